@@ -1,0 +1,88 @@
+// Package builtin declares the built-in functions, a file per topic.
+//
+// Each is declared once, as a [Func]: its name, a line of doc, an example, and
+// one or more forms, each a signature with its implementation. The checker
+// reads the signatures, the evaluator calls the implementations, and the
+// reference page is generated from all of it. The declarations are plain data,
+// so they cost nothing at start-up.
+package builtin
+
+import (
+	"iter"
+
+	"hawk/internal/value"
+)
+
+// A Func is a built-in function.
+type Func struct {
+	Name    string
+	Doc     string // one line
+	Forms   []Form
+	Example Example
+
+	Reserved bool // no program may declare a function of this name
+	UsesThis bool // a call that is one argument short gets this as its first
+	Mutates  bool // it changes its first argument, which must be a real table
+	Halts    bool // it never returns
+
+	// Check, if set, looks at a well-typed call before the run. With an error
+	// it returns the index of the argument at fault.
+	Check func(args []Arg) (int, error)
+}
+
+// A Form is one way to call a function. The checker takes the first form that
+// the arguments fit. Where an argument is any and several might, the values
+// decide at run time.
+type Form struct {
+	Sig string // see [Signature]
+	Run func(c *Call) (value.Value, error)
+}
+
+// An Example is a program, the page that it reads, if any, and what it prints.
+type Example struct {
+	Page, Program, Output string
+}
+
+// An Arg is what is known of an argument before the run.
+type Arg struct {
+	Type      value.Type
+	IsLiteral bool        // a number, string or regex written in the call
+	Literal   value.Value // its value
+}
+
+// A Topic is a section of the reference.
+type Topic struct {
+	Title string
+	Funcs []Func
+}
+
+// Topics returns the built-ins in the order of the reference.
+func Topics() []Topic {
+	return []Topic{
+		{"Core", coreFuncs},
+		{"Conversions of the 2015 manuals", manualConversionFuncs},
+	}
+}
+
+// All yields every built-in.
+func All() iter.Seq[*Func] {
+	return func(yield func(*Func) bool) {
+		for _, topic := range Topics() {
+			for i := range topic.Funcs {
+				if !yield(&topic.Funcs[i]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Lookup returns the built-in of that name, or nil.
+func Lookup(name string) *Func {
+	for f := range All() {
+		if f.Name == name {
+			return f
+		}
+	}
+	return nil
+}

@@ -1,0 +1,51 @@
+package builtin
+
+import (
+	"fmt"
+
+	"hawk/internal/output"
+	"hawk/internal/page"
+	"hawk/internal/value"
+)
+
+// A Call is one place in a program that calls a built-in. It lasts for the run,
+// and Args is filled anew each time. No built-in calls back into the program.
+type Call struct {
+	*Env
+	// Args have the types of the form's parameters. Only a T may still need
+	// [value.Table.Fit], when the table is any.
+	Args   []value.Value
+	Result value.Type // the static type of the result, with T filled in
+}
+
+// An Env is what the built-ins of one run share.
+type Env struct {
+	Host    Host
+	Out     *output.Writer
+	chars   charIndexes
+	scratch []byte
+}
+
+// A Host is the run, as the built-ins see it.
+type Host interface {
+	// Document returns the current input: nil in BEGIN, and in END the last one, if any.
+	Document() *page.Document
+	// Header returns a header of the current input's response, or "".
+	Header(name string) string
+	// Follow queues a link found in the current input. It fails in BEGIN and END.
+	Follow(link string, context *value.Table) error
+	// Context returns what was passed to Follow for the current input, or nil.
+	Context() *value.Table
+	// Warn writes a line to standard error.
+	Warn(line string)
+	// Overflow warns, once for each place in the program, that an int has wrapped.
+	Overflow(c *Call)
+}
+
+// Exit is the error with which a built-in ends the run with a status.
+type Exit int
+
+func (e Exit) Error() string { return fmt.Sprintf("exit status %d", int(e)) }
+
+// none is the result of a built-in that has none, or that failed.
+var none value.Value

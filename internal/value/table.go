@@ -1,0 +1,274 @@
+package value
+
+import (
+	"iter"
+	"math"
+	"slices"
+)
+
+// A Table is an insertion-ordered map from keys to values of one type.
+//
+// It is a plain slice while its keys are 0..n-1. After that it also holds its
+// keys, which are scanned while they are few and hashed once they are many.
+type Table struct {
+	elem   Type
+	record bool // never a list, even when empty or numbered
+	values []Value
+	keys   *keyIndex // nil while the table is a slice
+}
+
+// A keyIndex maps keys to positions in Table.values.
+type keyIndex struct {
+	order   []Key
+	names   map[string]int32 // with nums, nil up to maxScanned keys
+	nums    map[int32]int32
+	deleted int   // positions that hold the key gone
+	next    int64 // past every int key, for Push
+}
+
+const maxScanned = 8
+
+// gone marks a deleted position. No real key has both a name and a number.
+var gone = Key{name: "gone", isNum: true}
+
+// NewTable returns an empty table of elem values.
+func NewTable(elem Type) *Table { return &Table{elem: elem} }
+
+// NewList returns the list of the given elem values, and keeps the slice.
+func NewList(elem Type, values []Value) *Table { return &Table{elem: elem, values: values} }
+
+// NewRecord returns an empty table, with room for size keys, that is a JSON
+// object whatever its keys turn out to be.
+func NewRecord(elem Type, size int) *Table {
+	return &Table{elem: elem, record: true, values: make([]Value, 0, size), keys: &keyIndex{order: make([]Key, 0, size)}}
+}
+
+// StringList returns strings as a list.
+func StringList(strings []string) *Table {
+	values := make([]Value, len(strings))
+	for i, s := range strings {
+		values[i] = String(s)
+	}
+	return NewList(KindString.Type(), values)
+}
+
+// Value returns t as a Value.
+func (t *Table) Value() Value { return Value{ref: t} }
+
+// Elem returns the type of t's values.
+func (t *Table) Elem() Type { return t.elem }
+
+// Len returns the number of entries.
+func (t *Table) Len() int {
+	if t.keys == nil {
+		return len(t.values)
+	}
+	return len(t.values) - t.keys.deleted
+}
+
+// Numbered reports whether the keys are 0..n-1, in that order.
+func (t *Table) Numbered() bool {
+	if t.keys == nil {
+		return true
+	}
+	var i int32
+	for k := range t.All() {
+		if k != IntKey(i) {
+			return false
+		}
+		i++
+	}
+	return true
+}
+
+// IsList reports whether t is a JSON array: numbered, and not made by [NewRecord].
+func (t *Table) IsList() bool { return !t.record && t.Numbered() }
+
+// At returns the place of the value at key i, if t is a slice that has it, and
+// otherwise nil. It is the inlined front of [Table.Find].
+func (t *Table) At(i int32) *Value {
+	if t.keys == nil && uint(i) < uint(len(t.values)) {
+		return &t.values[i]
+	}
+	return nil
+}
+
+// Find returns the place of k's value, or nil. The place is good until a key is added or deleted.
+func (t *Table) Find(k Key) *Value {
+	if t.keys == nil {
+		if !k.isNum {
+			return nil
+		}
+		return t.At(k.num)
+	}
+	if at := t.keys.find(k); at >= 0 {
+		return &t.values[at]
+	}
+	return nil
+}
+
+// Set stores v, which has t's value type, under k.
+func (t *Table) Set(k Key, v Value) {
+	if place := t.Find(k); place != nil {
+		*place = v
+	} else {
+		t.Add(k, v)
+	}
+}
+
+// Add stores v under k, which t does not hold yet.
+func (t *Table) Add(k Key, v Value) {
+	if t.keys == nil && k != IntKey(int32(len(t.values))) {
+		t.spellOutKeys()
+	}
+	if t.keys != nil {
+		t.keys.add(k)
+	}
+	if len(t.values) == cap(t.values) {
+		t.values = slices.Grow(t.values, max(len(t.values), 4)) // append alone grows big slices slowly
+	}
+	t.values = append(t.values, v)
+}
+
+// Push stores v under the int key after the highest. It reports false if there is no such int.
+func (t *Table) Push(v Value) bool {
+	next := int64(len(t.values))
+	if t.keys != nil {
+		next = t.keys.next
+	}
+	if next > math.MaxInt32 {
+		return false
+	}
+	t.Add(IntKey(int32(next)), v)
+	return true
+}
+
+// Delete removes k, if t holds it. The other keys stay as they are.
+func (t *Table) Delete(k Key) {
+	if t.Find(k) == nil {
+		return
+	}
+	if t.keys == nil {
+		if last := len(t.values) - 1; int(k.num) == last {
+			t.values = slices.Delete(t.values, last, last+1)
+			return
+		}
+		t.spellOutKeys()
+	}
+	t.values[t.keys.remove(k)] = Value{}
+	if t.keys.deleted > len(t.values)/2 {
+		*t = *t.Clone()
+	}
+}
+
+// Clone returns a table with the same entries.
+func (t *Table) Clone() *Table {
+	if t.keys == nil {
+		return NewList(t.elem, slices.Clone(t.values))
+	}
+	clone := NewRecord(t.elem, t.Len())
+	clone.record = t.record
+	for k, v := range t.All() {
+		clone.Add(k, v)
+	}
+	return clone
+}
+
+// All yields the entries in order. The table must not change meanwhile.
+func (t *Table) All() iter.Seq2[Key, Value] {
+	return func(yield func(Key, Value) bool) {
+		for i, v := range t.values {
+			k := IntKey(int32(i))
+			if t.keys != nil {
+				k = t.keys.order[i]
+			}
+			if k != gone && !yield(k, v) {
+				return
+			}
+		}
+	}
+}
+
+// Values returns a copy of the values, in order.
+func (t *Table) Values() []Value {
+	values := make([]Value, 0, t.Len())
+	for _, v := range t.All() {
+		values = append(values, v)
+	}
+	return values
+}
+
+// Keys returns a copy of the keys, in order.
+func (t *Table) Keys() []Key {
+	keys := make([]Key, 0, t.Len())
+	for k := range t.All() {
+		keys = append(keys, k)
+	}
+	return keys
+}
+
+func (t *Table) spellOutKeys() {
+	t.keys = &keyIndex{}
+	for i := range t.values {
+		t.keys.add(IntKey(int32(i)))
+	}
+}
+
+func (x *keyIndex) find(k Key) int {
+	var at int32
+	var ok bool
+	switch {
+	case x.names == nil:
+		return slices.Index(x.order, k)
+	case k.isNum:
+		at, ok = x.nums[k.num]
+	default:
+		at, ok = x.names[k.name]
+	}
+	if !ok {
+		return -1
+	}
+	return int(at)
+}
+
+func (x *keyIndex) add(k Key) {
+	x.order = append(x.order, k)
+	if k.isNum {
+		x.next = max(x.next, int64(k.num)+1)
+	}
+	switch {
+	case x.names != nil:
+		x.hash(len(x.order) - 1)
+	case len(x.order) > maxScanned:
+		x.names, x.nums = map[string]int32{}, map[int32]int32{}
+		for at := range x.order {
+			x.hash(at)
+		}
+	}
+}
+
+func (x *keyIndex) hash(at int) {
+	switch k := x.order[at]; {
+	case k == gone:
+	case k.isNum:
+		x.nums[k.num] = int32(at)
+	default:
+		x.names[k.name] = int32(at)
+	}
+}
+
+// remove deletes k, which is present, and returns the position that it had.
+func (x *keyIndex) remove(k Key) int {
+	at := x.find(k)
+	x.order[at] = gone
+	x.deleted++
+	if !k.isNum {
+		delete(x.names, k.name)
+		return at
+	}
+	delete(x.nums, k.num)
+	if int64(k.num) == x.next-1 {
+		x.next-- // so that a stack reuses its top key
+	}
+	return at
+}

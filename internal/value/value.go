@@ -1,0 +1,203 @@
+// Package value holds what a running program computes with: types, values,
+// tables, matches, and their text forms.
+package value
+
+import (
+	"math"
+	"unsafe"
+
+	"hawk/internal/page"
+	"hawk/match/regex"
+)
+
+// A Value is a value of any kind, as tables and built-ins hold it. Like
+// slog.Value it keeps numbers and strings without allocating. The zero Value is
+// the int 0.
+//
+// An accessor may be called only on a value of its kind. The checker proves
+// that for all but any, which goes through [Convert] first.
+type Value struct {
+	num uint64 // an int, the bits of a double, or the length of a string
+	ref any    // nil for an int; otherwise its type tells the kind
+}
+
+type (
+	doubleTag  struct{}
+	boolTag    struct{}
+	nullTag    struct{}
+	stringData *byte
+	// A spelling is a double's JSON source, kept where printing the double would change it.
+	spelling struct{ text string }
+	// A buffer backs strings that grow. Each is a prefix of it, and bytes once written never change.
+	buffer struct{ bytes []byte }
+)
+
+// Int returns n as a Value.
+func Int(n int32) Value { return Value{num: uint64(n)} }
+
+// Truth returns the int 1 or 0.
+func Truth(b bool) Value {
+	if b {
+		return Int(1)
+	}
+	return Int(0)
+}
+
+// Double returns f as a Value.
+func Double(f float64) Value { return Value{math.Float64bits(f), doubleTag{}} }
+
+// SpelledDouble returns a double that is written back as text, its form in JSON.
+func SpelledDouble(f float64, text string) Value { return Value{math.Float64bits(f), &spelling{text}} }
+
+// String returns s as a Value.
+func String(s string) Value { return Value{uint64(len(s)), stringData(unsafe.StringData(s))} }
+
+// Bool returns JSON's true or false.
+func Bool(b bool) Value { return Value{Truth(b).num, boolTag{}} }
+
+// Null returns JSON's null.
+func Null() Value { return Value{ref: nullTag{}} }
+
+// Element returns e as a Value.
+func Element(e page.Element) Value { return Value{ref: e} }
+
+// Regex returns re as a Value.
+func Regex(re *regex.Regex) Value { return Value{ref: re} }
+
+// Zero returns the empty value of type t.
+func Zero(t Type) Value {
+	switch t.Kind() {
+	case KindDouble:
+		return Double(0)
+	case KindString:
+		return String("")
+	case KindTable:
+		return NewTable(t.Elem()).Value()
+	case KindElement:
+		return Element(page.Element{})
+	case KindMatch:
+		return (*Match)(nil).Value()
+	case KindRegex:
+		never, _ := regex.Compile(`[^\s\S]`)
+		return Regex(never)
+	case KindAny:
+		return Null()
+	}
+	return Int(0)
+}
+
+// Kind returns the kind of v, never [KindAny].
+func (v Value) Kind() Kind {
+	switch v.ref.(type) {
+	case nil:
+		return KindInt
+	case doubleTag, *spelling:
+		return KindDouble
+	case stringData, *buffer:
+		return KindString
+	case *Table:
+		return KindTable
+	case page.Element:
+		return KindElement
+	case *Match:
+		return KindMatch
+	case *regex.Regex:
+		return KindRegex
+	case boolTag:
+		return KindBool
+	}
+	return KindNull
+}
+
+// Type returns the type of v.
+func (v Value) Type() Type {
+	if t, ok := v.ref.(*Table); ok {
+		return TableOf(t.elem)
+	}
+	return v.Kind().Type()
+}
+
+// Int returns the value of an int or a boolean.
+func (v Value) Int() int32 { return int32(v.num) }
+
+// Double returns the value of a double.
+func (v Value) Double() float64 { return math.Float64frombits(v.num) }
+
+// Number returns an int, a double or a boolean as a double; ok is false for other kinds.
+func (v Value) Number() (f float64, ok bool) {
+	switch v.Kind() {
+	case KindInt, KindBool:
+		return float64(v.Int()), true
+	case KindDouble:
+		return v.Double(), true
+	}
+	return 0, false
+}
+
+// Spelling returns the text given to [SpelledDouble], or "".
+func (v Value) Spelling() string {
+	if s, ok := v.ref.(*spelling); ok {
+		return s.text
+	}
+	return ""
+}
+
+// Str returns the value of a string. For the text of any value, see [Value.String].
+func (v Value) Str() string {
+	if data, ok := v.ref.(stringData); ok {
+		return unsafe.String(data, v.num)
+	}
+	return unsafe.String(unsafe.SliceData(v.ref.(*buffer).bytes), v.num)
+}
+
+// Table returns the value of a table.
+func (v Value) Table() *Table { return v.ref.(*Table) }
+
+// Element returns the value of an element.
+func (v Value) Element() page.Element { return v.ref.(page.Element) }
+
+// Match returns the value of a match.
+func (v Value) Match() *Match { return v.ref.(*Match) }
+
+// Regex returns the value of a regex.
+func (v Value) Regex() *regex.Regex { return v.ref.(*regex.Regex) }
+
+// Exists reports whether v is something other than null, the absent element or the absent match.
+func (v Value) Exists() bool {
+	switch ref := v.ref.(type) {
+	case nullTag:
+		return false
+	case page.Element:
+		return ref.Exists()
+	case *Match:
+		return ref != nil
+	}
+	return true
+}
+
+// Extend returns the string v followed by s. Extending the result again takes
+// amortised time in the length of the addition, and v itself never changes.
+func (v Value) Extend(s string) Value {
+	const small = 64 // below this, spare room costs more than copying
+	size := v.num + uint64(len(s))
+	if buf, ok := v.ref.(*buffer); ok && uint64(len(buf.bytes)) == v.num {
+		if size > uint64(cap(buf.bytes)) {
+			buf.bytes = append(make([]byte, 0, 2*size), buf.bytes...)
+		}
+		buf.bytes = append(buf.bytes, s...)
+		return Value{size, buf}
+	}
+	if size < small {
+		return String(v.Str() + s)
+	}
+	return Value{size, &buffer{append(append(make([]byte, 0, size+size/4), v.Str()...), s...)}}
+}
+
+// Detach returns part, a piece of whole, as a string that does not keep much
+// more than itself in memory. A word kept from each page must not keep the pages.
+func Detach(part, whole string) string {
+	if len(whole) > 2*len(part)+128 {
+		return string([]byte(part)) // unlike strings.Clone, this allocates nothing for one byte
+	}
+	return part
+}
