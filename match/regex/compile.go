@@ -1,0 +1,160 @@
+package regex
+
+import "slices"
+
+type opcode uint8
+
+const (
+	opMatch  opcode = iota
+	opChar          // take a character of sets[arg]
+	opSplit         // go on at next and, with less preference, at arg
+	opAssert        // go on if assertion(arg) holds
+	opSave          // note the position in slot arg
+)
+
+// An inst is one state of the NFA.
+type inst struct {
+	op        opcode
+	next, arg int32
+}
+
+// A program is an NFA, built as Thompson did. Instruction 0 is its only opMatch.
+type program struct {
+	insts   []inst
+	sets    []runeSet
+	start   int32
+	slots   int  // two for each group, group 0 included
+	longest bool // prefer the longest match, not the first in Perl's order
+	asserts bool // has an opAssert
+}
+
+type direction bool
+
+const (
+	forward  direction = false
+	backward direction = true // the program reads the text from right to left, and notes no groups
+)
+
+type compiler struct {
+	*program
+	direction direction
+	setIndex  map[*node]int32 // so that the copies made by a counted repeat share their sets
+}
+
+func compile(s *syntax, dir direction) *program {
+	c := compiler{
+		program:   &program{insts: make([]inst, 1, s.root.size+1), slots: 2 * len(s.names), longest: !s.lazy || dir == backward},
+		direction: dir,
+		setIndex:  map[*node]int32{},
+	}
+	c.start = c.node(s.root, 0)
+	return c.program
+}
+
+func (c *compiler) emit(op opcode, next, arg int32) int32 {
+	c.insts = append(c.insts, inst{op, next, arg})
+	return int32(len(c.insts) - 1)
+}
+
+// node emits code that matches n and goes on at next, and returns its entry.
+// Emitting the end first leaves no jumps to patch but those of loops.
+func (c *compiler) node(n *node, next int32) int32 {
+	switch n.kind {
+	case nodeSet:
+		return c.emit(opChar, next, c.set(n))
+	case nodeAssert:
+		c.asserts = true
+		return c.emit(opAssert, next, int32(c.assertion(n.assertion)))
+	case nodeConcat:
+		for i := range n.subs {
+			if c.direction == forward {
+				i = len(n.subs) - 1 - i
+			}
+			next = c.node(n.subs[i], next)
+		}
+		return next
+	case nodeAlternate:
+		last := len(n.subs) - 1
+		entry := c.node(n.subs[last], next)
+		for _, sub := range slices.Backward(n.subs[:last]) {
+			entry = c.emit(opSplit, c.node(sub, next), entry)
+		}
+		return entry
+	case nodeRepeat:
+		return c.repeat(n, next)
+	}
+	if c.direction == backward {
+		return c.node(n.subs[0], next)
+	}
+	slot := int32(2 * n.group)
+	return c.emit(opSave, c.node(n.subs[0], c.emit(opSave, next, slot+1)), slot)
+}
+
+func (c *compiler) set(n *node) int32 {
+	index, ok := c.setIndex[n]
+	if !ok {
+		index = int32(len(c.sets))
+		c.setIndex[n] = index
+		c.sets = append(c.sets, n.set)
+	}
+	return index
+}
+
+func (c *compiler) assertion(a assertion) assertion {
+	if c.direction == backward && (a == lineStart || a == lineEnd) {
+		return a ^ (lineStart | lineEnd)
+	}
+	return a
+}
+
+// repeat writes x{2,4} as xx(x(x)?)?, and x{2,} as xx+.
+func (c *compiler) repeat(n *node, next int32) int32 {
+	sub, entry, required := n.subs[0], next, n.min
+	choice := func(again int32) inst {
+		if n.lazy {
+			return inst{opSplit, next, again}
+		}
+		return inst{opSplit, again, next}
+	}
+	optional := func(body int32) int32 {
+		c.insts = append(c.insts, choice(body))
+		return int32(len(c.insts) - 1)
+	}
+	if n.max == unbounded {
+		loop := optional(0)
+		body := c.node(sub, loop)
+		c.insts[loop] = choice(body)
+		switch {
+		case required > 0:
+			entry, required = body, required-1
+		case sub.nullable:
+			entry = optional(body) // as (x+)?, so that an empty x may run once, as in Perl
+		default:
+			entry = loop
+		}
+	}
+	for range n.max - n.min {
+		entry = optional(c.node(sub, entry))
+	}
+	for range required {
+		entry = c.node(sub, entry)
+	}
+	return entry
+}
+
+// A pcSet is a set of instructions that is emptied in constant time.
+type pcSet struct {
+	stamps []uint64 // a member's stamp is now
+	now    uint64
+}
+
+func newPCSet(prog *program) pcSet { return pcSet{make([]uint64, len(prog.insts)), 1} }
+
+func (s *pcSet) clear() { s.now++ }
+
+// add reports whether pc is new to the set.
+func (s *pcSet) add(pc int32) bool {
+	isNew := s.stamps[pc] != s.now
+	s.stamps[pc] = s.now
+	return isNew
+}

@@ -1,0 +1,121 @@
+package regex
+
+import (
+	"strconv"
+	"strings"
+)
+
+func isSingleQuote(r rune) bool { return r == '\'' || r == '‘' || r == '’' }
+func isDoubleQuote(r rune) bool { return r == '"' || r == '“' || r == '”' }
+func isQuote(r rune) bool       { return isSingleQuote(r) || isDoubleQuote(r) }
+
+// closes reports whether r ends the text that open began. Between straight quotes, typographic ones are text.
+func closes(open, r rune) bool {
+	switch {
+	case open == '"' || open == '\'':
+		return r == open
+	case isDoubleQuote(open):
+		return isDoubleQuote(r)
+	}
+	return isSingleQuote(r)
+}
+
+// skipQuoted moves past the quoted text that is next, and reports whether it is closed.
+func (p *parser) skipQuoted() bool {
+	for open := p.next(); !p.atEnd(); {
+		if r := p.next(); r == '\\' {
+			p.next()
+		} else if closes(open, r) {
+			return true
+		}
+	}
+	return false
+}
+
+// skipQuotedChar moves past the next thing, and reports whether it has the shape of a quoted character.
+func (p *parser) skipQuotedChar() bool {
+	open := p.next()
+	if !isSingleQuote(open) {
+		return false
+	}
+	if p.next() == '\\' {
+		if r := p.next(); r == 'u' || r == 'x' {
+			p.takeWhile(func(r rune) bool { return isHexDigit(r) || r == '{' || r == '}' || r == '\\' || r == 'u' })
+		}
+	}
+	return closes(open, p.next())
+}
+
+func (p *parser) atQuotedChar() bool {
+	ahead := *p
+	return ahead.skipQuotedChar()
+}
+
+func (p *parser) quotedChar() (rune, error) {
+	start := p.pos
+	if p.atQuotedChar() { // so that a quote needs no escape
+		p.next()
+		if r := p.next(); r != '\\' {
+			p.next()
+			return r, nil
+		}
+		p.pos = start
+	}
+	text, err := p.quotedText()
+	switch {
+	case err != nil:
+		return 0, err
+	case len(text) != 1:
+		return 0, errorAt(start, `write `+strconv.Quote(string(text))+` for text, or \' for an apostrophe`,
+			"single quotes hold exactly one character")
+	}
+	return text[0], nil
+}
+
+func (p *parser) quotedText() ([]rune, error) {
+	start := p.pos
+	if ahead := *p; !ahead.skipQuoted() {
+		return nil, errorAt(start, `quotes enclose literal text; write \`+string(p.peek())+` for the quote itself`,
+			"unclosed quote in regex")
+	}
+	var text []rune
+	for open := p.next(); !closes(open, p.peek()); {
+		r, err := p.quotedRune()
+		if err != nil {
+			return nil, err
+		}
+		text = append(text, r)
+	}
+	p.next()
+	return text, nil
+}
+
+// quotedRune reads one character of quoted text, which takes the escapes of a string.
+func (p *parser) quotedRune() (rune, error) {
+	start := p.pos
+	if r := p.next(); r != '\\' {
+		return r, nil
+	}
+	switch r := p.next(); {
+	case r == '\\' || isQuote(r):
+		return r, nil
+	case strings.ContainsRune("ntr", r):
+		return controlRune(r), nil
+	case r == 'u':
+		return p.codePoint(start, 4)
+	}
+	return 0, errorAt(start, `quoted text is literal and takes only \n \t \r \\ \' \" \uXXXX; a class such as \d goes outside the quotes`,
+		"unknown escape %s in quotes", p.src[start:p.pos])
+}
+
+func (p *parser) errQuoteAfterEquals() error {
+	q := `\"`
+	if isSingleQuote(p.peek()) {
+		q = `\'`
+	}
+	hint := "write " + q + " to match a quote, as in href=" + q + "x" + q
+	if q != `\"` {
+		hint += ` (or \" for a double quote)`
+	}
+	return errorAt(p.pos, hint, "a quote after = starts quoted text, so the quotes themselves would not be matched")
+}
