@@ -60,6 +60,8 @@ type Topic struct {
 func Topics() []Topic {
 	return []Topic{
 		{"Core", coreFuncs},
+		{"Reading elements", elementFuncs},
+		{"Finding elements", searchFuncs},
 		{"Conversions of the 2015 manuals", manualConversionFuncs},
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"hawk/internal/output"
 	"hawk/internal/page"
 	"hawk/internal/value"
+	"hawk/match/css"
 )
 
 // A Call is one place in a program that calls a built-in. It lasts for the run,
@@ -16,6 +17,8 @@ type Call struct {
 	// [value.Table.Fit], when the table is any.
 	Args   []value.Value
 	Result value.Type // the static type of the result, with T filled in
+
+	lastSelector memo[css.Selector]
 }
 
 // An Env is what the built-ins of one run share.
@@ -24,6 +27,8 @@ type Env struct {
 	Out     *output.Writer
 	chars   charIndexes
 	scratch []byte
+
+	selectors cache[css.Selector]
 }
 
 // A Host is the run, as the built-ins see it.

@@ -1,0 +1,90 @@
+package output
+
+import (
+	"slices"
+	"strings"
+
+	"hawk/internal/diag"
+	"hawk/internal/json"
+	"hawk/internal/value"
+)
+
+// columns lays records out as rows of cells. The first record that has entries
+// decides how: by key, under a header, or, if it is a list, by position.
+type columns struct {
+	lists  bool
+	header []string
+	index  map[value.Key]int // positions in header
+}
+
+// started reports whether the layout is decided.
+func (c *columns) started() bool { return c.lists || c.header != nil }
+
+// row returns the cells of t, reusing the room of cells. If widen is set, a new
+// key adds a column. After an error, c is as it was.
+func (c *columns) row(cells []string, t *value.Table, widen bool) ([]string, error) {
+	byPosition := c.header == nil && t.IsList() || c.lists && t.Numbered()
+	cells = append(cells[:0], make([]string, len(c.header))...)
+	var added []value.Key
+	for k, v := range t.All() {
+		text, err := cellText(v)
+		if err != nil {
+			return nil, err
+		}
+		if at, known := c.index[k]; known {
+			cells[at] = text
+			continue
+		}
+		if !byPosition {
+			if c.lists || c.header != nil && (!widen || t.IsList()) {
+				return nil, c.noColumn(k, t)
+			}
+			added = append(added, k)
+		}
+		cells = append(cells, text)
+	}
+	c.lists = c.lists || byPosition && len(cells) > 0
+	for _, k := range added {
+		if c.index == nil {
+			c.index = map[value.Key]int{}
+		}
+		c.index[k] = len(c.header)
+		c.header = append(c.header, k.String())
+	}
+	return cells, nil
+}
+
+func (c *columns) noColumn(k value.Key, t *value.Table) error {
+	key := diag.Quote(k.String())
+	if c.lists {
+		return diag.Errorf("the key %s has no column: the first record was a list, so there is no header", key).
+			Hintf("emit(values(t)) writes a record as a list")
+	}
+	const shown = 8
+	names := slices.Clone(c.header[:min(len(c.header), shown)])
+	for i, name := range names {
+		names[i] = diag.Quote(name)
+	}
+	if len(c.header) > shown {
+		names = append(names, "...")
+	}
+	err := diag.Errorf("the key %s is not in the header, which the first record set: %s", key, strings.Join(names, ", "))
+	if t.IsList() {
+		return err.Hintf("this record is a list; emit only lists, or only records with keys")
+	}
+	return err.Hintf(`give the first record every key, with "" where it has no value, or use -o jsonl`)
+}
+
+// cellText returns a string as it is, null as nothing, and a table as JSON.
+func cellText(v value.Value) (string, error) {
+	switch v.Kind() {
+	case value.KindNull:
+		return "", nil
+	case value.KindDouble:
+		return string(json.AppendDouble(make([]byte, 0, 32), v)), nil
+	case value.KindTable, value.KindElement, value.KindMatch:
+		text, err := json.Append(nil, v)
+		return string(text), err
+	}
+	return v.String(), nil
+}
