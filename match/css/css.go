@@ -1,0 +1,125 @@
+// Package css finds elements in an x/net/html tree as a browser's querySelectorAll does, in time linear in the page.
+//
+//	sel, err := css.Compile("ul:has(b) > li:nth-child(2n)")
+//	tree := css.NewTree(root, css.Standard)
+//	items := tree.Select(root, sel)
+//
+// A selector compiles to chains of steps. A step tests one element, then looks along an axis (ancestors, earlier
+// siblings, ...) for an element that passes the next step. Ordinary selectors chain from right to left, and the
+// argument of :has from left to right. cascadia compares tag names, attribute values and text; this package chooses
+// what to show it, and does everything that relates one element to another.
+//
+// A Tree counts the work that each search takes and remembers the answers that were dear. So a search either costs
+// a constant or happens once, and everyday selectors on everyday pages allocate nothing.
+//
+// Trees are as x/net/html builds them. The children of an HTML <template> are its content and are never selected.
+// In XML mode, Node.Data and Attribute.Key hold qualified names as written, and Namespace is empty.
+package css
+
+import (
+	"fmt"
+
+	"golang.org/x/net/html"
+)
+
+// A Selector is a compiled selector list. It is immutable, and safe for many goroutines.
+type Selector struct {
+	src      string
+	subjects anyOf // the rightmost step of each alternative
+	upward   *step // finds the nearest match among an element and its ancestors
+	region   region
+}
+
+// A SyntaxError says where and why a selector was refused.
+type SyntaxError struct {
+	Offset int // in bytes, into the source
+	Msg    string
+	Hint   string // may be empty
+}
+
+func (e *SyntaxError) Error() string {
+	if e.Hint == "" {
+		return e.Msg
+	}
+	return fmt.Sprintf("%s (%s)", e.Msg, e.Hint)
+}
+
+// Compile parses a selector list. Its error is a *SyntaxError.
+func Compile(src string) (*Selector, error) { return compile(src, false) }
+
+// CompileRelative is like Compile, but each selector may also start with >, + or ~, which relate it to the scope.
+func CompileRelative(src string) (*Selector, error) { return compile(src, true) }
+
+func compile(src string, relative bool) (*Selector, error) {
+	list, err := parse(src, relative)
+	if err != nil {
+		return nil, err
+	}
+	s := &Selector{src: src}
+	for _, parts := range list {
+		if parts[0].combinator != none {
+			parts = append(chain{{compound: scopeCompound()}}, parts...)
+		}
+		subject := parts.leftward()
+		s.subjects = append(s.subjects, subject)
+		s.region.add(parts, subject)
+	}
+	s.upward = newStep(compound{tests: []test{s.subjects}, scoped: s.subjects.scoped()}, toAncestors, nil)
+	return s, nil
+}
+
+// String returns the source of the selector.
+func (s *Selector) String() string { return s.src }
+
+// A Mode says which kind of document a tree came from, which decides where letter case matters.
+type Mode uint8
+
+const (
+	Standard Mode = iota // HTML: tag and attribute names ignore case
+	Quirks               // HTML without a modern doctype: so do classes and ids
+	XML                  // case always matters
+)
+
+// A Tree matches selectors against one tree of nodes, which must not change. It serves one goroutine at a time.
+type Tree struct {
+	root  *html.Node
+	mode  Mode
+	scope *html.Node // what :scope means in the current call
+	work  int        // grows by about one for each node looked at
+
+	memory
+	standIn standIn
+	census  *census
+}
+
+// NewTree returns a Tree for root, which is a document or an element with no parent.
+func NewTree(root *html.Node, mode Mode) *Tree {
+	return &Tree{root: root, mode: mode}
+}
+
+// Matches reports whether n is an element that s matches, with n as the scope.
+func (t *Tree) Matches(n *html.Node, s *Selector) bool {
+	if n == nil || n.Type != html.ElementNode {
+		return false
+	}
+	t.begin(n)
+	return s.subjects.match(t, n)
+}
+
+// Closest returns the nearest of n and its ancestors that s matches, or nil.
+func (t *Tree) Closest(n *html.Node, s *Selector) *html.Node {
+	if n == nil || n.Type != html.ElementNode {
+		return nil
+	}
+	t.begin(n)
+	return t.find(s.upward, n)
+}
+
+// begin starts a call. As in a browser, the scope of a whole document is its root element.
+func (t *Tree) begin(scope *html.Node) {
+	if scope.Type == html.DocumentNode {
+		scope = t.firstChild(scope)
+	}
+	t.scope = scope
+	t.trim()
+}

@@ -1,0 +1,309 @@
+package css
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// This file words the errors that come from habits learned with other tools.
+
+const xpathHint = `write CSS: //div[@class="x"]/a[2] is div[class="x"] > a:nth-of-type(2)`
+
+func (p *parser) refuseXPath() {
+	p.skipSpace()
+	rest := strings.TrimLeft(p.rest(), "(")
+	for _, start := range [...]string{"/", "./", "../", "descendant::", "following-sibling::", "ancestor::", "parent::"} {
+		if strings.HasPrefix(rest, start) {
+			p.fail(p.pos, "this looks like XPath, not a CSS selector", xpathHint)
+		}
+	}
+}
+
+func (p *parser) unclosed(bracket int) {
+	closer := ")"
+	if p.src[bracket] == '[' {
+		closer = "]"
+	}
+	p.fail(bracket, fmt.Sprintf("this %c is never closed", p.src[bracket]), "add "+closer)
+}
+
+// missingSelector reports that no compound starts here.
+func (p *parser) missingSelector() {
+	if !p.atEnd() && !strings.Contains(",)>+~", p.rest()[:1]) {
+		p.unexpected()
+		return
+	}
+	before := strings.TrimRight(p.src[:p.pos], " \t\r\n\f"+noBreakSpace)
+	switch {
+	case before != "" && !strings.HasSuffix(before, "*/"):
+		p.fail(p.pos, fmt.Sprintf("a selector must follow %q", before[len(before)-1:]), "* stands for any element")
+	case p.atEnd():
+		p.fail(p.pos, "the selector is empty", "* stands for any element")
+	default:
+		p.unexpected()
+	}
+}
+
+// unexpected reports the character here.
+func (p *parser) unexpected() {
+	start := p.pos
+	hint := p.escapeHint(start, ".#")
+	switch c := p.peek(); {
+	case c == ')' || c == ']':
+		hint = "nothing is open for it to close"
+	case hint != "":
+	case c == '/' || c == '@':
+		p.fail(start, "this looks like XPath, not a CSS selector", xpathHint)
+	case c == '<':
+		hint = `name a tag without its angle brackets: <a class="x"> is a.x`
+	case c == '{':
+		hint = "a selector ends before the {"
+	case c == '"' || c == '\'':
+		hint = `a selector has no quotes around it; to look for text write :contains("text")`
+	case c == '=':
+		hint = `put an attribute in brackets: [name="value"]`
+	case c == '|' || c == '&':
+		hint = "for either of two selectors put a comma between them; for both, join them: a.x.y"
+	case isDigit(c):
+		hint = "a tag name cannot start with a digit; for a position write :nth-child(2)"
+	case p.atIdentifier() || c == '*':
+		hint = "a tag name comes first, as in a[href]; for an element inside another put a space before it"
+	}
+	if p.err == nil {
+		p.fail(start, fmt.Sprintf("unexpected %q in the selector", string(p.nextRune())), hint)
+	}
+}
+
+// escapeHint supposes that the trouble at offset is a character inside the name just before it, as in the class
+// w-1/2, and shows that name escaped. marks has "." for a class, "#" for an id and "t" for a tag.
+func (p *parser) escapeHint(offset int, marks string) string {
+	name := p.lastName
+	if name.end != offset || name.start == name.end {
+		return ""
+	}
+	mark, kind := "t", "tag"
+	switch p.src[name.start] {
+	case '.':
+		mark, kind = ".", "class"
+	case '#':
+		mark, kind = "#", "id"
+	}
+	if !strings.Contains(marks, mark) {
+		return ""
+	}
+	if kind == "tag" {
+		mark = ""
+	}
+	ahead := scanner{src: p.src[:nameEnd(p.src, offset)], pos: name.start + len(mark)}
+	var whole strings.Builder
+	for ahead.skipSpace(); !ahead.atEnd(); {
+		whole.WriteRune(ahead.character())
+	}
+	return fmt.Sprintf("if the %s is %s, write %s%s", kind, whole.String(), mark, Escape(whole.String()))
+}
+
+// nameEnd guesses where a name that lacks its escapes ends, given an offset inside it.
+func nameEnd(src string, i int) int {
+	depth := 0
+	for ; i < len(src) && !isSpace(src[i]); i++ {
+		switch c := src[i]; {
+		case c == '[' || c == '(':
+			depth++
+		case depth > 0:
+			if c == ']' || c == ')' {
+				depth--
+			}
+		case strings.IndexByte(",>+~)#", c) >= 0, c == '.' && i+1 < len(src) && !isDigit(src[i+1]):
+			return i
+		}
+	}
+	return i
+}
+
+// badName reports that no identifier follows the . or # at start. attr is "class" or "id".
+func (p *parser) badName(start int, attr string) {
+	mark := p.src[start : start+1]
+	name := p.word()
+	if name == "" || name == "-" {
+		p.fail(start, fmt.Sprintf("a name must follow %q", mark), "")
+		return
+	}
+	operator := "="
+	if attr == "class" {
+		operator = "~="
+	}
+	hint := fmt.Sprintf("write [%s%s%q] or %s%s", attr, operator, name, mark, strings.TrimSuffix(Escape(name), " "))
+	if inName := p.escapeHint(start, ".#"); inName != "" && attr == "class" && isDigit(p.byteAt(start-1)) {
+		hint = inName
+	}
+	p.fail(start, fmt.Sprintf("a name after %q cannot start with a digit", mark), hint)
+}
+
+// refusePrefix reports a namespace prefix, which only a style sheet can declare. The prefix has just been read.
+func (p *parser) refusePrefix(start int, prefix string) {
+	if ahead := p.scanner; ahead.accept("|") && (ahead.atIdentifier() || ahead.at("*")) {
+		local := Escape(ahead.word())
+		hint := fmt.Sprintf(`write %s\:%s for the name as the page spells it, or *|%s for any namespace`, Escape(prefix), local, local)
+		if local == "" {
+			hint = "write * for any element"
+		}
+		p.fail(start, fmt.Sprintf("the namespace prefix %s| is not declared", prefix), hint)
+	}
+}
+
+func (p *parser) badAttributeName(bracket int) {
+	start := p.pos
+	ahead := p.scanner
+	number := ahead.word()
+	_, notNumber := strconv.Atoi(number)
+	switch {
+	case p.atEnd():
+		p.unclosed(bracket)
+	case p.at("@"):
+		p.fail(start, "@ before an attribute name is XPath", `leave it out: [href], [class="x"]`)
+	case notNumber == nil && ahead.at("]"):
+		p.fail(start, "a number in brackets is XPath", fmt.Sprintf("write :nth-of-type(%s)", number))
+	case p.atQuote():
+		p.fail(start, "an attribute name takes no quotes", `write [name] or [name="value"]`)
+	default:
+		p.fail(start, "expected an attribute name", p.escapeHint(bracket, ".#"))
+	}
+}
+
+func (p *parser) pseudoElement(start int, name string) {
+	msg := fmt.Sprintf("::%s is not an element, so it cannot be selected", name)
+	switch name {
+	case "text":
+		p.fail(start, msg, "select the element, and call text() in the action")
+	case "attr":
+		attr := "name"
+		if p.accept("(") {
+			attr = strings.Trim(p.bare('(', ')'), `"' `)
+		}
+		p.fail(start, msg, fmt.Sprintf("select the element, and read this[%q] in the action", attr))
+	default:
+		hint := "style sheets make it and the page does not hold it; select the element itself"
+		if listed(name, plainPseudoClasses) || listed(name, functionalPseudoClasses) {
+			hint = fmt.Sprintf("write :%s, with one colon", name)
+		}
+		p.fail(start, msg, hint)
+	}
+}
+
+// badPseudoClass reports the pseudo-class at start, whose name has just been read.
+func (p *parser) badPseudoClass(start int, written string) {
+	name := lower(written)
+	switch {
+	case name == "":
+		p.fail(start, `a name must follow ":"`, "")
+	case listed(name, plainPseudoClasses):
+		p.fail(p.pos, fmt.Sprintf(":%s takes no argument", written), "")
+	case listed(name, functionalPseudoClasses):
+		p.fail(p.pos, fmt.Sprintf(":%s needs an argument", written), fmt.Sprintf("write :%s(...)", written))
+	case listed(name, "before after first-line first-letter"), name == "attr" && p.at("("):
+		p.pseudoElement(start, name)
+	default:
+		p.fail(start, "unknown pseudo-class :"+written, p.pseudoClassHint(start, name))
+	}
+}
+
+func (p *parser) pseudoClassHint(start int, name string) string {
+	call := p.at("(")
+	escaped := p.escapeHint(start, ".#t")
+	if escaped != "" && !call && listed(p.src[p.lastName.start:start], commonPrefixes) {
+		return escaped
+	}
+	if hint := foreignPseudoClassHint(name); hint != "" {
+		return hint
+	}
+	if near := nearest(name, plainPseudoClasses+" "+functionalPseudoClasses); near != "" {
+		return fmt.Sprintf("did you mean :%s?", near)
+	}
+	if call {
+		return ""
+	}
+	return escaped
+}
+
+// commonPrefixes are the XML prefixes and Tailwind variants after which a colon is surely part of the name.
+const commonPrefixes = "dc atom media content itunes image video news xhtml og fb o .sm .md .lg .xl .dark .hover .focus"
+
+// foreignPseudoClassHint gives our way to say a pseudo-class of jQuery, Playwright or a live browser.
+func foreignPseudoClassHint(name string) string {
+	switch name {
+	case "first":
+		return "that is jQuery: write :first-child or :first-of-type, or call first()"
+	case "last":
+		return "that is jQuery: write :last-child or :last-of-type"
+	case "eq", "nth":
+		return "that is jQuery: write :nth-child(n) or :nth-of-type(n), which count from 1, or index the result of select()"
+	case "gt", "lt":
+		return "that is jQuery: write :nth-child(n+3) for the third on, or :nth-child(-n+3) for the first three"
+	case "even", "odd":
+		return fmt.Sprintf("that is jQuery: write :nth-child(%s), which counts from 1", name)
+	case "text":
+		return `for an element's text call text() in the action; for a text field write [type="text"]`
+	case "checkbox", "radio", "password", "submit", "reset", "file", "image":
+		return fmt.Sprintf("that is jQuery: write [type=%q]", name)
+	case "input", "button":
+		return "that is jQuery: name the tags, as in :is(input, select, textarea, button)"
+	case "header":
+		return "that is jQuery: write :is(h1, h2, h3, h4, h5, h6)"
+	case "selected":
+		return "that is jQuery: write :checked"
+	case "parent":
+		return "that is jQuery: write :not(:empty), or call parent()"
+	case "visible", "hidden":
+		return "no styles are applied, so test the markup: [hidden], :not([hidden])"
+	case "has-text", "text-is", "-soup-contains", "icontains":
+		return `write :contains("text")`
+	case "haschild":
+		return "write :has(> ...)"
+	case "required", "open":
+		return fmt.Sprintf("test the attribute: [%s]", name)
+	case "optional", "read-only", "read-write", "placeholder-shown", "valid", "invalid", "in-range", "out-of-range",
+		"default", "indeterminate", "defined", "dir", "host", "modal", "fullscreen", "autofill", "popover-open":
+		return "browsers have it and HAWK does not: test the attributes that it depends on"
+	}
+	return ""
+}
+
+func listed(name, names string) bool {
+	return slices.ContainsFunc(strings.Fields(names), func(s string) bool { return equalFold(s, name) })
+}
+
+// nearest returns the one of names that name is likeliest to be a slip for, or "".
+func nearest(name, names string) string {
+	best, least := "", min(len(name)/3, 3)+1
+	for candidate := range strings.FieldsSeq(names) {
+		if d := editDistance(name, lower(candidate)); d < least {
+			best, least = candidate, d
+		}
+	}
+	return best
+}
+
+// editDistance counts insertions, deletions, replacements and swaps of neighbours.
+func editDistance(a, b string) int {
+	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range len(a) {
+		older, old, row = old, row, older
+		row[0] = i + 1
+		for j := range len(b) {
+			replace := old[j]
+			if a[i] != b[j] {
+				replace++
+			}
+			row[j+1] = min(replace, old[j+1]+1, row[j]+1)
+			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
+				row[j+1] = min(row[j+1], older[j-1]+1)
+			}
+		}
+	}
+	return row[len(b)]
+}

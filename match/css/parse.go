@@ -1,0 +1,191 @@
+package css
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/andybalholm/cascadia"
+)
+
+const (
+	maxNesting   = 1000
+	maxCompounds = 100_000 // matching recurses once for each
+)
+
+// A parser reads a selector list by recursive descent.
+type parser struct {
+	scanner
+	nesting   int
+	compounds int
+	lastName  span // the latest tag, class or id, for hints
+}
+
+type span struct{ start, end int }
+
+func parse(src string, relative bool) ([]chain, error) {
+	p := parser{scanner: scanner{src: src}}
+	p.refuseXPath()
+	list := p.list(relative)
+	if !p.atEnd() {
+		p.unexpected()
+	}
+	if p.err != nil {
+		return nil, p.err
+	}
+	return list, nil
+}
+
+// check turns an error of a library into ours.
+func (p *parser) check(offset int, err error) {
+	if err != nil {
+		p.fail(offset, err.Error(), "")
+	}
+}
+
+func (p *parser) list(relative bool) []chain {
+	list := []chain{p.chain(relative)}
+	for p.accept(",") {
+		list = append(list, p.chain(relative))
+	}
+	return list
+}
+
+// subjects reads a list of selectors that are not relative.
+func (p *parser) subjects() anyOf {
+	var subjects anyOf
+	for _, c := range p.list(false) {
+		subjects = append(subjects, c.leftward())
+	}
+	return subjects
+}
+
+func (p *parser) chain(relative bool) chain {
+	p.skipSpace()
+	start := p.pos
+	joint := p.combinator()
+	if joint != none && !relative {
+		p.fail(start, fmt.Sprintf("a selector cannot start with %q here", string(rune(joint))),
+			"put an element before it; only select(), first() and :has() take a selector that starts so")
+	}
+	var c chain
+	for {
+		c = append(c, part{joint, p.compound()})
+		spaced := p.skipSpace()
+		if p.atEnd() || p.at(",") || p.at(")") {
+			return c
+		}
+		if joint = p.combinator(); joint == none {
+			if !spaced {
+				p.unexpected()
+				return c
+			}
+			joint = descendant
+		}
+	}
+}
+
+func (p *parser) combinator() combinator {
+	c := combinator(p.peek())
+	if c != child && c != adjacent && c != sibling {
+		return none
+	}
+	p.pos++
+	p.skipSpace()
+	return c
+}
+
+func (p *parser) compound() compound {
+	start := p.pos
+	if p.compounds++; p.compounds > maxCompounds {
+		p.fail(start, "this selector has more than 100,000 parts", "")
+	}
+	var c compound
+	p.typeSelector(&c)
+	for p.subclass(&c) {
+	}
+	if p.pos == start {
+		p.missingSelector()
+	}
+	for _, test := range c.tests {
+		if has, ok := test.(*hasTest); ok {
+			for _, relative := range has.chains {
+				has.steps = append(has.steps, relative.rightward(&c))
+			}
+			c.scoped = c.scoped || has.steps.scoped()
+		}
+	}
+	slices.SortStableFunc(c.tests, func(a, b test) int { return cmp.Compare(cost(a), cost(b)) })
+	return c
+}
+
+// cost orders the tests of a compound, so that the cheap ones spare the dear.
+func cost(t test) int {
+	switch t.(type) {
+	case scopeTest, *attrTest:
+		return 0
+	case *hasTest, *textTest:
+		return 2
+	}
+	return 1
+}
+
+func (p *parser) typeSelector(c *compound) {
+	start := p.pos
+	anyNamespace := p.accept("*|")
+	if !anyNamespace && !p.at("||") && p.accept("|") {
+		c.tests = append(c.tests, testFunc(inNoNamespace))
+	}
+	switch {
+	case p.accept("*"):
+	case p.atIdentifier():
+		written := p.word()
+		p.lastName = span{start, p.pos}
+		p.refusePrefix(start, written)
+		matcher, err := cascadia.Parse(spell(written))
+		p.check(start, err)
+		c.tag = &typeTest{name{written, lower(written), anyNamespace}, matcher}
+	case p.pos > start:
+		p.fail(p.pos, "a tag name or * must follow |", "")
+	}
+}
+
+// subclass reads a class, id, attribute selector or pseudo-class into c, and reports whether there was one.
+func (p *parser) subclass(c *compound) bool {
+	p.skipComments()
+	p.joinLoneMark()
+	switch p.peek() {
+	case '.':
+		c.tests = append(c.tests, p.marked("class", "~="))
+	case '#':
+		c.tests = append(c.tests, p.marked("id", "="))
+	case '[':
+		c.tests = append(c.tests, p.attribute())
+	case ':':
+		p.pseudoClass(c)
+	default:
+		return false
+	}
+	return true
+}
+
+// joinLoneMark steps over the space before a . or # that stands alone, as in `table . wikitable`.
+func (p *parser) joinLoneMark() {
+	ahead := p.scanner
+	if ahead.skipSpace() && (ahead.accept(".") || ahead.accept("#")) && ahead.atSpace() {
+		p.skipSpace()
+	}
+}
+
+// marked reads .class or #id.
+func (p *parser) marked(attr, operator string) test {
+	start := p.pos
+	p.pos++
+	p.skipSpace()
+	if !p.atIdentifier() {
+		p.badName(start, attr)
+	}
+	value := p.word()
+	p.lastName = span{start, p.pos}
+	return p.attrTest(start, name{written: attr, lower: attr}, operator, value, foldInQuirks)
+}

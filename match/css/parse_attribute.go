@@ -1,0 +1,139 @@
+package css
+
+import (
+	"fmt"
+	"strings"
+)
+
+// attribute reads [name] or [name op value flag].
+func (p *parser) attribute() test {
+	start := p.pos
+	p.pos++
+	p.skipSpace()
+	attr := p.attributeName(start)
+	p.skipSpace()
+	if p.accept("]") {
+		return &attrTest{name: attr}
+	}
+	operator := p.operator(start, attr.written)
+	p.skipSpace()
+	value, flag := p.value(start)
+
+	rule := foldNever
+	if flag == 'i' {
+		rule = foldAlways
+	} else if flag == 0 && valueIgnoresCase(attr.lower) {
+		rule = foldInHTML
+	}
+	return p.attrTest(start, attr, operator, value, rule)
+}
+
+func (p *parser) attrTest(start int, attr name, operator, value string, rule caseRule) test {
+	x := &attrTest{name: attr, operator: operator, rule: rule}
+	var err error
+	x.exact, err = newComparison(operator, value)
+	if x.fold = x.exact; err == nil && rule != foldNever && lower(value) != value {
+		x.fold, err = newComparison(operator, lower(value))
+	}
+	p.check(start, err)
+	return x
+}
+
+func (p *parser) attributeName(bracket int) name {
+	start := p.pos
+	anyNamespace := p.accept("*|")
+	if !anyNamespace {
+		p.accept("|") // no namespace, which is the default
+	}
+	if !p.atIdentifier() || p.atQuote() {
+		p.badAttributeName(bracket)
+	}
+	written := p.word()
+	p.refusePrefix(start, written)
+	return name{written, lower(written), anyNamespace}
+}
+
+func (p *parser) operator(bracket int, attr string) string {
+	start := p.pos
+	if p.at("==") {
+		p.fail(start, "== is not an attribute operator", "write a single =")
+	}
+	for _, operator := range [...]string{"=", "~=", "|=", "^=", "$=", "*="} {
+		if p.accept(operator) {
+			return operator
+		}
+	}
+	switch {
+	case p.atEnd():
+		p.unclosed(bracket)
+	case p.at("!="):
+		p.fail(start, "!= is not an attribute operator", fmt.Sprintf(`write :not([%s="value"])`, Escape(attr)))
+	case p.at(":") || p.at("."):
+		whole := attr + p.rest()[:strings.IndexAny(p.rest()+"]", "]=~|^$* ")]
+		p.fail(start, fmt.Sprintf("the %c in an attribute name needs a backslash", p.peek()), "write "+Escape(whole))
+	default:
+		p.fail(start, "expected ] or an operator after the attribute name", "the operators are = ~= |= ^= $= *=")
+	}
+	return "="
+}
+
+// value reads the rest of an attribute selector. The flag is 'i', 's' or 0.
+func (p *parser) value(bracket int) (value string, flag byte) {
+	start := p.pos
+	if p.atQuote() {
+		value = p.quoted()
+		flag, ok := p.flagAndBracket()
+		if p.atEnd() && !ok {
+			p.unclosed(bracket)
+		} else if !ok {
+			p.fail(p.pos, "expected ] after the attribute value",
+				`only the flag i or s may stand here; for two conditions write [a="x"][b="y"]`)
+		}
+		return value, flag
+	}
+	if p.at("]") {
+		p.fail(start, "a value must follow the operator", `write "" for the empty value`)
+	}
+	if value = p.word(); value != "" {
+		if flag, ok := p.flagAndBracket(); ok {
+			return value, flag
+		}
+	}
+	if p.err != nil {
+		return "", 0
+	}
+
+	p.pos = start
+	value = p.bare('[', ']')
+	written := p.src[start:p.pos]
+	if !p.accept("]") {
+		p.unclosed(bracket)
+	}
+	if rest, last, ok := cutLast(value, " "); ok && (equalFold(last, "i") || equalFold(last, "s")) {
+		value, flag = strings.TrimRight(rest, " "), lowerByte(last[0])
+	}
+	// These are slips more often than they are values, and would find nothing without a word said.
+	_, afterBlank, _ := strings.Cut(written, " ")
+	if strings.ContainsAny(written, `"”`) || strings.HasSuffix(value, "'") || strings.Contains(afterBlank, "=") {
+		p.fail(start, "this attribute value needs quotes around it", `for two conditions write [a="x"][b="y"]`)
+	}
+	return value, flag
+}
+
+func (p *parser) flagAndBracket() (flag byte, ok bool) {
+	p.skipSpace()
+	ahead := p.scanner
+	if word := lower(ahead.word()); word == "i" || word == "s" {
+		flag, p.pos = word[0], ahead.pos
+		p.skipSpace()
+	}
+	return flag, p.accept("]")
+}
+
+func cutLast(s, separator string) (before, after string, found bool) {
+	i := strings.LastIndex(s, separator)
+	if i < 0 {
+		return s, "", false
+	}
+	return s[:i], s[i+len(separator):], true
+}

@@ -1,0 +1,270 @@
+package css
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"regexp/syntax"
+	"strings"
+)
+
+// The names of the pseudo-classes, for hints.
+const (
+	plainPseudoClasses = "first-child last-child only-child first-of-type last-of-type only-of-type root scope empty " +
+		"link any-link checked enabled disabled visited hover active focus focus-within focus-visible target"
+	functionalPseudoClasses = "not is where has nth-child nth-last-child nth-of-type nth-last-of-type lang " +
+		"contains containsOwn matches matchesOwn"
+)
+
+// pseudoClass reads :name or :name(...) into c.
+func (p *parser) pseudoClass(c *compound) {
+	start := p.pos
+	p.pos++
+	if p.accept(":") {
+		p.pseudoElement(start, lower(p.word()))
+		return
+	}
+	p.skipComments()
+	written := p.word()
+	if p.at("(") {
+		p.functional(c, start, written)
+	} else if !p.plain(c, lower(written)) {
+		p.badPseudoClass(start, written)
+	}
+}
+
+// plain adds the pseudo-class without an argument that has this name, and reports whether there is one.
+func (p *parser) plain(c *compound, name string) bool {
+	add := func(tests ...test) { c.tests = append(c.tests, tests...) }
+	ofType := strings.HasSuffix(name, "-of-type")
+	switch name {
+	case "first-child", "first-of-type":
+		add(&nthTest{b: 1, ofType: ofType})
+	case "last-child", "last-of-type":
+		add(&nthTest{b: 1, ofType: ofType, fromEnd: true})
+	case "only-child", "only-of-type":
+		add(&nthTest{b: 1, ofType: ofType}, &nthTest{b: 1, ofType: ofType, fromEnd: true})
+	case "scope":
+		add(scopeTest{})
+		c.pinned, c.scoped = true, true
+	case "root":
+		add(testFunc(isRoot))
+	case "empty":
+		add(testFunc(isEmpty))
+	case "link", "any-link":
+		add(testFunc(isLink))
+	case "checked":
+		add(testFunc(isChecked))
+	case "enabled":
+		add(testFunc(inHTMLNamespace), p.expand(enabledSelector))
+	case "disabled":
+		add(testFunc(inHTMLNamespace), p.expand(disabledSelector))
+	case "visited", "hover", "active", "focus", "focus-within", "focus-visible", "target":
+		add(testFunc(never))
+	default:
+		return false
+	}
+	return true
+}
+
+// expand compiles the definition of a pseudo-class.
+func (p *parser) expand(definition string) anyOf {
+	inner := parser{scanner: scanner{src: definition}}
+	subjects := inner.subjects()
+	p.compounds += inner.compounds
+	return subjects
+}
+
+// functional reads the argument of a pseudo-class, with its parentheses.
+func (p *parser) functional(c *compound, start int, written string) {
+	parenthesis := p.pos
+	if p.nesting++; p.nesting > maxNesting {
+		p.fail(start, "this selector is nested more than 1,000 deep", "")
+		return
+	}
+	p.pos++
+	var x test
+	switch name := lower(written); name {
+	case "is", "where", "not":
+		subjects := p.subjects()
+		c.scoped = c.scoped || subjects.scoped()
+		if x = subjects; name == "not" {
+			x = noneOf(subjects)
+		}
+	case "has":
+		x = &hasTest{chains: p.list(true)}
+	case "nth-child", "nth-last-child", "nth-of-type", "nth-last-of-type":
+		nth := p.nth(name)
+		c.scoped = c.scoped || nth.key.scoped
+		x = nth
+	case "lang":
+		x = p.languages()
+	case "contains", "containsown":
+		x = p.contains(name == "containsown")
+	case "matches", "matchesown":
+		x = p.matches(name == "matchesown")
+	default:
+		p.pos = parenthesis
+		p.badPseudoClass(start, written)
+	}
+	p.nesting--
+	p.skipSpace()
+	if p.atEnd() {
+		p.unclosed(parenthesis)
+	} else if !p.accept(")") {
+		p.fail(p.pos, fmt.Sprintf("expected ) to end :%s(", written), "")
+	}
+	c.tests = append(c.tests, x)
+}
+
+func (p *parser) nth(name string) *nthTest {
+	x := &nthTest{fromEnd: strings.Contains(name, "-last-"), ofType: strings.HasSuffix(name, "-of-type")}
+	p.skipSpace()
+	start := p.pos
+	var ok bool
+	if x.a, x.b, ok = p.formula(); !ok || p.atNameChar() || p.at(".") {
+		p.fail(start, fmt.Sprintf(":%s needs a position", name), "write a number such as 3, or odd, even, 2n+1, -n+3")
+	}
+	if x.a <= 0 && x.b == 0 && p.src[start:p.pos] == "0" {
+		p.fail(start, "no element is at position 0", fmt.Sprintf("positions start at 1: the first is :%s(1)", name))
+	}
+	p.skipSpace()
+	if ahead := p.scanner; !x.ofType && lower(ahead.word()) == "of" {
+		p.pos = ahead.pos
+		x.of = p.subjects()
+		x.key = newMemoKey(x.of.scoped())
+	}
+	return x
+}
+
+// formula reads An+B.
+func (p *parser) formula() (a, b int64, ok bool) {
+	ahead := p.scanner
+	switch lower(ahead.word()) {
+	case "odd":
+		p.pos = ahead.pos
+		return 2, 1, true
+	case "even":
+		p.pos = ahead.pos
+		return 2, 0, true
+	}
+	sign := p.sign()
+	number, ok := p.number()
+	if ahead = p.scanner; !ahead.atNameChar() || ahead.character()|0x20 != 'n' {
+		return 0, sign * number, ok
+	}
+	p.pos = ahead.pos
+	if a = sign * number; !ok {
+		a = sign
+	}
+	if ahead.skipSpace(); !ahead.at("+") && !ahead.at("-") {
+		return a, 0, true
+	}
+	p.pos = ahead.pos
+	sign = p.sign()
+	p.skipSpace()
+	number, ok = p.number()
+	return a, sign * number, ok
+}
+
+func (p *parser) sign() int64 {
+	if p.accept("-") {
+		return -1
+	}
+	p.accept("+")
+	return 1
+}
+
+// number reads digits. Like a browser, it holds a huge number to the range of an int32.
+func (p *parser) number() (n int64, ok bool) {
+	for ; isDigit(p.peek()); p.pos++ {
+		n, ok = min(n*10+int64(p.peek()-'0'), math.MaxInt32), true
+	}
+	return n, ok
+}
+
+func (p *parser) languages() test {
+	var ranges []string
+	for more := true; more; more = p.accept(",") {
+		p.skipSpace()
+		start := p.pos
+		var language string
+		if p.atQuote() {
+			language = p.quoted()
+		} else {
+			language = p.word()
+		}
+		if language == "" || strings.Contains(language, "*") {
+			p.fail(start, ":lang needs a language code", "write :lang(en) or :lang(pt-BR); wildcards are not supported")
+		}
+		ranges = append(ranges, lower(language))
+		p.skipSpace()
+	}
+	return newLangTest(ranges)
+}
+
+func (p *parser) contains(own bool) test {
+	p.skipSpace()
+	start := p.pos
+	var text string
+	if p.atQuote() {
+		text = p.quoted()
+	} else if text = p.bare('(', ')'); text == "" && !p.atEnd() {
+		p.fail(start, ":contains needs some text", `write :contains("Price")`)
+	}
+	x, err := newContainsTest(text, own)
+	p.check(start, err)
+	return x
+}
+
+func (p *parser) matches(own bool) test {
+	for p.atSpace() {
+		p.nextRune()
+	}
+	start := p.pos
+	p.pos += regexLength(p.rest())
+	pattern := p.src[start:p.pos]
+	if p.atEnd() {
+		return nil // the caller reports the missing parenthesis
+	}
+	if pattern == "" {
+		p.fail(start, ":matches needs a regex", `write :matches(^\d+$)`)
+	}
+	if n := len(pattern); n > 2 && strings.Contains(`"'`, pattern[:1]) && pattern[n-1] == pattern[0] {
+		p.fail(start, "the regex of :matches takes no quotes",
+			fmt.Sprintf(`write :matches(%s), or \%c to match the quote itself`, pattern[1:n-1], pattern[0]))
+	}
+	x, err := newMatchesTest(pattern, own)
+	if bad, ok := errors.AsType[*syntax.Error](err); ok {
+		p.fail(start+max(0, strings.Index(pattern, bad.Expr)), "bad regex in :matches: "+bad.Code.String(),
+			"it takes a regex in RE2 syntax; for a list of selectors use :is(...)")
+	}
+	p.check(start, err)
+	return x
+}
+
+// regexLength returns the offset of the first ) that closes nothing in the regex that starts src, or else len(src).
+func regexLength(src string) int {
+	depth, inSet := 0, false
+	for i := 0; i < len(src); i++ {
+		switch c := src[i]; {
+		case c == '\\':
+			i++
+		case inSet && strings.HasPrefix(src[i:], "[:") && strings.Contains(src[i:min(i+12, len(src))], ":]"):
+			i += strings.Index(src[i:], ":]") + 1
+		case inSet:
+			inSet = c != ']'
+		case c == '[':
+			inSet = true
+			// A ] that comes first is a member.
+			i = len(src) - len(strings.TrimPrefix(strings.TrimPrefix(src[i+1:], "^"), "]")) - 1
+		case c == '(':
+			depth++
+		case c == ')':
+			if depth--; depth < 0 {
+				return i
+			}
+		}
+	}
+	return len(src)
+}

@@ -1,0 +1,192 @@
+package css
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/andybalholm/cascadia"
+	"golang.org/x/net/html"
+)
+
+// A standIn is an element that is shown to cascadia in place of the page's own. cascadia knows nothing of namespaces,
+// quirks, XML or templates, so it is given just the value or text that a browser would compare.
+type standIn struct {
+	element, text html.Node
+	attr          [1]html.Attribute
+}
+
+const standInAttr = "v"
+
+func (s *standIn) withValue(value string) *html.Node {
+	if s.element.Attr == nil {
+		s.init()
+	}
+	s.attr[0].Val = value
+	return &s.element
+}
+
+func (s *standIn) withText(text string) *html.Node {
+	if s.element.Attr == nil {
+		s.init()
+	}
+	s.text.Data = text
+	return &s.element
+}
+
+func (s *standIn) init() {
+	s.attr[0].Key = standInAttr
+	s.text.Type = html.TextNode
+	s.element = html.Node{Type: html.ElementNode, Attr: s.attr[:], FirstChild: &s.text}
+}
+
+// spell writes text in a form that cascadia reads back unchanged, as a name or between quotes.
+func spell(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		if r >= 0x80 || isLetter(byte(r)) {
+			b.WriteRune(r)
+		} else {
+			fmt.Fprintf(&b, `\%x `, r)
+		}
+	}
+	return b.String()
+}
+
+// A name is a tag or attribute name in a selector.
+type name struct {
+	written, lower string
+	anyNamespace   bool // *|name
+}
+
+// matchXML compares with a qualified name.
+func (x *name) matchXML(qualified string) bool {
+	if x.anyNamespace && qualified != x.written {
+		_, qualified, _ = strings.Cut(qualified, ":")
+	}
+	return qualified == x.written
+}
+
+// A typeTest is a tag name.
+type typeTest struct {
+	name
+	matcher cascadia.Matcher
+}
+
+func (x *typeTest) match(t *Tree, n *html.Node) bool {
+	switch {
+	case t.mode == XML:
+		return x.matchXML(n.Data)
+	case len(n.Data) != len(x.lower):
+		return false
+	case n.Namespace != "": // the parser gives SVG names their capitals back
+		return equalFold(n.Data, x.lower)
+	}
+	return x.matcher.Match(n)
+}
+
+// A caseRule says when an attribute's value is compared without regard to case.
+type caseRule uint8
+
+const (
+	foldNever    caseRule = iota
+	foldAlways            // the i flag
+	foldInQuirks          // .class and #id
+	foldInHTML            // [type=...] and the like, on HTML elements
+)
+
+// An attrTest is an attribute selector, a class or an id.
+type attrTest struct {
+	name
+	operator    string // empty if the attribute need only be there
+	rule        caseRule
+	exact, fold comparison
+}
+
+// A comparison is an operator with its operand. The zero value matches nothing.
+type comparison struct {
+	operand string
+	matcher cascadia.Matcher
+}
+
+func newComparison(operator, operand string) (comparison, error) {
+	if operand == "" && operator != "=" && operator != "|=" {
+		return comparison{}, nil
+	}
+	m, err := cascadia.Parse("[" + standInAttr + operator + `"` + spell(operand) + `"]`)
+	return comparison{operand, m}, err
+}
+
+func (x *attrTest) match(t *Tree, n *html.Node) bool {
+	t.work += len(n.Attr) / 8
+	for i := range n.Attr {
+		a := &n.Attr[i]
+		if x.matchName(t, n, a) && (x.operator == "" || x.matchValue(t, n, a)) {
+			return true
+		}
+	}
+	return false
+}
+
+func (x *attrTest) matchName(t *Tree, n *html.Node, a *html.Attribute) bool {
+	switch {
+	case t.mode == XML:
+		return x.matchXML(a.Key)
+	case n.Namespace == "":
+		return a.Key == x.lower
+	case a.Namespace == "":
+		return equalFold(a.Key, x.lower)
+	}
+	if prefix, local, ok := strings.Cut(x.lower, ":"); ok { // xlink\:href
+		return prefix == a.Namespace && local == a.Key
+	}
+	return x.anyNamespace && a.Key == x.lower
+}
+
+func (x *attrTest) matchValue(t *Tree, n *html.Node, a *html.Attribute) bool {
+	c, value := &x.exact, a.Val
+	t.work += len(value) / 64
+	if x.folds(t, n, a) {
+		c, value = &x.fold, lower(value)
+	}
+	// Every operator needs the operand somewhere in the value, and this search is much quicker than cascadia's.
+	if c.matcher == nil || !strings.Contains(value, c.operand) {
+		return false
+	}
+	// For these operators cascadia refuses a blank value. No operand holds a NUL, so one makes a harmless filler.
+	switch x.operator {
+	case "^=", "*=":
+		if strings.TrimSpace(value) == "" {
+			value += "\x00"
+		}
+	case "$=":
+		if strings.TrimSpace(value) == "" {
+			value = "\x00" + value
+		}
+	}
+	return c.matcher.Match(t.standIn.withValue(value))
+}
+
+func (x *attrTest) folds(t *Tree, n *html.Node, a *html.Attribute) bool {
+	switch x.rule {
+	case foldAlways:
+		return true
+	case foldInQuirks:
+		return t.mode == Quirks
+	case foldInHTML:
+		return t.mode != XML && n.Namespace == "" && a.Namespace == ""
+	}
+	return false
+}
+
+// valueIgnoresCase reports whether HTML has selectors ignore case in the value of this attribute.
+func valueIgnoresCase(attr string) bool {
+	switch attr {
+	case "accept", "accept-charset", "align", "alink", "axis", "bgcolor", "charset", "checked", "clear", "codetype",
+		"color", "compact", "declare", "defer", "dir", "direction", "disabled", "enctype", "face", "frame", "hreflang",
+		"http-equiv", "lang", "language", "link", "media", "method", "multiple", "nohref", "noresize", "noshade",
+		"nowrap", "readonly", "rel", "rev", "rules", "scope", "scrolling", "selected", "shape", "target", "text",
+		"type", "valign", "valuetype", "vlink":
+		return true
+	}
+	return false
+}

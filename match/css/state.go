@@ -1,0 +1,86 @@
+package css
+
+import (
+	"strings"
+
+	"golang.org/x/net/html"
+)
+
+// A testFunc is a pseudo-class that takes no argument.
+type testFunc func(t *Tree, n *html.Node) bool
+
+func (f testFunc) match(t *Tree, n *html.Node) bool { return f(t, n) }
+
+func never(*Tree, *html.Node) bool { return false }
+
+func isRoot(_ *Tree, n *html.Node) bool { return parent(n) == nil }
+
+func inHTMLNamespace(t *Tree, n *html.Node) bool { return t.mode != XML && n.Namespace == "" }
+
+// inNoNamespace serves |name. Every element of an HTML document is in some namespace.
+func inNoNamespace(t *Tree, n *html.Node) bool {
+	return t.mode == XML && !strings.Contains(n.Data, ":")
+}
+
+func isEmpty(t *Tree, n *html.Node) bool {
+	for c := t.content(n); c != nil; c = c.NextSibling {
+		t.work++
+		if c.Type == html.ElementNode || c.Type == html.TextNode && c.Data != "" {
+			return false
+		}
+	}
+	return true
+}
+
+func isLink(t *Tree, n *html.Node) bool {
+	if n.Namespace == "svg" && n.Data == "a" {
+		for _, a := range n.Attr {
+			if a.Key == "href" { // or xlink:href
+				return true
+			}
+		}
+	}
+	return (t.isHTML(n, "a") || t.isHTML(n, "area")) && hasAttribute(n, "href")
+}
+
+// A langTest is :lang(...).
+type langTest struct {
+	ranges   []string // in lower case
+	declarer *step    // finds the nearest element that declares a language
+}
+
+func newLangTest(ranges []string) *langTest {
+	declares := testFunc(func(t *Tree, n *html.Node) bool {
+		_, ok := t.declaredLanguage(n)
+		return ok
+	})
+	return &langTest{ranges, newStep(compound{tests: []test{declares}}, toAncestors, nil)}
+}
+
+func (x *langTest) match(t *Tree, n *html.Node) bool {
+	var language string
+	if declarer := t.find(x.declarer, n); declarer != nil {
+		language, _ = t.declaredLanguage(declarer)
+	} else {
+		language = t.takeCensus().language
+	}
+	for _, r := range x.ranges {
+		if len(language) >= len(r) && equalFold(language[:len(r)], r) && (len(language) == len(r) || language[len(r)] == '-') {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *Tree) declaredLanguage(n *html.Node) (string, bool) {
+	t.work += len(n.Attr) / 8
+	if t.mode == XML {
+		return attribute(n, "xml:lang")
+	}
+	for _, a := range n.Attr {
+		if a.Namespace == "xml" && a.Key == "lang" {
+			return a.Val, true
+		}
+	}
+	return attribute(n, "lang")
+}

@@ -1,0 +1,198 @@
+package css
+
+import (
+	"encoding/binary"
+	"regexp/syntax"
+	"slices"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/net/html"
+)
+
+const (
+	maxStates  = 1024 // the automaton starts afresh past this
+	mergeEvery = 64   // bytes of text
+)
+
+// sweep returns the elements whose text x matches, reading the page once.
+//
+// In effect each open element runs its own copy of an automaton over the text. Copies that reach the same state stay
+// alike from then on and are merged, so the pattern bounds their number, however deep the page is.
+func (t *Tree) sweep(x *textTest) map[*html.Node]bool {
+	s := sweeper{tree: t, automaton: newAutomaton(x.program, x.fold), found: map[*html.Node]bool{}}
+	s.visit(t.root)
+	return s.found
+}
+
+type sweeper struct {
+	tree      *Tree
+	automaton *automaton
+	runs      []*run // those not merged into another, outermost first
+	found     map[*html.Node]bool
+}
+
+// A run is the copy of the automaton that one element started.
+type run struct {
+	state *state
+	into  *run // the run of an ancestor, once merged into it
+}
+
+func (s *sweeper) visit(n *html.Node) {
+	own := &run{state: s.automaton.state(nil, edgeOfText)}
+	s.runs = append(s.runs, own)
+	for c := s.tree.content(n); c != nil; c = c.NextSibling {
+		switch c.Type {
+		case html.ElementNode:
+			s.visit(c)
+		case html.TextNode:
+			s.read(c.Data)
+		}
+	}
+	if own.into == nil {
+		s.runs = s.runs[:len(s.runs)-1]
+	}
+	for own.into != nil {
+		own = own.into
+	}
+	if s.automaton.accepts(own.state) {
+		s.found[n] = true
+	}
+}
+
+func (s *sweeper) read(text string) {
+	for text != "" {
+		s.merge()
+		end := min(mergeEvery, len(text))
+		for end < len(text) && !utf8.RuneStart(text[end]) {
+			end++
+		}
+		for _, r := range s.runs {
+			r.state = s.automaton.read(r.state, text[:end])
+		}
+		text = text[end:]
+	}
+}
+
+func (s *sweeper) merge() {
+	kept := s.runs[:0]
+	for _, r := range s.runs {
+		if i := slices.IndexFunc(kept, func(k *run) bool { return k.state.key == r.state.key }); i >= 0 {
+			r.into = kept[i]
+		} else {
+			kept = append(kept, r)
+		}
+	}
+	s.runs = kept
+}
+
+// edgeOfText stands for the character before the first and after the last, as in package syntax.
+const edgeOfText = -1
+
+// An automaton searches for a regex. It is deterministic, and builds its states as the text calls for them.
+type automaton struct {
+	program *syntax.Prog
+	fold    bool
+	states  map[string]*state
+	matched *state // never left
+}
+
+type state struct {
+	key     string   // the same for states that are alike
+	threads []uint32 // the instructions that wait for the next character
+	before  rune     // stands for the previous character, for ^ and \b
+	ascii   [utf8.RuneSelf]*state
+	others  map[rune]*state
+}
+
+func newAutomaton(program *syntax.Prog, fold bool) *automaton {
+	return &automaton{program: program, fold: fold, states: map[string]*state{}, matched: &state{}}
+}
+
+func (a *automaton) state(threads []uint32, before rune) *state {
+	key := []byte{byte(before)}
+	for _, pc := range threads {
+		key = binary.AppendUvarint(key, uint64(pc))
+	}
+	if s := a.states[string(key)]; s != nil {
+		return s
+	}
+	if len(a.states) >= maxStates {
+		for _, s := range a.states {
+			clear(s.ascii[:])
+			clear(s.others)
+		}
+		clear(a.states)
+	}
+	s := &state{key: string(key), threads: threads, before: before, others: map[rune]*state{}}
+	a.states[s.key] = s
+	return s
+}
+
+func (a *automaton) read(s *state, text string) *state {
+	for _, r := range text {
+		switch {
+		case s == a.matched:
+			return s
+		case r < utf8.RuneSelf:
+			if s.ascii[r] == nil {
+				s.ascii[r] = a.after(s, r)
+			}
+			s = s.ascii[r]
+		default:
+			if s.others[r] == nil {
+				s.others[r] = a.after(s, r)
+			}
+			s = s.others[r]
+		}
+	}
+	return s
+}
+
+// accepts reports whether the regex matches a text that ends in state s.
+func (a *automaton) accepts(s *state) bool {
+	return s == a.matched || a.after(s, edgeOfText) == a.matched
+}
+
+// after works out the state that follows s on reading r.
+func (a *automaton) after(s *state, r rune) *state {
+	if a.fold {
+		r = unicode.ToLower(r)
+	}
+	context := syntax.EmptyOpContext(s.before, r)
+	seen := make([]bool, len(a.program.Inst))
+	pending := append(slices.Clone(s.threads), uint32(a.program.Start)) // a match may start anywhere
+	var threads []uint32
+	for len(pending) > 0 {
+		pc := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if seen[pc] {
+			continue
+		}
+		seen[pc] = true
+		switch inst := &a.program.Inst[pc]; inst.Op {
+		case syntax.InstMatch:
+			return a.matched
+		case syntax.InstAlt, syntax.InstAltMatch:
+			pending = append(pending, inst.Out, inst.Arg)
+		case syntax.InstCapture, syntax.InstNop:
+			pending = append(pending, inst.Out)
+		case syntax.InstEmptyWidth:
+			if syntax.EmptyOp(inst.Arg)&^context == 0 {
+				pending = append(pending, inst.Out)
+			}
+		case syntax.InstRune, syntax.InstRune1, syntax.InstRuneAny, syntax.InstRuneAnyNotNL:
+			if inst.MatchRune(r) {
+				threads = append(threads, inst.Out)
+			}
+		}
+	}
+	slices.Sort(threads)
+	before := ' '
+	if r == '\n' {
+		before = r
+	} else if syntax.IsWordChar(r) {
+		before = 'a'
+	}
+	return a.state(slices.Compact(threads), before)
+}
