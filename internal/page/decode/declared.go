@@ -1,0 +1,112 @@
+package decode
+
+import (
+	"bytes"
+	"strings"
+
+	"golang.org/x/net/html"
+)
+
+const space = " \t\n\f\r"
+
+// browserPrescan is how far a browser looks for a <meta> even when the head has ended.
+const browserPrescan = 1024
+
+// declared gives the encoding that the page itself names, and the first label that named none.
+func declared(body []byte) (enc Encoding, unknown string) {
+	enc, unknown = resolve(xmlEncoding(body))
+	z := html.NewTokenizer(bytes.NewReader(body))
+	firstTag, inBody := true, false
+	for offset := 0; !inBody || offset < browserPrescan; offset += len(z.Raw()) {
+		kind := z.Next()
+		if kind == html.ErrorToken {
+			break
+		}
+		if kind != html.StartTagToken && kind != html.SelfClosingTagToken {
+			continue
+		}
+		name, _ := z.TagName()
+		if firstTag && enc != "" && string(name) != "html" {
+			break // in XML, a <meta> can only belong to some quoted page
+		}
+		firstTag = false
+		switch string(name) {
+		case "body":
+			inBody = true
+		case "noscript":
+			z.NextIsNotRawText()
+		case "meta":
+			named, label := resolve(metaLabel(z))
+			if named != "" {
+				return asDeclared(named), ""
+			}
+			if unknown == "" {
+				unknown = label
+			}
+		}
+	}
+	return asDeclared(enc), unknown
+}
+
+// asDeclared corrects a declaration as browsers do: one that was legible as ASCII is not in UTF-16.
+func asDeclared(enc Encoding) Encoding {
+	switch {
+	case enc.isUTF16():
+		return UTF8
+	case enc == userDefined:
+		return windows1252
+	}
+	return enc
+}
+
+// metaLabel gives the label in the <meta> tag that z has just read, or "".
+func metaLabel(z *html.Tokenizer) string {
+	var content string
+	var isContentType bool
+	for more := true; more; {
+		var key, value []byte
+		key, value, more = z.TagAttr()
+		switch string(key) {
+		case "charset":
+			return string(value)
+		case "content":
+			content = string(value)
+		case "http-equiv":
+			isContentType = bytes.EqualFold(value, []byte("content-type"))
+		}
+	}
+	if !isContentType {
+		return ""
+	}
+	return charsetParam(content)
+}
+
+func xmlEncoding(body []byte) string {
+	start := bytes.TrimLeft(sample(body), space)
+	if !hasPrefix(start, "<?xml") {
+		return ""
+	}
+	declaration, _, _ := bytes.Cut(start, []byte(">"))
+	return valueOf("encoding", string(declaration))
+}
+
+// charsetParam reads a media type as leniently as browsers do, which mime.ParseMediaType does not.
+func charsetParam(contentType string) string { return valueOf("charset", contentType) }
+
+// valueOf finds name=value in s, whatever the case, and gives the value without its quotes.
+func valueOf(name, s string) string {
+	s = strings.ToLower(s)
+	for {
+		var found bool
+		if _, s, found = strings.Cut(s, name); !found {
+			return ""
+		}
+		if value, ok := strings.CutPrefix(strings.TrimLeft(s, space), "="); ok {
+			value = strings.TrimLeft(value, space+`"'`)
+			if end := strings.IndexAny(value, space+`"';,`); end >= 0 {
+				return value[:end]
+			}
+			return value
+		}
+	}
+}

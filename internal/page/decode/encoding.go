@@ -1,0 +1,109 @@
+package decode
+
+import (
+	"fmt"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+)
+
+// An Encoding is a canonical name from the WHATWG Encoding Standard.
+type Encoding string
+
+// UTF8 is the encoding of all decoded text.
+const UTF8 Encoding = "utf-8"
+
+const (
+	utf16LE     Encoding = "utf-16le"
+	utf16BE     Encoding = "utf-16be"
+	windows1252 Encoding = "windows-1252"
+	userDefined Encoding = "x-user-defined"
+	replacement Encoding = "replacement" // stands for the encodings that browsers have dropped
+)
+
+// Lookup gives the encoding that a user's label names.
+func Lookup(label string) (Encoding, error) {
+	switch enc, _ := resolve(label); enc {
+	case "":
+		return "", fmt.Errorf("unknown encoding %q (the labels are a browser's: utf-8, windows-1252, shift_jis, gbk, ...)", label)
+	case replacement:
+		return "", fmt.Errorf("the encoding %q is one that browsers refuse to read; convert the input with iconv", label)
+	default:
+		return enc, nil
+	}
+}
+
+// resolve gives the encoding that label names, or else hands the label back as unknown.
+func resolve(label string) (enc Encoding, unknown string) {
+	codec, err := htmlindex.Get(label)
+	if err != nil {
+		return "", label
+	}
+	name, err := htmlindex.Name(codec)
+	if err != nil {
+		return "", label
+	}
+	return Encoding(name), ""
+}
+
+func (e Encoding) isUTF16() bool { return e == utf16LE || e == utf16BE }
+
+func (e Encoding) codec() encoding.Encoding {
+	codec, err := htmlindex.Get(string(e))
+	if err != nil {
+		return encoding.Nop
+	}
+	return codec
+}
+
+// decode gives body as UTF-8, with U+FFFD for what is broken.
+func (e Encoding) decode(body []byte) ([]byte, error) {
+	if e == "gbk" {
+		e = "gb18030" // browsers decode the superset
+	}
+	codec := e.codec()
+	table, ok := codec.(*charmap.Charmap)
+	if !ok {
+		return codec.NewDecoder().Bytes(body)
+	}
+	text := make([]byte, 0, len(body)+len(body)/8)
+	for _, b := range body {
+		r := table.DecodeByte(b)
+		if r == utf8.RuneError && b < 0xA0 {
+			r = rune(b) // browsers fill the gaps of a code page with the C1 controls
+		}
+		text = utf8.AppendRune(text, r)
+	}
+	return text, nil
+}
+
+// EscapeQuery percent-encodes the non-ASCII characters of a URL's query as a browser does on a
+// page in this encoding. On a Unicode page it leaves them to the URL parser.
+func (e Encoding) EscapeQuery(query string) string {
+	if e == "" || e == UTF8 || e.isUTF16() {
+		return query
+	}
+	encoder := e.codec().NewEncoder()
+	var out []byte
+	for _, r := range query {
+		if r < utf8.RuneSelf {
+			out = append(out, byte(r))
+			continue
+		}
+		encoded, err := encoder.Bytes(utf8.AppendRune(nil, r))
+		if err != nil {
+			out = fmt.Appendf(out, "%%26%%23%d%%3B", r)
+			continue
+		}
+		for _, b := range encoded {
+			if b >= utf8.RuneSelf || b == '#' {
+				out = fmt.Appendf(out, "%%%02X", b)
+			} else {
+				out = append(out, b)
+			}
+		}
+	}
+	return string(out)
+}

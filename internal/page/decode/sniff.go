@@ -1,0 +1,113 @@
+package decode
+
+import (
+	"bytes"
+	"encoding/binary"
+	"unicode/utf8"
+)
+
+// sampleSize is how much of an input decides whether it is UTF-16 or binary.
+const sampleSize = 4096
+
+func sample(body []byte) []byte { return body[:min(len(body), sampleSize)] }
+
+// cutBOM takes off a byte-order mark, and gives the encoding that it names.
+func cutBOM(body []byte) (Encoding, []byte) {
+	switch {
+	case hasPrefix(body, "\xEF\xBB\xBF"):
+		for hasPrefix(body, "\xEF\xBB\xBF") { // a page put together from includes has one from each
+			body = body[3:]
+		}
+		return UTF8, body
+	case hasPrefix(body, "\xFF\xFE"):
+		return utf16LE, body[2:]
+	case hasPrefix(body, "\xFE\xFF"):
+		return utf16BE, body[2:]
+	}
+	return "", body
+}
+
+func hasPrefix(body []byte, prefix string) bool {
+	return len(body) >= len(prefix) && string(body[:len(prefix)]) == prefix
+}
+
+// asciiPrefix gives the number of ASCII bytes that start body.
+func asciiPrefix(body []byte) int {
+	const highBits = 0x8080808080808080
+	word := binary.LittleEndian.Uint64
+	rest := body
+	for len(rest) >= 32 && (word(rest)|word(rest[8:])|word(rest[16:])|word(rest[24:]))&highBits == 0 {
+		rest = rest[32:]
+	}
+	for len(rest) > 0 && rest[0] < utf8.RuneSelf {
+		rest = rest[1:]
+	}
+	return len(body) - len(rest)
+}
+
+// hasShifts reports whether ASCII bytes might spell other characters, as they do in ISO-2022 and
+// HZ. If not, every encoding that a page can declare reads them alike.
+func hasShifts(body []byte) bool {
+	return bytes.IndexByte(body, 0x1B) >= 0 || bytes.Contains(body, []byte("~{"))
+}
+
+// mostlyUTF8 reports whether the valid non-ASCII characters outnumber the broken ones.
+func mostlyUTF8(body []byte) bool {
+	lead := 0
+	for {
+		body = body[asciiPrefix(body):]
+		if len(body) == 0 {
+			return lead > 0
+		}
+		r, size := utf8.DecodeRune(body)
+		if r != utf8.RuneError || size > 1 {
+			lead++
+		} else {
+			lead--
+			for size < len(body) && !utf8.FullRune(body[:size+1]) { // a character that is cut short counts once
+				size++
+			}
+		}
+		body = body[size:]
+	}
+}
+
+// unmarkedUTF16 recognises UTF-16 that has no byte-order mark.
+func unmarkedUTF16(body []byte) Encoding {
+	start := sample(body)
+	if bytes.IndexByte(start, 0) < 0 {
+		return ""
+	}
+	little, big := utf16Score(start, binary.LittleEndian), utf16Score(start, binary.BigEndian)
+	switch {
+	case little > big:
+		return utf16LE
+	case big > little:
+		return utf16BE
+	}
+	return ""
+}
+
+// utf16Score counts the ASCII characters in start, read as UTF-16 in the given order. It is 0
+// unless that reading is text which holds a tag or is mostly ASCII.
+func utf16Score(start []byte, order binary.ByteOrder) int {
+	units := len(start) / 2
+	ascii, controls, tag := 0, 0, false
+	var previous uint16
+	for i := range units {
+		unit := order.Uint16(start[2*i:])
+		switch {
+		case unit >= utf8.RuneSelf:
+		case isControl(byte(unit)):
+			controls++
+		default:
+			ascii++
+			tag = tag || previous == '<'
+		}
+		previous = unit
+	}
+	if tooManyControls(controls, units) || !tag && (ascii < 2 || ascii*2 < units) {
+		return 0
+	}
+	return ascii
+}

@@ -1,0 +1,155 @@
+// Package page is one input as a program sees it: its text, its elements, and what they hold.
+//
+// [Load] decodes the bytes into a [Document], which is parsed only when something asks for an
+// [Element]. Trees never change once built. A Document and its Elements may be handed from one
+// goroutine to another, but are used by one at a time.
+package page
+
+import (
+	"fmt"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"hawk/internal/page/decode"
+	"hawk/internal/page/parse"
+	"hawk/match/css"
+)
+
+// Syntax says which parser reads a document.
+type Syntax uint8
+
+const (
+	Auto Syntax = iota // XML if the text shows itself to be, else HTML
+	HTML
+	XML
+)
+
+// Options are the user's choices for every input.
+type Options struct {
+	Encoding string // a WHATWG label that overrides all other evidence
+	Syntax   Syntax
+	Base     string // the URL of inputs that have none of their own
+}
+
+// Validate reports an unknown encoding or a base that is no absolute URL.
+func (o Options) Validate() error {
+	if o.Encoding != "" {
+		if _, err := decode.Lookup(o.Encoding); err != nil {
+			return fmt.Errorf("--encoding: %w", err)
+		}
+	}
+	if o.Base != "" && !canBeBase(o.Base) {
+		return fmt.Errorf("--base: %q is not an absolute URL, such as https://example.com/shop/", o.Base)
+	}
+	return nil
+}
+
+// Origin says where a document came from.
+type Origin struct {
+	Name        string // a path, a URL or "-"
+	URL         string // "" if unknown
+	ContentType string // the HTTP header, or ""
+}
+
+// A Document is one decoded input.
+type Document struct {
+	name     string
+	text     string
+	syntax   Syntax
+	encoding decode.Encoding
+	url      string // what links are relative to, but for a <base>
+	warnings []string
+
+	tree     *tree     // nil until parsed
+	resolver *resolver // nil until a link is resolved
+}
+
+// A tree is a parsed document, or a detached copy of one of its elements.
+type tree struct {
+	root    *html.Node
+	mode    css.Mode
+	matcher *css.Tree
+}
+
+func newTree(root *html.Node, mode css.Mode) *tree {
+	return &tree{root, mode, css.NewTree(root, mode)}
+}
+
+// Load decodes body, which the caller must not use again. The error does not name the input.
+func Load(body []byte, from Origin, o Options) (*Document, error) {
+	decoded, err := decode.Page(body, o.Encoding, from.ContentType)
+	if err != nil {
+		return nil, err
+	}
+	d := &Document{
+		name:     from.Name,
+		text:     decoded.Text,
+		syntax:   o.Syntax,
+		encoding: decoded.Encoding,
+		url:      o.Base,
+		warnings: decoded.Warnings,
+	}
+	if decoded.Location != "" && canBeBase(decoded.Location) {
+		d.url = decoded.Location
+	} else if from.URL != "" {
+		d.url = from.URL
+	}
+	return d, nil
+}
+
+// ParseHTML gives the document that markup, already decoded, spells in HTML.
+func ParseHTML(markup string) *Document {
+	if strings.Contains(markup, "\r") {
+		markup = strings.ReplaceAll(strings.ReplaceAll(markup, "\r\n", "\n"), "\r", "\n")
+	}
+	return &Document{text: strings.ToValidUTF8(markup, "\uFFFD"), syntax: HTML}
+}
+
+// Source gives the name of the input.
+func (d *Document) Source() string { return d.name }
+
+// Text gives the decoded source: valid UTF-8 with LF line ends.
+func (d *Document) Text() string { return d.text }
+
+// Warnings gives the doubts met so far, in decoding and then in parsing.
+func (d *Document) Warnings() []string { return d.warnings }
+
+// Root gives the root element. It is absent only from XML that has no element at all.
+func (d *Document) Root() Element {
+	t := d.parsed()
+	return t.element(nextElement(t.root.FirstChild))
+}
+
+// Select gives the matches in the whole document, the root included.
+func (d *Document) Select(s *css.Selector) []Element {
+	t := d.parsed()
+	return t.elements(t.matcher.Select(t.root, s))
+}
+
+// SelectSet gives the matches of each selector in set.
+func (d *Document) SelectSet(set *css.Set) [][]Element {
+	t := d.parsed()
+	found := t.matcher.SelectSet(set)
+	matches := make([][]Element, len(found))
+	for i, nodes := range found {
+		matches[i] = t.elements(nodes)
+	}
+	return matches
+}
+
+func (d *Document) parsed() *tree {
+	if d.tree != nil {
+		return d.tree
+	}
+	if d.syntax == XML || d.syntax == Auto && parse.IsXML(d.text) {
+		root, warnings := parse.XML(d.text)
+		d.warnings = append(d.warnings, warnings...)
+		d.tree = newTree(root, css.XML)
+	} else if root, quirks := parse.HTML(d.text); quirks {
+		d.tree = newTree(root, css.Quirks)
+	} else {
+		d.tree = newTree(root, css.Standard)
+	}
+	return d.tree
+}

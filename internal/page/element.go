@@ -1,0 +1,215 @@
+package page
+
+import (
+	"iter"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+
+	"hawk/match/css"
+)
+
+// An Element is a small, comparable view of one element. The zero value is the absent element:
+// it has no name, text or attributes, and every search from it finds nothing.
+type Element struct {
+	tree *tree
+	node *html.Node
+}
+
+func (t *tree) element(n *html.Node) Element {
+	if n == nil || n.Type != html.ElementNode {
+		return Element{}
+	}
+	return Element{t, n}
+}
+
+func (t *tree) elements(nodes []*html.Node) []Element {
+	if len(nodes) == 0 {
+		return nil
+	}
+	elements := make([]Element, len(nodes))
+	for i, n := range nodes {
+		elements[i] = Element{t, n}
+	}
+	return elements
+}
+
+func (t *tree) isXML() bool { return t.mode == css.XML }
+
+// firstChild is n.FirstChild as the DOM has it, where a template's content is not its children.
+func (t *tree) firstChild(n *html.Node) *html.Node {
+	if n.DataAtom == atom.Template && n.Namespace == "" && !t.isXML() {
+		return nil
+	}
+	return n.FirstChild
+}
+
+// nextElement gives n or the first element among its later siblings.
+func nextElement(n *html.Node) *html.Node {
+	for n != nil && n.Type != html.ElementNode {
+		n = n.NextSibling
+	}
+	return n
+}
+
+// Exists reports whether e is not the absent element.
+func (e Element) Exists() bool { return e.node != nil }
+
+// Node gives the element's node, which must not be changed, or nil.
+func (e Element) Node() *html.Node { return e.node }
+
+// Tag gives the element's name: in lower case for HTML, in its own case for SVG and XML.
+func (e Element) Tag() string {
+	if e.node == nil {
+		return ""
+	}
+	return e.node.Data
+}
+
+// Attr gives the value of an attribute, named with its prefix if it has one. Only in XML does the
+// case of name matter.
+func (e Element) Attr(name string) (string, bool) {
+	if e.node == nil {
+		return "", false
+	}
+	for i := range e.node.Attr {
+		a := &e.node.Attr[i]
+		if key := attrName(a); key == name || !e.tree.isXML() && equalFoldASCII(key, name) {
+			return a.Val, true
+		}
+	}
+	return "", false
+}
+
+// Attrs yields each attribute's name and value.
+func (e Element) Attrs() iter.Seq2[string, string] {
+	return func(yield func(string, string) bool) {
+		if e.node == nil {
+			return
+		}
+		for i := range e.node.Attr {
+			if a := &e.node.Attr[i]; !yield(attrName(a), a.Val) {
+				return
+			}
+		}
+	}
+}
+
+func attrName(a *html.Attribute) string {
+	if a.Namespace == "" {
+		return a.Key
+	}
+	return a.Namespace + ":" + a.Key
+}
+
+func equalFoldASCII(a, b string) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	for i := range len(a) {
+		if lower := a[i] | 0x20; a[i] != b[i] && (lower != b[i]|0x20 || lower < 'a' || lower > 'z') {
+			return false
+		}
+	}
+	return true
+}
+
+// Handle gives a selector that finds just this element.
+func (e Element) Handle() string {
+	if e.node == nil {
+		return ""
+	}
+	return e.tree.matcher.Handle(e.node)
+}
+
+// Select is the DOM's querySelectorAll.
+func (e Element) Select(s *css.Selector) []Element {
+	if e.node == nil {
+		return nil
+	}
+	return e.tree.elements(e.tree.matcher.Select(e.node, s))
+}
+
+// First is the DOM's querySelector.
+func (e Element) First(s *css.Selector) Element {
+	if e.node == nil {
+		return Element{}
+	}
+	return e.tree.element(e.tree.matcher.First(e.node, s))
+}
+
+// Closest gives the nearest match among e and its ancestors.
+func (e Element) Closest(s *css.Selector) Element {
+	if e.node == nil {
+		return Element{}
+	}
+	return e.tree.element(e.tree.matcher.Closest(e.node, s))
+}
+
+// Matches reports whether s selects e.
+func (e Element) Matches(s *css.Selector) bool {
+	return e.node != nil && e.tree.matcher.Matches(e.node, s)
+}
+
+// Children gives the child elements.
+func (e Element) Children() []Element {
+	if e.node == nil {
+		return nil
+	}
+	var children []Element
+	for n := nextElement(e.tree.firstChild(e.node)); n != nil; n = nextElement(n.NextSibling) {
+		children = append(children, Element{e.tree, n})
+	}
+	return children
+}
+
+// Parent gives the parent element. A root has none.
+func (e Element) Parent() Element {
+	if e.node == nil {
+		return Element{}
+	}
+	return e.tree.element(e.node.Parent)
+}
+
+// NextSibling gives the next element with the same parent.
+func (e Element) NextSibling() Element {
+	if e.node == nil {
+		return Element{}
+	}
+	return e.tree.element(nextElement(e.node.NextSibling))
+}
+
+// PrevSibling gives the previous element with the same parent.
+func (e Element) PrevSibling() Element {
+	if e.node == nil {
+		return Element{}
+	}
+	n := e.node.PrevSibling
+	for n != nil && n.Type != html.ElementNode {
+		n = n.PrevSibling
+	}
+	return e.tree.element(n)
+}
+
+// Without gives a copy of e that lacks the descendants which s selects. The copy has no parent.
+func (e Element) Without(s *css.Selector) Element {
+	if e.node == nil {
+		return Element{}
+	}
+	unwanted := map[*html.Node]bool{}
+	for _, n := range e.tree.matcher.Select(e.node, s) {
+		unwanted[n] = true
+	}
+	root := copyWithout(e.node, unwanted)
+	return Element{newTree(root, e.tree.mode), root}
+}
+
+func copyWithout(n *html.Node, unwanted map[*html.Node]bool) *html.Node {
+	copied := &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr}
+	for child := range n.ChildNodes() {
+		if !unwanted[child] {
+			copied.AppendChild(copyWithout(child, unwanted))
+		}
+	}
+	return copied
+}

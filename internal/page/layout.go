@@ -1,0 +1,89 @@
+package page
+
+import (
+	"strings"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+)
+
+// A layout is how an element sets its text off from the text around it, by a browser's default styles.
+type layout uint8
+
+const (
+	inline layout = iota // not at all
+	cell                 // by a gap on the same line
+	lineBreak
+	block
+	preformatted // a block that keeps its lines
+)
+
+func (t *tree) layoutOf(n *html.Node) layout {
+	switch n.DataAtom {
+	case atom.A, atom.Abbr, atom.B, atom.Cite, atom.Code, atom.Del, atom.Em, atom.Font, atom.I, atom.Ins, atom.Mark,
+		atom.Q, atom.S, atom.Small, atom.Span, atom.Strong, atom.Sub, atom.Sup, atom.U:
+		return inline // even in XML, where a feed may hold XHTML
+	case atom.Td, atom.Th:
+		return cell
+	case atom.Br:
+		return lineBreak
+	case atom.Pre, atom.Listing, atom.Xmp, atom.Plaintext, atom.Textarea:
+		return preformatted
+	case atom.Address, atom.Article, atom.Aside, atom.Blockquote, atom.Body, atom.Caption, atom.Center, atom.Dd,
+		atom.Details, atom.Dialog, atom.Dir, atom.Div, atom.Dl, atom.Dt, atom.Fieldset, atom.Figcaption, atom.Figure,
+		atom.Footer, atom.Form, atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6, atom.Header, atom.Hgroup, atom.Hr,
+		atom.Legend, atom.Li, atom.Main, atom.Menu, atom.Nav, atom.Ol, atom.Optgroup, atom.Option, atom.P, atom.Search,
+		atom.Section, atom.Summary, atom.Table, atom.Tbody, atom.Tfoot, atom.Thead, atom.Title, atom.Tr, atom.Ul:
+		return block
+	}
+	if t.isXML() || n.Namespace == "svg" && (n.Data == "text" || n.Data == "desc") {
+		return block // fields of a record, or labels of a drawing
+	}
+	return inline
+}
+
+// isHidden reports whether the markup itself keeps an element from a reader's eyes.
+func (t *tree) isHidden(n *html.Node) bool {
+	if t.isXML() {
+		return false
+	}
+	switch n.DataAtom {
+	case atom.Script, atom.Style, atom.Template,
+		atom.Iframe, atom.Noembed, atom.Noframes: // these three hold unparsed markup for older browsers
+		return true
+	}
+	for i := range n.Attr {
+		if a := &n.Attr[i]; a.Key == "hidden" || a.Key == "style" && displaysNone(a.Val) {
+			return true
+		}
+	}
+	return false
+}
+
+// displaysNone reports whether the winning display declaration of a style attribute is none.
+func displaysNone(style string) bool {
+	none, important := false, false
+	for declaration := range strings.SplitSeq(withoutComments(style), ";") {
+		property, value, _ := strings.Cut(declaration, ":")
+		if !equalFoldASCII(strings.TrimSpace(property), "display") {
+			continue
+		}
+		if value, _, flagged := strings.Cut(value, "!"); flagged || !important {
+			none, important = equalFoldASCII(strings.TrimSpace(value), "none"), flagged
+		}
+	}
+	return none
+}
+
+func withoutComments(style string) string {
+	if !strings.Contains(style, "/*") {
+		return style
+	}
+	var kept strings.Builder
+	for style != "" {
+		before, comment, _ := strings.Cut(style, "/*")
+		kept.WriteString(before)
+		_, style, _ = strings.Cut(comment, "*/")
+	}
+	return kept.String()
+}

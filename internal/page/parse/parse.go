@@ -1,0 +1,117 @@
+// Package parse builds the tree of a decoded page. It never fails.
+//
+// [HTML] is x/net/html with scripting off. The few pages which that parser would refuse, cut short
+// or blow up on go through a splitter first, which keeps the troublesome parts away from it.
+// [XML] is a lenient reader of our own that builds the same kind of tree, and [IsXML] chooses
+// between the two. No string in a tree shares memory with the page's text.
+package parse
+
+import (
+	"io"
+	"strings"
+
+	"golang.org/x/net/html"
+)
+
+// maxDepth is the deepest element that can have element children, counting the root as 1. It is
+// Chromium's figure, and also the most open elements that x/net/html allows.
+const maxDepth = 512
+
+// HTML parses text, and reports whether a browser would be in quirks mode.
+func HTML(text string) (doc *html.Node, quirks bool) {
+	p := readProlog(text)
+	quirks = isQuirky(p.doctype(text))
+	text = p.mend(text)
+	if !leavesFormattingOpen(text) {
+		if doc, err := standard(strings.NewReader(text)); err == nil && !endsInForeignContent(doc) {
+			return doc, quirks
+		}
+	}
+	return parseSplit(text, quirks), quirks
+}
+
+func standard(r io.Reader) (*html.Node, error) {
+	return html.ParseWithOptions(r, html.ParseOptionEnableScripting(false))
+}
+
+// isQuirky asks the parser, which keeps its mode to itself but shows it: only in quirks mode does
+// a table stay inside a paragraph.
+func isQuirky(doctype string) bool {
+	switch {
+	case doctype == "":
+		return true
+	case strings.EqualFold(doctype, "<!doctype html>"):
+		return false
+	}
+	doc, err := standard(strings.NewReader(strings.ToLower(doctype) + "<p><table>"))
+	return err != nil || lastNode(doc).Parent.Data == "p"
+}
+
+func lastNode(n *html.Node) *html.Node {
+	for n.LastChild != nil {
+		n = n.LastChild
+	}
+	return n
+}
+
+// endsInForeignContent reports whether the tree ends inside SVG or MathML. That is the only trace
+// that x/net/html leaves when a <template> there makes it drop the rest of the page.
+func endsInForeignContent(doc *html.Node) bool {
+	for n := doc; n != nil; n = n.LastChild {
+		if n.Namespace != "" && admitsHTML(n) {
+			return true
+		}
+	}
+	return false
+}
+
+// leavesFormattingOpen reports whether text seems to leave many formatting tags unclosed. The
+// parser copies all of those into every later paragraph, so a small page can make a vast tree.
+func leavesFormattingOpen(text string) bool {
+	const many = 16
+	open := 0
+	for {
+		i := strings.IndexByte(text, '<')
+		if i < 0 || i+3 > len(text) {
+			return false
+		}
+		text = text[i+1:]
+		if text[0] != '/' {
+			if startsWithFormattingName(text) {
+				if open++; open > many {
+					return true
+				}
+			}
+		} else if open > 0 && startsWithFormattingName(text[1:]) {
+			open--
+		}
+	}
+}
+
+// startsWithFormattingName leaves out <a> and <nobr>, since each of those closes the one before.
+func startsWithFormattingName(s string) bool {
+	switch s[0] | 0x20 {
+	case 'b':
+		return startsWithName(s, "b") || startsWithName(s, "big")
+	case 'c':
+		return startsWithName(s, "code")
+	case 'e':
+		return startsWithName(s, "em")
+	case 'f':
+		return startsWithName(s, "font")
+	case 'i':
+		return startsWithName(s, "i")
+	case 's':
+		return len(s) > 1 && s[1] != 'p' && // the quick way out for <span>
+			(startsWithName(s, "s") || startsWithName(s, "strong") || startsWithName(s, "small") || startsWithName(s, "strike"))
+	case 't':
+		return startsWithName(s, "tt")
+	case 'u':
+		return startsWithName(s, "u")
+	}
+	return false
+}
+
+func startsWithName(s, name string) bool {
+	return len(s) > len(name) && endsName(s[len(name)]) && strings.EqualFold(s[:len(name)], name)
+}

@@ -1,0 +1,129 @@
+package parse
+
+import "strings"
+
+const space = " \t\n\f\r"
+
+// A prolog is what comes before the first start tag of a page.
+type prolog struct {
+	xmlDeclaration           bool
+	doctypeStart, doctypeEnd int // both 0 if there is no doctype that counts
+	tagStart                 int
+	tag                      string // in lower case; "" if there is no start tag
+	afterText                bool   // there is text before the tag
+}
+
+func readProlog(text string) prolog {
+	var p prolog
+	for at := 0; ; {
+		gap := strings.IndexByte(text[at:], '<')
+		if gap < 0 {
+			return p
+		}
+		p.afterText = p.afterText || strings.Trim(text[at:at+gap], space) != ""
+		at += gap
+		rest := text[at:]
+		switch {
+		case strings.HasPrefix(rest, "<!--"):
+			at += 2 + through(rest[2:], "-->")
+		case hasPrefixFold(rest, "<!doctype") && p.doctypeEnd == 0 && !p.afterText:
+			p.doctypeStart, p.doctypeEnd = at, at+through(rest, ">")
+			at += doctypeLength(rest)
+		case strings.HasPrefix(rest, "<?"), strings.HasPrefix(rest, "<!"):
+			end := through(rest, ">")
+			if !p.afterText && startsWithName(rest[2:], "xml") && strings.Contains(rest[:end], "version") {
+				p.xmlDeclaration = true // without a version it is PHP's trick for declaring an HTML page's encoding
+			}
+			at += end
+		case len(rest) > 1 && startsName(rest[1]):
+			p.tagStart, p.tag = at, strings.ToLower(rest[1:1+nameLength(rest[1:])])
+			return p
+		default:
+			p.afterText = true
+			at++
+		}
+	}
+}
+
+// IsXML reports whether text is an XML document other than XHTML.
+func IsXML(text string) bool {
+	p := readProlog(text)
+	switch p.tag[strings.IndexByte(p.tag, ':')+1:] {
+	case "rss", "feed", "rdf", "urlset", "sitemapindex":
+		return p.xmlDeclaration || !p.afterText && !p.hasHTMLDoctype(text)
+	case "html":
+		return false
+	}
+	return p.xmlDeclaration && !p.hasHTMLDoctype(text)
+}
+
+func (p prolog) doctype(text string) string { return text[p.doctypeStart:p.doctypeEnd] }
+
+func (p prolog) doctypeName(text string) (name string, at int) {
+	if p.doctypeEnd == 0 {
+		return "", 0
+	}
+	rest := strings.TrimLeft(p.doctype(text)[len("<!doctype"):], space)
+	return rest[:nameLength(rest)], p.doctypeEnd - len(rest)
+}
+
+func (p prolog) hasHTMLDoctype(text string) bool {
+	name, _ := p.doctypeName(text)
+	return strings.EqualFold(name, "html")
+}
+
+// mend edits the start of an HTML page where the parser would misread it. It opens a table for a
+// leading row, and lowers <!DOCTYPE HTML>, which x/net/html alone takes to mean quirks mode.
+func (p prolog) mend(text string) string {
+	switch p.tag {
+	case "tr", "td", "th", "tbody", "thead", "tfoot", "caption", "colgroup", "col":
+		text = text[:p.tagStart] + "<table>" + text[p.tagStart:]
+	}
+	if name, at := p.doctypeName(text); name != "html" && strings.EqualFold(name, "html") {
+		text = text[:at] + "html" + text[at+len(name):]
+	}
+	return text
+}
+
+// doctypeLength gives the length of the doctype that starts s, with any internal subset.
+func doctypeLength(s string) int {
+	open := strings.IndexAny(s, "[>")
+	if open < 0 || s[open] == '>' {
+		return through(s, ">")
+	}
+	for at := open; at < len(s); at++ {
+		switch {
+		case s[at] == '"' || s[at] == '\'':
+			at += through(s[at+1:], s[at:at+1])
+		case strings.HasPrefix(s[at:], "<!--"):
+			at += through(s[at+1:], "-->")
+		case s[at] == ']':
+			return at + through(s[at:], ">")
+		}
+	}
+	return len(s)
+}
+
+// through gives the length of s up to and including end, or of all of s if end is not there.
+func through(s, end string) int {
+	if i := strings.Index(s, end); i >= 0 {
+		return i + len(end)
+	}
+	return len(s)
+}
+
+func hasPrefixFold(s, prefix string) bool {
+	return len(s) >= len(prefix) && strings.EqualFold(s[:len(prefix)], prefix)
+}
+
+func startsName(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' || c >= 0x80 }
+
+func endsName(c byte) bool { return c <= ' ' || c == '>' || c == '/' }
+
+func nameLength(s string) int {
+	n := 0
+	for n < len(s) && !endsName(s[n]) {
+		n++
+	}
+	return n
+}

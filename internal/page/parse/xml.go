@@ -1,0 +1,211 @@
+package parse
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+)
+
+// XML parses text as leniently as real feeds need. Names are kept as written, prefix and all, and
+// CDATA is text. The warnings name the first place where each kind of damage was met.
+func XML(text string) (doc *html.Node, warnings []string) {
+	doc = &html.Node{Type: html.DocumentNode}
+	r := xmlReader{
+		text:      text,
+		open:      []*html.Node{doc},
+		openCount: map[string]int{},
+		names:     map[string]string{},
+		entities:  entities{budget: entityAllowance + len(text)},
+		warned:    map[string]bool{},
+	}
+	for r.at < len(text) {
+		r.step()
+	}
+	r.flushText()
+	if len(r.open) > 1 {
+		r.warn("the XML is cut off inside <%.40s>; kept what came before", r.top().Data)
+	}
+	return doc, r.warnings
+}
+
+type xmlReader struct {
+	text      string
+	at        int
+	open      []*html.Node      // the document, then the open elements
+	openCount map[string]int    // by name, so that a stray end tag costs no search
+	names     map[string]string // one copy of each name
+	pending   []byte            // text that has no node yet
+	entities  entities
+	warned    map[string]bool // by format
+	warnings  []string
+}
+
+func (r *xmlReader) top() *html.Node { return r.open[len(r.open)-1] }
+
+func (r *xmlReader) warn(format string, args ...any) {
+	if r.warned[format] {
+		return
+	}
+	r.warned[format] = true
+	before := r.text[:r.at]
+	line := 1 + strings.Count(before, "\n")
+	column := 1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])
+	r.warnings = append(r.warnings, fmt.Sprintf("line %d, column %d: ", line, column)+fmt.Sprintf(format, args...))
+}
+
+// step reads one piece of markup or text.
+func (r *xmlReader) step() {
+	rest := r.text[r.at:]
+	switch {
+	case rest[0] != '<':
+		chars, _, _ := strings.Cut(rest, "<")
+		if len(r.open) > 1 {
+			r.pending = r.expand(r.pending, chars)
+		} else if strings.Trim(chars, space) != "" {
+			r.warn("skipped text outside the root element of the XML")
+		}
+		r.at += len(chars)
+	case len(rest) > 1 && startsName(rest[1]):
+		r.startTag(rest)
+	case strings.HasPrefix(rest, "</"):
+		r.endTag(rest)
+	case strings.HasPrefix(rest, "<![CDATA["):
+		r.pending = append(r.pending, r.between("<![CDATA[", "]]>")...)
+	case strings.HasPrefix(rest, "<!--"):
+		r.flushText()
+		r.top().AppendChild(&html.Node{Type: html.CommentNode, Data: strings.Clone(r.between("<!--", "-->"))})
+	case hasPrefixFold(rest, "<!doctype"):
+		end := doctypeLength(rest)
+		r.entities.declare(rest[:end])
+		r.at += end
+	case strings.HasPrefix(rest, "<?"), strings.HasPrefix(rest, "<!"):
+		r.at += through(rest, ">")
+	default:
+		r.pending = append(r.pending, '<')
+		r.at++
+	}
+}
+
+// between steps over a section that starts here, and gives its content.
+func (r *xmlReader) between(start, end string) string {
+	content, rest, _ := strings.Cut(r.text[r.at+len(start):], end)
+	r.at = len(r.text) - len(rest)
+	return content
+}
+
+func (r *xmlReader) expand(out []byte, s string) []byte {
+	out = r.entities.expand(out, s)
+	if r.entities.refused != "" {
+		r.warn("left &%.40s; as written: the entity is external or expands too far", r.entities.refused)
+	}
+	return out
+}
+
+func (r *xmlReader) flushText() {
+	if len(r.pending) > 0 && len(r.open) > 1 {
+		r.top().AppendChild(&html.Node{Type: html.TextNode, Data: string(r.pending)})
+	}
+	r.pending = r.pending[:0]
+}
+
+func (r *xmlReader) intern(name string) string {
+	kept, ok := r.names[name]
+	if !ok {
+		kept = strings.Clone(name)
+		r.names[kept] = kept
+	}
+	return kept
+}
+
+func (r *xmlReader) startTag(tag string) {
+	r.flushText()
+	name := r.intern(tag[1 : 1+nameLength(tag[1:])])
+	n := &html.Node{Type: html.ElementNode, Data: name, DataAtom: atom.Lookup([]byte(name))}
+	rest := tag[1+len(name):]
+	for {
+		rest = strings.TrimLeft(rest, space)
+		switch {
+		case rest == "":
+			r.warn("the XML is cut off inside <%.40s>; kept what came before", name)
+			r.at = len(r.text)
+			return
+		case rest[0] == '>', strings.HasPrefix(rest, "/>"):
+			r.open[min(len(r.open)-1, maxDepth)].AppendChild(n)
+			if rest[0] == '>' {
+				r.open = append(r.open, n)
+				r.openCount[name]++
+			}
+			r.at = len(r.text) - len(rest) + through(rest, ">")
+			return
+		case endsName(rest[0]):
+			rest = rest[1:]
+		default:
+			var key, value string
+			key, value, rest = cutAttribute(rest)
+			n.Attr = append(n.Attr, html.Attribute{Key: r.intern(key), Val: r.attributeValue(value)})
+		}
+	}
+}
+
+// cutAttribute reads the attribute that starts s. As in HTML, it may lack quotes or a value.
+func cutAttribute(s string) (key, value, rest string) {
+	end := 1
+	for end < len(s) && s[end] != '=' && !endsName(s[end]) {
+		end++
+	}
+	key = s[:end]
+	rest, ok := strings.CutPrefix(strings.TrimLeft(s[end:], space), "=")
+	if rest = strings.TrimLeft(rest, space); !ok || rest == "" {
+		return key, "", rest
+	}
+	if rest[0] == '"' || rest[0] == '\'' {
+		value, rest, _ = strings.Cut(rest[1:], rest[:1])
+		return key, value, rest
+	}
+	if end = strings.IndexAny(rest, space+">"); end < 0 {
+		return key, rest, ""
+	}
+	if end > 0 && strings.HasPrefix(rest[end-1:], "/>") {
+		end--
+	}
+	return key, rest[:end], rest[end:]
+}
+
+func (r *xmlReader) attributeValue(written string) string {
+	written = strings.ReplaceAll(strings.ReplaceAll(written, "\n", " "), "\t", " ")
+	r.pending = r.expand(r.pending, written)
+	value := string(r.pending)
+	r.pending = r.pending[:0]
+	return value
+}
+
+func (r *xmlReader) endTag(tag string) {
+	end := strings.IndexByte(tag, '>')
+	if end < 0 {
+		r.at = len(r.text)
+		return
+	}
+	name := tag[2 : 2+nameLength(tag[2:])]
+	if r.openCount[name] == 0 && len(r.open) > 1 && strings.EqualFold(name, r.top().Data) {
+		name = r.top().Data
+	}
+	if r.openCount[name] == 0 {
+		r.warn("skipped </%.40s>, which closes nothing in the XML", name)
+	} else {
+		r.flushText()
+		for closed := r.pop(); closed != name; closed = r.pop() {
+			r.warn("<%.40s> is still open at </%.40s> in the XML; closed it there", closed, name)
+		}
+	}
+	r.at += end + 1
+}
+
+func (r *xmlReader) pop() (name string) {
+	name = r.top().Data
+	r.open = r.open[:len(r.open)-1]
+	r.openCount[name]--
+	return name
+}

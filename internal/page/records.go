@@ -1,0 +1,145 @@
+package page
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// Records gives a distinct name for each column of a table, and the rows below its header that
+// are not empty.
+func (e Element) Records() (header []string, rows [][]string, err error) {
+	g, err := e.grid()
+	if err != nil {
+		return nil, nil, err
+	}
+	head, body := splitHeader(slices.DeleteFunc(g.rows, func(r gridRow) bool { return r.isEmpty() && !r.inHead }))
+	width := recordWidth(head, body)
+	return columnNames(head, width), texts(body, width), nil
+}
+
+// splitHeader parts the rows that name the columns from those below, and drops titles above them.
+func splitHeader(rows []gridRow) (head, body []gridRow) {
+	if n := leading(rows, func(r gridRow) bool { return r.inHead }); n > 0 {
+		head, body = slices.DeleteFunc(rows[:n], gridRow.isEmpty), rows[n:]
+		titles := countTitles(head)
+		if titles == 0 && len(head) > 0 && countTitles(slices.Concat(head, body)) == len(head) && body[0].isHeader() {
+			return splitHeader(body) // the <thead> holds just a title
+		}
+		return head[titles:], body
+	}
+	// A lone <th> over plain rows is the only header there is, so it is not dropped as a title.
+	if titles := countTitles(rows); titles > 0 && (rows[titles].isHeader() || !rows[titles-1].isHeader()) {
+		rows = rows[titles:]
+	}
+	if len(rows) == 0 {
+		return nil, nil
+	}
+	n := 1
+	if rows[0].isHeader() {
+		n += leading(rows[1:], func(r gridRow) bool { return r.isHeader() && !r.isBanner() })
+		if n == len(rows) && !rows[0].hasSpans() {
+			n = 1 // every cell is a <th>, for its looks
+		}
+	}
+	return rows[:n], rows[n:]
+}
+
+// countTitles counts the rows of one cell that stand above the first row of several.
+func countTitles(rows []gridRow) int {
+	if n := leading(rows, gridRow.isBanner); n < len(rows) {
+		return n
+	}
+	return 0
+}
+
+func leading(rows []gridRow, test func(gridRow) bool) int {
+	n := 0
+	for n < len(rows) && test(rows[n]) {
+		n++
+	}
+	return n
+}
+
+func (r gridRow) isEmpty() bool {
+	return !slices.ContainsFunc(r.slots, func(c *gridCell) bool { return c != nil && c.text != "" })
+}
+
+// isBanner reports whether one cell has the row to itself.
+func (r gridRow) isBanner() bool {
+	return len(r.cells) == 1 && !slices.ContainsFunc(r.slots, func(c *gridCell) bool { return c != nil && c != &r.cells[0] })
+}
+
+// isHeader reports whether the row is of <th> cells. An empty <td> may fill the corner.
+func (r gridRow) isHeader() bool {
+	for i, c := range r.cells {
+		if !c.header && (c.text != "" || i > 0 && r.cells[i-1].header && !r.namesSeveral()) {
+			return false
+		}
+	}
+	return len(r.cells) > 0
+}
+
+// namesSeveral tells a header with a blank over some column from a labelled row with no values.
+func (r gridRow) namesSeveral() bool {
+	return len(r.cells) > 1 && r.cells[1].header
+}
+
+func (r gridRow) hasSpans() bool {
+	return slices.ContainsFunc(r.cells, func(c gridCell) bool { return c.colspan > 1 })
+}
+
+// recordWidth leaves out the columns at the right that only a generous colspan in the body reaches.
+func recordWidth(head, body []gridRow) int {
+	width := 0
+	for _, row := range head {
+		for _, c := range row.cells {
+			width = max(width, c.column+c.colspan)
+		}
+	}
+	for _, row := range body {
+		for _, c := range row.cells {
+			width = max(width, c.column+1)
+		}
+	}
+	return width
+}
+
+func columnNames(head []gridRow, width int) []string {
+	if width == 0 {
+		return nil
+	}
+	names := make([]string, width)
+	for x := range names {
+		var parts []string
+		for _, row := range head {
+			if text := row.text(x); text != "" {
+				parts = append(parts, text)
+			}
+		}
+		if names[x] = strings.Join(slices.Compact(parts), " "); names[x] == "" {
+			names[x] = "column_" + strconv.Itoa(x+1)
+		}
+	}
+	numberRepeats(names)
+	return names
+}
+
+// numberRepeats adds _2, _3, ... to repeated names, passing over any name that another column has.
+func numberRepeats(names []string) {
+	taken := make(map[string]bool, len(names))
+	for _, name := range names {
+		taken[name] = true
+	}
+	latest := make(map[string]int, len(names))
+	for i, name := range names {
+		if latest[name]++; latest[name] == 1 {
+			continue
+		}
+		for taken[name+"_"+strconv.Itoa(latest[name])] {
+			latest[name]++
+		}
+		names[i] = name + "_" + strconv.Itoa(latest[name])
+		taken[names[i]] = true
+	}
+}

@@ -1,0 +1,199 @@
+package page
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+)
+
+const (
+	maxColspan = 1000 // both as in the HTML standard
+	maxRowspan = 65534
+
+	// Spans and padding let a few bytes ask for a vast grid. A grid may have baseSlots slots, and
+	// slotsPerCell more for each cell that is written out.
+	baseSlots    = 4_000_000
+	slotsPerCell = 4
+)
+
+// Rows gives the text of a table's cells as equally long rows. A cell that spans is repeated.
+func (e Element) Rows() ([][]string, error) {
+	g, err := e.grid()
+	if err != nil {
+		return nil, err
+	}
+	return texts(g.rows, g.width), nil
+}
+
+// A grid is a table laid out by the HTML table model.
+type grid struct {
+	rows  []gridRow
+	width int
+}
+
+type gridRow struct {
+	cells  []gridCell  // those written in this row
+	slots  []*gridCell // by column; nil, or missing at the end, where no cell reaches
+	inHead bool
+}
+
+type gridCell struct {
+	text    string
+	header  bool
+	colspan int
+	lastRow int // the index of the last row that it covers
+	column  int // the first that it covers
+}
+
+func (e Element) grid() (grid, error) {
+	var g grid
+	if e.node == nil {
+		return g, nil
+	}
+	if e.node.DataAtom != atom.Table {
+		return g, fmt.Errorf(`<%.40s> is not a <table>; reach one with first("table") or closest("table")`, e.node.Data)
+	}
+	for _, group := range e.tree.rowGroups(e.node) {
+		lastRow := len(g.rows) + len(group) - 1
+		for _, tr := range group {
+			cells := e.tree.cells(tr, len(g.rows), lastRow)
+			g.rows = append(g.rows, gridRow{cells: cells, inHead: tr.Parent.DataAtom == atom.Thead})
+		}
+	}
+	err := g.place()
+	return g, err
+}
+
+// rowGroups gives the visible rows of a table by section: heads, bodies, then feet.
+func (t *tree) rowGroups(table *html.Node) [][]*html.Node {
+	var heads, bodies, feet [][]*html.Node
+	for section := range table.ChildNodes() {
+		if t.isHidden(section) {
+			continue
+		}
+		switch section.DataAtom {
+		case atom.Thead:
+			heads = append(heads, t.rowsIn(section))
+		case atom.Tbody:
+			bodies = append(bodies, t.rowsIn(section))
+		case atom.Tfoot:
+			feet = append(feet, t.rowsIn(section))
+		}
+	}
+	bare := [][]*html.Node{t.rowsIn(table)} // only XML has rows outside any section
+	return slices.Concat(heads, bare, bodies, feet)
+}
+
+func (t *tree) rowsIn(section *html.Node) []*html.Node {
+	var rows []*html.Node
+	for n := range section.ChildNodes() {
+		if n.DataAtom == atom.Tr && !t.isHidden(n) {
+			rows = append(rows, n)
+		}
+	}
+	return rows
+}
+
+// cells reads the visible cells of the row at index row, whose section ends at lastRow.
+func (t *tree) cells(tr *html.Node, row, lastRow int) []gridCell {
+	count := 0
+	for n := nextElement(tr.FirstChild); n != nil; n = nextElement(n.NextSibling) {
+		count++
+	}
+	cells := make([]gridCell, 0, count)
+	for n := range tr.ChildNodes() {
+		if n.DataAtom != atom.Td && n.DataAtom != atom.Th || t.isHidden(n) {
+			continue
+		}
+		c := gridCell{text: t.text(n), header: n.DataAtom == atom.Th, lastRow: lastRow}
+		c.colspan = max(1, span(Element{t, n}, "colspan", maxColspan))
+		if rowspan := span(Element{t, n}, "rowspan", maxRowspan); rowspan > 0 {
+			c.lastRow = min(lastRow, row+rowspan-1)
+		}
+		cells = append(cells, c)
+	}
+	return cells
+}
+
+// span reads the digits that start an attribute, as browsers do. With none it gives 1.
+func span(cell Element, name string, limit int) int {
+	value, ok := cell.Attr(name)
+	if !ok {
+		return 1
+	}
+	value = strings.TrimPrefix(strings.TrimLeft(value, " \t\n\f\r"), "+")
+	n, digits := 0, 0
+	for ; digits < len(value) && '0' <= value[digits] && value[digits] <= '9'; digits++ {
+		n = min(limit, n*10+int(value[digits]-'0'))
+	}
+	if digits == 0 {
+		return 1
+	}
+	return n
+}
+
+// place gives each cell its slots. Where two cells overlap, the one from above keeps the slot.
+func (g *grid) place() error {
+	limit := baseSlots
+	for _, row := range g.rows {
+		limit += slotsPerCell * len(row.cells)
+	}
+	var above []*gridCell
+	for y := range g.rows {
+		row := &g.rows[y]
+		slots := make([]*gridCell, len(above))
+		for x, c := range above {
+			if c != nil && c.lastRow >= y {
+				slots[x] = c
+			}
+		}
+		x := 0
+		for i := range row.cells {
+			for x < len(slots) && slots[x] != nil {
+				x++
+			}
+			c := &row.cells[i]
+			c.column = x
+			g.width = max(g.width, x+c.colspan)
+			if g.width > limit/len(g.rows) {
+				return fmt.Errorf("the table's spans make %d rows of at least %d columns, over the limit of %d cells",
+					len(g.rows), g.width, limit)
+			}
+			for ; x < c.column+c.colspan; x++ {
+				if x == len(slots) {
+					slots = append(slots, c)
+				} else if slots[x] == nil {
+					slots[x] = c
+				}
+			}
+		}
+		row.slots, above = slots, slots
+	}
+	return nil
+}
+
+// texts gives the first width columns of rows.
+func texts(rows []gridRow, width int) [][]string {
+	if len(rows) == 0 {
+		return nil
+	}
+	texts := make([][]string, len(rows))
+	all := make([]string, len(rows)*width)
+	for y, row := range rows {
+		texts[y], all = all[:width:width], all[width:]
+		for x := range width {
+			texts[y][x] = row.text(x)
+		}
+	}
+	return texts
+}
+
+func (r gridRow) text(column int) string {
+	if column >= len(r.slots) || r.slots[column] == nil {
+		return ""
+	}
+	return r.slots[column].text
+}

@@ -1,0 +1,221 @@
+package page
+
+import (
+	"bytes"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+)
+
+// Text gives what a reader sees of the element, on one line. Of a script it gives the source.
+func (e Element) Text() string {
+	switch {
+	case e.node == nil:
+		return ""
+	case e.isScript():
+		return e.RawText()
+	}
+	return e.tree.text(e.node)
+}
+
+func (t *tree) text(n *html.Node) string {
+	if only := t.firstChild(n); only != nil && only.NextSibling == nil && only.Type == html.TextNode && isTidy(only.Data) {
+		return only.Data
+	}
+	r := newTextReader(t)
+	r.content(n)
+	return r.finish()
+}
+
+// Lines gives the text split at line breaks and blocks, without empty lines. Preformatted text
+// keeps its lines as they are, but for white space at their ends.
+func (e Element) Lines() []string {
+	if e.node == nil {
+		return nil
+	}
+	r := newTextReader(e.tree)
+	r.splitLines = true
+	r.preformatted = e.isScript()
+	for n := e.node; n != nil && !r.preformatted; n = n.Parent {
+		r.preformatted = e.tree.layoutOf(n) == preformatted
+	}
+	r.content(e.node)
+	r.endBlock()
+	lines := r.lines
+	r.finish()
+	return lines
+}
+
+// OwnText gives the text directly inside the element, tidied as by Text.
+func (e Element) OwnText() string {
+	if e.node == nil {
+		return ""
+	}
+	r := newTextReader(e.tree)
+	for n := e.tree.firstChild(e.node); n != nil; n = n.NextSibling {
+		if n.Type == html.TextNode {
+			r.collapse(n.Data)
+		} else if n.Type == html.ElementNode && e.tree.layoutOf(n) != inline && !e.tree.isHidden(n) {
+			r.gap = true
+		}
+	}
+	return r.finish()
+}
+
+// RawText gives the DOM's textContent.
+func (e Element) RawText() string {
+	if e.node == nil {
+		return ""
+	}
+	r := newTextReader(e.tree)
+	r.raw(e.node)
+	return r.finish()
+}
+
+func (e Element) isScript() bool { return e.node.DataAtom == atom.Script && !e.tree.isXML() }
+
+// isTidy reports whether collapsing the white space in s is sure to change nothing.
+func isTidy(s string) bool {
+	afterSpace := true
+	for _, r := range s {
+		isSpace := r <= ' ' || r >= utf8.RuneSelf && unicode.IsSpace(r)
+		if isSpace && (afterSpace || r != ' ') {
+			return false
+		}
+		afterSpace = isSpace
+	}
+	return !afterSpace
+}
+
+// A textReader gathers the text of a subtree.
+type textReader struct {
+	tree *tree
+	line []byte
+	gap  bool // a space is due before the next word
+
+	splitLines   bool
+	lines        []string
+	preformatted bool
+	blockStart   int // the first of lines that belongs to the current block
+}
+
+// textReaders lets a call allocate only its result.
+var textReaders sync.Pool
+
+func newTextReader(t *tree) *textReader {
+	r, ok := textReaders.Get().(*textReader)
+	if !ok {
+		r = new(textReader)
+	}
+	r.tree = t
+	return r
+}
+
+// finish gives the current line, and gives up r.
+func (r *textReader) finish() string {
+	const maxKept = 1 << 20
+	text := string(r.line)
+	if cap(r.line) <= maxKept {
+		*r = textReader{line: r.line[:0]}
+		textReaders.Put(r)
+	}
+	return text
+}
+
+func (r *textReader) raw(parent *html.Node) {
+	for n := r.tree.firstChild(parent); n != nil; n = n.NextSibling {
+		if n.Type == html.TextNode {
+			r.line = append(r.line, n.Data...)
+		} else {
+			r.raw(n)
+		}
+	}
+}
+
+func (r *textReader) content(parent *html.Node) {
+	for n := r.tree.firstChild(parent); n != nil; n = n.NextSibling {
+		switch {
+		case n.Type == html.TextNode && r.preformatted:
+			r.verbatim(n.Data)
+		case n.Type == html.TextNode:
+			r.collapse(n.Data)
+		case n.Type == html.ElementNode && !r.tree.isHidden(n):
+			r.element(n)
+		}
+	}
+}
+
+func (r *textReader) element(n *html.Node) {
+	switch layout := r.tree.layoutOf(n); {
+	case layout == inline:
+		r.content(n)
+	case layout == cell || !r.splitLines:
+		r.gap = true
+		r.content(n)
+		r.gap = true
+	case layout == lineBreak:
+		r.endLine()
+		r.content(n) // in XML, an unclosed <br> holds what follows it
+	default:
+		r.endBlock()
+		outer := r.preformatted
+		r.preformatted = outer || layout == preformatted
+		r.content(n)
+		r.endBlock()
+		r.preformatted = outer
+	}
+}
+
+// collapse adds the words of text, with one space for each run of white space between words.
+func (r *textReader) collapse(text string) {
+	start := 0
+	for i, c := range text {
+		if (c <= ' ' || c >= utf8.RuneSelf) && unicode.IsSpace(c) {
+			r.add(text[start:i])
+			r.gap, start = true, i+utf8.RuneLen(c)
+		}
+	}
+	r.add(text[start:])
+}
+
+func (r *textReader) verbatim(text string) {
+	for more := true; more; {
+		var line string
+		line, text, more = strings.Cut(text, "\n")
+		r.add(strings.ReplaceAll(line, "\u00A0", " "))
+		if more {
+			r.endLine()
+		}
+	}
+}
+
+func (r *textReader) add(text string) {
+	if text == "" {
+		return
+	}
+	if r.gap && len(r.line) > 0 {
+		r.line = append(r.line, ' ')
+	}
+	r.line, r.gap = append(r.line, text...), false
+}
+
+// endLine keeps an empty line only below other lines of the same preformatted block.
+func (r *textReader) endLine() {
+	line := bytes.TrimRightFunc(r.line, unicode.IsSpace)
+	if len(line) > 0 || r.preformatted && len(r.lines) > r.blockStart {
+		r.lines = append(r.lines, string(line))
+	}
+	r.line = r.line[:0]
+}
+
+func (r *textReader) endBlock() {
+	r.endLine()
+	for len(r.lines) > r.blockStart && r.lines[len(r.lines)-1] == "" {
+		r.lines = r.lines[:len(r.lines)-1]
+	}
+	r.blockStart = len(r.lines)
+}
