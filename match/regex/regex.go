@@ -8,7 +8,15 @@
 //		fmt.Println(text[unit.Start:unit.End])
 //	}
 //
-// A regex is parsed to a tree and compiled to an NFA, which a Pike VM runs.
+// A regex is parsed to a tree and compiled to an NFA. The Pike VM, which runs that NFA, defines the result, and
+// three shortcuts reach the same result sooner:
+//
+//   - A filter skips to a landmark that every match must hold, such as a literal.
+//   - A lazy DFA finds where the match ends, and a second one, reading backward, where it starts.
+//   - A bounded backtracker finds the groups of a short match.
+//
+// Compile builds only the NFA; the rest waits for a text that needs it. All the matches in a text are found in time
+// linear in its length, and in memory that does not depend on it. A byte that is not valid UTF-8 counts as U+FFFD.
 package regex
 
 import (
@@ -22,7 +30,14 @@ type Regex struct {
 	src    string
 	syntax *syntax
 	prog   *program
-	vms    sync.Pool
+	tuning tuning
+
+	// Built on first use, then shared.
+	classes  func() *charClasses
+	reversed func() *program
+	filter   func() *filter
+
+	pool sync.Pool // of *engines
 }
 
 // A Span is the place of a match or a group in a text, in bytes.
@@ -45,8 +60,11 @@ func Compile(src string) (*Regex, error) {
 	if err != nil {
 		return nil, err
 	}
-	re := &Regex{src: src, syntax: s, prog: compile(s, forward)}
-	re.vms.New = func() any { return newPikeVM(re.prog) }
+	re := &Regex{src: src, syntax: s, prog: compile(s, forward), tuning: defaultTuning()}
+	re.classes = sync.OnceValue(func() *charClasses { return newCharClasses(re.prog) })
+	re.reversed = sync.OnceValue(func() *program { return compile(s, backward) })
+	re.filter = sync.OnceValue(func() *filter { return newFilter(s.root) })
+	re.pool.New = func() any { return &engines{re: re, backtracker: backtracker{prog: re.prog}} }
 	return re, nil
 }
 
@@ -66,8 +84,11 @@ func (re *Regex) GroupIndex(name string) int {
 
 // Matches reports whether text holds a match, even an empty one.
 func (re *Regex) Matches(text string) bool {
-	_, ok := re.Find(text)
-	return ok
+	e := re.pool.Get().(*engines)
+	defer re.pool.Put(e)
+	s := newSearch(e, text)
+	_, end := s.findEnd(0)
+	return end != noPosition
 }
 
 // Find returns the first match in text. It may be empty.
@@ -81,17 +102,19 @@ func (re *Regex) Find(text string) (Span, bool) {
 // All yields the matches in text from left to right, without overlaps.
 // Empty matches are included, except directly after another match.
 func (re *Regex) All(text string) iter.Seq[Span] {
-	return func(yield func(Span) bool) {
-		vm := re.vms.Get().(*pikeVM)
-		defer re.vms.Put(vm)
-		vm.forget()
-		for from, lastEnd := 0, noPosition; from <= len(text); {
-			start, end, ok := vm.find(text, from)
-			if !ok || end != lastEnd && !yield(spanOf(text, start, end)) {
-				return
-			}
-			from, lastEnd = resumeAfter(text, start, end), end
+	return func(yield func(Span) bool) { re.each(text, yield) }
+}
+
+func (re *Regex) each(text string, yield func(Span) bool) {
+	e := re.pool.Get().(*engines)
+	defer re.pool.Put(e)
+	s := newSearch(e, text)
+	for from, lastEnd := 0, noPosition; from <= len(text); {
+		start, end, ok := s.find(from)
+		if !ok || end != lastEnd && !yield(spanOf(text, start, end)) {
+			return
 		}
+		from, lastEnd = resumeAfter(text, start, end), end
 	}
 }
 
@@ -107,9 +130,9 @@ func (re *Regex) Groups(text string, m Span) []Span {
 	if m.EOF {
 		end++
 	}
-	vm := re.vms.Get().(*pikeVM)
-	defer re.vms.Put(vm)
-	slots := vm.groups(text, m.Start, end)
+	e := re.pool.Get().(*engines)
+	defer re.pool.Put(e)
+	slots := e.groups(text, m.Start, end)
 	for i := 1; i < len(groups); i++ {
 		groups[i] = Span{Start: noPosition, End: noPosition}
 		if slots != nil {

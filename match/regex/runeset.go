@@ -11,6 +11,10 @@ const eof = unicode.MaxRune + 1
 
 type runeRange struct{ lo, hi rune }
 
+func compareRanges(a, b runeRange) int {
+	return cmp.Or(cmp.Compare(a.lo, b.lo), cmp.Compare(a.hi, b.hi))
+}
+
 // A runeSet is a set of characters: sorted ranges that neither overlap nor touch.
 type runeSet []runeRange
 
@@ -18,7 +22,7 @@ func oneRune(r rune) runeSet { return runeSet{{r, r}} }
 
 // newRuneSet sorts and merges ranges, in place.
 func newRuneSet(ranges []runeRange) runeSet {
-	slices.SortFunc(ranges, func(a, b runeRange) int { return cmp.Compare(a.lo, b.lo) })
+	slices.SortFunc(ranges, compareRanges)
 	set := ranges[:0]
 	for _, r := range ranges {
 		if last := len(set) - 1; last >= 0 && r.lo <= set[last].hi+1 {
