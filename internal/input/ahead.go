@@ -1,0 +1,143 @@
+package input
+
+import (
+	"context"
+	"io"
+	"sync"
+)
+
+const (
+	maxJobs = 256
+
+	// The text being worked on or waiting, in bytes. A parsed page takes about ten times as much.
+	minBudget    = 5 << 20
+	budgetPerJob = 256 << 10
+
+	// The number of documents being worked on or waiting.
+	minWindow    = 128
+	windowPerJob = 2
+)
+
+// An ahead runs tasks on workers and gives their results back in order, holding only a budget's worth at a time.
+// One goroutine calls submit and finish; another receives from ordered, and calls release after each result.
+type ahead[R any] struct {
+	ctx     context.Context
+	ordered chan *task[R]
+	todo    chan *task[R]
+	spare   int // workers not started yet
+	budget  int64
+	exempt  int // this many of the oldest tasks may exceed the budget
+
+	mu                 sync.Mutex
+	freed              sync.Cond
+	used               int64
+	admitted, released int
+}
+
+type task[R any] struct {
+	run    func(meter) R
+	number int
+	cost   int64
+	result R
+	done   chan struct{}
+}
+
+// A meter charges a task for what it reads from r beyond its estimate, and makes it wait while the budget is spent.
+type meter func(r io.Reader) io.Reader
+
+func newAhead[R any](ctx context.Context, jobs int) *ahead[R] {
+	window := max(minWindow, jobs*windowPerJob)
+	a := &ahead[R]{
+		ctx:     ctx,
+		ordered: make(chan *task[R], window),
+		todo:    make(chan *task[R], window),
+		spare:   jobs,
+		budget:  max(minBudget, int64(jobs)*budgetPerJob),
+		exempt:  min(jobs, 2), // so that a run of big pages still keeps two cores busy
+	}
+	a.freed.L = &a.mu
+	context.AfterFunc(ctx, func() {
+		a.mu.Lock()
+		defer a.mu.Unlock()
+		a.freed.Broadcast()
+	})
+	return a
+}
+
+// submit waits for room and queues run, whose document is thought to be cost bytes long.
+// run is called even if the context is done, so that it can close its file.
+func (a *ahead[R]) submit(cost int64, run func(meter) R) {
+	a.mu.Lock()
+	t := &task[R]{run: run, number: a.admitted, done: make(chan struct{})}
+	a.charge(t, cost)
+	a.admitted++
+	a.mu.Unlock()
+	select {
+	case a.ordered <- t:
+	case <-a.ctx.Done():
+	}
+	if a.spare > 0 {
+		a.spare--
+		go a.work()
+	}
+	a.todo <- t
+}
+
+// charge is called with a.mu held. The oldest task never waits, so each does in the end get its turn.
+func (a *ahead[R]) charge(t *task[R], cost int64) {
+	for a.used+cost > a.budget && t.number >= a.released+a.exempt && a.ctx.Err() == nil {
+		a.freed.Wait()
+	}
+	a.used += cost
+	t.cost += cost
+}
+
+func (a *ahead[R]) work() {
+	for t := range a.todo {
+		t.result = t.run(func(r io.Reader) io.Reader { return &meteredReader[R]{r: r, ahead: a, task: t} })
+		t.run = nil
+		close(t.done)
+	}
+}
+
+// finish says that no more tasks will come.
+func (a *ahead[R]) finish() {
+	close(a.todo)
+	close(a.ordered)
+}
+
+// release gives back the share of a task whose result is no longer in use.
+func (a *ahead[R]) release(t *task[R]) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.used -= t.cost
+	a.released++
+	a.freed.Broadcast()
+}
+
+// held is the number of tasks submitted and not yet released.
+func (a *ahead[R]) held() int {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	return a.admitted - a.released
+}
+
+type meteredReader[R any] struct {
+	r     io.Reader
+	ahead *ahead[R]
+	task  *task[R]
+	read  int64
+}
+
+func (m *meteredReader[R]) Read(p []byte) (int, error) {
+	if err := m.ahead.ctx.Err(); err != nil {
+		return 0, err
+	}
+	n, err := m.r.Read(p)
+	if m.read += int64(n); m.read > m.task.cost {
+		m.ahead.mu.Lock()
+		defer m.ahead.mu.Unlock()
+		m.ahead.charge(m.task, m.read-m.task.cost)
+	}
+	return n, err
+}

@@ -1,0 +1,185 @@
+package input
+
+import (
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"hawk/internal/input/web"
+	"hawk/internal/page"
+)
+
+// resolveLocal resolves a link of a local file as a browser that opened the file would. --base plays no part, so that a
+// saved site can be crawled while url() gives its addresses on the web.
+func resolveLocal(doc *page.Document, ref string) (target string, ok bool) {
+	path, err := filepath.Abs(doc.Source())
+	if err != nil {
+		return "", false
+	}
+	base := (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+	if href := doc.BaseHref(); href != "" {
+		if declared, err := page.ResolveURL(base, href); err == nil {
+			base = declared
+		}
+	}
+	if target, err = page.ResolveURL(base, ref); err != nil {
+		return "", false
+	}
+	if web.IsURL(target) {
+		return web.Canonical(target)
+	}
+	target, _, _ = strings.Cut(target, "#")
+	return target, strings.HasPrefix(target, "file:")
+}
+
+// fileURLPath returns the path in a file: URL of this machine.
+func fileURLPath(fileURL string) (string, bool) {
+	path, ok := strings.CutPrefix(strings.Replace(fileURL, "file://localhost/", "file:///", 1), "file:///")
+	if !ok {
+		return "", false
+	}
+	if end := strings.IndexAny(path, "?#"); end >= 0 {
+		path = path[:end]
+	}
+	if path = filepath.FromSlash(unescape(path)); filepath.VolumeName(path) == "" {
+		path = string(filepath.Separator) + path
+	}
+	return filepath.Clean(path), true
+}
+
+// unescape decodes each %XX, and leaves any other % as it is.
+func unescape(s string) string {
+	parts := strings.Split(s, "%")
+	for i, part := range parts[1:] {
+		decoded, err := url.PathUnescape("%" + part)
+		if err != nil {
+			decoded = "%" + part
+		}
+		parts[i+1] = decoded
+	}
+	return strings.Join(parts, "")
+}
+
+func (f *feeder) feedLocalLink(l link) error {
+	name, ok := nameInFolder(l.target, l.from.folder)
+	if !ok {
+		return &web.Skip{Reason: web.OtherFolder, Example: l.target}
+	}
+	name = pickFile(name, l.target)
+	real, err := realPath(name)
+	if err != nil {
+		real = name // to report it once
+	} else if root, err := realPath(l.from.folder); err != nil || !isInside(real, root) {
+		return &web.Skip{Reason: web.OtherFolder, Example: name}
+	}
+	if !f.files.visit(real) {
+		return nil
+	}
+	if err == nil && !holdsPage(name) {
+		return &web.Skip{Reason: web.NotPage, Example: name}
+	}
+	if f.atPageLimit() {
+		return errPageLimit
+	}
+	if err != nil {
+		return named(name, err)
+	}
+	file, info, err := openFile(name)
+	if err != nil {
+		return named(name, err)
+	}
+	f.feedFile(file, info, place{link: l.target, folder: l.from.folder})
+	return nil
+}
+
+// nameInFolder returns the path of target, spelled as starting with folder, or false if it lies outside.
+// It does not touch the disk, so a page learns nothing of what is there.
+func nameInFolder(target, folder string) (string, bool) {
+	path, ok := fileURLPath(target)
+	root, err := filepath.Abs(folder)
+	if !ok || err != nil || !isInside(path, root) {
+		return "", false
+	}
+	return filepath.Join(folder, strings.TrimPrefix(path, root)), true
+}
+
+func isInside(path, folder string) bool {
+	rest, err := filepath.Rel(folder, path)
+	return err == nil && filepath.IsLocal(rest)
+}
+
+// pickFile finds the file that stands for a page, under the names that wget saves it by: with the query, and as the
+// index of a folder.
+func pickFile(name, target string) string {
+	if info, err := os.Stat(name); err == nil && info.IsDir() {
+		name = filepath.Join(name, "index.html")
+		if short := strings.TrimSuffix(name, "l"); !exists(name) && exists(short) {
+			name = short
+		}
+	}
+	if _, query, ok := strings.Cut(target, "?"); ok {
+		saved := name + "?" + strings.ReplaceAll(unescape(query), "/", "%2F")
+		for _, candidate := range [...]string{saved, saved + ".html"} {
+			if exists(candidate) {
+				return candidate
+			}
+		}
+	}
+	return name
+}
+
+func exists(name string) bool {
+	_, err := os.Stat(name)
+	return err == nil
+}
+
+func realPath(name string) (string, error) {
+	path, err := filepath.Abs(name)
+	if err != nil {
+		return "", err
+	}
+	return filepath.EvalSymlinks(path)
+}
+
+// holdsPage is false for a pipe, a device or a download. A file that cannot be read counts, to be reported.
+func holdsPage(name string) bool {
+	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
+		return false
+	}
+	if hasPageExtension(name) {
+		return true
+	}
+	file, err := os.Open(name)
+	if err != nil {
+		return true
+	}
+	defer file.Close()
+	content := contentOf(file)
+	defer content.Close()
+	return web.LooksLikePage(content)
+}
+
+// visitedFiles is the set of local files that were read, by their real paths.
+type visitedFiles struct {
+	starts []string // resolved only if a link is ever followed
+	real   map[string]bool
+}
+
+func (v *visitedFiles) addStart(name string) { v.starts = append(v.starts, name) }
+
+// visit reports whether the file is new.
+func (v *visitedFiles) visit(real string) bool {
+	if v.real == nil {
+		v.real = map[string]bool{}
+	}
+	for _, name := range v.starts {
+		if path, err := realPath(name); err == nil {
+			v.real[path] = true
+		}
+	}
+	v.starts = nil
+	known := v.real[real]
+	v.real[real] = true
+	return !known
+}

@@ -1,0 +1,110 @@
+// Package input turns files, folders, archives, URLs and followed links into one ordered stream of documents.
+//
+// One goroutine, the feeder, goes through the inputs in order: first those that the user named, then the links that the
+// program followed. It does only what must be done in order, and hands the rest of each document's work (reading,
+// decompressing, decoding, and the caller's own preparation) to workers, as far ahead as a memory budget allows. Next
+// gives the results in the feeder's order, so nothing that a program sees depends on the number of workers or on timing.
+//
+//	stream, err := input.Open[P, C](ctx, options, prepare)
+//	for item, ok := stream.Next(); ok; item, ok = stream.Next() {
+//		// use item.Doc or report item.Err; perhaps call stream.Follow
+//	}
+//	err = stream.Close()
+package input
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"hawk/internal/input/web"
+	"hawk/internal/page"
+)
+
+// The defaults of the command's flags.
+const (
+	DefaultMaxSize  = 128 << 20
+	DefaultTimeout  = 30 * time.Second
+	DefaultDelay    = 500 * time.Millisecond
+	DefaultRetries  = 3
+	DefaultMaxPages = 1000
+)
+
+const stdinName = "-"
+
+// Options say what to read, and how.
+type Options struct {
+	Names     []string  // paths, URLs, and "-" for Stdin, which is also read if there is nothing else
+	FilesFrom string    // a file, or "-", that lists more paths and URLs
+	Stdin     io.Reader // nil is empty
+
+	Page    page.Options
+	MaxSize int64 // of one document, after decompression; 0 is DefaultMaxSize
+	Jobs    int   // 0 is one for each core
+
+	Headers      []string      // each "Name: value"
+	Timeout      time.Duration // for one request; 0 is no limit
+	Delay        time.Duration
+	Retries      int
+	MaxPages     int // 0 is no limit
+	IgnoreRobots bool
+	AllowHosts   []string
+	Record       string // the archive to write
+	UserAgent    string
+
+	// Both may be nil, and are called only on the goroutine that calls Next, Follow or Close.
+	Warn func(msg string)
+	Idle func() // Next has been kept waiting, so it is a good time to flush output
+}
+
+// Validate reports a mistake in the options themselves. It does not look at the inputs.
+func (o Options) Validate() error {
+	for _, flag := range [...]struct {
+		name     string
+		negative bool
+	}{
+		{"--max-size", o.MaxSize < 0}, {"--jobs", o.Jobs < 0}, {"--timeout", o.Timeout < 0},
+		{"--delay", o.Delay < 0}, {"--retries", o.Retries < 0}, {"--max-pages", o.MaxPages < 0},
+	} {
+		if flag.negative {
+			return errors.New(flag.name + " cannot be negative")
+		}
+	}
+	if o.FilesFrom == stdinName && slices.Contains(o.Names, stdinName) {
+		return errors.New("standard input cannot be both a page and the list for --files-from")
+	}
+	if o.Record == stdinName {
+		return errors.New("--record needs a file name, such as crawl.warc.gz")
+	}
+	return cmp.Or(o.Page.Validate(), o.web().Validate())
+}
+
+func (o Options) withDefaults() Options {
+	if len(o.Names) == 0 && o.FilesFrom == "" {
+		o.Names = []string{stdinName}
+	}
+	if o.Stdin == nil {
+		o.Stdin = strings.NewReader("")
+	}
+	if o.Warn == nil {
+		o.Warn = func(string) {}
+	}
+	if o.Idle == nil {
+		o.Idle = func() {}
+	}
+	o.MaxSize = cmp.Or(o.MaxSize, DefaultMaxSize)
+	o.Jobs = min(cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)), maxJobs)
+	o.UserAgent = cmp.Or(o.UserAgent, "hawk")
+	return o
+}
+
+func (o Options) web() web.Options {
+	return web.Options{
+		Headers: o.Headers, AllowHosts: o.AllowHosts, UserAgent: o.UserAgent, Timeout: o.Timeout, Delay: o.Delay,
+		Retries: o.Retries, MaxSize: o.MaxSize, IgnoreRobots: o.IgnoreRobots,
+	}
+}

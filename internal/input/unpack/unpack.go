@@ -1,0 +1,79 @@
+// Package unpack undoes compression and holds what comes out to a size limit.
+//
+// NewReader recognises gzip and zstd by their first bytes and passes anything else through. NewBodyReader first undoes
+// the content codings of an HTTP response. ReadAll collects a document and refuses one that is too large, so a
+// compression bomb costs no more than the limit.
+package unpack
+
+import (
+	"bytes"
+	"io"
+)
+
+// MagicSize is how many leading bytes Compressed needs.
+const MagicSize = 4
+
+const bufferSize = 32 << 10
+
+// Compressed reports whether head starts a gzip or zstd stream.
+func Compressed(head []byte) bool { return isGzip(head) || isZstd(head) }
+
+func isGzip(head []byte) bool { return bytes.HasPrefix(head, []byte("\x1f\x8b\x08")) }
+
+// A Reader gives the uncompressed content of a stream.
+type Reader struct {
+	io.Reader
+	gzip       *gzipReader // the last layer, if that is gzip
+	compressed bool
+	release    []func()
+}
+
+// NewReader returns the content of src, decompressed if it is gzip or zstd.
+// It waits for the first bytes of src. Any fault is reported by Read.
+func NewReader(src io.Reader) *Reader {
+	r := &Reader{Reader: src}
+	r.addSniffed()
+	return r
+}
+
+// addSniffed adds the layer that the content's first bytes call for, if any.
+func (r *Reader) addSniffed() {
+	switch head := r.Peek(MagicSize); {
+	case isGzip(head):
+		r.addGzip()
+	case isZstd(head):
+		r.addZstd()
+	}
+}
+
+// Peek returns the next n bytes, or fewer at the end or a fault, and leaves them to be read.
+func (r *Reader) Peek(n int) []byte {
+	head := make([]byte, n)
+	n, err := fill(r.Reader, head)
+	if err != nil {
+		r.Reader = failedReader{err} // a terminal gives its end of input only once
+	}
+	r.Reader = io.MultiReader(bytes.NewReader(head[:n]), r.Reader)
+	return head[:n]
+}
+
+// FileOffset turns an offset in the content into one in the stream as stored. That is possible in a plain stream, and
+// at the start of the gzip member being read.
+func (r *Reader) FileOffset(offset int64) (int64, bool) {
+	if r.gzip != nil && r.gzip.memberContent == offset {
+		return r.gzip.memberStored, true
+	}
+	return offset, !r.compressed
+}
+
+// Close gives the decompressors back for reuse. It does not close the source.
+func (r *Reader) Close() {
+	for _, release := range r.release {
+		release()
+	}
+	*r = Reader{Reader: failedReader{io.ErrClosedPipe}}
+}
+
+type failedReader struct{ err error }
+
+func (f failedReader) Read([]byte) (int, error) { return 0, f.err }

@@ -1,0 +1,104 @@
+package unpack
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"sync"
+
+	"github.com/klauspost/compress/zstd"
+)
+
+const (
+	// maxWindow bounds the memory that a frame can claim. The zstd command has the same default.
+	maxWindow     = 128 << 20
+	maxDictionary = 16 << 20
+
+	frameMagic      = "\x28\xb5\x2f\xfd"
+	dictionaryMagic = "\x5d\x2a\x4d\x18" // the skippable frame in which a .warc.zst carries its dictionary
+	trainedMagic    = "\x37\xa4\x30\xec"
+)
+
+var zstdDecoders sync.Pool
+
+func isZstd(head []byte) bool {
+	skippable := len(head) >= 4 && head[0]&0xf0 == 0x50 && string(head[1:4]) == dictionaryMagic[1:]
+	return skippable || bytes.HasPrefix(head, []byte(frameMagic))
+}
+
+func (r *Reader) addZstd() {
+	stored := &countingReader{r: r.Reader}
+	src := bufio.NewReaderSize(stored, bufferSize)
+	r.gzip, r.compressed = nil, true
+	decoder, release, err := openZstd(src)
+	if err != nil {
+		r.Reader = failedReader{stored.blame("zstd", err)}
+		return
+	}
+	r.Reader = zstdReader{blamingReader{decoder, stored, "zstd"}}
+	r.release = append(r.release, release)
+}
+
+func openZstd(src *bufio.Reader) (decoder *zstd.Decoder, release func(), err error) {
+	// One goroutine, ours: the callers are parallel already.
+	options := []zstd.DOption{zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow)}
+	dictionary, err := readDictionary(src)
+	if err != nil {
+		return nil, nil, err
+	}
+	if bytes.HasPrefix(dictionary, []byte(trainedMagic)) {
+		decoder, err = zstd.NewReader(src, append(options, zstd.WithDecoderDicts(dictionary))...)
+		return decoder, decoder.Close, err
+	}
+	if decoder, _ = zstdDecoders.Get().(*zstd.Decoder); decoder != nil {
+		err = decoder.Reset(src)
+	} else {
+		decoder, err = zstd.NewReader(src, options...)
+	}
+	return decoder, func() {
+		if decoder.Reset(nil) == nil {
+			zstdDecoders.Put(decoder)
+		}
+	}, err
+}
+
+// readDictionary returns the content of a leading dictionary frame, or nil if there is none.
+func readDictionary(src *bufio.Reader) ([]byte, error) {
+	if head, _ := src.Peek(len(dictionaryMagic)); string(head) != dictionaryMagic {
+		return nil, nil
+	}
+	var header struct{ Magic, Size uint32 }
+	if err := binary.Read(src, binary.LittleEndian, &header); err != nil {
+		return nil, err
+	}
+	if header.Size > maxDictionary {
+		return nil, errors.New("its dictionary is too large")
+	}
+	dictionary := make([]byte, header.Size)
+	if _, err := io.ReadFull(src, dictionary); err != nil {
+		return nil, err
+	}
+	if !bytes.HasPrefix(dictionary, []byte(frameMagic)) {
+		return dictionary, nil
+	}
+	decoder, err := zstd.NewReader(nil, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxDictionary))
+	if err != nil {
+		return nil, err
+	}
+	defer decoder.Close()
+	return decoder.DecodeAll(dictionary, nil)
+}
+
+// A zstdReader tells a window that is too large from damage.
+type zstdReader struct{ blamingReader }
+
+func (z zstdReader) Read(p []byte) (int, error) {
+	n, err := z.blamingReader.Read(p)
+	if errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded) {
+		err = fmt.Errorf("the zstd data needs a window of over %s; pipe it through zstd -dc --long=31", formatSize(maxWindow))
+	}
+	return n, err
+}

@@ -1,0 +1,62 @@
+package warc
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"net/http"
+	"strings"
+)
+
+// maxHead bounds the head of a record or of a response.
+const maxHead = 1 << 20
+
+var errLongHead = errors.New("a header is over 1 MiB long")
+
+// readHead reads a first line and the fields after it, up to an empty line. WARC and HTTP share this form. Archives keep
+// whatever servers sent, so unlike net/textproto it steps over a line that is no field. On an error it returns what it read.
+func readHead(r *bufio.Reader) (first string, fields http.Header, err error) {
+	room := maxHead
+	if first, err = readLine(r, &room); err != nil {
+		return first, nil, err
+	}
+	fields = make(http.Header, 16)
+	var last []string // the values of the latest field
+	for {
+		line, err := readLine(r, &room)
+		if err != nil || line == "" {
+			return first, fields, err
+		}
+		if line[0] == ' ' || line[0] == '\t' {
+			if last != nil {
+				room -= len(last[len(last)-1]) // the copy counts too, or folding would take quadratic time
+				last[len(last)-1] = trimBlanks(last[len(last)-1] + " " + trimBlanks(line))
+			}
+		} else if name, value, ok := strings.Cut(line, ":"); ok {
+			name = http.CanonicalHeaderKey(trimBlanks(name))
+			last = append(fields[name], trimBlanks(value))
+			fields[name] = last
+		}
+	}
+}
+
+func trimBlanks(s string) string { return strings.Trim(s, " \t") }
+
+// readLine reads a line without its end, and takes its length out of room.
+func readLine(r *bufio.Reader, room *int) (string, error) {
+	var start []byte
+	for {
+		part, err := r.ReadSlice('\n')
+		if *room -= len(part); *room < 0 {
+			return "", errLongHead
+		}
+		if err == bufio.ErrBufferFull {
+			start = append(start, part...)
+			continue
+		}
+		if start != nil {
+			part = append(start, part...)
+		}
+		return string(bytes.TrimRight(part, "\r\n")), err
+	}
+}

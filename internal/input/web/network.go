@@ -1,0 +1,134 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net"
+	"net/http"
+	"net/http/httptrace"
+	"net/netip"
+	"net/url"
+	"os"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"syscall"
+	"time"
+
+	"golang.org/x/net/http/httpproxy"
+)
+
+var errPrivate = errors.New("a public site may not lead to a private address")
+
+// isPublic reports whether addr is on the open internet, going by IANA's registries of special-purpose addresses.
+func isPublic(addr netip.Addr) bool {
+	addr = addr.Unmap().WithZone("")
+	in := func(prefixes ...string) bool {
+		return slices.ContainsFunc(prefixes, func(p string) bool { return netip.MustParsePrefix(p).Contains(addr) })
+	}
+	switch b := addr.As16(); {
+	case addr.Is4():
+		return !in("0.0.0.0/8", "10.0.0.0/8", "100.64.0.0/10", "127.0.0.0/8", "169.254.0.0/16", "172.16.0.0/12", "192.0.0.0/24",
+			"192.0.2.0/24", "192.168.0.0/16", "198.18.0.0/15", "198.51.100.0/24", "203.0.113.0/24", "224.0.0.0/3")
+	case in("64:ff9b::/96"): // NAT64 reaches the IPv4 address at its end
+		return isPublic(netip.AddrFrom4([4]byte(b[12:])))
+	case in("2002::/16"): // 6to4 has it after the prefix
+		return isPublic(netip.AddrFrom4([4]byte(b[2:6])))
+	}
+	return in("2000::/3") && !in("2001::/23", "2001:db8::/32", "3fff::/20")
+}
+
+// A network sends single requests, and knows public addresses from private ones.
+type network struct {
+	// The two keep their connections apart, so that a guarded request never reuses one that was not checked.
+	open, guarded *http.Transport
+
+	proxy  func(*url.URL) (*url.URL, error)
+	public func(netip.AddrPort) bool
+	lookup func(ctx context.Context, network, host string) ([]netip.Addr, error)
+}
+
+func newNetwork() *network {
+	proxies := httpproxy.FromEnvironment()
+	all := cmp.Or(os.Getenv("all_proxy"), os.Getenv("ALL_PROXY"))
+	proxies.HTTPProxy, proxies.HTTPSProxy = cmp.Or(proxies.HTTPProxy, all), cmp.Or(proxies.HTTPSProxy, all)
+	n := &network{
+		proxy:  proxies.ProxyFunc(),
+		public: func(a netip.AddrPort) bool { return isPublic(a.Addr()) },
+		lookup: net.DefaultResolver.LookupNetIP,
+	}
+	n.open = newTransport(&net.Dialer{})
+	n.open.Proxy = func(req *http.Request) (*url.URL, error) { return n.proxy(req.URL) }
+	// The check sees the address about to be dialled, so no answer from DNS can get around it.
+	n.guarded = newTransport(&net.Dialer{Control: func(_, address string, _ syscall.RawConn) error {
+		if addr, err := netip.ParseAddrPort(address); err != nil || !n.public(addr) {
+			return errPrivate
+		}
+		return nil
+	}})
+	return n
+}
+
+func newTransport(dialer *net.Dialer) *http.Transport {
+	return &http.Transport{
+		DialContext:            dialer.DialContext,
+		ForceAttemptHTTP2:      true,
+		DisableCompression:     true, // a recording keeps the body as it was sent
+		MaxIdleConns:           100,
+		MaxIdleConnsPerHost:    16,
+		IdleConnTimeout:        90 * time.Second,
+		MaxResponseHeaderBytes: 512 << 10,
+	}
+}
+
+// send makes one request, to a public address only if guarded is set. It also reports whether the server is public.
+func (n *network) send(req *http.Request, guarded bool) (resp *http.Response, public bool, err error) {
+	if proxy, _ := n.proxy(req.URL); proxy != nil {
+		somePublic, somePrivate := n.judgeName(req.Context(), req.URL.Hostname())
+		if guarded && somePrivate {
+			return nil, false, errPrivate
+		}
+		resp, err = n.open.RoundTrip(req)
+		return resp, somePublic, err
+	}
+	if guarded {
+		resp, err = n.guarded.RoundTrip(req)
+		return resp, true, err
+	}
+	var private atomic.Bool
+	trace := &httptrace.ClientTrace{GotConn: func(info httptrace.GotConnInfo) {
+		addr, err := netip.ParseAddrPort(info.Conn.RemoteAddr().String())
+		private.Store(err == nil && !n.public(addr))
+	}}
+	resp, err = n.open.RoundTrip(req.WithContext(httptrace.WithClientTrace(req.Context(), trace)))
+	return resp, !private.Load(), err
+}
+
+// judgeName says what addresses host has. Behind a proxy that is all there is to go by, since the proxy does the dialling.
+// A name that only the proxy can resolve counts as public, unless it has the form of a local one.
+func (n *network) judgeName(ctx context.Context, host string) (somePublic, somePrivate bool) {
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Second) // such networks often have no DNS at all
+	defer cancel()
+	addr, err := netip.ParseAddr(host)
+	addrs := []netip.Addr{addr}
+	if err != nil {
+		addrs, err = n.lookup(ctx, "ip", host)
+	}
+	if err != nil {
+		host = strings.TrimSuffix(host, ".")
+		dot := strings.LastIndexByte(host, '.')
+		local := dot < 0 || slices.Contains([]string{"localhost", "local", "internal", "arpa"}, host[dot+1:])
+		return !local, local
+	}
+	for _, addr := range addrs {
+		public := n.public(netip.AddrPortFrom(addr, 0))
+		somePublic, somePrivate = somePublic || public, somePrivate || !public
+	}
+	return somePublic, somePrivate
+}
+
+func (n *network) close() {
+	n.open.CloseIdleConnections()
+	n.guarded.CloseIdleConnections()
+}

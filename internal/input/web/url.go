@@ -1,0 +1,98 @@
+package web
+
+import (
+	"errors"
+	"fmt"
+	"net"
+	"net/url"
+	"strings"
+
+	"hawk/internal/page"
+)
+
+var errScheme = errors.New("only http and https URLs can be fetched")
+
+// A location is an http or https URL in the form that browsers give it, without credentials or a fragment.
+type location struct {
+	text string // what names the page, to the user and in the set of visited pages
+	url  *url.URL
+}
+
+// IsURL reports whether name is meant as an http or https URL.
+func IsURL(name string) bool {
+	scheme, _, ok := strings.Cut(name, "://")
+	return ok && (strings.EqualFold(scheme, "http") || strings.EqualFold(scheme, "https"))
+}
+
+// Canonical returns the name under which the absolute URL link is visited, or false if it cannot be fetched.
+func Canonical(link string) (string, bool) {
+	loc, _, err := locate("", link)
+	return loc.text, err == nil
+}
+
+// Redact returns a URL as it was typed, less anything that could be credentials, for a message about one that is invalid.
+func Redact(typed string) string {
+	scheme, rest, ok := strings.Cut(typed, "://")
+	if !ok {
+		return typed
+	}
+	return scheme + "://" + rest[strings.LastIndexByte(rest, '@')+1:]
+}
+
+// locate resolves ref as a browser would, and sets its credentials apart. Its errors never quote ref.
+func locate(base, ref string) (location, *url.Userinfo, error) {
+	invalid := errors.New("not a valid URL")
+	text, err := page.ResolveURL(base, ref)
+	if err != nil {
+		return location{}, nil, invalid
+	}
+	if !IsURL(text) {
+		return location{}, nil, errScheme
+	}
+	text, _, _ = strings.Cut(text, "#")
+	scheme, rest, _ := strings.Cut(text, "://")
+	authority, rest, _ := strings.Cut(rest, "/")
+	path, query, hasQuery := strings.Cut(rest, "?")
+	u, err := url.Parse(scheme + "://" + escapeStrays(authority+"/"+path))
+	if err != nil {
+		return location{}, nil, invalid
+	}
+	user := u.User
+	u.User, u.RawQuery, u.ForceQuery = nil, query, hasQuery
+	return location{scheme + "://" + u.Host + "/" + rest, u}, user, nil
+}
+
+// escapeStrays encodes the characters that browsers leave bare and net/url does not accept. Left to itself, net/url would
+// refuse a lone %, or encode the whole path anew and turn %2F into a slash.
+func escapeStrays(s string) string {
+	isHex := func(i int) bool { return i < len(s) && strings.IndexByte("0123456789abcdefABCDEF", s[i]) >= 0 }
+	var b strings.Builder
+	for i := range len(s) {
+		if c := s[i]; c == '|' || c == '^' || c == '%' && !(isHex(i+1) && isHex(i+2)) {
+			fmt.Fprintf(&b, "%%%02X", c)
+		} else {
+			b.WriteByte(c)
+		}
+	}
+	return b.String()
+}
+
+// origin is the scheme, host and port.
+func (l location) origin() string { return l.url.Scheme + "://" + l.url.Host }
+
+// site is the host and port. A default port is left out, so that a site's http and https addresses are one site.
+func (l location) site() string { return l.url.Host }
+
+func (l location) host() string { return l.url.Hostname() }
+
+func (l location) hostPort() string {
+	port := l.url.Port()
+	switch {
+	case port != "":
+	case l.url.Scheme == "https":
+		port = "443"
+	default:
+		port = "80"
+	}
+	return net.JoinHostPort(l.host(), port)
+}

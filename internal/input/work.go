@@ -1,0 +1,106 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"net/http"
+
+	"hawk/internal/input/unpack"
+	"hawk/internal/input/warc"
+	"hawk/internal/page"
+)
+
+// A source is a document's bytes, uncompressed, and where they came from.
+type source struct {
+	body   []byte
+	origin page.Origin
+	header http.Header
+	place  place
+}
+
+// A job is the part of reading one document that a worker does.
+type job struct {
+	name string                      // for a fault that read does not report itself
+	cost int64                       // the likely size
+	read func(meter) (source, error) // its errors name the input
+}
+
+// A sink takes the feeder's output, in order.
+type sink interface {
+	submit(job)
+	fail(error)
+	warn(msg string)
+	held() int // how many of those the program has not finished with
+	budget() int64
+}
+
+// A result is a document, an error or a warning.
+type result[P any] struct {
+	doc      *page.Document
+	prepared P
+	header   http.Header
+	place    place
+	size     int64
+	err      error
+	warning  string
+}
+
+// workers is the sink that turns jobs into prepared documents.
+type workers[P any] struct {
+	*ahead[result[P]]
+	options page.Options
+	prepare func(*page.Document) P
+}
+
+func (w workers[P]) submit(j job) {
+	w.ahead.submit(j.cost, func(m meter) (r result[P]) {
+		defer recoverAs(j.name, func(err error) { r = result[P]{err: err} })
+		src, err := j.read(m)
+		if err != nil || w.ctx.Err() != nil {
+			return result[P]{err: err}
+		}
+		size := int64(len(src.body))
+		doc, err := page.Load(src.body, src.origin, w.options)
+		if err != nil {
+			return result[P]{err: named(src.origin.Name, err)}
+		}
+		return result[P]{doc: doc, prepared: w.prepare(doc), header: src.header, place: src.place, size: size}
+	})
+}
+
+func (w workers[P]) fail(err error) {
+	w.ahead.submit(0, func(meter) result[P] { return result[P]{err: err} })
+}
+
+func (w workers[P]) warn(msg string) {
+	w.ahead.submit(0, func(meter) result[P] { return result[P]{warning: msg} })
+}
+
+func (w workers[P]) budget() int64 { return w.ahead.budget }
+
+// recoverAs, when deferred, makes a panic in some library the error of one input.
+func recoverAs(name string, report func(error)) {
+	if cause := recover(); cause != nil {
+		report(fmt.Errorf("%s: internal error: %v", name, cause))
+	}
+}
+
+// decodeBody undoes the compression of a fetched or archived body. After an error it may return a part.
+func decodeBody(body []byte, header http.Header, limit int64, m meter) ([]byte, error) {
+	if header.Get("Content-Encoding") != "" || unpack.Compressed(body) {
+		content := unpack.NewBodyReader(bytes.NewReader(body), header)
+		defer content.Close()
+		var err error
+		if body, err = unpack.ReadAll(m(content), 0, limit); err != nil {
+			return body, err
+		}
+	}
+	if int64(len(body)) > limit {
+		return nil, unpack.TooLargeError{Limit: limit}
+	}
+	if warc.IsArchive(body) {
+		return nil, errors.New("this is a web archive; save it, or pipe it to hawk")
+	}
+	return body, nil
+}
