@@ -98,3 +98,12 @@ func leavesForeign(tag html.Token) bool {
 	return traitsOf(tag.DataAtom)&breaksOut != 0 || tag.DataAtom == atom.Font &&
 		slices.ContainsFunc(tag.Attr, func(a html.Attribute) bool { return a.Key == "color" || a.Key == "face" || a.Key == "size" })
 }
+
+// holdsOnlyText reports whether the tokenizer reads no tags inside an element but its end tag.
+func holdsOnlyText(tag atom.Atom) bool {
+	switch tag {
+	case atom.Iframe, atom.Noembed, atom.Noframes, atom.Script, atom.Style, atom.Textarea, atom.Title, atom.Xmp:
+		return true
+	}
+	return false
+}
