@@ -85,7 +85,6 @@ type Tree struct {
 	root  *html.Node
 	mode  Mode
 	scope *html.Node // what :scope means in the current call
-	work  int        // grows by about one for each node looked at
 
 	memory
 	standIn standIn

@@ -56,12 +56,22 @@ type search struct {
 // memory is all that a Tree remembers. Memos live in two generations, so that those of selectors which a program
 // built, used and dropped are dropped too.
 type memory struct {
+	work    int // grows by about one for each node looked at
+	settled int // work that was taken off again, since it will not be repeated
+
 	searches   [searchSlots]search
 	young, old map[*memoKey]*memo
 	weight     int // of young
 
 	childRanks, typeRanks map[*html.Node]rank // shared by all selectors
 	answers               answers
+}
+
+// settle writes off the work done since start, whose result has been remembered, so that it does not make the searches
+// around it look dear.
+func (t *Tree) settle(start int) {
+	t.settled += t.work - start - 1
+	t.work = start + 1
 }
 
 func (t *Tree) scopeOf(key *memoKey) *html.Node {

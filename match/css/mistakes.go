@@ -60,7 +60,7 @@ func (p *parser) unexpected() {
 		hint = `name a tag without its angle brackets: <a class="x"> is a.x`
 	case c == '{':
 		hint = "a selector ends before the {"
-	case c == '"' || c == '\'':
+	case p.atQuote():
 		hint = `a selector has no quotes around it; to look for text write :contains("text")`
 	case c == '=':
 		hint = `put an attribute in brackets: [name="value"]`
@@ -143,7 +143,9 @@ func (p *parser) badName(start int, attr string) {
 
 // refusePrefix reports a namespace prefix, which only a style sheet can declare. The prefix has just been read.
 func (p *parser) refusePrefix(start int, prefix string) {
-	if ahead := p.scanner; ahead.accept("|") && (ahead.atIdentifier() || ahead.at("*")) {
+	if p.atBar() {
+		ahead := p.scanner
+		ahead.pos++
 		local := Escape(ahead.word())
 		hint := fmt.Sprintf(`write %s\:%s for the name as the page spells it, or *|%s for any namespace`, Escape(prefix), local, local)
 		if local == "" {
@@ -225,6 +227,13 @@ func (p *parser) pseudoClassHint(start int, name string) string {
 		return ""
 	}
 	return escaped
+}
+
+// refusePrefixedLink reports atom:link and its like in feeds and sitemaps. It is valid CSS, which could match nothing.
+func (p *parser) refusePrefixedLink(colon int, tag *typeTest) {
+	if p.lastName.end == colon && listed(p.src[p.lastName.start:colon], "atom atom10 a10 xhtml") {
+		p.fail(colon, fmt.Sprintf("%s:link reads as the tag %[1]s with the pseudo-class :link", tag.written), p.escapeHint(colon, "t"))
+	}
 }
 
 // commonPrefixes are the XML prefixes and Tailwind variants after which a colon is surely part of the name.

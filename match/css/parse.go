@@ -133,12 +133,13 @@ func cost(t test) int {
 func (p *parser) typeSelector(c *compound) {
 	start := p.pos
 	anyNamespace := p.accept("*|")
-	if !anyNamespace && !p.at("||") && p.accept("|") {
+	if !anyNamespace && p.atBar() {
+		p.pos++
 		c.tests = append(c.tests, testFunc(inNoNamespace))
 	}
 	switch {
 	case p.accept("*"):
-	case p.atIdentifier():
+	case p.atIdentifier() && !p.atQuote():
 		written := p.word()
 		p.lastName = span{start, p.pos}
 		p.refusePrefix(start, written)
@@ -148,6 +149,12 @@ func (p *parser) typeSelector(c *compound) {
 	case p.pos > start:
 		p.fail(p.pos, "a tag name or * must follow |", "")
 	}
+}
+
+// atBar reports whether a | here belongs to the name after it.
+func (p *parser) atBar() bool {
+	ahead := p.scanner
+	return ahead.accept("|") && (ahead.atIdentifier() || ahead.at("*"))
 }
 
 // subclass reads a class, id, attribute selector or pseudo-class into c, and reports whether there was one.

@@ -30,6 +30,8 @@ func (p *parser) pseudoClass(c *compound) {
 		p.functional(c, start, written)
 	} else if !p.plain(c, lower(written)) {
 		p.badPseudoClass(start, written)
+	} else if lower(written) == "link" && c.tag != nil {
+		p.refusePrefixedLink(start, c.tag)
 	}
 }
 

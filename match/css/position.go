@@ -47,7 +47,7 @@ func (x *nthTest) place(t *Tree, n *html.Node) int64 {
 			}
 		}
 		r = x.rankSiblings(t, n)
-		t.work = start + 1
+		t.settle(start)
 	}
 	if x.fromEnd {
 		return int64(r.last)

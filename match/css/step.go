@@ -119,7 +119,7 @@ func (t *Tree) find(s *step, from *html.Node) *html.Node {
 	}
 	if t.work-start > cheapWork {
 		t.remember(s, from, tried, found)
-		t.work = start + 1 // what it will cost from now on
+		t.settle(start)
 	}
 	latest := t.lastSearch(&s.key)
 	latest.from, latest.second, latest.found = from, second, found

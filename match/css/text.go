@@ -62,13 +62,14 @@ func (x *textTest) match(t *Tree, n *html.Node) bool {
 		t.weight += len(m.hasText)
 		return m.hasText[n]
 	}
+	start := t.work
 	text, nodes := t.textOf(n, x.own)
 	has := x.matcher.Match(t.standIn.withText(text))
 	m.spent += nodes + len(text)
-	if work := nodes + len(text)/16; work <= cheapWork {
-		t.work += work
+	if t.work += nodes + len(text)/16; t.work-start <= cheapWork {
 		return has
 	}
+	t.settle(start)
 	if m.hasText == nil {
 		m.hasText = map[*html.Node]bool{}
 	}
