@@ -103,12 +103,12 @@ func TestWhatCascadiaGetsWrong(t *testing.T) {
 		<a id=a href=x title=" "></a><div id=d><p id=blank> </p><p id=comment><!-- --></p></div>
 		<template id=t><p id=hidden>secret</p></template><u id=k title="K é" class=" x  y"></u>`)
 	expect(t, root, Standard, map[string]string{
-		"linearGradient":   "g",
-		"lineargradient":   "g",
-		"[viewBox]":        "s",
-		"[VIEWBOX^='0 0']": "s",
-		"[type=text]":      "i",
-		"[type=text s]":    "",
+		"linearGradient":               "g",
+		"lineargradient":               "g",
+		"[viewBox]":                    "s",
+		"[VIEWBOX^='0 0']":             "s",
+		"[type=text]":                  "i",
+		"[type=text s], [*|type=text]": "",
 		`[href^=""], [href$=""], [href*=""], [class~=""], [class~="x  y"]`: "",
 		`[title^=" "][title$=" "][title*=" "]`:                             "a",
 		`[title="k é" i]`:                                                  "k",
@@ -212,10 +212,12 @@ func TestQuirks(t *testing.T) {
 }
 
 func TestForeignElements(t *testing.T) {
-	root := parseHTML(t, `<svg xml:lang=fr lang=de><use id=u xlink:href=#a /><a id=a xlink:href=x type=X /><a id=b href=x />
-		<foreignObject id=f><p id=p></p></foreignObject><template><g id=g /></template></svg><math><mi id=m definitionURL=x>`)
+	root := parseHTML(t, `<svg xmlns=x xml:lang=fr lang=de><use id=u xlink:href=#a /><a id=a xlink:href=x type=X /><a id=b href=x />
+		<foreignObject id=f><p id=p></p></foreignObject><template><g id=g /></template></svg><math lang=it><mi id=m definitionURL=x>`)
 	expect(t, root, Standard, map[string]string{
 		"[href]":             "b",
+		"[xmlns], :lang(it)": "",
+		"[*|xmlns]":          "svg",
 		"[*|href]":           "u a b",
 		`[xlink\:href="#a"]`: "u",
 		":any-link":          "a b",
@@ -248,7 +250,7 @@ func TestXML(t *testing.T) {
 
 func TestStates(t *testing.T) {
 	root := parseHTML(t, `<meta http-equiv=Content-Language content=nl><link href=x><a id=a href></a><a></a>
-		<div lang=EN-gb><p id=en></p><p id=none lang=""></p></div><p id=nl></p>
+		<div lang=EN-gb><p id=en></p><p id=none lang=""></p><p lang=en-></p><p lang=en-U_S></p></div><p id=nl></p>
 		<input id=c type=CHECKBOX checked><input id=text checked>
 		<input id=r1 type=radio name=r checked><input id=r2 type=radio name=r checked>
 		<form><input id=r3 type=radio name=r checked></form>

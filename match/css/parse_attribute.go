@@ -22,7 +22,7 @@ func (p *parser) attribute() test {
 	rule := foldNever
 	if flag == 'i' {
 		rule = foldAlways
-	} else if flag == 0 && valueIgnoresCase(attr.lower) {
+	} else if flag == 0 && !attr.anyNamespace && valueIgnoresCase(attr.lower) {
 		rule = foldInHTML
 	}
 	return p.attrTest(start, attr, operator, value, rule)

@@ -134,7 +134,8 @@ func (x *attrTest) matchName(t *Tree, n *html.Node, a *html.Attribute) bool {
 	case n.Namespace == "":
 		return a.Key == x.lower
 	case a.Namespace == "":
-		return equalFold(a.Key, x.lower)
+		// On a foreign element a browser puts xmlns in a namespace, which x/net/html does not.
+		return equalFold(a.Key, x.lower) && (x.anyNamespace || a.Key != "xmlns")
 	}
 	if prefix, local, ok := strings.Cut(x.lower, ":"); ok { // xlink\:href
 		return prefix == a.Namespace && local == a.Key
@@ -145,7 +146,7 @@ func (x *attrTest) matchName(t *Tree, n *html.Node, a *html.Attribute) bool {
 func (x *attrTest) matchValue(t *Tree, n *html.Node, a *html.Attribute) bool {
 	c, value := &x.exact, a.Val
 	t.work += len(value) / 64
-	if x.folds(t, n, a) {
+	if x.folds(t, n) {
 		c, value = &x.fold, lower(value)
 	}
 	// Every operator needs the operand somewhere in the value, and this search is much quicker than cascadia's.
@@ -166,14 +167,14 @@ func (x *attrTest) matchValue(t *Tree, n *html.Node, a *html.Attribute) bool {
 	return c.matcher.Match(t.standIn.withValue(value))
 }
 
-func (x *attrTest) folds(t *Tree, n *html.Node, a *html.Attribute) bool {
+func (x *attrTest) folds(t *Tree, n *html.Node) bool {
 	switch x.rule {
 	case foldAlways:
 		return true
 	case foldInQuirks:
 		return t.mode == Quirks
 	case foldInHTML:
-		return t.mode != XML && n.Namespace == "" && a.Namespace == ""
+		return t.mode != XML && n.Namespace == ""
 	}
 	return false
 }

@@ -66,7 +66,7 @@ func (x *langTest) match(t *Tree, n *html.Node) bool {
 	}
 	for _, r := range x.ranges {
 		if len(language) >= len(r) && equalFold(language[:len(r)], r) && (len(language) == len(r) || language[len(r)] == '-') {
-			return true
+			return wellFormed(language)
 		}
 	}
 	return false
@@ -82,5 +82,25 @@ func (t *Tree) declaredLanguage(n *html.Node) (string, bool) {
 			return a.Val, true
 		}
 	}
+	if n.Namespace == "math" {
+		return "", false
+	}
 	return attribute(n, "lang")
+}
+
+// wellFormed reports whether a language tag is made of short runs of letters and digits, joined by hyphens.
+// Chromium takes any other tag, such as en_US, for no language at all.
+func wellFormed(language string) bool {
+	run := 0
+	for i := range len(language) {
+		switch c := language[i]; {
+		case c == '-' && run > 0:
+			run = 0
+		case run < 8 && (isLetter(c) || isDigit(c) && run < i):
+			run++
+		default:
+			return false
+		}
+	}
+	return run > 0
 }
