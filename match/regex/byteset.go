@@ -56,8 +56,10 @@ func (s byteSet) chance() float64 {
 	sum := 0
 	for b := range s.all() {
 		switch {
-		case b == '\n' || b == '\t':
-			sum += 100
+		case b == '\n':
+			sum += 120
+		case b == '\t':
+			sum += 20
 		case b >= 0xc0: // few bytes start a character, so each of those in use is common
 			sum += 6
 		case b >= utf8.RuneSelf:

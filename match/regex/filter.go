@@ -27,7 +27,7 @@ const maskBits = 8
 // newFilter returns nil if the DFA alone is likely to be faster.
 func newFilter(root *node) *filter {
 	l := findLandmark(root)
-	if l.needles = mergeNeedles(l.needles); l.cost() > 1.5 {
+	if l.needles = mergeNeedles(l.needles); l.chance()*candidateCost > 1 {
 		return nil
 	}
 	return filterFor(l)

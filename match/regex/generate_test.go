@@ -78,3 +78,13 @@ func (g *generator) text(pieces int) string {
 	}
 	return b.String()
 }
+
+// randomAB returns a text on which a[ab]{n} leads a DFA to a new state at nearly every byte.
+func randomAB(length int) string {
+	g := newGenerator(0)
+	text := make([]byte, length)
+	for i := range text {
+		text[i] = "ab"[g.IntN(2)]
+	}
+	return string(text)
+}

@@ -59,18 +59,23 @@ const (
 	candidateCost = 16  // of starting the DFA where a needle was found
 )
 
+// chance estimates how likely any needle is to be found at a given place.
+func (l *landmark) chance() (sum float64) {
+	for i := range l.needles {
+		sum += l.needles[i].chance()
+	}
+	return sum
+}
+
 // cost estimates the time that a search by this landmark spends on each byte.
 func (l *landmark) cost() float64 {
 	scan := maskScanCost
 	if _, _, chance := rarestByte(l.needles); chance*rareByteCost < scan {
 		scan = chance * rareByteCost
 	}
-	chance := 0.0
-	for i := range l.needles {
-		chance += l.needles[i].chance()
-	}
 	leadLength := min(float64(l.lead.length), 1/(1.001-l.lead.bytes.chance()))
-	return scan + chance*(candidateCost+2*leadLength)
+	// Bytes are not independent: a literal that someone searches for is never as rare as their chances suggest.
+	return scan + (l.chance()+0.002)*(candidateCost+2*leadLength)
 }
 
 // rarestByte returns the least common byte that all needles have at the same offset. With none, chance is 1.

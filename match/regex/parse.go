@@ -31,6 +31,9 @@ type term struct {
 }
 
 func parse(src string) (*syntax, error) {
+	if len(src) > maxSource {
+		return nil, errTooLarge(0)
+	}
 	p := &parser{src: src, syntax: syntax{names: []string{""}}}
 	p.skipBlanks()
 	p.ignoreCase = p.accept("(?i)")
@@ -149,13 +152,14 @@ func (p *parser) sequence() (term, error) {
 }
 
 func (p *parser) term() (term, error) {
-	start := p.pos
 	switch r := p.peek(); {
+	case p.acceptEOF():
+		return term{setNode(oneRune(eof)), false}, nil
 	case r == '(':
 		return p.group()
 	case r == '[':
 		set, quoted, err := p.set()
-		return term{p.newSet(set), !quoted}, err
+		return term{setNode(set), !quoted}, err
 	case r == '\\':
 		n, err := p.escapeTerm()
 		return term{n, true}, err
@@ -172,12 +176,6 @@ func (p *parser) term() (term, error) {
 	case r == '_':
 		p.next()
 		return term{setNode(runeSet{}.complement()), false}, nil
-	case isNameRune(r) && p.pos >= p.wordEnd:
-		// Look at the whole word, so that "thereof" does not end in eof.
-		if p.takeWhile(isNameRune) == "eof" {
-			return term{setNode(oneRune(eof)), false}, nil
-		}
-		p.wordEnd, p.pos = p.pos, start
 	}
 	switch r := p.next(); {
 	case r == '.':
@@ -191,6 +189,18 @@ func (p *parser) term() (term, error) {
 	default:
 		return term{p.literal(r), true}, nil
 	}
+}
+
+// acceptEOF takes eof if it is a whole word, as it is not in thereof or is_eof.
+func (p *parser) acceptEOF() bool {
+	if p.pos < p.wordEnd || p.at("_") {
+		return false
+	}
+	ahead := *p
+	for ahead.takeWhile(isNameRune) != "" || ahead.accept(`\_`) {
+	}
+	p.wordEnd = ahead.pos
+	return p.src[p.pos:p.wordEnd] == "eof" && p.accept("eof")
 }
 
 // afterCaret reads what a ^ complements. Before anything else, ^ is the start of a line.
@@ -207,16 +217,14 @@ func (p *parser) afterCaret() (term, error) {
 
 func (p *parser) literal(r rune) *node { return setNode(p.fold(oneRune(r))) }
 
-func (p *parser) newSet(set runeSet) *node {
-	p.ranges += len(set)
-	return setNode(set)
-}
-
 func (p *parser) fold(set runeSet) runeSet {
-	if p.ignoreCase {
-		return set.folded()
+	if !p.ignoreCase {
+		return set
 	}
-	return set
+	for _, r := range set {
+		p.ranges += min(int(r.hi-r.lo), len(unicode.CaseRanges))
+	}
+	return set.folded()
 }
 
 func (p *parser) group() (term, error) {
@@ -268,7 +276,7 @@ func (p *parser) groupHead() (int, error) {
 	default:
 		p.next()
 	}
-	if len(p.names)*len(p.names) > maxSlots {
+	if len(p.names)*len(p.names) > maxSlots { // too many already, since each group is two instructions
 		return 0, errTooLarge(open)
 	}
 	p.names = append(p.names, name)

@@ -17,7 +17,7 @@ func (p *parser) escapeTerm() (*node, error) {
 		return assertNode(notWordBoundary), nil
 	case p.atClassEscape():
 		set, err := p.classEscape()
-		return p.newSet(set), err
+		return setNode(set), err
 	}
 	r, err := p.charEscape()
 	return p.literal(r), err
@@ -46,6 +46,7 @@ func (p *parser) classEscape() (set runeSet, err error) {
 	if unicode.IsUpper(letter) {
 		set = set.complement()
 	}
+	p.ranges += len(set)
 	return set, err
 }
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-func isSingleQuote(r rune) bool { return r == '\'' || r == '‘' || r == '’' }
-func isDoubleQuote(r rune) bool { return r == '"' || r == '“' || r == '”' }
+func isSingleQuote(r rune) bool { return strings.ContainsRune(`'‘’‚‛`, r) }
+func isDoubleQuote(r rune) bool { return strings.ContainsRune(`"“”„‟`, r) }
 func isQuote(r rune) bool       { return isSingleQuote(r) || isDoubleQuote(r) }
 
 // closes reports whether r ends the text that open began. Between straight quotes, typographic ones are text.

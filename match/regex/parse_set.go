@@ -48,7 +48,9 @@ func (p *parser) set() (set runeSet, quoted bool, err error) {
 			if err != nil {
 				return nil, false, err
 			}
-			classes = newRuneSet(append(classes, class...))
+			if classes = append(classes, class...); p.ranges > maxRanges {
+				return nil, false, errTooLarge(open)
+			}
 			continue
 		}
 		r, err := p.setRange(quoted)

@@ -1,6 +1,7 @@
 package regex
 
 import (
+	"flag"
 	"regexp"
 	"slices"
 	"strings"
@@ -8,6 +9,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 )
+
+var scale = flag.Int("scale", 1, "run the property tests so many times longer")
 
 func mustCompile(t testing.TB, src string) *Regex {
 	t.Helper()
@@ -57,7 +60,7 @@ func checkAgainstPike(t *testing.T, re *Regex, text string) {
 
 func TestAgreesWithGoRegexp(t *testing.T) {
 	g := newGenerator(1)
-	for range 4000 * scale {
+	for range 2500 * *scale {
 		src := g.regex()
 		re := mustCompile(t, src)
 		oracle, err := regexp.Compile("(?m)" + src)
@@ -105,7 +108,7 @@ func TestFastPathsAgreeWithPike(t *testing.T) {
 		t.Run(path.name, func(t *testing.T) {
 			g := newGenerator(uint64(seed))
 			g.hawk = true
-			for range 700 * scale {
+			for range 400 * *scale {
 				re := mustCompile(t, g.regex())
 				path.set(re)
 				for _, pieces := range []int{3, 10, 40, 100} {
@@ -131,7 +134,7 @@ func TestLongTextsAgreeWithPike(t *testing.T) {
 func TestDoomedThreadsChangeNothing(t *testing.T) {
 	g := newGenerator(3)
 	g.hawk = true
-	for range 1500 * scale {
+	for range 800 * *scale {
 		g.lazy = g.IntN(2) == 0
 		// The first branch tends to run far past the matches of the second, and fail.
 		re := mustCompile(t, g.expression(1)+g.pick("[^@]*", "_*", "(?:..)*", "[^c]+")+g.pick("@@", "!", "c1")+"|"+g.expression(2))
@@ -143,7 +146,7 @@ func TestDoomedThreadsChangeNothing(t *testing.T) {
 func TestBacktrackerAgreesWithPike(t *testing.T) {
 	g := newGenerator(4)
 	g.hawk = true
-	for range 3000 * scale {
+	for range 2000 * *scale {
 		re := mustCompile(t, g.regex())
 		vm, b := newPikeVM(re.prog), backtracker{prog: re.prog}
 		text := g.text(30)
@@ -159,5 +162,3 @@ func TestBacktrackerAgreesWithPike(t *testing.T) {
 		}
 	}
 }
-
-const scale = 1

@@ -8,7 +8,8 @@ const (
 	maxDepth  = 1000    // nested groups
 	maxSize   = 200_000 // instructions, with counted repeats written out
 	maxSlots  = 4 << 20 // instructions times groups: the positions that the Pike VM may hold
-	maxRanges = 1 << 20 // character ranges in all sets together
+	maxSource = 1 << 20 // bytes
+	maxRanges = 1 << 21 // character ranges that building the sets may go through
 )
 
 // A SyntaxError says why a regex does not compile.
