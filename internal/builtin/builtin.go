@@ -50,6 +50,24 @@ type Arg struct {
 	Literal   value.Value // its value
 }
 
+func (a Arg) literalString() (s string, ok bool) {
+	if !a.IsLiteral || a.Literal.Kind() != value.KindString {
+		return "", false
+	}
+	return a.Literal.Str(), true
+}
+
+// valueType returns the type of the values in a, which stands for a table.
+func (a Arg) valueType() value.Type {
+	switch a.Type.Kind() {
+	case value.KindTable:
+		return a.Type.Elem()
+	case value.KindElement, value.KindMatch:
+		return value.KindString.Type()
+	}
+	return value.KindAny.Type()
+}
+
 // A Topic is a section of the reference.
 type Topic struct {
 	Title string
@@ -62,6 +80,15 @@ func Topics() []Topic {
 		{"Core", coreFuncs},
 		{"Reading elements", elementFuncs},
 		{"Finding elements", searchFuncs},
+		{"Documents and crawling", documentFuncs},
+		{"Strings", stringFuncs},
+		{"Regexes", regexFuncs},
+		{"Conversions", conversionFuncs},
+		{"Arithmetic", mathFuncs},
+		{"Tables", tableFuncs},
+		{"Sorting", sortFuncs},
+		{"JSON", jsonFuncs},
+		{"Output", outputFuncs},
 		{"Conversions of the 2015 manuals", manualConversionFuncs},
 	}
 }

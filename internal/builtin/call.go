@@ -5,8 +5,10 @@ import (
 
 	"hawk/internal/output"
 	"hawk/internal/page"
+	"hawk/internal/printf"
 	"hawk/internal/value"
 	"hawk/match/css"
+	"hawk/match/regex"
 )
 
 // A Call is one place in a program that calls a built-in. It lasts for the run,
@@ -19,16 +21,36 @@ type Call struct {
 	Result value.Type // the static type of the result, with T filled in
 
 	lastSelector memo[css.Selector]
+	lastRegex    memo[regex.Regex]
+	lastFormat   memo[printf.Format]
+	lastTemplate *template
 }
 
 // An Env is what the built-ins of one run share.
 type Env struct {
-	Host    Host
-	Out     *output.Writer
+	Host Host
+	Out  *output.Writer
+	Base string // what url() resolves against while there is no document
+
 	chars   charIndexes
 	scratch []byte
 
 	selectors cache[css.Selector]
+	regexes   cache[regex.Regex]
+	formats   cache[printf.Format]
+}
+
+// keepScratch keeps the room of text, which was built on e.scratch, for the next call, unless it is huge.
+func (e *Env) keepScratch(text []byte) {
+	if cap(text) <= 1<<20 {
+		e.scratch = text
+	}
+}
+
+// finish returns text, which was built on e.scratch, as a string.
+func (e *Env) finish(text []byte) value.Value {
+	e.keepScratch(text)
+	return value.String(string(text))
 }
 
 // A Host is the run, as the built-ins see it.

@@ -64,7 +64,7 @@ func (c *Call) joinArgs() ([]byte, error) {
 			return nil, value.TooLong()
 		}
 	}
-	c.scratch = line
+	c.keepScratch(line)
 	return line, nil
 }
 
@@ -81,12 +81,15 @@ func tableLength(c *Call) (value.Value, error) {
 }
 
 func keys(c *Call) (value.Value, error) {
-	t := c.Args[0].Table()
+	return value.NewList(value.KindString.Type(), keyStrings(c.Args[0].Table())).Value(), nil
+}
+
+func keyStrings(t *value.Table) []value.Value {
 	names := make([]value.Value, 0, t.Len())
 	for k := range t.All() {
 		names = append(names, value.String(k.String()))
 	}
-	return value.NewList(value.KindString.Type(), names).Value(), nil
+	return names
 }
 
 func charAt(c *Call) (value.Value, error) {
@@ -96,7 +99,7 @@ func charAt(c *Call) (value.Value, error) {
 		return none, diag.Errorf("position %d is outside %s, which has %s", i, diag.Quote(s), diag.Count(c.chars.count(s), "character")).
 			Hintf(`positions count from 0; substr(s, i, 1) gives "" past the end`)
 	}
-	return value.String(value.Detach(s[at:at+charSize(s[at:])], s)), nil
+	return piece(s, at, at+charSize(s[at:])), nil
 }
 
 func stringEqual(c *Call) (value.Value, error) {

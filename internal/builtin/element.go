@@ -100,7 +100,7 @@ func rows(c *Call) (value.Value, error) {
 	for i, row := range grid {
 		list[i] = value.StringList(row).Value()
 	}
-	return value.NewList(c.Result.Elem(), list).Value(), nil
+	return c.list(list), nil
 }
 
 func records(c *Call) (value.Value, error) {
@@ -116,5 +116,5 @@ func records(c *Call) (value.Value, error) {
 		}
 		list[i] = record.Value()
 	}
-	return value.NewList(c.Result.Elem(), list).Value(), nil
+	return c.list(list), nil
 }

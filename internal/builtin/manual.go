@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"hawk/internal/diag"
+	"hawk/internal/number"
 	"hawk/internal/value"
 )
 
@@ -58,11 +59,7 @@ var manualConversionFuncs = []Func{
 }
 
 func toString(c *Call) (value.Value, error) {
-	s := c.Args[0].String()
-	if len(s) > value.MaxString {
-		return none, value.TooLong()
-	}
-	return value.String(s), nil
+	return boundedString(c.Args[0].String())
 }
 
 func intToDouble(c *Call) (value.Value, error) {
@@ -79,7 +76,7 @@ func textOf(v value.Value) string {
 
 func leadingInt(c *Call) (value.Value, error) {
 	s := strings.TrimLeftFunc(textOf(c.Args[0]), unicode.IsSpace)
-	s = s[:intLength(s)]
+	s = s[:number.IntLength(s)]
 	if s == "" {
 		return value.Int(0), nil
 	}
@@ -93,56 +90,9 @@ func leadingInt(c *Call) (value.Value, error) {
 
 func leadingDouble(c *Call) (value.Value, error) {
 	s := strings.TrimLeftFunc(textOf(c.Args[0]), unicode.IsSpace)
-	s = s[:doubleLength(s)]
+	s = s[:number.DecimalLength(s)]
 	if s == "" {
 		return value.Double(0), nil
 	}
-	f, err := strconv.ParseFloat(s, 64)
-	if err != nil {
-		return none, diag.Errorf("%s is too large for a double", diag.Quote(s))
-	}
-	return value.Double(f), nil
-}
-
-// intLength returns the length of the signed digits that start s, or 0.
-func intLength(s string) int {
-	sign := signLength(s)
-	if digits := digitsLength(s[sign:]); digits > 0 {
-		return sign + digits
-	}
-	return 0
-}
-
-// doubleLength returns the length of the decimal number that starts s, or 0.
-func doubleLength(s string) int {
-	end := signLength(s)
-	digits := digitsLength(s[end:])
-	if end += digits; strings.HasPrefix(s[end:], ".") {
-		fraction := digitsLength(s[end+1:])
-		digits, end = digits+fraction, end+1+fraction
-	}
-	if digits == 0 {
-		return 0
-	}
-	if end < len(s) && (s[end] == 'e' || s[end] == 'E') {
-		if exponent := intLength(s[end+1:]); exponent > 0 {
-			end += 1 + exponent
-		}
-	}
-	return end
-}
-
-func signLength(s string) int {
-	if s != "" && (s[0] == '+' || s[0] == '-') {
-		return 1
-	}
-	return 0
-}
-
-func digitsLength(s string) int {
-	n := 0
-	for n < len(s) && '0' <= s[n] && s[n] <= '9' {
-		n++
-	}
-	return n
+	return parseDouble(s)
 }

@@ -1,0 +1,168 @@
+package builtin
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"hawk/internal/diag"
+	"hawk/internal/number"
+	"hawk/internal/printf"
+	"hawk/internal/value"
+)
+
+var conversionFuncs = []Func{
+	{
+		Name: "int",
+		Doc:  "A number without its fraction. Text must be a plain number and nothing else, but for white space around it.",
+		Forms: []Form{
+			{"(n int) int", identity}, {"(x double) int", doubleToInt},
+			{"(s string) int", textToInt}, {"(m match) int", textToInt},
+		},
+		Example: Example{Program: `BEGIN { print(int("42") + 1, int(-2.9)) }`, Output: "43 -2\n"},
+	},
+	{
+		Name:    "double",
+		Doc:     "A number as a double. Text must be a plain number, as for `int`.",
+		Forms:   []Form{{"(x double) double", identity}, {"(s string) double", textToDouble}, {"(m match) double", textToDouble}},
+		Example: Example{Program: `BEGIN { print(double("1e3"), double(1) / 4) }`, Output: "1000.0 0.25\n"},
+	},
+	{
+		Name:    "string",
+		Doc:     "A value as `print` shows it; of a match, its text.",
+		Forms:   []Form{{"(m match) string", matchText}, {"(x value) string", toString}},
+		Example: Example{Program: `BEGIN { print(string(1) + string(2.0)) }`, Output: "12.0\n"},
+	},
+	{
+		Name: "number",
+		Doc: "The first number in some text, [as people write it](data.md#numbers-in-text). `mark` is the decimal mark, " +
+			"`\".\"` or `\",\"`. With no number it gives `fallback`, or else is a run-time error.",
+		Forms: []Form{
+			{"(s string, mark? string, fallback? double) double", findNumber}, {"(s string, fallback double) double", findNumber},
+			{"(m match, mark? string, fallback? double) double", findNumber}, {"(m match, fallback double) double", findNumber},
+			// A price in JSON may be a string on one page and a number on the next.
+			{"(x double, mark? string, fallback? double) double", identity}, {"(x double, fallback double) double", identity},
+		},
+		Check: checkNumber,
+		Example: Example{
+			Program: `BEGIN { print(number("from £1,250.00"), number("2.500 kg", ","), number("sold out", 0)) }`,
+			Output:  "1250.0 2500.0 0.0\n",
+		},
+	},
+	{
+		Name:    "format",
+		Doc:     "The values, laid out by [a format with C's verbs](data.md#formats).",
+		Forms:   []Form{{"(format string, values... value) string", format}},
+		Check:   checkFormat,
+		Example: Example{Program: `BEGIN { print(format("%-6s|%6.2f|%03d", "Bodø", 2.5, 7)) }`, Output: "Bodø  |  2.50|007\n"},
+	},
+}
+
+func identity(c *Call) (value.Value, error) { return c.Args[0], nil }
+
+func doubleToInt(c *Call) (value.Value, error) { return truncate(c.Args[0].Double(), c.Args[0]) }
+
+// truncate returns the whole part of f, which was read from v.
+func truncate(f float64, v value.Value) (value.Value, error) {
+	if whole := math.Trunc(f); math.MinInt32 <= whole && whole <= math.MaxInt32 {
+		return value.Int(int32(whole)), nil
+	}
+	return none, diag.Errorf("%s does not fit in an int", value.Describe(v)).
+		Hintf("an int has 32 bits; keep it as a double, with double, floor or round")
+}
+
+func textToInt(c *Call) (value.Value, error) {
+	v, err := textToDouble(c)
+	if err != nil {
+		return none, err
+	}
+	return truncate(v.Double(), value.String(textOf(c.Args[0])))
+}
+
+func textToDouble(c *Call) (value.Value, error) {
+	text := textOf(c.Args[0])
+	s := strings.TrimSpace(text)
+	if s == "" || number.DecimalLength(s) < len(s) {
+		return none, diag.Errorf("%s is not a number", diag.Quote(text)).
+			Hintf("number(s) finds one in text such as \"$1,200\", and number(s, 0) gives 0 where there is none")
+	}
+	return parseDouble(s)
+}
+
+// parseDouble reads s, which is a decimal number.
+func parseDouble(s string) (value.Value, error) {
+	f, err := strconv.ParseFloat(s, 64)
+	if err != nil {
+		return none, diag.Errorf("%s is too large for a double", diag.Quote(s))
+	}
+	return value.Double(f), nil
+}
+
+func findNumber(c *Call) (value.Value, error) {
+	s, options, mark := textOf(c.Args[0]), c.Args[1:], number.Infer
+	if len(options) > 0 && options[0].Kind() == value.KindString {
+		var err error
+		if mark, err = parseMark(options[0].Str()); err != nil {
+			return none, err
+		}
+		options = options[1:]
+	}
+	switch f, found := number.Find(s, mark); {
+	case math.IsInf(f, 0):
+		return none, diag.Errorf("the number in %s is too large for a double", diag.Quote(s))
+	case found:
+		return value.Double(f), nil
+	case len(options) > 0:
+		return options[0], nil
+	}
+	return none, diag.Errorf("there is no number in %s", diag.Quote(s)).Hintf("give a fallback for such text, as in number(s, 0)")
+}
+
+func parseMark(s string) (number.Mark, error) {
+	if s == "." || s == "," {
+		return number.Mark(s[0]), nil
+	}
+	return number.Infer, diag.Errorf(`the decimal mark must be "." or ",", not %s`, diag.Quote(s)).
+		Hintf("a fallback is a number, as in number(s, 0)")
+}
+
+func checkNumber(args []Arg) (int, error) {
+	if len(args) > 1 {
+		if mark, ok := args[1].literalString(); ok {
+			_, err := parseMark(mark)
+			return 1, err
+		}
+	}
+	return 0, nil
+}
+
+func format(c *Call) (value.Value, error) {
+	text, err := c.formatArgs()
+	return c.finish(text), err
+}
+
+// formatArgs lays out the other arguments by the first, in the scratch space.
+func (c *Call) formatArgs() ([]byte, error) {
+	f, err := c.lastFormat.get(c.Args[0].Str(), &c.formats, printf.Parse)
+	if err != nil {
+		return nil, err
+	}
+	return f.Append(c.scratch[:0], c.Args[1:])
+}
+
+func checkFormat(args []Arg) (int, error) {
+	source, ok := args[0].literalString()
+	if !ok {
+		return 0, nil
+	}
+	f, err := printf.Parse(source)
+	if err != nil {
+		return 0, err
+	}
+	values := make([]printf.Arg, len(args)-1)
+	for i, arg := range args[1:] {
+		values[i] = printf.Arg{Type: arg.Type, IsLiteral: arg.IsLiteral}
+	}
+	at, err := f.Check(values)
+	return at + 1, err
+}

@@ -1,0 +1,134 @@
+package builtin
+
+import (
+	"hawk/internal/page"
+	"hawk/internal/value"
+)
+
+var documentFuncs = []Func{
+	{
+		Name:  "document",
+		Doc:   "The root element of the current input. It is absent in BEGIN, and in END it is that of the last input.",
+		Forms: []Form{{"() element", document}},
+		Example: Example{
+			Page:    "<title>Tides</title><p>6:10",
+			Program: `[@ p @] { print(text(first(document(), "title")), text()) }`, Output: "Tides 6:10\n",
+		},
+	},
+	{
+		Name:    "source",
+		Doc:     "The path or final URL of the current input: `-` for standard input, and `\"\"` in BEGIN.",
+		Forms:   []Form{{"() string", source}},
+		Example: Example{Page: "<p>6:10", Program: `[@ p @] { print(source()) }`, Output: "-\n"},
+	},
+	{
+		Name:  "url",
+		Doc:   "A link made absolute against `<base>`, the page's URL or `--base`. With none of them, the link as it is.",
+		Forms: []Form{{"(link string) string", absoluteURL}},
+		Example: Example{
+			Page:    "<base href=https://example.com/ports/><a href=../map>Map</a>",
+			Program: `[@ a @] { print(url(this["href"])) }`, Output: "https://example.com/map\n",
+		},
+	},
+	{
+		Name:    "parse_html",
+		Doc:     "The root element of some markup, such as a feed's description or a field of JSON.",
+		Forms:   []Form{{"(markup string) element", parseHTML}},
+		Example: Example{Program: `BEGIN { print(text(parse_html("<b>Fish</b> &amp; chips"))) }`, Output: "Fish & chips\n"},
+	},
+	{
+		Name:    "header",
+		Doc:     "A header of the response that gave the current input, or `\"\"`. Case in the name does not matter.",
+		Forms:   []Form{{"(name string) string", header}},
+		Example: Example{Page: "<p>saved", Program: `[@ p @] { print(header("Last-Modified") == "") }`, Output: "1\n"},
+	},
+	{
+		Name:  "follow",
+		Doc:   "Queues a link, so that the patterns run on its page too. A copy of `context` goes with it.",
+		Forms: []Form{{"(link string, context? table T)", follow}},
+		Example: Example{
+			Page:    "<a href=cod.html>Cod</a>",
+			Program: `[@ a @] { follow(this["href"], {"name": text()}); print("saw", text()) }`, Output: "saw Cod\n",
+		},
+	},
+	{
+		Name:    "context",
+		Doc:     "A copy of the record that `follow` sent to the current page. It is empty on a start page.",
+		Forms:   []Form{{"() table any", followContext}},
+		Example: Example{Page: "<h1>Fish</h1>", Program: `[@ h1 @] { print(get(context(), "name", "start"), text()) }`, Output: "start Fish\n"},
+	},
+}
+
+func document(c *Call) (value.Value, error) {
+	if doc := c.Host.Document(); doc != nil {
+		return value.Element(doc.Root()), nil
+	}
+	return value.Element(page.Element{}), nil
+}
+
+func source(c *Call) (value.Value, error) {
+	if doc := c.Host.Document(); doc != nil {
+		return value.String(doc.Source()), nil
+	}
+	return value.String(""), nil
+}
+
+func absoluteURL(c *Call) (value.Value, error) {
+	link := c.Args[0].Str()
+	if doc := c.Host.Document(); doc != nil {
+		return value.String(doc.Resolve(link)), nil
+	}
+	if resolved, err := page.ResolveURL(c.Base, link); c.Base != "" && err == nil {
+		return value.String(resolved), nil
+	}
+	return c.Args[0], nil
+}
+
+func parseHTML(c *Call) (value.Value, error) {
+	return value.Element(page.ParseHTML(c.Args[0].Str()).Root()), nil
+}
+
+func header(c *Call) (value.Value, error) {
+	return value.String(c.Host.Header(c.Args[0].Str())), nil
+}
+
+func follow(c *Call) (value.Value, error) {
+	var context *value.Table
+	if len(c.Args) > 1 {
+		context = snapshot(c.Args[1].Table())
+	}
+	return none, c.Host.Follow(c.Args[0].Str(), context)
+}
+
+func followContext(c *Call) (value.Value, error) {
+	if context := c.Host.Context(); context != nil {
+		return context.Clone().Value(), nil
+	}
+	return newRecord(c)
+}
+
+// snapshot returns a deep copy of t as a table any. Tables that were shared, or held themselves, still are and do.
+func snapshot(t *value.Table) *value.Table {
+	root := value.NewRecord(value.KindAny.Type(), t.Len())
+	if t.Len() > 0 && t.IsList() {
+		root = value.NewTable(value.KindAny.Type())
+	}
+	for k, v := range t.All() {
+		root.Add(k, v)
+	}
+	copies := map[*value.Table]*value.Table{}
+	for shallow := []*value.Table{root}; len(shallow) > 0; shallow = shallow[1:] {
+		for k, v := range shallow[0].All() {
+			if v.Kind() != value.KindTable {
+				continue
+			}
+			inner, ok := copies[v.Table()]
+			if !ok {
+				inner = v.Table().Clone()
+				copies[v.Table()], shallow = inner, append(shallow, inner)
+			}
+			*shallow[0].Find(k) = inner.Value()
+		}
+	}
+	return root
+}

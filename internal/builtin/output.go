@@ -1,0 +1,82 @@
+package builtin
+
+import (
+	"hawk/internal/diag"
+	"hawk/internal/value"
+)
+
+var outputFuncs = []Func{
+	{
+		Name:  "emit",
+		Doc:   "Writes a record, or a list, in [the format that `-o` names](output.md).",
+		Forms: []Form{{"(t table T)", emit}},
+		Example: Example{
+			Page:    "<a href=/cod>Cod</a>",
+			Program: `[@ a @] { emit({"name": text(), "link": this["href"]}) }`, Output: "{\"name\":\"Cod\",\"link\":\"/cod\"}\n",
+		},
+	},
+	{
+		Name:    "printf",
+		Doc:     "Writes what `format` would give, and adds no newline.",
+		Forms:   []Form{{"(format string, values... value)", printFormatted}},
+		Check:   checkFormat,
+		Example: Example{Program: `BEGIN { printf("%s: %.1f%%\n", "full", 87.54) }`, Output: "full: 87.5%\n"},
+	},
+	{
+		Name:    "warn",
+		Doc:     "Like `print`, but to standard error, so that it stays out of the data.",
+		Forms:   []Form{{"(values... value)", warn}},
+		Example: Example{Page: "<img src=a.png>", Program: `[@ img @] { if (!exists(this["alt"])) warn("no alt:", this["src"]); print(this["src"]) }`, Output: "a.png\n"},
+	},
+	{
+		Name: "exit", Halts: true,
+		Doc:     "Stops reading, runs END, and exits with a status from 0 to 255; by default, 0.",
+		Forms:   []Form{{"(status? int)", exit}},
+		Check:   checkExit,
+		Example: Example{Page: "<p>one<p>two", Program: `[@ p @] { print(text()); exit() } END { print("done") }`, Output: "one\ndone\n"},
+	},
+}
+
+func emit(c *Call) (value.Value, error) { return none, c.Out.Emit(c.Args[0].Table()) }
+
+func printFormatted(c *Call) (value.Value, error) {
+	text, err := c.formatArgs()
+	if err != nil {
+		return none, err
+	}
+	c.keepScratch(text)
+	return none, c.Out.Print(text)
+}
+
+func warn(c *Call) (value.Value, error) {
+	line, err := c.joinArgs()
+	if err != nil {
+		return none, err
+	}
+	c.Host.Warn(diag.Printable(string(line)))
+	return none, nil
+}
+
+func exit(c *Call) (value.Value, error) {
+	if len(c.Args) == 0 {
+		return none, Exit(0)
+	}
+	if err := checkStatus(c.Args[0].Int()); err != nil {
+		return none, err
+	}
+	return none, Exit(c.Args[0].Int())
+}
+
+func checkExit(args []Arg) (int, error) {
+	if len(args) == 0 || !args[0].IsLiteral {
+		return 0, nil
+	}
+	return 0, checkStatus(args[0].Literal.Int())
+}
+
+func checkStatus(status int32) error {
+	if status < 0 || status > 255 {
+		return diag.Errorf("an exit status is from 0 to 255, not %d", status)
+	}
+	return nil
+}

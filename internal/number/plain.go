@@ -1,0 +1,55 @@
+// Package number reads numbers in text, and rounds them in decimal.
+//
+// [IntLength] and [DecimalLength] measure the plain forms that programs write.
+// [Find] reads the forms that people write, with signs, currencies and the
+// grouping and decimal marks of many countries.
+package number
+
+import "strings"
+
+// IntLength returns the length of the signed digits that start s, or 0.
+func IntLength(s string) int {
+	sign := signLength(s)
+	if digits := digitsLength(s[sign:]); digits > 0 {
+		return sign + digits
+	}
+	return 0
+}
+
+// DecimalLength returns the length of the decimal number that starts s, or 0.
+func DecimalLength(s string) int {
+	end := signLength(s)
+	digits := digitsLength(s[end:])
+	if end += digits; strings.HasPrefix(s[end:], ".") {
+		fraction := digitsLength(s[end+1:])
+		digits, end = digits+fraction, end+1+fraction
+	}
+	if digits == 0 {
+		return 0
+	}
+	return end + exponentLength(s[end:])
+}
+
+func exponentLength(s string) int {
+	if s != "" && (s[0] == 'e' || s[0] == 'E') {
+		if n := IntLength(s[1:]); n > 0 {
+			return 1 + n
+		}
+	}
+	return 0
+}
+
+func signLength(s string) int {
+	if s != "" && (s[0] == '+' || s[0] == '-') {
+		return 1
+	}
+	return 0
+}
+
+func digitsLength(s string) int {
+	n := 0
+	for n < len(s) && '0' <= s[n] && s[n] <= '9' {
+		n++
+	}
+	return n
+}
