@@ -13,7 +13,7 @@ const (
 
 	// A generation of memos ends once it has both so many memos and so much weight. The first bound spares the
 	// selectors of a program on a huge page, and the second a great many selectors that remember little.
-	generationMemos  = 128
+	generationMemos  = 32
 	generationWeight = 1 << 17
 	memoWeight       = 32 // of an empty memo, which keeps its selector alive; an entry weighs 1
 )

@@ -143,7 +143,7 @@ func (p *parser) typeSelector(c *compound) {
 		written := p.word()
 		p.lastName = span{start, p.pos}
 		p.refusePrefix(start, written)
-		matcher, err := cascadia.Parse(spell(written))
+		matcher, err := cascadia.Parse(spellName(written))
 		p.check(start, err)
 		c.tag = &typeTest{name{written, lower(written), anyNamespace}, matcher}
 	case p.pos > start:

@@ -97,7 +97,7 @@ func (p *parser) functional(c *compound, start int, written string) {
 		x = &hasTest{chains: p.list(true)}
 	case "nth-child", "nth-last-child", "nth-of-type", "nth-last-of-type":
 		nth := p.nth(name)
-		c.scoped = c.scoped || nth.key.scoped
+		c.scoped = c.scoped || nth.of.scoped()
 		x = nth
 	case "lang":
 		x = p.languages()
@@ -127,14 +127,14 @@ func (p *parser) nth(name string) *nthTest {
 	if x.a, x.b, ok = p.formula(); !ok || p.atNameChar() || p.at(".") {
 		p.fail(start, fmt.Sprintf(":%s needs a position", name), "write a number such as 3, or odd, even, 2n+1, -n+3")
 	}
-	if x.a <= 0 && x.b == 0 && p.src[start:p.pos] == "0" {
+	if p.src[start:p.pos] == "0" {
 		p.fail(start, "no element is at position 0", fmt.Sprintf("positions start at 1: the first is :%s(1)", name))
 	}
 	p.skipSpace()
 	if ahead := p.scanner; !x.ofType && lower(ahead.word()) == "of" {
 		p.pos = ahead.pos
 		x.of = p.subjects()
-		x.key = newMemoKey(x.of.scoped())
+		x.key = new(newMemoKey(x.of.scoped()))
 	}
 	return x
 }

@@ -10,8 +10,8 @@ type nthTest struct {
 	a, b    int64
 	fromEnd bool
 	ofType  bool
-	of      anyOf   // nil if all siblings count
-	key     memoKey // used with of
+	of      anyOf    // nil if all siblings count
+	key     *memoKey // nil unless of is set
 }
 
 func (x *nthTest) match(t *Tree, n *html.Node) bool {
@@ -69,7 +69,7 @@ func (x *nthTest) ranks(t *Tree) map[*html.Node]rank {
 	case x.of == nil:
 		return t.childRanks
 	}
-	if m := t.recall(&x.key); m != nil {
+	if m := t.recall(x.key); m != nil {
 		return m.ranks
 	}
 	return nil
@@ -98,7 +98,7 @@ func (x *nthTest) rankSiblings(t *Tree, n *html.Node) rank {
 	if x.ofType {
 		ranks = &t.typeRanks
 	} else if x.of != nil {
-		ranks = &t.memo(&x.key).ranks
+		ranks = &t.memo(x.key).ranks
 		t.weight += size
 	}
 	if *ranks == nil {

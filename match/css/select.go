@@ -1,71 +1,6 @@
 package css
 
-import (
-	"math"
-	"slices"
-
-	"golang.org/x/net/html"
-)
-
-const unlimited = math.MaxInt
-
-// A region is the part of the tree, seen from the scope, in which a selector can match.
-type region struct {
-	depth    int             // how many levels below the scope
-	siblings []siblingRegion // for the alternatives that go on from the scope by + or ~
-	outside  anyOf           // the subjects of those alternatives; the others select only below the scope
-}
-
-// A siblingRegion is made of later siblings of the scope, its roots, and of some levels below each.
-type siblingRegion struct {
-	path  *step // leads rightward from the scope
-	hops  int   // how many steps of path lead to the first root
-	later *step // finds the root after a root; nil if there can be only one
-	depth int
-}
-
-// add widens r to cover what c can match. subject is the rightmost step of c.
-func (r *region) add(c chain, subject *step) {
-	at := slices.IndexFunc(c, func(p part) bool { return p.pinned })
-	if at < 0 {
-		r.depth = unlimited
-		return
-	}
-	rest := c[at+1:]
-	hops, many := 0, false
-	for ; hops < len(rest) && (rest[hops].combinator == adjacent || rest[hops].combinator == sibling); hops++ {
-		many = many || rest[hops].combinator == sibling
-	}
-	depth := rest[hops:].depth()
-	if hops == 0 {
-		r.depth = max(r.depth, depth)
-		return
-	}
-	s := siblingRegion{path: rest.rightward(&c[at].compound), hops: hops, depth: depth}
-	if many {
-		root := s.path
-		for range hops - 1 {
-			root = root.then
-		}
-		s.later = newStep(root.compound, toLater, root.then)
-	}
-	r.siblings = append(r.siblings, s)
-	r.outside = append(r.outside, subject)
-}
-
-// depth returns how many levels down the combinators of c can lead, not counting a tbody that is stepped over.
-func (c chain) depth() int {
-	depth := 0
-	for _, p := range c {
-		switch p.combinator {
-		case descendant:
-			return unlimited
-		case child:
-			depth++
-		}
-	}
-	return depth
-}
+import "golang.org/x/net/html"
 
 // Select returns the elements below scope that s matches, in document order, as querySelectorAll does.
 // A selector that goes on from the scope by + or ~ finds elements after it.
@@ -135,45 +70,33 @@ func (w *walk) below(top *html.Node, depth int, found []*html.Node) []*html.Node
 	return found
 }
 
-// after appends the matches in the sibling regions. It leaps from root to root by searches that do not depend on the
-// scope, so that calls for each item of a list share them.
+// after appends the matches in the sibling regions, taking their roots in document order.
 func (w *walk) after(scope *html.Node, regions []siblingRegion, found []*html.Node) []*html.Node {
-	roots := make([]*html.Node, 0, 4) // the next root of each region
-	for _, r := range regions {
-		root := scope
-		for s, hop := r.path, 0; hop < r.hops && root != nil; s, hop = s.then, hop+1 {
-			root = w.seek(s, root)
-		}
-		roots = append(roots, root)
+	cursors := make([]cursor, 0, 4)
+	for i := range regions {
+		cursors = append(cursors, regions[i].start(w.Tree, scope))
 	}
 	for len(found) < w.limit {
-		var n *html.Node
-		for _, root := range roots {
-			if root != nil && (n == nil || w.precedes(root, n)) {
-				n = root
+		var root *html.Node
+		for _, c := range cursors {
+			if c.root != nil && (root == nil || w.precedes(c.root, root)) {
+				root = c.root
 			}
 		}
-		if n == nil {
+		if root == nil {
 			break
 		}
-		depth := 0
+		depth, isSubject := 0, false
 		for i, r := range regions {
-			if roots[i] == n {
-				depth = max(depth, r.depth)
+			if cursors[i].root == root {
+				depth, isSubject = max(depth, r.depth), isSubject || r.depth == 0
+				cursors[i] = r.advance(w.Tree, cursors[i])
 			}
 		}
-		if w.subjects.match(w.Tree, n) {
-			found = append(found, n)
+		if isSubject {
+			found = append(found, root)
 		}
-		found = w.below(n, depth, found)
-		for i, r := range regions {
-			if roots[i] != n {
-				continue
-			}
-			if roots[i] = nil; r.later != nil && len(found) < w.limit {
-				roots[i] = w.seek(r.later, n)
-			}
-		}
+		found = w.below(root, depth, found)
 	}
 	return found
 }

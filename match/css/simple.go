@@ -3,6 +3,7 @@ package css
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/andybalholm/cascadia"
 	"golang.org/x/net/html"
@@ -39,14 +40,23 @@ func (s *standIn) init() {
 	s.element = html.Node{Type: html.ElementNode, Attr: s.attr[:], FirstChild: &s.text}
 }
 
-// spell writes text in a form that cascadia reads back unchanged, as a name or between quotes.
-func spell(text string) string {
+// spellName and spellString write text in a form that cascadia reads back unchanged.
+
+func spellName(text string) string {
+	return escapeASCII(text, func(c byte) bool { return !isLetter(c) })
+}
+
+func spellString(text string) string {
+	return `"` + escapeASCII(text, func(c byte) bool { return c == '"' || c == '\\' || isNewline(c) }) + `"`
+}
+
+func escapeASCII(text string, needsEscape func(byte) bool) string {
 	var b strings.Builder
-	for _, r := range text {
-		if r >= 0x80 || isLetter(byte(r)) {
-			b.WriteRune(r)
+	for _, c := range []byte(text) {
+		if c < utf8.RuneSelf && needsEscape(c) {
+			fmt.Fprintf(&b, `\%x `, c)
 		} else {
-			fmt.Fprintf(&b, `\%x `, r)
+			b.WriteByte(c)
 		}
 	}
 	return b.String()
@@ -112,7 +122,7 @@ func newComparison(operator, operand string) (comparison, error) {
 	if operand == "" && operator != "=" && operator != "|=" {
 		return comparison{}, nil
 	}
-	m, err := cascadia.Parse("[" + standInAttr + operator + `"` + spell(operand) + `"]`)
+	m, err := cascadia.Parse("[" + standInAttr + operator + spellString(operand) + "]")
 	return comparison{operand, m}, err
 }
 

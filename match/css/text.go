@@ -24,7 +24,7 @@ type textTest struct {
 }
 
 func newContainsTest(text string, own bool) (*textTest, error) {
-	matcher, err := cascadia.Parse(`:contains("` + spell(text) + `")`)
+	matcher, err := cascadia.Parse(":contains(" + spellString(text) + ")")
 	if err != nil {
 		return nil, err
 	}
