@@ -22,14 +22,13 @@ func (e Element) Records() (header []string, rows [][]string, err error) {
 func splitHeader(rows []gridRow) (head, body []gridRow) {
 	if n := leading(rows, func(r gridRow) bool { return r.inHead }); n > 0 {
 		head, body = slices.DeleteFunc(rows[:n], gridRow.isEmpty), rows[n:]
-		titles := countTitles(head)
-		if titles == 0 && len(head) > 0 && countTitles(slices.Concat(head, body)) == len(head) && body[0].isHeader() {
-			return splitHeader(body) // the <thead> holds just a title
+		if len(body) > 0 && body[0].isHeader() && !body[0].isBanner() && leading(head, gridRow.isBanner) == len(head) {
+			return splitHeader(body) // the <thead> holds at most a title
 		}
-		return head[titles:], body
+		return head[countTitles(head):], body
 	}
 	// A lone <th> over plain rows is the only header there is, so it is not dropped as a title.
-	if titles := countTitles(rows); titles > 0 && (rows[titles].isHeader() || !rows[titles-1].isHeader()) {
+	if titles := countTitles(rows); titles > 0 && (rows[titles].isHeader() || !rows[0].isHeader()) {
 		rows = rows[titles:]
 	}
 	if len(rows) == 0 {
@@ -45,9 +44,11 @@ func splitHeader(rows []gridRow) (head, body []gridRow) {
 	return rows[:n], rows[n:]
 }
 
-// countTitles counts the rows of one cell that stand above the first row of several.
+// countTitles counts the rows of one cell that stand above the first row of several. They must
+// span columns, unless there is just one and a row of <th> follows.
 func countTitles(rows []gridRow) int {
-	if n := leading(rows, gridRow.isBanner); n < len(rows) {
+	n := leading(rows, gridRow.isBanner)
+	if n < len(rows) && (leading(rows, gridRow.hasSpans) >= n || n == 1 && rows[n].isHeader()) {
 		return n
 	}
 	return 0
@@ -62,7 +63,7 @@ func leading(rows []gridRow, test func(gridRow) bool) int {
 }
 
 func (r gridRow) isEmpty() bool {
-	return !slices.ContainsFunc(r.slots, func(c *gridCell) bool { return c != nil && c.text != "" })
+	return len(r.cells) == 0 || !slices.ContainsFunc(r.slots, func(c *gridCell) bool { return c != nil && c.text != "" })
 }
 
 // isBanner reports whether one cell has the row to itself.

@@ -3,15 +3,21 @@ package page
 import (
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/nlnwa/whatwg-url/url"
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 )
 
+// urlParser also escapes ^ and | in a path, as Chromium does.
+var urlParser = sync.OnceValue(func() url.Parser {
+	return url.NewParser(url.WithPathPercentEncodeSet(url.PathPercentEncodeSet.Set('^', '|')))
+})
+
 // ResolveURL parses ref as a browser would on the page at base, which may be "".
 func ResolveURL(base, ref string) (string, error) {
-	u, err := url.ParseRef(base, ref)
+	u, err := urlParser().ParseRef(base, ref)
 	if err != nil {
 		return "", fmt.Errorf("%.200q is not a valid URL", ref)
 	}
@@ -19,7 +25,7 @@ func ResolveURL(base, ref string) (string, error) {
 }
 
 func canBeBase(address string) bool {
-	_, err := url.ParseRef(address, "x")
+	_, err := urlParser().ParseRef(address, "x")
 	return err == nil
 }
 
@@ -61,11 +67,11 @@ func (d *Document) encodeQuery(ref string) string {
 // baseURL gives what links are relative to, or nil.
 func (d *Document) baseURL() *url.Url {
 	if href := d.BaseHref(); href != "" {
-		if u, err := url.ParseRef(d.url, href); err == nil && u.Scheme() != "data" && u.Scheme() != "javascript" {
+		if u, err := urlParser().ParseRef(d.url, href); err == nil && u.Scheme() != "data" && u.Scheme() != "javascript" {
 			return u
 		}
 	}
-	if u, err := url.Parse(d.url); err == nil {
+	if u, err := urlParser().Parse(d.url); err == nil {
 		return u
 	}
 	return nil

@@ -15,7 +15,7 @@ func bySignature(body []byte) string {
 		return len(body) > offset && hasPrefix(body[offset:], signature)
 	}
 	switch {
-	case at(0, "%PDF-"):
+	case hasPrefix(bytes.TrimLeft(sample(body), space), "%PDF-"):
 		return "a PDF file"
 	case at(0, "\x89PNG"):
 		return "a PNG image"

@@ -116,6 +116,10 @@ func hasPrefixFold(s, prefix string) bool {
 	return len(s) >= len(prefix) && strings.EqualFold(s[:len(prefix)], prefix)
 }
 
+func startsWithName(s, name string) bool {
+	return len(s) > len(name) && endsName(s[len(name)]) && hasPrefixFold(s, name)
+}
+
 func startsName(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' || c >= 0x80 }
 
 func endsName(c byte) bool { return c <= ' ' || c == '>' || c == '/' }

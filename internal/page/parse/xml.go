@@ -68,7 +68,7 @@ func (r *xmlReader) step() {
 			r.warn("skipped text outside the root element of the XML")
 		}
 		r.at += len(chars)
-	case len(rest) > 1 && startsName(rest[1]):
+	case isStartTag(rest):
 		r.startTag(rest)
 	case strings.HasPrefix(rest, "</"):
 		r.endTag(rest)
@@ -87,6 +87,15 @@ func (r *xmlReader) step() {
 		r.pending = append(r.pending, '<')
 		r.at++
 	}
+}
+
+// isStartTag tells a tag from a less-than sign that should have been escaped, as in "a<b</title>".
+func isStartTag(s string) bool {
+	if len(s) < 2 || !startsName(s[1]) {
+		return false
+	}
+	end := 1 + strings.IndexAny(s[1:], "<>=")
+	return end == 0 || s[end] != '<'
 }
 
 // between steps over a section that starts here, and gives its content.

@@ -1,0 +1,92 @@
+package parse
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"golang.org/x/net/html"
+)
+
+func TestIsXML(t *testing.T) {
+	for text, want := range map[string]bool{
+		`<?xml version="1.0"?><catalog/>`:            true,
+		"\n<!-- made today --><rss>":                 true,
+		"<feed xmlns='x'>":                           true,
+		"<atom:feed>":                                true,
+		"<urlset>":                                   true,
+		"<sitemapindex>":                             true,
+		`<!DOCTYPE rss [<!ENTITY a "<html>">]><rss>`: true,
+		`<?xml version="1.0"?><html>`:                false,
+		`<?xml version="1.0"?><!DOCTYPE html PUBLIC "x"><div>`: false,
+		`<?xml encoding="utf-8"?><div>`:                        false,
+		"<feedback>":                                           false,
+		"see <rss>":                                            false,
+		"":                                                     false,
+	} {
+		if got := IsXML(text); got != want {
+			t.Errorf("IsXML(%q) = %t", text, got)
+		}
+	}
+}
+
+func TestXML(t *testing.T) {
+	tests := []struct{ text, tree, warning string }{
+		{`<?xml version="1.0"?> <r><link>u</link><a/><dc:pubDate xml:Lang='en'/></r> `, "r(link('u')a()dc:pubDate[xml:Lang=en]())", ""},
+		{"<r>a<![CDATA[<b>&amp;]]>c<!--d--><?pi x?></r>", "r('a<b>&amp;c'#d#)", ""},
+		{"<r>&lt;&#233;&#xE9;&nbsp;&apos;&semi;</r>", "r('<éé\u00A0';')", ""},
+		{"<r a='?x&copy=1&amp;y'>R&D &notit; &; &nope; 1 < 2 a<b</r>", "r[a=?x&copy=1&y]('R&D &notit; &; &nope; 1 < 2 a<b')", ""},
+		{"<r a=1 b c = \"x\ny>\"><s d=2/></r>", "r[a=1][b=][c=x y>](s[d=2]())", ""},
+		{`<!DOCTYPE r [<!ENTITY a "1]>"><!ENTITY b '&a;&a;'>]><r>&b;</r>`, "r('1]>1]>')", ""},
+		{`<!DOCTYPE r [<!ENTITY x SYSTEM "secret.txt">]><r>&x;</r>`, "r('&x;')", "left &x; as written"},
+		{"<r>\n<i>é</i><i>b", "r('\n'i('é')i('b'))", "line 2, column 13: the XML is cut off inside <i>"},
+		{"<r><i>a</i><i href='x", "r(i('a'))", "cut off inside <i>"},
+		{"<r><![CDATA[a", "r('a')", "cut off inside <r>"},
+		{"<r><d>a<br>b</d><e/></r>", "r(d('a'br('b'))e())", "<br> is still open at </d>"},
+		{"<r>a</p>b</R>", "r('ab')", "skipped </p>"},
+		{"<r/>junk<r/>", "r()r()", "outside the root"},
+	}
+	for _, test := range tests {
+		doc, warnings := XML(test.text)
+		if diff := cmp.Diff(test.tree, outline(doc)); diff != "" {
+			t.Errorf("%s:\n%s", test.text, diff)
+		}
+		if len(warnings) != min(1, len(test.warning)) || !strings.Contains(strings.Join(warnings, ""), test.warning) {
+			t.Errorf("%s: warnings %q, want %q", test.text, warnings, test.warning)
+		}
+	}
+}
+
+func TestEntityBomb(t *testing.T) {
+	doctype := `<!DOCTYPE r [<!ENTITY e0 "ha">`
+	for i := range 12 {
+		doctype += fmt.Sprintf(`<!ENTITY e%d "%s">`, i+1, strings.Repeat(fmt.Sprintf("&e%d;", i), 10))
+	}
+	doc, warnings := XML(doctype + "]><r>&e12;" + strings.Repeat("&e4;", 1000) + "</r>")
+	if size := len(outline(doc)); size > 2*entityAllowance || len(warnings) != 1 {
+		t.Errorf("%d bytes, warnings %q", size, warnings)
+	}
+}
+
+func TestDeepXML(t *testing.T) {
+	doc, warnings := XML(strings.Repeat("<a>x", 5000) + strings.Repeat("</a>", 5000))
+	got := []int{depth(doc), count(doc, html.ElementNode, "a"), count(doc, html.TextNode, "x"), len(warnings)}
+	if diff := cmp.Diff([]int{maxDepth + 1, 5000, 5000, 0}, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func FuzzXML(f *testing.F) {
+	f.Add(`<?xml version="1.0"?><!DOCTYPE r [<!ENTITY a "&#60;"><!-- ] -->]><r b='&a;' c=d/><![CDATA[x]]></r>`)
+	f.Add("<a><b>&amp<!--x--></a></b><c d")
+	f.Fuzz(func(t *testing.T, text string) {
+		IsXML(text)
+		doc, _ := XML(text)
+		for n := range doc.Descendants() {
+			if n.Type != html.CommentNode && n.Data == "" {
+				t.Errorf("an empty node in %s", outline(doc))
+			}
+		}
+	})
+}
