@@ -7,6 +7,8 @@
 // so they cost nothing at start-up.
 package builtin
 
+//go:generate go test -run TestReferenceIsCurrent . -update
+
 import (
 	"iter"
 

@@ -78,7 +78,7 @@ func absoluteURL(c *Call) (value.Value, error) {
 	if doc := c.Host.Document(); doc != nil {
 		return value.String(doc.Resolve(link)), nil
 	}
-	if resolved, err := page.ResolveURL(c.Base, link); c.Base != "" && err == nil {
+	if resolved, err := page.ResolveURL(c.Base, link); link != "" && c.Base != "" && err == nil {
 		return value.String(resolved), nil
 	}
 	return c.Args[0], nil

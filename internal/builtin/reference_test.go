@@ -1,0 +1,85 @@
+package builtin_test
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"hawk/internal/builtin"
+)
+
+var update = flag.Bool("update", false, "rewrite docs/builtins.md")
+
+const referencePath = "../../docs/builtins.md"
+
+func TestReferenceIsCurrent(t *testing.T) {
+	want := reference()
+	if *update {
+		if err := os.WriteFile(referencePath, []byte(want), 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	got, err := os.ReadFile(referencePath)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if diff := cmp.Diff(want, string(got)); diff != "" {
+		t.Errorf("run go generate ./internal/builtin (-want +got):\n%s", diff)
+	}
+}
+
+// reference returns the page that documents the built-ins.
+func reference() string {
+	var b strings.Builder
+	b.WriteString(introduction)
+	b.WriteString("| topic | functions |\n|---|---|\n")
+	for _, topic := range builtin.Topics() {
+		var links []string
+		for _, f := range topic.Funcs {
+			links = append(links, fmt.Sprintf("[`%s`](#%s)", f.Name, strings.ToLower(f.Name)))
+		}
+		fmt.Fprintf(&b, "| %s | %s |\n", topic.Title, strings.Join(links, " "))
+	}
+	b.WriteString(strings.ReplaceAll(notation, "'", "`"))
+	for _, topic := range builtin.Topics() {
+		fmt.Fprintf(&b, "\n## %s\n", topic.Title)
+		for _, f := range topic.Funcs {
+			fmt.Fprintf(&b, "\n### %s\n\n`%s`\n\n%s", f.Name, strings.Join(f.Usage(), "`<br>\n`"), f.Doc)
+			if f.Reserved {
+				b.WriteString(" Reserved.")
+			}
+			b.WriteString("\n\n```\n")
+			if f.Example.Page != "" {
+				fmt.Fprintf(&b, "# page: %s\n", f.Example.Page)
+			}
+			b.WriteString(f.Example.Program + "\n")
+			for line := range strings.Lines(f.Example.Output) {
+				b.WriteString("# prints: " + line)
+			}
+			b.WriteString("```\n")
+		}
+	}
+	return b.String()
+}
+
+const introduction = `<!-- Generated from internal/builtin by go generate. Do not edit. -->
+
+# Built-in functions
+
+`
+
+const notation = `
+- An argument in '[ ]' may be left out. A missing element or match is 'this'.
+- 'T' is one type throughout a signature, 'value' is anything, 'key' is an int or a string, and 'selector' is a string of CSS.
+  An element or a match can stand for a table that is only read.
+- A list is a table whose keys are 0, 1, 2 and so on. Positions count characters or entries from 0. A yes or no is the int 1 or 0.
+- A search that fails gives the absent element or the absent match. 'exists' of it is 0, everything read from it is empty,
+  and a further search fails too.
+- A selector, regex, format or replacement that is written in the call is checked before the program runs.
+- Only 'push' and 'delete' change an argument.
+- Your own function hides a built-in of the same name, unless that is marked as reserved.
+`
