@@ -2,6 +2,7 @@ package regex
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -62,6 +63,15 @@ func BenchmarkHardCases(b *testing.B) {
 		b.Run(fmt.Sprint("lead/", size), func(b *testing.B) { benchmarkAll(b, `\d_*@@`, strings.Repeat("@", size)) })
 		b.Run(fmt.Sprint("thrash/", size), func(b *testing.B) { benchmarkAll(b, `a[ab]{20}\b`, randomAB(size)) })
 	}
+}
+
+func BenchmarkWordList(b *testing.B) {
+	g := newGenerator(0)
+	words := make([]string, 8000)
+	for i := range words {
+		words[i] = strconv.FormatUint(g.Uint64N(1<<40), 36)
+	}
+	benchmarkAll(b, strings.Join(words[:4000], "|"), generatePage(strings.Join(words, " ")))
 }
 
 func BenchmarkCompile(b *testing.B) {

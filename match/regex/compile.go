@@ -66,20 +66,13 @@ func (c *compiler) node(n *node, next int32) int32 {
 		c.asserts = true
 		return c.emit(opAssert, next, int32(c.assertion(n.assertion)))
 	case nodeConcat:
-		for i := range n.subs {
-			if c.direction == forward {
-				i = len(n.subs) - 1 - i
-			}
-			next = c.node(n.subs[i], next)
-		}
-		return next
+		return c.sequence(c.inReadingOrder(n), next)
 	case nodeAlternate:
-		last := len(n.subs) - 1
-		entry := c.node(n.subs[last], next)
-		for _, sub := range slices.Backward(n.subs[:last]) {
-			entry = c.emit(opSplit, c.node(sub, next), entry)
+		branches := make([][]*node, len(n.subs))
+		for i, sub := range n.subs {
+			branches[i] = c.inReadingOrder(sub)
 		}
-		return entry
+		return c.alternate(branches, next)
 	case nodeRepeat:
 		return c.repeat(n, next)
 	}
@@ -88,6 +81,73 @@ func (c *compiler) node(n *node, next int32) int32 {
 	}
 	slot := int32(2 * n.group)
 	return c.emit(opSave, c.node(n.subs[0], c.emit(opSave, next, slot+1)), slot)
+}
+
+// inReadingOrder returns the parts of n, if it is a sequence, or else n alone.
+func (c *compiler) inReadingOrder(n *node) []*node {
+	parts := appendParts(nil, n)
+	if c.direction == backward {
+		slices.Reverse(parts)
+	}
+	return parts
+}
+
+func appendParts(parts []*node, n *node) []*node {
+	if n.kind != nodeConcat {
+		return append(parts, n)
+	}
+	for _, sub := range n.subs {
+		parts = appendParts(parts, sub)
+	}
+	return parts
+}
+
+func (c *compiler) sequence(parts []*node, next int32) int32 {
+	for _, part := range slices.Backward(parts) {
+		next = c.node(part, next)
+	}
+	return next
+}
+
+// alternate writes ab|x|ac as a(b|c)|x, so that a list of thousands of words starts only a few threads.
+func (c *compiler) alternate(branches [][]*node, next int32) (entry int32) {
+	families := byFirstLiteral(branches)
+	for i, family := range slices.Backward(families) {
+		var first int32
+		if len(family) == 1 {
+			first = c.sequence(family[0], next)
+		} else {
+			shared := family[0][0]
+			for j := range family {
+				family[j] = family[j][1:]
+			}
+			first = c.node(shared, c.alternate(family, next))
+		}
+		if i < len(families)-1 {
+			first = c.emit(opSplit, first, entry)
+		}
+		entry = first
+	}
+	return entry
+}
+
+// byFirstLiteral brings together the branches that start with the same literal. A branch moves only past those that
+// start with another literal, which never match at the same place, so the order of preference is kept.
+func byFirstLiteral(branches [][]*node) (families [][][]*node) {
+	index := map[rune]int{}
+	barrier := 0 // no branch may join a family before this one
+	for _, branch := range branches {
+		if len(branch) == 0 || !branch[0].literal {
+			barrier = len(families)
+		} else if i, ok := index[branch[0].set[0].lo]; ok && i >= barrier {
+			families[i] = append(families[i], branch)
+			continue
+		} else {
+			index[branch[0].set[0].lo] = len(families)
+		}
+		families = append(families, [][]*node{branch})
+	}
+	return families
 }
 
 func (c *compiler) set(n *node) int32 {

@@ -34,7 +34,7 @@ func (g *generator) expression(depth int) string {
 	case 4:
 		return g.pick("(", "(?:") + sub() + "|" + sub() + g.pick("", "", "", "|") + ")"
 	case 5:
-		return sub() + "|" + sub()
+		return sub() + "|" + sub() + g.pick("", "", "|a|ab", "|abc|b|ac", "|ba|.a|b")
 	case 6:
 		return "(" + sub() + ")"
 	case 7:

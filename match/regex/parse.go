@@ -215,7 +215,11 @@ func (p *parser) afterCaret() (term, error) {
 	return term{setNode(t.set.complement()), false}, nil
 }
 
-func (p *parser) literal(r rune) *node { return setNode(p.fold(oneRune(r))) }
+func (p *parser) literal(r rune) *node {
+	n := setNode(p.fold(oneRune(r)))
+	n.literal = true
+	return n
+}
 
 func (p *parser) fold(set runeSet) runeSet {
 	if !p.ignoreCase {

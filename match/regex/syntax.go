@@ -54,6 +54,7 @@ type node struct {
 	kind      nodeKind
 	assertion assertion
 	lazy      bool
+	literal   bool // set is one character, or its cases under (?i): two such sets are equal or share nothing
 	nullable  bool // can match without taking a character
 	set       runeSet
 	subs      []*node
