@@ -38,7 +38,7 @@ func TestCharIndexesAgreeWithAScan(t *testing.T) {
 		case 2:
 			*v = value.String(s[cut:])
 		case 3, 4, 5, 6, 7:
-			*v = v.Extend(strings.Repeat([]string{"a", "b", "c", "é", "鱈", "😀", "\xff"}[random.IntN(7)], random.IntN(40)))
+			*v = v.Extend([]byte(strings.Repeat([]string{"a", "b", "c", "é", "鱈", "😀", "\xff"}[random.IntN(7)], random.IntN(40))))
 		}
 		s = v.Str()
 		count := utf8.RuneCountInString(s)

@@ -30,7 +30,7 @@ var conversionFuncs = []Func{
 	{
 		Name:    "string",
 		Doc:     "A value as `print` shows it; of a match, its text.",
-		Forms:   []Form{{"(m match) string", matchText}, {"(x value) string", toString}},
+		Forms:   []Form{{"(x value) string", toString}},
 		Example: Example{Program: `BEGIN { print(string(1) + string(2.0)) }`, Output: "12.0\n"},
 	},
 	{
@@ -59,6 +59,13 @@ var conversionFuncs = []Func{
 }
 
 func identity(c *Call) (value.Value, error) { return c.Args[0], nil }
+
+func toString(c *Call) (value.Value, error) {
+	if c.Args[0].Kind() == value.KindMatch {
+		return matchText(c)
+	}
+	return boundedString(c.Args[0].String())
+}
 
 func doubleToInt(c *Call) (value.Value, error) { return truncate(c.Args[0].Double(), c.Args[0]) }
 

@@ -58,10 +58,6 @@ var manualConversionFuncs = []Func{
 	},
 }
 
-func toString(c *Call) (value.Value, error) {
-	return boundedString(c.Args[0].String())
-}
-
 func intToDouble(c *Call) (value.Value, error) {
 	return value.Double(float64(c.Args[0].Int())), nil
 }

@@ -129,6 +129,11 @@ func (f *Func) Usage() []string {
 	return lines
 }
 
+// UsageHint returns the forms of f as an error's hint.
+func (f *Func) UsageHint() string {
+	return "usage: " + strings.Join(f.Usage(), "\n       ")
+}
+
 // Accept converts v, whose type was not known before the run, for parameter p of f.
 func (f *Func) Accept(p Pattern, v value.Value) (value.Value, bool) {
 	switch p.Class {
