@@ -1,0 +1,92 @@
+package lexer
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"hawk/internal/diag"
+	"hawk/internal/token"
+	"hawk/match/regex"
+)
+
+// regex scans a /.../ literal.
+func (l *lexer) regex() token.Token {
+	start := l.at
+	l.at++
+	n, ok := regex.Extent(l.rest(), "/")
+	if !ok {
+		l.errorf(start, "this regex is not closed on its line").Hintf(`end it with /, and write a slash inside it as \/`)
+		l.skipLine()
+		return token.Token{Kind: token.Invalid}
+	}
+	t := l.body(token.Regex, n, '/')
+	if flags := l.rest()[:span(l.rest(), isNamePart)]; flags != "" && strings.Trim(flags, "gimsuxy") == "" {
+		l.errorf(l.at, "a regex takes no flags").Hintf("to ignore case, start it with (?i); replace and find_all always take every match")
+		l.at += len(flags)
+	}
+	return t
+}
+
+// pattern scans [@ ... @] or [/ ... /], if the bracket here starts one.
+func (l *lexer) pattern() (t token.Token, ok bool) {
+	start := l.at
+	inside := strings.TrimLeftFunc(l.rest()[1:], isSpace)
+	spaced := len(inside) < len(l.rest())-1
+	var kind token.Kind
+	var n int
+	switch {
+	case strings.HasPrefix(inside, "@"):
+		kind = token.CSSPattern
+		n, ok = selectorExtent(inside[1:])
+	case strings.HasPrefix(inside, "/*"), spaced && strings.HasPrefix(inside, "//"):
+		return t, false
+	case strings.HasPrefix(inside, "/"):
+		kind = token.RegexPattern
+		n, ok = regex.Extent(inside[1:], "/]")
+	default:
+		return t, false
+	}
+	if !ok {
+		l.errorf(start, "this pattern is never closed").Hintf("end it with %c]", inside[0])
+		l.at = len(l.src) // any later guess at where code resumes would only give echoes
+		return token.Token{Kind: token.Invalid}, true
+	}
+	l.at = len(l.src) - len(inside) + 1
+	return l.body(kind, n, ']'), true
+}
+
+// body takes the next n bytes as a token's text, and skips to just past last.
+func (l *lexer) body(kind token.Kind, n int, last byte) token.Token {
+	start := l.at
+	l.at += n
+	t := token.Token{Kind: kind, Text: l.src[start:l.at], TextPos: diag.Pos(start)}
+	if !l.validText(start) {
+		t.Kind = token.Invalid
+	}
+	l.at += strings.IndexByte(l.rest(), last) + 1
+	return t
+}
+
+// selectorExtent returns the length of the selector that starts s and ends at
+// an @] outside quotes. A quote that is never closed is left to the selector's parser.
+func selectorExtent(s string) (n int, ok bool) {
+	for unclosedUntil := 0; n < len(s); {
+		r, size := utf8.DecodeRuneInString(s[n:])
+		switch {
+		case r == '@' && strings.HasPrefix(strings.TrimLeftFunc(s[n+1:], isSpace), "]"):
+			return n, true
+		case r == '@' && strings.HasSuffix(s[:n], "[") && strings.TrimLeftFunc(s[n+1:], isSpace) != s[n+1:]:
+			return 0, false // the next pattern starts here
+		case r == '\\':
+			size++
+		case (isDoubleQuote(r) || isSingleQuote(r)) && n >= unclosedUntil:
+			if quoted, closed := quotedLength(s[n:]); closed {
+				size = quoted
+			} else {
+				unclosedUntil = n + quoted
+			}
+		}
+		n += size
+	}
+	return 0, false
+}

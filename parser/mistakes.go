@@ -1,0 +1,211 @@
+package parser
+
+import (
+	"fmt"
+
+	"hawk/internal/ast"
+	"hawk/internal/builtin"
+	"hawk/internal/habit"
+	"hawk/internal/token"
+)
+
+// What is not HAWK is mostly AWK, Python or JavaScript, so each error shows the HAWK way.
+
+// habitHint explains the next token, which is out of place, or returns "".
+func (p *parser) habitHint() string {
+	t := p.peek()
+	if p.failed || p.at == 0 {
+		return ""
+	}
+	last := p.tokens[p.at-1]
+	switch {
+	case t.Is("and"), t.Is("or"), last.Is("not"):
+		return "write && for and, || for or, and ! for not"
+	case t.Is("in"), t.Is("not"):
+		return "to test for a key, write exists(t[k]); to look in a string, contains(s, part)"
+	case t.Is("is"):
+		return "to test whether something was found, write exists(x)"
+	case t.Kind == token.If && !t.LineStart:
+		return "to choose between two values, write condition ? a : b"
+	case t.Kind == token.Assign:
+		return "assignment is a statement, with no value; to compare, write =="
+	case t.Kind == token.Increment, t.Kind == token.Decrement:
+		return t.Kind.String() + " is a statement of its own, with no value"
+	case t.Kind == token.Colon:
+		return "a block goes in braces: { ... }"
+	case t.Kind == token.String && last.Is("f") && last.End == t.Pos:
+		return `build text with + or format("%s", x)`
+	case t.Kind == token.String && last.Is("r") && last.End == t.Pos:
+		return "a regex goes between slashes: /.../"
+	case t.Kind == token.LeftParen && !t.LineStart && startsExpression(last.Kind):
+		return "only a function's name can be called"
+	case !t.LineStart && (t.Kind == token.String && endsExpression(last.Kind) || last.Kind == token.String && startsExpression(t.Kind)):
+		return `join strings with +, and write a quote inside one as \"`
+	}
+	return ""
+}
+
+func endsExpression(kind token.Kind) bool {
+	return kind == token.RightParen || kind == token.RightBracket || kind == token.This || kind >= token.Name && kind <= token.Regex
+}
+
+// foreignStatementHint explains a word that starts a statement in another language, or returns "".
+func foreignStatementHint(word string) string {
+	switch word {
+	case "function", "func", "def", "fn", "sub":
+		return "declare a function with fun: fun name(a, b) { ... }"
+	case "var", "let", "const", "local", "my", "global", "int", "double", "string":
+		return "a variable is declared by its first assignment, as in n = 0; one set in BEGIN is global"
+	case "elif", "elsif", "elseif":
+		return "write else if"
+	case "switch", "case":
+		return "write if (...) { ... } else if (...) { ... }"
+	case "do", "repeat", "loop", "until":
+		return "write while (1) { ...; if (done) break }"
+	case "foreach":
+		return forForms
+	case "try", "catch", "except", "throw", "raise":
+		return "there are no exceptions; test with exists(), give get() or number() a fallback, or run with --keep-going"
+	case "import", "from", "require":
+		return "there are no modules; every built-in is always there"
+	case "del", "delete":
+		return "write delete(t, key)"
+	}
+	return ""
+}
+
+// foreignStatement fails on a statement that is just a word with more after it, such as "print x".
+func (p *parser) foreignStatement(stmt ast.Stmt) bool {
+	s, ok := stmt.(*ast.ExprStmt)
+	if !ok {
+		return false
+	}
+	var word string
+	switch x := s.X.(type) {
+	case *ast.Name:
+		word = x.Text
+	case *ast.Call:
+		if p.sees(token.LeftBrace) || p.sees(token.Colon) {
+			word = x.Name
+		}
+	}
+	if hint := foreignStatementHint(word); hint != "" {
+		p.failf(s.Pos(), "HAWK has no %s statement", word).Hintf("%s", hint)
+		return true
+	}
+	if _, isName := s.X.(*ast.Name); isName && builtin.Lookup(word) != nil && startsExpression(p.peek().Kind) {
+		if p.sees(token.Invalid) {
+			p.errs.Addf(s.Pos(), "%s needs parentheses", word).Hintf("write %s(...)", word)
+		}
+		p.failf(s.Pos(), "%s needs parentheses", word).Hintf("write %s(%s)", word, p.restOfStatement())
+		return true
+	}
+	return false
+}
+
+// restOfStatement returns the source from here to the statement's end, if that is short.
+func (p *parser) restOfStatement() string {
+	if p.failed {
+		return "..."
+	}
+	last := p.at
+	for t := p.tokens[last+1]; !t.LineStart && t.Kind != token.Semicolon && t.Kind != token.RightBrace && t.Kind != token.EOF; t = p.tokens[last+1] {
+		if last++; t.Kind == token.LeftBrace || t.End-p.peek().Pos > 60 {
+			return "..."
+		}
+	}
+	return p.errs.Source.Text[p.peek().Pos:p.tokens[last].End]
+}
+
+// misplacedStatement fails on what belongs outside a block, if that is next.
+func (p *parser) misplacedStatement() bool {
+	t := p.peek()
+	kind, isSection := p.sectionKind()
+	switch {
+	case t.Kind == token.Else:
+		p.failf(t.Pos, "this else has no if").Hintf("a body of several statements needs braces")
+	case !isSection:
+		return false
+	case kind == ast.Begin || kind == ast.End:
+		p.failf(t.Pos, "a section cannot start inside a block").Hintf("close the block before it with '}'")
+	case kind == ast.CSS:
+		p.failf(t.Pos, "patterns do not nest").Hintf(`to search inside this, write for (i, e in select("selector")) { ... } or first("selector")`)
+	default:
+		p.failf(t.Pos, "patterns do not nest").Hintf(`to search inside this, write for (i, m in find_all(text(), /regex/)) { ... }; for elements, select("selector")`)
+	}
+	return true
+}
+
+func (p *parser) strayAtTopLevel() {
+	t, second := p.peek(), p.ahead(1)
+	hint := "statements go in BEGIN { ... }, END { ... } or an action such as [@ a @] { ... }"
+	switch {
+	case t.Kind == token.RightBrace:
+		if len(p.errs.Errors) > 0 {
+			p.failed = true // an earlier mistake may have swallowed the opening brace
+		}
+		p.failf(t.Pos, "this '}' closes nothing")
+		return
+	case t.Kind == token.Regex:
+		hint = fmt.Sprintf("a regex pattern is written [/%s/] { ... }, and runs once for each match", t.Text)
+	case t.Kind == token.LeftBrace:
+		hint = "an action needs a pattern: [@ selector @] { ... }, [/ regex /] { ... }, or [ ] { ... } for each line"
+	case t.Kind == token.Name && foreignStatementHint(t.Text) != "" && second.Kind == token.Name:
+		hint = foreignStatementHint(t.Text)
+	case t.Is("Begin"), t.Is("End"):
+		hint = "section names are in capitals: BEGIN, END"
+	case t.Kind == token.LeftBracket, t.Kind == token.Dot, t.Kind == token.String,
+		t.Kind == token.Name && second.Kind != token.Assign && second.Kind != token.LeftParen && builtin.Lookup(t.Text) == nil:
+		hint = "a CSS pattern is written [@ selector @] { ... }"
+	}
+	p.failf(t.Pos, "expected BEGIN, a pattern, END or a function, found %s", t.Describe()).Hintf("%s", hint)
+}
+
+func (p *parser) missingValue() {
+	switch t := p.peek(); t.Kind {
+	case token.LeftBracket:
+		p.failf(t.Pos, "a list is written in braces").Hintf("write {1, 2, 3}, or {} for an empty one")
+	case token.CSSPattern, token.RegexPattern:
+		p.failf(t.Pos, "a pattern is not a value").Hintf(`to search, write select("selector") or find_all(s, /regex/)`)
+	default:
+		p.unexpected("a value")
+	}
+}
+
+// dot fails on x.member.
+func (p *parser) dot(x ast.Expr) {
+	member, receiver := p.ahead(1), "x"
+	switch x := x.(type) {
+	case *ast.Name:
+		receiver = x.Text
+	case *ast.This:
+		receiver = "this"
+	}
+	hint := "join strings with +"
+	if member.Kind == token.Name && member.Pos == p.peek().End {
+		hint = memberHint(receiver, member.Text, p.ahead(2).Kind == token.LeftParen)
+	}
+	p.failf(p.peek().Pos, "HAWK has no '.' for fields or methods").Hintf("%s", hint)
+}
+
+func memberHint(receiver, member string, called bool) string {
+	if form := habit.Member(receiver, member); form != "" {
+		return "write " + form
+	}
+	name := habit.Function(member)
+	if builtin.Lookup(member) != nil {
+		name = member
+	}
+	f := builtin.Lookup(name)
+	switch {
+	case f == nil && called:
+		return "functions take their subject as the first argument, as in text(" + receiver + ")"
+	case f == nil:
+		return fmt.Sprintf("write %s[%q]", receiver, member)
+	case habit.IsModule(receiver):
+		return "write " + name + "(...)"
+	case f.Forms[0].Signature().Takes(1):
+		return fmt.Sprintf("write %s(%s)", name, receiver)
+	}
+	return fmt.Sprintf("write %s(%s, ...)", name, receiver)
+}
