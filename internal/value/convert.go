@@ -7,16 +7,17 @@ import (
 	"hawk/internal/diag"
 )
 
-// Convert returns v as a value of type want. It promotes an int to a double and
-// counts a boolean as a number. Every table is a table any, whose stores are checked.
+// Convert returns v as a value of type want. It promotes an int to a double, drops a
+// spelling, and counts a boolean as a number.
+// Every table is a table any, whose stores are checked.
 func Convert(v Value, want Type) (Value, bool) {
 	have := v.Type()
 	switch {
-	case have == want || want.Kind() == KindAny:
-		return v, true
 	case want.Kind() == KindDouble:
 		f, ok := v.Number()
 		return Double(f), ok
+	case have == want || want.Kind() == KindAny:
+		return v, true
 	case want.Kind() == KindInt:
 		return Int(v.Int()), have.Kind() == KindBool
 	}

@@ -37,10 +37,16 @@ func NewTable(elem Type) *Table { return &Table{elem: elem} }
 // NewList returns the list of the given elem values, and keeps the slice.
 func NewList(elem Type, values []Value) *Table { return &Table{elem: elem, values: values} }
 
-// NewRecord returns an empty table, with room for size keys, that is a JSON
-// object whatever its keys turn out to be.
+// NewKeyed returns an empty table with room for size keys that are not 0..n-1.
+func NewKeyed(elem Type, size int) *Table {
+	return &Table{elem: elem, values: make([]Value, 0, size), keys: &keyIndex{order: make([]Key, 0, size)}}
+}
+
+// NewRecord is NewKeyed for a table that is a JSON object whatever its keys turn out to be.
 func NewRecord(elem Type, size int) *Table {
-	return &Table{elem: elem, record: true, values: make([]Value, 0, size), keys: &keyIndex{order: make([]Key, 0, size)}}
+	t := NewKeyed(elem, size)
+	t.record = true
+	return t
 }
 
 // StringList returns strings as a list.
@@ -166,7 +172,7 @@ func (t *Table) Clone() *Table {
 	if t.keys == nil {
 		return NewList(t.elem, slices.Clone(t.values))
 	}
-	clone := NewRecord(t.elem, t.Len())
+	clone := NewKeyed(t.elem, t.Len())
 	clone.record = t.record
 	for k, v := range t.All() {
 		clone.Add(k, v)

@@ -43,8 +43,8 @@ func (t Type) Kind() Kind {
 	return t.base
 }
 
-// Elem returns the type of the values in the table type t.
-func (t Type) Elem() Type { return Type{t.tables - 1, t.base} }
+// Elem returns the type of the values in t, which is a table or any.
+func (t Type) Elem() Type { return Type{max(t.tables, 1) - 1, t.base} }
 
 func (t Type) String() string {
 	return strings.Repeat("table ", int(t.tables)) + t.base.String()

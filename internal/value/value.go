@@ -123,6 +123,12 @@ func (v Value) Int() int32 { return int32(v.num) }
 // Double returns the value of a double.
 func (v Value) Double() float64 { return math.Float64frombits(v.num) }
 
+// SetInt changes an int in place. Unlike an assignment, it writes no pointer.
+func (v *Value) SetInt(n int32) { v.num = uint64(n) }
+
+// SetDouble is SetInt for a double that has no spelling.
+func (v *Value) SetDouble(f float64) { v.num = math.Float64bits(f) }
+
 // Number returns an int, a double or a boolean as a double; ok is false for other kinds.
 func (v Value) Number() (f float64, ok bool) {
 	switch v.Kind() {
@@ -177,7 +183,7 @@ func (v Value) Exists() bool {
 
 // Extend returns the string v followed by s. Extending the result again takes
 // amortised time in the length of the addition, and v itself never changes.
-func (v Value) Extend(s string) Value {
+func (v Value) Extend(s []byte) Value {
 	const small = 64 // below this, spare room costs more than copying
 	size := v.num + uint64(len(s))
 	if buf, ok := v.ref.(*buffer); ok && uint64(len(buf.bytes)) == v.num {
@@ -188,7 +194,7 @@ func (v Value) Extend(s string) Value {
 		return Value{size, buf}
 	}
 	if size < small {
-		return String(v.Str() + s)
+		return String(v.Str() + string(s))
 	}
 	return Value{size, &buffer{append(append(make([]byte, 0, size+size/4), v.Str()...), s...)}}
 }

@@ -1,0 +1,299 @@
+package types
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"hawk/internal/ast"
+	"hawk/internal/builtin"
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/value"
+)
+
+func formsTaking(b *builtin.Func, args int) (forms []*builtin.Form) {
+	for i := range b.Forms {
+		if b.Forms[i].Signature().Takes(args) {
+			forms = append(forms, &b.Forms[i])
+		}
+	}
+	return forms
+}
+
+// A builtinCall is a call of a built-in that is being matched to its forms.
+type builtinCall struct {
+	node  *ir.Builtin
+	args  []*operand
+	forms []form // those that take this many arguments
+}
+
+type form struct {
+	*builtin.Form
+	sig builtin.Signature
+}
+
+func (c *checker) builtinCall(x *ast.Call, b *builtin.Func) *operand {
+	if b.Name == "exists" {
+		if entry, ok := x.Args[0].(*ast.Index); ok {
+			return c.operand(x, &ir.Exists{Entry: c.index(entry, reading).node.(*ir.Index)}, known(value.KindInt))
+		}
+	}
+	call := &builtinCall{node: &ir.Builtin{Func: b}}
+	for _, f := range formsTaking(b, len(x.Args)) {
+		call.forms = append(call.forms, form{f, f.Signature()})
+	}
+	for i, arg := range x.Args {
+		call.args = append(call.args, c.container(arg, access(i == 0 && b.Mutates)))
+	}
+	call.node.Args = nodesOf(call.args)
+
+	result := c.newUnknown(pending, x.Pos())
+	t := c.when(func() *term {
+		wait, valid := firstUnknown(call.needed())
+		if wait == nil && valid {
+			c.settle(result, c.chooseForm(call))
+		} else if !valid {
+			c.settle(result, invalidTerm())
+		}
+		return wait
+	})
+	c.hunchArguments(t, call)
+	c.finally(func() { c.checkLiterals(call) })
+	first := call.forms[0].sig.Result
+	if result.unknown() && first.Class == builtin.Exact && !slices.ContainsFunc(call.forms, func(f form) bool { return f.sig.Result != first }) {
+		result = termOf(first.Type) // there is no need to wait
+	}
+	return c.operand(x, call.node, result)
+}
+
+// needed returns the terms that must be known before a form can be chosen.
+func (call *builtinCall) needed() (terms []*term) {
+	for i, arg := range call.args {
+		for _, f := range call.forms {
+			switch p := f.sig.Param(i); {
+			case p.Class == builtin.Anything, p.Class == builtin.Elem:
+			case p.Type.Kind() == value.KindTable:
+				core, _ := arg.typ.core()
+				terms = append(terms, core)
+			default:
+				terms = append(terms, arg.typ)
+			}
+		}
+	}
+	return terms
+}
+
+// hunchArguments registers that an open argument may have the type that the first form wants.
+func (c *checker) hunchArguments(t *task, call *builtinCall) {
+	strength := usedAs
+	if len(call.forms) > 1 {
+		strength = usedLike
+	}
+	for i, arg := range call.args {
+		switch p := call.forms[0].sig.Param(i); {
+		case p.Class == builtin.Table && call.node.Func.Mutates:
+			c.hunchTable(t, writtenThrough, arg)
+		case p.Class == builtin.Table:
+			c.hunchTable(t, strength, arg)
+		case p.Type.Kind() != value.KindVoid:
+			c.hunch(t, strength, func() bool {
+				have, want := strip(arg.typ, termOf(p.Type))
+				return c.guessOpen(have, want)
+			})
+		}
+	}
+}
+
+// A fit says how well arguments suit a form, the best first.
+type fit int
+
+const (
+	exact fit = iota
+	converted
+	misfit
+)
+
+// fitOf rates an argument of a known type. An any fits everything, subject to a check when it runs.
+func fitOf(b *builtin.Func, p builtin.Pattern, arg *term) (f fit, checkedLater bool) {
+	if p.Class == builtin.Anything || p.Class == builtin.Elem || p.Type.Kind() == value.KindAny && arg.is(value.KindAny) {
+		return exact, false
+	}
+	if arg.is(value.KindAny) {
+		return exact, true
+	}
+	wantsTable := p.Class == builtin.Table || p.Type == value.TableOf(value.KindAny.Type())
+	switch {
+	case p.Class == builtin.Key && isKey(arg), p.Class == builtin.Table && arg.is(value.KindTable):
+		return exact, false
+	case p.Type.Kind() != value.KindVoid && identical(arg, termOf(p.Type)):
+		return exact, false
+	case p.Type.Kind() == value.KindDouble && arg.is(value.KindInt),
+		arg.isView() && !b.Mutates && (wantsTable || p.Type == value.TableOf(value.KindString.Type())):
+		return converted, false
+	}
+	return misfit, false
+}
+
+// chooseForm fills in the forms that may serve call, and returns the type of its result.
+func (c *checker) chooseForm(call *builtinCall) *term {
+	var result *term
+	for _, f := range call.candidates() {
+		elem := call.elem(f)
+		if result == nil {
+			c.useElem(call, f, elem)
+		}
+		call.node.Forms = append(call.node.Forms, f.Form)
+		typ := termOf(f.sig.Result.Type)
+		switch f.sig.Result.Class {
+		case builtin.Elem:
+			typ = elem
+		case builtin.Table:
+			typ = tableOf(elem)
+		}
+		if result != nil && !identical(result, typ) {
+			typ = known(value.KindAny)
+		}
+		result = typ
+	}
+	if result == nil {
+		c.misfit(call)
+		return invalidTerm()
+	}
+	return result
+}
+
+// candidates returns the forms that the arguments may fit, in the order to try them.
+func (call *builtinCall) candidates() (forms []form) {
+	for _, want := range []fit{exact, converted} {
+		for _, f := range call.forms {
+			worst, certain := exact, true
+			for i, arg := range call.args {
+				fit, checkedLater := fitOf(call.node.Func, f.sig.Param(i).Pattern, arg.typ)
+				worst, certain = max(worst, fit), certain && !checkedLater
+			}
+			if worst != want {
+				continue
+			}
+			if forms = append(forms, f); certain {
+				return forms
+			}
+		}
+	}
+	return forms
+}
+
+// elem returns the T of form f: the value type of its table argument.
+func (call *builtinCall) elem(f form) *term {
+	for i, arg := range call.args {
+		if f.sig.Param(i).Class == builtin.Table {
+			return entryType(arg.typ)
+		}
+	}
+	return known(value.KindAny)
+}
+
+// useElem holds the arguments of type T to elem.
+func (c *checker) useElem(call *builtinCall, f form, elem *term) {
+	b := call.node.Func
+	c.finally(func() { call.node.Elem = elem.ground() })
+	for i, arg := range call.args {
+		p := f.sig.Param(i)
+		if p.Class != builtin.Elem {
+			continue
+		}
+		dst := entriesOf(elem)
+		if !b.Mutates {
+			dst = sink{typ: elem, mismatch: func(want, have *term) *diag.Error {
+				return diag.Errorf("%s needs %s for %s, like the table's values, not %s", b.Name, want.named(), p.Name, have.named()).
+					Hintf("%s", b.UsageHint())
+			}}
+		}
+		c.assign(dst, arg)
+	}
+}
+
+// misfit reports the first argument that leaves no form standing.
+func (c *checker) misfit(call *builtinCall) {
+	b, forms := call.node.Func, slices.Clone(call.forms)
+	for i, arg := range call.args {
+		var wanted []string
+		for _, f := range forms {
+			wanted = append(wanted, describeParam(f.sig.Param(i).Pattern))
+		}
+		forms = slices.DeleteFunc(forms, func(f form) bool {
+			fit, _ := fitOf(b, f.sig.Param(i).Pattern, arg.typ)
+			return fit == misfit
+		})
+		if len(forms) > 0 {
+			continue
+		}
+		slices.Sort(wanted)
+		wanted = slices.Compact(wanted)
+		err := c.errorf(arg.start, "%s needs %s, not %s", b.Name, strings.Join(wanted, " or "), arg.typ.named())
+		err.Hintf("%s", strings.TrimSpace(misfitHint(b, wanted, arg.typ)+"\n"+b.UsageHint()))
+		if b.Name == "exists" {
+			err.Msg = "exists needs an entry such as t[k], an element or a match, not " + arg.typ.named()
+		}
+		return
+	}
+}
+
+func describeParam(p builtin.Pattern) string {
+	switch p.Class {
+	case builtin.Table:
+		return "a table"
+	case builtin.Key:
+		return "a string or an int"
+	}
+	return diag.Article(p.String())
+}
+
+func misfitHint(b *builtin.Func, wanted []string, have *term) string {
+	wants := func(what string) bool { return slices.Contains(wanted, what) }
+	switch {
+	case have.is(value.KindMatch) && wants("an element"):
+		return "in a regex or line action, this is a match; elements come from [@ selector @] and select"
+	case have.is(value.KindTable) && wants("an element"):
+		return "select gives a list: loop over it with for (i, e in ...), or use first for one element"
+	case have.is(value.KindString) && wants("an element") && b.UsesThis:
+		return "to search for one, write first(\"selector\"); to read markup, parse_html(s)"
+	case have.isView() && b.Mutates:
+		return diag.Article(have.String()) + " is read-only"
+	case have.isView() && wants("a string"):
+		return "its text is text(...)"
+	case have.is(value.KindString) && wants("a regex"):
+		return "write /regex/, or regex(s) to make one from a string"
+	case have.is(value.KindString) && (wants("an int") || wants("a double")):
+		return numberHint(have)
+	case have.is(value.KindDouble) && wants("an int"):
+		return "convert it with int(...)"
+	}
+	return ""
+}
+
+// checkLiterals lets a built-in look at its arguments, now that their types are final.
+func (c *checker) checkLiterals(call *builtinCall) {
+	b := call.node.Func
+	if b.Check == nil || len(call.node.Forms) == 0 {
+		return
+	}
+	args := make([]builtin.Arg, len(call.args))
+	for i, arg := range call.args {
+		if core, _ := arg.typ.core(); core.state != isKnown {
+			return
+		}
+		args[i].Type = arg.typ.ground()
+		if literal, ok := arg.node.(*ir.Const); ok {
+			if literal.Value.Kind() == value.KindRegex && literal.Value.Regex() == nil {
+				return // the resolver has refused it
+			}
+			args[i].IsLiteral, args[i].Literal = true, literal.Value
+		}
+	}
+	if i, err := b.Check(args); err != nil {
+		placed := diag.Errorf("%v", err)
+		errors.As(err, &placed)
+		c.report(call.args[i].start, placed)
+	}
+}

@@ -1,0 +1,153 @@
+package types
+
+import (
+	"slices"
+	"strings"
+
+	"hawk/internal/ast"
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/value"
+)
+
+// These bound the work on programs whose instances multiply.
+const (
+	maxInstances = 20_000
+	maxWalkDepth = 100_000
+	// A function may be inside itself this many times, with new argument types each time.
+	maxReentries = 24
+	// From this many on, a fresh {} is taken to have the type that it had the time before.
+	reentriesToUnify = 3
+)
+
+// An instance is a function with the types of its arguments, or a section.
+type instance struct {
+	ir      *ir.Func
+	locals  map[*variable]binding
+	this    binding // in an action
+	returns []*operand
+
+	fn       *function // nil for a section, like all below
+	params   []*term
+	result   *term
+	label    string // String, as of when it was made
+	caller   *instance
+	calledAt diag.Pos
+}
+
+func (in *instance) String() string {
+	params := make([]string, len(in.params))
+	for i, p := range in.params {
+		params[i] = p.String()
+	}
+	return in.fn.decl.Name + "(" + strings.Join(params, ", ") + ")"
+}
+
+func (c *checker) call(x *ast.Call, fn *function) *operand {
+	args := c.values(x.Args)
+	node := &ir.Call{Args: nodesOf(args)}
+	result := c.newUnknown(pending, x.Pos())
+	c.whenKnown(result, typesOf(args), func() *term {
+		in := c.instanceFor(x, fn, args)
+		if in == nil {
+			return invalidTerm()
+		}
+		node.Func = in.ir
+		return in.result
+	})
+	if !fn.returnsValue {
+		result = known(value.KindVoid)
+	}
+	return c.operand(x, node, result)
+}
+
+func nodesOf(operands []*operand) []ir.Expr {
+	nodes := make([]ir.Expr, len(operands))
+	for i, x := range operands {
+		nodes[i] = x.node
+	}
+	return nodes
+}
+
+func typesOf(operands []*operand) []*term {
+	terms := make([]*term, len(operands))
+	for i, x := range operands {
+		terms[i] = x.typ
+	}
+	return terms
+}
+
+// instanceFor returns the instance of fn for args, or nil after an error.
+func (c *checker) instanceFor(x *ast.Call, fn *function, args []*operand) *instance {
+	params := typesOf(args)
+	for _, in := range c.instances[fn] {
+		if slices.EqualFunc(in.params, params, identical) {
+			return in
+		}
+	}
+	var outer []*instance
+	if len(c.instances[fn]) >= reentriesToUnify {
+		for in := c.instance; in != nil; in = in.caller {
+			if in.fn == fn {
+				outer = append(outer, in)
+			}
+		}
+	}
+	for _, in := range outer {
+		if len(outer) >= reentriesToUnify && slices.EqualFunc(in.params, params, compatible) {
+			for i, arg := range args {
+				c.assign(variableSink(fn.decl.Params[i].Text, in.params[i]), arg)
+			}
+			return in
+		}
+	}
+	switch {
+	case len(outer) >= maxReentries:
+		c.errs.Addf(x.Pos(), "%s calls itself with a new type of argument each time", x.Name).
+			Hintf("for tables that nest to any depth, use record()")
+	case c.count >= maxInstances:
+		c.tooComplex(x, "the program needs more than %d typed copies of its functions", maxInstances)
+	case c.depth > maxWalkDepth:
+		c.tooComplex(x, "calls and expressions are nested more than %d deep", maxWalkDepth)
+	default:
+		return c.instantiate(x, fn, params)
+	}
+	return nil
+}
+
+func (c *checker) tooComplex(x *ast.Call, format string, limit int) {
+	if !c.gaveUp {
+		c.errs.Addf(x.Pos(), format, limit)
+	}
+	c.gaveUp = true
+}
+
+func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instance {
+	in := &instance{
+		ir:     &ir.Func{Name: x.Name, Height: fn.height},
+		locals: map[*variable]binding{},
+		fn:     fn, params: params, caller: c.instance, calledAt: x.Pos(),
+	}
+	in.label = in.String()
+	c.instances[fn] = append(c.instances[fn], in)
+	c.count++
+
+	c.instance = in
+	in.result = known(value.KindVoid)
+	if fn.returnsValue {
+		in.result = c.newUnknown(pending, fn.decl.Pos())
+	}
+	for i, name := range fn.decl.Params {
+		c.define(name, params[i])
+	}
+	in.ir.Body = c.block(fn.decl.Body)
+	if fn.returnsValue {
+		c.join(junction{in.result, in.returns, commonType, func(want, have *term) *diag.Error {
+			return diag.Errorf("%s returns %s here, and %s elsewhere", x.Name, have.named(), want.named()).
+				Hintf("all of a function's returns have one type")
+		}, partlyReturned})
+	}
+	c.finally(func() { in.ir.Result = in.result.ground() })
+	c.instance = in.caller
+	return in
+}

@@ -1,0 +1,99 @@
+package types
+
+import (
+	"slices"
+
+	"hawk/internal/ast"
+	"hawk/internal/token"
+)
+
+// checkReturns reports the paths that return nothing from a function that returns a value.
+func (r *resolver) checkReturns() {
+	for _, fn := range r.declarations {
+		if !fn.returnsValue {
+			continue
+		}
+		for _, s := range fn.returns {
+			if s.Value == nil {
+				r.errs.Addf(s.Pos(), "this return has no value, but %s returns one elsewhere", fn.decl.Name)
+			}
+		}
+		if !r.terminates(fn.decl.Body) {
+			r.errs.Addf(fn.decl.Body.Close, "%s can reach its end without a return", fn.decl.Name).
+				Hintf("it returns a value on other paths; add a return here")
+		}
+	}
+}
+
+// terminates reports whether control never passes from stmt to the statement after it.
+func (r *resolver) terminates(stmt ast.Stmt) bool {
+	switch s := stmt.(type) {
+	case *ast.Return:
+		return true
+	case *ast.Block:
+		return slices.ContainsFunc(s.Stmts, r.terminates)
+	case *ast.If:
+		passes := func(body *ast.Block) bool { return !r.terminates(body) }
+		return s.Else != nil && !passes(s.Else) && !slices.ContainsFunc(s.Bodies, passes)
+	case *ast.Loop:
+		return alwaysTrue(s.Cond) && !breaks(s.Body)
+	case *ast.ExprStmt:
+		call, _ := s.X.(*ast.Call)
+		return r.builtins[call] != nil && r.builtins[call].Halts
+	}
+	return false
+}
+
+func alwaysTrue(cond ast.Expr) bool {
+	if literal, ok := cond.(*ast.Literal); ok {
+		n, _ := literal.Value.Number()
+		return n != 0
+	}
+	return cond == nil
+}
+
+// breaks reports whether stmt holds a break that leaves the loop around it.
+func breaks(stmt ast.Stmt) bool {
+	switch s := stmt.(type) {
+	case *ast.Jump:
+		return s.Keyword == token.Break
+	case *ast.Block:
+		return s != nil && slices.ContainsFunc(s.Stmts, breaks)
+	case *ast.If:
+		return breaks(s.Else) || slices.ContainsFunc(s.Bodies, func(body *ast.Block) bool { return breaks(body) })
+	}
+	return false
+}
+
+// A sectionCall is a call made by a section, when only the first few globals were set.
+type sectionCall struct {
+	call *ast.Call
+	fn   *function
+	set  int
+}
+
+// reads notes that f reads a global, and reports whether that is its latest yet.
+func (f *function) reads(global *variable) bool {
+	later := f.lastRead == nil || global.order > f.lastRead.order
+	if later {
+		f.lastRead = global
+	}
+	return later
+}
+
+// checkGlobalsAreSet reports the calls that could read a global before its first assignment.
+func (r *resolver) checkGlobalsAreSet() {
+	for work := slices.Clone(r.declarations); len(work) > 0; work = work[1:] {
+		for _, caller := range work[0].callers {
+			if read := work[0].lastRead; read != nil && caller.reads(read) {
+				work = append(work, caller)
+			}
+		}
+	}
+	for _, c := range r.sectionCalls {
+		if read := c.fn.lastRead; read != nil && read.order >= c.set {
+			r.errs.Addf(c.call.Pos(), "this call of %s could read the global %s before it is set", c.call.Name, read.name).
+				Hintf("%s is first set on line %d; set it before the call", read.name, r.errs.Source.Line(read.first.Pos()))
+		}
+	}
+}

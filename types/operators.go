@@ -1,0 +1,147 @@
+package types
+
+import (
+	"hawk/internal/ast"
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/token"
+	"hawk/internal/value"
+)
+
+func (c *checker) unary(x *ast.Unary) *operand {
+	if x.Op == token.Not {
+		return c.operand(x, &ir.Unary{Op: x.Op, X: c.condition(x.X)}, known(value.KindInt))
+	}
+	arg, typ := c.value(x.X), c.newUnknown(pending, x.Pos())
+	c.whenKnown(typ, []*term{arg.typ}, func() *term {
+		if isArithmetic(arg.typ) {
+			return known(arg.typ.get().kind)
+		}
+		c.errorf(x.Pos(), "'-' needs a number, not %s", arg.typ.named()).Hintf("%s", numberHint(arg.typ))
+		return invalidTerm()
+	})
+	return c.operand(x, &ir.Unary{Op: x.Op, X: arg.node}, typ)
+}
+
+func (c *checker) binary(x *ast.Binary) *operand {
+	node, typ := &ir.Binary{Op: x.Op}, known(value.KindInt)
+	if x.Op == token.And || x.Op == token.Or {
+		node.X, node.Y = c.condition(x.X), c.condition(x.Y)
+		return c.operand(x, node, typ)
+	}
+	left, right := c.value(x.X), c.value(x.Y)
+	node.X, node.Y = left.node, right.node
+	switch x.Op {
+	case token.Plus, token.Minus, token.Star, token.Slash, token.Percent:
+		typ = c.arithmetic(x.Pos(), x.Op, left.typ, right.typ)
+	case token.Match, token.NotMatch:
+		c.matchOperand(x.Op, left, value.KindString)
+		c.matchOperand(x.Op, right, value.KindRegex)
+	default:
+		c.comparison(x, left.typ, right.typ)
+	}
+	result := c.operand(x, node, typ)
+	result.start = left.start
+	return result
+}
+
+func isArithmetic(t *term) bool { return t.isNumber() || t.is(value.KindAny) }
+
+// arithmetic returns the type of a op b.
+func (c *checker) arithmetic(pos diag.Pos, op token.Kind, a, b *term) *term {
+	joins := func() bool { return op == token.Plus && (a.is(value.KindString) || b.is(value.KindString)) }
+	if joins() {
+		return known(value.KindString) // whatever the other side turns out to be
+	}
+	typ := c.newUnknown(pending, pos)
+	c.whenKnown(typ, []*term{a, b}, func() *term {
+		either := func(kind value.Kind) bool { return a.is(kind) || b.is(kind) }
+		switch {
+		case joins():
+			return known(value.KindString)
+		case !isArithmetic(a) || !isArithmetic(b):
+			c.report(pos, badArithmetic(op, a, b))
+			return invalidTerm()
+		case either(value.KindAny) && (op == token.Plus || !either(value.KindDouble)):
+			return known(value.KindAny)
+		case either(value.KindDouble):
+			return known(value.KindDouble)
+		}
+		return known(value.KindInt)
+	})
+	return typ
+}
+
+func badArithmetic(op token.Kind, a, b *term) *diag.Error {
+	err := diag.Errorf("'%s' cannot take %s and %s", op, a.named(), b.named())
+	switch {
+	case op == token.Percent && a.is(value.KindString):
+		return err.Hintf(`to fill in a template, write format("%%s", x); to read a number from text, number(s)`)
+	case op == token.Minus && a.is(value.KindString) && b.is(value.KindString):
+		return err.Hintf("to read a number from text, write number(s) or int(s)")
+	case isArithmetic(a):
+		return err.Hintf("%s", numberHint(b))
+	}
+	return err.Hintf("%s", numberHint(a))
+}
+
+// numberHint says how to get from a value of type t to a number.
+func numberHint(t *term) string {
+	switch {
+	case t.is(value.KindString):
+		return "to read a number from text, write number(s) or int(s)"
+	case t.isView():
+		return "to read a number from its text, write number(text(...))"
+	case t.is(value.KindTable):
+		return "its size is length(t), and push(t, v) adds to it"
+	}
+	return ""
+}
+
+func (c *checker) comparison(x *ast.Binary, a, b *term) {
+	t := c.whenKnown(nil, []*term{a, b}, func() *term {
+		either := func(kind value.Kind) bool { return a.is(kind) || b.is(kind) }
+		both := func(kind value.Kind) bool {
+			return (a.is(kind) || a.is(value.KindAny)) && (b.is(kind) || b.is(value.KindAny))
+		}
+		equality := x.Op == token.Equal || x.Op == token.NotEqual
+		if isArithmetic(a) && isArithmetic(b) || both(value.KindString) || equality && both(value.KindElement) {
+			return nil
+		}
+		err := c.errorf(x.Pos(), "cannot compare %s with %s using '%s'", a.named(), b.named(), x.Op)
+		switch {
+		case either(value.KindString) && (a.isNumber() || b.isNumber()):
+			err.Hintf("convert the string with number(s) or int(s); the keys of a for loop are strings too")
+		case either(value.KindRegex):
+			err.Hintf("to test a string against a regex, write s ~ /regex/")
+		case either(value.KindTable):
+			err.Hintf("compare its length(...), an entry, or to_json(...) of each")
+		default:
+			err.Hintf("compare its text(...), or test that it was found with exists(...)")
+		}
+		return nil
+	})
+	c.hunch(t, usedAs, func() bool {
+		like := func(u, other *term) bool {
+			return (other.is(value.KindString) || other.is(value.KindElement)) && c.guessOpen(u, other)
+		}
+		return like(a, b) || like(b, a)
+	})
+}
+
+// matchOperand checks one side of ~ or !~.
+func (c *checker) matchOperand(op token.Kind, x *operand, want value.Kind) {
+	t := c.whenKnown(nil, []*term{x.typ}, func() *term {
+		switch {
+		case x.typ.is(want) || x.typ.is(value.KindAny):
+		case want == value.KindRegex:
+			c.errorf(x.start, "'%s' needs a regex on its right, not %s", op, x.typ.named()).
+				Hintf("write /regex/, or regex(s) to make one from a string; for plain text, contains(s, part)")
+		default:
+			c.errorf(x.start, "'%s' needs a string on its left, not %s", op, x.typ.named()).
+				Hintf("write text(...) ~ /regex/ for an element or a match, and string(...) for a number")
+		}
+		return nil
+	})
+	c.hunch(t, usedAs, func() bool { return c.guessOpen(x.typ, known(want)) })
+}

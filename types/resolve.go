@@ -1,0 +1,320 @@
+package types
+
+import (
+	"slices"
+
+	"hawk/internal/ast"
+	"hawk/internal/builtin"
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/token"
+	"hawk/internal/value"
+	"hawk/match/regex"
+)
+
+// maxHeight bounds chains such as a + b + ..., which are deep as trees though not nested as source.
+const maxHeight = 20_000
+
+// names is what the resolver learns. A name or call that it reported as a mistake has no entry.
+type names struct {
+	globals  []*variable // in the order of their first assignments
+	vars     map[*ast.Name]*variable
+	funcs    map[*ast.Call]*function
+	builtins map[*ast.Call]*builtin.Func
+	regexes  map[*ast.RegexLiteral]*regex.Regex
+	patterns map[*ast.Section]ir.Pattern
+	tooTall  bool // the tree is not safe to walk
+}
+
+type variable struct {
+	name   string
+	first  *ast.Name // where it is declared; nil if outside the program
+	global bool
+	order  int    // of a global, its index in names.globals
+	home   string // of a local, what it is local to
+	used   bool
+}
+
+type function struct {
+	decl         *ast.Func
+	inEnd        bool
+	returnsValue bool
+	height       int
+	returns      []*ast.Return
+	callers      []*function
+	lastRead     *variable // the last declared of the globals that it, or what it calls, reads
+}
+
+type resolver struct {
+	*names
+	errs         *diag.List
+	functions    map[string]*function
+	declarations []*function // in source order
+	global       map[string]*variable
+	unit                     // what is being resolved
+	locals       []*variable // of the whole program, for hints
+	unknowns     []unknownName
+	sectionCalls []sectionCall
+}
+
+// A unit is a section or a function.
+type unit struct {
+	section ast.SectionKind
+	fn      *function // nil in a section
+	scopes  []scope   // empty directly in BEGIN and END
+	loops   int
+	height  int
+}
+
+type scope struct {
+	home string
+	vars map[string]*variable
+}
+
+func resolve(program *ast.Program, globals []string, errs *diag.List) *names {
+	r := &resolver{errs: errs, functions: map[string]*function{}, global: map[string]*variable{}, names: &names{
+		vars:     map[*ast.Name]*variable{},
+		funcs:    map[*ast.Call]*function{},
+		builtins: map[*ast.Call]*builtin.Func{},
+		regexes:  map[*ast.RegexLiteral]*regex.Regex{},
+		patterns: map[*ast.Section]ir.Pattern{},
+	}}
+	for _, name := range globals {
+		r.declareGlobal(&variable{name: name})
+	}
+	r.hoistFunctions(program)
+	for _, item := range program.Items {
+		switch item := item.(type) {
+		case *ast.Func:
+			r.function(item)
+		case *ast.Section:
+			r.sectionBody(item)
+		}
+	}
+	r.reportUnknowns()
+	r.checkReturns()
+	r.checkGlobalsAreSet()
+	return r.names
+}
+
+// hoistFunctions declares all functions first, so that a call may come before a declaration.
+func (r *resolver) hoistFunctions(program *ast.Program) {
+	for _, item := range program.Items {
+		switch item := item.(type) {
+		case *ast.Func:
+			r.declareFunction(item, false)
+		case *ast.Section:
+			if item.Body == nil {
+				continue
+			}
+			for _, stmt := range item.Body.Stmts {
+				if decl, ok := stmt.(*ast.Func); ok {
+					r.declareFunction(decl, item.Kind == ast.End)
+				}
+			}
+		}
+	}
+}
+
+func (r *resolver) declareFunction(decl *ast.Func, inEnd bool) {
+	if b := builtin.Lookup(decl.Name); b != nil && b.Reserved || decl.Name == "open" {
+		r.errs.Addf(decl.Pos(), "%s is a reserved built-in", decl.Name).Hintf("give the function another name")
+	} else if other := r.functions[decl.Name]; other != nil {
+		r.errs.Addf(decl.Pos(), "the function %s is already declared, on line %d", decl.Name, r.errs.Source.Line(other.decl.Pos())).
+			Hintf("one function serves all types of arguments; for another job, use another name")
+	} else {
+		r.functions[decl.Name] = &function{decl: decl, inEnd: inEnd}
+		r.declarations = append(r.declarations, r.functions[decl.Name])
+	}
+}
+
+func (r *resolver) sectionBody(section *ast.Section) {
+	r.unit = unit{section: section.Kind}
+	if section.Kind == ast.Begin || section.Kind == ast.End {
+		r.stmts(section.Body.Stmts)
+	} else {
+		r.patterns[section] = r.pattern(section)
+		if section.Body == nil {
+			section.Body = r.printText(section.At)
+		} else {
+			r.block(section.Body, "the action")
+		}
+	}
+	r.unit = unit{}
+}
+
+// printText returns the action of a pattern that has none. It means the built-in text, whatever the program declares.
+func (r *resolver) printText(at ast.At) *ast.Block {
+	text := &ast.Call{At: at, Name: "text", Args: []ast.Expr{&ast.This{At: at}}}
+	show := &ast.Call{At: at, Name: "print", Args: []ast.Expr{text}}
+	r.builtins[text], r.builtins[show] = builtin.Lookup(text.Name), builtin.Lookup(show.Name)
+	return &ast.Block{At: at, Stmts: []ast.Stmt{&ast.ExprStmt{At: at, X: show}}}
+}
+
+func (r *resolver) function(decl *ast.Func) {
+	fn := r.functions[decl.Name]
+	if fn == nil || fn.decl != decl {
+		fn = &function{decl: decl} // its name was refused, but its body may hold more mistakes
+	}
+	outer := r.unit
+	r.unit = unit{section: outer.section, fn: fn}
+	r.push("the function " + decl.Name)
+	r.declareAll(decl.Params...)
+	r.stmts(decl.Body.Stmts)
+	r.unit = outer
+}
+
+func (r *resolver) push(home string) {
+	r.scopes = append(r.scopes, scope{home, map[string]*variable{}})
+}
+func (r *resolver) pop() { r.scopes = r.scopes[:len(r.scopes)-1] }
+
+func (r *resolver) lookup(name string) *variable {
+	for _, s := range slices.Backward(r.scopes) {
+		if v := s.vars[name]; v != nil {
+			return v
+		}
+	}
+	return r.global[name]
+}
+
+func (r *resolver) declare(name *ast.Name) {
+	v := &variable{name: name.Text, first: name}
+	r.vars[name] = v
+	if len(r.scopes) == 0 {
+		r.declareGlobal(v)
+		return
+	}
+	inner := r.scopes[len(r.scopes)-1]
+	inner.vars[v.name], v.home = v, inner.home
+	r.locals = append(r.locals, v)
+}
+
+func (r *resolver) declareGlobal(v *variable) {
+	v.global, v.order = true, len(r.globals)
+	r.global[v.name], r.globals = v, append(r.globals, v)
+}
+
+// declareAll declares parameters or loop variables, which hide outer variables of the same names.
+func (r *resolver) declareAll(names ...*ast.Name) {
+	for _, name := range names {
+		if name == nil {
+			continue
+		}
+		if r.scopes[len(r.scopes)-1].vars[name.Text] != nil && name.Text != "_" {
+			r.errs.Addf(name.Pos(), "the name %s is given twice", name.Text)
+		}
+		r.declare(name)
+	}
+}
+
+func (r *resolver) block(block *ast.Block, home string) {
+	r.push(home)
+	r.stmts(block.Stmts)
+	r.pop()
+}
+
+func (r *resolver) stmts(stmts []ast.Stmt) {
+	r.height++
+	for _, stmt := range stmts {
+		r.stmt(stmt)
+	}
+	r.height--
+}
+
+func (r *resolver) stmt(stmt ast.Stmt) {
+	switch s := stmt.(type) {
+	case *ast.Block:
+		r.block(s, "a block")
+	case *ast.Func:
+		r.function(s)
+	case *ast.ExprStmt:
+		r.expr(s.X)
+	case *ast.Assign:
+		r.assign(s)
+	case *ast.If:
+		for i, cond := range s.Conds {
+			r.expr(cond)
+			r.block(s.Bodies[i], "the if")
+		}
+		if s.Else != nil {
+			r.block(s.Else, "the else")
+		}
+	case *ast.Loop:
+		r.push("the loop")
+		r.stmt(s.Init)
+		r.expr(s.Cond)
+		r.loopBody(s.Body)
+		r.push("the loop") // the step runs after the body, which must not see its variables
+		r.stmt(s.Step)
+		r.pop()
+		r.pop()
+	case *ast.ForIn:
+		r.expr(s.Table)
+		r.push("the loop")
+		r.declareAll(s.Key, s.Value)
+		r.loopBody(s.Body)
+		r.pop()
+	case *ast.Jump:
+		if r.loops == 0 && !r.inAction() {
+			r.errs.Addf(s.Pos(), "%s is outside any loop or action", s.Keyword).Hintf("to leave a function, write return; to end the run, exit()")
+		}
+	case *ast.Return:
+		r.expr(s.Value)
+		r.returnStmt(s)
+	}
+}
+
+func (r *resolver) loopBody(body *ast.Block) {
+	r.loops++
+	r.block(body, "the loop")
+	r.loops--
+}
+
+func (r *resolver) inAction() bool {
+	return r.fn == nil && r.section != ast.Begin && r.section != ast.End
+}
+
+func (r *resolver) returnStmt(s *ast.Return) {
+	switch {
+	case r.fn != nil:
+		r.fn.returns = append(r.fn.returns, s)
+		r.fn.returnsValue = r.fn.returnsValue || s.Value != nil
+	case r.inAction():
+		r.errs.Addf(s.Pos(), "return is outside any function").Hintf("continue goes to the next match, and break ends this pattern")
+	default:
+		r.errs.Addf(s.Pos(), "return is outside any function").Hintf("to end the run, write exit()")
+	}
+}
+
+func (r *resolver) assign(s *ast.Assign) {
+	name, isName := s.Target.(*ast.Name)
+	switch {
+	case !isName:
+		r.target(s.Target, "{}")
+		r.expr(s.Value)
+	case s.Op != token.Assign:
+		zero := "0"
+		if literal, ok := s.Value.(*ast.Literal); ok && literal.Value.Kind() == value.KindString {
+			zero = `""`
+		}
+		r.target(name, zero)
+		r.expr(s.Value)
+	default:
+		r.expr(s.Value)
+		if v := r.lookup(name.Text); v != nil {
+			r.vars[name] = v
+		} else {
+			r.declare(name)
+		}
+	}
+}
+
+// target resolves what is changed in place, which should have been given the value zero first.
+func (r *resolver) target(x ast.Expr, zero string) {
+	before := len(r.unknowns)
+	r.expr(x)
+	if len(r.unknowns) > before && r.unknowns[before].name.Pos() == ast.Start(x) {
+		r.unknowns[before].zero = zero
+	}
+}

@@ -1,0 +1,177 @@
+package types
+
+import (
+	"errors"
+	"strings"
+
+	"hawk/internal/ast"
+	"hawk/internal/builtin"
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/match/css"
+	"hawk/match/regex"
+)
+
+func (r *resolver) expr(expr ast.Expr) {
+	if expr == nil || r.tooTall {
+		return
+	}
+	if r.height++; r.height > maxHeight {
+		r.errs.Addf(expr.Pos(), "this expression chains more than %d operations", maxHeight).Hintf("split it into several statements")
+		r.tooTall = true
+	}
+	if r.fn != nil {
+		r.fn.height = max(r.fn.height, r.height)
+	}
+	switch x := expr.(type) {
+	case *ast.Name:
+		r.use(x)
+	case *ast.This:
+		if !r.inAction() {
+			r.errs.Addf(x.Pos(), "there is no this outside an action").Hintf("%s", r.noThisHint())
+		}
+	case *ast.RegexLiteral:
+		r.regexes[x] = r.regex(x.Text, x.Pos()+1)
+	case *ast.TableLiteral:
+		r.exprs(x.Keys...)
+		r.exprs(x.Values...)
+	case *ast.Index:
+		r.exprs(x.Table, x.Key)
+	case *ast.Unary:
+		r.expr(x.X)
+	case *ast.Binary:
+		r.exprs(x.X, x.Y)
+	case *ast.Conditional:
+		r.exprs(x.Cond, x.Then, x.Else)
+	case *ast.Call:
+		r.call(x)
+	}
+	r.height--
+}
+
+func (r *resolver) exprs(exprs ...ast.Expr) {
+	for _, x := range exprs {
+		r.expr(x)
+	}
+}
+
+func (r *resolver) noThisHint() string {
+	if r.fn != nil {
+		return "pass this from the action, as an argument"
+	}
+	return "this is the match of a pattern, as in [@ a @] { ... }"
+}
+
+func (r *resolver) use(name *ast.Name) {
+	v := r.lookup(name.Text)
+	if v == nil {
+		r.unknown(name)
+		return
+	}
+	r.vars[name], v.used = v, true
+	if v.global && r.fn != nil {
+		r.fn.reads(v)
+	}
+}
+
+func (r *resolver) call(call *ast.Call) {
+	b := builtin.Lookup(call.Name)
+	fn := r.functions[call.Name]
+	if fn != nil && fn.inEnd && r.section != ast.End {
+		fn = nil
+	}
+	if fn == nil && b != nil && b.Mutates && len(call.Args) > 0 {
+		r.target(call.Args[0], "{}")
+		r.exprs(call.Args[1:]...)
+	} else {
+		r.exprs(call.Args...)
+	}
+	switch {
+	case fn != nil:
+		r.userCall(call, fn)
+	case b != nil:
+		r.builtinCall(call, b)
+	default:
+		r.unknownFunction(call)
+	}
+}
+
+func (r *resolver) userCall(call *ast.Call, fn *function) {
+	if params := fn.decl.Params; len(call.Args) != len(params) {
+		names := make([]string, len(params))
+		for i, p := range params {
+			names[i] = p.Text
+		}
+		r.errs.Addf(call.Pos(), "%s takes %s, not %d", call.Name, diag.Count(len(params), "argument"), len(call.Args)).
+			Hintf("it is declared as %s(%s)", call.Name, strings.Join(names, ", "))
+		return
+	}
+	r.funcs[call] = fn
+	if r.fn != nil {
+		fn.callers = append(fn.callers, r.fn)
+	} else {
+		r.sectionCalls = append(r.sectionCalls, sectionCall{call, fn, len(r.globals)})
+	}
+}
+
+func (r *resolver) builtinCall(call *ast.Call, b *builtin.Func) {
+	switch n := len(call.Args); {
+	case len(formsTaking(b, n)) > 0:
+	case !b.UsesThis || len(formsTaking(b, n+1)) == 0:
+		r.errs.Addf(call.Pos(), "%s cannot take %s", b.Name, diag.Count(n, "argument")).Hintf("%s", b.UsageHint())
+		return
+	case !r.inAction():
+		r.errs.Addf(call.Pos(), "%s needs an element here, since there is no this outside an action", b.Name).
+			Hintf("%s\n%s", r.noThisHint(), b.UsageHint())
+		return
+	default:
+		call.Args = append([]ast.Expr{&ast.This{At: call.At}}, call.Args...)
+	}
+	r.builtins[call] = b
+	r.selectorLiterals(call, b)
+}
+
+// selectorLiterals checks the selectors that are written in a call.
+func (r *resolver) selectorLiterals(call *ast.Call, b *builtin.Func) {
+	sig := formsTaking(b, len(call.Args))[0].Signature()
+	for i, arg := range call.Args {
+		literal, ok := arg.(*ast.Literal)
+		if !ok || sig.Param(i).Class != builtin.Selector || literal.Value.Type() != sig.Param(i).Type {
+			continue
+		}
+		text := literal.Value.Str()
+		var bad *css.SyntaxError
+		if _, err := css.CompileRelative(text); errors.As(err, &bad) {
+			pos := literal.Pos()
+			// An escape before the mistake has moved it, and then the caret stays on the string.
+			if before := text[:bad.Offset]; strings.HasPrefix(r.errs.Source.Text[pos:], `"`+before) {
+				pos += diag.Pos(1 + len(before))
+			}
+			r.errs.Addf(pos, "%s", bad.Msg).Hintf("%s", bad.Hint)
+		}
+	}
+}
+
+func (r *resolver) pattern(section *ast.Section) ir.Pattern {
+	pattern := ir.Pattern{Pos: section.Pos()}
+	switch section.Kind {
+	case ast.Regex:
+		pattern.Regex = r.regex(section.Text, section.TextPos)
+	case ast.CSS:
+		var err error
+		var bad *css.SyntaxError
+		if pattern.Selector, err = css.Compile(section.Text); errors.As(err, &bad) {
+			r.errs.Addf(section.TextPos+diag.Pos(bad.Offset), "%s", bad.Msg).Hintf("%s", bad.Hint)
+		}
+	}
+	return pattern
+}
+
+func (r *resolver) regex(text string, at diag.Pos) *regex.Regex {
+	re, err := regex.Compile(text)
+	var bad *regex.SyntaxError
+	if errors.As(err, &bad) {
+		r.errs.Addf(at+diag.Pos(bad.Offset), "%s", bad.Msg).Hintf("%s", bad.Hint)
+	}
+	return re
+}

@@ -1,0 +1,140 @@
+// Package types checks a HAWK program and infers its types. It is the third
+// stage of [hawk/interp.Compile], which is what embedders call.
+//
+// There are two passes. The resolver visits each function once, called or not.
+// It binds names, and checks all that does not depend on types.
+//
+// Inference then walks the sections in order, and each function once for every
+// set of argument types, building the typed tree as it goes. A type that is not
+// known yet is an unknown [term]. The value type of {} is open: the first store
+// into the table decides it, through whatever alias. An operation on an unknown
+// becomes a [task], which waits, and its own result is pending meanwhile.
+//
+// When every remaining task waits, the program holds a cycle, as in
+// c[k] = c[k] + 1 or any recursion, or a table that is never written. The
+// solver then makes the best-founded guess and goes on. If the cycle comes
+// round to a different type, the guess is revised and inference starts over.
+// A guess is never trusted: each operation is still checked on its final types.
+package types
+
+import (
+	"hawk/internal/ast"
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/value"
+)
+
+// maxRounds bounds the restarts of inference. Each round revises every guess that it finds wrong.
+const maxRounds = 50
+
+// Check returns the typed tree of program, and adds the mistakes that it finds
+// to errs. The tree may be run only if errs is then empty. Globals are string
+// variables declared outside the program.
+func Check(program *ast.Program, globals []string, errs *diag.List) *ir.Program {
+	names := resolve(program, globals, errs)
+	if names.tooTall {
+		return nil
+	}
+	resolved := len(errs.Errors)
+	revisions := map[site]value.Type{}
+	for round := 1; ; round++ {
+		errs.Errors = errs.Errors[:resolved]
+		c := &checker{names: names, errs: errs, instances: map[*function][]*instance{}}
+		c.revisions, c.mayRevise = revisions, round < maxRounds
+		if checked := c.program(program); !c.revised {
+			return checked
+		}
+	}
+}
+
+// A checker is one round of inference.
+type checker struct {
+	solver
+	names     *names
+	errs      *diag.List
+	globals   map[*variable]binding
+	instances map[*function][]*instance
+	count     int  // of instances
+	depth     int  // of the walk, through calls too
+	gaveUp    bool // on a program past the limits
+	finishers []func()
+}
+
+// A binding is a variable of one instance.
+type binding struct {
+	slot *ir.Var
+	typ  *term
+}
+
+func (c *checker) program(program *ast.Program) *ir.Program {
+	checked := &ir.Program{Source: c.errs.Source, Opens: program.Opens, Globals: &ir.Frame{}}
+	c.globals = map[*variable]binding{}
+	for _, v := range c.names.globals {
+		typ := &term{state: pending} // until its first assignment is reached
+		if v.first == nil {
+			typ = known(value.KindString)
+		}
+		c.globals[v] = c.declare(checked.Globals, v.name, typ)
+	}
+	for _, item := range program.Items {
+		section, ok := item.(*ast.Section)
+		if !ok {
+			continue
+		}
+		switch body := c.section(section); section.Kind {
+		case ast.Begin:
+			checked.Begin = body
+		case ast.End:
+			checked.End = body
+		default:
+			pattern := c.names.patterns[section]
+			pattern.Action = body
+			checked.Patterns = append(checked.Patterns, &pattern)
+		}
+	}
+	c.solve()
+	for _, finish := range c.finishers {
+		finish()
+	}
+	return checked
+}
+
+func (c *checker) section(section *ast.Section) *ir.Func {
+	c.instance = &instance{ir: &ir.Func{}, locals: map[*variable]binding{}}
+	switch section.Kind {
+	case ast.CSS:
+		c.instance.this = c.declare(&c.instance.ir.Frame, "this", known(value.KindElement))
+	case ast.Regex, ast.Line:
+		c.instance.this = c.declare(&c.instance.ir.Frame, "this", known(value.KindMatch))
+	}
+	c.instance.ir.Body = c.block(section.Body)
+	return c.instance.ir
+}
+
+func (c *checker) declare(frame *ir.Frame, name string, typ *term) binding {
+	slot := frame.Declare(name)
+	c.finally(func() { slot.Type = typ.ground() })
+	return binding{slot, typ}
+}
+
+// finally runs f, in the current instance, once all types are known.
+func (c *checker) finally(f func()) {
+	in := c.instance
+	c.finishers = append(c.finishers, func() {
+		c.instance = in
+		f()
+	})
+}
+
+// errorf reports a mistake in the current instance, with the calls that gave it its types.
+func (c *checker) errorf(pos diag.Pos, format string, args ...any) *diag.Error {
+	return c.report(pos, diag.Errorf(format, args...))
+}
+
+func (c *checker) report(pos diag.Pos, err *diag.Error) *diag.Error {
+	const maxNotes = 4
+	for in := c.instance; in != nil && in.caller != nil && len(err.Notes) < maxNotes; in = in.caller {
+		err.Notes = append(err.Notes, "in "+in.String()+", called at "+c.errs.Source.Place(in.calledAt))
+	}
+	return c.errs.Add(pos, err)
+}

@@ -1,0 +1,103 @@
+package types
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"hawk/internal/ast"
+	"hawk/internal/builtin"
+	"hawk/internal/habit"
+	"hawk/internal/spell"
+)
+
+// An unknownName is reported at the end, when its hint can draw on the whole program.
+type unknownName struct {
+	name       *ast.Name
+	near       string // a similar name that is visible there
+	zero       string // if it is being changed in place, the first value that it lacks
+	declared   int    // how many locals the program had declared by then
+	inFunction bool
+}
+
+// maxUnknowns is more than is ever shown, and bounds the search for hints.
+const maxUnknowns = 100
+
+func (r *resolver) unknown(name *ast.Name) {
+	repeats := slices.ContainsFunc(r.unknowns, func(u unknownName) bool { return u.name.Text == name.Text })
+	if repeats || len(r.unknowns) == maxUnknowns {
+		return
+	}
+	var visible []string
+	for _, s := range slices.Backward(r.scopes) {
+		visible = append(visible, slices.Sorted(maps.Keys(s.vars))...)
+	}
+	for _, v := range r.globals {
+		visible = append(visible, v.name)
+	}
+	if r.inAction() {
+		visible = append(visible, "this")
+	}
+	r.unknowns = append(r.unknowns, unknownName{
+		name: name, near: spell.Nearest(name.Text, visible), declared: len(r.locals), inFunction: r.fn != nil,
+	})
+}
+
+func (r *resolver) reportUnknowns() {
+	for _, u := range r.unknowns {
+		r.errs.Addf(u.name.Pos(), "unknown variable %s", u.name.Text).Hintf("%s", r.unknownHint(u))
+	}
+}
+
+func (r *resolver) unknownHint(u unknownName) string {
+	name, line := u.name.Text, r.errs.Source.Line
+	var local *variable // the nearest above, or else the first below
+	for i, v := range r.locals {
+		if v.name == name && (local == nil || i < u.declared) {
+			local = v
+		}
+	}
+	switch global := r.global[name]; {
+	case slices.Contains(r.locals[:u.declared], local):
+		return fmt.Sprintf("%s is local to %s, where line %d sets it; to use it here, give it a first value outside that, as in BEGIN",
+			name, local.home, line(local.first.Pos()))
+	case global != nil && u.inFunction:
+		return fmt.Sprintf("%s is first set on line %d, and a function sees only the globals above it", name, line(global.first.Pos()))
+	case global != nil:
+		return fmt.Sprintf("%s has no value until its assignment on line %d; give it one before this, in BEGIN", name, line(global.first.Pos()))
+	case habit.Variable(name) != "":
+		return habit.Variable(name)
+	case u.near != "":
+		return "did you mean " + u.near + "?"
+	case u.zero != "":
+		return fmt.Sprintf("give it a first value: BEGIN { %s = %s }", name, u.zero)
+	case local != nil:
+		return fmt.Sprintf("%s has no value until its assignment on line %d; to keep one between matches, give it a first value in BEGIN", name, line(local.first.Pos()))
+	case r.functions[name] != nil || builtin.Lookup(name) != nil:
+		return fmt.Sprintf("to call the function, write %s(...); for a string, %q", name, name)
+	}
+	return fmt.Sprintf("assign to it first, or pass it in with -v %s=...; for a string, write %q", name, name)
+}
+
+func (r *resolver) unknownFunction(call *ast.Call) {
+	err := r.errs.Addf(call.Pos(), "unknown function %s", call.Name)
+	if len(r.errs.Errors) > maxUnknowns {
+		return
+	}
+	known := slices.Sorted(maps.Keys(r.functions))
+	for f := range builtin.All() {
+		known = append(known, f.Name)
+	}
+	switch near := spell.Nearest(call.Name, known); {
+	case r.functions[call.Name] != nil:
+		err.Hintf("%s is declared in END, and seen only there; declare it between sections", call.Name)
+	case habit.Call(call.Name) != "":
+		err.Hintf("%s", habit.Call(call.Name))
+	case habit.Function(call.Name) != "":
+		err.Hintf("did you mean %s?\n%s", habit.Function(call.Name), builtin.Lookup(habit.Function(call.Name)).UsageHint())
+	case r.lookup(call.Name) != nil:
+		err.Hintf("%s is a variable; to read a table, write %[1]s[key]", call.Name)
+	case near != "":
+		err.Hintf("did you mean %s?", near)
+	}
+}
