@@ -1,0 +1,129 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"hawk/internal/cli"
+	"hawk/internal/diag"
+	"hawk/internal/spell"
+)
+
+// A command is a parsed command line.
+type command struct {
+	cli.Options
+	programName, programText string
+}
+
+// inlineName is what messages call a program that is given on the command line.
+const inlineName = "program"
+
+// maxProgram is far beyond any program, and stops hawk from reading an endless device.
+const maxProgram = 16 << 20
+
+func parseArgs(args []string) (*command, error) {
+	cmd := &command{}
+	flags := cli.Flags(&cmd.Options)
+	if err := flags.Parse(args); err != nil {
+		return nil, flagError(err, flags)
+	}
+	if cmd.Help || cmd.Version {
+		return cmd, nil
+	}
+	cmd.Config.Inputs, cmd.Config.Vars = flags.Args(), map[string]string{}
+	for _, v := range cmd.Vars {
+		name, text, ok := strings.Cut(v, "=")
+		if !ok {
+			return nil, fmt.Errorf("-v takes NAME=VALUE, not %s", diag.Quote(v))
+		}
+		cmd.Config.Vars[name] = text
+	}
+	hasText, hasFile := flags.Changed("source"), flags.Changed("file")
+	switch {
+	case cmd.Outline && (hasText || hasFile || cmd.Check):
+		return nil, errors.New("--outline takes a page, and no program")
+	case cmd.Outline:
+		return cmd, nil
+	case hasText && hasFile:
+		return nil, errors.New("give one program, with -e or with -f")
+	case hasText:
+		cmd.programName, cmd.programText = inlineName, cmd.Text
+		return cmd, nil
+	case hasFile:
+		return cmd, cmd.readProgram(cmd.File)
+	case flags.NArg() == 0:
+		return nil, diag.Errorf("no program; usage: hawk PROGRAM [INPUT]...").Hintf("try hawk '[@ h1 @]' page.html, or hawk --help")
+	}
+	cmd.Config.Inputs = flags.Args()[1:]
+	return cmd, cmd.programArgument(flags.Arg(0))
+}
+
+func flagError(err error, flags *pflag.FlagSet) error {
+	hint := "hawk --help lists the flags"
+	var unknown *pflag.NotExistError
+	if errors.As(err, &unknown) {
+		var names []string
+		flags.VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+		if name := unknown.GetSpecifiedName(); slices.Contains(flags.Lookup("format").Annotations[cli.Choices], name) {
+			hint = "did you mean -o " + name + "?"
+		} else if near := spell.Nearest(name, names); near != "" {
+			hint = "did you mean --" + near + "?"
+		}
+	}
+	return diag.Errorf("%v", err).Hintf("%s", hint)
+}
+
+// programArgument takes the first argument as a program's file, or else as its text.
+func (cmd *command) programArgument(arg string) error {
+	_, err := os.Stat(arg)
+	switch {
+	case err != nil && (strings.HasPrefix(strings.TrimSpace(arg), "[") || strings.Contains(arg, "{")):
+		cmd.programName, cmd.programText = inlineName, arg
+		return nil
+	case strings.Contains(arg, "://"):
+		return pageForProgram(arg)
+	case errors.Is(err, fs.ErrNotExist) && filepath.Ext(arg) != ".hawk" && !strings.Contains(arg, "/"):
+		return diag.Errorf("%s is neither a program's file nor a program", diag.Quote(arg)).
+			Hintf("a selector goes in a pattern: hawk '[@ %s @]'", arg)
+	}
+	return cmd.readProgram(arg)
+}
+
+func (cmd *command) readProgram(path string) error {
+	var text []byte
+	file, err := os.Open(path)
+	if err == nil {
+		defer file.Close()
+		text, err = io.ReadAll(io.LimitReader(file, maxProgram+1))
+	}
+	var pathErr *fs.PathError
+	switch {
+	case errors.As(err, &pathErr):
+		return fmt.Errorf("cannot read the program %s: %w", path, pathErr.Err)
+	case strings.HasPrefix(strings.TrimLeft(string(text[:min(len(text), 512)]), "\ufeff \t\r\n"), "<"):
+		return pageForProgram(path)
+	case len(text) > maxProgram:
+		return fmt.Errorf("the program %s is over the limit of %d MiB", path, maxProgram>>20)
+	}
+	cmd.programName, cmd.programText = path, string(text)
+	return err
+}
+
+func pageForProgram(name string) error {
+	if scheme, rest, ok := strings.Cut(name, "://"); ok {
+		name = scheme + "://" + rest[strings.LastIndexByte(rest, '@')+1:] // credentials go into no message
+	}
+	return diag.Errorf("%s is a page, but the program comes first", name).
+		Hintf("try hawk '[@ h1 @]' %s, or hawk --outline %[1]s", name)
+}
+
+func (cmd *command) varNames() []string { return slices.Collect(maps.Keys(cmd.Config.Vars)) }

@@ -1,0 +1,84 @@
+// Hawk runs a HAWK program over web pages:
+//
+//	hawk prog.hawk page.html
+//	curl -s URL | hawk '[@ h1 @]'
+//
+// This package is flags, the terminal and the exit status. All else is in [hawk/interp].
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"slices"
+
+	"golang.org/x/term"
+
+	"hawk/internal/cli"
+	"hawk/internal/diag"
+	"hawk/internal/version"
+	"hawk/interp"
+)
+
+func main() {
+	tuneCollector()
+	screen := newScreen()
+	err := run(os.Args[1:], screen)
+	screen.endProgress()
+	os.Exit(finish(err, screen))
+}
+
+func run(args []string, screen *screen) error {
+	cmd, err := parseArgs(args)
+	switch {
+	case err != nil:
+		return usageError(err)
+	case cmd.Help:
+		_, err := io.WriteString(os.Stdout, cli.Help())
+		return err
+	case cmd.Version:
+		_, err := fmt.Printf("hawk %s (%s, %s/%s)\n", version.Number, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+		return err
+	}
+	program, err := interp.Compile(cmd.programName, cmd.programText, cmd.varNames()...)
+	if err != nil || cmd.Check {
+		return err
+	}
+	config := cmd.Config
+	if err := refuseTerminalInput(config, program.DefaultInputs()); err != nil {
+		return usageError(err)
+	}
+	screen.attach(&config)
+	return untilSignal(func(ctx context.Context) error { return program.Run(ctx, config) })
+}
+
+// refuseTerminalInput keeps hawk from waiting for a page that nobody means to type.
+func refuseTerminalInput(config interp.Config, defaults []string) error {
+	inputs := config.Inputs
+	if len(inputs) == 0 && config.FilesFrom == "" {
+		inputs = defaults
+	}
+	readsStdin := defaults != nil && (slices.Contains(inputs, "-") || config.FilesFrom == "-")
+	if readsStdin && term.IsTerminal(int(os.Stdin.Fd())) {
+		return diag.Errorf("no input: standard input is a terminal").Hintf("name a file, a folder or a URL, or pipe a page in")
+	}
+	return nil
+}
+
+func usageError(err error) error { return &interp.Error{Status: 2, Err: err} }
+
+// finish reports how the run ended, and returns the exit status.
+func finish(err error, screen *screen) int {
+	if err == nil || isClosedPipe(err) {
+		return 0
+	}
+	failure := &interp.Error{Status: 1, Err: err}
+	errors.As(err, &failure)
+	if failure.Err != nil {
+		screen.report(failure.Err)
+	}
+	return failure.Status
+}

@@ -1,0 +1,175 @@
+package interp
+
+import (
+	"hawk/internal/ir"
+	"hawk/internal/token"
+	"hawk/internal/value"
+)
+
+func (m *machine) assignment(s *ir.Assign) stmt {
+	if target, ok := s.Target.(*ir.Index); ok {
+		if s.Op == token.Assign {
+			return m.store(target, s.Value)
+		}
+		return m.update(s, target)
+	}
+	v := s.Target.(*ir.Load).Var
+	if s.Op == token.Assign {
+		return m.set(m.cell(v), v.Type, s.Value, proceed)
+	}
+	return m.set(m.cell(v), v.Type, combine(s, s.Target, s.Value), proceed)
+}
+
+// combine returns the expression old op operand of a compound assignment.
+func combine(s *ir.Assign, old, operand ir.Expr) ir.Expr {
+	node := ir.Node{Pos: s.Pos, Type: s.Combined}
+	if s.Steps && s.Op == token.Plus && kindOf(old) == value.KindAny {
+		// Subtracting -1 refuses a string, which adding 1 would extend.
+		minusOne := &ir.Const{Node: *operand.Info(), Value: value.Int(-1)}
+		return &ir.Binary{Node: node, Op: token.Minus, X: old, Y: minusOne}
+	}
+	return &ir.Binary{Node: node, Op: s.Op, X: old, Y: operand}
+}
+
+// set builds the statement that gives a cell of type typ the value x, and then flows on as told.
+func (m *machine) set(cell *value.Value, typ value.Type, x ir.Expr, then flow) stmt {
+	switch typ.Kind() {
+	case value.KindInt:
+		if sum, ok := x.(*ir.Binary); ok && sum.Op == token.Plus && kindOf(sum) == value.KindInt {
+			a, b, pos := m.int(sum.X), m.int(sum.Y), sum.Pos
+			return func() flow {
+				cell.SetInt(m.wrap(int64(a.get())+int64(b.get()), pos))
+				return then
+			}
+		}
+		n := m.int(x)
+		return func() flow {
+			cell.SetInt(n.get())
+			return then
+		}
+	case value.KindDouble:
+		f := m.double(x)
+		return func() flow {
+			cell.SetDouble(f.get())
+			return then
+		}
+	}
+	v := m.valueAs(x, typ)
+	return func() flow {
+		*cell = v.get()
+		return then
+	}
+}
+
+// target builds an entry that is stored into. The tables on the way to it are made if they are missing.
+func (m *machine) target(x *ir.Index) *entry {
+	return &entry{m, m.container(x.Table), m.key(x.Key), x.Pos}
+}
+
+// container builds a table that is stored into.
+func (m *machine) container(x ir.Expr) valueOperand {
+	var table valueOperand
+	if index, ok := x.(*ir.Index); ok {
+		table.eval = m.ensure(m.target(index))
+	} else {
+		table = m.value(x)
+	}
+	if kindOf(x) == value.KindTable {
+		return table
+	}
+	return valueOperand{eval: func() value.Value {
+		v := table.get()
+		if v.Kind() != value.KindTable {
+			m.fail(x.Info().Pos, unwanted(v, "a table to store into"))
+		}
+		return v
+	}}
+}
+
+// ensure builds the value of e, which becomes an empty table if it is missing.
+func (m *machine) ensure(e *entry) func() value.Value {
+	return func() value.Value {
+		t, key, place := e.find()
+		if place != nil {
+			return *place
+		}
+		inner := e.fit(t, value.NewTable(t.Elem().Elem()).Value())
+		e.add(t, key, inner)
+		return inner
+	}
+}
+
+// fit converts v for t, whose type any has hidden from the checker.
+func (e *entry) fit(t *value.Table, v value.Value) value.Value {
+	fitted, err := t.Fit(v)
+	if err != nil {
+		e.m.fail(e.pos, err)
+	}
+	return fitted
+}
+
+// store builds t[k] = x. The value comes first, so that it does not see the tables that the store makes.
+func (m *machine) store(target *ir.Index, x ir.Expr) stmt {
+	e, src, dynamic := m.target(target), m.valueAs(x, target.Type), kindOf(target) == value.KindAny
+	return func() flow {
+		v := src.get()
+		t, key, place := e.find()
+		if dynamic {
+			v = e.fit(t, v)
+		}
+		if place != nil {
+			*place = v
+		} else {
+			e.add(t, key, v)
+		}
+		return proceed
+	}
+}
+
+// update builds t[k] op= x, where a missing entry starts from zero.
+func (m *machine) update(s *ir.Assign, target *ir.Index) stmt {
+	e := m.target(target)
+	if s.Op == token.Plus && s.Combined.Kind() == value.KindInt {
+		return m.count(s, e)
+	}
+	old, operand := &temporary{Node: target.Node}, &temporary{Node: *s.Value.Info()}
+	src, combined := m.value(s.Value), m.valueAs(combine(s, old, operand), target.Type)
+	dynamic := kindOf(target) == value.KindAny
+	return func() flow {
+		v := src.get()
+		t, key, place := e.find()
+		switch operand.cell = v; {
+		case place != nil:
+			old.cell = *place
+		case t.Elem().Kind() != value.KindAny:
+			old.cell = value.Zero(t.Elem())
+		case v.Kind() == value.KindString:
+			old.cell = value.String("")
+		default:
+			old.cell = value.Int(0)
+		}
+		if v = combined.get(); dynamic {
+			v = e.fit(t, v)
+		}
+		if place != nil {
+			*place = v
+		} else {
+			e.add(t, key, v)
+		}
+		return proceed
+	}
+}
+
+// count is update for the commonest case, adding an int to an int.
+func (m *machine) count(s *ir.Assign, e *entry) stmt {
+	step := m.int(s.Value)
+	return func() flow {
+		n := step.get()
+		if t, key, place := e.find(); place != nil {
+			place.SetInt(m.wrap(int64(place.Int())+int64(n), s.Pos))
+		} else {
+			e.add(t, key, value.Int(n))
+		}
+		return proceed
+	}
+}

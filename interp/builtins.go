@@ -1,0 +1,101 @@
+package interp
+
+import (
+	"strings"
+
+	"hawk/internal/builtin"
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/value"
+)
+
+func (m *machine) builtinCall(x *ir.Builtin) func() value.Value {
+	call := &builtin.Call{Env: m.env, Args: make([]value.Value, len(x.Args)), Result: x.Type}
+	m.builtinAt[call] = x.Pos
+	args, run := m.arguments(x)
+	finish := func(v value.Value, err error) value.Value {
+		if err != nil {
+			m.fail(x.Pos, err)
+		}
+		return v
+	}
+	// An argument may run this same call again, by recursion, so none is put in
+	// call.Args until all are known.
+	switch len(args) {
+	case 1:
+		a := args[0]
+		return func() value.Value {
+			call.Args[0] = a.get()
+			return finish(run(call))
+		}
+	case 2:
+		a, b := args[0], args[1]
+		return func() value.Value {
+			call.Args[0], call.Args[1] = a.get(), b.get()
+			return finish(run(call))
+		}
+	}
+	return func() value.Value {
+		base := len(m.stack)
+		for _, arg := range args {
+			v := arg.get()
+			m.stack = append(m.stack, v)
+		}
+		copy(call.Args, m.stack[base:])
+		m.stack = m.stack[:base]
+		return finish(run(call))
+	}
+}
+
+// arguments builds the arguments of x, and returns what to run on them.
+func (m *machine) arguments(x *ir.Builtin) ([]valueOperand, func(*builtin.Call) (value.Value, error)) {
+	sig, settled := x.Forms[0].Signature(), len(x.Forms) == 1
+	args := make([]valueOperand, len(x.Args))
+	for i, arg := range x.Args {
+		p, kind := sig.Param(i), kindOf(arg)
+		switch {
+		case p.Class == builtin.Elem:
+			args[i] = m.valueAs(arg, x.Elem)
+		case i == 0 && x.Func.Mutates && sig.Params[len(sig.Params)-1].Class == builtin.Elem:
+			args[i] = m.container(arg) // push(t[k], v) makes t[k], as t[k][n] = v would
+		case len(x.Forms) == 1 && p.Type.Kind() == value.KindDouble && kind == value.KindInt:
+			args[i] = m.valueAs(arg, p.Type)
+		default:
+			args[i] = m.value(arg)
+			asIs := p.Class == builtin.Anything || p.Type == arg.Info().Type ||
+				p.Class == builtin.Table && kind == value.KindTable || p.Class == builtin.Key && kind != value.KindAny
+			settled = settled && asIs
+		}
+	}
+	if settled {
+		return args, x.Forms[0].Run
+	}
+	return args, dispatch(x)
+}
+
+// dispatch returns a function that runs the first form of x to accept the arguments' values.
+func dispatch(x *ir.Builtin) func(*builtin.Call) (value.Value, error) {
+	sigs := make([]builtin.Signature, len(x.Forms))
+	for i, form := range x.Forms {
+		sigs[i] = form.Signature()
+	}
+	accepted := make([]value.Value, len(x.Args))
+	return func(call *builtin.Call) (value.Value, error) {
+		refused := 0 // the furthest argument that any form got to
+	forms:
+		for f, sig := range sigs {
+			for i, v := range call.Args {
+				var ok bool
+				if accepted[i], ok = x.Func.Accept(sig.Param(i).Pattern, v); !ok {
+					refused = max(refused, i)
+					continue forms
+				}
+			}
+			copy(call.Args, accepted)
+			return x.Forms[f].Run(call)
+		}
+		v, p := call.Args[refused], sigs[0].Param(refused)
+		hint := conversionHint(v, diag.Article(p.Pattern.String())) + "\n" + x.Func.UsageHint()
+		return v, diag.Errorf("%s cannot take %s for %s", x.Func.Name, value.Describe(v), p.Name).Hintf("%s", strings.TrimSpace(hint))
+	}
+}

@@ -1,0 +1,99 @@
+package interp
+
+import (
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/value"
+)
+
+const (
+	maxCalls = 10_000
+	// A call costs stack by the height of its function's tree. One taller than this
+	// counts as several calls, which keeps the total far from Go's own limit.
+	heightPerCall = 100
+)
+
+// A function is the built form of an ir.Func.
+type function struct {
+	ir     *ir.Func
+	cells  []value.Value // the parameters, then the other locals
+	body   sequence
+	result value.Value
+	load   int // what one call costs in stack
+	active int // calls under way
+}
+
+// function returns the built form of f, whose body is ready after buildAll.
+func (m *machine) function(f *ir.Func) *function {
+	fn := m.functions[f]
+	if fn == nil {
+		fn = &function{ir: f, cells: m.frame(&f.Frame), result: value.Zero(f.Result), load: max(f.Height, heightPerCall)}
+		m.functions[f], m.unbuilt = fn, append(m.unbuilt, fn)
+	}
+	return fn
+}
+
+// buildAll builds the functions asked for so far, and those that they call.
+func (m *machine) buildAll() {
+	for ; len(m.unbuilt) > 0; m.unbuilt = m.unbuilt[1:] {
+		m.building = m.unbuilt[0]
+		m.building.body = m.sequence(m.building.ir.Body)
+	}
+}
+
+// A callSite is a call of one of the program's functions.
+type callSite struct {
+	m    *machine
+	fn   *function
+	args []valueOperand
+	pos  diag.Pos
+}
+
+func (m *machine) callSite(x *ir.Call) *callSite {
+	site := &callSite{m: m, fn: m.function(x.Func), pos: x.Pos}
+	for i, arg := range x.Args {
+		site.args = append(site.args, m.valueAs(arg, x.Func.Frame.Vars[i].Type))
+	}
+	return site
+}
+
+// call runs the function, and returns the place of its result, which the next call reuses.
+func (site *callSite) call() *value.Value {
+	m, fn := site.m, site.fn
+	base := len(m.stack)
+	for _, arg := range site.args {
+		v := arg.get() // may call functions itself, and so comes before m.stack is read
+		m.stack = append(m.stack, v)
+	}
+	// The arguments change places with the parameters of any call under way.
+	for i := range site.args {
+		fn.cells[i], m.stack[base+i] = m.stack[base+i], fn.cells[i]
+	}
+	if fn.active > 0 {
+		for _, v := range fn.cells[len(site.args):] {
+			m.stack = append(m.stack, v)
+		}
+	}
+	if m.load += fn.load; m.load > maxCalls*heightPerCall {
+		site.tooDeep()
+	}
+	m.poll()
+	m.calls = append(m.calls, site)
+	fn.active++
+
+	fn.body.run()
+
+	fn.active--
+	m.calls = m.calls[:len(m.calls)-1]
+	m.load -= fn.load
+	for i, v := range m.stack[base:] {
+		fn.cells[i] = v
+	}
+	m.stack = m.stack[:base]
+	return &fn.result
+}
+
+func (site *callSite) tooDeep() {
+	site.m.fail(site.pos, diag.Errorf("calls are nested more than %d deep", len(site.m.calls)).
+		Hintf("check that the recursion of %s comes to an end, or use a loop", site.fn.ir.Name))
+}

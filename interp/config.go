@@ -1,0 +1,94 @@
+package interp
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"time"
+
+	"hawk/internal/input"
+	"hawk/internal/page"
+	"hawk/internal/version"
+)
+
+// A Config says what one run reads and where it writes. Each field has the
+// meaning of the hawk flag of the same name, and its zero value is the default.
+type Config struct {
+	// Inputs are files, folders, archives, URLs, and "-" for Stdin.
+	// With none, and no FilesFrom, see [Program.DefaultInputs].
+	Inputs    []string
+	FilesFrom string
+	Vars      map[string]string // for the variables declared to Compile; a missing one is ""
+
+	Stdin  io.Reader // nil is empty
+	Stdout io.Writer // nil discards
+	Stderr io.Writer // for warn(), Explain and the default Warn; nil discards
+
+	// Warn is told of what does not stop the run: a warning, an input that
+	// failed, an error under KeepGoing. By default it writes to Stderr.
+	Warn func(error)
+	// Progress, if set, is told the counts of inputs after each one.
+	Progress func(read, failed, queued int)
+
+	Format   string // of emit
+	RawCells bool
+	Terminal bool // Stdout is one: flush each line, and escape control characters
+
+	Encoding string
+	Syntax   string // "html" or "xml", the --input flag
+	Base     string
+	MaxSize  int64 // in bytes
+	Jobs     int
+
+	KeepGoing    bool
+	RequireMatch bool
+	Explain      bool
+
+	Web *Web // nil is DefaultWeb()
+}
+
+// Web says how URLs are fetched and followed. Start from [DefaultWeb]: here zero means zero, or no limit.
+type Web struct {
+	UserAgent    string
+	Headers      []string // each "Name: value"
+	Timeout      time.Duration
+	Retries      int
+	Delay        time.Duration
+	MaxPages     int
+	IgnoreRobots bool
+	AllowHosts   []string
+	Record       string // the path of an archive to write
+}
+
+// DefaultWeb returns the settings of the hawk command with no flags.
+func DefaultWeb() *Web {
+	return &Web{
+		UserAgent: "hawk/" + version.Number,
+		Timeout:   input.DefaultTimeout,
+		Retries:   input.DefaultRetries,
+		Delay:     input.DefaultDelay,
+		MaxPages:  input.DefaultMaxPages,
+	}
+}
+
+func (c *Config) inputOptions() (input.Options, error) {
+	var syntax page.Syntax
+	switch c.Syntax {
+	case "":
+	case "html":
+		syntax = page.HTML
+	case "xml":
+		syntax = page.XML
+	default:
+		return input.Options{}, fmt.Errorf("--input is html or xml, not %q", c.Syntax)
+	}
+	web := cmp.Or(c.Web, DefaultWeb())
+	o := input.Options{
+		Names: c.Inputs, FilesFrom: c.FilesFrom, Stdin: c.Stdin,
+		Page:    page.Options{Encoding: c.Encoding, Syntax: syntax, Base: c.Base},
+		MaxSize: c.MaxSize, Jobs: c.Jobs,
+		Headers: web.Headers, Timeout: web.Timeout, Delay: web.Delay, Retries: web.Retries, MaxPages: web.MaxPages,
+		IgnoreRobots: web.IgnoreRobots, AllowHosts: web.AllowHosts, Record: web.Record, UserAgent: web.UserAgent,
+	}
+	return o, cmp.Or(o.Page.Validate(), o.Validate())
+}

@@ -1,0 +1,113 @@
+package interp
+
+import (
+	"strings"
+
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/token"
+	"hawk/internal/value"
+)
+
+// The operators on any follow the checker's rules, on the kinds that the values turn out to have.
+
+// unwanted is the error for a value of type any that is not what its place needs.
+func unwanted(v value.Value, wanted string) *diag.Error {
+	return diag.Errorf("expected %s, found %s", wanted, value.Describe(v)).Hintf("%s", conversionHint(v, wanted))
+}
+
+func conversionHint(v value.Value, wanted string) string {
+	wantsNumber := strings.Contains(wanted, "int") || strings.Contains(wanted, "double") || strings.Contains(wanted, "number")
+	switch kind := v.Kind(); {
+	case kind == value.KindNull:
+		return "test it first with exists(...), or read it with get(t, key, fallback)"
+	case kind == value.KindString && wantsNumber:
+		return "to read a number from text, write number(s) or int(s)"
+	case kind == value.KindDouble && wantsNumber:
+		return "convert it with int(...), or start the variable as a double, such as 0.0"
+	case strings.HasPrefix(wanted, "a string"):
+		return "convert it with string(...)"
+	}
+	return ""
+}
+
+func isWhole(v value.Value) bool { return v.Kind() == value.KindInt || v.Kind() == value.KindBool }
+
+func (m *machine) number(v value.Value, pos diag.Pos) float64 {
+	f, ok := v.Number()
+	if !ok {
+		m.fail(pos, unwanted(v, "a number"))
+	}
+	return f
+}
+
+func (m *machine) dynamicOperator(expr ir.Expr) func() value.Value {
+	if x, ok := expr.(*ir.Binary); ok {
+		return m.dynamicArithmetic(x)
+	}
+	a, pos := m.value(expr.(*ir.Unary).X), expr.Info().Pos
+	return func() value.Value {
+		v := a.get()
+		if isWhole(v) {
+			return value.Int(m.wrap(-int64(v.Int()), pos))
+		}
+		return value.Double(-m.number(v, pos))
+	}
+}
+
+// dynamicArithmetic puts the operands in cells, and lets the typed operator for their kinds do the work.
+func (m *machine) dynamicArithmetic(x *ir.Binary) func() value.Value {
+	a, b := m.value(x.X), m.value(x.Y)
+	var left, right value.Value
+	ints := m.intArithmetic(x.Op, intOperand{cell: &left}, intOperand{cell: &right}, x.Pos)
+	doubles := m.doubleArithmetic(x.Op, doubleOperand{cell: &left}, doubleOperand{cell: &right}, x.Pos)
+	strings := m.join(valueOperand{cell: &left}, []valueOperand{{cell: &right}}, x.Pos)
+	return func() value.Value {
+		first := a.get()
+		second := b.get()
+		left, right = first, second
+		switch {
+		case isWhole(left) && isWhole(right):
+			return value.Int(ints())
+		case x.Op == token.Plus && left.Kind() == value.KindString:
+			return strings()
+		case x.Op == token.Plus && right.Kind() == value.KindString:
+			left = value.String(left.String())
+			return strings()
+		}
+		left, right = value.Double(m.number(left, x.Pos)), value.Double(m.number(right, x.Pos))
+		return value.Double(doubles())
+	}
+}
+
+func (m *machine) dynamicCondition(x ir.Expr) func() bool {
+	a := m.value(x)
+	return func() bool {
+		v := a.get()
+		return v.Kind() != value.KindNull && m.number(v, x.Info().Pos) != 0
+	}
+}
+
+func (m *machine) dynamicComparison(x *ir.Binary) func() bool {
+	a, b := m.value(x.X), m.value(x.Y)
+	equality := x.Op == token.Equal || x.Op == token.NotEqual
+	return func() bool {
+		left, right := a.get(), b.get()
+		leftNumber, leftOK := left.Number()
+		rightNumber, rightOK := right.Number()
+		both := func(kind value.Kind) bool { return left.Kind() == kind && right.Kind() == kind }
+		switch {
+		case leftOK && rightOK:
+			return holds(x.Op, leftNumber, rightNumber)
+		case both(value.KindString):
+			return holds(x.Op, float64(strings.Compare(left.Str(), right.Str())), 0)
+		case equality && both(value.KindElement):
+			return (left.Element() == right.Element()) == (x.Op == token.Equal)
+		case equality && (left.Kind() == value.KindNull || right.Kind() == value.KindNull):
+			return both(value.KindNull) == (x.Op == token.Equal)
+		}
+		m.fail(x.Pos, diag.Errorf("cannot compare %s with %s using '%s'", value.Describe(left), value.Describe(right), x.Op).
+			Hintf("give both one type, with number(...) or string(...)"))
+		return false
+	}
+}

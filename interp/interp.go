@@ -1,0 +1,139 @@
+// Package interp compiles and runs HAWK programs. Embedding takes two calls:
+//
+//	program, err := interp.Compile("links.hawk", `[@ a @] { print(this["href"]) }`)
+//	...
+//	err = program.Run(ctx, interp.Config{Stdin: page, Stdout: os.Stdout})
+//
+// A [Program] never changes, so any number of goroutines may run it at once.
+package interp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/token"
+	"hawk/lexer"
+	"hawk/match/css"
+	"hawk/parser"
+	"hawk/types"
+)
+
+// A Program is a compiled HAWK program.
+type Program struct {
+	checked   *ir.Program
+	vars      []string
+	selectors *css.Set // of all the CSS patterns, in order; nil if there is none
+}
+
+// Compile checks the program src, which messages call name. Vars declares
+// string globals, whose values each run takes from [Config.Vars].
+// An error is an [*Error] that lists the mistakes found.
+func Compile(name, src string, vars ...string) (*Program, error) {
+	vars = slices.Compact(slices.Sorted(slices.Values(vars)))
+	for _, name := range vars {
+		if !isName(name) {
+			return nil, &Error{statusUsage, diag.Errorf("%s cannot be a variable's name", diag.Quote(name)).
+				Hintf("a name is letters, digits, _ and -, starts with a letter or _, and is no keyword")}
+		}
+	}
+	errs := &diag.List{Source: lexer.Decode(name, src)}
+	syntax := parser.Parse(lexer.Scan(errs, vars), errs)
+	if err := errs.Err(); err != nil {
+		return nil, &Error{statusUsage, err}
+	}
+	checked := types.Check(syntax, vars, errs)
+	if err := errs.Err(); err != nil {
+		return nil, &Error{statusUsage, err}
+	}
+	p := &Program{checked: checked, vars: vars}
+	var selectors []*css.Selector
+	for _, pattern := range checked.Patterns {
+		if pattern.Selector != nil {
+			selectors = append(selectors, pattern.Selector)
+		}
+	}
+	if len(selectors) > 0 {
+		p.selectors = css.NewSet(selectors...)
+	}
+	return p, nil
+}
+
+func isName(s string) bool {
+	first := lexer.Scan(&diag.List{Source: &diag.Source{Text: s}}, []string{s})[0]
+	return first.Kind == token.Name && first.Text == s
+}
+
+// DefaultInputs returns what p reads when a [Config] names no input: the paths
+// given to open, or else "-" for standard input. It returns nil if p has no
+// pattern, and so reads nothing at all.
+func (p *Program) DefaultInputs() []string {
+	switch {
+	case len(p.checked.Patterns) == 0:
+		return nil
+	case len(p.checked.Opens) == 0:
+		return []string{"-"}
+	}
+	return slices.Clone(p.checked.Opens)
+}
+
+// Run runs BEGIN, the patterns over each input, and END. It stops early when
+// ctx is done. However it ends, all that the program printed is written.
+// An error is an [*Error].
+func (p *Program) Run(ctx context.Context, config Config) error {
+	r, err := newRun(p, config)
+	if err != nil {
+		return &Error{statusUsage, err}
+	}
+	defer context.AfterFunc(ctx, func() { r.cancelled.Store(true) })()
+	err = r.sections(ctx)
+	if closeErr := r.env.Out.Close(); !errors.Is(err, closeErr) {
+		err = join(err, closeErr)
+	}
+	if status := r.status(); err == nil && status != 0 {
+		return &Error{Status: status}
+	} else if err != nil {
+		return &Error{statusFailed, err}
+	}
+	return nil
+}
+
+// join is errors.Join, except that one error stays itself.
+func join(a, b error) error {
+	switch {
+	case a == nil:
+		return b
+	case b == nil:
+		return a
+	}
+	return errors.Join(a, b)
+}
+
+// An Error is a compilation or a run that did not succeed.
+type Error struct {
+	// Status is the exit status of the hawk command: 2 for a mistake in the
+	// program or the Config, 1 for a run-time error or an input that failed, 3 for
+	// [Config.RequireMatch], or what the program gave to exit.
+	Status int
+	// Err is the cause. It is nil if the program called exit, or if
+	// [Config.Warn] has been told all there is to say.
+	Err error
+}
+
+const (
+	statusFailed    = 1
+	statusUsage     = 2
+	statusUnmatched = 3
+)
+
+func (e *Error) Error() string {
+	if e.Err == nil {
+		return fmt.Sprintf("exit status %d", e.Status)
+	}
+	return e.Err.Error()
+}
+
+func (e *Error) Unwrap() error { return e.Err }

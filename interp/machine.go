@@ -1,0 +1,147 @@
+package interp
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"sync/atomic"
+
+	"hawk/internal/builtin"
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/output"
+	"hawk/internal/value"
+)
+
+// A machine turns the checked tree into a tree of closures, and holds their state.
+//
+// The closures are built anew for each run, so a variable is a fixed cell that
+// they point to directly: there are no frames to go through. A function that is
+// entered while it is active saves its cells on a stack, and puts them back.
+//
+// Each closure has the Go type of its HAWK type, so numbers are never boxed,
+// and only any looks at a value's kind. A statement returns its [flow]. The one
+// use of panic is [machine.halt], which abandons a whole section.
+type machine struct {
+	source *diag.Source
+	env    *builtin.Env
+	warn   func(error)
+
+	cells     map[*ir.Frame][]value.Value
+	functions map[*ir.Func]*function
+	unbuilt   []*function
+	building  *function
+	builtinAt map[*builtin.Call]diag.Pos
+
+	calls      []*callSite   // under way, outermost first
+	load       int           // what they cost in stack
+	stack      []value.Value // arguments on their way, and saved cells
+	text       []byte        // strings being joined, innermost last
+	overflowed map[diag.Pos]bool
+	cancelled  atomic.Bool
+}
+
+func newMachine(source *diag.Source, env *builtin.Env, warn func(error)) *machine {
+	return &machine{
+		source: source, env: env, warn: warn,
+		cells:      map[*ir.Frame][]value.Value{},
+		functions:  map[*ir.Func]*function{},
+		builtinAt:  map[*builtin.Call]diag.Pos{},
+		overflowed: map[diag.Pos]bool{},
+	}
+}
+
+// frame returns the cells of f. They start as zeros of their types, which END
+// sees if exit has cut BEGIN short.
+func (m *machine) frame(f *ir.Frame) []value.Value {
+	cells, ok := m.cells[f]
+	if !ok {
+		cells = make([]value.Value, len(f.Vars))
+		for i, v := range f.Vars {
+			cells[i] = value.Zero(v.Type)
+		}
+		m.cells[f] = cells
+	}
+	return cells
+}
+
+func (m *machine) cell(v *ir.Var) *value.Value { return &m.frame(v.Frame)[v.Slot] }
+
+// halted carries the reason for abandoning a section up to [machine.guard].
+type halted struct{ reason error }
+
+// halt abandons the running section, for an error, exit or cancellation. Threading
+// that through the result of every expression would slow down all of them.
+func (m *machine) halt(reason error) { panic(halted{reason}) }
+
+// guard runs a section, or the patterns over a document, and returns the reason if it halts.
+func (m *machine) guard(f func()) (err error) {
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+			return
+		case halted:
+			err = cause.reason
+		default:
+			err = fmt.Errorf("internal error: %v; this is a bug in hawk", cause)
+		}
+		for _, site := range m.calls {
+			site.fn.active = 0
+		}
+		m.calls, m.load, m.stack, m.text = nil, 0, nil, nil
+	}()
+	f()
+	return nil
+}
+
+// fail halts with a run-time error at pos. Exit and write errors have no place, and pass as they are.
+func (m *machine) fail(pos diag.Pos, err error) {
+	var placed *diag.Error
+	switch {
+	case errors.As(err, new(builtin.Exit)), errors.As(err, new(*output.WriteError)):
+		m.halt(err)
+	case !errors.As(err, &placed):
+		placed = diag.Errorf("%v", err)
+	}
+	failure := *placed // a built-in may keep its error, and give it again
+	failure.Notes = append(slices.Clip(failure.Notes), m.callChain()...)
+	m.halt(failure.At(m.source, pos))
+}
+
+// callChain describes the calls under way, innermost first, without the bulk of a deep recursion.
+func (m *machine) callChain() (notes []string) {
+	const ends = 4
+	for i, site := range slices.Backward(m.calls) {
+		switch fromTop := len(m.calls) - 1 - i; {
+		case i < ends || fromTop < ends:
+			notes = append(notes, fmt.Sprintf("in %s, called at %s", site.fn.ir.Name, m.source.Place(site.pos)))
+		case fromTop == ends:
+			notes = append(notes, "... and in "+diag.Count(len(m.calls)-2*ends, "more call"))
+		}
+	}
+	return notes
+}
+
+// poll halts once the run is cancelled. Every loop, call and match passes here.
+func (m *machine) poll() {
+	if m.cancelled.Load() {
+		m.halt(context.Canceled)
+	}
+}
+
+// wrap returns the exact result n as an int, and warns if that changes it.
+func (m *machine) wrap(n int64, pos diag.Pos) int32 {
+	if n != int64(int32(n)) {
+		m.overflow(pos)
+	}
+	return int32(n)
+}
+
+func (m *machine) overflow(pos diag.Pos) {
+	if !m.overflowed[pos] {
+		m.overflowed[pos] = true
+		m.warn(diag.Errorf("warning: int overflow; the result has wrapped around").At(m.source, pos).
+			Hintf("an int has 32 bits; for larger numbers use doubles, by starting from 0.0 or with double(n)"))
+	}
+}

@@ -1,0 +1,144 @@
+package interp
+
+import (
+	"math"
+
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/token"
+	"hawk/internal/value"
+)
+
+func isArithmetic(op token.Kind) bool {
+	return op == token.Plus || op == token.Minus || op == token.Star || op == token.Slash || op == token.Percent
+}
+
+// int builds an expression whose type is int, or any where an int is wanted.
+func (m *machine) int(expr ir.Expr) intOperand {
+	if kindOf(expr) == value.KindInt {
+		if cell := m.cellOf(expr); cell != nil {
+			return intOperand{cell: cell}
+		}
+		if eval := m.intClosure(expr); eval != nil {
+			return intOperand{eval: eval}
+		}
+	}
+	v := m.valueAs(expr, value.KindInt.Type()).eval
+	return intOperand{eval: func() int32 { return v().Int() }}
+}
+
+// intClosure returns nil for the expressions that gain nothing from a closure of their own.
+func (m *machine) intClosure(expr ir.Expr) func() int32 {
+	switch x := expr.(type) {
+	case *ir.Call:
+		site := m.callSite(x)
+		return func() int32 { return site.call().Int() }
+	case *ir.Index:
+		e := m.entry(x)
+		return func() int32 { return e.read().Int() }
+	case *ir.Unary:
+		if x.Op == token.Minus {
+			a := m.int(x.X)
+			return func() int32 { return m.wrap(-int64(a.get()), x.Pos) }
+		}
+	case *ir.Binary:
+		if isArithmetic(x.Op) {
+			return m.intArithmetic(x.Op, m.int(x.X), m.int(x.Y), x.Pos)
+		}
+	case *ir.Exists:
+	default:
+		return nil
+	}
+	cond := m.condition(expr)
+	return func() int32 { return value.Truth(cond()).Int() }
+}
+
+func (m *machine) intArithmetic(op token.Kind, a, b intOperand, pos diag.Pos) func() int32 {
+	switch op {
+	case token.Plus:
+		return func() int32 { return m.wrap(int64(a.get())+int64(b.get()), pos) }
+	case token.Minus:
+		return func() int32 { return m.wrap(int64(a.get())-int64(b.get()), pos) }
+	case token.Star:
+		return func() int32 { return m.wrap(int64(a.get())*int64(b.get()), pos) }
+	case token.Slash:
+		return func() int32 {
+			x, y := a.get(), b.get()
+			if y == 0 {
+				m.divisionByZero(pos)
+			}
+			return m.wrap(int64(x)/int64(y), pos)
+		}
+	}
+	return func() int32 {
+		x, y := a.get(), b.get()
+		if y == 0 {
+			m.divisionByZero(pos)
+		}
+		return x % y
+	}
+}
+
+func (m *machine) divisionByZero(pos diag.Pos) {
+	m.fail(pos, diag.Errorf("division by zero"))
+}
+
+// double builds an expression whose type is double, or int or any where a double is wanted.
+func (m *machine) double(expr ir.Expr) doubleOperand {
+	switch kindOf(expr) {
+	case value.KindInt:
+		if x, ok := expr.(*ir.Const); ok {
+			promoted := value.Double(float64(x.Value.Int()))
+			return doubleOperand{cell: &promoted}
+		}
+		n := m.int(expr)
+		return doubleOperand{eval: func() float64 { return float64(n.get()) }}
+	case value.KindDouble:
+		if cell := m.cellOf(expr); cell != nil {
+			return doubleOperand{cell: cell}
+		}
+		if eval := m.doubleClosure(expr); eval != nil {
+			return doubleOperand{eval: eval}
+		}
+	}
+	v := m.valueAs(expr, value.KindDouble.Type()).eval
+	return doubleOperand{eval: func() float64 { return v().Double() }}
+}
+
+func (m *machine) doubleClosure(expr ir.Expr) func() float64 {
+	switch x := expr.(type) {
+	case *ir.Call:
+		site := m.callSite(x)
+		return func() float64 { return site.call().Double() }
+	case *ir.Index:
+		e := m.entry(x)
+		return func() float64 { return e.read().Double() }
+	case *ir.Unary:
+		a := m.double(x.X)
+		return func() float64 { return -a.get() }
+	case *ir.Binary:
+		return m.doubleArithmetic(x.Op, m.double(x.X), m.double(x.Y), x.Pos)
+	}
+	return nil
+}
+
+func (m *machine) doubleArithmetic(op token.Kind, a, b doubleOperand, pos diag.Pos) func() float64 {
+	switch op {
+	case token.Plus:
+		return func() float64 { return a.get() + b.get() }
+	case token.Minus:
+		return func() float64 { return a.get() - b.get() }
+	case token.Star:
+		return func() float64 { return a.get() * b.get() }
+	}
+	return func() float64 {
+		x, y := a.get(), b.get()
+		if y == 0 {
+			m.divisionByZero(pos)
+		}
+		if op == token.Slash {
+			return x / y
+		}
+		return math.Mod(x, y)
+	}
+}

@@ -1,0 +1,200 @@
+package interp
+
+import (
+	"strings"
+
+	"hawk/internal/diag"
+	"hawk/internal/ir"
+	"hawk/internal/spell"
+	"hawk/internal/value"
+)
+
+// A keyOperand is a built key. An int is kept apart, since a list is indexed by it directly.
+type keyOperand struct {
+	num  intOperand
+	eval func() value.Key // nil for an int
+}
+
+func (k *keyOperand) get() value.Key {
+	if k.eval == nil {
+		return value.IntKey(k.num.get())
+	}
+	return k.eval()
+}
+
+func (m *machine) key(x ir.Expr) keyOperand {
+	if kindOf(x) == value.KindInt {
+		return keyOperand{num: m.int(x)}
+	}
+	if literal, ok := x.(*ir.Const); ok {
+		key := value.StringKey(literal.Value.Str())
+		return keyOperand{eval: func() value.Key { return key }}
+	}
+	a := m.value(x)
+	if kindOf(x) == value.KindString {
+		return keyOperand{eval: func() value.Key { return value.StringKey(a.get().Str()) }}
+	}
+	return keyOperand{eval: func() value.Key {
+		v := a.get()
+		if v.Spelling() != "" {
+			return value.StringKey(v.Spelling()) // an id in JSON may be too long for an int
+		}
+		key, ok := value.KeyOf(v)
+		if !ok {
+			m.fail(x.Info().Pos, unwanted(v, "a string or an int as the key"))
+		}
+		return key
+	}}
+}
+
+func (m *machine) tableLiteral(x *ir.Table) func() value.Value {
+	elem := x.Type.Elem()
+	values, keys := make([]valueOperand, len(x.Values)), make([]keyOperand, len(x.Keys))
+	for i, v := range x.Values {
+		values[i] = m.valueAs(v, elem)
+	}
+	for i, k := range x.Keys {
+		keys[i] = m.key(k)
+	}
+	if len(keys) == 0 {
+		return func() value.Value {
+			list := make([]value.Value, len(values))
+			for i, v := range values {
+				list[i] = v.get()
+			}
+			return value.NewList(elem, list).Value()
+		}
+	}
+	return func() value.Value {
+		t := value.NewKeyed(elem, len(keys))
+		for i, v := range values {
+			t.Set(keys[i].get(), v.get())
+		}
+		return t.Value()
+	}
+}
+
+// An entry is t[k], where t is known to be a table.
+type entry struct {
+	m     *machine
+	table valueOperand
+	key   keyOperand
+	pos   diag.Pos
+}
+
+func (m *machine) entry(x *ir.Index) *entry {
+	return &entry{m, m.value(x.Table), m.key(x.Key), x.Pos}
+}
+
+// find returns the table, the key, and the place of its value or nil.
+func (e *entry) find() (*value.Table, value.Key, *value.Value) {
+	t := e.table.get().Table()
+	if e.key.eval != nil {
+		key := e.key.eval()
+		return t, key, t.Find(key)
+	}
+	i := e.key.num.get()
+	if place := t.At(i); place != nil {
+		return t, value.IntKey(i), place
+	}
+	return t, value.IntKey(i), t.Find(value.IntKey(i))
+}
+
+func (e *entry) read() *value.Value {
+	t, key, place := e.find()
+	if place == nil {
+		e.m.fail(e.pos, missingKey(t, key))
+	}
+	return place
+}
+
+// add stores v under a key that t does not have.
+func (e *entry) add(t *value.Table, key value.Key, v value.Value) {
+	if t.Len() >= value.MaxEntries {
+		e.m.fail(e.pos, value.TooMany())
+	}
+	t.Add(key, v)
+}
+
+func missingKey(t *value.Table, key value.Key) *diag.Error {
+	const shown, searched = 6, 1000
+	var names, quoted []string
+	for k := range t.All() {
+		if names = append(names, k.String()); len(names) <= shown {
+			quoted = append(quoted, diag.Quote(k.String()))
+		} else if len(names) == searched {
+			break
+		}
+	}
+	if t.Len() > shown {
+		quoted = append(quoted, "...")
+	}
+	has := "its keys are " + strings.Join(quoted, ", ")
+	switch near := spell.Nearest(key.String(), names); {
+	case t.Len() == 0:
+		has = "it is empty"
+	case t.Numbered():
+		has = "it is a list of " + diag.Count(t.Len(), "value") + ", numbered from 0"
+	case near != "":
+		has = "it has " + diag.Quote(near)
+	}
+	return diag.Errorf("the table has no key %s", diag.Quote(key.String())).
+		Hintf("%s; test with exists(t[k]), or read with get(t, k, fallback)", has)
+}
+
+func (m *machine) index(x *ir.Index) func() value.Value {
+	e := m.entry(x)
+	switch kindOf(x.Table) {
+	case value.KindTable:
+		return func() value.Value { return *e.read() }
+	case value.KindElement, value.KindMatch:
+		return func() value.Value {
+			text, _ := e.table.get().Field(e.key.get())
+			return value.String(text)
+		}
+	}
+	return func() value.Value {
+		container, key := e.table.get(), e.key.get()
+		v, ok := entryOf(container, key)
+		switch kind := container.Kind(); {
+		case ok:
+		case kind == value.KindTable:
+			m.fail(x.Pos, missingKey(container.Table(), key))
+		case kind == value.KindElement || kind == value.KindMatch:
+			return value.String("")
+		default:
+			m.fail(x.Pos, unwanted(container, "a table with the key "+diag.Quote(key.String())))
+		}
+		return v
+	}
+}
+
+// entryOf returns container[key], whatever the container's kind, or else null.
+func entryOf(container value.Value, key value.Key) (v value.Value, ok bool) {
+	switch container.Kind() {
+	case value.KindTable:
+		if place := container.Table().Find(key); place != nil {
+			return *place, true
+		}
+	case value.KindElement, value.KindMatch:
+		if text, ok := container.Field(key); ok {
+			return value.String(text), true
+		}
+	}
+	return value.Null(), false
+}
+
+// lookup builds x for exists: where a key is missing, at any depth, it gives null.
+func (m *machine) lookup(x *ir.Index) func() value.Value {
+	var container valueOperand
+	if inner, ok := x.Table.(*ir.Index); ok {
+		container.eval = m.lookup(inner)
+	} else {
+		container = m.value(x.Table)
+	}
+	key := m.key(x.Key)
+	return func() value.Value {
+		v, _ := entryOf(container.get(), key.get())
+		return v
+	}
+}
