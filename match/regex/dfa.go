@@ -229,5 +229,9 @@ func decodeState(key string, threads []int32) state {
 	for rest := key[1:]; rest != ""; rest = rest[4:] {
 		threads = append(threads, int32(binary.LittleEndian.Uint32([]byte(rest[:4]))))
 	}
-	return state{threads: threads, before: side(key[0] / keySide), seeding: key[0]&keySeeding != 0, matched: key[0]&keyMatched != 0}
+	flags := key[0]
+	return state{
+		threads: threads, before: side(flags / keySide),
+		seeding: flags&keySeeding != 0, matched: flags&keyMatched != 0,
+	}
 }

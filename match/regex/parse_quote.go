@@ -104,7 +104,8 @@ func (p *parser) quotedRune() (rune, error) {
 	case r == 'u':
 		return p.codePoint(start, 4)
 	}
-	return 0, errorAt(start, `quoted text is literal and takes only \n \t \r \\ \' \" \uXXXX; a class such as \d goes outside the quotes`,
+	return 0, errorAt(start,
+		`quoted text is literal and takes only \n \t \r \\ \' \" \uXXXX; a class such as \d goes outside the quotes`,
 		"unknown escape %s in quotes", p.src[start:p.pos])
 }
 

@@ -92,7 +92,8 @@ func (p *parser) class() (runeSet, error) {
 	name := p.posixName()
 	set := posixSet(name)
 	if set == nil {
-		return nil, errorAt(start, "the classes are alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit",
+		return nil, errorAt(start,
+			"the classes are alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit",
 			"unknown class [:%s:]", name)
 	}
 	if p.ignoreCase && (name == "lower" || name == "upper") {
@@ -145,7 +146,8 @@ func (p *parser) setChar(quoted bool) (rune, error) {
 		return p.quotedChar()
 	case quoted && !unicode.IsLetter(r) && !unicode.IsDigit(r):
 		// In ['a', 'b'] the comma would silently be a member.
-		return 0, errorAt(p.pos, `members are quoted and set apart by blanks, as in ['a'-'z' ',']; in a bare set, write \' for a leading quote`,
+		return 0, errorAt(p.pos,
+			`members are quoted and set apart by blanks, as in ['a'-'z' ',']; in a bare set, write \' for a leading quote`,
 			"unquoted %c in a quoted set", r)
 	}
 	return p.next(), nil

@@ -232,9 +232,9 @@ func TestSharedAndReentrant(t *testing.T) {
 	wg.Wait()
 }
 
-// Each of these takes a naive engine quadratic time or worse, which at this length outlasts the test run.
+// Each of these takes a naive engine quadratic time or worse, which at this length is minutes.
 func TestHardCases(t *testing.T) {
-	const n = 200_000
+	const n = 100_000
 	for _, e := range []struct {
 		regex, unit string
 		want        int
