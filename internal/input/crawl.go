@@ -82,6 +82,9 @@ func (f *feeder) feedLink(l link) bool {
 			err = f.feedLocalLink(l)
 		}
 	})
+	if f.stopped() {
+		return false
+	}
 	if skip, ok := errors.AsType[*web.Skip](err); ok {
 		f.skips.add(skip)
 	} else if err == errPageLimit {

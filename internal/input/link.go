@@ -27,17 +27,37 @@ type link struct {
 	from   place
 }
 
-// resolve returns the link that ref makes in doc, or false if it is one to pass over in silence, such as mailto:.
-func (p place) resolve(doc *page.Document, ref string) (l link, ok bool) {
-	l.from = p
+// A resolver turns a document's links into targets. It gives false for one to pass over in silence, such as mailto:.
+type resolver func(ref string) (target string, ok bool)
+
+// newResolver remembers its answers: a page repeats its links with many fragments, and parsing a URL is slow.
+func newResolver(doc *page.Document, at place) resolver {
+	var resolve resolver
 	switch {
-	case strings.TrimSpace(ref) == "": // the href was missing
-	case p.fetched || p.replay != nil:
-		l.target, ok = web.Canonical(doc.Resolve(ref))
-	case p.folder != "":
-		l.target, ok = resolveLocal(doc, ref)
+	case at.fetched || at.replay != nil:
+		resolve = func(ref string) (string, bool) { return web.Canonical(doc.Resolve(ref)) }
+	case at.folder != "":
+		resolve = localResolver(doc)
+	default:
+		return func(string) (string, bool) { return "", false }
 	}
-	return l, ok
+	targets := map[string]string{}
+	return func(ref string) (string, bool) {
+		if strings.TrimSpace(ref) == "" { // the href was missing
+			return "", false
+		}
+		if hash := strings.IndexByte(ref, '#'); hash >= 0 {
+			ref = ref[:hash+1]
+		}
+		target, known := targets[ref]
+		if !known {
+			if resolved, ok := resolve(ref); ok {
+				target = resolved
+			}
+			targets[ref] = target
+		}
+		return target, target != ""
+	}
 }
 
 // contexts holds the context of each followed link until its page comes up. The first link to a target wins.

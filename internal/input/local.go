@@ -10,27 +10,24 @@ import (
 	"hawk/internal/page"
 )
 
-// resolveLocal resolves a link of a local file as a browser that opened the file would. --base plays no part, so that a
-// saved site can be crawled while url() gives its addresses on the web.
-func resolveLocal(doc *page.Document, ref string) (target string, ok bool) {
-	path, err := filepath.Abs(doc.Source())
-	if err != nil {
-		return "", false
+// localResolver resolves the links of a local file as a browser that opened the file would. --base plays no part, so that
+// a saved site can be crawled while url() gives its addresses on the web.
+func localResolver(doc *page.Document) resolver {
+	var base string
+	if path, err := filepath.Abs(doc.Source()); err == nil {
+		base = (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
 	}
-	base := (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
-	if href := doc.BaseHref(); href != "" {
-		if declared, err := page.ResolveURL(base, href); err == nil {
-			base = declared
+	if declared, err := page.ResolveURL(base, doc.BaseHref()); err == nil {
+		base = declared
+	}
+	return func(ref string) (string, bool) {
+		target, err := page.ResolveURL(base, ref)
+		if web.IsURL(target) {
+			return web.Canonical(target)
 		}
+		target, _, _ = strings.Cut(target, "#")
+		return target, err == nil && strings.HasPrefix(target, "file:")
 	}
-	if target, err = page.ResolveURL(base, ref); err != nil {
-		return "", false
-	}
-	if web.IsURL(target) {
-		return web.Canonical(target)
-	}
-	target, _, _ = strings.Cut(target, "#")
-	return target, strings.HasPrefix(target, "file:")
 }
 
 // fileURLPath returns the path in a file: URL of this machine.
@@ -134,12 +131,16 @@ func exists(name string) bool {
 	return err == nil
 }
 
+// realPath returns an absolute path without links. filepath.Abs would get ".." wrong in a working folder that is a link.
 func realPath(name string) (string, error) {
-	path, err := filepath.Abs(name)
-	if err != nil {
-		return "", err
+	if !filepath.IsAbs(name) {
+		wd, err := os.Getwd()
+		if err != nil {
+			return "", err
+		}
+		name = wd + string(filepath.Separator) + name
 	}
-	return filepath.EvalSymlinks(path)
+	return filepath.EvalSymlinks(name)
 }
 
 // holdsPage is false for a pipe, a device or a download. A file that cannot be read counts, to be reported.
@@ -149,6 +150,9 @@ func holdsPage(name string) bool {
 	}
 	if hasPageExtension(name) {
 		return true
+	}
+	if strings.EqualFold(filepath.Ext(name), ".svg") { // the one image that is text
+		return false
 	}
 	file, err := os.Open(name)
 	if err != nil {

@@ -39,6 +39,7 @@ type Stream[P, C any] struct {
 
 	current  *task[result[P]] // what Next gave last
 	warned   int              // how many of its warnings were passed on
+	resolve  resolver         // of its links; nil until one is followed
 	contexts contexts[C]
 	waited   time.Duration // since Idle was last called
 	closed   bool
@@ -128,7 +129,7 @@ func (s *Stream[P, C]) releaseCurrent() {
 	}
 	s.passWarnings() // the program may have parsed the page since
 	s.ahead.release(s.current)
-	s.current, s.warned = nil, 0
+	s.current, s.warned, s.resolve = nil, 0, nil
 	s.feeder.links.wake()
 }
 
@@ -136,7 +137,7 @@ func (s *Stream[P, C]) passWarnings() {
 	if doc := s.current.result.doc; doc != nil {
 		warnings := doc.Warnings()
 		for _, warning := range warnings[s.warned:] {
-			s.warn(doc.Source() + ": " + warning)
+			s.warn(displayName(doc.Source()) + ": " + warning)
 		}
 		s.warned = len(warnings)
 	}
@@ -149,14 +150,17 @@ func (s *Stream[P, C]) warn(msg string) {
 }
 
 // Follow queues a link of the document that Next gave last. The page that it leads to gets context.
-func (s *Stream[P, C]) Follow(link string, context C) {
+func (s *Stream[P, C]) Follow(ref string, context C) {
 	if s.current == nil || s.current.result.doc == nil {
 		return
 	}
 	from := &s.current.result
-	l, ok := from.place.resolve(from.doc, link)
-	if ok && s.contexts.put(from.place.replay, l.target, context) && from.place.replay == nil {
-		s.feeder.links.push(l)
+	if s.resolve == nil {
+		s.resolve = newResolver(from.doc, from.place)
+	}
+	target, ok := s.resolve(ref)
+	if ok && s.contexts.put(from.place.replay, target, context) && from.place.replay == nil {
+		s.feeder.links.push(link{target, from.place})
 	}
 }
 

@@ -36,7 +36,7 @@ func NewBodyReader(body io.Reader, header http.Header) *Reader {
 }
 
 // addCoding undoes one content coding. Archives often keep the header of a body that they store decoded, so a coding
-// that has a signature is believed only if it shows. Like browsers, it ignores names that are no compression ("utf-8").
+// is believed only if the bytes bear it out. Like browsers, it ignores names that are no compression ("utf-8").
 func (r *Reader) addCoding(coding string) {
 	head := r.Peek(MagicSize)
 	if len(head) == 0 {
@@ -53,8 +53,14 @@ func (r *Reader) addCoding(coding string) {
 			r.addZstd()
 		}
 	case "br":
+		if r.isMarkup() {
+			return
+		}
 		r.add("brotli", func(src io.Reader) (io.Reader, error) { return brotli.NewReader(src), nil })
 	case "deflate":
+		if r.isMarkup() {
+			return
+		}
 		r.add("deflate", func(src io.Reader) (io.Reader, error) {
 			if isZlib(head) {
 				return zlib.NewReader(src)
@@ -78,6 +84,11 @@ func (r *Reader) add(format string, open func(io.Reader) (io.Reader, error)) {
 
 func isZlib(head []byte) bool {
 	return len(head) >= 2 && head[0]&0x0f == 8 && (int(head[0])<<8|int(head[1]))%31 == 0
+}
+
+func (r *Reader) isMarkup() bool {
+	sniffed := r.SniffType()
+	return strings.HasPrefix(sniffed, "text/html") || strings.HasPrefix(sniffed, "text/xml")
 }
 
 // SniffType returns the media type that a browser would guess from the content's first bytes.

@@ -110,13 +110,13 @@ func (c *Client) readBody(res *response, resp *http.Response) error {
 		return res.readUpTo(resp, 2*robots.MaxSize)
 	}
 	body := io.Reader(resp.Body)
-	if res.request.purpose == forLink && !IsPageType(res.Header.Get("Content-Type")) {
+	if contentType := res.Header.Get("Content-Type"); res.request.purpose == forLink && !IsPageType(contentType) {
 		if err := res.readUpTo(resp, sniffSize); err != nil {
 			return err
 		}
 		content := unpack.NewBodyReader(bytes.NewReader(res.body), res.Header)
 		defer content.Close()
-		if res.notPage = !LooksLikePage(content); res.notPage {
+		if res.notPage = isMediaType(contentType) || !LooksLikePage(content); res.notPage {
 			return nil
 		}
 		body = io.MultiReader(bytes.NewReader(res.body), body)

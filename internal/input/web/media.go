@@ -19,6 +19,11 @@ func IsPageType(contentType string) bool {
 	return strings.HasPrefix(contentType, "application/") && strings.HasSuffix(contentType, "+xml")
 }
 
+func isMediaType(contentType string) bool {
+	kind, _, _ := strings.Cut(strings.ToLower(contentType), "/")
+	return kind == "image" || kind == "audio" || kind == "video" || kind == "font"
+}
+
 // LooksLikePage reports whether content is text that patterns can run on, rather than an image, a PDF, an archive or
 // some other download.
 func LooksLikePage(content *unpack.Reader) bool {

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"errors"
 	"fmt"
 	"net"
 	"net/http"
@@ -63,7 +64,7 @@ func parseHeaders(lines []string) (http.Header, error) {
 	for _, line := range lines {
 		name, value, ok := strings.Cut(line, ":")
 		if !ok || !httpguts.ValidHeaderFieldName(name) {
-			return nil, fmt.Errorf("-H takes a header in the form 'Name: value'")
+			return nil, errors.New("-H takes a header in the form 'Name: value'")
 		}
 		if value = strings.Trim(value, " \t"); !httpguts.ValidHeaderFieldValue(value) {
 			return nil, fmt.Errorf("-H %s: the value holds a line end or another control character", name)

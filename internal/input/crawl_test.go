@@ -1,0 +1,200 @@
+package input
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"hawk/internal/input/unpack"
+	"hawk/internal/page"
+)
+
+// A site serves pages on loopback. A page of "-> target" redirects, and one of "stall" never answers.
+type site struct {
+	*httptest.Server
+	mu   sync.Mutex
+	hits map[string]int
+}
+
+func serve(t *testing.T, pages map[string]string) *site {
+	s := &site{hits: map[string]int{}}
+	s.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		s.mu.Lock()
+		s.hits[r.URL.Path]++
+		s.mu.Unlock()
+		content, ok := pages[r.URL.Path]
+		if target, moved := strings.CutPrefix(content, "-> "); moved {
+			http.Redirect(w, r, target, http.StatusFound)
+		} else if !ok {
+			http.NotFound(w, r)
+		} else if content == "stall" {
+			<-r.Context().Done()
+		} else {
+			if r.URL.Path == "/noted" {
+				w.Header().Set("X-Note", "n")
+				w.Header().Set("Content-Encoding", "gzip")
+				w.(http.Flusher).Flush() // so that it is chunked
+			}
+			io.WriteString(w, content)
+		}
+	}))
+	t.Cleanup(s.Close)
+	return s
+}
+
+// run gives the site's URLs as bare paths, both ways.
+func (s *site) run(t *testing.T, o Options, paths ...string) []string {
+	t.Helper()
+	for _, path := range paths {
+		o.Names = append(o.Names, s.URL+path)
+	}
+	lines := run(t, o)
+	for i := range lines {
+		lines[i] = strings.ReplaceAll(lines[i], s.URL, "")
+	}
+	return lines
+}
+
+func TestCrawlAndReplay(t *testing.T) {
+	inFolder(t, map[string]string{"local.html": "local"})
+	other := serve(t, nil)
+	s := serve(t, map[string]string{
+		"/robots.txt":  "User-agent: *\nDisallow: /no$",
+		"/":            "home >moved >b#1 >b#2 >two >gone >no >a.pdf >" + other.URL + "/x >mailto:x@a.test >file:///local.html >sitemap.gz",
+		"/two":         "two >b >noted >/",
+		"/moved":       "-> /dir/a",
+		"/dir/a":       "a >c >a >../moved",
+		"/b":           "b >dir/a >dir/c",
+		"/dir/c":       "c",
+		"/noted":       gzipped("noted"),
+		"/a.pdf":       "%PDF-1.7",
+		"/sitemap.gz":  gzipped("map"),
+		"/never-asked": "no",
+	})
+	documents := []string{"/ home", "/two two", "/dir/a a from home", "/b b from home", "/sitemap.gz map from home", "/noted noted from two noting n", "/dir/c c from a"}
+	live := append(slices.Insert(slices.Clone(documents), 4, "error: /gone: HTTP status 404 Not Found"),
+		"warning: skipped 3 links: 1 to other hosts (first "+other.URL+"/x; add hosts with --allow-host), "+
+			"1 that robots.txt forbids (first /no; see --ignore-robots), 1 to files that are not pages (first /a.pdf)")
+	for _, name := range []string{"c.warc.gz", "c.warc"} {
+		expect(t, s.run(t, Options{Record: name}, "/", "/two", "/#again"), live...)
+	}
+	s.Close()
+	expect(t, s.run(t, names("c.warc.gz")), documents...)
+	expect(t, s.run(t, names("c.warc", "c.warc")), slices.Concat(documents, documents)...)
+	if len(other.hits) > 0 {
+		t.Errorf("the other site was asked for %v", other.hits)
+	}
+}
+
+func TestRandomSitesAreCrawledTheSameWay(t *testing.T) {
+	inFolder(t, nil)
+	random := rand.New(rand.NewPCG(1, 5))
+	for range 8 {
+		const size = 40
+		pages := map[string]string{}
+		for i := range size {
+			path := fmt.Sprint("/", i)
+			pages[path] = fmt.Sprint("p", i)
+			for range 4 {
+				pages[path] += fmt.Sprintf(" >%d#%d", random.IntN(size), random.IntN(2))
+			}
+			if i > 3 && i%4 == 0 {
+				pages[path] = fmt.Sprint("-> /", random.IntN(i))
+			}
+		}
+		s := serve(t, pages)
+		want := s.run(t, Options{Jobs: 1}, "/0", "/1", "/2")
+		for path, hits := range s.hits {
+			if hits != 1 {
+				t.Errorf("%s was asked for %d times", path, hits)
+			}
+		}
+		expect(t, s.run(t, Options{Jobs: 8, Record: "c.warc"}, "/0", "/1", "/2"), want...)
+		expect(t, s.run(t, names("c.warc")), want...)
+	}
+}
+
+func TestMaxPages(t *testing.T) {
+	s := serve(t, map[string]string{"/1": "1 >2", "/2": "2 >3", "/3": "3 >1 >no", "/robots.txt": "User-agent: *\nDisallow: /no$"})
+	expect(t, s.run(t, Options{MaxPages: 2}, "/1"), "/1 1", "/2 2 from 1",
+		"error: stopped following at --max-pages (2), before /3; raise it, or give 0 for no limit")
+	if s.hits["/3"] > 0 {
+		t.Error("a page past the limit was fetched")
+	}
+	const skipped = "warning: skipped 1 link: 1 that robots.txt forbids (first /no; see --ignore-robots)"
+	expect(t, s.run(t, Options{MaxPages: 3}, "/1"), "/1 1", "/2 2 from 1", "/3 3 from 2", skipped)
+	expect(t, s.run(t, Options{MaxPages: 1}, "/1", "/2", "/3"), "/1 1", "/2 2", "/3 3", skipped)
+}
+
+func TestFetchedBombAndArchiveFailAlone(t *testing.T) {
+	s := serve(t, map[string]string{"/noted": gzipped(strings.Repeat(" ", 1e5)), "/w": pageRecord("http://a.test/", "x"), "/a": "a"})
+	expect(t, s.run(t, Options{MaxSize: 1 << 10}, "/noted", "/w", "/a"),
+		"error: /noted: the document is larger than --max-size (1 KiB)",
+		"error: /w: this is a web archive; save it, or pipe it to hawk", "/a a")
+}
+
+func TestRecordingIsWholeAfterAnInterrupt(t *testing.T) {
+	inFolder(t, nil)
+	s := serve(t, map[string]string{"/a": "a", "/b": "stall"})
+	ctx, interrupt := context.WithCancel(t.Context())
+	secretURL := strings.Replace(s.URL, "//", "//user:secret@", 1)
+	o := Options{Names: []string{secretURL + "/a", secretURL + "/b"}, Headers: []string{"X-Key: secret"}, Record: "c.warc.gz"}
+	stream := open(t, ctx, o, (*page.Document).Text)
+	stream.Next()
+	interrupt()
+	if item, ok := stream.Next(); ok {
+		t.Errorf("after the interrupt came %+v", item)
+	}
+	if err := stream.Close(); err != nil {
+		t.Fatal(err)
+	}
+	expect(t, s.run(t, names("c.warc.gz")), "/a a")
+	stored, _ := os.ReadFile("c.warc.gz")
+	if text, _ := io.ReadAll(unpack.NewReader(strings.NewReader(string(stored)))); strings.Contains(string(text), "secret") {
+		t.Errorf("the recording holds a secret:\n%s", text)
+	}
+}
+
+func TestRecordingSparesOtherFiles(t *testing.T) {
+	s := serve(t, map[string]string{"/a": "new"})
+	inFolder(t, map[string]string{
+		"c.warc": pageRecord("http://a.test/", "old"), "alias": "-> c.warc", "prog.hawk": "[@ a @]",
+		"own": s.URL + "/a\nc.warc", "urls": s.URL + "/a",
+	})
+	stdin, err := os.Open("c.warc")
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer stdin.Close()
+	const isInput = "open: --record c.warc: that file is also an input, and would be overwritten"
+	expect(t, run(t, Options{Record: "c.warc", Names: []string{"alias"}}), isInput)
+	expect(t, run(t, Options{Record: "c.warc", Stdin: stdin}), isInput)
+	expect(t, run(t, Options{Record: "prog.hawk"}), "open: --record prog.hawk: that file exists and is no web archive, so it is left alone")
+	expect(t, run(t, Options{Record: "no/c.warc"}), "open: --record no/c.warc: no such file or directory")
+	expect(t, s.run(t, Options{Record: "c.warc", FilesFrom: "own"}), "/a new", "error: c.warc: "+errRecordIsInput.Error(),
+		"close: --record c.warc: that file is also an input, so the recording is in c.warc.part")
+	expect(t, s.run(t, names("c.warc")), "http://a.test/ old")
+
+	expect(t, s.run(t, Options{Record: "c.warc", FilesFrom: "urls"}), "/a new")
+	expect(t, s.run(t, names("c.warc")), "/a new")
+}
+
+func TestRecordingReportsAWriteError(t *testing.T) {
+	inFolder(t, nil)
+	s := serve(t, map[string]string{"/a": "a"})
+	list, pipe := io.Pipe()
+	stream := open(t, t.Context(), Options{FilesFrom: "-", Stdin: list, Record: "c.warc"}, (*page.Document).Text)
+	stream.recording.file.Close()
+	io.WriteString(pipe, s.URL+"/a")
+	pipe.Close()
+	item, _ := stream.Next()
+	expect(t, []string{item.Prepared, fmt.Sprint(stream.Close())}, "a", "--record c.warc: file already closed")
+}

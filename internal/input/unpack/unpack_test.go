@@ -1,0 +1,148 @@
+package unpack
+
+import (
+	"bytes"
+	"compress/flate"
+	"compress/gzip"
+	"compress/zlib"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"net/http"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/andybalholm/brotli"
+	"github.com/klauspost/compress/dict"
+	"github.com/klauspost/compress/zstd"
+)
+
+const text = "<html><p>Some text, some text, some text."
+
+func pack(format, content string) string {
+	var b bytes.Buffer
+	var w io.WriteCloser
+	switch format {
+	case "gzip":
+		w = gzip.NewWriter(&b)
+	case "zlib":
+		w = zlib.NewWriter(&b)
+	case "flate":
+		w, _ = flate.NewWriter(&b, flate.DefaultCompression)
+	case "br":
+		w = brotli.NewWriter(&b)
+	case "zstd":
+		w, _ = zstd.NewWriter(&b)
+	}
+	io.WriteString(w, content)
+	w.Close()
+	return b.String()
+}
+
+func check(t *testing.T, name string, r *Reader, want, wantErr string) {
+	t.Helper()
+	defer r.Close()
+	got, err := ReadAll(r, 0, 1<<20)
+	if wantErr != "" {
+		if err == nil || !strings.Contains(err.Error(), wantErr) {
+			t.Errorf("%s: error %v, want one with %q", name, err, wantErr)
+		}
+	} else if err != nil || string(got) != want {
+		t.Errorf("%s: got %q, %v; want %q", name, got, err, want)
+	}
+}
+
+func TestNewReader(t *testing.T) {
+	gz, zst := pack("gzip", text), pack("zstd", text)
+	for _, c := range []struct{ name, stored, want, err string }{
+		{"empty", "", "", ""},
+		{"short", "a", "a", ""},
+		{"plain", text, text, ""},
+		{"gzip", gz, text, ""},
+		{"gzip members", gz + pack("gzip", "") + gz, text + text, ""},
+		{"gzip padded", gz + "\x00\x00\x00", text, ""},
+		{"gzip with a tail", gz + "this is no member", "", "gzip data is damaged"},
+		{"gzip cut", gz[:len(gz)-12], "", "gzip data is cut off"},
+		{"gzip checksum", gz[:len(gz)-8] + "12345678", "", "gzip data is damaged"},
+		{"zstd", zst, text, ""},
+		{"zstd frames", zst + zst, text + text, ""},
+		{"zstd after a skippable frame", "\x50\x2a\x4d\x18\x02\x00\x00\x00hi" + zst, text, ""},
+		{"zstd cut", zst[:len(zst)-6], "", "zstd data is cut off"},
+		{"zstd with a 2 GiB window", frameMagic + "\x00\xa8\x01\x00\x00", "", "window of over 128 MiB"},
+		{"zstd with a huge dictionary", dictionaryMagic + "\xff\xff\xff\xff", "", "dictionary is too large"},
+		{"gzip bomb", pack("gzip", strings.Repeat(" ", 2<<20)), "", "--max-size (1 MiB)"},
+	} {
+		check(t, c.name, NewReader(iotest.OneByteReader(strings.NewReader(c.stored))), c.want, c.err)
+	}
+}
+
+func TestZstdDictionary(t *testing.T) {
+	var samples [][]byte
+	for i := range 50 {
+		samples = append(samples, fmt.Appendf(nil, "%s %d %s", text, i*i, text[i%20:]))
+	}
+	trained, err := dict.BuildZstdDict(samples, dict.Options{MaxDictSize: 1 << 10, HashBytes: 4, ZstdLevel: zstd.SpeedFastest})
+	if err != nil {
+		t.Fatal(err)
+	}
+	encoder, err := zstd.NewWriter(nil, zstd.WithEncoderDict(trained))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, frame := range map[string]string{"plain": string(trained), "compressed": pack("zstd", string(trained))} {
+		stored := append(binary.LittleEndian.AppendUint32([]byte(dictionaryMagic), uint32(len(frame))), frame...)
+		check(t, name, NewReader(bytes.NewReader(encoder.EncodeAll([]byte(text), stored))), text, "")
+	}
+}
+
+func TestNewBodyReader(t *testing.T) {
+	for _, c := range []struct{ coding, stored, err string }{
+		{"", text, ""},
+		{"identity", text, ""},
+		{"UTF-8", text, ""},
+		{"GZIP", pack("gzip", text), ""},
+		{"x-gzip", pack("gzip", text) + "<!-- served in 3 ms -->", ""},
+		{"gzip", pack("gzip", pack("gzip", text)), ""},
+		{"", pack("gzip", text), ""},
+		{"deflate", pack("zlib", text), ""},
+		{"deflate", pack("flate", text), ""},
+		{"br", pack("br", text), ""},
+		{"zstd", pack("zstd", text), ""},
+		{"br, gzip", pack("gzip", pack("br", text)), ""},
+		{"gzip", text, ""},
+		{"br", text, ""},
+		{"deflate", text, ""},
+		{"br", pack("br", text)[:10], "brotli data is cut off"},
+		{"compress", "\x1f\x9d", `"compress" is not supported`},
+		{"br,br,br,br", "x", "4 content encodings"},
+	} {
+		check(t, c.coding, NewBodyReader(strings.NewReader(c.stored), http.Header{"Content-Encoding": {c.coding}}), text, c.err)
+	}
+}
+
+func TestSourceFaultIsNotCalledDamage(t *testing.T) {
+	fault := errors.New("disk fault")
+	for _, format := range []string{"gzip", "zstd"} {
+		r := NewReader(io.MultiReader(strings.NewReader(pack(format, text)[:15]), iotest.ErrReader(fault)))
+		if _, err := io.ReadAll(r); err != fault {
+			t.Errorf("%s: got %v", format, err)
+		}
+	}
+}
+
+func TestReadAllHoldsToTheLimit(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	content := bytes.Repeat([]byte("0123456789a"), 30_000)
+	for range 300 {
+		size := random.Int64N(int64(len(content))) >> random.IntN(18)
+		limit := max(0, size+random.Int64N(3)-1)
+		expect := []int64{0, -1, size, size / 2, 1 << 60}[random.IntN(5)]
+		got, err := ReadAll(iotest.HalfReader(bytes.NewReader(content[:size])), expect, limit)
+		if size > limit && err != (TooLargeError{limit}) || size <= limit && (err != nil || !bytes.Equal(got, content[:size])) {
+			t.Fatalf("size %d, expect %d, limit %d: got %d bytes, %v", size, expect, limit, len(got), err)
+		}
+	}
+}

@@ -1,0 +1,374 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"net"
+	"net/http"
+	"net/http/httptest"
+	"net/netip"
+	"net/url"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+// A site is a loopback server that notes what it is asked for.
+type site struct {
+	*httptest.Server
+	mu    sync.Mutex
+	asked []string
+}
+
+// serve starts a site. /to?URL redirects, and a path that is not in routes echoes the request's secrets.
+func serve(t *testing.T, routes map[string]http.HandlerFunc) *site {
+	s := &site{}
+	s.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		s.mu.Lock()
+		s.asked = append(s.asked, r.URL.Path)
+		s.mu.Unlock()
+		if route, ok := routes[r.URL.Path]; ok {
+			route(w, r)
+		} else if r.URL.Path == "/to" {
+			redirect(r.URL.RawQuery)(w, r)
+		} else {
+			user, password, _ := r.BasicAuth()
+			fmt.Fprintf(w, "page%s", strings.TrimRight(" "+strings.Join(strings.Fields(
+				fmt.Sprintln(r.Header.Get("X-Key"), user, password, r.Header.Get("Cookie"))), " "), " "))
+		}
+	}))
+	t.Cleanup(s.Close)
+	return s
+}
+
+func (s *site) wantAsked(t *testing.T, want string) {
+	t.Helper()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if got := strings.Join(s.asked, " "); got != want {
+		t.Errorf("the site was asked for %q, want %q", got, want)
+	}
+}
+
+func redirect(to string) http.HandlerFunc {
+	return func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Location", to)
+		w.WriteHeader(http.StatusFound)
+	}
+}
+
+func reply(status int, body string, header ...string) http.HandlerFunc {
+	return func(w http.ResponseWriter, _ *http.Request) {
+		for i := 0; i < len(header); i += 2 {
+			w.Header().Set(header[i], header[i+1])
+		}
+		w.WriteHeader(status)
+		io.WriteString(w, body)
+	}
+}
+
+// inTurn answers with each handler once, and then keeps to the last.
+func inTurn(handlers ...http.HandlerFunc) http.HandlerFunc {
+	var mu sync.Mutex
+	return func(w http.ResponseWriter, r *http.Request) {
+		mu.Lock()
+		handler := handlers[0]
+		handlers = handlers[min(1, len(handlers)-1):]
+		mu.Unlock()
+		handler(w, r)
+	}
+}
+
+func hangUp(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }
+
+// A testClient never sleeps, uses no proxy and asks no name server.
+type testClient struct {
+	*Client
+	t     *testing.T
+	slept []time.Duration
+}
+
+func newTestClient(t *testing.T, o Options) *testClient {
+	o.MaxSize = 1 << 20
+	client, err := NewClient(o, nil, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(client.Close)
+	c := &testClient{Client: client, t: t}
+	c.sleep = func(_ context.Context, d time.Duration) {
+		if d > 0 {
+			c.slept = append(c.slept, d)
+		}
+	}
+	c.network.proxy = func(*url.URL) (*url.URL, error) { return nil, nil }
+	c.network.lookup = func(context.Context, string, string) ([]netip.Addr, error) { return nil, errors.New("no DNS") }
+	return c
+}
+
+func outcome(p *Page, err error) string {
+	if skip, ok := errors.AsType[*Skip](err); ok {
+		return [Reasons]string{Visited: "visited", OtherHost: "other host", Forbidden: "forbidden", NoRobots: "no robots", NotPage: "no page"}[skip.Reason]
+	} else if err != nil {
+		return err.Error()
+	}
+	return string(p.Body)
+}
+
+func (c *testClient) start(url, want string) {
+	c.t.Helper()
+	if got := outcome(c.Start(url)(c.t.Context())); got != want {
+		c.t.Errorf("start %s:\n got %.200s\nwant %s", url, got, want)
+	}
+}
+
+func (c *testClient) follow(url, want string) {
+	c.t.Helper()
+	if got := outcome(c.Follow(c.t.Context(), Link{URL: url})); got != want {
+		c.t.Errorf("follow %s:\n got %.200s\nwant %s", url, got, want)
+	}
+}
+
+func TestFailuresNameTheURLAndTheCause(t *testing.T) {
+	s := serve(t, map[string]http.HandlerFunc{
+		"/gone":   reply(404, "sorry"),
+		"/broken": reply(500, ""),
+		"/busy":   reply(503, ""),
+		"/lost":   reply(302, ""),
+		"/loop":   redirect("/loop"),
+		"/chain":  func(w http.ResponseWriter, r *http.Request) { redirect("?"+r.URL.RawQuery+"x")(w, r) },
+		"/short":  reply(200, "half", "Content-Length", "9"),
+		"/drop":   hangUp,
+		"/big":    reply(200, "", "Content-Length", "9999999999"),
+		"/endless": func(w http.ResponseWriter, _ *http.Request) {
+			for range 100 {
+				w.Write(make([]byte, 64<<10))
+			}
+		},
+	})
+	for path, want := range map[string]string{
+		"/gone":           "HTTP status 404 Not Found",
+		"/broken":         "HTTP status 500 Internal Server Error",
+		"/busy":           "HTTP status 503 Service Unavailable (tried 2 times)",
+		"/lost":           "HTTP status 302 Found",
+		"/loop":           errRedirectLoop.Error(),
+		"/chain":          "redirected to " + s.URL + "/chain?" + strings.Repeat("x", maxRedirects) + ": " + errRedirectLoop.Error(),
+		"/to?/gone":       "redirected to " + s.URL + "/gone: HTTP status 404 Not Found",
+		"/to?file:///a/b": `redirected to "file:///a/b": only http and https URLs can be fetched`,
+		"/short":          "the body ends early, after 4 of 9 bytes (tried 2 times)",
+		"/drop":           "the server closed the connection without an answer (tried 2 times)",
+		"/big":            "the document is larger than --max-size (1 MiB)",
+		"/endless":        "the document is larger than --max-size (1 MiB)",
+	} {
+		newTestClient(t, Options{Retries: 1}).start(s.URL+path, s.URL+path+": "+want)
+	}
+	secure := strings.Replace(s.URL, "http", "https", 1) + "/"
+	newTestClient(t, Options{Retries: 1}).start(secure, secure+": the server does not speak https; try http://")
+	newTestClient(t, Options{}).start("http://user:secret@bad host/", "http://bad host/: not a valid URL")
+	s.Close()
+	newTestClient(t, Options{Retries: 2}).start(s.URL, s.URL+"/: connection refused (tried 3 times)")
+}
+
+func TestTimeoutCoversTheBody(t *testing.T) {
+	s := serve(t, map[string]http.HandlerFunc{
+		"/mute": func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() },
+		"/slow": func(w http.ResponseWriter, r *http.Request) {
+			w.(http.Flusher).Flush()
+			<-r.Context().Done()
+		},
+	})
+	c := newTestClient(t, Options{Timeout: 30 * time.Millisecond, Retries: 3})
+	for _, path := range []string{"/mute", "/slow"} {
+		c.start(s.URL+path, s.URL+path+": no whole answer within --timeout (30ms)")
+	}
+}
+
+func TestCertificatesAreChecked(t *testing.T) {
+	s := httptest.NewUnstartedServer(reply(200, "page"))
+	s.Config.ErrorLog, s.EnableHTTP2 = log.New(io.Discard, "", 0), true
+	s.StartTLS()
+	defer s.Close()
+	c := newTestClient(t, Options{Retries: 3})
+	if got := outcome(c.Start(s.URL)(t.Context())); !strings.Contains(got, "certificate") || len(c.slept) > 0 {
+		t.Errorf("got %q after %d retries", got, len(c.slept))
+	}
+	c = newTestClient(t, Options{})
+	c.network.open.TLSClientConfig = s.Client().Transport.(*http.Transport).TLSClientConfig.Clone()
+	c.start(s.URL, "page")
+}
+
+func TestRetries(t *testing.T) {
+	s := serve(t, map[string]http.HandlerFunc{
+		"/": inTurn(hangUp, reply(502, ""), reply(429, "", "Retry-After", "9"), reply(504, ""), reply(200, "up")),
+	})
+	c := newTestClient(t, Options{Retries: 4})
+	c.start(s.URL, "up")
+	if diff := cmp.Diff([]time.Duration{firstBackoff, 2 * firstBackoff, 9 * time.Second, 8 * firstBackoff}, c.slept); diff != "" {
+		t.Errorf("waits (-want +got):\n%s", diff)
+	}
+}
+
+func TestSecretsStayWithTheirSite(t *testing.T) {
+	home, other := serve(t, nil), serve(t, nil)
+	c := newTestClient(t, Options{Headers: []string{"X-Key: k"}, AllowHosts: []string{"127.0.0.1"}, IgnoreRobots: true})
+	withUser := strings.Replace(home.URL, "//", "//u:p%40@", 1)
+	c.start(withUser+"/to?/a", "page k u p@")
+	c.start(withUser+"/to?"+other.URL+"/a", "page")
+	c.start(withUser+"/to?"+other.URL+"/to?"+home.URL+"/b", "page k u p@")
+	c.follow(home.URL+"/c", "page k u p@")
+	c.follow(other.URL+"/c", "page")
+	c.follow(home.URL+"/to?"+strings.Replace(other.URL, "//", "//planted:pw@", 1)+"/d", "page")
+	if p, err := c.Start(withUser + "/e#f")(t.Context()); err != nil || p.URL != home.URL+"/e" {
+		t.Errorf("got %+v, %v", p, err)
+	}
+}
+
+// The third URL is asked for while the second is still held back, so its first answer lacks the cookie.
+func TestCookiesDoNotDependOnTiming(t *testing.T) {
+	askedEarly := make(chan struct{})
+	signal := sync.OnceFunc(func() { close(askedEarly) })
+	s := serve(t, map[string]http.HandlerFunc{
+		"/login": func(w http.ResponseWriter, r *http.Request) {
+			<-askedEarly
+			reply(200, "in", "Set-Cookie", "id=1")(w, r)
+		},
+		"/account": func(w http.ResponseWriter, r *http.Request) {
+			signal()
+			io.WriteString(w, r.Header.Get("Cookie"))
+		},
+	})
+	c := newTestClient(t, Options{})
+	got := make([]string, 3)
+	var fetches sync.WaitGroup
+	for i, path := range []string{"/", "/login", "/account"} {
+		fetch := c.Start(s.URL + path)
+		fetches.Go(func() { got[i] = outcome(fetch(t.Context())) })
+	}
+	fetches.Wait()
+	if diff := cmp.Diff([]string{"page", "in", "id=1"}, got); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
+func TestFollow(t *testing.T) {
+	other, landed := serve(t, nil), serve(t, nil)
+	s := serve(t, map[string]http.HandlerFunc{
+		"/robots.txt": reply(200, "User-agent: hawk\nDisallow: /no"),
+		"/a.pdf":      reply(200, "%PDF-1.7"+strings.Repeat("x", 2<<20), "Content-Type", "application/octet-stream"),
+		"/a.svg":      reply(200, "<svg/>", "Content-Type", "image/svg+xml"),
+		"/a.json":     reply(200, "{}", "Content-Type", "application/json"),
+	})
+	c := newTestClient(t, Options{})
+	c.start(s.URL+"/no/typed", "page")
+	c.start(s.URL+"/to?"+landed.URL, "page")
+	c.follow(s.URL+"/no/typed", "visited")
+	c.follow(landed.URL+"/", "visited")
+	c.follow(landed.URL+"/a", "page")
+	c.follow(s.URL+"/to?/a", "page")
+	c.follow(s.URL+"/a", "visited")
+	c.follow(s.URL+"/to?a", "visited")
+	c.follow(s.URL+"/no", "forbidden")
+	c.follow(s.URL+"/to?/no", "forbidden")
+	c.follow(other.URL+"/", "other host")
+	c.follow(s.URL+"/to?"+other.URL, "other host")
+	c.follow(s.URL+"/a.pdf", "no page")
+	c.follow(s.URL+"/a.svg", "no page")
+	c.follow(s.URL+"/a.json", "{}")
+	other.wantAsked(t, "")
+	s.wantAsked(t, "/no/typed /to /robots.txt /to /a /to /to /to /a.pdf /a.svg /a.json")
+}
+
+func TestRobotsStatuses(t *testing.T) {
+	closed := reply(200, "User-agent: *\nDisallow: /")
+	for name, c := range map[string]struct {
+		robots http.HandlerFunc
+		want   string
+	}{
+		"there":       {closed, "forbidden"},
+		"missing":     {reply(404, "User-agent: *\nDisallow: /"), "page"},
+		"refused":     {reply(403, ""), "page"},
+		"failing":     {reply(500, ""), "no robots"},
+		"unreachable": {hangUp, "no robots"},
+		"moved":       {redirect("/to?/to?/to?/to?/rules"), "forbidden"},
+		"looping":     {redirect("/robots.txt"), "page"},
+		"huge":        {reply(200, "User-agent: *\nDisallow: /\n"+strings.Repeat("#\n", 1<<20)), "forbidden"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := serve(t, map[string]http.HandlerFunc{"/robots.txt": c.robots, "/rules": closed})
+			for ignore, want := range map[bool]string{false: c.want, true: "page"} {
+				client := newTestClient(t, Options{IgnoreRobots: ignore})
+				client.start(s.URL, "page")
+				client.follow(s.URL+"/a", want)
+			}
+		})
+	}
+}
+
+func TestDelayComesBeforeEachFollowedRequest(t *testing.T) {
+	s := serve(t, nil)
+	c := newTestClient(t, Options{Delay: time.Hour})
+	c.start(s.URL+"/a", "page")
+	c.start(s.URL+"/b", "page")
+	c.follow(s.URL+"/to?/c", "page")
+	for i := range c.slept {
+		c.slept[i] = c.slept[i].Round(time.Hour)
+	}
+	if diff := cmp.Diff([]time.Duration{time.Hour, time.Hour, time.Hour}, c.slept); diff != "" {
+		t.Errorf("waits for robots.txt, the link and its redirect (-want +got):\n%s", diff)
+	}
+}
+
+// Both sites are on loopback. The client is told that one of the two ports is public.
+func TestPublicSiteCannotLeadToPrivate(t *testing.T) {
+	public, private := serve(t, nil), serve(t, nil)
+	c := newTestClient(t, Options{IgnoreRobots: true})
+	c.network.public = func(a netip.AddrPort) bool { return int(a.Port()) == public.Listener.Addr().(*net.TCPAddr).Port }
+	c.start(private.URL+"/typed", "page") // which leaves a connection open
+	c.start(private.URL+"/to?"+public.URL+"/to?/fine", "page")
+	refused := func(start string) string {
+		return start + ": redirected to " + private.URL + "/: " + errPrivate.Error()
+	}
+	direct, twice := public.URL+"/to?"+private.URL, public.URL+"/to?/to?"+private.URL
+	c.start(direct, refused(direct))
+	c.follow(twice, "visited")
+	c.follow(twice+"/x", strings.Replace(refused(twice+"/x"), "/: ", "/x: ", 1))
+	if _, err := c.Follow(t.Context(), Link{private.URL + "/linked", true}); !errors.Is(err, errPrivate) {
+		t.Errorf("a link from a public page gave %v", err)
+	}
+	private.wantAsked(t, "/typed /to")
+}
+
+// The proxy answers for every host, so no other address is dialled.
+func TestProxy(t *testing.T) {
+	proxy := serve(t, map[string]http.HandlerFunc{"/super": reply(200, "set", "Set-Cookie", "id=1; Domain=co.uk")})
+	for _, name := range []string{"HTTP_PROXY", "http_proxy", "NO_PROXY", "no_proxy", "all_proxy", "REQUEST_METHOD"} {
+		t.Setenv(name, "")
+	}
+	t.Setenv("ALL_PROXY", proxy.URL)
+	fromEnvironment := newNetwork().proxy
+	if got, _ := fromEnvironment(&url.URL{Scheme: "http", Host: "a.test"}); got == nil || got.String() != proxy.URL {
+		t.Fatalf("the proxy is %v", got)
+	}
+	c := newTestClient(t, Options{})
+	c.network.proxy = func(*url.URL) (*url.URL, error) { return url.Parse(proxy.URL) }
+	c.network.lookup = func(_ context.Context, _, host string) ([]netip.Addr, error) {
+		if host == "inside.test" {
+			return []netip.Addr{netip.MustParseAddr("127.0.0.1")}, nil
+		}
+		return nil, errors.New("no DNS")
+	}
+	c.start("http://a.test/to?http://b.test/", "page")
+	c.start("http://inside.test/to?http://wiki/", "page")
+	for _, target := range []string{"http://inside.test/", "http://127.0.0.1/", "http://localhost./", "http://wiki/"} {
+		start := "http://a.test/to?" + target
+		c.start(start, start+": redirected to "+target+": "+errPrivate.Error())
+	}
+	c.start("http://a.co.uk/super", "set")
+	c.start("http://b.co.uk/", "page") // without a cookie for the whole public suffix
+}
