@@ -42,13 +42,16 @@ func TestLocate(t *testing.T) {
 		{"https://u:p@a.test:443/x/../y?#z", "https://a.test/y?", "/y?"},
 		{"http://0x7f.1/a b", "http://127.0.0.1/a%20b", "/a%20b"},
 		{"http://bücher.test/é", "http://xn--bcher-kva.test/%C3%A9", "/%C3%A9"},
-		{"http://a.test/100%/a%2Fb|c?q=%zz|", "http://a.test/100%/a%2Fb|c?q=%zz|", "/100%25/a%2Fb%7Cc?q=%zz|"},
+		{"http://a.test/100%/a%2Fb?q=%zz|", "http://a.test/100%/a%2Fb?q=%zz|", "/100%25/a%2Fb?q=%zz|"},
 		{"http://[::1]:8080//a[1]", "http://[::1]:8080//a[1]", "//a[1]"},
 		{`http://a.test\@b.test/`, "http://a.test/@b.test/", "/@b.test/"},
 	} {
 		if loc := mustLocate(t, c.typed); loc.text != c.text || loc.url.RequestURI() != c.sent {
 			t.Errorf("%s: named %s, sent as %s", c.typed, loc.text, loc.url.RequestURI())
 		}
+	}
+	if sent := mustLocate(t, "http://a.test/a%2Fb|c^").url.RequestURI(); sent != "/a%2Fb%7Cc%5E" {
+		t.Errorf("sent as %s", sent)
 	}
 	for _, link := range []string{"mailto:a@b.test", "javascript:f()", "file:///a", "ftp://a.test/", "http://", "http://a.test:99999/", "a.html"} {
 		if text, ok := Canonical(link); ok {
