@@ -206,7 +206,8 @@ func (s *splitter) endTag(tag html.Token, written string) {
 	s.closeFrom(i)
 }
 
-// endFormatting closes the latest formatting element of a name. Blocks inside it stay open.
+// endFormatting closes the latest formatting element of a name. Blocks and other formatting
+// inside it stay open.
 func (s *splitter) endFormatting(name string) {
 	i := s.inScope(name)
 	if s.entries[i].node == nil {
@@ -214,10 +215,19 @@ func (s *splitter) endFormatting(name string) {
 			return
 		}
 	}
-	if i > 0 {
-		inside := max(i, s.top().nearest.special) + 1
-		s.remove(i)
-		s.closeFrom(inside)
+	if i == 0 {
+		return
+	}
+	block := s.top().nearest.special
+	s.remove(i)
+	s.closeFrom(max(i, block) + 1)
+	if s.top().node != nil {
+		return // the stack has no bound here, and its depth no longer matters
+	}
+	for j := len(s.entries) - 1; j > i; j-- {
+		if s.entries[j].traits&(special|formatting) == 0 {
+			s.remove(j)
+		}
 	}
 }
 
