@@ -34,9 +34,9 @@ func hasPrefix(body []byte, prefix string) bool {
 // asciiPrefix gives the number of ASCII bytes that start body.
 func asciiPrefix(body []byte) int {
 	const highBits = 0x8080808080808080
-	word := binary.LittleEndian.Uint64
+	le := binary.LittleEndian
 	rest := body
-	for len(rest) >= 32 && (word(rest)|word(rest[8:])|word(rest[16:])|word(rest[24:]))&highBits == 0 {
+	for len(rest) >= 32 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:]))&highBits == 0 {
 		rest = rest[32:]
 	}
 	for len(rest) > 0 && rest[0] < utf8.RuneSelf {
