@@ -53,7 +53,7 @@ func warn(c *Call) (value.Value, error) {
 	if err != nil {
 		return none, err
 	}
-	c.Host.Warn(diag.Printable(string(line)))
+	c.Host.Warn(string(line))
 	return none, nil
 }
 
