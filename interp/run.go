@@ -11,6 +11,7 @@ import (
 
 	"hawk/internal/builtin"
 	"hawk/internal/diag"
+	"hawk/internal/explain"
 	"hawk/internal/input"
 	"hawk/internal/ir"
 	"hawk/internal/output"
@@ -33,6 +34,8 @@ type run struct {
 	current item    // the input that they are on, or were on last
 	counts  []int   // of each pattern's matches, kept only if they are asked for
 
+	explanation *explain.Report // nil unless it is asked for
+
 	exit      builtin.Exit
 	failed    bool // an input has, or an action under KeepGoing
 	unmatched bool
@@ -54,6 +57,7 @@ func newRun(p *Program, config Config) (*run, error) {
 		return nil, err
 	}
 	r := &run{program: p, config: config, input: options, counts: make([]int, len(p.checked.Patterns))}
+	r.explanation = newExplanation(p.checked, config)
 	r.machine = newMachine(p.checked.Source, &builtin.Env{Host: host{r}, Out: out}, r.report)
 	for name, text := range config.Vars {
 		slot, declared := slices.BinarySearch(p.vars, name)

@@ -42,6 +42,8 @@ func run(args []string, screen *screen) error {
 	case cmd.Version:
 		_, err := fmt.Printf("hawk %s (%s, %s/%s)\n", version.Number, runtime.Version(), runtime.GOOS, runtime.GOARCH)
 		return err
+	case cmd.Outline:
+		return runOutline(cmd.Config, screen)
 	}
 	program, err := interp.Compile(cmd.programName, cmd.programText, cmd.varNames()...)
 	if err != nil || cmd.Check {

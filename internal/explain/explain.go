@@ -1,0 +1,187 @@
+// Package explain says what each pattern of a run matched, and why a pattern matched nothing.
+//
+//	report := explain.New(patterns)
+//	report.Observe(doc, counts) // for each input
+//	fmt.Fprint(os.Stderr, report)
+//
+// A selector with no match is cut at the first part that fails, and likely repairs of that part are tried on the
+// page. So a suggestion always comes with the count that it really has. A Report keeps text and no page, and studies
+// only a few of many pages.
+package explain
+
+import (
+	"fmt"
+	"strings"
+
+	"hawk/internal/diag"
+	"hawk/internal/page"
+	"hawk/match/css"
+	"hawk/match/regex"
+)
+
+// A Pattern has a Selector, a Regex, or for lines neither.
+type Pattern struct {
+	Place    string // in the program
+	Selector *css.Selector
+	Regex    *regex.Regex
+}
+
+func (p Pattern) String() string {
+	switch {
+	case p.Selector != nil:
+		return "[@ " + strings.Join(strings.Fields(p.Selector.String()), " ") + " @]"
+	case p.Regex != nil:
+		return "[/ " + strings.ReplaceAll(strings.TrimSpace(p.Regex.String()), "\n", " ") + " /]"
+	}
+	return "[ ]"
+}
+
+// A Report gathers the explanation of one run.
+type Report struct {
+	tallies []tally
+	pages   int
+	scripts finding
+}
+
+type tally struct {
+	Pattern
+	matches, pages int
+	why            finding // from the page that came closest to matching
+}
+
+// A finding is what one page showed.
+type finding struct {
+	source    string
+	lines     []string
+	closeness int
+}
+
+func (f *finding) addf(format string, args ...any) {
+	f.lines = append(f.lines, fmt.Sprintf(format, args...))
+}
+
+// New returns a report on patterns that has seen no page yet.
+func New(patterns []Pattern) *Report {
+	r := &Report{}
+	for _, p := range patterns {
+		r.tallies = append(r.tallies, tally{Pattern: p})
+	}
+	return r
+}
+
+// Observe takes in one page, and the number of matches that each pattern had in it.
+func (r *Report) Observe(doc *page.Document, counts []int) {
+	r.pages++
+	studied := r.pages <= 8 || r.pages&(r.pages-1) == 0 // then the 16th, the 32nd, ...
+	study := &study{doc: doc}
+	for i := range r.tallies {
+		t := &r.tallies[i]
+		switch {
+		case counts[i] > 0:
+			t.matches, t.pages, t.why = t.matches+counts[i], t.pages+1, finding{}
+		case studied && t.matches == 0:
+			if why := study.explain(t.Pattern); t.why.lines == nil || why.closeness > t.why.closeness {
+				t.why = why
+			}
+		}
+	}
+	if studied && r.scripts.lines == nil {
+		if scripts := ScriptsOf(doc); scripts.BuildPage {
+			r.scripts = finding{source: doc.Source(), lines: scripts.Advice()}
+		}
+	}
+}
+
+// String returns the report, in lines that are safe for a terminal.
+func (r *Report) String() string {
+	var b strings.Builder
+	line := func(format string, args ...any) {
+		b.WriteString(diag.Printable(strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", " ")) + "\n")
+	}
+	show := func(indent string, f finding) {
+		if r.pages > 1 && f.lines != nil {
+			line("%sin %s:", indent, f.source)
+			indent += "  "
+		}
+		for _, text := range f.lines {
+			line("%s%s", indent, text)
+		}
+	}
+	for _, t := range r.tallies {
+		switch {
+		case r.pages == 0:
+			line("%s: %s: no page was read", t.Place, t.Pattern)
+		case r.pages == 1:
+			line("%s: %s: %s", t.Place, t.Pattern, matches(t.matches))
+		case t.matches == 0:
+			line("%s: %s: no match in %d pages", t.Place, t.Pattern, r.pages)
+		default:
+			line("%s: %s: %s in %d of %d pages", t.Place, t.Pattern, matches(t.matches), t.pages, r.pages)
+		}
+		show("  ", t.why)
+	}
+	if len(r.tallies) == 0 {
+		line("the program has no pattern, so it read no page")
+	}
+	show("", r.scripts)
+	return b.String()
+}
+
+func matches(n int) string {
+	switch n {
+	case 0:
+		return "no match"
+	case 1:
+		return "1 match"
+	}
+	return fmt.Sprintf("%d matches", n)
+}
+
+// A study is the search for causes in one page.
+type study struct {
+	doc     *page.Document
+	names   *names // once needed
+	queries int    // made for the current pattern
+}
+
+func (s *study) explain(p Pattern) finding {
+	f := finding{source: s.doc.Source()}
+	switch {
+	case strings.TrimSpace(s.doc.Text()) == "":
+		f.addf("the page is empty")
+	case p.Selector != nil:
+		s.queries = 0
+		alternatives := split(p.Selector.String())
+		for _, parts := range alternatives[:min(len(alternatives), 4)] {
+			s.explainSelector(parts, &f)
+		}
+	case p.Regex != nil:
+		s.explainRegex(p.Regex, &f)
+	}
+	return f
+}
+
+func (s *study) explainRegex(re *regex.Regex, f *finding) {
+	first := func(re *regex.Regex, text string) (string, bool) {
+		for span := range re.All(text) {
+			if !span.Empty() {
+				return diag.Quote(text[span.Start:span.End]), true
+			}
+		}
+		return "", false
+	}
+	source := strings.TrimSpace(re.String())
+	if found, ok := first(re, s.doc.Root().Text()); ok {
+		f.addf("it matches %s in the text that a reader sees, but a pattern runs on the source, with its tags, entities and line breaks", found)
+		f.addf("to search the text: [@ :root @] { for (i, m in find_all(text(), /%s/)) print(m[0]) }", source)
+		f.closeness = 2
+	} else if folded, err := regex.Compile("(?i)" + source); err == nil {
+		if found, ok := first(folded, s.doc.Text()); ok {
+			f.addf("the page has %s; start the regex with (?i) to ignore case", found)
+			f.closeness = 1
+		}
+	}
+	if f.lines == nil && re.Matches(s.doc.Text()) {
+		f.addf("it matches only the empty string here, and an empty match runs no action")
+	}
+}

@@ -1,0 +1,112 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"hawk/internal/page"
+	"hawk/match/css"
+)
+
+// Scripts is what the scripts of a page tell about where its content is.
+type Scripts struct {
+	BuildPage  bool     // the page is a shell that JavaScript fills
+	LinkedData []string // the types in its JSON-LD
+
+	data     string // a selector for the script with the most JSON, or ""
+	dataSize int
+	pureJSON bool
+}
+
+// ScriptsOf looks at the scripts of doc.
+func ScriptsOf(doc *page.Document) Scripts {
+	var s Scripts
+	programs := 0
+	for _, script := range selectAll(doc, "script") {
+		kind, _ := script.Attr("type")
+		if kind == "application/ld+json" {
+			s.addTypes(script.Text())
+			continue
+		}
+		if !strings.Contains(kind, "json") {
+			programs++
+		}
+		s.considerData(script, kind)
+	}
+	bodies := selectAll(doc, "body")
+	if len(bodies) == 0 || programs == 0 && s.data == "" {
+		return s
+	}
+	visible := len(bodies[0].Text())
+	isEmpty := func(e page.Element) bool { return len(e.Text()) < 40 }
+	asksForScripts := func(e page.Element) bool { return strings.Contains(strings.ToLower(e.Text()), "javascript") }
+	mounts := selectAll(doc, "#root, #app, #__next, #__nuxt, #___gatsby, #svelte, app-root, [ng-app], [data-reactroot]")
+	s.BuildPage = visible < 2000 && slices.ContainsFunc(mounts, isEmpty) ||
+		visible < 500 && (s.dataSize > 2*visible || slices.ContainsFunc(selectAll(doc, "noscript"), asksForScripts)) ||
+		visible < 100 && len(selectAll(doc, "p, li, td, h1, h2, a, img")) == 0
+	return s
+}
+
+// addTypes notes the first few values of "@type", without parsing what may be broken JSON.
+func (s *Scripts) addTypes(json string) {
+	pieces := strings.SplitN(json, `"@type"`, 50)[1:]
+	if len(pieces) == 0 {
+		pieces = []string{`"untyped"`}
+	}
+	for _, piece := range pieces {
+		if parts := strings.SplitN(piece, `"`, 3); len(parts) == 3 && len(s.LinkedData) < 4 && !slices.Contains(s.LinkedData, parts[1]) {
+			s.LinkedData = append(s.LinkedData, parts[1])
+		}
+	}
+}
+
+func (s *Scripts) considerData(script page.Element, kind string) {
+	text := script.Text()
+	pure := strings.Contains(kind, "json")
+	if len(text) <= s.dataSize || !pure && strings.Count(text, `":`)*100 < max(len(text), 300) {
+		return
+	}
+	id, _ := script.Attr("id")
+	before, _, _ := strings.Cut(text[:min(len(text), 200)], "=")
+	variable := strings.TrimSpace(before)
+	variable = variable[strings.LastIndexAny(variable, " .\n")+1:]
+	switch {
+	case isWord(id):
+		s.data = "script#" + css.Escape(id)
+	case kind == "application/json":
+		s.data = `script[type="application/json"]`
+	case isWord(variable):
+		s.data = `script:contains("` + variable + `")`
+	default:
+		s.data = script.Handle()
+	}
+	s.dataSize, s.pureJSON = len(text), pure
+}
+
+func isWord(s string) bool {
+	return s != "" && len(s) <= 60 && strings.Trim(strings.ToLower(s), "abcdefghijklmnopqrstuvwxyz0123456789_-") == ""
+}
+
+// Advice says, in lines, what to do about a page that JavaScript builds. The lines may hold page text.
+func (s Scripts) Advice() []string {
+	lines := []string{"The page looks built by JavaScript, which hawk does not run."}
+	switch {
+	case s.data == "":
+		return append(lines, "Save it from a browser once it has loaded, or look in the browser's network panel for the address of its data.")
+	case s.pureJSON:
+		return append(lines, fmt.Sprintf("Its data seems to be in %d bytes of JSON. To read it:", s.dataSize),
+			fmt.Sprintf("    [@ %s @] { print(to_json(parse_json(text()))) }", s.data))
+	}
+	return append(lines, fmt.Sprintf("Its data seems to be in a script of %d bytes. Cut the value out for parse_json, starting from:", s.dataSize),
+		fmt.Sprintf("    [@ %s @] { print(text()) }", s.data))
+}
+
+// selectAll returns the matches of a selector, or none if it does not compile.
+func selectAll(doc *page.Document, selector string) []page.Element {
+	compiled, err := css.Compile(selector)
+	if err != nil {
+		return nil
+	}
+	return doc.Select(compiled)
+}

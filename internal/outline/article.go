@@ -1,0 +1,71 @@
+package outline
+
+import "slices"
+
+// An article is the running text of a page.
+type article struct {
+	body   *node
+	length int // of its paragraphs
+}
+
+// article finds the running text that is outside the items of skip, which may be nil.
+// It returns nil if the page has none.
+func (s *survey) article(skip *list) *article {
+	prose := make([]int, len(s.nodes)) // within each node
+	for _, n := range slices.Backward(s.nodes) {
+		switch {
+		case n.weight < 1 || skip != nil && skip.covers(n):
+		case n.tag == "p" && n.length >= 40 && n.linked*2 < n.length:
+			prose[n.index] = n.length
+		case n.own >= 120 && !oneOf(n.tag, "li td dd") || n.own >= 400:
+			prose[n.index] += n.own
+		}
+		if n.parent != nil {
+			prose[n.parent.index] += prose[n.index]
+		}
+	}
+	if s.xml || len(prose) == 0 || prose[0] == 0 {
+		return nil
+	}
+	body := s.nodes[0]
+	for {
+		i := slices.IndexFunc(body.kids, func(kid *node) bool { return kid.tag != "p" && prose[kid.index]*10 >= prose[0]*7 })
+		if i < 0 {
+			return &article{body, prose[body.index]}
+		}
+		body = body.kids[i]
+	}
+}
+
+// outweighs reports whether a reader came for the article, and not for the list beside it.
+func (a *article) outweighs(l *list) bool {
+	if l.table != nil && len(l.table.rows) >= 5 && l.items[0].weight == 1 {
+		return float64(a.length) > l.score*8
+	}
+	return float64(a.length)*0.7 > l.score
+}
+
+// textSelector returns a selector for the headings and paragraphs in body, or "" if its text is not in such elements.
+func (s *survey) textSelector(body *node, scope string) string {
+	lengths := map[string]int{}
+	for _, n := range s.below(body, len(s.nodes)) {
+		lengths[n.tag] += n.length
+	}
+	if lengths["p"]*3 < body.length-lengths["table"]-lengths["pre"] || lengths["p"] == 0 {
+		return ""
+	}
+	tags := "h2, h3, p"
+	if lengths["h4"] > 0 {
+		tags = "h2, h3, h4, p"
+	}
+	if lengths["pre"] > 0 {
+		tags += ", pre"
+	}
+	if lengths["li"] > 0 && !slices.ContainsFunc(s.below(body, len(s.nodes)), func(n *node) bool { return n.tag == "li" && n.weight < aside }) {
+		tags += ", li:not(:has(p, li))"
+	}
+	if titles, _ := s.find("h1"); len(titles) == 1 && lengths["h1"] == 0 && titles[0].length > 0 {
+		return "h1, " + scope + " :is(" + tags + ")"
+	}
+	return scope + " :is(h1, " + tags + ")"
+}

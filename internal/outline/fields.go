@@ -1,0 +1,291 @@
+package outline
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// A field is one value of a record: a place within the items, and a way to read it.
+type field struct {
+	name     string
+	reading  reading
+	attr     string   // for the readings of an attribute
+	nodes    []*node  // by sampled item; nil where an item lacks the field
+	values   []string // likewise
+	part     int      // 0 for the item itself, 1 for its first sequel, and so on
+	label    string   // the text before it that is the same in every item
+	selector string   // from the item; "" for the item itself, and until the list is chosen
+}
+
+type reading uint8
+
+const (
+	asText reading = iota
+	asOwnText
+	asJoined // the texts of all such siblings
+	asMarkup // the text of markup that a feed holds as text
+	asAttr
+	asURL
+)
+
+const (
+	maxFields = 12
+	maxVisits = 400 // of places in the items of one list
+	maxKids   = 60  // of one element, that are looked at
+)
+
+func (f *field) coverage() float64 { return share(f.values, func(v string) bool { return v != "" }) }
+
+func (f *field) first() *node { return present(f.nodes)[0] }
+
+func (f *field) isConstant() bool {
+	filled := slices.DeleteFunc(slices.Clone(f.values), func(v string) bool { return v == "" })
+	return len(filled) > 1 && len(slices.Compact(filled)) == 1
+}
+
+func (f *field) meanLength() int {
+	return len(strings.Join(f.values, "")) / max(1, len(present(f.nodes)))
+}
+
+func present(nodes []*node) []*node {
+	return slices.DeleteFunc(slices.Clone(nodes), func(n *node) bool { return n == nil })
+}
+
+// A fieldSearch walks the sampled items side by side. A column is the elements at one place, by item.
+type fieldSearch struct {
+	*survey
+	found  []*field
+	part   int
+	visits int
+	label  string // waiting for its value
+}
+
+// fields finds and names what varies from item to item.
+func (s *survey) fields(l *list) []*field {
+	search := &fieldSearch{survey: s}
+	sample := spread(l.items, sampleSize)
+	for ; search.part <= len(l.sequels); search.part++ {
+		column := make([]*node, len(sample))
+		for i, item := range sample {
+			column[i] = l.parts(item)[search.part]
+		}
+		search.visit(column, true)
+	}
+	return s.name(l, search.found)
+}
+
+func (s *fieldSearch) add(column []*node, how reading, attr string) *field {
+	f := &field{reading: how, attr: attr, nodes: column, values: make([]string, len(column)), part: s.part}
+	for i, n := range column {
+		switch {
+		case n == nil:
+		case how == asOwnText:
+			f.values[i] = n.OwnText()
+		case how == asAttr || how == asURL:
+			f.values[i] = n.attr(attr)
+		default:
+			f.values[i] = n.Text()
+		}
+	}
+	sample := strings.Join(f.values, "")
+	if !strings.ContainsFunc(sample, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '★' }) {
+		return f
+	}
+	if n := f.first(); !s.xml && how == asText && f.isConstant() && len(n.Text()) < 30 &&
+		(strings.HasSuffix(n.Text(), ":") || oneOf(n.tag, "dt th b strong label")) {
+		s.label = n.Text()
+		return f
+	}
+	if how != asURL {
+		f.label, s.label = s.label, ""
+	}
+	s.found = append(s.found, f)
+	return f
+}
+
+// visit collects the fields of a column. Where an ancestor's text is already a field, wantText is false.
+func (s *fieldSearch) visit(column []*node, wantText bool) {
+	nodes := present(column)
+	if s.visits++; s.visits > maxVisits || len(nodes)*5 < len(column) || len(nodes) == 1 && len(column) > 2 {
+		return
+	}
+	if s.xml {
+		s.visitXML(column, nodes)
+		return
+	}
+	n := nodes[0]
+	if oneOf(n.tag, "button input") || isOpaque(n.tag) {
+		return
+	}
+	wantText = s.addAttributes(column, nodes) && wantText
+	ownText := share(nodes, func(n *node) bool { return n.own > 0 }) >= 0.3
+	switch {
+	case !wantText:
+	case isPassage(nodes):
+		s.add(column, asText, "")
+		if totalLength(nodes) > 100*len(nodes) {
+			return // links in running text are not the item's
+		}
+		wantText = false
+	case ownText && share(nodes, func(n *node) bool { return n.own == n.length }) >= 0.7:
+		s.add(column, asText, "")
+		wantText = false
+	case ownText:
+		defer s.addOwnText(column) // after the children, one of which may be its label
+	}
+	for _, place := range s.places(column) {
+		if place.several && wantText {
+			s.addSeveral(place.column)
+		} else {
+			s.visit(place.column, wantText)
+		}
+	}
+}
+
+func (s *fieldSearch) addOwnText(column []*node) {
+	if f := s.add(column, asOwnText, ""); len(s.found) > 0 && s.found[len(s.found)-1] == f {
+		if slices.ContainsFunc(present(column), func(n *node) bool { return n.own > 3 }) && !f.isConstant() ||
+			strings.ContainsAny(strings.Join(f.values, ""), "0123456789") {
+			return
+		}
+		s.found = s.found[:len(s.found)-1] // words that only connect the children
+	}
+}
+
+// addSeveral makes one field of siblings that come in any number, such as tags or paragraphs.
+func (s *fieldSearch) addSeveral(firsts []*node) {
+	if nodes := present(firsts); len(nodes)*5 >= len(firsts) && nodes[0].length == 0 {
+		s.visit(firsts, false)
+	} else if len(nodes)*5 >= len(firsts) {
+		s.add(firsts, asJoined, "")
+	}
+}
+
+// addAttributes adds the values that are in attributes, and reports whether the text is still of use.
+func (s *fieldSearch) addAttributes(column, nodes []*node) bool {
+	has := func(attr string) bool {
+		return share(nodes, func(n *node) bool { return n.attr(attr) != "" && !strings.HasPrefix(n.attr(attr), "data:") }) >= 0.6
+	}
+	switch n := nodes[0]; {
+	case n.tag == "a" && share(nodes, leadsAway) >= 0.6:
+		s.add(column, asURL, "href")
+		if has("title") && share(nodes, func(n *node) bool { return isShortened(n.Text(), n.attr("title")) }) >= 0.2 {
+			s.add(column, asAttr, "title")
+			return false
+		}
+	case n.tag == "img":
+		sources := []string{"data-src", "data-lazy-src", "data-original", "src"}
+		if i := slices.IndexFunc(sources, has); i >= 0 {
+			s.add(column, asURL, sources[i])
+			s.add(column, asAttr, "alt")
+		}
+	case has("datetime"):
+		s.add(column, asAttr, "datetime")
+		return false
+	case has("itemprop") && has("content"):
+		s.add(column, asAttr, "content")
+		return false
+	case totalLength(nodes) == 0 && roleOfNode(n) == "rating":
+		sources := []string{"data-rating", "aria-label", "title", "class"}
+		if i := slices.IndexFunc(sources, has); i >= 0 {
+			s.add(column, asAttr, sources[i])
+		}
+	}
+	return true
+}
+
+func leadsAway(n *node) bool {
+	href := n.attr("href")
+	return href != "" && href[0] != '#' && !strings.HasPrefix(href, "javascript:")
+}
+
+func isShortened(text, full string) bool {
+	start := strings.TrimRight(text, ".… ")
+	return start != text && len(full) > len(start) && strings.HasPrefix(full, start)
+}
+
+// isPassage reports whether the elements' text reads as one piece, whatever markup is in it.
+func isPassage(nodes []*node) bool {
+	n := nodes[0]
+	switch {
+	case share(nodes, func(n *node) bool { return n.own > 0 && n.own*2 >= n.length && !hasNamedPart(n) && !startsWithLink(n) }) >= 0.6:
+		return share(nodes, startsWithLabel) < 0.8
+	case n.isHeading():
+		return share(nodes, func(n *node) bool { return n.linked > 0 && n.linked < n.length || hasNamedPart(n) && n.own > 0 }) < 0.3 &&
+			share(nodes, func(n *node) bool { return len(n.kids) == 1 && isShortened(n.Text(), n.kids[0].attr("title")) }) < 0.2
+	case roleOfNode(n) == "price" && totalLength(nodes) < 12*len(nodes):
+		return !slices.ContainsFunc(n.kids, func(kid *node) bool { return kid.attr("content") != "" })
+	}
+	return share(nodes, func(n *node) bool {
+		prose := 0
+		for _, kid := range n.kids {
+			if kid.isHeading() && kid.linked > 0 || kid.isHeading() && kid.place == 1 || kid.tag == "p" && len(kid.classes) > 0 && kid.length < 80 {
+				return false
+			} else if oneOf(kid.tag, "p blockquote pre") {
+				prose += kid.length
+			}
+		}
+		return prose*10 >= n.length*9 && n.length > 40 || prose > 500 && prose*2 > n.length && n.group != nil && !n.group.repeats()
+	}) >= 0.6
+}
+
+func hasNamedPart(n *node) bool {
+	return n.length < 200 && slices.ContainsFunc(n.kids, func(kid *node) bool {
+		return kid.length > 0 && (kid.tag == "time" || kid.isHeading() || roleOfNode(kid) != "")
+	})
+}
+
+// startsWith reports whether the first child comes before any of the element's own text, and passes test.
+func startsWith(n *node, test func(*node) bool) bool {
+	if len(n.kids) == 0 || n.kids[0].length == 0 {
+		return false
+	}
+	before := n.kids[0].Node().PrevSibling
+	return (before == nil || visibleLength(before.Data) == 0) && test(n.kids[0])
+}
+
+func startsWithLink(n *node) bool {
+	return startsWith(n, func(kid *node) bool { return kid.linked == kid.length }) && n.length < 400
+}
+
+func startsWithLabel(n *node) bool {
+	return startsWith(n, func(kid *node) bool { return kid.length < 30 && strings.HasSuffix(kid.Text(), ":") })
+}
+
+func (s *fieldSearch) visitXML(column, nodes []*node) {
+	n := nodes[0]
+	switch leaf := len(n.kids) == 0 || n.own > 0 || n.attr("type") == "xhtml"; {
+	case leaf && totalLength(nodes) > 0:
+		if f := s.add(column, asText, ""); slices.ContainsFunc(f.values, looksLikeMarkup) {
+			f.reading = asMarkup
+		}
+		if s.visits > 1 {
+			return
+		}
+	case n.attr("href") != "":
+		s.add(column, asURL, "href")
+		return
+	case n.attr("url") != "":
+		s.add(column, asURL, "url")
+		return
+	}
+	if s.visits == 1 || len(n.kids) == 0 {
+		for name := range n.Attrs() {
+			if !strings.HasPrefix(name, "xml") && len(s.found) < maxVisits {
+				s.add(column, asAttr, name)
+			}
+		}
+	}
+	for _, place := range s.places(column) {
+		if place.several && totalLength(present(place.column)) > 0 {
+			s.add(place.column, asJoined, "")
+		} else {
+			s.visit(place.column, true)
+		}
+	}
+}
+
+func looksLikeMarkup(text string) bool {
+	return strings.Contains(text, "</") || strings.Contains(text, "/>") || strings.Contains(text, "<br") || strings.Contains(text, "<p>")
+}

@@ -1,0 +1,184 @@
+package outline
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"hawk/match/css"
+)
+
+// A class is a class name, and what can be told from it.
+type class struct {
+	name    string
+	variant bool    // it tells items of one kind apart: odd, active, post-17
+	hook    string  // a selector for it that should outlive a redesign of the styles, or ""
+	meaning string  // the part of the name that a person chose, if it has a hook
+	weight  float64 // see nameWeight
+}
+
+func newClass(name string) *class {
+	c := &class{name: name, variant: isVariant(name), weight: nameWeight(name)}
+	switch stem := moduleStem(name); {
+	case stem != "":
+		c.variant, c.hook, c.meaning = false, `[class*="`+stem+`"]`, stem
+	case !c.variant && isStable(name) && !isUtility(name):
+		c.hook, c.meaning = "."+name, name
+	}
+	return c
+}
+
+func isVariant(name string) bool {
+	parts := words(name)
+	if len(parts) == 0 {
+		return true
+	}
+	last := parts[len(parts)-1]
+	return strings.Contains(name, "--") || strings.Trim(last, "0123456789") == "" && len(parts) <= 3 && name[0] != '_' ||
+		oneOf(last, "odd even alt first last active selected current open hover visible loaded") ||
+		len(parts) > 1 && oneOf(parts[0], "is has")
+}
+
+// moduleStem returns what comes before the hash in a name such as Card_title__3xK9a, or "".
+func moduleStem(name string) string {
+	cut := max(strings.LastIndex(name, "__"), strings.LastIndex(name, "-sc-"))
+	if cut <= 0 {
+		return ""
+	}
+	stem, hash := name[:cut], name[cut+2:]
+	if !isStable(stem) || len(hash) < 4 || isStable(hash) || strings.Contains(hash, "--") ||
+		hash == strings.ToLower(hash) && !strings.ContainsAny(hash[:len(hash)-2], "0123456789") {
+		return ""
+	}
+	return name[:cut+1]
+}
+
+// isStable reports whether a person seems to have chosen name. Such a name needs no escaping.
+func isStable(name string) bool {
+	if name == "" || len(name) > 48 || name[0] == '_' || name[0] == '-' ||
+		strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && r != '-' && r != '_' }) {
+		return false
+	}
+	parts := words(name)
+	if len(parts) > 1 && oneOf(parts[0], "css sc jsx svelte astro emotion ng jss") {
+		return false
+	}
+	short := 0
+	for _, word := range parts {
+		if len(word) >= 5 && word[0] < 0x80 && !strings.ContainsAny(word, "aeiouy") {
+			return false
+		} else if len(word) <= 2 {
+			short++
+		}
+	}
+	return name == strings.ToLower(name) || short < 2 && (short == 0 || len(name) > 8 || len(parts) == 1)
+}
+
+// isUtility reports whether a class says how an element looks, and not what it is.
+func isUtility(name string) bool {
+	head, _, dashed := strings.Cut(name, "-")
+	if dashed {
+		return oneOf(head, "d p px py pt pb pl pr m mx my mt mb ml mr ms me w h u min max text font fw fs bg border rounded shadow "+
+			"flex grid col items justify align self gap space overflow object aspect leading tracking whitespace "+
+			"inline float pull cursor transition position line divide place ring break shrink grow sr hidden visible fa btn") &&
+			!oneOf(name, "grid-item flex-item p-name p-author u-url h-entry h-card line-item place-name") ||
+			oneOf(name, "list-none list-disc list-decimal list-unstyled list-inline no-underline img-fluid img-responsive")
+	}
+	return oneOf(name, "flex grid block inline hidden relative absolute fixed sticky static border rounded shadow truncate italic "+
+		"underline uppercase lowercase capitalize transition group peer clearfix clear cf left right center bold small large "+
+		"muted col grow shrink antialiased fl fr")
+}
+
+// words splits a name at punctuation, at capitals and around digits, into lower case.
+func words(name string) []string {
+	var parts []string
+	start, previous := -1, ' '
+	for i, r := range name + " " {
+		inWord := unicode.IsLetter(r) || unicode.IsDigit(r)
+		if start >= 0 && (!inWord || unicode.IsUpper(r) && !unicode.IsUpper(previous) || unicode.IsDigit(r) != unicode.IsDigit(previous)) {
+			parts, start = append(parts, strings.ToLower(name[start:i])), -1
+		}
+		if inWord && start < 0 {
+			start = i
+		}
+		previous = r
+	}
+	return parts
+}
+
+// oneOf reports whether word is in a list of words with spaces between them.
+func oneOf(word, list string) bool {
+	if word == "" {
+		return false
+	}
+	for member := range strings.SplitSeq(list, " ") {
+		if member == word {
+			return true
+		}
+	}
+	return false
+}
+
+// isPlain reports whether a name from the page may go into a selector. No other ever does.
+func isPlain(name string) bool {
+	return len(name) <= 48 && !strings.ContainsFunc(name, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_:.", r)
+	})
+}
+
+// tagSelector returns a selector for n's tag, or * where its name is too odd to write.
+func tagSelector(n *node) string {
+	if !isPlain(n.tag) {
+		return "*"
+	}
+	return css.Escape(n.tag)
+}
+
+// namingAttributes are those whose values say what an element is.
+func namingAttributes() []string {
+	return []string{"itemprop", "data-testid", "data-test", "data-qa", "data-cy", "data-component-type", "data-type", "data-field"}
+}
+
+// hooks returns the stable simple selectors that all of nodes match, the most telling first.
+func hooks(nodes []*node) []string {
+	first := nodes[0]
+	var found []string
+	same := func(attr string) bool {
+		return share(nodes, func(n *node) bool { return n.attr(attr) == first.attr(attr) }) == 1
+	}
+	if id := first.attr("id"); isStable(id) && same("id") {
+		found = append(found, "#"+id)
+	}
+	var stems []string
+	for _, c := range slices.SortedStableFunc(slices.Values(first.classes), func(a, b *class) int { return vagueness(a) - vagueness(b) }) {
+		switch {
+		case c.hook == "" || len(found) >= 4 || share(nodes, func(n *node) bool { return slices.Contains(n.classes, c) }) < 1:
+		case c.hook[0] == '.':
+			found = append(found, c.hook)
+		default:
+			stems = append(stems, c.hook)
+		}
+	}
+	for _, attr := range append(namingAttributes(), "role") {
+		if value := first.attr(attr); isStable(value) && same(attr) {
+			found = append(found, "["+attr+"="+value+"]")
+		}
+	}
+	if kind := first.attr("itemtype"); same("itemtype") {
+		if kind = kind[strings.LastIndexByte(kind, '/')+1:]; isStable(kind) {
+			found = append(found, "[itemtype$="+kind+"]")
+		}
+	}
+	return append(found, stems[:min(len(stems), 2)]...)
+}
+
+// vagueness orders the classes of one element.
+func vagueness(c *class) int {
+	switch {
+	case oneOf(c.name, "row container wrapper inner box item column table"), strings.HasPrefix(c.name, "js-"):
+		return 2
+	case roleOfName(c.meaning) == "":
+		return 1
+	}
+	return 0
+}

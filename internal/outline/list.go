@@ -1,0 +1,206 @@
+package outline
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// A list is a candidate for the starter: repeated items, or tables that have the same columns.
+type list struct {
+	items    []*node
+	sequels  []*group
+	fields   []*field
+	table    *table // nil unless the items are tables
+	score    float64
+	selector string
+}
+
+const (
+	sampleSize = 40 // the items that fields are learnt from
+	maxStudied = 40 // the groups that are looked at closely
+	fullItem   = 300
+)
+
+// lists returns the page's candidates, the best first.
+func (s *survey) lists() []*list {
+	if len(s.nodes) == 0 {
+		return nil
+	}
+	lists, tables := s.tables()
+	var repeated []*list
+	for _, g := range s.divide(&group{items: s.nodes[:1]}, nil) {
+		if s.mayBeList(g) && !within(tables, g.items[len(g.items)/2]) {
+			l := &list{items: g.items}
+			if !s.xml {
+				l.sequels = g.sequels()
+			}
+			l.score = s.bulk(l)
+			repeated = append(repeated, l)
+		}
+	}
+	sortByScore(repeated)
+	repeated = repeated[:min(len(repeated), maxStudied)]
+	for _, l := range repeated {
+		l.fields = s.fields(l)
+		l.score *= s.quality(l)
+	}
+	lists = append(lists[:min(len(lists), maxStudied)], repeated...)
+	for _, l := range repeated {
+		if slices.ContainsFunc(lists, l.merelyWraps) {
+			l.score *= 0.05
+		}
+	}
+	sortByScore(lists)
+	return slices.DeleteFunc(lists, func(l *list) bool { return l.score == 0 })
+}
+
+func sortByScore(lists []*list) {
+	slices.SortStableFunc(lists, func(a, b *list) int { return cmp.Compare(b.score, a.score) })
+}
+
+func (s *survey) mayBeList(g *group) bool {
+	first := g.items[0]
+	switch {
+	case s.xml:
+		return g.repeats() || isFeedItem(first)
+	case !g.repeats() || isEmphasis(first.tag) && len(g.sequels()) == 0:
+		return false
+	case first.tag == "td" || first.tag == "th":
+		return first.end-first.index > 3 // cards laid out by a table
+	case first.tag == "p" || first.tag == "pre" || first.tag == "blockquote":
+		return !isProse(g.items)
+	}
+	// Links and spans in running text are no list.
+	return share(g.items, func(n *node) bool { return n.parent.own > n.parent.length/3 }) < 0.5
+}
+
+func isFeedItem(n *node) bool { return oneOf(n.tag, "item entry url sitemap") && len(n.kids) > 0 }
+
+// isProse tells paragraphs from records that happen to be in <p> elements.
+func isProse(paragraphs []*node) bool {
+	return share(paragraphs, func(n *node) bool {
+		return len(n.kids) > 0 && (n.own*2 < n.length || len(n.kids[0].classes) > 0 && n.kids[0].length > 0)
+	}) < 0.8
+}
+
+// parts returns an item and the siblings that complete it, with nil for one that is missing.
+func (l *list) parts(item *node) []*node {
+	parts := []*node{item}
+	for _, g := range l.sequels {
+		if item != nil {
+			item = item.next()
+		}
+		if item != nil && item.group != g {
+			item = nil
+		}
+		parts = append(parts, item)
+	}
+	return parts
+}
+
+// bulk measures how much a list holds, roughly in characters. A long item counts for no more than a full one.
+func (s *survey) bulk(l *list) float64 {
+	total := 0.0
+	for _, item := range l.items {
+		length := 0
+		for _, part := range l.parts(item) {
+			if part != nil {
+				length += part.length + 20*min(part.pictures, 1)
+			}
+		}
+		if s.xml {
+			length += 10 * len(item.Node().Attr)
+		}
+		if length > 0 {
+			total += item.weight * float64(10+min(length, fullItem))
+		}
+	}
+	return total
+}
+
+// quality measures how much the items look like records: about 1 for a title, a link and one more field.
+func (s *survey) quality(l *list) float64 {
+	filled, signs := 0.0, 0.0
+	for _, f := range l.fields {
+		filled += f.coverage() * f.coverage()
+		if f.coverage() >= 0.7 && oneOf(f.name, "price date author image rating") {
+			signs++
+		}
+	}
+	first, count := l.items[0], float64(len(l.items))
+	quality := math.Min(filled, 5)/3 + math.Min(signs, 2)*0.4
+	switch {
+	case len(l.fields) == 0:
+		return 0
+	case s.xml && isFeedItem(first):
+		return quality * 10
+	case l.isChapters():
+		quality *= 0.15
+	case l.isBareLinks() && totalLength(l.items) < 16*len(l.items):
+		quality *= 0.3
+	case first.tag == "article" || first.tag == "dt" || first.attr("itemtype") != "":
+		quality *= 1.3
+	}
+	return quality * math.Min(1, count*count/16+0.1)
+}
+
+func (l *list) field(name string) *field {
+	for _, f := range l.fields {
+		if f.name == name && f.coverage() >= 0.7 {
+			return f
+		}
+	}
+	return nil
+}
+
+// isChapters reports whether the items are stretches of one text, and not records.
+func (l *list) isChapters() bool {
+	if l.table != nil || l.items[0].tag == "dt" || l.items[0].tag == "article" ||
+		l.field("date") != nil || l.field("author") != nil || l.field("price") != nil || l.field("link") != nil && l.field("title") != nil {
+		return false
+	}
+	return totalLength(l.items) > 500*len(l.items) || l.items[0].isHeading() || l.items[0].tag == "section" ||
+		len(l.fields) == 1 && l.items[0].tag != "li"
+}
+
+func (l *list) isBareLinks() bool {
+	return len(l.sequels) == 0 && share(l.items, func(n *node) bool { return n.linked*10 >= n.length*8 && n.pictures == 0 }) >= 0.8
+}
+
+// merelyWraps reports whether l's items are rows or sections, and inner's items are the records in them.
+func (l *list) merelyWraps(inner *list) bool {
+	if inner == l || len(inner.items) <= len(l.items) && inner.table == nil || inner.isChapters() ||
+		len(inner.fields) < 2 && inner.table == nil {
+		return false
+	}
+	held, total := 0, 0
+	for _, item := range spread(l.items, sampleSize) {
+		for _, part := range l.parts(item) {
+			if part == nil {
+				continue
+			}
+			total += part.length
+			from, _ := slices.BinarySearchFunc(inner.items, part.index, func(n *node, index int) int { return n.index - index })
+			for ; from < len(inner.items) && part.holds(inner.items[from]); from++ {
+				if inner.items[from].parent.holds(item) && inner.table == nil {
+					return false // a sequel, which is a part of the record
+				}
+				held += inner.items[from].length
+			}
+		}
+	}
+	// The two halves of a card are alike in tag, but fill different fields.
+	uniform := inner.table != nil || share(inner.fields, func(f *field) bool { return f.coverage() >= 0.8 })*float64(len(inner.fields)) >= 2
+	return uniform && held*10 > total*7
+}
+
+// covers reports whether n is in one of l's records.
+func (l *list) covers(n *node) bool {
+	return within(l.items, n) || slices.ContainsFunc(l.sequels, func(g *group) bool { return within(g.items, n) })
+}
+
+// overlaps reports whether the two lists show the same part of the page.
+func (l *list) overlaps(other *list) bool {
+	return share(spread(other.items, sampleSize), l.covers) > 0.5 || share(spread(l.items, sampleSize), other.covers) > 0.5
+}

@@ -1,0 +1,215 @@
+package outline
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+
+	"hawk/internal/diag"
+	"hawk/internal/explain"
+	"hawk/match/css"
+)
+
+// A writer builds the program. Page text gets in only through comment and quote.
+type writer struct {
+	*survey
+	strings.Builder
+}
+
+const sampleWidth = 100
+
+// comment writes one line of comment, whatever its arguments hold.
+func (w *writer) comment(format string, args ...any) {
+	line := strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) {
+			return ' '
+		} else if !unicode.IsPrint(r) {
+			return -1
+		}
+		return r
+	}, fmt.Sprintf(format, args...))
+	w.WriteString(strings.TrimRight("# "+line, " ") + "\n")
+}
+
+// quote returns a HAWK string literal.
+func quote(text string) string {
+	var b strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '"' || r == '\\':
+			b.WriteString(`\` + string(r))
+		case unicode.IsPrint(r):
+			b.WriteRune(r)
+		default:
+			for _, unit := range utf16.AppendRune(nil, r) {
+				fmt.Fprintf(&b, `\u%04x`, unit)
+			}
+		}
+	}
+	return `"` + b.String() + `"`
+}
+
+func shorten(text string, chars int) string {
+	for i := range text {
+		if chars--; chars < 0 {
+			return strings.TrimRight(text[:i], " ") + "…"
+		}
+	}
+	return text
+}
+
+func (w *writer) describe(lists []*list) {
+	name := w.doc.Source()
+	if name == "-" {
+		name = "standard input"
+	}
+	w.comment("Outline of %s", name)
+	for _, l := range lists {
+		w.comment("")
+		if l.table != nil {
+			w.describeTable(l)
+		} else {
+			w.describeList(l)
+		}
+	}
+	if len(lists) == 0 {
+		w.comment("")
+		w.comment("The page has no list or table.")
+	}
+}
+
+func (w *writer) describeTable(l *list) {
+	w.comment("[@ %s @]  %s, %s%s", l.selector, diag.Count(len(l.items), "table"), diag.Count(len(l.table.rows), "row"), zoneNote(l))
+	w.comment("    columns: %s", shorten(strings.Join(l.table.header, " | "), sampleWidth))
+	for _, row := range l.table.rows[:min(len(l.table.rows), 2)] {
+		w.comment("    %s", shorten(strings.Join(row, " | "), sampleWidth))
+	}
+}
+
+func (w *writer) describeList(l *list) {
+	w.comment("[@ %s @]  %s%s", l.selector, diag.Count(len(l.items), "item"), zoneNote(l))
+	var names []string
+	for _, f := range l.fields {
+		names = append(names, f.name)
+	}
+	w.comment("    fields: %s", shorten(strings.Join(names, ", "), sampleWidth))
+	for _, item := range l.items[:min(len(l.items), 2)] {
+		var lines []string
+		for _, part := range present(l.parts(item)) {
+			lines = append(lines, part.Lines()...)
+		}
+		if len(lines) == 0 {
+			lines = []string{item.OuterHTML()}
+		}
+		w.comment("    %s", shorten(strings.Join(lines, " | "), sampleWidth))
+	}
+}
+
+func zoneNote(l *list) string {
+	if share(l.items, func(n *node) bool { return n.weight <= aside }) > 0.5 {
+		return ", outside the main content"
+	}
+	return ""
+}
+
+// notes mentions what else the page offers.
+func (w *writer) notes(hasList bool) {
+	if w.xml {
+		return
+	}
+	scripts := explain.ScriptsOf(w.doc)
+	if len(scripts.LinkedData) > 0 {
+		w.comment("")
+		w.comment("The page describes itself in JSON-LD (%s). To read it:", shorten(strings.Join(scripts.LinkedData, ", "), sampleWidth))
+		w.comment(`    [@ script[type="application/ld+json"] @] { print(to_json(parse_json(text()))) }`)
+	}
+	if scripts.BuildPage {
+		w.comment("")
+		for _, line := range scripts.Advice() {
+			w.comment("%s", line)
+		}
+	}
+	if next := w.nextPage(); next != "" && hasList {
+		w.comment("")
+		w.comment("To go on to the following pages, add:")
+		w.comment(`    [@ %s @] { follow(this["href"]) }`, next)
+	}
+}
+
+// nextPage returns a selector for the link to the next page of a list, or "".
+func (w *writer) nextPage() string {
+	for _, selector := range []string{"a[rel~=next]", "link[rel~=next]", "a.next", ".next > a", "a[class*=next]", "a[aria-label^=next i]"} {
+		if compiled, err := css.Compile(selector); err == nil {
+			if found := w.doc.Select(compiled); len(found) > 0 && leadsAway(&node{Element: found[0]}) {
+				return selector
+			}
+		}
+	}
+	return ""
+}
+
+func (w *writer) tableProgram(l *list) {
+	if rows := w.linkedRows(l); rows != nil {
+		w.listProgram(rows)
+		return
+	}
+	fmt.Fprintf(w, "\n[@ %s @] {\n    for (i, row in records()) emit(row)\n}\n", l.selector)
+}
+
+func (w *writer) listProgram(l *list) {
+	fmt.Fprintf(w, "\n[@ %s @] {\n    emit({\n", l.selector)
+	for _, f := range l.fields {
+		fmt.Fprintf(w, "        %s: %s,\n", quote(f.name), f.expression())
+	}
+	w.WriteString("    })\n}\n")
+}
+
+// expression returns the HAWK code that reads f from this.
+func (f *field) expression() string {
+	argument, element := "", "this"
+	if f.selector != "" {
+		argument = "first(" + quote(f.selector) + ")"
+		element = argument
+	}
+	switch f.reading {
+	case asOwnText:
+		return "own_text(" + argument + ")"
+	case asJoined:
+		separator := ", "
+		if f.meanLength() > 40 {
+			separator = " "
+		}
+		return "join(select(" + quote(f.selector) + "), " + quote(separator) + ")"
+	case asMarkup:
+		return "text(parse_html(text(" + argument + ")))"
+	case asAttr:
+		return element + "[" + quote(f.attr) + "]"
+	case asURL:
+		return "url(" + element + "[" + quote(f.attr) + "])"
+	}
+	return "text(" + argument + ")"
+}
+
+// textProgram emits the page's running text, or failing that all of its lines.
+func (w *writer) textProgram(a *article) {
+	scope, blocks := "body", ""
+	if w.xml {
+		scope = ":root"
+	} else if main, _ := w.find("main"); len(main) == 1 && main[0].length > 0 {
+		scope = "main"
+	}
+	if a != nil {
+		if selector, _ := w.selectorFor([]*node{a.body}, func(*node) bool { return false }); selector != "" && a.body.tag != "body" {
+			scope = selector
+		}
+		blocks = w.textSelector(a.body, scope)
+	}
+	w.WriteString("\n")
+	w.comment("No list stands out, so this emits the page's text.")
+	if blocks == "" {
+		fmt.Fprintf(w, "[@ %s @] {\n    for (i, line in lines()) emit({\"text\": line})\n}\n", scope)
+	} else {
+		fmt.Fprintf(w, "[@ %s @] {\n    if (text() != \"\") emit({\"tag\": tag(), \"text\": text()})\n}\n", blocks)
+	}
+}
