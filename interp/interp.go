@@ -32,7 +32,12 @@ type Program struct {
 // Compile checks the program src, which messages call name. Vars declares
 // string globals, whose values each run takes from [Config.Vars].
 // An error is an [*Error] that lists the mistakes found.
-func Compile(name, src string, vars ...string) (*Program, error) {
+func Compile(name, src string, vars ...string) (_ *Program, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = &Error{statusFailed, internalError(cause)}
+		}
+	}()
 	vars = slices.Compact(slices.Sorted(slices.Values(vars)))
 	for _, name := range vars {
 		if !isName(name) {

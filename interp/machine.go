@@ -84,7 +84,7 @@ func (m *machine) guard(f func()) (err error) {
 		case halted:
 			err = cause.reason
 		default:
-			err = fmt.Errorf("internal error: %v; this is a bug in hawk", cause)
+			err = internalError(cause)
 		}
 		for _, site := range m.calls {
 			site.fn.active = 0
@@ -93,6 +93,11 @@ func (m *machine) guard(f func()) (err error) {
 	}()
 	f()
 	return nil
+}
+
+// internalError stands in for a panic, so that a fault of ours loses no output and takes down no embedder.
+func internalError(cause any) error {
+	return fmt.Errorf("internal error: %v; this is a bug in hawk", cause)
 }
 
 // fail halts with a run-time error at pos. Exit and write errors have no place, and pass as they are.

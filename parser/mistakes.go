@@ -37,7 +37,7 @@ func (p *parser) habitHint() string {
 		return `build text with + or format("%s", x)`
 	case t.Kind == token.String && last.Is("r") && last.End == t.Pos:
 		return "a regex goes between slashes: /.../"
-	case t.Kind == token.LeftParen && !t.LineStart && startsExpression(last.Kind):
+	case t.Kind == token.LeftParen && !t.LineStart && endsExpression(last.Kind):
 		return "only a function's name can be called"
 	case !t.LineStart && (t.Kind == token.String && endsExpression(last.Kind) || last.Kind == token.String && startsExpression(t.Kind)):
 		return `join strings with +, and write a quote inside one as \"`
@@ -94,10 +94,11 @@ func (p *parser) foreignStatement(stmt ast.Stmt) bool {
 		return true
 	}
 	if _, isName := s.X.(*ast.Name); isName && builtin.Lookup(word) != nil && startsExpression(p.peek().Kind) {
-		if p.sees(token.Invalid) {
+		if p.sees(token.Invalid) { // print $1 is two mistakes, and failf would report only one
 			p.errs.Addf(s.Pos(), "%s needs parentheses", word).Hintf("write %s(...)", word)
 		}
-		p.failf(s.Pos(), "%s needs parentheses", word).Hintf("write %s(%s)", word, p.restOfStatement())
+		args := p.restOfStatement()
+		p.failf(s.Pos(), "%s needs parentheses", word).Hintf("write %s(%s)", word, args)
 		return true
 	}
 	return false

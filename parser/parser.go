@@ -130,6 +130,9 @@ func (p *parser) skipStatement(start int) {
 		if p.at > start && p.unclosed > 0 && p.startsSection() {
 			return
 		}
+		if t.Kind == token.LeftBrace && p.at == failedAt {
+			parens = 0 // a body has begun, whatever its header left open
+		}
 		braces += depthChange(t, token.LeftBrace, token.RightBrace)
 		parens += depthChange(t, token.LeftParen, token.RightParen) + depthChange(t, token.LeftBracket, token.RightBracket)
 	}

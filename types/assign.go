@@ -36,7 +36,10 @@ type sink struct {
 // owns reports whether want is a guess about this very place, and not one
 // that it got with a value: x = f(1); x = 0.5 says nothing of f.
 func (dst sink) owns(want *term) bool {
-	return want.guessed == open && dst.decides || want.guessed == pending && want.origin == dst.junction
+	if dst.decides {
+		return want.guessed == open || want.guessed == pending && want.stored
+	}
+	return want.guessed == pending && want.origin == dst.junction
 }
 
 // assign checks that src can flow into dst, settling what unknowns it can.
@@ -47,7 +50,7 @@ func (c *checker) assign(dst sink, src *operand) {
 	})
 	c.hunch(t, passedAsAny, func() bool {
 		core, _ := src.typ.core()
-		return dst.typ.is(value.KindAny) && !core.stores && c.guessOpen(core, dst.typ)
+		return dst.typ.is(value.KindAny) && !core.blocked && c.guessOpen(core, dst.typ)
 	})
 	c.hunch(t, usedAs, func() bool {
 		return dst.typ.get().state == isKnown && !dst.typ.is(value.KindAny) && c.guessOpen(src.typ, dst.typ)
@@ -65,13 +68,16 @@ func (c *checker) tryAssign(dst sink, src *operand) (wait *term) {
 		}
 		return nil
 	case have.unknown():
-		want.stores = want.stores || dst.decides
+		if dst.decides {
+			want.blocked, want.stored = true, true
+		}
 		return have
 	case have.holds(want):
 		c.selfHolding(src, want)
 		return nil
 	case want.unknown():
 		if !c.storeSettles(dst, have) {
+			want.stored = want.stored || dst.decides
 			return want
 		}
 		c.settle(want, &term{kind: have.kind, elem: have.elem})
@@ -97,7 +103,7 @@ func (c *checker) storeSettles(dst sink, have *term) bool {
 	if want.state != open {
 		return false
 	}
-	return !have.is(value.KindInt) || dst.decides && !want.stores
+	return !have.is(value.KindInt) || dst.decides && !want.blocked
 }
 
 // passAsAny lets src flow into any. The wait keeps alive the hunch that an open table there holds any.

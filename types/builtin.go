@@ -96,6 +96,8 @@ func (c *checker) hunchArguments(t *task, call *builtinCall) {
 			c.hunchTable(t, writtenThrough, arg)
 		case p.Class == builtin.Table:
 			c.hunchTable(t, strength, arg)
+		case p.Type.Kind() == value.KindElement:
+			c.hunch(t, usedAsElement, func() bool { return c.guessOpen(arg.typ, termOf(p.Type)) })
 		case p.Type.Kind() != value.KindVoid:
 			c.hunch(t, strength, func() bool {
 				have, want := strip(arg.typ, termOf(p.Type))

@@ -1,6 +1,8 @@
 package types
 
 import (
+	"fmt"
+	"hash/fnv"
 	"slices"
 	"strings"
 
@@ -30,7 +32,8 @@ type instance struct {
 	fn       *function // nil for a section, like all below
 	params   []*term
 	result   *term
-	label    string // String, as of when it was made
+	path     uint64 // a hash of the calls that led to it, with their types
+	reused   bool   // while its body is being walked, that means recursion
 	caller   *instance
 	calledAt diag.Pos
 }
@@ -82,6 +85,7 @@ func (c *checker) instanceFor(x *ast.Call, fn *function, args []*operand) *insta
 	params := typesOf(args)
 	for _, in := range c.instances[fn] {
 		if slices.EqualFunc(in.params, params, identical) {
+			in.reused = true
 			return in
 		}
 	}
@@ -128,7 +132,9 @@ func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instan
 		locals: map[*variable]binding{},
 		fn:     fn, params: params, caller: c.instance, calledAt: x.Pos(),
 	}
-	in.label = in.String()
+	hash := fnv.New64()
+	fmt.Fprint(hash, in.caller.path, in.calledAt, in)
+	in.path = hash.Sum64()
 	c.instances[fn] = append(c.instances[fn], in)
 	c.count++
 
@@ -140,12 +146,20 @@ func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instan
 	for i, name := range fn.decl.Params {
 		c.define(name, params[i])
 	}
+	firstHunch, opened := len(c.hunches[partlyReturned]), c.opened
 	in.ir.Body = c.block(fn.decl.Body)
 	if fn.returnsValue {
 		c.join(junction{in.result, in.returns, commonType, func(want, have *term) *diag.Error {
 			return diag.Errorf("%s returns %s here, and %s elsewhere", x.Name, have.named(), want.named()).
 				Hintf("all of a function's returns have one type")
 		}, partlyReturned})
+	}
+	if in.reused {
+		c.settleRecursion(firstHunch)
+	}
+	// A function that hands out a new {} is copied for each call, since each caller decides that table's type.
+	if core, _ := in.result.core(); core.unknown() && c.opened > opened && c.count < maxInstances/2 {
+		c.instances[fn] = slices.DeleteFunc(c.instances[fn], func(other *instance) bool { return other == in })
 	}
 	c.finally(func() { in.ir.Result = in.result.ground() })
 	c.instance = in.caller

@@ -26,6 +26,9 @@ type junction struct {
 func (c *checker) join(j junction) *task {
 	ready := 0 // operands that are fully known
 	t := c.when(func() *term {
+		if only := j.operands[0].typ; len(j.operands) == 1 && only.is(value.KindTable) && !only.holds(j.result) {
+			ready = 1 // there is nothing to compare it with
+		}
 		for ; ready < len(j.operands); ready++ {
 			if core, _ := j.operands[ready].typ.core(); core.unknown() {
 				return core

@@ -27,6 +27,7 @@ const (
 	storedLater                     // t[k] = 0 comes after a store that still waits
 	partlyReturned                  // some of a function's results are known
 	passedAsAny                     // an unwritten table may be written through any
+	usedAsElement                   // which serves wherever a table is read, too
 	usedAs                          // a use that takes one type
 	usedLike                        // a use that takes several
 	neverWritten                    // any type will do
@@ -38,6 +39,7 @@ const (
 type solver struct {
 	instance *instance // that the walk, or the running task, is in
 	ready    []*task
+	opened   int // open terms so far
 	hunches  [strengths][]hunch
 
 	revisions map[site]value.Type // guesses that earlier rounds corrected
@@ -47,9 +49,10 @@ type solver struct {
 
 // newUnknown returns an unknown that belongs to the code at pos.
 func (s *solver) newUnknown(state state, pos diag.Pos) *term {
-	t := &term{state: state, origin: site{pos, s.instance.label}}
+	t := &term{state: state, origin: site{pos, s.instance.path}}
 	if state == open {
-		s.hunch(&task{instance: s.instance}, neverWritten, func() bool { return s.guess(t, known(value.KindInt)) })
+		s.opened++
+		s.hunch(&task{instance: s.instance}, neverWritten, func() bool { return s.guessOpen(t, known(value.KindInt)) })
 	}
 	return t
 }
@@ -125,7 +128,7 @@ func (s *solver) settle(u, t *term) {
 		t = invalidTerm() // only after a mistake that is reported elsewhere
 	}
 	u.link = t
-	t.stores = t.stores || u.stores
+	t.stored, t.blocked = t.stored || u.stored, t.blocked || u.blocked
 	s.ready, u.waiters = append(s.ready, u.waiters...), nil
 }
 
@@ -140,6 +143,21 @@ func (s *solver) hunch(t *task, strength strength, apply func() bool) {
 func (s *solver) solve() {
 	for s.runReady(); s.followHunch(); s.runReady() {
 	}
+}
+
+// settleRecursion follows the hunches about results from the given one on. It
+// serves when a recursive function has been walked, so that the code after the
+// call need not wait for the end of the program to learn its type.
+func (s *solver) settleRecursion(first int) {
+	outer := s.instance
+	for s.runReady(); first < len(s.hunches[partlyReturned]); first++ {
+		if h := s.hunches[partlyReturned][first]; !h.task.done {
+			s.instance = h.task.instance
+			h.apply()
+			s.runReady()
+		}
+	}
+	s.instance = outer
 }
 
 func (s *solver) followHunch() bool {

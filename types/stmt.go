@@ -118,7 +118,7 @@ func (c *checker) startFromZero(dst sink, op token.Kind, src *operand) {
 			return entry
 		case entry.state != open:
 		case src.typ.unknown():
-			entry.stores = true
+			entry.blocked = true
 			return src.typ
 		case !isArithmetic(src.typ) && !(op == token.Plus && src.typ.is(value.KindString)):
 		case c.storeSettles(dst, src.typ):

@@ -17,7 +17,8 @@ type term struct {
 
 	origin  site    // of an unknown, or of the type that was guessed for one
 	guessed state   // for a guessed type, what its unknown was: open or pending
-	stores  bool    // a store into this open term is waiting
+	stored  bool    // while it was unknown, a table of it was stored into
+	blocked bool    // and the type of what was stored was unknown too
 	waiters []*task // until it is settled
 }
 
@@ -33,7 +34,7 @@ const (
 // A site names an unknown in a way that holds from one round of inference to the next.
 type site struct {
 	pos      diag.Pos
-	instance string
+	instance uint64 // its instance.path
 }
 
 func known(kind value.Kind) *term { return &term{kind: kind} }
@@ -122,5 +123,5 @@ func compatible(a, b *term) bool {
 // holds reports whether t is a table with the unknown u inside.
 func (t *term) holds(u *term) bool {
 	core, tables := t.core()
-	return tables > 0 && core == u.get()
+	return tables > 0 && core == u.get() && core.unknown()
 }

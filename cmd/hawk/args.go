@@ -86,7 +86,7 @@ func flagError(err error, flags *pflag.FlagSet) error {
 func (cmd *command) programArgument(arg string) error {
 	_, err := os.Stat(arg)
 	switch {
-	case err != nil && (strings.HasPrefix(strings.TrimSpace(arg), "[") || strings.Contains(arg, "{")):
+	case err != nil && looksLikeProgram(arg):
 		cmd.programName, cmd.programText = inlineName, arg
 		return nil
 	case strings.Contains(arg, "://"):
@@ -96,6 +96,10 @@ func (cmd *command) programArgument(arg string) error {
 			Hintf("a selector goes in a pattern: hawk '[@ %s @]'", arg)
 	}
 	return cmd.readProgram(arg)
+}
+
+func looksLikeProgram(arg string) bool {
+	return strings.HasPrefix(strings.TrimSpace(arg), "[") || strings.Contains(arg, "{") || strings.Contains(arg, "[@")
 }
 
 func (cmd *command) readProgram(path string) error {
