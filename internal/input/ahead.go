@@ -9,9 +9,10 @@ import (
 const (
 	maxJobs = 256
 
-	// The text being worked on or waiting, in bytes. A parsed page takes about ten times as much.
-	minBudget    = 5 << 20
-	budgetPerJob = 256 << 10
+	// budget bounds the text being worked on or waiting, in bytes. A parsed page takes about ten times as much.
+	budget = 5 << 20
+	// pairBudget takes its place for the two oldest documents, so that a run of big pages still keeps two cores busy.
+	pairBudget = 32 << 20
 
 	// The number of documents being worked on or waiting.
 	minWindow    = 128
@@ -24,9 +25,8 @@ type ahead[R any] struct {
 	ctx     context.Context
 	ordered chan *task[R]
 	todo    chan *task[R]
-	spare   int // workers not started yet
-	budget  int64
-	exempt  int // this many of the oldest tasks may exceed the budget
+	spare   int  // workers not started yet
+	paired  bool // pairBudget applies
 
 	mu                 sync.Mutex
 	freed              sync.Cond
@@ -52,8 +52,7 @@ func newAhead[R any](ctx context.Context, jobs int) *ahead[R] {
 		ordered: make(chan *task[R], window),
 		todo:    make(chan *task[R], window),
 		spare:   jobs,
-		budget:  max(minBudget, int64(jobs)*budgetPerJob),
-		exempt:  min(jobs, 2), // so that a run of big pages still keeps two cores busy
+		paired:  jobs > 1,
 	}
 	a.freed.L = &a.mu
 	context.AfterFunc(ctx, func() {
@@ -83,13 +82,19 @@ func (a *ahead[R]) submit(cost int64, run func(meter) R) {
 	a.todo <- t
 }
 
-// charge is called with a.mu held. The oldest task never waits, so each does in the end get its turn.
+// charge is called with a.mu held.
 func (a *ahead[R]) charge(t *task[R], cost int64) {
-	for a.used+cost > a.budget && t.number >= a.released+a.exempt && a.ctx.Err() == nil {
+	for !a.fits(t, cost) && a.ctx.Err() == nil {
 		a.freed.Wait()
 	}
 	a.used += cost
 	t.cost += cost
+}
+
+// fits never holds back the oldest task, so each does in the end get its turn.
+func (a *ahead[R]) fits(t *task[R], cost int64) bool {
+	older := t.number - a.released
+	return older == 0 || a.used+cost <= budget || older == 1 && a.paired && a.used+cost <= pairBudget
 }
 
 func (a *ahead[R]) work() {

@@ -37,7 +37,7 @@ func (f *feeder) feedURL(typed string) {
 
 // fetchCost is a share of the budget that keeps fetching only a few pages ahead of a program that may stop at any time.
 func (f *feeder) fetchCost(size int) int64 {
-	return max(int64(size), f.sink.budget()/int64(f.options.Jobs+1))
+	return max(int64(size), budget/int64(f.options.Jobs+1))
 }
 
 // decodePage runs on a worker.

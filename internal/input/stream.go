@@ -61,7 +61,7 @@ func Open[P, C any](ctx context.Context, o Options, prepare func(*page.Document)
 	ctx, cancel := context.WithCancel(ctx)
 	ahead := newAhead[result[P]](ctx, o.Jobs)
 	s := &Stream[P, C]{options: o, ctx: ctx, cancel: cancel, ahead: ahead, recording: recording}
-	s.feeder = newFeeder(ctx, o, recording, workers[P]{ahead, o.Page, prepare})
+	s.feeder = newFeeder(ctx, o, recording, newWorkers(ahead, o.Page, prepare))
 	go func() {
 		defer ahead.finish()
 		s.feeder.run()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -30,7 +31,7 @@ func TestOrderDoesNotDependOnJobs(t *testing.T) {
 	for i := range 300 {
 		name, content := fmt.Sprintf("d/%03d.html", i), fmt.Sprint(i)+strings.Repeat(" ", 1<<random.IntN(17))
 		if i%100 == 50 {
-			content += strings.Repeat(" ", minBudget)
+			content += strings.Repeat(" ", budget)
 		}
 		if files[name] = content; i%3 != 1 {
 			files[name] = gzipped(content)
@@ -50,10 +51,11 @@ func TestReadAheadIsBounded(t *testing.T) {
 		metered          bool
 	}{
 		{"by count", 1, 4, minWindow, false},
-		{"by bytes", minBudget / 10, 4, 10, false},
-		{"by bytes found on the way", minBudget / 10, 4, 10, true},
-		{"two big pages at once", 2 * minBudget, 4, 2, false},
-		{"one job, one big page", 2 * minBudget, 1, 1, false},
+		{"by bytes", budget / 10, 4, 10, false},
+		{"by bytes found on the way", budget / 10, 4, 10, true},
+		{"two big pages at once", 2 * budget, 4, 2, false},
+		{"huge pages alone", pairBudget * 2 / 3, 4, 1, false},
+		{"one job, one big page", 2 * budget, 1, 1, false},
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			a := newAhead[int](t.Context(), int(c.jobs))
@@ -90,14 +92,14 @@ type blanks struct{}
 func (blanks) Read(p []byte) (int, error) { return len(p), nil }
 
 func TestRecordsOfOneArchiveArePreparedTogether(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
 	synctest.Test(t, func(t *testing.T) {
-		o := piped(strings.Repeat(pageRecord("http://a.test/", "x"), 3))
-		o.Jobs = 3
+		o := piped(strings.Repeat(pageRecord("http://a.test/", "x"), 2))
 		var all sync.WaitGroup
-		all.Add(3)
+		all.Add(2)
 		stream := open(t, t.Context(), o, func(*page.Document) string {
 			all.Done()
-			all.Wait() // a deadlock, and so a failure, unless all three are here
+			all.Wait() // a deadlock, and so a failure, unless both are here
 			return "met"
 		})
 		if item, _ := stream.Next(); item.Prepared != "met" {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"runtime"
 
 	"hawk/internal/input/unpack"
 	"hawk/internal/input/warc"
@@ -32,7 +33,6 @@ type sink interface {
 	fail(error)
 	warn(msg string)
 	held() int // how many of those the program has not finished with
-	budget() int64
 }
 
 // A result is a document, an error or a warning.
@@ -51,13 +51,25 @@ type workers[P any] struct {
 	*ahead[result[P]]
 	options page.Options
 	prepare func(*page.Document) P
+
+	// Jobs beyond the cores help with waiting. Were they to parse at once too, they would only starve the collector.
+	cores chan struct{}
+}
+
+func newWorkers[P any](a *ahead[result[P]], o page.Options, prepare func(*page.Document) P) workers[P] {
+	return workers[P]{a, o, prepare, make(chan struct{}, runtime.GOMAXPROCS(0))}
 }
 
 func (w workers[P]) submit(j job) {
 	w.ahead.submit(j.cost, func(m meter) (r result[P]) {
 		defer recoverAs(j.name, func(err error) { r = result[P]{err: err} })
 		src, err := j.read(m)
-		if err != nil || w.ctx.Err() != nil {
+		if err != nil {
+			return result[P]{err: err}
+		}
+		w.cores <- struct{}{}
+		defer func() { <-w.cores }()
+		if err := w.ctx.Err(); err != nil {
 			return result[P]{err: err}
 		}
 		size := int64(len(src.body))
@@ -76,8 +88,6 @@ func (w workers[P]) fail(err error) {
 func (w workers[P]) warn(msg string) {
 	w.ahead.submit(0, func(meter) result[P] { return result[P]{warning: msg} })
 }
-
-func (w workers[P]) budget() int64 { return w.ahead.budget }
 
 // recoverAs, when deferred, makes a panic in some library the error of one input.
 func recoverAs(name string, report func(error)) {

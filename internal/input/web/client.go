@@ -121,8 +121,7 @@ func NewClient(o Options, names []string, recorder *Recorder) (*Client, error) {
 func (c *Client) Close() { c.network.close() }
 
 // Start queues a URL that the user gave, and returns the function that fetches it, or nil if it was given before.
-// The functions may run on any goroutines, but each must be begun before any that was returned after it can finish.
-// Their errors name the URL.
+// The functions may run at the same time. Each waits for those before it, so all must be called. Their errors name the URL.
 func (c *Client) Start(typed string) (fetch func(context.Context) (*Page, error)) {
 	loc, user, err := locate("", typed)
 	if err != nil {

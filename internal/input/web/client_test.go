@@ -236,7 +236,7 @@ func TestCookiesDoNotDependOnTiming(t *testing.T) {
 	s := serve(t, map[string]http.HandlerFunc{
 		"/login": func(w http.ResponseWriter, r *http.Request) {
 			<-askedEarly
-			reply(200, "in", "Set-Cookie", "id=1")(w, r)
+			reply(200, "in", "Set-Cookie", "id=1,2")(w, r)
 		},
 		"/account": func(w http.ResponseWriter, r *http.Request) {
 			signal()
@@ -251,7 +251,7 @@ func TestCookiesDoNotDependOnTiming(t *testing.T) {
 		fetches.Go(func() { got[i] = outcome(fetch(t.Context())) })
 	}
 	fetches.Wait()
-	if diff := cmp.Diff([]string{"page", "in", "id=1"}, got); diff != "" {
+	if diff := cmp.Diff([]string{"page", "in", "id=1,2"}, got); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }

@@ -97,7 +97,11 @@ func (c *Client) httpRequest(ctx context.Context, r request, cookies string) *ht
 func (c *Client) cookiesFor(loc location) string {
 	var pairs []string
 	for _, cookie := range c.jar.Cookies(loc.url) {
-		pairs = append(pairs, cookie.String())
+		// Not cookie.String, which would put quotes around a value with a comma or a space.
+		if cookie.Quoted {
+			cookie.Value = `"` + cookie.Value + `"`
+		}
+		pairs = append(pairs, cookie.Name+"="+cookie.Value)
 	}
 	return strings.Join(pairs, "; ")
 }
