@@ -1,12 +1,14 @@
 package builtin
 
 import (
+	"slices"
 	"unicode/utf8"
 	"unsafe"
 )
 
 // Positions in strings count characters, and strings are UTF-8. So that a loop
-// over a long string is linear, the last few long strings keep an index.
+// over a long string is linear, the last few long strings keep an index. It
+// serves their pieces too, for loops that eat a string from either end.
 
 const (
 	shortString = 48 // bytes; scanning these is quicker than finding their index
@@ -27,38 +29,30 @@ func (x *charIndexes) count(s string) int {
 	if len(s) <= shortString {
 		return utf8.RuneCountInString(s)
 	}
-	return x.of(s).count
+	index, start := x.of(s)
+	return index.position(start+len(s)) - index.position(start)
 }
 
 // offset returns the byte offset of character i of s, or len(s) if s has no more than i.
 func (x *charIndexes) offset(s string, i int) int {
-	at := 0
-	if len(s) > shortString && i > markEvery {
-		index := x.of(s)
-		switch {
-		case i >= index.count:
-			return len(s)
-		case index.marks == nil:
-			return i
-		}
-		at, i = int(index.marks[i/markEvery]), i%markEvery
+	if len(s) <= shortString || i <= markEvery {
+		return skipChars(s, i)
 	}
-	for ; i > 0 && at < len(s); i-- {
-		at += charSize(s[at:])
-	}
-	return at
+	index, start := x.of(s)
+	return min(index.offset(index.position(start)+i)-start, len(s))
 }
 
-// of returns the index of s. An index keeps its string alive and strings never
-// change, so one that starts at the same address covers a prefix of s.
-func (x *charIndexes) of(s string) *charIndex {
+// of returns an index whose text holds s, and the offset of s in it. An index
+// keeps its string alive and strings never change, so addresses tell which does.
+func (x *charIndexes) of(s string) (index *charIndex, start int) {
 	for i := range x {
-		known := x[i].text
-		covers := unsafe.StringData(known) == unsafe.StringData(s) && len(known) <= len(s)
-		if !covers && i < len(x)-1 {
+		distance := uintptr(unsafe.Pointer(unsafe.StringData(s))) - uintptr(unsafe.Pointer(unsafe.StringData(x[i].text)))
+		// Either s has grown from the text, or it is a piece of it.
+		if size := uintptr(len(x[i].text)); distance == 0 || distance < size && uintptr(len(s)) <= size-distance {
+			start = int(distance)
+		} else if i < len(x)-1 {
 			continue
-		}
-		if !covers {
+		} else {
 			x[i] = charIndex{}
 		}
 		for ; i > 0; i-- {
@@ -69,7 +63,31 @@ func (x *charIndexes) of(s string) *charIndex {
 	if len(x[0].text) < len(s) {
 		x[0].extend(s)
 	}
-	return &x[0]
+	return &x[0], start
+}
+
+// position returns the number of characters before a byte offset.
+func (x *charIndex) position(offset int) int {
+	switch {
+	case offset == 0 || x.marks == nil:
+		return offset
+	case offset == len(x.text):
+		return x.count
+	}
+	after, _ := slices.BinarySearch(x.marks, int32(offset))
+	return (after-1)*markEvery + utf8.RuneCountInString(x.text[x.marks[after-1]:offset])
+}
+
+// offset returns the byte offset of character i, or the length of the text if it has no more than i.
+func (x *charIndex) offset(i int) int {
+	switch {
+	case i >= x.count:
+		return len(x.text)
+	case x.marks == nil:
+		return i
+	}
+	mark := int(x.marks[i/markEvery])
+	return mark + skipChars(x.text[mark:], i%markEvery)
 }
 
 // extend makes x the index of s, which starts with x.text.
@@ -93,6 +111,15 @@ func (x *charIndex) extend(s string) {
 		}
 		at += charSize(s[at:])
 	}
+}
+
+// skipChars returns the size in bytes of the first n characters of s, or of all of s.
+func skipChars(s string, n int) int {
+	at := 0
+	for ; n > 0 && at < len(s); n-- {
+		at += charSize(s[at:])
+	}
+	return at
 }
 
 // charSize returns the size in bytes of the first character of s.

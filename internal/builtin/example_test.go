@@ -39,6 +39,7 @@ func BenchmarkCalls(b *testing.B) {
 	for _, c := range []struct{ name, statement string }{
 		{"substr", `x = substr(long, i * 5, 3)`},
 		{"charAt", `x = charAt(long, i * 5)`},
+		{"eat", `if (length(long) > 0) long = substr(long, 1)`},
 		{"split", `x = split(s, " ")`},
 		{"replace", `x = replace(s, /(\d+),/, "$1")`},
 		{"number", `x = number(s)`},

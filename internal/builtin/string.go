@@ -164,8 +164,12 @@ func replaceString(c *Call) (value.Value, error) {
 }
 
 func join(c *Call) (value.Value, error) {
+	t := c.Args[0].Table()
+	if int64(t.Len()-1)*int64(len(c.Args[1].Str())) > value.MaxString {
+		return none, value.TooLong()
+	}
 	text, sep := c.scratch[:0], ""
-	for _, v := range c.Args[0].Table().All() {
+	for _, v := range t.All() {
 		text, sep = append(text, sep...), c.Args[1].Str()
 		switch v.Kind() {
 		case value.KindElement:

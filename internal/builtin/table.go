@@ -29,10 +29,10 @@ var tableFuncs = []Func{
 	},
 	{
 		Name: "get",
-		Doc:  "`t[k]`, or `default` where that is missing or JSON's null.",
+		Doc:  "`t[k]`, or `default` where that is missing or JSON's null, or `t` itself is null.",
 		Forms: []Form{
 			{"(e element, k key, default string) string", getField}, {"(m match, k key, default string) string", getField},
-			{"(t table T, k key, default T) T", get},
+			{"(t table T, k key, default T) T", get}, {"(x any, k key, default value) any", getFromNull},
 		},
 		Example: Example{Program: `BEGIN { t = {"cod": 4}; print(get(t, "cod", 0), get(t, "eel", 0)) }`, Output: "4 0\n"},
 	},
@@ -111,6 +111,13 @@ func deleteKey(c *Call) (value.Value, error) {
 func get(c *Call) (value.Value, error) {
 	if v := c.Args[0].Table().Find(c.key()); v != nil && v.Kind() != value.KindNull {
 		return *v, nil
+	}
+	return c.Args[2], nil
+}
+
+func getFromNull(c *Call) (value.Value, error) {
+	if c.Args[0].Kind() != value.KindNull {
+		return none, diag.Errorf("get needs a table, not %s", value.Describe(c.Args[0]))
 	}
 	return c.Args[2], nil
 }

@@ -115,6 +115,20 @@ func TestAppendRefusesEndlessTables(t *testing.T) {
 	}
 }
 
+func TestSharedTablesAreWrittenAsSeparateOnesAre(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	tables, texts := []value.Value{value.StringList([]string{"é"}).Value()}, []string{`["é"]`}
+	for len(texts[len(texts)-1]) < 1<<18 {
+		a, b := len(tables)-1, random.IntN(len(tables))
+		table := value.NewList(value.KindAny.Type(), []value.Value{tables[b], tables[a], tables[b]}).Value()
+		want := "[" + texts[b] + "," + texts[a] + "," + texts[b] + "]"
+		if got, err := json.Append([]byte("x"), table); string(got) != "x"+want || err != nil {
+			t.Fatalf("table %d is written as %.80s, %v; want x%.79s", len(tables), got, err, want)
+		}
+		tables, texts = append(tables, table), append(texts, want)
+	}
+}
+
 func TestDoublesReadBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 5000 {

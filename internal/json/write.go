@@ -26,7 +26,15 @@ func Append(b []byte, v value.Value) ([]byte, error) {
 type encoder struct {
 	text []byte
 	open map[*value.Table]bool // the tables being written, below watchedDepth
+	// done says where in text the big tables are, so that one which is shared is
+	// copied. Tables that double at each level then reach the limit at once.
+	done map[*value.Table]span
 }
+
+type span struct{ start, end int }
+
+// bigTable is the size in bytes from which a table is worth remembering.
+const bigTable = 4 << 10
 
 // watchedDepth is where the search for cycles starts. Every cycle gets there, and little else does.
 const watchedDepth = 16
@@ -44,7 +52,7 @@ func (e *encoder) value(v value.Value, depth int) error {
 	case value.KindString, value.KindRegex:
 		e.text = appendString(e.text, v.String())
 	default:
-		if err := e.table(v.Entries(), depth); err != nil {
+		if err := e.sharedTable(v.Entries(), depth); err != nil {
 			return err
 		}
 	}
@@ -52,6 +60,25 @@ func (e *encoder) value(v value.Value, depth int) error {
 		return value.TooLong()
 	}
 	return nil
+}
+
+func (e *encoder) sharedTable(t *value.Table, depth int) error {
+	start := len(e.text)
+	if at, ok := e.done[t]; ok {
+		if start+at.end-at.start > value.MaxString {
+			return value.TooLong()
+		}
+		e.text = append(e.text, e.text[at.start:at.end]...)
+		return nil
+	}
+	err := e.table(t, depth)
+	if len(e.text)-start >= bigTable {
+		if e.done == nil {
+			e.done = map[*value.Table]span{}
+		}
+		e.done[t] = span{start, len(e.text)}
+	}
+	return err
 }
 
 func (e *encoder) table(t *value.Table, depth int) error {
