@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/net/html"
 
@@ -209,7 +210,7 @@ func (g *generator) attribute(a html.Attribute) string {
 		operand = string(value[min(from, to):max(from, to)])
 	}
 	quote := pick(g, `"`, `'`)
-	if operand != "" && g.oneIn(4) {
+	if g.oneIn(4) && operand != "" && operand[0] < utf8.RuneSelf { // HAWK takes a leading “ for a quote
 		quote = ""
 	}
 	return "[" + name + operator + quote + css.Escape(g.recase(operand)) + quote + pick(g, "", "", " ", " i", " I ") + "]"

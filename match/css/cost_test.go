@@ -143,8 +143,14 @@ func TestMemoryIsBounded(t *testing.T) {
 	tree := NewTree(root, Standard)
 	last := tree.First(root, mustCompile(t, "p"))
 	const selectors = 6000
+	inUse := mustCompile(t, "h2 ~ p")
+	tree.Matches(last, inUse)
 	for i := range selectors {
 		tree.Matches(last, mustCompile(t, fmt.Sprintf("#n%d ~ p", i)))
+		before := tree.totalWork()
+		if tree.Matches(last, inUse); tree.totalWork()-before > cheapWork {
+			t.Fatalf("the selector in use was forgotten after %d others", i)
+		}
 	}
 	if memos := len(tree.young) + len(tree.old); memos == 0 || memos > selectors/2 {
 		t.Errorf("%d memos are kept after %d selectors", memos, selectors)

@@ -253,7 +253,8 @@ func TestStates(t *testing.T) {
 		<div lang=EN-gb><p id=en></p><p id=none lang=""></p><p lang=en-></p><p lang=en-U_S></p></div><p id=nl></p>
 		<input id=c type=CHECKBOX checked><input id=text checked>
 		<input id=r1 type=radio name=r checked><input id=r2 type=radio name=r checked>
-		<form><input id=r3 type=radio name=r checked></form>
+		<form id=form><input id=r3 type=radio name=r checked><input type=radio name=s checked></form>
+		<input id=r4 type=radio name=s form=form checked><input id=r5 type=radio checked>
 		<select><option id=o1 disabled><option id=o2><option></select>
 		<select><option selected><option id=o3 selected></select>
 		<select multiple><option><option id=o4 selected><option id=o5 selected></select><select size=2><option></select>
@@ -263,7 +264,7 @@ func TestStates(t *testing.T) {
 		"p:lang(en)":                   "en",
 		"p:lang(e), p:lang(en-US)":     "",
 		`p:lang("fr", nl)`:             "nl p",
-		":checked":                     "c r2 r3 o2 o3 o4 o5",
+		":checked":                     "c r2 r3 r4 r5 o2 o3 o4 o5",
 		":disabled":                    "o1 f out b",
 		"fieldset :enabled, a:enabled": "in",
 		":root":                        "html",
@@ -307,6 +308,7 @@ func TestScopes(t *testing.T) {
 		{"t1", "~ dt, + dd, b", "b1 d1 t2"},
 		{"t1", "+ dd i, b", "b1 i1"},
 		{"t2", "~ dt", ""},
+		{"t1", "dd:scope + dd", ""},
 		{"table", "> tr > td", "c"},
 		{"template", "*", ""},
 	} {

@@ -133,6 +133,13 @@ func TestErrors(t *testing.T) {
 	}
 }
 
+func TestErrorTextHasTheHint(t *testing.T) {
+	_, err := Compile("[a==b]")
+	if diff := cmp.Diff("== is not an attribute operator (write a single =)", err.Error()); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestDeepestNesting(t *testing.T) {
 	src := strings.Repeat(":not(", 1000) + "p" + strings.Repeat(")", 1000)
 	expect(t, parseHTML(t, "<p>"), Standard, map[string]string{src: "p"})
