@@ -109,7 +109,7 @@ func followContext(c *Call) (value.Value, error) {
 
 // snapshot returns a deep copy of t as a table any. Tables that were shared, or held themselves, still are and do.
 func snapshot(t *value.Table) *value.Table {
-	root := value.NewRecord(value.KindAny.Type(), t.Len())
+	root := value.NewObject(value.KindAny.Type(), t.Len())
 	if t.Len() > 0 && t.IsList() {
 		root = value.NewTable(value.KindAny.Type())
 	}

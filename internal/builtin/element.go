@@ -110,7 +110,7 @@ func records(c *Call) (value.Value, error) {
 	}
 	list := make([]value.Value, len(grid))
 	for i, row := range grid {
-		record := value.NewRecord(value.KindString.Type(), len(header))
+		record := value.NewObject(value.KindString.Type(), len(header))
 		for column, name := range header {
 			record.Set(value.StringKey(name), value.String(row[column]))
 		}

@@ -83,7 +83,7 @@ func (c *Call) key() value.Key {
 }
 
 func newRecord(*Call) (value.Value, error) {
-	return value.NewRecord(value.KindAny.Type(), 0).Value(), nil
+	return value.NewRecord().Value(), nil
 }
 
 func push(c *Call) (value.Value, error) {
@@ -94,10 +94,7 @@ func push(c *Call) (value.Value, error) {
 		return none, err
 	case t.Len() >= value.MaxEntries:
 		return none, value.TooMany()
-	case t.Len() == 0 && !t.IsList():
-		*t = *value.NewTable(t.Elem()) // record() is also how a list of mixed values starts
-	}
-	if !t.Push(v) {
+	case !t.Push(v):
 		return none, diag.Errorf("cannot push: this table already has the highest int as a key")
 	}
 	return none, nil

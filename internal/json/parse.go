@@ -82,7 +82,7 @@ func constant(word string) (v value.Value, ok bool) {
 }
 
 func (p *parser) object(depth int) (value.Value, error) {
-	t := value.NewRecord(value.KindAny.Type(), 0)
+	t := value.NewObject(value.KindAny.Type(), 0)
 	return t.Value(), p.entries(t, '}', func() error {
 		key, err := p.key()
 		if err != nil {

@@ -42,7 +42,7 @@ func emitRandom(t *testing.T, random *rand.Rand, o output.Options) (records, str
 	emitted := make(records, 1+random.IntN(4))
 	for i := range emitted {
 		emitted[i] = map[string]string{}
-		table := value.NewRecord(value.KindString.Type(), 0)
+		table := value.NewObject(value.KindString.Type(), 0)
 		for _, at := range random.Perm(len(keys)) {
 			emitted[i][keys[at]] = awkwardText(random)
 			table.Set(value.StringKey(keys[at]), value.String(emitted[i][keys[at]]))

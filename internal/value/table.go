@@ -12,10 +12,19 @@ import (
 // keys, which are scanned while they are few and hashed once they are many.
 type Table struct {
 	elem   Type
-	record bool // never a list, even when empty or numbered
+	shape  shape
 	values []Value
 	keys   *keyIndex // nil while the table is a slice
 }
+
+// A shape says whether a numbered table is an array or an object in JSON.
+type shape uint8
+
+const (
+	array shape = iota
+	objectWhileEmpty
+	object
+)
 
 // A keyIndex maps keys to positions in Table.values.
 type keyIndex struct {
@@ -42,12 +51,15 @@ func NewKeyed(elem Type, size int) *Table {
 	return &Table{elem: elem, values: make([]Value, 0, size), keys: &keyIndex{order: make([]Key, 0, size)}}
 }
 
-// NewRecord is NewKeyed for a table that is a JSON object whatever its keys turn out to be.
-func NewRecord(elem Type, size int) *Table {
+// NewObject is NewKeyed for a table that is a JSON object whatever its keys turn out to be.
+func NewObject(elem Type, size int) *Table {
 	t := NewKeyed(elem, size)
-	t.record = true
+	t.shape = object
 	return t
 }
+
+// NewRecord returns an empty table any. It is a JSON object until it is filled as a list.
+func NewRecord() *Table { return &Table{elem: KindAny.Type(), shape: objectWhileEmpty} }
 
 // StringList returns strings as a list.
 func StringList(strings []string) *Table {
@@ -87,8 +99,10 @@ func (t *Table) Numbered() bool {
 	return true
 }
 
-// IsList reports whether t is a JSON array: numbered, and not made by [NewRecord].
-func (t *Table) IsList() bool { return !t.record && t.Numbered() }
+// IsList reports whether t is a JSON array.
+func (t *Table) IsList() bool {
+	return (t.shape == array || t.shape == objectWhileEmpty && t.Len() > 0) && t.Numbered()
+}
 
 // At returns the place of the value at key i, if t is a slice that has it, and
 // otherwise nil. It is the inlined front of [Table.Find].
@@ -170,10 +184,10 @@ func (t *Table) Delete(k Key) {
 // Clone returns a table with the same entries.
 func (t *Table) Clone() *Table {
 	if t.keys == nil {
-		return NewList(t.elem, slices.Clone(t.values))
+		return &Table{elem: t.elem, shape: t.shape, values: slices.Clone(t.values)}
 	}
 	clone := NewKeyed(t.elem, t.Len())
-	clone.record = t.record
+	clone.shape = t.shape
 	for k, v := range t.All() {
 		clone.Add(k, v)
 	}

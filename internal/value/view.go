@@ -87,7 +87,7 @@ func (v Value) Entries() *Table {
 	case *Table:
 		return ref
 	case page.Element:
-		attrs := NewRecord(KindString.Type(), 0)
+		attrs := NewObject(KindString.Type(), 0)
 		for name, text := range ref.Attrs() {
 			attrs.Set(StringKey(name), String(text))
 		}
