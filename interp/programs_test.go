@@ -36,8 +36,8 @@ type problem struct {
 	msg, hint string
 }
 
-func readProgramTests(t testing.TB) (tests []programTest) {
-	files, err := filepath.Glob("testdata/*/*.hawk")
+func readProgramTests(t testing.TB, folder string) (tests []programTest) {
+	files, err := filepath.Glob("testdata/" + folder + "/*.hawk")
 	if err != nil || len(files) == 0 {
 		t.Fatalf("no test programs: %v", err)
 	}
@@ -48,7 +48,8 @@ func readProgramTests(t testing.TB) (tests []programTest) {
 		}
 		for _, chunk := range strings.Split("\n"+string(text), "\n=== ")[1:] {
 			name, src, _ := strings.Cut(chunk, "\n")
-			tests = append(tests, parseProgramTest(strings.TrimSuffix(filepath.Base(file), ".hawk")+"/"+name, src))
+			topic := strings.TrimSuffix(strings.TrimPrefix(filepath.ToSlash(file), "testdata/"), ".hawk")
+			tests = append(tests, parseProgramTest(topic+"/"+name, src))
 		}
 	}
 	return tests
@@ -105,7 +106,7 @@ func runProgram(t testing.TB, src, page string) (output string, status int, prob
 }
 
 func TestPrograms(t *testing.T) {
-	for _, test := range readProgramTests(t) {
+	for _, test := range readProgramTests(t, "*") {
 		t.Run(test.name, func(t *testing.T) {
 			output, status, problems := runProgram(t, test.src, test.page)
 			if diff := cmp.Diff(test.output, output); diff != "" {

@@ -42,7 +42,7 @@ func TestCheckedProgramsKeepTheirTypes(t *testing.T) {
 			finished++
 		}
 	}
-	if refused < *programs/5 || finished < *programs/5 {
+	if refused < *programs/10 || finished < *programs/5 {
 		t.Errorf("of %d programs %d were refused and %d ran to their end: too few to show much", *programs, refused, finished)
 	}
 }

@@ -58,7 +58,7 @@ func newRun(p *Program, config Config) (*run, error) {
 	}
 	r := &run{program: p, config: config, input: options, counts: make([]int, len(p.checked.Patterns))}
 	r.explanation = newExplanation(p.checked, config)
-	r.machine = newMachine(p.checked.Source, &builtin.Env{Host: host{r}, Out: out}, r.report)
+	r.machine = newMachine(p.checked.Source, &builtin.Env{Host: host{r}, Out: out, Base: config.Base}, r.report)
 	for name, text := range config.Vars {
 		slot, declared := slices.BinarySearch(p.vars, name)
 		if !declared {

@@ -221,7 +221,9 @@ func (c *checker) misfit(call *builtinCall) {
 	for i, arg := range call.args {
 		var wanted []string
 		for _, f := range forms {
-			wanted = append(wanted, describeParam(f.sig.Param(i).Pattern))
+			if p := f.sig.Param(i); p.Type.Kind() != value.KindAny {
+				wanted = append(wanted, describeParam(p.Pattern))
+			}
 		}
 		forms = slices.DeleteFunc(forms, func(f form) bool {
 			fit, _ := fitOf(b, f.sig.Param(i).Pattern, arg.typ)

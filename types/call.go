@@ -46,6 +46,24 @@ func (in *instance) String() string {
 	return in.fn.decl.Name + "(" + strings.Join(params, ", ") + ")"
 }
 
+// An instanceKey is the same for two calls whose argument types are identical.
+type instanceKey struct {
+	fn     *function
+	params string
+}
+
+func keyFor(fn *function, params []*term) instanceKey {
+	var text []byte
+	for _, p := range params {
+		if core, tables := p.core(); core.unknown() {
+			text = fmt.Appendf(text, "%d %p,", tables, core)
+		} else {
+			text = fmt.Appendf(text, "%s,", p)
+		}
+	}
+	return instanceKey{fn, string(text)}
+}
+
 func (c *checker) call(x *ast.Call, fn *function) *operand {
 	args := c.values(x.Args)
 	node := &ir.Call{Args: nodesOf(args)}
@@ -83,14 +101,12 @@ func typesOf(operands []*operand) []*term {
 // instanceFor returns the instance of fn for args, or nil after an error.
 func (c *checker) instanceFor(x *ast.Call, fn *function, args []*operand) *instance {
 	params := typesOf(args)
-	for _, in := range c.instances[fn] {
-		if slices.EqualFunc(in.params, params, identical) {
-			in.reused = true
-			return in
-		}
+	if in := c.instances[keyFor(fn, params)]; in != nil {
+		in.reused = true
+		return in
 	}
 	var outer []*instance
-	if len(c.instances[fn]) >= reentriesToUnify {
+	if c.copies[fn] >= reentriesToUnify {
 		for in := c.instance; in != nil; in = in.caller {
 			if in.fn == fn {
 				outer = append(outer, in)
@@ -135,7 +151,9 @@ func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instan
 	hash := fnv.New64()
 	fmt.Fprint(hash, in.caller.path, in.calledAt, in)
 	in.path = hash.Sum64()
-	c.instances[fn] = append(c.instances[fn], in)
+	key := keyFor(fn, params)
+	c.instances[key] = in
+	c.copies[fn]++
 	c.count++
 
 	c.instance = in
@@ -159,7 +177,7 @@ func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instan
 	}
 	// A function that hands out a new {} is copied for each call, since each caller decides that table's type.
 	if core, _ := in.result.core(); core.unknown() && c.opened > opened && c.count < maxInstances/2 {
-		c.instances[fn] = slices.DeleteFunc(c.instances[fn], func(other *instance) bool { return other == in })
+		delete(c.instances, key)
 	}
 	c.finally(func() { in.ir.Result = in.result.ground() })
 	c.instance = in.caller

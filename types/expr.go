@@ -150,7 +150,16 @@ func entryType(t *term) *term {
 // hunchTable registers that x, which t waits for, is used as a table.
 func (c *checker) hunchTable(t *task, strength strength, x *operand) {
 	c.hunch(t, strength, func() bool {
-		return x.typ.get().state == open && c.guess(x.typ, tableOf(c.newUnknown(open, x.node.Info().Pos)))
+		outer := x.typ.get()
+		if outer.state != open {
+			return false
+		}
+		pos := x.node.Info().Pos
+		elem := c.newUnknown(open, pos)
+		if elem.inside = outer.inside + 1; elem.inside >= maxTableNesting {
+			return c.guess(outer, c.tooManyTables(pos))
+		}
+		return c.guess(outer, tableOf(elem))
 	})
 }
 

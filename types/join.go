@@ -119,7 +119,9 @@ func (c *checker) tableLiteral(x *ast.TableLiteral) *operand {
 	case 0:
 		elem = c.newUnknown(open, x.Pos())
 	case 1:
-		elem = lit.values[0].typ
+		if elem = lit.values[0].typ; elem.isInvalid() {
+			return c.mistake(x)
+		}
 	default:
 		elem = c.newUnknown(pending, x.Pos())
 		lit.typing = c.join(junction{elem, lit.values, literalType, entriesOf(elem).mismatch, cyclic})
@@ -134,10 +136,14 @@ func (c *checker) tableLiteral(x *ast.TableLiteral) *operand {
 // tableOf returns the type "table elem", unless that nests too deeply.
 func (c *checker) tableOf(elem *term, pos diag.Pos) *term {
 	if _, tables := elem.core(); tables >= maxTableNesting {
-		c.errorf(pos, "tables are nested more than %d deep", maxTableNesting-1)
-		return invalidTerm()
+		return c.tooManyTables(pos)
 	}
 	return tableOf(elem)
+}
+
+func (c *checker) tooManyTables(pos diag.Pos) *term {
+	c.errorf(pos, "tables are nested more than %d deep", maxTableNesting-1)
+	return invalidTerm()
 }
 
 func (c *checker) conditional(x *ast.Conditional) *operand {

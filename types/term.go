@@ -19,6 +19,7 @@ type term struct {
 	guessed state   // for a guessed type, what its unknown was: open or pending
 	stored  bool    // while it was unknown, a table of it was stored into
 	blocked bool    // and the type of what was stored was unknown too
+	inside  int     // of an open term, how many tables were guessed around it
 	waiters []*task // until it is settled
 }
 

@@ -39,7 +39,7 @@ func Check(program *ast.Program, globals []string, errs *diag.List) *ir.Program 
 	revisions := map[site]value.Type{}
 	for round := 1; ; round++ {
 		errs.Errors = errs.Errors[:resolved]
-		c := &checker{names: names, errs: errs, instances: map[*function][]*instance{}}
+		c := &checker{names: names, errs: errs, instances: map[instanceKey]*instance{}, copies: map[*function]int{}}
 		c.revisions, c.mayRevise = revisions, round < maxRounds
 		if checked := c.program(program); !c.revised {
 			return checked
@@ -53,10 +53,11 @@ type checker struct {
 	names     *names
 	errs      *diag.List
 	globals   map[*variable]binding
-	instances map[*function][]*instance
-	count     int  // of instances
-	depth     int  // of the walk, through calls too
-	gaveUp    bool // on a program past the limits
+	instances map[instanceKey]*instance
+	copies    map[*function]int // how many instances each has
+	count     int               // of instances
+	depth     int               // of the walk, through calls too
+	gaveUp    bool              // on a program past the limits
 	finishers []func()
 }
 
