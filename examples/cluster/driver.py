@@ -28,7 +28,7 @@ def digest(*facts: object) -> str:
 
 def output_name(shard: str) -> str:
     version = None
-    with suppress(OSError):  # a URL, or a missing file, which hawk will report
+    with suppress(OSError):  # hawk will report a missing file
         stat = os.stat(shard)
         version = (stat.st_size, stat.st_mtime_ns)
     label = re.sub(r"[^A-Za-z0-9_-]", "_", os.path.basename(shard))[:100]
@@ -112,7 +112,7 @@ def run_shards(client: Client, command: list[str], outputs: dict[str, Path], ret
 def parse_args() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program", type=Path, help="the HAWK program's file")
-    parser.add_argument("shards", nargs="*", help="WARC files or their URLs")
+    parser.add_argument("shards", nargs="*", help="WARC files")
     parser.add_argument("--shards-from", type=Path, metavar="FILE", help="more shards, one a line")
     parser.add_argument("--out", type=Path, required=True, metavar="FOLDER", help="where the outputs go")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="as tcp://HOST:8786; by default, start a local cluster")
@@ -128,7 +128,7 @@ def parse_args() -> argparse.Namespace:
     if args.jobs < 1 or args.retries < 0:
         parser.error("--jobs must be 1 or more, and --retries 0 or more")
     # Workers have working directories of their own.
-    args.shards = [shard if "://" in shard else os.path.abspath(shard) for shard in args.shards]
+    args.shards = [os.path.abspath(shard) for shard in args.shards]
     if os.sep in args.hawk:
         args.hawk = os.path.abspath(args.hawk)
     return args
@@ -155,7 +155,7 @@ if __name__ == "__main__":
         sys.exit(main())
     except subprocess.CalledProcessError:
         sys.exit(2)  # hawk has said why
-    except OSError as error:
+    except (OSError, ValueError) as error:  # a file, or the scheduler's address
         print(f"driver.py: {error}", file=sys.stderr)
         sys.exit(2)
     except KeyboardInterrupt:
