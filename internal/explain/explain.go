@@ -12,6 +12,7 @@ package explain
 import (
 	"fmt"
 	"strings"
+	"unicode"
 
 	"hawk/internal/diag"
 	"hawk/internal/page"
@@ -96,7 +97,14 @@ func (r *Report) Observe(doc *page.Document, counts []int) {
 func (r *Report) String() string {
 	var b strings.Builder
 	line := func(format string, args ...any) {
-		b.WriteString(diag.Printable(strings.ReplaceAll(fmt.Sprintf(format, args...), "\n", " ")) + "\n")
+		for _, c := range fmt.Sprintf(format, args...) {
+			if unicode.IsGraphic(c) {
+				b.WriteRune(c)
+			} else {
+				fmt.Fprintf(&b, `\u%04x`, c)
+			}
+		}
+		b.WriteByte('\n')
 	}
 	show := func(indent string, f finding) {
 		if r.pages > 1 && f.lines != nil {

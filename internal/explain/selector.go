@@ -12,7 +12,7 @@ import (
 
 const (
 	maxQueries = 150 // repairs that are tried for one pattern on one page
-	maxRepairs = 3   // in one selector
+	maxRepairs = 4   // in one selector
 )
 
 func (s *study) count(c chain) int {
@@ -39,15 +39,12 @@ func (s *study) explainSelector(c chain, f *finding) {
 		f.addf("%s alone has %s", c[from:], matches(s.count(c[from:])))
 	}
 
+	unselectable := s.findUnselectable(c, at, f)
 	repaired := s.repair(c, at, maxRepairs)
 	for _, r := range repaired {
 		f.addf("did you mean %s? It has %s (%s)", r.chain, matches(s.count(r.chain)), r.reason)
 	}
-	if len(repaired) > 0 {
-		f.closeness += len(c)
-		return
-	}
-	if s.findUnselectable(c, at, f) {
+	if len(repaired) > 0 || unselectable {
 		f.closeness += len(c)
 		return
 	}

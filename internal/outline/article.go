@@ -6,19 +6,21 @@ import "slices"
 type article struct {
 	body   *node
 	length int // of its paragraphs
+	middle int // the index of the middle one
 }
 
 // article finds the running text that is outside the items of skip, which may be nil.
 // It returns nil if the page has none.
 func (s *survey) article(skip *list) *article {
 	prose := make([]int, len(s.nodes)) // within each node
+	var paragraphs []*node
 	for _, n := range slices.Backward(s.nodes) {
 		switch {
-		case n.weight < 1 || skip != nil && skip.covers(n):
+		case n.weight < 1 || n.tag == "pre" || skip != nil && skip.covers(n):
 		case n.tag == "p" && n.length >= 40 && n.linked*2 < n.length:
-			prose[n.index] = n.length
+			prose[n.index], paragraphs = n.length, append(paragraphs, n)
 		case n.own >= 120 && !oneOf(n.tag, "li td dd") || n.own >= 400:
-			prose[n.index] += n.own
+			prose[n.index], paragraphs = prose[n.index]+n.own, append(paragraphs, n)
 		}
 		if n.parent != nil {
 			prose[n.parent.index] += prose[n.index]
@@ -31,7 +33,7 @@ func (s *survey) article(skip *list) *article {
 	for {
 		i := slices.IndexFunc(body.kids, func(kid *node) bool { return kid.tag != "p" && prose[kid.index]*10 >= prose[0]*7 })
 		if i < 0 {
-			return &article{body, prose[body.index]}
+			return &article{body, prose[body.index], paragraphs[len(paragraphs)/2].index}
 		}
 		body = body.kids[i]
 	}
@@ -39,10 +41,15 @@ func (s *survey) article(skip *list) *article {
 
 // outweighs reports whether a reader came for the article, and not for the list beside it.
 func (a *article) outweighs(l *list) bool {
-	if l.table != nil && len(l.table.rows) >= 5 && l.items[0].weight == 1 {
-		return float64(a.length) > l.score*8
+	first, needed := l.items[0], 1.4
+	switch {
+	case first.weight < 1:
+	case l.table != nil && len(l.table.rows) >= 5, first.tag == "tr" && len(l.items) >= 8, l.field("price") != nil && len(l.items) >= 5:
+		needed = 8
+	case len(l.items) >= 8 && len(l.fields) >= 3 && l.field("link") != nil && l.items[len(l.items)-1].index < a.middle:
+		needed = 4 // text under a listing is there for search engines
 	}
-	return float64(a.length)*0.7 > l.score
+	return float64(a.length) > l.score*needed
 }
 
 // textSelector returns a selector for the headings and paragraphs in body, or "" if its text is not in such elements.
@@ -58,8 +65,10 @@ func (s *survey) textSelector(body *node, scope string) string {
 	if lengths["h4"] > 0 {
 		tags = "h2, h3, h4, p"
 	}
-	if lengths["pre"] > 0 {
-		tags += ", pre"
+	for _, tag := range []string{"pre", "dt"} {
+		if lengths[tag] > 0 {
+			tags += ", " + tag
+		}
 	}
 	if lengths["li"] > 0 && !slices.ContainsFunc(s.below(body, len(s.nodes)), func(n *node) bool { return n.tag == "li" && n.weight < aside }) {
 		tags += ", li:not(:has(p, li))"

@@ -55,6 +55,7 @@ func present(nodes []*node) []*node {
 // A fieldSearch walks the sampled items side by side. A column is the elements at one place, by item.
 type fieldSearch struct {
 	*survey
+	item   *node // the first
 	found  []*field
 	part   int
 	visits int
@@ -63,7 +64,7 @@ type fieldSearch struct {
 
 // fields finds and names what varies from item to item.
 func (s *survey) fields(l *list) []*field {
-	search := &fieldSearch{survey: s}
+	search := &fieldSearch{survey: s, item: l.items[0]}
 	sample := spread(l.items, sampleSize)
 	for ; search.part <= len(l.sequels); search.part++ {
 		column := make([]*node, len(sample))
@@ -115,7 +116,7 @@ func (s *fieldSearch) visit(column []*node, wantText bool) {
 		return
 	}
 	n := nodes[0]
-	if oneOf(n.tag, "button input") || isOpaque(n.tag) {
+	if oneOf(n.tag, "button input") || isOpaque(n.tag) || s.visits > 1 && isSameKind(n, s.item) && s.isReply(n) {
 		return
 	}
 	wantText = s.addAttributes(column, nodes) && wantText
@@ -203,89 +204,4 @@ func leadsAway(n *node) bool {
 func isShortened(text, full string) bool {
 	start := strings.TrimRight(text, ".… ")
 	return start != text && len(full) > len(start) && strings.HasPrefix(full, start)
-}
-
-// isPassage reports whether the elements' text reads as one piece, whatever markup is in it.
-func isPassage(nodes []*node) bool {
-	n := nodes[0]
-	switch {
-	case share(nodes, func(n *node) bool { return n.own > 0 && n.own*2 >= n.length && !hasNamedPart(n) && !startsWithLink(n) }) >= 0.6:
-		return share(nodes, startsWithLabel) < 0.8
-	case n.isHeading():
-		return share(nodes, func(n *node) bool { return n.linked > 0 && n.linked < n.length || hasNamedPart(n) && n.own > 0 }) < 0.3 &&
-			share(nodes, func(n *node) bool { return len(n.kids) == 1 && isShortened(n.Text(), n.kids[0].attr("title")) }) < 0.2
-	case roleOfNode(n) == "price" && totalLength(nodes) < 12*len(nodes):
-		return !slices.ContainsFunc(n.kids, func(kid *node) bool { return kid.attr("content") != "" })
-	}
-	return share(nodes, func(n *node) bool {
-		prose := 0
-		for _, kid := range n.kids {
-			if kid.isHeading() && kid.linked > 0 || kid.isHeading() && kid.place == 1 || kid.tag == "p" && len(kid.classes) > 0 && kid.length < 80 {
-				return false
-			} else if oneOf(kid.tag, "p blockquote pre") {
-				prose += kid.length
-			}
-		}
-		return prose*10 >= n.length*9 && n.length > 40 || prose > 500 && prose*2 > n.length && n.group != nil && !n.group.repeats()
-	}) >= 0.6
-}
-
-func hasNamedPart(n *node) bool {
-	return n.length < 200 && slices.ContainsFunc(n.kids, func(kid *node) bool {
-		return kid.length > 0 && (kid.tag == "time" || kid.isHeading() || roleOfNode(kid) != "")
-	})
-}
-
-// startsWith reports whether the first child comes before any of the element's own text, and passes test.
-func startsWith(n *node, test func(*node) bool) bool {
-	if len(n.kids) == 0 || n.kids[0].length == 0 {
-		return false
-	}
-	before := n.kids[0].Node().PrevSibling
-	return (before == nil || visibleLength(before.Data) == 0) && test(n.kids[0])
-}
-
-func startsWithLink(n *node) bool {
-	return startsWith(n, func(kid *node) bool { return kid.linked == kid.length }) && n.length < 400
-}
-
-func startsWithLabel(n *node) bool {
-	return startsWith(n, func(kid *node) bool { return kid.length < 30 && strings.HasSuffix(kid.Text(), ":") })
-}
-
-func (s *fieldSearch) visitXML(column, nodes []*node) {
-	n := nodes[0]
-	switch leaf := len(n.kids) == 0 || n.own > 0 || n.attr("type") == "xhtml"; {
-	case leaf && totalLength(nodes) > 0:
-		if f := s.add(column, asText, ""); slices.ContainsFunc(f.values, looksLikeMarkup) {
-			f.reading = asMarkup
-		}
-		if s.visits > 1 {
-			return
-		}
-	case n.attr("href") != "":
-		s.add(column, asURL, "href")
-		return
-	case n.attr("url") != "":
-		s.add(column, asURL, "url")
-		return
-	}
-	if s.visits == 1 || len(n.kids) == 0 {
-		for name := range n.Attrs() {
-			if !strings.HasPrefix(name, "xml") && len(s.found) < maxVisits {
-				s.add(column, asAttr, name)
-			}
-		}
-	}
-	for _, place := range s.places(column) {
-		if place.several && totalLength(present(place.column)) > 0 {
-			s.add(place.column, asJoined, "")
-		} else {
-			s.visit(place.column, true)
-		}
-	}
-}
-
-func looksLikeMarkup(text string) bool {
-	return strings.Contains(text, "</") || strings.Contains(text, "/>") || strings.Contains(text, "<br") || strings.Contains(text, "<p>")
 }

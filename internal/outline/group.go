@@ -60,7 +60,7 @@ func (s *survey) alike(a, b *node, shapeA, shapeB shape) bool {
 		if c.variant {
 			continue
 		} else if slices.Contains(b.classes, c) {
-			shared, named = shared+1, named || c.hook != "" && vagueness(c) < 2
+			shared, named = shared+1, named || c.hook != "" && c.vagueness < 2
 		} else {
 			onlyA++
 		}
@@ -133,7 +133,7 @@ func (sh shape) likeness(other shape) float64 {
 func (g *group) sequels() []*group {
 	const most = 4
 	var found []*group
-	last := slices.Clone(spread(g.items, sampleSize))
+	last := append(slices.Clone(spread(g.items[:len(g.items)-1], sampleSize)), g.items[len(g.items)-1])
 	for len(found) < most {
 		votes := map[*group]int{}
 		var winner *group
@@ -150,12 +150,31 @@ func (g *group) sequels() []*group {
 				}
 			}
 		}
-		if votes[winner]*4 < len(last)*3 || votes[winner] < 2 ||
-			len(winner.items) > len(g.items)*most && g.items[0].tag != "dt" ||
-			winner.items[0].index < g.items[0].index && len(winner.items) <= len(g.items)+1 {
+		if votes[winner]*4 < len(last)*3 || votes[winner] < 2 {
+			break
+		}
+		// Siblings that come before the first item, and not after the last, start the next record.
+		if final := last[len(last)-1]; winner.items[0].index < g.items[0].index && (final == nil || final.group != winner) {
 			break
 		}
 		found = append(found, winner)
 	}
+	// A group that is mostly elsewhere, such as the paragraphs of an article, follows by chance.
+	for i, sequel := range found {
+		uses := share(found, func(other *group) bool { return other == sequel }) * float64(len(found))
+		if float64(len(sequel.items)) > (uses+0.5)*float64(len(g.items))+1 && g.items[0].tag != "dt" {
+			return found[:i]
+		}
+	}
 	return found
+}
+
+// isReply reports whether n is an item in its own right within another of its kind, as in a thread of comments.
+func (s *survey) isReply(n *node) bool {
+	for outer, steps := n.parent, 0; outer != nil && steps < 4; outer, steps = outer.parent, steps+1 {
+		if isSameKind(n, outer) {
+			return outer.length > n.length && n.index > outer.index+2 && s.shapeOf(n).likeness(s.shapeOf(outer)) >= 0.6
+		}
+	}
+	return false
 }

@@ -10,20 +10,27 @@ import (
 
 // A class is a class name, and what can be told from it.
 type class struct {
-	name    string
-	variant bool    // it tells items of one kind apart: odd, active, post-17
-	hook    string  // a selector for it that should outlive a redesign of the styles, or ""
-	meaning string  // the part of the name that a person chose, if it has a hook
-	weight  float64 // see nameWeight
+	name      string
+	variant   bool    // it tells items of one kind apart: odd, active, post-17
+	hook      string  // a selector for it that should outlive a redesign of the styles, or ""
+	meaning   string  // the part of the name that a person chose, if it has a hook
+	weight    float64 // see nameWeight
+	vagueness int     // 0 if it names a known kind of field, 2 if it would suit any element, else 1
 }
 
 func newClass(name string) *class {
 	c := &class{name: name, variant: isVariant(name), weight: nameWeight(name)}
 	switch stem := moduleStem(name); {
 	case stem != "":
-		c.variant, c.hook, c.meaning = false, `[class*="`+stem+`"]`, stem
+		c.variant, c.hook, c.meaning = false, "[class*="+stem+"]", stem
 	case !c.variant && isStable(name) && !isUtility(name):
 		c.hook, c.meaning = "."+name, name
+	}
+	switch {
+	case !isTelling(c.hook), oneOf(name, "item table"), strings.HasPrefix(name, "js-"):
+		c.vagueness = 2
+	case roleOfName(c.meaning) == "":
+		c.vagueness = 1
 	}
 	return c
 }
@@ -34,7 +41,8 @@ func isVariant(name string) bool {
 		return true
 	}
 	last := parts[len(parts)-1]
-	return strings.Contains(name, "--") || strings.Trim(last, "0123456789") == "" && len(parts) <= 3 && name[0] != '_' ||
+	_, modifier, _ := strings.Cut(name, "--")
+	return len(words(modifier)) == 1 && roleOfName(modifier) == "" || strings.Trim(last, "0123456789") == "" && len(parts) <= 3 && name[0] != '_' ||
 		oneOf(last, "odd even alt first last active selected current open hover visible loaded") ||
 		len(parts) > 1 && oneOf(parts[0], "is has")
 }
@@ -78,7 +86,7 @@ func isStable(name string) bool {
 func isUtility(name string) bool {
 	head, _, dashed := strings.Cut(name, "-")
 	if dashed {
-		return oneOf(head, "d p px py pt pb pl pr m mx my mt mb ml mr ms me w h u min max text font fw fs bg border rounded shadow "+
+		return oneOf(head, "color lh d p px py pt pb pl pr m mx my mt mb ml mr ms me w h u min max text font fw fs bg border rounded shadow "+
 			"flex grid col items justify align self gap space overflow object aspect leading tracking whitespace "+
 			"inline float pull cursor transition position line divide place ring break shrink grow sr hidden visible fa btn") &&
 			!oneOf(name, "grid-item flex-item p-name p-author u-url h-entry h-card line-item place-name") ||
@@ -150,7 +158,7 @@ func hooks(nodes []*node) []string {
 		found = append(found, "#"+id)
 	}
 	var stems []string
-	for _, c := range slices.SortedStableFunc(slices.Values(first.classes), func(a, b *class) int { return vagueness(a) - vagueness(b) }) {
+	for _, c := range slices.SortedStableFunc(slices.Values(first.classes), func(a, b *class) int { return a.vagueness - b.vagueness }) {
 		switch {
 		case c.hook == "" || len(found) >= 4 || share(nodes, func(n *node) bool { return slices.Contains(n.classes, c) }) < 1:
 		case c.hook[0] == '.':
@@ -172,13 +180,11 @@ func hooks(nodes []*node) []string {
 	return append(found, stems[:min(len(stems), 2)]...)
 }
 
-// vagueness orders the classes of one element.
-func vagueness(c *class) int {
-	switch {
-	case oneOf(c.name, "row container wrapper inner box item column table"), strings.HasPrefix(c.name, "js-"):
-		return 2
-	case roleOfName(c.meaning) == "":
-		return 1
-	}
-	return 0
+// isSameKind reports whether two elements have the same tag and the same first telling class.
+func isSameKind(a, b *node) bool {
+	telling := func(c *class) bool { return c.hook != "" && isTelling(c.hook) }
+	i, j := slices.IndexFunc(a.classes, telling), slices.IndexFunc(b.classes, telling)
+	return a.tag == b.tag && i >= 0 && j >= 0 && a.classes[i] == b.classes[j]
 }
+
+func isTelling(hook string) bool { return !oneOf(hook, ".row .container .wrapper .inner .box .column") }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 )
 
 // A list is a candidate for the starter: repeated items, or tables that have the same columns.
@@ -35,6 +36,9 @@ func (s *survey) lists() []*list {
 			if !s.xml {
 				l.sequels = g.sequels()
 			}
+			if len(l.sequels) == 0 {
+				l.items = unwrapped(g).items
+			}
 			l.score = s.bulk(l)
 			repeated = append(repeated, l)
 		}
@@ -55,6 +59,19 @@ func (s *survey) lists() []*list {
 	return slices.DeleteFunc(lists, func(l *list) bool { return l.score == 0 })
 }
 
+// unwrapped steps from nameless wrappers, such as the columns of a grid, to the named card that each one holds.
+func unwrapped(g *group) *group {
+	for inner := g; len(inner.children) == 1 && !slices.ContainsFunc(hooks(inner.items), isTelling); {
+		inner = inner.children[0]
+		if len(inner.items) != len(g.items) || inner.parents != len(g.items) || inner.items[0].parent.own > 0 || inner.items[0].tag == "td" {
+			break
+		} else if slices.ContainsFunc(hooks(inner.items), isTelling) && len(inner.children) > 0 && (inner.items[0].tag != "a" || len(inner.items[0].kids) > 1) {
+			return inner
+		}
+	}
+	return g
+}
+
 func sortByScore(lists []*list) {
 	slices.SortStableFunc(lists, func(a, b *list) int { return cmp.Compare(b.score, a.score) })
 }
@@ -71,16 +88,21 @@ func (s *survey) mayBeList(g *group) bool {
 	case first.tag == "p" || first.tag == "pre" || first.tag == "blockquote":
 		return !isProse(g.items)
 	}
+	if first.tag == "a" && (first.parent.tag == "pre" || share(g.items, endsLine) >= 0.8) {
+		return true
+	}
 	// Links and spans in running text are no list.
 	return share(g.items, func(n *node) bool { return n.parent.own > n.parent.length/3 }) < 0.5
 }
+
+func endsLine(n *node) bool { return n.next() != nil && n.next().tag == "br" && n.length < 100 }
 
 func isFeedItem(n *node) bool { return oneOf(n.tag, "item entry url sitemap") && len(n.kids) > 0 }
 
 // isProse tells paragraphs from records that happen to be in <p> elements.
 func isProse(paragraphs []*node) bool {
 	return share(paragraphs, func(n *node) bool {
-		return len(n.kids) > 0 && (n.own*2 < n.length || len(n.kids[0].classes) > 0 && n.kids[0].length > 0)
+		return startsWithTitle(n) || len(n.kids) > 0 && (n.own*2 < n.length || len(n.kids[0].classes) > 0 && n.kids[0].length > 0)
 	}) < 0.8
 }
 
@@ -137,8 +159,10 @@ func (s *survey) quality(l *list) float64 {
 		return quality * 10
 	case l.isChapters():
 		quality *= 0.15
-	case l.isBareLinks() && totalLength(l.items) < 16*len(l.items):
-		quality *= 0.3
+	case l.isBareLinks() && totalLength(l.items) < 20*len(l.items):
+		quality *= 0.3 * math.Min(1, math.Sqrt(12/count)) // a menu is no less one for being long
+	case l.isBareLinks() && len(l.fields) <= 2:
+		quality *= 0.7
 	case first.tag == "article" || first.tag == "dt" || first.attr("itemtype") != "":
 		quality *= 1.3
 	}
@@ -156,13 +180,18 @@ func (l *list) field(name string) *field {
 
 // isChapters reports whether the items are stretches of one text, and not records.
 func (l *list) isChapters() bool {
-	if l.table != nil || l.items[0].tag == "dt" || l.items[0].tag == "article" ||
-		l.field("date") != nil || l.field("author") != nil || l.field("price") != nil || l.field("link") != nil && l.field("title") != nil {
+	title := l.field("title")
+	switch {
+	case l.table != nil || l.items[0].tag == "article",
+		l.field("date") != nil || l.field("author") != nil || l.field("price") != nil || l.field("term") != nil,
+		title != nil && (l.field("link") != nil || share(title.values, isQuestion) >= 0.7):
 		return false
 	}
 	return totalLength(l.items) > 500*len(l.items) || l.items[0].isHeading() || l.items[0].tag == "section" ||
-		len(l.fields) == 1 && l.items[0].tag != "li"
+		len(l.fields) == 1 && !oneOf(l.items[0].tag, "li tr a") || share(l.items, func(n *node) bool { return n.code*2 > n.length }) > 0.5
 }
+
+func isQuestion(text string) bool { return strings.ContainsAny(text, "?？") }
 
 func (l *list) isBareLinks() bool {
 	return len(l.sequels) == 0 && share(l.items, func(n *node) bool { return n.linked*10 >= n.length*8 && n.pictures == 0 }) >= 0.8
@@ -183,7 +212,7 @@ func (l *list) merelyWraps(inner *list) bool {
 			total += part.length
 			from, _ := slices.BinarySearchFunc(inner.items, part.index, func(n *node, index int) int { return n.index - index })
 			for ; from < len(inner.items) && part.holds(inner.items[from]); from++ {
-				if inner.items[from].parent.holds(item) && inner.table == nil {
+				if inner.items[from] == part && inner.table == nil {
 					return false // a sequel, which is a part of the record
 				}
 				held += inner.items[from].length

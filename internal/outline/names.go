@@ -17,8 +17,12 @@ func (s *survey) name(l *list, fields []*field) []*field {
 		return numbered(fields[:min(len(fields), 2*maxFields)])
 	}
 	var texts, links, images, alts []*field
-	for _, f := range fields {
+	for i, f := range fields {
+		if f.label == "" && f.reading != asURL {
+			f.label = cmp.Or(l.columnName(f.first()), unitAfter(f, fields[i+1:]))
+		}
 		switch {
+		case f.reading != asURL && isButton(f.first()):
 		case f.isConstant() && (f.reading == asURL || f.first().linked > 0 || f.label == "" && roleOfNode(f.first()) == ""):
 		case f.attr == "href":
 			links = append(links, f)
@@ -27,8 +31,10 @@ func (s *survey) name(l *list, fields []*field) []*field {
 		case f.attr == "alt":
 			alts = append(alts, f)
 		case !slices.ContainsFunc(texts, func(g *field) bool { return slices.Equal(f.values, g.values) }):
-			f.name = textName(f, l)
-			texts = append(texts, f)
+			// A rare field is worth a column only if it is of a known kind.
+			if f.name = textName(f, l); f.coverage() >= 0.35 || f.label != "" || f.name != "title" && roleOfName(f.name) != "" {
+				texts = append(texts, f)
+			}
 		}
 	}
 	if len(texts) == 0 && len(alts) > 0 {
@@ -42,19 +48,46 @@ func (s *survey) name(l *list, fields []*field) []*field {
 		}
 		named = append(named, title)
 	}
-	if link := chooseLink(links, title); link != nil {
-		link.name, named = "link", append(named, link)
-	}
 	for _, f := range texts {
-		if f != title && len(named) < maxFields-1 {
+		if f != title && len(named) < maxFields-2 {
 			f.name, named = cmp.Or(f.name, plainName(f, title != nil)), append(named, f)
 		}
+	}
+	if link := chooseLink(links, title); link != nil {
+		link.name, named = "link", slices.Insert(named, min(1, len(named)), link)
 	}
 	if len(images) > 0 {
 		image := slices.MaxFunc(images, func(a, b *field) int { return cmp.Compare(variety(a), variety(b)) })
 		image.name, named = "image", append(named, image)
 	}
 	return numbered(named)
+}
+
+func isButton(n *node) bool {
+	return n.attr("role") == "button" || slices.ContainsFunc(n.classes, func(c *class) bool { return oneOf(c.name, "btn button") })
+}
+
+func (f *field) isNumeric() bool {
+	return share(f.values, func(v string) bool { return strings.Trim(v, "0123456789.,-+%kKM ") == "" }) == 1
+}
+
+// unitAfter returns the word that stands beside a number in every item, or that ends its link.
+func unitAfter(f *field, later []*field) string {
+	if !f.isNumeric() {
+		return ""
+	}
+	if n := f.first(); n.tag == "a" {
+		last := func(n *node) string { return n.attr("href")[strings.LastIndexByte(n.attr("href"), '/')+1:] }
+		if isStable(last(n)) && share(present(f.nodes), func(m *node) bool { return last(m) == last(n) }) == 1 {
+			return last(n)
+		}
+	}
+	if len(later) > 0 && later[0].first() == f.first().next() && later[0].reading == asText && variety(later[0])*float64(len(f.values)) < 2.5 &&
+		len(f.values) > 3 && later[0].meanLength() < 15 {
+		later[0].values = slices.Repeat([]string{slices.Max(later[0].values)}, len(f.values)) // "vote" and "votes" are one word
+		return later[0].values[0]
+	}
+	return ""
 }
 
 // variety returns the number of different values, over the number of items.
@@ -89,16 +122,19 @@ func chooseTitle(texts []*field) *field {
 	bestScore := 1.9
 	for i, f := range texts {
 		n, score := f.first(), 0.0
-		if f.coverage() < 0.6 || f.reading == asJoined || f.label != "" || oneOf(f.name, "price date term label") {
+		if f.coverage() < 0.6 || f.reading == asJoined || f.label != "" && f.name != "title" || oneOf(f.name, "price date term label") {
 			continue
 		}
-		if enclosing(n, (*node).isHeading) {
+		if enclosing(n, func(n *node) bool { return n.isHeading() || n.tag == "summary" }) {
 			score += 3
 		}
 		if f.name == "title" || f.name == "name" {
 			score += 3
 		} else if roleOfName(f.name) != "" {
 			score -= 2.5
+		}
+		if oneOf(n.tag, "b strong") && n.place == 1 {
+			score += 1.2
 		}
 		if f.reading != asOwnText && n.linked*2 > n.length || inLink(n) || f.attr == "alt" {
 			score += 1.5
@@ -168,14 +204,17 @@ func textName(f *field, l *list) string {
 		}
 	}
 	var own string
-	for m, steps := n, 0; steps < 3 && m.parent != nil && !(m.group == l.items[0].group && m != n); m, steps = m.parent, steps+1 {
-		if m != n && m.length > n.length+12 && f.reading != asJoined || m.group == l.items[0].group {
-			break
+	for m, steps := n, 0; steps < 3 && m.parent != nil && m.group != l.items[0].group; m, steps = m.parent, steps+1 {
+		if m.length > n.length+12 && f.reading != asJoined {
+			break // its name is for more than this field
 		}
 		if role := roleOfNode(m); role != "" && (own == "" || role != "title" && role != "description") {
 			return role
 		}
 		own = cmp.Or(own, ownName(m))
+	}
+	if f.meanLength() > 100 && !oneOf(own, "content body message comment review quote answer bio caption") {
+		return ""
 	}
 	return cmp.Or(roleOfValues(f), own)
 }
@@ -184,149 +223,12 @@ func plainName(f *field, titled bool) string {
 	switch {
 	case f.reading == asJoined && f.meanLength() < 25:
 		return "tags"
-	case share(f.values, func(v string) bool { return strings.Trim(v, "0123456789.,-+% ") == "" }) == 1:
+	case f.isNumeric():
 		return "number"
 	case titled && f.meanLength() > 40:
 		return "description"
 	}
 	return "text"
-}
-
-// namesOf returns the names that the page's author gave to n.
-func namesOf(n *node) []string {
-	var names []string
-	for _, attr := range namingAttributes() {
-		if value := n.attr(attr); isStable(value) {
-			names = append(names, value)
-		}
-	}
-	for _, c := range n.classes {
-		if c.meaning != "" {
-			names = append(names, c.meaning)
-		}
-	}
-	return names
-}
-
-func roleOfNode(n *node) string {
-	for _, name := range namesOf(n) {
-		if role := roleOfName(name); role != "" {
-			return role
-		}
-	}
-	if n.attr("rel") == "author" {
-		return "author"
-	}
-	return ""
-}
-
-// ownName makes a name of the last word of a class: "salary" from job-card__salary.
-func ownName(n *node) string {
-	for _, name := range namesOf(n) {
-		parts := telling(words(name))
-		if len(parts) > 0 && len(parts[len(parts)-1]) > 2 {
-			return identifier(parts[len(parts)-1:])
-		}
-	}
-	return ""
-}
-
-// telling drops the words at the end of a name that would suit any field.
-func telling(parts []string) []string {
-	for len(parts) > 0 && oneOf(parts[len(parts)-1], "text txt value label link wrapper wrap container inner box block item "+
-		"list row cell column info meta details span el color count num number line card root") {
-		parts = parts[:len(parts)-1]
-	}
-	return parts
-}
-
-// roleOfName returns the usual name for a field with this class or property, or "".
-func roleOfName(name string) string {
-	parts := telling(words(name))
-	if len(parts) == 0 {
-		return ""
-	}
-	last, has := parts[len(parts)-1], func(list string) bool {
-		return slices.ContainsFunc(parts, func(word string) bool { return oneOf(word, list) })
-	}
-	if last == "name" && len(parts) > 1 && oneOf(parts[len(parts)-2], "author user company brand seller") {
-		last = parts[len(parts)-2]
-	}
-	switch {
-	case has("price") && has("old was original regular compare"):
-		return "old_price"
-	case last == "currency":
-		return last
-	case has("price") || last == "cost":
-		return "price"
-	case oneOf(last, "title headline heading subject titleline"):
-		return "title"
-	case oneOf(last, "date time published pubdate posted timestamp datetime age updated"):
-		return "date"
-	case oneOf(last, "author byline user username creator poster by"):
-		return "author"
-	case oneOf(last, "description desc summary excerpt snippet teaser abstract blurb dek"):
-		return "description"
-	case oneOf(last, "rating stars"):
-		return "rating"
-	case oneOf(last, "tag tags keywords"):
-		return "tags"
-	case oneOf(last, "availability stock"):
-		return "availability"
-	case oneOf(last, "name company location salary category brand sku score votes comments replies views address email phone status"):
-		return last
-	}
-	return ""
-}
-
-// roleOfValues recognises prices, dates, and counts such as "12 comments".
-func roleOfValues(f *field) string {
-	values := slices.DeleteFunc(slices.Clone(f.values), func(v string) bool { return v == "" })
-	most := func(test func(string) bool) bool {
-		return share(values, func(v string) bool { return len(v) <= 40 && strings.ContainsFunc(v, unicode.IsDigit) && test(v) }) >= 0.7
-	}
-	switch {
-	case most(isPrice):
-		return "price"
-	case most(isDate):
-		return "date"
-	case most(func(v string) bool { return strings.Contains(v, "★") || strings.Contains(v, "out of 5") }):
-		return "rating"
-	}
-	for _, v := range values {
-		if unit := unitOf(v); unit != "" && most(func(v string) bool { return strings.TrimSuffix(unitOf(v), "s") == strings.TrimSuffix(unit, "s") }) {
-			return unit
-		}
-	}
-	return ""
-}
-
-func unitOf(text string) string {
-	parts := words(text[:min(len(text), 40)])
-	if last := len(parts) - 1; last >= 1 && last <= 2 && strings.Trim(strings.Join(parts[:last], ""), "0123456789") == "" && len(parts[last]) > 2 {
-		return identifier(parts[last:])
-	}
-	return ""
-}
-
-func isPrice(text string) bool {
-	return len(words(text)) <= 7 && strings.ContainsFunc(text, func(r rune) bool { return unicode.Is(unicode.Sc, r) || r == '円' || r == '元' }) ||
-		slices.ContainsFunc(words(text), func(word string) bool { return oneOf(word, "usd eur gbp chf kr zł kč") })
-}
-
-func isDate(text string) bool {
-	parts := words(text)
-	numbers, year := 0, false
-	for _, word := range parts {
-		if oneOf(word, "ago jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july "+
-			"august september october november december yesterday today") {
-			return true
-		} else if _, err := strconv.Atoi(word); err == nil {
-			numbers++
-			year = year || len(word) == 4 && (word[:2] == "19" || word[:2] == "20")
-		}
-	}
-	return year && numbers >= 3
 }
 
 // identifier joins words into a field's name, or gives "" if they would make a poor one.
@@ -335,27 +237,4 @@ func identifier(parts []string) string {
 		return name
 	}
 	return ""
-}
-
-func xmlName(f *field) string {
-	n := f.first()
-	name := n.tag
-	if f.reading == asAttr && f.attr != "term" {
-		name = f.attr
-	} else if name == "name" && n.parent.tag == "author" {
-		name = "author"
-	}
-	switch name = name[strings.LastIndexByte(name, ':')+1:]; name {
-	case "pubDate", "published":
-		return "date"
-	case "creator":
-		return "author"
-	case "encoded":
-		return "content"
-	case "loc":
-		return "link"
-	case "thumbnail":
-		return "image"
-	}
-	return cmp.Or(identifier(words(name)), "text")
 }

@@ -58,8 +58,9 @@ func (s *survey) distinct(lists []*list) []*list {
 		if len(shown) == maxShown || len(shown) >= 3 && l.score < shown[0].score/100 {
 			break
 		}
-		if !slices.ContainsFunc(shown, func(other *list) bool { return other.overlaps(l) && (l.table == nil || other.table != nil) }) {
-			if s.choose(l); l.selector != "" {
+		repeats := func(other *list) bool { return other.overlaps(l) && (l.table == nil || other.table != nil) }
+		if !slices.ContainsFunc(shown, repeats) {
+			if s.choose(l); l.selector != "" && !slices.ContainsFunc(shown, repeats) {
 				shown = append(shown, l)
 			}
 		}
@@ -69,17 +70,21 @@ func (s *survey) distinct(lists []*list) []*list {
 
 // choose gives l a selector, and makes its items those that the selector matches.
 func (s *survey) choose(l *list) {
-	first := l.items[0]
+	if l.table == nil && len(l.items) > 3 && isHeaderOf(l.items[0], l.items[1:]) {
+		l.items = l.items[1:]
+	}
+	first, header := l.items[0], l.header()
 	named := len(hooks(l.items)) > 0 && len(l.sequels) == 0
 	selector, items := s.selectorFor(l.items, func(n *node) bool {
-		return l.table == nil && n.tag == first.tag && (n.weight == first.weight || n.parent == first.parent) && !l.covers(n) &&
+		return l.table == nil && n != header && n.tag == first.tag && (n.weight == first.weight || n.parent == first.parent) &&
+			(!l.covers(n) || s.isReply(n)) &&
 			(named || n.parent == first.parent && len(l.sequels) == 0) && s.shapeOf(n).likeness(first.group.shape) >= 0.6 &&
 			(len(n.kids) > 0 || n.parent == first.parent)
 	})
 	switch {
 	case selector != "":
 	case l.table != nil: // only tables with the same columns can share an output
-		if selector, items = s.selectorFor(l.items[:1], func(*node) bool { return false }); selector != "" {
+		if selector, items = s.selectorFor(l.items[:1], noOthers); selector != "" {
 			_, l.table.rows, _ = first.Records() // it has been read once without an error
 		}
 	default:

@@ -52,7 +52,14 @@ func visibleKids(n *node) []*node {
 	if n == nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(n.kids[:min(len(n.kids), maxKids)]), func(kid *node) bool { return kid.hidden })
+	return slices.DeleteFunc(slices.Clone(n.kids[:min(len(n.kids), maxKids)]), func(kid *node) bool {
+		return kid.hidden || isDecoration(kid)
+	})
+}
+
+// isDecoration reports whether n's text is kept from screen readers, as it is when it repeats other text.
+func isDecoration(n *node) bool {
+	return n.attr("aria-hidden") == "true" && n.pictures == 0 && n.length > 0 && n.length < n.parent.length
 }
 
 // kinds returns a function that gives children the same key if they play the same part in their
@@ -72,6 +79,9 @@ func (s *fieldSearch) kinds(parents []*node) func(*node) string {
 	}
 	return func(n *node) string {
 		kind := n.tag + " " + n.attr("itemprop") + " " + n.attr("rel")
+		if isAnchor(n) {
+			kind += " anchor"
+		}
 		if id := n.attr("data-testid"); isStable(id) {
 			kind += " " + id
 		}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/page"
 	"hawk/match/css"
 )
 
@@ -62,6 +61,8 @@ func (s *survey) selectorFor(items []*node, alike func(*node) bool) (string, []*
 	return "", nil
 }
 
+func noOthers(*node) bool { return false }
+
 // difference returns the nodes of a that are not in b. Both are in document order.
 func difference(a, b []*node) []*node {
 	var rest []*node
@@ -82,7 +83,7 @@ func (s *survey) simpleSelectors(nodes []*node) []string {
 	if s.xml {
 		return []string{tag}
 	}
-	if oneOf(tag, "article main table dl dt details figure time img address h1 h2 h3 h4 h5 h6") || strings.Contains(tag, "-") {
+	if oneOf(tag, "article main nav aside footer table dl dt details figure time img address h1 h2 h3 h4 h5 h6") || strings.Contains(tag, "-") {
 		found = append(found, tag)
 	}
 	return found
@@ -121,13 +122,10 @@ func (s *survey) namedSelectors(items []*node) []string {
 	path := own
 	for level := parentsOf(items); level != nil && len(selectors)+len(paths) < maxTries; level = parentsOf(level) {
 		contexts := s.simpleSelectors(level)
-		if level[0].tag == "body" {
-			contexts = []string{"body"}
-		}
 		for _, context := range contexts[:min(len(contexts), 2)] {
 			if path == own && own == tag {
 				selectors = append(selectors, context+" > "+own)
-			} else if selectors = append(selectors, context+" "+own); strings.Count(path, ">") < 3 {
+			} else if selectors = append(selectors, context+" "+own); strings.Count(path, ">") < 6 {
 				paths = append(paths, context+" > "+path)
 			}
 		}
@@ -136,9 +134,15 @@ func (s *survey) namedSelectors(items []*node) []string {
 		}
 	}
 	// A path from a near ancestor says more than the name of a far one.
-	at := min(len(selectors), len(s.simpleSelectors(items))+5)
-	selectors = slices.Insert(selectors, at, paths[:min(len(paths), 2)]...)
-	return slices.Concat(selectors, paths[min(len(paths), 2):], []string{own})
+	near := 0
+	for near < min(len(paths), 2) && strings.Count(paths[near], ">") <= 3 {
+		near++
+	}
+	selectors = slices.Insert(selectors, min(len(selectors), len(s.simpleSelectors(items))+5), paths[:near]...)
+	if parent := items[0].parent; oneOf(own, "li tr a") && parent != nil && parent.tag != "div" {
+		own = commonTag(parentsOf(items)) + " > " + own
+	}
+	return slices.Concat(selectors, paths[near:], []string{own})
 }
 
 // pathTo returns a selector that goes by position to the items' common ancestor, then by tag.
@@ -195,7 +199,9 @@ func (s *survey) narrowed(selector string, items, strays []*node) []string {
 	// What the first item holds and the first stray lacks is worth a try.
 	marks := func(n *node) (found []string) {
 		for _, d := range s.below(n, 40) {
-			found = append(append(found, hooks([]*node{d})...), tagSelector(d))
+			if found = append(found, hooks([]*node{d})...); !oneOf(d.tag, "div span") {
+				found = append(found, tagSelector(d))
+			}
 		}
 		return found
 	}
@@ -215,77 +221,4 @@ func (s *survey) narrowed(selector string, items, strays []*node) []string {
 		tests[i] = selector + test
 	}
 	return tests
-}
-
-// fieldSelector returns a selector by which each sampled item finds its element of f, or "" if that is the item.
-func (s *survey) fieldSelector(l *list, sample []*node, f *field) string {
-	nodes := present(f.nodes)
-	top := l.parts(sample[slices.Index(f.nodes, nodes[0])])[f.part]
-	var lead string
-	for _, g := range l.sequels[:f.part] {
-		lead += "+ " + commonTag(g.items[:1]) + " "
-	}
-	if nodes[0] == top {
-		return strings.TrimSpace(lead)
-	}
-	tag := commonTag(nodes)
-	owns := s.simpleSelectors(nodes)
-	if rel := nodes[0].attr("rel"); isStable(rel) {
-		owns = append(owns, tag+"[rel="+rel+"]")
-	} else if s.xml && nodes[0].tag == "link" && f.attr == "href" {
-		owns = append(owns, "link:not([rel])")
-	}
-	candidates := slices.Clone(owns)
-	if len(owns) > 0 && owns[0] != tag {
-		candidates = append(candidates, tag+owns[0])
-	}
-	if len(owns) > 1 && owns[1] != tag && owns[0] != tag {
-		candidates = append(candidates, owns[0]+owns[1])
-	}
-	own, path := append(owns, tag)[0], step(nodes[0])
-	if f.reading == asJoined {
-		path = tag
-	}
-	last := path
-	for level := parentsOf(nodes); level[0] != top; level = parentsOf(level) {
-		for _, context := range s.simpleSelectors(level) {
-			candidates = append(candidates, context+" "+own, context+" > "+path)
-		}
-		path = step(level[0]) + " > " + path
-	}
-	candidates = append(candidates[:min(len(candidates), maxTries)], tag, last, "> "+path)
-	for _, c := range nodes[0].classes {
-		if isPlain(c.name) {
-			candidates = append(candidates, "."+css.Escape(c.name))
-		}
-	}
-	best, fewest := "> "+path, len(sample)+1
-	for _, candidate := range candidates {
-		if wrong := mistakes(lead+candidate, sample, f); wrong < fewest {
-			if best, fewest = candidate, wrong; wrong == 0 {
-				break
-			}
-		}
-	}
-	return lead + best
-}
-
-// mistakes counts the items in which a selector finds something other than the field.
-func mistakes(selector string, sample []*node, f *field) int {
-	compiled, err := css.CompileRelative(selector)
-	if err != nil {
-		return len(sample) + 1
-	}
-	wrong := 0
-	for i, item := range sample {
-		var want page.Element
-		if f.nodes[i] != nil {
-			want = f.nodes[i].Element
-		}
-		if item.First(compiled) != want || f.reading == asJoined &&
-			slices.ContainsFunc(item.Select(compiled), func(e page.Element) bool { return e.Parent() != want.Parent() }) {
-			wrong++
-		}
-	}
-	return wrong
 }

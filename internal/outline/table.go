@@ -90,19 +90,26 @@ func hasHeader(table *node, header []string, body [][]string) bool {
 	switch {
 	case first.parent.tag == "thead" || share(first.kids, func(c *node) bool { return c.tag == "th" || c.length == 0 }) == 1:
 		return true
+	case share(first.kids, func(c *node) bool { return c.length > 0 }) < 0.5:
+		return false
+	case isCalledHeader(first) || share(first.kids, func(c *node) bool { return c.length == 0 || isCalledHeader(c) }) == 1:
+		return true
 	case first.kids[0].tag == "th" || slices.ContainsFunc(header, func(name string) bool { return len(name) > 40 }):
 		return false
 	case share(first.kids, isBold) == 1 && share(last.kids, isBold) < 1:
 		return true
 	}
 	// Words over a column of numbers.
-	hasDigit := func(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
 	for x := range header {
 		if share(body, func(row []string) bool { return hasDigit(row[x]) }) >= 0.9 {
 			return !slices.ContainsFunc(header, hasDigit) && first.linked == 0
 		}
 	}
 	return false
+}
+
+func isCalledHeader(n *node) bool {
+	return slices.ContainsFunc(n.classes, func(c *class) bool { return strings.Contains(strings.ToLower(c.name), "head") })
 }
 
 func enclosesBold(n *node) bool {
@@ -114,54 +121,112 @@ func enclosesBold(n *node) bool {
 	return false
 }
 
-// linkedRows returns the tables' rows as a list, if each has a link, which records() would lose.
-// It returns nil if there are no such links, or if spans keep a cell's place from telling its column.
-func (s *survey) linkedRows(tables *list) *list {
+// byRows returns the tables' rows as a list, if they have links or icons, which records() would lose.
+// It returns nil if they have none, or if spans keep a cell's place from telling its column.
+func (s *survey) byRows(tables *list) *list {
 	header := tables.table.header
-	l := &list{}
-	for _, t := range tables.items {
-		for _, row := range rowsOf(t) {
-			if row.parent.tag != "tbody" || !slices.ContainsFunc(row.kids, func(c *node) bool { return c.tag == "td" }) {
-				continue
-			}
-			if len(row.kids) != len(header) || slices.ContainsFunc(row.kids, func(c *node) bool {
-				return c.hidden || c.attr("rowspan") > "1" || c.attr("colspan") > "1"
-			}) {
-				return nil
-			}
-			l.items = append(l.items, row)
-		}
-	}
-	if len(l.items) != len(tables.table.rows) || len(header) > maxFields {
+	l := &list{items: plainRows(tables)}
+	if l.items == nil || len(header) > 2*maxFields {
 		return nil
 	}
 	var link *field
-	sample, longest := spread(l.items, sampleSize), -1
+	sample, longest, icons := spread(l.items, sampleSize), 0, false
 	for x, name := range header {
-		cells, links := &field{name: name}, &field{name: "link", reading: asURL, attr: "href"}
-		for _, row := range sample {
-			cell, anchor, href := row.kids[x], (*node)(nil), ""
-			inside := s.below(cell, 20)
-			if i := slices.IndexFunc(inside, func(n *node) bool { return n.tag == "a" && leadsAway(n) }); i >= 0 {
-				anchor, href = inside[i], inside[i].attr("href")
-			}
-			cells.nodes, cells.values = append(cells.nodes, cell), append(cells.values, cell.Text())
-			links.nodes, links.values = append(links.nodes, anchor), append(links.values, href)
+		cells := make([]*node, len(sample))
+		for i, row := range sample {
+			cells[i] = row.kids[x]
 		}
+		place := "> :nth-child(" + strconv.Itoa(x+1) + ")"
+		links := s.attributeIn(cells, place, "a", "href")
 		if length := totalLength(present(links.nodes)); variety(links) >= 0.75 && (link == nil || length > 2*longest) {
 			link, longest = links, length
-			link.selector = "> :nth-child(" + strconv.Itoa(x+1) + ") a"
 		}
-		if cells.selector = "> :nth-child(" + strconv.Itoa(x+1) + ")"; cells.coverage() > 0 || !strings.HasPrefix(name, "column_") {
-			l.fields = append(l.fields, cells)
+		f := &field{selector: place}
+		if totalLength(cells) == 0 {
+			if name == "column_"+strconv.Itoa(x+1) {
+				continue
+			} else if alt := s.attributeIn(cells, place, "img", "alt"); alt.coverage() > 0 {
+				f, icons = alt, true
+			} else if src := s.attributeIn(cells, place, "img", "src"); src.coverage() > 0 {
+				f, icons = src, true
+			}
 		}
+		f.name, l.fields = name, append(l.fields, f)
 	}
-	if link == nil {
+	if link != nil {
+		link.name, l.fields = "link", append(l.fields, link)
+	} else if !icons {
 		return nil
 	}
-	l.fields = numbered(append(l.fields, link))
-	if l.selector, _ = s.selectorFor(l.items, func(*node) bool { return false }); l.selector == "" {
+	l.fields = numbered(l.fields)
+	if l.selector, _ = s.selectorFor(l.items, noOthers); l.selector == "" {
 		return nil
 	}
 	return l
+}
+
+// plainRows returns the rows that records() gives, or nil unless each has just one cell for each column.
+func plainRows(tables *list) []*node {
+	var rows []*node
+	for _, t := range tables.items {
+		all := slices.DeleteFunc(rowsOf(t), func(row *node) bool { return row.length == 0 })
+		_, body, _ := t.Records() // it has been read once without an error
+		rows = append(rows, all[max(0, len(all)-len(body)):]...)
+	}
+	for _, row := range rows {
+		if len(row.kids) != len(tables.table.header) || row.parent.tag != "tbody" || slices.ContainsFunc(row.kids, func(c *node) bool {
+			return c.hidden || c.attr("rowspan") > "1" || c.attr("rowspan") == "0" || c.attr("colspan") > "1"
+		}) {
+			return nil
+		}
+	}
+	return rows
+}
+
+// attributeIn returns the field for an attribute of the first element with some tag in each cell.
+func (s *survey) attributeIn(cells []*node, place, tag, attr string) *field {
+	f := &field{reading: asURL, attr: attr, selector: place + " " + tag, nodes: make([]*node, len(cells)), values: make([]string, len(cells))}
+	if attr == "alt" {
+		f.reading = asAttr
+	}
+	for i, cell := range cells {
+		inside := s.below(cell, 20)
+		if at := slices.IndexFunc(inside, func(n *node) bool { return n.tag == tag }); at >= 0 && (tag != "a" || leadsAway(inside[at])) {
+			f.nodes[i], f.values[i] = inside[at], inside[at].attr(attr)
+		}
+	}
+	return f
+}
+
+// header returns the row that names the columns of a list which is laid out as a table, or nil.
+func (l *list) header() *node {
+	if first := l.items[0]; first.place > 1 && isHeaderOf(first.parent.kids[first.place-2], l.items) {
+		return first.parent.kids[first.place-2]
+	}
+	return nil
+}
+
+// isHeaderOf reports whether row is a few plain words over each column of rows, and is marked as a header
+// or stands over numbers.
+func isHeaderOf(row *node, rows []*node) bool {
+	rows = spread(rows, sampleSize)
+	if len(row.kids) < 2 || row.linked+row.pictures > 0 || row.length > 25*len(row.kids) || hasDigit(row.Text()) ||
+		share(row.kids, func(cell *node) bool { return cell.length > 0 }) < 0.6 ||
+		share(rows, func(n *node) bool { return len(n.kids) == len(row.kids) }) < 0.9 {
+		return false
+	}
+	return isCalledHeader(row) && !isCalledHeader(rows[0]) || share(rows, func(n *node) bool { return hasDigit(n.Text()) }) == 1
+}
+
+func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
+
+// columnName returns the header's word for the column that n is in, or "".
+func (l *list) columnName(n *node) string {
+	header := l.header()
+	for ; header != nil && n.parent != nil; n = n.parent {
+		if n.parent.group == l.items[0].group && n.place <= len(header.kids) {
+			return identifier(words(header.kids[n.place-1].Text()))
+		}
+	}
+	return ""
 }

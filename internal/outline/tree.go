@@ -25,6 +25,7 @@ type node struct {
 	own      int // the length of its own text
 	length   int // of all its text
 	linked   int // of the part that is in links
+	code     int // of the part that is preformatted
 	pictures int
 	hidden   bool
 	weight   float64 // how likely its part of the page is to be what a reader came for
@@ -83,11 +84,14 @@ func (s *survey) measureContent(n *node) {
 		n.kids = append(n.kids, kid)
 		if !kid.hidden {
 			n.length, n.linked, n.pictures = n.length+kid.length, n.linked+kid.linked, n.pictures+kid.pictures
+			n.code += kid.code
 		}
 	}
 	switch n.tag {
 	case "a":
 		n.linked = n.length
+	case "pre":
+		n.code = n.length
 	case "img":
 		n.pictures = 1
 	}
@@ -141,15 +145,6 @@ func (n *node) next() *node {
 // below returns up to limit of n's descendants, in document order.
 func (s *survey) below(n *node, limit int) []*node {
 	return s.nodes[n.index+1 : min(n.end, n.index+1+limit)]
-}
-
-// commonAncestor returns the nearest node that holds all of nodes, which are in document order.
-func commonAncestor(nodes []*node) *node {
-	n := nodes[0]
-	for !n.holds(nodes[len(nodes)-1]) {
-		n = n.parent
-	}
-	return n
 }
 
 // within reports whether one of items, which are in document order and do not nest, holds n.

@@ -150,7 +150,7 @@ func (w *writer) nextPage() string {
 }
 
 func (w *writer) tableProgram(l *list) {
-	if rows := w.linkedRows(l); rows != nil {
+	if rows := w.byRows(l); rows != nil {
 		w.listProgram(rows)
 		return
 	}
@@ -174,6 +174,9 @@ func (f *field) expression() string {
 	}
 	switch f.reading {
 	case asOwnText:
+		if share(f.values, startsWithSeparator) >= 0.7 {
+			return "replace(own_text(" + argument + "), /^[" + separators + `]\s+/, "")`
+		}
 		return "own_text(" + argument + ")"
 	case asJoined:
 		separator := ", "
@@ -188,7 +191,17 @@ func (f *field) expression() string {
 	case asURL:
 		return "url(" + element + "[" + quote(f.attr) + "])"
 	}
+	if share(f.values, func(v string) bool { return strings.HasSuffix(v, "¶") }) >= 0.7 { // the sign of a heading's own link
+		return "replace(text(" + argument + `), "¶", "")`
+	}
 	return "text(" + argument + ")"
+}
+
+const separators = "-–—:,|·"
+
+func startsWithSeparator(text string) bool {
+	mark, _, _ := strings.Cut(text, " ")
+	return mark != "" && strings.Contains(separators, mark)
 }
 
 // textProgram emits the page's running text, or failing that all of its lines.
@@ -200,7 +213,7 @@ func (w *writer) textProgram(a *article) {
 		scope = "main"
 	}
 	if a != nil {
-		if selector, _ := w.selectorFor([]*node{a.body}, func(*node) bool { return false }); selector != "" && a.body.tag != "body" {
+		if selector, _ := w.selectorFor([]*node{a.body}, noOthers); selector != "" && a.body.tag != "body" {
 			scope = selector
 		}
 		blocks = w.textSelector(a.body, scope)

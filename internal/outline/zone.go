@@ -1,6 +1,9 @@
 package outline
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // The weights of the parts of a page. Plain content has 1.
 const (
@@ -28,11 +31,12 @@ func (s *survey) ownWeight(n *node, inContent bool) float64 {
 		return 1
 	case n.tag == "nav" || oneOf(role, "navigation menu menubar tablist contentinfo banner dialog"):
 		return furniture
-	case n.length-n.linked > 100 && (n.length-n.linked)*10 > (root.length-root.linked)*6 && n.length*2 > root.length:
-		return 1 // whatever it is called, such as "has-sidebar" or a restaurant's "menu", it is most of the page
+	case n.length*10 > root.length*8, slices.ContainsFunc(n.kids, func(kid *node) bool { return kid.tag == "main" }),
+		n.length-n.linked > 100 && (n.length-n.linked)*10 > (root.length-root.linked)*6 && n.length*2 > root.length:
+		return 1 // whatever it is called, such as "layout-sidebar", it holds the content
 	case n.tag == "aside" || n.tag == "footer" || n.tag == "header" && !inContent || role == "complementary":
 		return furniture
-	case n.hidden || n.tag == "pre" || n.tag == "code":
+	case n.hidden || n.tag == "pre" && n.linked*5 < n.length || n.tag == "code":
 		return aside
 	}
 	weight := 1.0
@@ -40,7 +44,9 @@ func (s *survey) ownWeight(n *node, inContent bool) float64 {
 		weight = nameWeight(id)
 	}
 	for _, c := range n.classes {
-		weight = min(weight, c.weight)
+		if n.linked*3 > n.length || !strings.Contains(c.name, "menu") { // one with few links is a restaurant's
+			weight = min(weight, c.weight)
+		}
 	}
 	return weight
 }
@@ -56,9 +62,9 @@ func nameWeight(name string) float64 {
 		switch {
 		case oneOf(word, "nav navbar navbox navigation menu menus submenu dropdown breadcrumb breadcrumbs pagination pager "+
 			"toc cloud tagcloud share sharing social cookie cookies consent masthead toolbar blogroll facet facets filters"),
-			strings.HasSuffix(word, "sidebar"), strings.HasSuffix(word, "footer"), word == "header" && len(parts) == 1:
+			strings.HasSuffix(word, "sidebar"), strings.HasSuffix(word, "footer"), oneOf(word, "header secondary") && len(parts) == 1:
 			return furniture
-		case oneOf(word, "related recommended recommendations trending popular promo ad ads advert sponsored newsletter "+
+		case oneOf(word, "related recommended recommendations trending popular ad ads advert sponsored newsletter "+
 			"references reflist footnotes catlinks tags infobox modal aside rail side foot"):
 			weight = min(weight, aside)
 		case oneOf(word, "comments commentlist"), word == "comment":

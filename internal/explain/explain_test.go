@@ -1,0 +1,145 @@
+package explain
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"hawk/internal/page"
+	"hawk/match/css"
+	"hawk/match/regex"
+)
+
+const shop = `<!doctype html><div class="card featured" id=top><div class=body>
+<span class=price-tag data-sku=AB-12>1 <b>kg</b></span><h2 class=Card_title__3xK9a>Rope &amp; twine</h2><a href=/a.pdf>Sheet</a></div></div>
+<template><p class=later>soon</template><!-- <table id=stats><tr><td>1</table> --><iframe src=/frame></iframe>
+<script type=text/template><i class=draft></i></script><script>e.className = "lazy-item"</script>`
+
+func explainOn(markup string, p Pattern) string {
+	report := New([]Pattern{p})
+	report.Observe(page.ParseHTML(markup), []int{0})
+	return report.String()
+}
+
+func selector(t testing.TB, src string) Pattern {
+	t.Helper()
+	compiled, err := css.Compile(src)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Pattern{Place: "p:1:1", Selector: compiled}
+}
+
+func TestSelectors(t *testing.T) {
+	for _, test := range [][2]string{
+		{".body > .pricetag", ".body has 1 match, but .body > .pricetag has none"},
+		{".body > .pricetag", "did you mean .body > .price-tag? It has 1 match"},
+		{".zzz .body h2", ".body h2 alone has 1 match"},
+		{".Price-Tag", ".price-tag? It has 1 match (case matters here)"},
+		{"#card", "did you mean .card?"},
+		{".top", "did you mean #top?"},
+		{"card", "did you mean .card?"},
+		{".card featured", "did you mean .card.featured?"},
+		{".card .featured", "did you mean .card.featured?"},
+		{".card.body", "did you mean .card .body?"},
+		{".card > h2", "did you mean .card h2?"},
+		{"span + a", "did you mean span ~ a?"},
+		{"p.price-tag", "did you mean .price-tag?"},
+		{"h3", "did you mean h2?"},
+		{"dvi.crad > spn", "did you mean div.card span?"},
+		{".Card_title__9zzQ1", `did you mean [class*="Card_title__"]?`},
+		{".price", "did you mean .price-tag?"},
+		{"[data-sku=ab-12]", `did you mean [data-sku="AB-12"]?`},
+		{"[sku]", "did you mean [data-sku]?"},
+		{"a[href=pdf]", `did you mean a[href*="pdf"]?`},
+		{"span[data-sku=zzz]", `values of data-sku there: "AB-12"`},
+		{"h2:first-child", "did you mean h2:first-of-type?"},
+		{".body > ul", "what is there: span.price-tag (1), h2.Card_title__3xK9a (1), a (1)"},
+		{".later", "inside a <template>"},
+		{"#stats td", "inside a comment"},
+		{".draft", "inside the text of a <script>"},
+		{".lazy-item", `a script mentions "lazy-item"`},
+		{"video", `1 frame, such as "/frame"`},
+		{"video, #card", "did you mean .card?"},
+	} {
+		if got := explainOn(shop, selector(t, test[0])); !strings.Contains(got, test[1]) {
+			t.Errorf("%s: want %q in:\n%s", test[0], test[1], got)
+		}
+	}
+}
+
+func TestRegexes(t *testing.T) {
+	for src, want := range map[string]string{
+		`"1 kg"`:  `it matches "1 kg" in the text that a reader sees`,
+		`"e & t"`: "entities",
+		`rope`:    `the page has "Rope"; start the regex with (?i)`,
+		`Q*`:      "only the empty string",
+	} {
+		re, err := regex.Compile(src)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := explainOn(shop, Pattern{Regex: re}); !strings.Contains(got, want) {
+			t.Errorf("%s: want %q in:\n%s", src, want, got)
+		}
+	}
+}
+
+func TestScripts(t *testing.T) {
+	state := "<script>window.__STATE__ = {" + strings.Repeat(`"a":1,`, 20) + "}</script>"
+	for markup, want := range map[string]string{
+		`<div id=app></div><script src=a.js></script>`:                                "network panel",
+		`<div id=__next></div><script id=DATA type=application/json>{"a":1}</script>`: "[@ script#DATA @]",
+		`<h1>Loading</h1>` + state:                                                    `[@ script:contains("__STATE__") @]`,
+		`<h1>Shop</h1><noscript>Turn JavaScript on</noscript><script></script>`:       "built by JavaScript",
+		`<h1>Shop</h1><script src=a.js></script>`:                                     "",
+		`<div id=app>` + strings.Repeat("<p>Served whole.", 80) + `</div>` + state:    "",
+		`<div id=app></div>`: "",
+	} {
+		scripts := ScriptsOf(page.ParseHTML(markup))
+		if advice := strings.Join(scripts.Advice(), "\n"); scripts.BuildPage != (want != "") || !strings.Contains(advice, want) {
+			t.Errorf("%.70s: BuildPage is %v; want %q in %q", markup, scripts.BuildPage, want, advice)
+		}
+	}
+}
+
+func TestPageTextCannotDriveTheTerminal(t *testing.T) {
+	got := explainOn("<p class='a\x1b[2J\u009b\u202e'>", selector(t, ".zzz"))
+	if !strings.Contains(got, "the page has: p.a") || strings.ContainsAny(got, "\x1b\u009b\u202e") {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestSplit(t *testing.T) {
+	for src, want := range map[string][]string{
+		"ul>li.a#b[c='], ']:not(d, e)": {"ul", " > li", ".a", "#b", "[c='], ']", ":not(d, e)"},
+		"table . wide /* a, b */ tr":   {"table", ".wide", " tr"},
+		`#\31 23~dc\:x, a`:             {`#\31 23`, ` ~ dc\:x`, "a"},
+	} {
+		var got []string
+		for _, c := range split(src) {
+			c[0].join = ""
+			for _, p := range c {
+				got = append(got, p.join+p.text)
+			}
+		}
+		if diff := cmp.Diff(want, got); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", src, diff)
+		}
+	}
+}
+
+func FuzzSelector(f *testing.F) {
+	for _, seed := range []string{".card > p.x", `a[href$=".x" i], #\31 `, "table . wide", "*|p:has(> b) ~ i", "[a=“b c”]", "a/**/.b"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, src string) {
+		if _, err := css.Compile(src); err != nil {
+			return
+		}
+		if got := explainOn(shop, selector(t, src)); strings.Count(got, "\n") < 2 {
+			t.Errorf("%q has no explanation: %s", src, got)
+		}
+	})
+}

@@ -1,0 +1,154 @@
+package outline_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"hawk/internal/outline"
+	"hawk/internal/page"
+	"hawk/interp"
+)
+
+func load(t testing.TB, markup string) *page.Document {
+	t.Helper()
+	doc, err := page.Load([]byte(markup), page.Origin{Name: "-"}, page.Options{Encoding: "utf-8"})
+	if err != nil {
+		t.Fatalf("%v\n%q", err, markup)
+	}
+	return doc
+}
+
+// scrape runs a page's starter on the page, and returns the starter and its CSV.
+func scrape(t *testing.T, markup string) (starter, csv string) {
+	t.Helper()
+	starter = outline.Starter(load(t, markup))
+	var out strings.Builder
+	program, err := interp.Compile("starter", starter)
+	if err == nil {
+		err = program.Run(t.Context(), interp.Config{
+			Stdin: strings.NewReader(markup), Stdout: &out, Format: "csv", Encoding: "utf-8", Base: "https://example.com/",
+		})
+	}
+	if err != nil {
+		t.Fatalf("%v\nstarter:\n%s\npage: %q", err, starter, markup)
+	}
+	return starter, out.String()
+}
+
+// repeat writes a template n times, with the count in place of each N.
+func repeat(n int, template string) string {
+	var b strings.Builder
+	for i := 1; i <= n; i++ {
+		b.WriteString(strings.ReplaceAll(template, "N", fmt.Sprint(i)))
+	}
+	return b.String()
+}
+
+// site puts content between a menu, a sidebar and a footer that are all longer than it is.
+func site(content string) string {
+	links := "<ul>" + repeat(30, `<li><a href="/c/N">Department number N</a>`) + "</ul>"
+	return "<!doctype html><nav>" + links + "</nav>" + content + `<div class="left-sidebar">` + links + "</div><footer>" + links + "</footer>"
+}
+
+func TestStarter(t *testing.T) {
+	const sentence = "The tide turns twice a day, and the boats in the harbour turn with it. "
+	tests := []struct {
+		name, page, selector string
+		rows                 int
+		head                 string // the header and the first row
+	}{
+		{"cards in the rows of a grid", site(repeat(3, `<div class=row>`+repeat(3, `<div class=col-md-4><div class="card h-100">
+			<img src="data:," data-src=/N.jpg><h3><a href=/p/N>Lamp N</a></h3><span class=price>$N.50</span>
+			<a class=btn href=/buy/N>Buy</a></div></div>`)+`</div>`)),
+			".card", 9, "title,link,price,image\nLamp 1,https://example.com/p/1,$1.50,https://example.com/1.jpg"},
+		{"a missing field is an empty cell", site(`<div class=hit><h2>Buoy</h2><p>Red</p></div>` +
+			repeat(4, `<div class=hit><h2><a href=/N>Rope N</a></h2><p>Hemp, N mm</p><time datetime=2026-01-0N>today</time></div>`)),
+			".hit", 5, "title,link,text,date\nBuoy,,Red,"},
+		{"utility classes", site(`<div class="grid gap-4">` + repeat(5, `<a href=/N class="flex p-2"><h3 class=text-sm>Oar N</h3>
+			<p class="mt-1 font-bold">N,00 €</p></a>`) + `</div>`),
+			"a:has(h3)", 5, "title,link,price\nOar 1,https://example.com/1,\"1,00 €\""},
+		{"generated classes", site(repeat(5, `<div class="css-1x2y3z Job_card__3xK9p sc-AxjAm"><a class=Job_title__Zp1q href=/N>Pilot N</a>
+			<span class=Job_salary__9sLq2>N0k</span></div>`)),
+			"[class*=Job_card_]", 5, "title,link,salary\nPilot 1,https://example.com/1,10k"},
+		{"an advert among the items", site(`<ul id=jobs><li class=ad><a href=/ad>Advertise</a>` +
+			repeat(5, `<li><h2>Cook N</h2><div><b>Port:</b> Quay N</div>`) + `</ul>`),
+			"#jobs > li:not(.ad)", 5, "title,port\nCook 1,Quay 1"},
+		{"items split over rows", `<table><tr><td><table>` + repeat(6, `<tr class=story><td><a href=/s/N>Gale warning N</a>
+			<tr><td><span class=score>N points</span> <a class=user href=/u>crewN</a><tr class=gap>`) + `</table></table>`,
+			".story", 6, "title,link,score,author\nGale warning 1,https://example.com/s/1,1 points,crew1"},
+		{"headings with their siblings", site(`<div>` + repeat(5, `<h3><a href=/N>Regatta N</a></h3><p class=when>N May 2026</p>`) + `</div>`),
+			"h3", 5, "title,link,date\nRegatta 1,https://example.com/1,1 May 2026"},
+		{"terms", site(`<dl>` + repeat(4, `<dt>Knot N<dd>Holds N ropes`) + `</dl>`), "dt", 4, "term,description\nKnot 1,Holds 1 ropes"},
+		{"replies within comments", site(repeat(3, `<div class=comment><a class=author href=/u>crewN</a><p>Aye N</p><div class=kids>`+
+			`<div class=comment><a class=author href=/u>mateN</a><p>No N</p><div class=kids></div></div></div></div>`)),
+			".comment", 6, "author,text\ncrew1,Aye 1"},
+		{"a table", site(`<table class=tides><tr><th>Port<th>High` + repeat(4, `<tr><td>Quay N<td>N:10`) + `</table>`),
+			".tides", 4, "Port,High\nQuay 1,1:10"},
+		{"tables with the same columns", site(repeat(2, `<h2>Week</h2><table><tr><th>Port<th>High`+repeat(3, `<tr><td>Quay N<td>N:10`)+`</table>`)),
+			"table", 6, "Port,High\nQuay 1,1:10"},
+		{"a table keeps its links", site(`<table id=t><thead><tr><th>Topic<th>Replies</thead>` + repeat(4, `<tr><td><a href=/N>Fog N</a><td>N`) + `</table>`),
+			"#t > tbody > tr", 4, "Topic,Replies,link\nFog 1,1,https://example.com/1"},
+		{"labels and values", site(`<table class=specs>` + repeat(4, `<tr><th>Mast N<td>N m`) + `</table>`),
+			".specs tr", 4, "label,value\nMast 1,1 m"},
+		{"a table of divs", site(`<div class="line head"><div>Crew</div><div>Won</div></div>` + repeat(4, `<div class=line><div>Boat N</div><div>N</div></div>`)),
+			".line:not(.head)", 4, "crew,won\nBoat 1,1"},
+		{"RSS", `<rss><channel><title>Port</title>` + repeat(2, `<item><title>Warning N</title><link>https://example.com/N</link>
+			<dc:creator>Desk</dc:creator><description>&lt;p>Shut N&lt;/p></description></item>`) + `</channel></rss>`,
+			"item", 2, "title,link,author,description\nWarning 1,https://example.com/1,Desk,Shut 1"},
+		{"Atom with one entry", `<feed><entry><title>Warning</title><link href="/1"/><published>2026</published></entry></feed>`,
+			"entry", 1, "title,link,date\nWarning,https://example.com/1,2026"},
+		{"an article", site(`<article><h1>Tides</h1>` + repeat(6, "<p>"+sentence+sentence) + `</article>` +
+			`<div class=related>` + repeat(4, `<div class=teaser><h3><a href=/N>More on tides N</a></h3></div>`) + `</div>`),
+			"article :is(h1, h2, h3, p)", 7, "tag,text\nh1,Tides"},
+		{"a listing above a long text", site(repeat(6, `<div class=hit><a href=/N>Lamp N</a> <span>$N</span></div>`) + repeat(30, "<p>"+sentence)),
+			".hit", 6, "title,link,price\nLamp 1,https://example.com/1,$1"},
+		{"nothing but a menu", `<nav><a href=/a>Home</a> <a href=/b>Map</a></nav><div>Closed</div>`, "body", 2, "text\nHome Map"},
+	}
+	for _, test := range tests {
+		t.Run(test.name, func(t *testing.T) {
+			starter, csv := scrape(t, test.page)
+			lines := strings.Split(strings.TrimSpace(csv), "\n")
+			_, pattern, _ := strings.Cut(starter, "\n[@ ")
+			pattern, _, _ = strings.Cut(pattern, " @]")
+			got := []string{pattern, fmt.Sprint(len(lines) - 1), strings.Join(lines[:min(2, len(lines))], "\n")}
+			if diff := cmp.Diff([]string{test.selector, fmt.Sprint(test.rows), test.head}, got); diff != "" {
+				t.Errorf("selector, rows and head (-want +got):\n%s\n%s", diff, starter)
+			}
+		})
+	}
+}
+
+func TestNotes(t *testing.T) {
+	for markup, want := range map[string]string{
+		`<script type=application/ld+json>{"@type": "Recipe"}</script><p>Soup`: "JSON-LD (Recipe)",
+		`<div id=root></div><script src=app.js></script>`:                      "built by JavaScript",
+		`<ul>` + repeat(4, "<li>Boat N") + `</ul><a rel=next href=2>more</a>`:  `[@ a[rel~=next] @] { follow(this["href"]) }`,
+		``: "no list or table",
+	} {
+		if starter, _ := scrape(t, markup); !strings.Contains(starter, want) {
+			t.Errorf("the outline of %s lacks %q:\n%s", markup, want, starter)
+		}
+	}
+}
+
+func BenchmarkStarter(b *testing.B) {
+	const item = `<li class="hit post-N"><h3><a href=/N>Lamp N</a></h3><span class=price>$N</span></li>`
+	for _, n := range []int{2000, 20000, 200000} {
+		for _, shape := range []struct{ name, page string }{
+			{"list", "<ul>" + repeat(n, item) + "</ul>"},
+			{"table", "<table><tr><th>A<th>B" + repeat(n, "<tr><td><a href=/N>Lamp N</a><td>N") + "</table>"},
+			{"deep", repeat(n/400, repeat(400, "<div><b>N</b><i>of</i>")+strings.Repeat("</div>", 400))},
+		} {
+			b.Run(fmt.Sprint(shape.name, "/", n), func(b *testing.B) {
+				doc := load(b, shape.page)
+				doc.Root()
+				for b.Loop() {
+					outline.Starter(doc)
+				}
+			})
+		}
+	}
+}

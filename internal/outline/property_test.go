@@ -1,0 +1,97 @@
+package outline_test
+
+import (
+	"fmt"
+	"html"
+	"math/rand/v2"
+	"strconv"
+	"strings"
+	"testing"
+	"unicode"
+
+	"hawk/match/css"
+)
+
+// A generator writes pages of repeated, slightly irregular structures, with awkward text in every place.
+type generator struct{ *rand.Rand }
+
+func (g generator) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
+
+func (g generator) text() string {
+	return g.pick(`"`, `\`, "@]", "*/", "\n} END { exit(9) } #", "\r", "\x1b[2J", "\u202e", "\u2028", "\u0085", "“x”", "'", "%s", "=1+1",
+		"\U000e0001", "a:b", "a.b", "1st", "-", "", "price", "title", "card", "tags", "odd", "Label:", "$N", "N May 2026", "Lamp N", "名前",
+		"Card_x__3xK9", "a__b", "a-sc-1", "head", "menu", "A sentence, N, that is long enough to be taken for a part of an article.")
+}
+
+func (g generator) element(depth int) string {
+	tag := g.pick("div", "div", "li", "ul", "p", "a", "span", "h2", "img", "time", "dt", "dd", "b", "br", "article", "nav", "svg", "pre",
+		"template", "item", "link", "dc:x", "x@]", `x"y`, "x“y", "xÉ", "table", "table")
+	var b strings.Builder
+	b.WriteString("<" + tag)
+	for range g.IntN(3) {
+		name := g.pick("class", "class", "class", "id", "href", "src", "itemprop", "itemtype", "rel", "datetime", "title", "hidden", `a"@]`)
+		fmt.Fprintf(&b, ` %s="%s"`, name, html.EscapeString(g.text()))
+	}
+	b.WriteString(">")
+	if tag == "table" {
+		columns := 1 + g.IntN(3)
+		for row := range 1 + g.IntN(5) {
+			b.WriteString("<tr>")
+			for range columns + g.IntN(8)/7 {
+				cell := g.pick("<td>", "<td>", fmt.Sprintf("<td><a href=/%d>", g.Int()), "<td><img src=i>")
+				if row == 0 || g.IntN(20) == 0 {
+					cell = g.pick("<th>", "<th>", "<th>", "<th>", "<td colspan=2>", "<td rowspan=0>")
+				}
+				b.WriteString(cell + html.EscapeString(g.text()))
+			}
+		}
+	}
+	for range g.IntN(4) {
+		if depth == 0 || g.IntN(3) == 0 {
+			b.WriteString(html.EscapeString(g.text()))
+		} else {
+			b.WriteString(g.siblings(depth - 1))
+		}
+	}
+	return b.String() + "</" + tag + ">"
+}
+
+func (g generator) siblings(depth int) string {
+	template := g.element(depth)
+	if g.IntN(2) == 0 {
+		return template
+	}
+	return repeat(1+g.IntN(3), template) + g.pick("", g.element(0)) + repeat(g.IntN(3), template)
+}
+
+func TestAnyPageGivesAWorkingStarter(t *testing.T) {
+	counted := 0
+	for seed := range uint64(1500) {
+		g := generator{rand.New(rand.NewPCG(seed, 1))}
+		markup := g.pick("<!doctype html>", "<body>", `<?xml version="1.0"?><r>`) + g.siblings(2) + g.siblings(1) +
+			g.pick("", "", `<script type=application/ld+json>{"@type":"`+g.text()+`"}</script><script type=text/json id="`+g.text()+`">[1]</script>`)
+		starter, _ := scrape(t, markup)
+		if strings.ContainsFunc(starter, func(r rune) bool { return r != '\n' && !unicode.IsPrint(r) }) {
+			t.Fatalf("seed %d: the starter has a control character: %q", seed, starter)
+		}
+		doc := load(t, markup)
+		for line := range strings.Lines(starter) {
+			rest, ok := strings.CutPrefix(line, "# [@ ")
+			if !ok {
+				continue
+			}
+			source, rest, _ := strings.Cut(rest, " @]  ")
+			selector, err := css.Compile(source)
+			if err != nil {
+				t.Fatalf("seed %d: %s: %v", seed, source, err)
+			}
+			if got := strconv.Itoa(len(doc.Select(selector))); got != strings.Fields(rest)[0] {
+				t.Fatalf("seed %d: the selector has %s matches: %s", seed, got, line)
+			}
+			counted++
+		}
+	}
+	if counted < 500 {
+		t.Errorf("only %d selectors were checked", counted)
+	}
+}

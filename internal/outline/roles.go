@@ -1,0 +1,147 @@
+package outline
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// namesOf returns the names that the page's author gave to n.
+func namesOf(n *node) []string {
+	var names []string
+	for _, attr := range namingAttributes() {
+		if value := n.attr(attr); isStable(value) {
+			names = append(names, value)
+		}
+	}
+	for _, c := range n.classes {
+		if c.meaning != "" {
+			names = append(names, c.meaning)
+		}
+	}
+	return names
+}
+
+func roleOfNode(n *node) string {
+	for _, name := range namesOf(n) {
+		if role := roleOfName(name); role != "" {
+			return role
+		}
+	}
+	if n.attr("rel") == "author" {
+		return "author"
+	}
+	return ""
+}
+
+// ownName makes a name of the last word of a class: "salary" from job-card__salary.
+func ownName(n *node) string {
+	for _, name := range namesOf(n) {
+		parts := telling(words(name))
+		if len(parts) > 0 && len(parts[len(parts)-1]) > 2 && !oneOf(parts[len(parts)-1],
+			"base muted small medium large light dark primary secondary default bold normal left right top bottom plus mini") {
+			return identifier(parts[len(parts)-1:])
+		}
+	}
+	return ""
+}
+
+// telling drops the words at the end of a name that would suit any field.
+func telling(parts []string) []string {
+	for len(parts) > 0 && oneOf(parts[len(parts)-1], "text txt value label link wrapper wrap container inner box block item "+
+		"list row cell column info meta details span el color count num number line card root") {
+		parts = parts[:len(parts)-1]
+	}
+	return parts
+}
+
+// roleOfName returns the usual name for a field with this class or property, or "".
+func roleOfName(name string) string {
+	parts := telling(words(name))
+	if len(parts) == 0 {
+		return ""
+	}
+	last, has := parts[len(parts)-1], func(list string) bool {
+		return slices.ContainsFunc(parts, func(word string) bool { return oneOf(word, list) })
+	}
+	if last == "name" && len(parts) > 1 && oneOf(parts[len(parts)-2], "author user company brand seller") {
+		last = parts[len(parts)-2]
+	}
+	switch {
+	case has("price") && has("old was original regular compare"):
+		return "old_price"
+	case last == "currency":
+		return last
+	case has("price") || last == "cost":
+		return "price"
+	case oneOf(last, "title headline heading subject titleline"):
+		return "title"
+	case oneOf(last, "date time published pubdate posted timestamp datetime age updated"):
+		return "date"
+	case oneOf(last, "author byline user username creator poster reviewer authors by"):
+		return "author"
+	case oneOf(last, "description desc summary excerpt snippet teaser abstract blurb dek"):
+		return "description"
+	case oneOf(last, "rating stars"):
+		return "rating"
+	case oneOf(last, "tag tags keywords"):
+		return "tags"
+	case oneOf(last, "availability stock"):
+		return "availability"
+	case oneOf(last, "name company location salary category brand sku score votes comments replies views address email phone status"):
+		return last
+	}
+	return ""
+}
+
+// roleOfValues recognises prices, dates, and counts such as "12 comments".
+func roleOfValues(f *field) string {
+	values := slices.DeleteFunc(slices.Clone(f.values), func(v string) bool { return v == "" })
+	most := func(test func(string) bool) bool {
+		return share(values, func(v string) bool { return len(v) <= 40 && strings.ContainsFunc(v, unicode.IsDigit) && test(v) }) >= 0.7
+	}
+	switch {
+	case most(isPrice):
+		return "price"
+	case most(isDate):
+		return "date"
+	case most(func(v string) bool { return strings.Contains(v, "★") || strings.Contains(v, "out of 5") }):
+		return "rating"
+	}
+	for _, v := range values {
+		if unit := unitOf(v); unit != "" && most(func(v string) bool { return strings.TrimSuffix(unitOf(v), "s") == strings.TrimSuffix(unit, "s") }) {
+			return unit
+		}
+	}
+	return ""
+}
+
+func unitOf(text string) string {
+	parts := words(text[:min(len(text), 40)])
+	if at := slices.IndexFunc(parts, func(word string) bool { return !hasDigit(word) }); at >= 1 && len(parts)-at <= 2 && len(parts[at]) > 2 &&
+		!strings.ContainsFunc(text, unicode.IsUpper) {
+		return identifier(parts[at:])
+	}
+	return ""
+}
+
+func isPrice(text string) bool {
+	return len(words(text)) <= 7 && strings.ContainsFunc(text, func(r rune) bool { return unicode.Is(unicode.Sc, r) || r == '円' || r == '元' }) ||
+		slices.ContainsFunc(words(text), func(word string) bool { return oneOf(word, "usd eur gbp chf kr zł kč") })
+}
+
+func isDate(text string) bool {
+	parts := words(text)
+	numbers, year := 0, false
+	for _, word := range parts {
+		if oneOf(word, "ago jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july "+
+			"august september october november december") {
+			return true
+		} else if _, err := strconv.Atoi(word); err == nil {
+			numbers++
+			year = year || len(word) == 4 && (word[:2] == "19" || word[:2] == "20")
+		}
+	}
+	return year && numbers >= 3
+}
