@@ -35,12 +35,8 @@ func combine(s *ir.Assign, old, operand ir.Expr) ir.Expr {
 func (m *machine) set(cell *value.Value, typ value.Type, x ir.Expr, then flow) stmt {
 	switch typ.Kind() {
 	case value.KindInt:
-		if sum, ok := x.(*ir.Binary); ok && sum.Op == token.Plus && kindOf(sum) == value.KindInt {
-			a, b, pos := m.int(sum.X), m.int(sum.Y), sum.Pos
-			return func() flow {
-				cell.SetInt(m.wrap(int64(a.get())+int64(b.get()), pos))
-				return then
-			}
+		if sum, ok := x.(*ir.Binary); ok && (sum.Op == token.Plus || sum.Op == token.Minus) && kindOf(sum) == value.KindInt {
+			return m.setSum(cell, sum, then)
 		}
 		n := m.int(x)
 		return func() flow {
@@ -57,6 +53,21 @@ func (m *machine) set(cell *value.Value, typ value.Type, x ir.Expr, then flow) s
 	v := m.valueAs(x, typ)
 	return func() flow {
 		*cell = v.get()
+		return then
+	}
+}
+
+// setSum is set for the commonest ints, a + b and a - b, and saves a call.
+func (m *machine) setSum(cell *value.Value, sum *ir.Binary, then flow) stmt {
+	a, b, pos := m.int(sum.X), m.int(sum.Y), sum.Pos
+	if sum.Op == token.Minus {
+		return func() flow {
+			cell.SetInt(m.wrap(int64(a.get())-int64(b.get()), pos))
+			return then
+		}
+	}
+	return func() flow {
+		cell.SetInt(m.wrap(int64(a.get())+int64(b.get()), pos))
 		return then
 	}
 }
@@ -87,6 +98,8 @@ func (m *machine) container(x ir.Expr) valueOperand {
 }
 
 // ensure builds the value of e, which becomes an empty table if it is missing.
+//
+//go:noinline
 func (m *machine) ensure(e *entry) func() value.Value {
 	return func() value.Value {
 		t, key, place := e.find()

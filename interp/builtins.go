@@ -36,13 +36,7 @@ func (m *machine) builtinCall(x *ir.Builtin) func() value.Value {
 		}
 	}
 	return func() value.Value {
-		base := len(m.stack)
-		for _, arg := range args {
-			v := arg.get()
-			m.stack = append(m.stack, v)
-		}
-		copy(call.Args, m.stack[base:])
-		m.stack = m.stack[:base]
+		m.evaluateInto(call.Args, args)
 		return finish(run(call))
 	}
 }

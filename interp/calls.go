@@ -43,53 +43,78 @@ func (m *machine) buildAll() {
 
 // A callSite is a call of one of the program's functions.
 type callSite struct {
-	m    *machine
-	fn   *function
-	args []valueOperand
-	pos  diag.Pos
+	m   *machine
+	fn  *function
+	pos diag.Pos
+	// pass sets the parameters. An argument may call fn itself, which puts back those already set.
+	pass sequence
 }
 
 func (m *machine) callSite(x *ir.Call) *callSite {
 	site := &callSite{m: m, fn: m.function(x.Func), pos: x.Pos}
+	params := x.Func.Frame.Vars[:len(x.Args)]
+	if site.fn == m.building && len(params) > 1 {
+		site.pass = sequence{m.passTogether(x, site.fn)}
+		return site
+	}
 	for i, arg := range x.Args {
-		site.args = append(site.args, m.valueAs(arg, x.Func.Frame.Vars[i].Type))
+		site.pass = append(site.pass, m.set(m.cell(params[i]), params[i].Type, arg, proceed))
 	}
 	return site
+}
+
+// passTogether builds the passing of arguments that may read the very parameters that they replace.
+func (m *machine) passTogether(x *ir.Call, fn *function) stmt {
+	args := make([]valueOperand, len(x.Args))
+	for i, arg := range x.Args {
+		args[i] = m.valueAs(arg, x.Func.Frame.Vars[i].Type)
+	}
+	return func() flow {
+		m.evaluateInto(fn.cells, args)
+		return proceed
+	}
+}
+
+// evaluateInto evaluates all of args, and only then writes their values to dst.
+func (m *machine) evaluateInto(dst []value.Value, args []valueOperand) {
+	base := len(m.stack)
+	for _, arg := range args {
+		v := arg.get() // may use the stack itself, and so comes before m.stack is read
+		m.stack = append(m.stack, v)
+	}
+	m.popInto(dst, base)
+}
+
+// popInto moves the stack, from base up, to dst. For so few values a loop is quicker than copy.
+func (m *machine) popInto(dst []value.Value, base int) {
+	for i, v := range m.stack[base:] {
+		dst[i] = v
+	}
+	m.stack = m.stack[:base]
 }
 
 // call runs the function, and returns the place of its result, which the next call reuses.
 func (site *callSite) call() *value.Value {
 	m, fn := site.m, site.fn
 	base := len(m.stack)
-	for _, arg := range site.args {
-		v := arg.get() // may call functions itself, and so comes before m.stack is read
-		m.stack = append(m.stack, v)
-	}
-	// The arguments change places with the parameters of any call under way.
-	for i := range site.args {
-		fn.cells[i], m.stack[base+i] = m.stack[base+i], fn.cells[i]
-	}
-	if fn.active > 0 {
-		for _, v := range fn.cells[len(site.args):] {
+	if fn.active++; fn.active > 1 {
+		for _, v := range fn.cells {
 			m.stack = append(m.stack, v)
 		}
 	}
+	site.pass.run()
 	if m.load += fn.load; m.load > maxCalls*heightPerCall {
 		site.tooDeep()
 	}
 	m.poll()
 	m.calls = append(m.calls, site)
-	fn.active++
 
 	fn.body.run()
 
-	fn.active--
 	m.calls = m.calls[:len(m.calls)-1]
 	m.load -= fn.load
-	for i, v := range m.stack[base:] {
-		fn.cells[i] = v
-	}
-	m.stack = m.stack[:base]
+	fn.active--
+	m.popInto(fn.cells, base)
 	return &fn.result
 }
 

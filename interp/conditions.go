@@ -64,6 +64,16 @@ func (m *machine) binaryCondition(x *ir.Binary) func() bool {
 // The next two are spelt out, since a generic version would call get and not inline it.
 
 func intComparison(op token.Kind, a, b intOperand) func() bool {
+	if x, y := a.cell, b.cell; x != nil && y != nil {
+		switch op {
+		case token.Less:
+			return func() bool { return x.Int() < y.Int() }
+		case token.LessEqual:
+			return func() bool { return x.Int() <= y.Int() }
+		case token.Equal:
+			return func() bool { return x.Int() == y.Int() }
+		}
+	}
 	switch op {
 	case token.Less:
 		return func() bool { return a.get() < b.get() }
@@ -95,6 +105,7 @@ func doubleComparison(op token.Kind, a, b doubleOperand) func() bool {
 	return func() bool { return a.get() != b.get() }
 }
 
+//go:noinline
 func stringComparison(op token.Kind, a, b valueOperand) func() bool {
 	switch op {
 	case token.Equal:

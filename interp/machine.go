@@ -86,8 +86,8 @@ func (m *machine) guard(f func()) (err error) {
 		default:
 			err = internalError(cause)
 		}
-		for _, site := range m.calls {
-			site.fn.active = 0
+		for _, fn := range m.functions {
+			fn.active = 0
 		}
 		m.calls, m.load, m.stack, m.text = nil, 0, nil, nil
 	}()

@@ -43,8 +43,14 @@ func (m *machine) intClosure(expr ir.Expr) func() int32 {
 		}
 	case *ir.Binary:
 		if isArithmetic(x.Op) {
-			return m.intArithmetic(x.Op, m.int(x.X), m.int(x.Y), x.Pos)
+			return m.intBinary(x)
 		}
+	case *ir.Builtin:
+		if x.Func.Name != "length" || kindOf(x.Args[0]) != value.KindTable {
+			return nil
+		}
+		t := m.value(x.Args[0]) // the condition of most loops over a list
+		return func() int32 { return int32(t.get().Table().Len()) }
 	case *ir.Exists:
 	default:
 		return nil
@@ -53,7 +59,32 @@ func (m *machine) intClosure(expr ir.Expr) func() int32 {
 	return func() int32 { return value.Truth(cond()).Int() }
 }
 
+func (m *machine) intBinary(x *ir.Binary) func() int32 {
+	a := m.int(x.X)
+	// A constant above zero can neither fail a division nor overflow it.
+	if literal, ok := x.Y.(*ir.Const); ok && literal.Value.Int() > 0 {
+		switch n := literal.Value.Int(); x.Op {
+		case token.Slash:
+			return func() int32 { return a.get() / n }
+		case token.Percent:
+			return func() int32 { return a.get() % n }
+		}
+	}
+	return m.intArithmetic(x.Op, a, m.int(x.Y), x.Pos)
+}
+
+//go:noinline
 func (m *machine) intArithmetic(op token.Kind, a, b intOperand, pos diag.Pos) func() int32 {
+	if x, y := a.cell, b.cell; x != nil && y != nil {
+		switch op {
+		case token.Plus:
+			return func() int32 { return m.wrap(int64(x.Int())+int64(y.Int()), pos) }
+		case token.Minus:
+			return func() int32 { return m.wrap(int64(x.Int())-int64(y.Int()), pos) }
+		case token.Star:
+			return func() int32 { return m.wrap(int64(x.Int())*int64(y.Int()), pos) }
+		}
+	}
 	switch op {
 	case token.Plus:
 		return func() int32 { return m.wrap(int64(a.get())+int64(b.get()), pos) }
@@ -122,7 +153,18 @@ func (m *machine) doubleClosure(expr ir.Expr) func() float64 {
 	return nil
 }
 
+//go:noinline
 func (m *machine) doubleArithmetic(op token.Kind, a, b doubleOperand, pos diag.Pos) func() float64 {
+	if x, y := a.cell, b.cell; x != nil && y != nil {
+		switch op {
+		case token.Plus:
+			return func() float64 { return x.Double() + y.Double() }
+		case token.Minus:
+			return func() float64 { return x.Double() - y.Double() }
+		case token.Star:
+			return func() float64 { return x.Double() * y.Double() }
+		}
+	}
 	switch op {
 	case token.Plus:
 		return func() float64 { return a.get() + b.get() }

@@ -8,6 +8,9 @@ import (
 
 // An operand is a built expression. A variable or a constant is a cell that its
 // user reads in place, which saves a call; anything else is a closure.
+//
+// The small functions that build hot closures are marked go:noinline. Where Go
+// inlines such a function, it no longer inlines get into the closures.
 type (
 	intOperand struct {
 		cell *value.Value

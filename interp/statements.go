@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"math"
+
 	"hawk/internal/ir"
 	"hawk/internal/token"
 	"hawk/internal/value"
@@ -100,6 +102,9 @@ func endsLoop(f flow) (after flow, ends bool) {
 
 func (m *machine) loop(s *ir.Loop) stmt {
 	cond, body, step := func() bool { return true }, m.sequence(s.Body), m.sequence(s.Step)
+	if counter := m.counter(s); counter != nil {
+		return m.countedLoop(counter, m.int(s.Cond.(*ir.Binary).Y), body, step)
+	}
 	if s.Cond != nil {
 		cond = m.condition(s.Cond)
 	}
@@ -109,6 +114,39 @@ func (m *machine) loop(s *ir.Loop) stmt {
 				return after
 			}
 			step.run()
+			m.poll()
+		}
+		return proceed
+	}
+}
+
+// counter returns the cell of i if s has the form for (; i < n; i++), on ints.
+func (m *machine) counter(s *ir.Loop) *value.Value {
+	cond, _ := s.Cond.(*ir.Binary)
+	if cond == nil || cond.Op != token.Less || kindOf(cond.X) != value.KindInt || kindOf(cond.Y) != value.KindInt || len(s.Step) != 1 {
+		return nil
+	}
+	step, _ := s.Step[0].(*ir.Assign)
+	if step == nil || !step.Steps || step.Op != token.Plus || m.cellOf(step.Target) != m.cellOf(cond.X) {
+		return nil
+	}
+	return m.cellOf(cond.X)
+}
+
+// countedLoop does the test and the step of such a loop itself.
+//
+//go:noinline
+func (m *machine) countedLoop(counter *value.Value, limit intOperand, body, step sequence) stmt {
+	return func() flow {
+		for i := counter.Int(); i < limit.get(); i = counter.Int() {
+			if after, ends := endsLoop(body.run()); ends {
+				return after
+			}
+			if i = counter.Int(); i < math.MaxInt32 {
+				counter.SetInt(i + 1)
+			} else {
+				step.run() // which warns
+			}
 			m.poll()
 		}
 		return proceed

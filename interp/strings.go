@@ -29,6 +29,8 @@ func (m *machine) concatenation(x *ir.Binary) func() value.Value {
 
 // join builds the string head followed by the text of each part. It extends
 // head in place where it can, so s = s + x in a loop is linear.
+//
+//go:noinline
 func (m *machine) join(head valueOperand, parts []valueOperand, pos diag.Pos) func() value.Value {
 	return func() value.Value {
 		first, start := head.get(), len(m.text)

@@ -101,6 +101,11 @@ func (e *entry) find() (*value.Table, value.Key, *value.Value) {
 }
 
 func (e *entry) read() *value.Value {
+	if e.table.cell != nil && e.key.num.cell != nil {
+		if place := e.table.cell.Table().At(e.key.num.cell.Int()); place != nil {
+			return place
+		}
+	}
 	t, key, place := e.find()
 	if place == nil {
 		e.m.fail(e.pos, missingKey(t, key))
