@@ -11,7 +11,11 @@ const (
 
 	// budget bounds the text being worked on or waiting, in bytes. A parsed page takes about ten times as much.
 	budget = 5 << 20
-	// pairBudget takes its place for the two oldest documents, so that a run of big pages still keeps two cores busy.
+	// Small pages need far less to keep the workers busy, and a deeper queue would only raise the peak of memory. The rest
+	// of the budget opens up behind a large page, so that the other workers go on while it is parsed.
+	sharePerJob = 384 << 10
+	largePage   = 256 << 10
+	// pairBudget is for the two oldest documents, so that a run of big pages still keeps two cores busy.
 	pairBudget = 32 << 20
 
 	// The number of documents being worked on or waiting.
@@ -25,12 +29,12 @@ type ahead[R any] struct {
 	ctx     context.Context
 	ordered chan *task[R]
 	todo    chan *task[R]
-	spare   int  // workers not started yet
-	paired  bool // pairBudget applies
+	spare   int // workers not started yet
+	jobs    int
 
 	mu                 sync.Mutex
 	freed              sync.Cond
-	used               int64
+	used, usedByLarge  int64
 	admitted, released int
 }
 
@@ -52,7 +56,7 @@ func newAhead[R any](ctx context.Context, jobs int) *ahead[R] {
 		ordered: make(chan *task[R], window),
 		todo:    make(chan *task[R], window),
 		spare:   jobs,
-		paired:  jobs > 1,
+		jobs:    jobs,
 	}
 	a.freed.L = &a.mu
 	context.AfterFunc(ctx, func() {
@@ -87,14 +91,31 @@ func (a *ahead[R]) charge(t *task[R], cost int64) {
 	for !a.fits(t, cost) && a.ctx.Err() == nil {
 		a.freed.Wait()
 	}
-	a.used += cost
-	t.cost += cost
+	a.setCost(t, t.cost+cost)
+}
+
+func (a *ahead[R]) setCost(t *task[R], cost int64) {
+	if t.cost >= largePage {
+		a.usedByLarge -= t.cost
+	}
+	if cost >= largePage {
+		a.usedByLarge += cost
+	}
+	a.used += cost - t.cost
+	t.cost = cost
 }
 
 // fits never holds back the oldest task, so each does in the end get its turn.
 func (a *ahead[R]) fits(t *task[R], cost int64) bool {
-	older := t.number - a.released
-	return older == 0 || a.used+cost <= budget || older == 1 && a.paired && a.used+cost <= pairBudget
+	switch older := t.number - a.released; {
+	case older == 0:
+		return true
+	case older == 1 && a.jobs > 1:
+		return a.used+cost <= pairBudget
+	case t.cost+cost >= largePage: // best begun early
+		return a.used+cost <= budget
+	}
+	return a.used+cost <= min(budget, int64(a.jobs)*sharePerJob+2*a.usedByLarge)
 }
 
 func (a *ahead[R]) work() {
@@ -115,7 +136,7 @@ func (a *ahead[R]) finish() {
 func (a *ahead[R]) release(t *task[R]) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	a.used -= t.cost
+	a.setCost(t, 0)
 	a.released++
 	a.freed.Broadcast()
 }

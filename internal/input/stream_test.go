@@ -51,6 +51,7 @@ func TestReadAheadIsBounded(t *testing.T) {
 		metered          bool
 	}{
 		{"by count", 1, 4, minWindow, false},
+		{"by the jobs' shares", sharePerJob / 8, 2, 16, false},
 		{"by bytes", budget / 10, 4, 10, false},
 		{"by bytes found on the way", budget / 10, 4, 10, true},
 		{"two big pages at once", 2 * budget, 4, 2, false},
