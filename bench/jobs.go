@@ -1,0 +1,186 @@
+package main
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+const (
+	manual = "/usr/share/doc/python3/html"
+	python = "/usr/bin/python3" // the one that sees Debian's packages
+
+	// tenfold is the most that ten times the input may cost and still count as linear.
+	tenfold = 15
+)
+
+// A job is a run of hawk and what it is compared with.
+type job struct {
+	name    string
+	rounds  int
+	prepare func() error // if set, makes the inputs
+	hawk    script
+	want    string // hawk's output, where it is known beforehand
+	peers   []peer
+	ceiling float64       // if set, the bytes that hawk's peak memory must stay under
+	weight  time.Duration // how long the job runs for the profile
+}
+
+// A script is a run of hawk, in a form that serves both the command and the profiler.
+type script struct {
+	file   string // in programs/
+	format string
+	vars   map[string]string
+	inputs []string
+}
+
+// A peer is a command that must print what hawk does.
+type peer struct {
+	name   string
+	argv   []string
+	want   string // its output instead, if it is hawk at another task
+	once   bool   // too slow to repeat
+	limits cost   // on hawk's ratios to it; 0 is none
+}
+
+func (b *bench) argv(s script) []string {
+	argv := []string{b.hawk, "-f", b.program(s.file)}
+	if s.format != "" {
+		argv = append(argv, "-o", s.format)
+	}
+	for name, value := range s.vars {
+		argv = append(argv, "-v", name+"="+value)
+	}
+	return append(argv, s.inputs...)
+}
+
+func (b *bench) speedJobs() ([]job, error) {
+	pages, err := manualPages()
+	if err != nil {
+		return nil, err
+	}
+	return slices.Concat(b.pageJobs(pages), b.regexJobs(pages), b.microJobs(), b.stringJobs()), nil
+}
+
+// manualPages lists the pages of Python's manual, and reads them to warm the cache.
+func manualPages() (pages []string, err error) {
+	err = filepath.WalkDir(manual+"/", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || filepath.Ext(path) != ".html" {
+			return err
+		}
+		pages = append(pages, path)
+		_, err = os.ReadFile(path)
+		return err
+	})
+	if err == nil && len(pages) == 0 {
+		err = fmt.Errorf("no pages in %s; is dpkg set to leave out /usr/share/doc?", manual)
+	}
+	return pages, err
+}
+
+func over(pages []string, command ...string) []string { return slices.Concat(command, pages) }
+
+func (b *bench) pageJobs(pages []string) []job {
+	const pupLinks = "a attr{href}"
+	const pupLoop = `for page; do pup --plain --file "$page" '` + pupLinks + `' || exit; done`
+	onePage := manual + "/faq/programming.html" // 250 KB
+	return []job{{
+		name: "links", rounds: 5, ceiling: 150e6, weight: 6 * time.Second,
+		hawk: script{file: "links.hawk", inputs: pages},
+		peers: []peer{
+			{name: "lxml", argv: over(pages, python, b.program("links.py")), limits: cost{wall: 0.35}},
+			{name: "pup in a loop", argv: over(pages, "sh", "-c", pupLoop, "sh"), limits: cost{wall: 0.27}},
+			{name: "the floor", argv: over(pages, b.temp("floor"))},
+		},
+	}, {
+		name: "records", rounds: 3, ceiling: 150e6, weight: 4 * time.Second,
+		hawk:  script{file: "records.hawk", format: "csv", inputs: pages},
+		peers: []peer{{name: "parsel", argv: over(pages, python, b.program("records.py")), limits: cost{wall: 0.2}}},
+	}, {
+		name: "one-page", rounds: 101,
+		hawk:  script{file: "links.hawk", inputs: []string{onePage}},
+		peers: []peer{{name: "pup", argv: []string{"pup", "--plain", "--file", onePage, pupLinks}, limits: cost{wall: 1}}},
+	}, {
+		name: "twenty-patterns", rounds: 5, weight: 2 * time.Second,
+		hawk: script{file: "twenty-patterns.hawk", inputs: pages},
+		peers: []peer{{
+			name: "one pattern", argv: b.argv(script{file: "one-pattern.hawk", inputs: pages}), limits: cost{wall: 1.3},
+		}},
+	}}
+}
+
+// regexJobs has no regex that can match a line end, since grep works by line.
+func (b *bench) regexJobs(pages []string) (jobs []job) {
+	const words = "socket|thread|buffer|decimal|iterator|generator|coroutine|unicode|pickle|logging|" +
+		"timeout|callback|metaclass|traceback|namespace|keyword|protocol|encoding|overflow|semaphore"
+	for _, r := range []struct{ name, grepFlags, regex string }{
+		{"literal", "-ohE", `DeprecationWarning`},
+		{"unit", "-ohE", `[0-9]+ ?(bytes|bits|seconds|ms|KiB|MiB)`},
+		{"email", "-ohE", `[A-Za-z0-9._%+-]+(@|&#64;)[A-Za-z0-9-]+((\.|&#46;)[A-Za-z0-9-]+)+`},
+		{"alternatives", "-ohE", words},
+		{"lazy", "-ohP", `<em>.*?</em>`},
+	} {
+		jobs = append(jobs, job{
+			name: "regex/" + r.name, rounds: 7, weight: 600 * time.Millisecond,
+			hawk: script{file: "regex-" + r.name + ".hawk", inputs: pages},
+			peers: []peer{
+				{name: "grep", argv: over(pages, "grep", r.grepFlags, r.regex)},
+				{name: "Go regexp", argv: over(pages, b.temp("goregexp"), r.regex), once: true},
+			},
+		})
+	}
+	return jobs
+}
+
+func (b *bench) microJobs() (jobs []job) {
+	for _, name := range []string{"calls", "ints", "doubles", "tables", "strings"} {
+		jobs = append(jobs, job{
+			name: "micro/" + name, rounds: 5, weight: 1500 * time.Millisecond,
+			hawk: script{file: name + ".hawk"},
+			peers: []peer{
+				{name: "mawk", argv: []string{"mawk", "-f", b.program(name + ".awk")}, limits: cost{wall: 1}},
+				{name: "Lua", argv: []string{"lua5.4", b.program(name + ".lua")}},
+			},
+		})
+	}
+	return jobs
+}
+
+// stringJobs show that work on one long string is linear. Each program prints its n.
+func (b *bench) stringJobs() (jobs []job) {
+	const n = 500_000
+	for _, name := range []string{"append", "charAt"} {
+		sized := func(n int) script {
+			return script{file: strings.ToLower(name) + ".hawk", vars: map[string]string{"size": strconv.Itoa(n)}}
+		}
+		jobs = append(jobs, job{
+			name: "linear/" + name, rounds: 5, weight: 300 * time.Millisecond,
+			hawk: sized(10 * n), want: fmt.Sprintln(10 * n),
+			peers: []peer{b.tenth(sized(n), n, cost{wall: tenfold})},
+		})
+	}
+	return jobs
+}
+
+// tenth is hawk on a tenth of a job's input, where it prints count.
+func (b *bench) tenth(s script, count int, limits cost) peer {
+	return peer{name: "a tenth of the input", argv: b.argv(s), want: fmt.Sprintln(count), limits: limits}
+}
+
+// meanLimit is the target for the geometric mean of a family's wall times against a peer, or 0.
+func meanLimit(family, peer string) float64 {
+	switch family + " " + peer {
+	case "regex grep":
+		return 1.5
+	case "regex Go regexp":
+		return 0.1
+	case "micro Lua":
+		return 1.25
+	}
+	return 0
+}
