@@ -72,6 +72,16 @@ func isName(s string) bool {
 	return first.Kind == token.Name && first.Text == s
 }
 
+// Warnings returns advice on code that is valid, but is almost never what its
+// writer meant. Which code gets a warning may change from release to release.
+func (p *Program) Warnings() []error {
+	warnings := make([]error, len(p.checked.Warnings))
+	for i, w := range p.checked.Warnings {
+		warnings[i] = w
+	}
+	return warnings
+}
+
 // DefaultInputs returns what p reads when a [Config] names no input: the paths
 // given to open, or else "-" for standard input. It returns nil if p has no
 // pattern, and so reads nothing at all.

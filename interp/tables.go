@@ -138,6 +138,8 @@ func missingKey(t *value.Table, key value.Key) *diag.Error {
 	switch near := spell.Nearest(key.String(), names); {
 	case t.Len() == 0:
 		has = "it is empty"
+	case t.Numbered() && strings.HasPrefix(key.String(), "-"):
+		has = "the last value of a list is t[length(t) - 1]"
 	case t.Numbered():
 		has = "it is a list of " + diag.Count(t.Len(), "value") + ", numbered from 0"
 	case near != "":

@@ -19,6 +19,8 @@ func (p *parser) habitHint() string {
 	}
 	last := p.tokens[p.at-1]
 	switch {
+	case p.followsRegex():
+		return `a slash ends a regex; write one inside it as \/`
 	case t.Is("and"), t.Is("or"), last.Is("not"):
 		return "write && for and, || for or, and ! for not"
 	case t.Is("in"), t.Is("not"):
@@ -29,6 +31,8 @@ func (p *parser) habitHint() string {
 		return "to choose between two values, write condition ? a : b"
 	case t.Kind == token.Assign:
 		return "assignment is a statement, with no value; to compare, write =="
+	case t.Kind == token.Increment && last.Kind == token.RightBracket:
+		return "++ is a statement of its own, with no value; to act on a key's first sight, write if (!exists(seen[k])) { seen[k] = 1; ... }"
 	case t.Kind == token.Increment, t.Kind == token.Decrement:
 		return t.Kind.String() + " is a statement of its own, with no value"
 	case t.Kind == token.Colon:
@@ -43,6 +47,16 @@ func (p *parser) habitHint() string {
 		return `join strings with +, and write a quote inside one as \"`
 	}
 	return ""
+}
+
+// followsRegex reports whether a regex just before here runs straight on into more text, as in /a/b/.
+func (p *parser) followsRegex() bool {
+	for i := p.at - 1; i >= max(p.at-4, 0); i-- {
+		if t, next := p.tokens[i], p.tokens[i+1]; t.Kind == token.Regex {
+			return t.End == next.Pos && (next.Kind == token.Name || next.Kind == token.Slash)
+		}
+	}
+	return false
 }
 
 func endsExpression(kind token.Kind) bool {

@@ -11,7 +11,22 @@ type operand struct {
 	node    ir.Expr
 	typ     *term
 	start   diag.Pos
-	literal *literal // if it is a table literal
+	literal *literal  // if it is a table literal
+	source  *variable // if it is a variable
+}
+
+// explain returns hint, unless x is a string that its reader is likely to take for something else.
+func (x *operand) explain(hint string) string {
+	switch v := x.source; {
+	case v == nil:
+	case v.first == nil:
+		return "a value from -v is a string; for a number, write number(" + v.name + ") or int(" + v.name + ")"
+	case v.loop != nil && v.loop.Value == nil:
+		return v.name + " is the loop's key, a string; for the values, write for (i, " + v.name + " in ...), and for a number, int(" + v.name + ")"
+	case v.loop != nil:
+		return v.name + " is the loop's key, a string, for a list too; for a number, write int(" + v.name + ")"
+	}
+	return hint
 }
 
 // A literal is a table literal. Nothing else refers to its table yet, so it
@@ -179,6 +194,8 @@ func variableSink(name string, typ *term) sink {
 		switch {
 		case want.is(value.KindInt) && have.is(value.KindDouble):
 			return err.Hintf("a variable keeps the type of its first value; write that as a double, such as 0.0, or convert this with int(...)")
+		case want.isNumber() && have.is(value.KindString):
+			return err.Hintf("to read a number from text, write int(s), or number(s) into a variable that starts as 0.0")
 		case want.is(value.KindString) && have.isView():
 			return err.Hintf("its text is text(...)")
 		}

@@ -8,6 +8,7 @@ import (
 	"hawk/internal/ast"
 	"hawk/internal/builtin"
 	"hawk/internal/diag"
+	"hawk/internal/habit"
 	"hawk/internal/ir"
 	"hawk/internal/value"
 )
@@ -235,12 +236,16 @@ func (c *checker) misfit(call *builtinCall) {
 		slices.Sort(wanted)
 		wanted = slices.Compact(wanted)
 		err := c.errorf(arg.start, "%s needs %s, not %s", b.Name, strings.Join(wanted, " or "), arg.typ.named())
-		err.Hintf("%s", strings.TrimSpace(misfitHint(b, wanted, arg.typ)+"\n"+b.UsageHint()))
+		err.Hintf("%s", withUsage(arg.explain(misfitHint(b, wanted, arg.typ)), b))
 		if b.Name == "exists" {
 			err.Msg = "exists needs an entry such as t[k], an element or a match, not " + arg.typ.named()
 		}
 		return
 	}
+}
+
+func withUsage(hint string, b *builtin.Func) string {
+	return strings.TrimSpace(hint + "\n" + b.UsageHint())
 }
 
 func describeParam(p builtin.Pattern) string {
@@ -264,6 +269,8 @@ func misfitHint(b *builtin.Func, wanted []string, have *term) string {
 		return "to search for one, write first(\"selector\"); to read markup, parse_html(s)"
 	case have.isView() && b.Mutates:
 		return diag.Article(have.String()) + " is read-only"
+	case have.is(value.KindElement) && (b.Name == "url" || b.Name == "follow"):
+		return `the target of a link is this["href"]`
 	case have.isView() && wants("a string"):
 		return "its text is text(...)"
 	case have.is(value.KindString) && wants("a regex"):
@@ -273,7 +280,7 @@ func misfitHint(b *builtin.Func, wanted []string, have *term) string {
 	case have.is(value.KindDouble) && wants("an int"):
 		return "convert it with int(...)"
 	}
-	return ""
+	return habit.Arguments(b.Name)
 }
 
 // checkLiterals lets a built-in look at its arguments, now that their types are final.

@@ -1,6 +1,8 @@
 package types
 
 import (
+	"strings"
+
 	"hawk/internal/ast"
 	"hawk/internal/ir"
 	"hawk/internal/value"
@@ -34,6 +36,8 @@ func (c *checker) value(x ast.Expr) *operand {
 		err := c.errorf(x.Pos(), "%s has no result to use", call.Name)
 		if c.names.funcs[call] != nil {
 			err.Hintf("give it one with return")
+		} else if strings.HasPrefix(call.Name, "print") {
+			err.Hintf("call it as a statement of its own; to write to a file, redirect hawk's output in the shell")
 		} else {
 			err.Hintf("call it as a statement of its own")
 		}
@@ -60,7 +64,9 @@ func (c *checker) expr(expr ast.Expr) *operand {
 	case *ast.TableLiteral:
 		return c.tableLiteral(x)
 	case *ast.Name:
-		return c.load(x, c.binding(x))
+		result := c.load(x, c.binding(x))
+		result.source = c.names.vars[x]
+		return result
 	case *ast.This:
 		return c.load(x, c.instance.this)
 	case *ast.Index:
@@ -115,7 +121,8 @@ func (c *checker) index(x *ast.Index, mode access) *operand {
 		case table.typ.isView() && mode == writing:
 			c.errorf(x.Pos(), "%s is read-only", table.typ.named()).Hintf("copy what you need into a table of your own")
 		case table.typ.is(value.KindString):
-			c.errorf(x.Pos(), "a string cannot be indexed").Hintf("write charAt(s, i) or substr(s, start, n); strings never change")
+			c.errorf(x.Pos(), "a string cannot be indexed").
+				Hintf("%s", table.explain("write charAt(s, i) or substr(s, start, n); strings never change"))
 		default:
 			if elem := entryType(table.typ); elem != nil {
 				return elem

@@ -33,12 +33,12 @@ func (c *checker) binary(x *ast.Binary) *operand {
 	node.X, node.Y = left.node, right.node
 	switch x.Op {
 	case token.Plus, token.Minus, token.Star, token.Slash, token.Percent:
-		typ = c.arithmetic(x.Pos(), x.Op, left.typ, right.typ)
+		typ = c.arithmetic(x.Pos(), x.Op, left, right)
 	case token.Match, token.NotMatch:
 		c.matchOperand(x.Op, left, value.KindString)
 		c.matchOperand(x.Op, right, value.KindRegex)
 	default:
-		c.comparison(x, left.typ, right.typ)
+		c.comparison(x, left, right)
 	}
 	result := c.operand(x, node, typ)
 	result.start = left.start
@@ -48,7 +48,8 @@ func (c *checker) binary(x *ast.Binary) *operand {
 func isArithmetic(t *term) bool { return t.isNumber() || t.is(value.KindAny) }
 
 // arithmetic returns the type of a op b.
-func (c *checker) arithmetic(pos diag.Pos, op token.Kind, a, b *term) *term {
+func (c *checker) arithmetic(pos diag.Pos, op token.Kind, left, right *operand) *term {
+	a, b := left.typ, right.typ
 	joins := func() bool { return op == token.Plus && (a.is(value.KindString) || b.is(value.KindString)) }
 	if joins() {
 		return known(value.KindString) // whatever the other side turns out to be
@@ -60,7 +61,8 @@ func (c *checker) arithmetic(pos diag.Pos, op token.Kind, a, b *term) *term {
 		case joins():
 			return known(value.KindString)
 		case !isArithmetic(a) || !isArithmetic(b):
-			c.report(pos, badArithmetic(op, a, b))
+			err := c.report(pos, badArithmetic(op, a, b))
+			err.Hint = left.explain(right.explain(err.Hint))
 			return invalidTerm()
 		case either(value.KindAny) && (op == token.Plus || !either(value.KindDouble)):
 			return known(value.KindAny)
@@ -77,8 +79,6 @@ func badArithmetic(op token.Kind, a, b *term) *diag.Error {
 	switch {
 	case op == token.Percent && a.is(value.KindString):
 		return err.Hintf(`to fill in a template, write format("%%s", x); to read a number from text, number(s)`)
-	case op == token.Minus && a.is(value.KindString) && b.is(value.KindString):
-		return err.Hintf("to read a number from text, write number(s) or int(s)")
 	case isArithmetic(a):
 		return err.Hintf("%s", numberHint(b))
 	}
@@ -98,7 +98,8 @@ func numberHint(t *term) string {
 	return ""
 }
 
-func (c *checker) comparison(x *ast.Binary, a, b *term) {
+func (c *checker) comparison(x *ast.Binary, left, right *operand) {
+	a, b := left.typ, right.typ
 	t := c.whenKnown(nil, []*term{a, b}, func() *term {
 		either := func(kind value.Kind) bool { return a.is(kind) || b.is(kind) }
 		both := func(kind value.Kind) bool {
@@ -111,7 +112,7 @@ func (c *checker) comparison(x *ast.Binary, a, b *term) {
 		err := c.errorf(x.Pos(), "cannot compare %s with %s using '%s'", a.named(), b.named(), x.Op)
 		switch {
 		case either(value.KindString) && (a.isNumber() || b.isNumber()):
-			err.Hintf("convert the string with number(s) or int(s); the keys of a for loop are strings too")
+			err.Hintf("%s", left.explain(right.explain("convert the string with number(s) or int(s)")))
 		case either(value.KindRegex):
 			err.Hintf("to test a string against a regex, write s ~ /regex/")
 		case either(value.KindTable):

@@ -8,7 +8,6 @@ import (
 	"hawk/internal/diag"
 	"hawk/internal/ir"
 	"hawk/internal/token"
-	"hawk/internal/value"
 	"hawk/match/regex"
 )
 
@@ -23,6 +22,7 @@ type names struct {
 	builtins map[*ast.Call]*builtin.Func
 	regexes  map[*ast.RegexLiteral]*regex.Regex
 	patterns map[*ast.Section]ir.Pattern
+	warnings []*diag.Error
 	tooTall  bool // the tree is not safe to walk
 }
 
@@ -30,8 +30,10 @@ type variable struct {
 	name   string
 	first  *ast.Name // where it is declared; nil if outside the program
 	global bool
-	order  int    // of a global, its index in names.globals
-	home   string // of a local, what it is local to
+	order  int        // of a global, its index in names.globals
+	home   string     // of a local, what it is local to
+	owner  diag.Pos   // of a local, its section or function
+	loop   *ast.ForIn // if it is that loop's key
 	used   bool
 }
 
@@ -59,6 +61,7 @@ type resolver struct {
 
 // A unit is a section or a function.
 type unit struct {
+	owner   diag.Pos // where it starts
 	section ast.SectionKind
 	fn      *function // nil in a section
 	scopes  []scope   // empty directly in BEGIN and END
@@ -129,7 +132,7 @@ func (r *resolver) declareFunction(decl *ast.Func, inEnd bool) {
 }
 
 func (r *resolver) sectionBody(section *ast.Section) {
-	r.unit = unit{section: section.Kind}
+	r.unit = unit{owner: section.Pos(), section: section.Kind}
 	if section.Kind == ast.Begin || section.Kind == ast.End {
 		r.stmts(section.Body.Stmts)
 	} else {
@@ -157,7 +160,7 @@ func (r *resolver) function(decl *ast.Func) {
 		fn = &function{decl: decl} // its name was refused, but its body may hold more mistakes
 	}
 	outer := r.unit
-	r.unit = unit{section: outer.section, fn: fn}
+	r.unit = unit{owner: decl.Pos(), section: outer.section, fn: fn}
 	r.push("the function " + decl.Name)
 	r.declareAll(decl.Params...)
 	r.stmts(decl.Body.Stmts)
@@ -179,7 +182,7 @@ func (r *resolver) lookup(name string) *variable {
 }
 
 func (r *resolver) declare(name *ast.Name) {
-	v := &variable{name: name.Text, first: name}
+	v := &variable{name: name.Text, first: name, owner: r.owner}
 	r.vars[name] = v
 	if len(r.scopes) == 0 {
 		r.declareGlobal(v)
@@ -253,6 +256,7 @@ func (r *resolver) stmt(stmt ast.Stmt) {
 		r.expr(s.Table)
 		r.push("the loop")
 		r.declareAll(s.Key, s.Value)
+		r.vars[s.Key].loop = s
 		r.loopBody(s.Body)
 		r.pop()
 	case *ast.Jump:
@@ -263,6 +267,7 @@ func (r *resolver) stmt(stmt ast.Stmt) {
 		r.expr(s.Value)
 		r.returnStmt(s)
 	}
+	r.adviseOnStmt(stmt)
 }
 
 func (r *resolver) loopBody(body *ast.Block) {
@@ -295,7 +300,7 @@ func (r *resolver) assign(s *ast.Assign) {
 		r.expr(s.Value)
 	case s.Op != token.Assign:
 		zero := "0"
-		if literal, ok := s.Value.(*ast.Literal); ok && literal.Value.Kind() == value.KindString {
+		if stringLiteral(s.Value) != "" {
 			zero = `""`
 		}
 		r.target(name, zero)

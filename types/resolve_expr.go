@@ -7,6 +7,7 @@ import (
 	"hawk/internal/ast"
 	"hawk/internal/builtin"
 	"hawk/internal/diag"
+	"hawk/internal/habit"
 	"hawk/internal/ir"
 	"hawk/match/css"
 	"hawk/match/regex"
@@ -33,7 +34,9 @@ func (r *resolver) expr(expr ast.Expr) {
 	case *ast.RegexLiteral:
 		r.regexes[x] = r.regex(x.Text, x.Pos()+1)
 	case *ast.TableLiteral:
-		r.exprs(x.Keys...)
+		for _, key := range x.Keys {
+			r.wordKey(key)
+		}
 		r.exprs(x.Values...)
 	case *ast.Index:
 		r.exprs(x.Table, x.Key)
@@ -46,6 +49,7 @@ func (r *resolver) expr(expr ast.Expr) {
 	case *ast.Call:
 		r.call(x)
 	}
+	r.adviseOnExpr(expr)
 	r.height--
 }
 
@@ -118,7 +122,8 @@ func (r *resolver) builtinCall(call *ast.Call, b *builtin.Func) {
 	switch n := len(call.Args); {
 	case len(formsTaking(b, n)) > 0:
 	case !b.UsesThis || len(formsTaking(b, n+1)) == 0:
-		r.errs.Addf(call.Pos(), "%s cannot take %s", b.Name, diag.Count(n, "argument")).Hintf("%s", b.UsageHint())
+		r.errs.Addf(call.Pos(), "%s cannot take %s", b.Name, diag.Count(n, "argument")).
+			Hintf("%s", withUsage(habit.Arguments(b.Name), b))
 		return
 	case !r.inAction():
 		r.errs.Addf(call.Pos(), "%s needs an element here, since there is no this outside an action", b.Name).
@@ -168,6 +173,7 @@ func (r *resolver) pattern(section *ast.Section) ir.Pattern {
 }
 
 func (r *resolver) regex(text string, at diag.Pos) *regex.Regex {
+	r.adviseOnRegex(text, at)
 	re, err := regex.Compile(text)
 	var bad *regex.SyntaxError
 	if errors.As(err, &bad) {

@@ -86,7 +86,7 @@ func (c *checker) assignment(s *ast.Assign) ir.Stmt {
 		if !isName {
 			c.startFromZero(dst, s.Op, src)
 		}
-		combined := c.compound(s, target.typ, src.typ)
+		combined := c.compound(s, target, src)
 		c.finally(func() { node.Combined = combined.ground() })
 		src = &operand{typ: combined, start: src.start}
 	}
@@ -95,11 +95,11 @@ func (c *checker) assignment(s *ast.Assign) ir.Stmt {
 }
 
 // compound returns the type of target op= value.
-func (c *checker) compound(s *ast.Assign, target, operand *term) *term {
+func (c *checker) compound(s *ast.Assign, old, by *operand) *term {
 	if !s.Steps {
-		return c.arithmetic(s.Pos(), s.Op, target, operand)
+		return c.arithmetic(s.Pos(), s.Op, old, by)
 	}
-	typ := c.newUnknown(pending, s.Pos())
+	target, typ := old.typ, c.newUnknown(pending, s.Pos())
 	c.whenKnown(typ, []*term{target}, func() *term {
 		if isArithmetic(target) {
 			return target

@@ -68,7 +68,7 @@ type binding struct {
 }
 
 func (c *checker) program(program *ast.Program) *ir.Program {
-	checked := &ir.Program{Source: c.errs.Source, Opens: program.Opens, Globals: &ir.Frame{}}
+	checked := &ir.Program{Source: c.errs.Source, Opens: program.Opens, Warnings: c.names.warnings, Globals: &ir.Frame{}}
 	c.globals = map[*variable]binding{}
 	for _, v := range c.names.globals {
 		typ := &term{state: pending} // until its first assignment is reached

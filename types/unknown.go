@@ -7,6 +7,7 @@ import (
 
 	"hawk/internal/ast"
 	"hawk/internal/builtin"
+	"hawk/internal/diag"
 	"hawk/internal/habit"
 	"hawk/internal/spell"
 )
@@ -14,10 +15,12 @@ import (
 // An unknownName is reported at the end, when its hint can draw on the whole program.
 type unknownName struct {
 	name       *ast.Name
-	near       string // a similar name that is visible there
-	zero       string // if it is being changed in place, the first value that it lacks
-	declared   int    // how many locals the program had declared by then
+	near       string   // a similar name that is visible there
+	zero       string   // if it is being changed in place, the first value that it lacks
+	declared   int      // how many locals the program had declared by then
+	owner      diag.Pos // of its section or function
 	inFunction bool
+	isKey      bool // of a table literal
 }
 
 // maxUnknowns is more than is ever shown, and bounds the search for hints.
@@ -39,8 +42,16 @@ func (r *resolver) unknown(name *ast.Name) {
 		visible = append(visible, "this")
 	}
 	r.unknowns = append(r.unknowns, unknownName{
-		name: name, near: spell.Nearest(name.Text, visible), declared: len(r.locals), inFunction: r.fn != nil,
+		name: name, near: spell.Nearest(name.Text, visible), declared: len(r.locals), owner: r.owner, inFunction: r.fn != nil,
 	})
+}
+
+// wordKey resolves the key of a table literal, where a bare word is JavaScript's way to write a string.
+func (r *resolver) wordKey(key ast.Expr) {
+	r.expr(key)
+	if last := len(r.unknowns) - 1; last >= 0 && r.unknowns[last].name == key {
+		r.unknowns[last].isKey = true
+	}
 }
 
 func (r *resolver) reportUnknowns() {
@@ -59,8 +70,14 @@ func (r *resolver) unknownHint(u unknownName) string {
 	}
 	switch global := r.global[name]; {
 	case slices.Contains(r.locals[:u.declared], local):
-		return fmt.Sprintf("%s is local to %s, where line %d sets it; to use it here, give it a first value outside that, as in BEGIN",
-			name, local.home, line(local.first.Pos()))
+		where := "above that"
+		if local.owner != u.owner {
+			where = "in BEGIN"
+		}
+		return fmt.Sprintf("%s is local to %s, where line %d sets it; to use it here, give it a first value %s",
+			name, local.home, line(local.first.Pos()), where)
+	case u.isKey && habit.Variable(name) == "":
+		return fmt.Sprintf("a key that is a word goes in quotes: %q", name)
 	case global != nil && u.inFunction:
 		return fmt.Sprintf("%s is first set on line %d, and a function sees only the globals above it", name, line(global.first.Pos()))
 	case global != nil:

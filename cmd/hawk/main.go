@@ -46,8 +46,16 @@ func run(args []string, screen *screen) error {
 		return runOutline(cmd.Config, screen)
 	}
 	program, err := interp.Compile(cmd.programName, cmd.programText, cmd.varNames()...)
-	if err != nil || cmd.Check {
+	if err != nil {
 		return err
+	}
+	if cmd.Check || cmd.Config.Explain || screen.terminal { // a script that works stays quiet
+		for _, warning := range program.Warnings() {
+			screen.report(warning)
+		}
+	}
+	if cmd.Check {
+		return nil
 	}
 	config := cmd.Config
 	if err := refuseTerminalInput(config, program.DefaultInputs()); err != nil {

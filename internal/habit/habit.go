@@ -85,7 +85,7 @@ func Function(name string) string {
 func Member(receiver, member string) string {
 	switch member {
 	case "getAttribute", "attr", "attrs", "attrib":
-		return receiver + `["name"]`
+		return receiver + `["href"], with the attribute's name`
 	case "className", "classList":
 		return receiver + `["class"]`
 	case "hasAttribute", "has", "hasOwnProperty":
@@ -122,10 +122,31 @@ func Call(name string) string {
 		return "write for (i, v in t)"
 	case "list", "set", "Array":
 		return "an empty table is {}"
+	case "type", "typeof", "isinstance":
+		return "types are fixed before the run; to see what an any holds, write to_json(x)"
 	case "not":
 		return "write !(...)"
 	case "open":
 		return `open("page.html") stands at the top of the program, before every section`
+	}
+	return ""
+}
+
+// Arguments returns a hint for a built-in that is called as its namesake in another language is.
+func Arguments(name string) string {
+	switch name {
+	case "emit":
+		return `a record is one table: emit({"name": a, "price": b}), or emit({a, b}) for a row with no header`
+	case "find_all":
+		return `find_all searches text; for elements, write select("selector")`
+	case "split":
+		return `to split into words, write split(s, /\s+/)`
+	case "url":
+		return `the address of the page is source(), and of a link url(this["href"])`
+	case "join", "match":
+		return "the subject comes first, as in join(list, \", \") and match(s, /regex/)"
+	case "contains":
+		return "contains looks in a string; to look values up, make them keys and test with exists(t[k])"
 	}
 	return ""
 }
@@ -141,6 +162,8 @@ func Variable(name string) string {
 		return `to test whether something was found, write exists(x); for an empty value, ""`
 	}
 	switch name {
+	case "href", "src", "alt", "class":
+		return `an attribute is this["` + name + `"]`
 	case "self":
 		return "the matched element or text is this"
 	case "NR", "FNR":

@@ -22,6 +22,7 @@ type Program struct {
 	Globals    *Frame // those declared outside the program come first
 	Begin, End *Func  // either may be nil
 	Patterns   []*Pattern
+	Warnings   []*diag.Error // about valid code that is likely a slip
 }
 
 // A Pattern has a Selector, a Regex, or for lines neither.

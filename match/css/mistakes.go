@@ -59,7 +59,8 @@ func (p *parser) unexpected() {
 	case c == '<':
 		hint = `name a tag without its angle brackets: <a class="x"> is a.x`
 	case c == '{':
-		hint = "a selector ends before the {"
+		hint = `a selector ends before the {; pup's text{}, attr{href} and json{} are the actions { print(text()) }, ` +
+			`{ print(this["href"]) } and { emit(this) }`
 	case p.atQuote():
 		hint = `a selector has no quotes around it; to look for text write :contains("text")`
 	case c == '=':

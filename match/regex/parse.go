@@ -45,7 +45,7 @@ func parse(src string) (*syntax, error) {
 	case err != nil:
 		return nil, err
 	case !p.atEnd():
-		return nil, errorAt(p.pos, `write \) for a parenthesis`, "unmatched ) in regex")
+		return nil, errorAt(p.pos, `write \) for a parenthesis, and \" for a quote that is to be matched`, "unmatched ) in regex")
 	case all.size > maxSize || all.size > maxSlots/len(p.names):
 		return nil, errTooLarge(0)
 	}
