@@ -64,7 +64,7 @@ func looksLikeHost(s string) bool {
 	case ".com", ".org", ".net", ".edu", ".gov", ".io":
 		return true
 	}
-	return strings.HasPrefix(s, "www.") || strings.HasPrefix(s, "localhost:")
+	return strings.HasPrefix(s, "www.") || strings.HasPrefix(s, "localhost:") || strings.HasPrefix(s, "127.0.0.1")
 }
 
 // feedFile feeds an open file, and sees to it that it is closed.
