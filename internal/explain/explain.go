@@ -180,8 +180,13 @@ func (s *study) explainRegex(re *regex.Regex, f *finding) {
 	}
 	source := strings.TrimSpace(re.String())
 	if found, ok := first(re, s.doc.Root().Text()); ok {
-		f.addf("it matches %s in the text that a reader sees, but a pattern runs on the source, with its tags, entities and line breaks", found)
-		f.addf("to search the text: [@ :root @] { for (i, m in find_all(text(), /%s/)) print(m[0]) }", source)
+		f.addf("it matches %s in the text that a reader sees, "+
+			"but a pattern runs on the source, with its tags, entities and line breaks", found)
+		literal := "/" + source + "/"
+		if n, ok := regex.Extent(literal[1:], "/"); !ok || n != len(source) { // a bare slash would end it early
+			literal = fmt.Sprintf("regex(%q)", source)
+		}
+		f.addf("to search the text: [@ :root @] { for (i, m in find_all(text(), %s)) print(m[0]) }", literal)
 		f.closeness = 2
 	} else if folded, err := regex.Compile("(?i)" + source); err == nil {
 		if found, ok := first(folded, s.doc.Text()); ok {

@@ -71,10 +71,11 @@ func TestSelectors(t *testing.T) {
 
 func TestRegexes(t *testing.T) {
 	for src, want := range map[string]string{
-		`"1 kg"`:  `it matches "1 kg" in the text that a reader sees`,
-		`"e & t"`: "entities",
-		`rope`:    `the page has "Rope"; start the regex with (?i)`,
-		`Q*`:      "only the empty string",
+		`"1 kg"`:    `it matches "1 kg" in the text that a reader sees`,
+		`"e & t"`:   "entities",
+		`1\skg|a/b`: `find_all(text(), regex("1\\skg|a/b"))`,
+		`rope`:      `the page has "Rope"; start the regex with (?i)`,
+		`Q*`:        "only the empty string",
 	} {
 		re, err := regex.Compile(src)
 		if err != nil {

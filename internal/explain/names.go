@@ -154,17 +154,20 @@ func relatives(sign, name string, all *counter) []spelling {
 	stem, nearest := stemOf(name), nearest(name, all.order)
 	for _, other := range all.commonest(maxNames) {
 		var sp spelling
+		holds := func(longer string) bool {
+			return len(name) > 2 && strings.Contains(strings.ToLower(longer), strings.ToLower(name))
+		}
 		switch otherStem := stemOf(other); {
 		case sign == "":
 			if strings.HasSuffix(other, ":"+name) {
 				sp = spelling{css.Escape(other), "the tag has a prefix"}
 			}
-		case otherStem != "" && (otherStem == stem || len(name) > 2 && strings.Contains(strings.ToLower(otherStem), strings.ToLower(name))):
+		case otherStem != "" && (otherStem == stem || holds(otherStem)):
 			sp = spelling{fmt.Sprintf(`[class*=%q]`, otherStem), "the page has " + sign + other + ", whose ending looks generated"}
 			if sign == "#" {
 				sp.text = fmt.Sprintf(`[id^=%q]`, otherStem)
 			}
-		case other != nearest && len(name) > 2 && strings.Contains(strings.ToLower(other), strings.ToLower(name)):
+		case other != nearest && holds(other):
 			sp = spelling{sign + css.Escape(other), "a longer name"}
 		case other != nearest && len(other) > 3 && (strings.HasSuffix(name, "-"+other) || strings.HasPrefix(name, other+"-")):
 			sp = spelling{sign + css.Escape(other), "a shorter name"}
@@ -182,8 +185,8 @@ func relatives(sign, name string, all *counter) []spelling {
 func stemOf(name string) string {
 	cut := strings.LastIndexAny(name, "-_") + 1
 	ending := name[cut:]
-	if cut > 4 && isWord(name) && (strings.ContainsAny(ending, "0123456789") || len(ending) >= 5 && strings.HasSuffix(name[:cut], "__") &&
-		ending != strings.ToLower(ending)) {
+	isHash := len(ending) >= 5 && strings.HasSuffix(name[:cut], "__") && ending != strings.ToLower(ending)
+	if cut > 4 && isWord(name) && (isHash || strings.ContainsAny(ending, "0123456789")) {
 		return name[:cut]
 	}
 	return ""
@@ -195,7 +198,8 @@ func (s *study) nearAttributes(name, op, value string) []spelling {
 		if op == "" {
 			return "[" + css.Escape(name) + "]"
 		}
-		return "[" + css.Escape(name) + op + `"` + strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\a `).Replace(value) + `"` + flag + "]"
+		value = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\a `).Replace(value)
+		return "[" + css.Escape(name) + op + `"` + value + `"` + flag + "]"
 	}
 	var found []spelling
 	attributes := s.census().attributes
@@ -232,7 +236,9 @@ func (s *study) values(context chain, join, name string) counter {
 func describe(e page.Element, byID bool) string {
 	text := css.Escape(e.Tag())
 	list, _ := e.Attr("class")
-	classes := strings.Fields(list)
+	classes := slices.DeleteFunc(strings.Fields(list), func(class string) bool {
+		return strings.HasSuffix(strings.TrimRight(class, "0123456789"), "-") // post-17 would make each item a kind
+	})
 	if id, _ := e.Attr("id"); id != "" && (byID || len(classes) == 0) {
 		return text + "#" + css.Escape(id)
 	}

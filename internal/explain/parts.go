@@ -48,6 +48,8 @@ func (p part) name() (sign, name string, ok bool) {
 	return "", unescape(p.text), true
 }
 
+func (p part) isTag() bool { return !strings.ContainsAny(p.text[:1], ".#[:*") }
+
 // attribute takes [name op value] apart.
 func (p part) attribute() (name, op, value string, ok bool) {
 	inside, ok := strings.CutPrefix(strings.TrimSuffix(p.text, "]"), "[")

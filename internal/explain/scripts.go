@@ -55,7 +55,8 @@ func (s *Scripts) addTypes(json string) {
 		pieces = []string{`"untyped"`}
 	}
 	for _, piece := range pieces {
-		if parts := strings.SplitN(piece, `"`, 3); len(parts) == 3 && len(s.LinkedData) < 4 && !slices.Contains(s.LinkedData, parts[1]) {
+		parts := strings.SplitN(piece, `"`, 3)
+		if len(parts) == 3 && len(s.LinkedData) < 4 && !slices.Contains(s.LinkedData, parts[1]) {
 			s.LinkedData = append(s.LinkedData, parts[1])
 		}
 	}
@@ -93,12 +94,14 @@ func (s Scripts) Advice() []string {
 	lines := []string{"The page looks built by JavaScript, which hawk does not run."}
 	switch {
 	case s.data == "":
-		return append(lines, "Save it from a browser once it has loaded, or look in the browser's network panel for the address of its data.")
+		return append(lines,
+			"Save it from a browser once it has loaded, or look in the browser's network panel for the address of its data.")
 	case s.pureJSON:
 		return append(lines, fmt.Sprintf("Its data seems to be in %d bytes of JSON. To read it:", s.dataSize),
 			fmt.Sprintf("    [@ %s @] { print(to_json(parse_json(text()))) }", s.data))
 	}
-	return append(lines, fmt.Sprintf("Its data seems to be in a script of %d bytes. Cut the value out for parse_json, starting from:", s.dataSize),
+	return append(lines,
+		fmt.Sprintf("Its data seems to be in a script of %d bytes. Cut the value out for parse_json, starting from:", s.dataSize),
 		fmt.Sprintf("    [@ %s @] { print(text()) }", s.data))
 }
 

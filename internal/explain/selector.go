@@ -117,7 +117,7 @@ func (s *study) repairs(c chain, at int) []repair {
 		spellings = []spelling{{strings.Replace(p.text, "-child", "-of-type", 1), "-child counts siblings of every tag"}}
 	}
 	for _, sp := range spellings {
-		if isTag := !strings.ContainsAny(sp.text[:1], ".#[:"); isTag && at != start {
+		if (part{text: sp.text}).isTag() && at != start {
 			continue
 		}
 		found = append(found, repair{c.with(at, part{p.join, sp.text}), sp.reason})
@@ -125,8 +125,7 @@ func (s *study) repairs(c chain, at int) []repair {
 			found = append(found, repair{c.with(at, part{"", sp.text}), "each class of an element takes a dot, and no space"})
 		}
 	}
-	if _, _, isTag := c[start].name(); isTag && start+1 < len(c) && c[start+1].join == "" && !strings.ContainsAny(c[start].text[:1], ".#") &&
-		c[start+1].text[0] != ':' {
+	if c[start].isTag() && start+1 < len(c) && c[start+1].join == "" && c[start+1].text[0] != ':' {
 		loose := c.with(start)
 		loose[start].join = c[start].join
 		found = append(found, repair{loose, "it is not a <" + c[start].text + ">"})
@@ -160,6 +159,7 @@ func (s *study) describeSurroundings(c chain, at int, f *finding) {
 			near = append(near, fmt.Sprintf("%s (%d)", sp.text, s.count(chain{{text: sp.text}})))
 		}
 		if len(near) > 0 {
+			f.closeness++
 			f.addf("nearest on the page: %s", strings.Join(near, ", "))
 		}
 	}

@@ -44,7 +44,8 @@ func (a *article) outweighs(l *list) bool {
 	first, needed := l.items[0], 1.4
 	switch {
 	case first.weight < 1:
-	case l.table != nil && len(l.table.rows) >= 5, first.tag == "tr" && len(l.items) >= 8, l.field("price") != nil && len(l.items) >= 5:
+	case l.table != nil && len(l.table.rows) >= 5, first.tag == "tr" && len(l.items) >= 8,
+		l.field("price") != nil && len(l.items) >= 5:
 		needed = 8
 	case len(l.items) >= 8 && len(l.fields) >= 3 && l.field("link") != nil && l.items[len(l.items)-1].index < a.middle:
 		needed = 4 // text under a listing is there for search engines
@@ -70,7 +71,8 @@ func (s *survey) textSelector(body *node, scope string) string {
 			tags += ", " + tag
 		}
 	}
-	if lengths["li"] > 0 && !slices.ContainsFunc(s.below(body, len(s.nodes)), func(n *node) bool { return n.tag == "li" && n.weight < aside }) {
+	inMenu := func(n *node) bool { return n.tag == "li" && n.weight == furniture }
+	if lengths["li"] > 0 && !slices.ContainsFunc(s.below(body, len(s.nodes)), inMenu) {
 		tags += ", li:not(:has(p, li))"
 	}
 	if titles, _ := s.find("h1"); len(titles) == 1 && lengths["h1"] == 0 && titles[0].length > 0 {

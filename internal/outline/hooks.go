@@ -42,7 +42,8 @@ func isVariant(name string) bool {
 	}
 	last := parts[len(parts)-1]
 	_, modifier, _ := strings.Cut(name, "--")
-	return len(words(modifier)) == 1 && roleOfName(modifier) == "" || strings.Trim(last, "0123456789") == "" && len(parts) <= 3 && name[0] != '_' ||
+	return len(words(modifier)) == 1 && roleOfName(modifier) == "" ||
+		strings.Trim(last, "0123456789") == "" && len(parts) <= 3 && name[0] != '_' ||
 		oneOf(last, "odd even alt first last active selected current open hover visible loaded") ||
 		len(parts) > 1 && oneOf(parts[0], "is has")
 }
@@ -86,7 +87,8 @@ func isStable(name string) bool {
 func isUtility(name string) bool {
 	head, _, dashed := strings.Cut(name, "-")
 	if dashed {
-		return oneOf(head, "color lh d p px py pt pb pl pr m mx my mt mb ml mr ms me w h u min max text font fw fs bg border rounded shadow "+
+		return oneOf(head, "color lh d p px py pt pb pl pr m mx my mt mb ml mr ms me w h u min max text "+
+			"font fw fs bg border rounded shadow "+
 			"flex grid col items justify align self gap space overflow object aspect leading tracking whitespace "+
 			"inline float pull cursor transition position line divide place ring break shrink grow sr hidden visible fa btn") &&
 			!oneOf(name, "grid-item flex-item p-name p-author u-url h-entry h-card line-item place-name") ||
@@ -103,7 +105,8 @@ func words(name string) []string {
 	start, previous := -1, ' '
 	for i, r := range name + " " {
 		inWord := unicode.IsLetter(r) || unicode.IsDigit(r)
-		if start >= 0 && (!inWord || unicode.IsUpper(r) && !unicode.IsUpper(previous) || unicode.IsDigit(r) != unicode.IsDigit(previous)) {
+		turns := unicode.IsUpper(r) && !unicode.IsUpper(previous) || unicode.IsDigit(r) != unicode.IsDigit(previous)
+		if start >= 0 && (!inWord || turns) {
 			parts, start = append(parts, strings.ToLower(name[start:i])), -1
 		}
 		if inWord && start < 0 {
@@ -158,7 +161,8 @@ func hooks(nodes []*node) []string {
 		found = append(found, "#"+id)
 	}
 	var stems []string
-	for _, c := range slices.SortedStableFunc(slices.Values(first.classes), func(a, b *class) int { return a.vagueness - b.vagueness }) {
+	byVagueness := func(a, b *class) int { return a.vagueness - b.vagueness }
+	for _, c := range slices.SortedStableFunc(slices.Values(first.classes), byVagueness) {
 		switch {
 		case c.hook == "" || len(found) >= 4 || share(nodes, func(n *node) bool { return slices.Contains(n.classes, c) }) < 1:
 		case c.hook[0] == '.':

@@ -61,11 +61,14 @@ func (s *survey) lists() []*list {
 
 // unwrapped steps from nameless wrappers, such as the columns of a grid, to the named card that each one holds.
 func unwrapped(g *group) *group {
-	for inner := g; len(inner.children) == 1 && !slices.ContainsFunc(hooks(inner.items), isTelling); {
+	isNamed := func(g *group) bool { return slices.ContainsFunc(hooks(g.items), isTelling) }
+	for inner := g; len(inner.children) == 1 && !isNamed(inner); {
 		inner = inner.children[0]
-		if len(inner.items) != len(g.items) || inner.parents != len(g.items) || inner.items[0].parent.own > 0 || inner.items[0].tag == "td" {
+		first := inner.items[0]
+		if len(inner.items) != len(g.items) || inner.parents != len(g.items) || first.parent.own > 0 || first.tag == "td" {
 			break
-		} else if slices.ContainsFunc(hooks(inner.items), isTelling) && len(inner.children) > 0 && (inner.items[0].tag != "a" || len(inner.items[0].kids) > 1) {
+		}
+		if isCard := len(first.kids) > 1 || len(first.kids) == 1 && first.tag != "a"; isCard && isNamed(inner) {
 			return inner
 		}
 	}
@@ -188,7 +191,8 @@ func (l *list) isChapters() bool {
 		return false
 	}
 	return totalLength(l.items) > 500*len(l.items) || l.items[0].isHeading() || l.items[0].tag == "section" ||
-		len(l.fields) == 1 && !oneOf(l.items[0].tag, "li tr a") || share(l.items, func(n *node) bool { return n.code*2 > n.length }) > 0.5
+		len(l.fields) == 1 && !oneOf(l.items[0].tag, "li tr a") ||
+		share(l.items, func(n *node) bool { return n.code*2 > n.length }) > 0.5
 }
 
 func isQuestion(text string) bool { return strings.ContainsAny(text, "?？") }
@@ -220,8 +224,8 @@ func (l *list) merelyWraps(inner *list) bool {
 		}
 	}
 	// The two halves of a card are alike in tag, but fill different fields.
-	uniform := inner.table != nil || share(inner.fields, func(f *field) bool { return f.coverage() >= 0.8 })*float64(len(inner.fields)) >= 2
-	return uniform && held*10 > total*7
+	regular := slices.DeleteFunc(slices.Clone(inner.fields), func(f *field) bool { return f.coverage() < 0.8 })
+	return (inner.table != nil || len(regular) >= 2) && held*10 > total*7
 }
 
 // covers reports whether n is in one of l's records.

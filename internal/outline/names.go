@@ -82,12 +82,17 @@ func unitAfter(f *field, later []*field) string {
 			return last(n)
 		}
 	}
-	if len(later) > 0 && later[0].first() == f.first().next() && later[0].reading == asText && variety(later[0])*float64(len(f.values)) < 2.5 &&
-		len(f.values) > 3 && later[0].meanLength() < 15 {
-		later[0].values = slices.Repeat([]string{slices.Max(later[0].values)}, len(f.values)) // "vote" and "votes" are one word
-		return later[0].values[0]
+	if len(later) == 0 || len(f.values) <= 3 {
+		return ""
 	}
-	return ""
+	unit := later[0]
+	plural := slices.Max(unit.values)
+	isForm := func(v string) bool { return strings.HasPrefix(plural, v) }
+	if unit.first() != f.first().next() || unit.reading != asText || len(plural) > 15 || share(unit.values, isForm) < 1 {
+		return ""
+	}
+	unit.values = slices.Repeat([]string{plural}, len(unit.values)) // now constant, it is no field of its own
+	return plural
 }
 
 // variety returns the number of different values, over the number of items.
@@ -122,7 +127,8 @@ func chooseTitle(texts []*field) *field {
 	bestScore := 1.9
 	for i, f := range texts {
 		n, score := f.first(), 0.0
-		if f.coverage() < 0.6 || f.reading == asJoined || f.label != "" && f.name != "title" || oneOf(f.name, "price date term label") {
+		if f.coverage() < 0.6 || f.reading == asJoined || f.label != "" && f.name != "title" ||
+			oneOf(f.name, "price date term label") {
 			continue
 		}
 		if enclosing(n, func(n *node) bool { return n.isHeading() || n.tag == "summary" }) {

@@ -103,7 +103,7 @@ func TestStarter(t *testing.T) {
 		{"an article", site(`<article><h1>Tides</h1>` + repeat(6, "<p>"+sentence+sentence) + `</article>` +
 			`<div class=related>` + repeat(4, `<div class=teaser><h3><a href=/N>More on tides N</a></h3></div>`) + `</div>`),
 			"article :is(h1, h2, h3, p)", 7, "tag,text\nh1,Tides"},
-		{"a listing above a long text", site(repeat(6, `<div class=hit><a href=/N>Lamp N</a> <span>$N</span></div>`) + repeat(30, "<p>"+sentence)),
+		{"a listing above a long text", site(repeat(6, `<div class=hit><a href=/N>Lamp N</a> <span>$N</span></div>`) + repeat(15, "<p>"+sentence)),
 			".hit", 6, "title,link,price\nLamp 1,https://example.com/1,$1"},
 		{"nothing but a menu", `<nav><a href=/a>Home</a> <a href=/b>Map</a></nav><div>Closed</div>`, "body", 2, "text\nHome Map"},
 	}

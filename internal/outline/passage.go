@@ -12,7 +12,7 @@ func isPassage(nodes []*node) bool {
 	case slices.ContainsFunc(nodes, isEnumeration), n.tag == "pre", n.tag == "dt" && n.linked*2 < n.length,
 		n.tag == "dd" && totalLength(nodes) > 200*len(nodes) && (n.own > 0 || len(n.kids) > 0 && n.kids[0].tag == "p"):
 		return true
-	case share(nodes, func(n *node) bool { return n.own > 0 && n.own*2 >= n.length && !hasNamedPart(n) && !startsWithTitle(n) }) >= 0.6:
+	case share(nodes, isSentence) >= 0.6:
 		return share(nodes, startsWithLabel) < 0.8
 	case n.isHeading():
 		return share(nodes, func(n *node) bool { return n.linked > 0 && n.linked < n.length || hasNamedPart(n) && n.own > 0 }) < 0.3 &&
@@ -22,18 +22,27 @@ func isPassage(nodes []*node) bool {
 	case roleOfNode(n) == "price" && totalLength(nodes) < 12*len(nodes) && n.tag == "span":
 		return len(n.kids) == 0 || n.kids[0].attr("content") == ""
 	}
-	return share(nodes, func(n *node) bool {
-		prose := 0
-		for _, kid := range n.kids {
-			if kid.isHeading() && kid.linked > 0 || kid.isHeading() && kid.place == 1 || kid.tag == "p" && len(kid.classes) > 0 && kid.length < 80 ||
-				kid.tag == "time" || roleOfNode(kid) != "" {
-				return false
-			} else if oneOf(kid.tag, "p blockquote pre") {
-				prose += kid.length
-			}
+	return share(nodes, isParagraphs) >= 0.6
+}
+
+func isSentence(n *node) bool {
+	return n.own > 0 && n.own*2 >= n.length && !hasNamedPart(n) && !startsWithTitle(n)
+}
+
+// isParagraphs reports whether n is running text in blocks, none of which is a field of its own.
+func isParagraphs(n *node) bool {
+	prose := 0
+	for _, kid := range n.kids {
+		switch {
+		case kid.isHeading() && (kid.linked > 0 || kid.place == 1),
+			kid.tag == "p" && len(kid.classes) > 0 && kid.length < 80,
+			kid.tag == "time" || roleOfNode(kid) != "":
+			return false
+		case oneOf(kid.tag, "p blockquote pre"):
+			prose += kid.length
 		}
-		return prose*10 >= n.length*9 && n.length > 40 || prose > 500 && prose*2 > n.length && n.group != nil && !n.group.repeats()
-	}) >= 0.6
+	}
+	return prose*10 >= n.length*9 && n.length > 40 || prose > 500 && prose*2 > n.length && !n.group.repeats()
 }
 
 // isEnumeration reports whether n is links with commas between them, such as a paper's authors.
@@ -58,7 +67,9 @@ func startsWith(n *node, test func(*node) bool) bool {
 
 // startsWithTitle reports whether a link or a line in bold comes first.
 func startsWithTitle(n *node) bool {
-	return n.length < 400 && startsWith(n, func(kid *node) bool { return kid.linked == kid.length || oneOf(kid.tag, "b strong") && endsLine(kid) })
+	return n.length < 400 && startsWith(n, func(kid *node) bool {
+		return kid.linked == kid.length || oneOf(kid.tag, "b strong") && endsLine(kid)
+	})
 }
 
 func startsWithLabel(n *node) bool {

@@ -85,7 +85,9 @@ func (s *fieldSearch) kinds(parents []*node) func(*node) string {
 		if id := n.attr("data-testid"); isStable(id) {
 			kind += " " + id
 		}
-		classes := slices.DeleteFunc(slices.Clone(n.classes), func(c *class) bool { return users[c] < 2 || c.variant && users[c] < len(parents) })
+		classes := slices.DeleteFunc(slices.Clone(n.classes), func(c *class) bool {
+			return users[c] < 2 || c.variant && users[c] < len(parents)
+		})
 		slices.SortStableFunc(classes, func(a, b *class) int { return users[b] - users[a] })
 		for i, c := range classes {
 			if i > 0 && users[c]*10 < len(parents)*6 && roleOfName(c.meaning) == "" {

@@ -110,7 +110,8 @@ func roleOfValues(f *field) string {
 		return "rating"
 	}
 	for _, v := range values {
-		if unit := unitOf(v); unit != "" && most(func(v string) bool { return strings.TrimSuffix(unitOf(v), "s") == strings.TrimSuffix(unit, "s") }) {
+		unit := unitOf(v)
+		if unit != "" && most(func(v string) bool { return strings.TrimSuffix(unitOf(v), "s") == strings.TrimSuffix(unit, "s") }) {
 			return unit
 		}
 	}
@@ -119,15 +120,16 @@ func roleOfValues(f *field) string {
 
 func unitOf(text string) string {
 	parts := words(text[:min(len(text), 40)])
-	if at := slices.IndexFunc(parts, func(word string) bool { return !hasDigit(word) }); at >= 1 && len(parts)-at <= 2 && len(parts[at]) > 2 &&
-		!strings.ContainsFunc(text, unicode.IsUpper) {
+	at := slices.IndexFunc(parts, func(word string) bool { return !hasDigit(word) })
+	if at >= 1 && len(parts)-at <= 2 && len(parts[at]) > 2 && !strings.ContainsFunc(text, unicode.IsUpper) {
 		return identifier(parts[at:])
 	}
 	return ""
 }
 
 func isPrice(text string) bool {
-	return len(words(text)) <= 7 && strings.ContainsFunc(text, func(r rune) bool { return unicode.Is(unicode.Sc, r) || r == '円' || r == '元' }) ||
+	isCurrency := func(r rune) bool { return unicode.Is(unicode.Sc, r) || r == '円' || r == '元' }
+	return len(words(text)) <= 7 && strings.ContainsFunc(text, isCurrency) ||
 		slices.ContainsFunc(words(text), func(word string) bool { return oneOf(word, "usd eur gbp chf kr zł kč") })
 }
 

@@ -46,7 +46,7 @@ func (s *survey) selectorFor(items []*node, alike func(*node) bool) (string, []*
 		}
 		return nil
 	}
-	for _, candidates := range [][]string{s.namedSelectors(items), {s.pathTo(items)}} {
+	for _, candidates := range [][]string{s.namedSelectors(items), shortenings(s.pathTo(items))} {
 		for _, selector := range candidates {
 			if found := try(selector); found != nil {
 				return selector, found
@@ -83,7 +83,8 @@ func (s *survey) simpleSelectors(nodes []*node) []string {
 	if s.xml {
 		return []string{tag}
 	}
-	if oneOf(tag, "article main nav aside footer table dl dt details figure time img address h1 h2 h3 h4 h5 h6") || strings.Contains(tag, "-") {
+	if oneOf(tag, "article main nav aside footer table dl dt details figure time img address h1 h2 h3 h4 h5 h6") ||
+		strings.Contains(tag, "-") {
 		found = append(found, tag)
 	}
 	return found
@@ -166,6 +167,22 @@ func (s *survey) pathTo(items []*node) string {
 	}
 	slices.Reverse(steps)
 	return strings.Join(steps, " > ")
+}
+
+// shortenings returns a path after its forms that leave out the middle.
+func shortenings(path string) []string {
+	var forms []string
+	steps := strings.Split(path, " > ")
+	for i, step := range slices.Backward(steps) {
+		if strings.Contains(step, ":nth") && i < len(steps)-4 {
+			forms = append(forms, step+" "+strings.Join(steps[len(steps)-2:], " > "))
+			break
+		}
+	}
+	for kept := 2; kept <= 8 && kept < len(steps)-2; kept++ {
+		forms = append(forms, steps[0]+" "+strings.Join(steps[len(steps)-kept:], " > "))
+	}
+	return append(forms, path)
 }
 
 // step returns a selector that tells n from its siblings.

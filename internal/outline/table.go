@@ -45,7 +45,8 @@ func (s *survey) tables() (lists []*list, all []*node) {
 }
 
 func isCalendar(t *table) bool {
-	return len(t.header) == 7 && len(t.rows) <= 6 && share(t.rows, func(row []string) bool { return len(strings.Join(row, "")) <= 14 }) > 0.7
+	return len(t.header) == 7 && len(t.rows) <= 6 &&
+		share(t.rows, func(row []string) bool { return len(strings.Join(row, "")) <= 14 }) > 0.7
 }
 
 // holdsData tells a table of data from one that lays out the page.
@@ -185,13 +186,15 @@ func plainRows(tables *list) []*node {
 
 // attributeIn returns the field for an attribute of the first element with some tag in each cell.
 func (s *survey) attributeIn(cells []*node, place, tag, attr string) *field {
-	f := &field{reading: asURL, attr: attr, selector: place + " " + tag, nodes: make([]*node, len(cells)), values: make([]string, len(cells))}
+	f := &field{reading: asURL, attr: attr, selector: place + " " + tag}
+	f.nodes, f.values = make([]*node, len(cells)), make([]string, len(cells))
 	if attr == "alt" {
 		f.reading = asAttr
 	}
 	for i, cell := range cells {
 		inside := s.below(cell, 20)
-		if at := slices.IndexFunc(inside, func(n *node) bool { return n.tag == tag }); at >= 0 && (tag != "a" || leadsAway(inside[at])) {
+		at := slices.IndexFunc(inside, func(n *node) bool { return n.tag == tag })
+		if at >= 0 && (tag != "a" || leadsAway(inside[at])) {
 			f.nodes[i], f.values[i] = inside[at], inside[at].attr(attr)
 		}
 	}

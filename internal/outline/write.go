@@ -121,7 +121,8 @@ func (w *writer) notes(hasList bool) {
 	scripts := explain.ScriptsOf(w.doc)
 	if len(scripts.LinkedData) > 0 {
 		w.comment("")
-		w.comment("The page describes itself in JSON-LD (%s). To read it:", shorten(strings.Join(scripts.LinkedData, ", "), sampleWidth))
+		w.comment("The page describes itself in JSON-LD (%s). To read it:",
+			shorten(strings.Join(scripts.LinkedData, ", "), sampleWidth))
 		w.comment(`    [@ script[type="application/ld+json"] @] { print(to_json(parse_json(text()))) }`)
 	}
 	if scripts.BuildPage {
@@ -139,7 +140,9 @@ func (w *writer) notes(hasList bool) {
 
 // nextPage returns a selector for the link to the next page of a list, or "".
 func (w *writer) nextPage() string {
-	for _, selector := range []string{"a[rel~=next]", "link[rel~=next]", "a.next", ".next > a", "a[class*=next]", "a[aria-label^=next i]"} {
+	for _, selector := range []string{
+		"a[rel~=next]", "link[rel~=next]", "a.next", ".next > a", "a[class*=next]", "a[aria-label^=next i]",
+	} {
 		if compiled, err := css.Compile(selector); err == nil {
 			if found := w.doc.Select(compiled); len(found) > 0 && leadsAway(&node{Element: found[0]}) {
 				return selector

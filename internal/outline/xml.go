@@ -41,7 +41,8 @@ func (s *fieldSearch) visitXML(column, nodes []*node) {
 }
 
 func looksLikeMarkup(text string) bool {
-	return strings.Contains(text, "</") || strings.Contains(text, "/>") || strings.Contains(text, "<br") || strings.Contains(text, "<p>")
+	return strings.Contains(text, "</") || strings.Contains(text, "/>") ||
+		strings.Contains(text, "<br") || strings.Contains(text, "<p>")
 }
 
 func xmlName(f *field) string {
