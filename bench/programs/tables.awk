@@ -2,7 +2,7 @@
 BEGIN {
   for (i = 0; i < 5000; i++) words[i] = "word" i
   seed = 1
-  for (i = 0; i < 4000000; i++) {
+  for (i = 0; i < 2500000; i++) {
     seed = (seed * 75 + 74) % 65537
     counts[words[seed % 5000]]++
   }

@@ -3,7 +3,7 @@ local words = {}
 for i = 1, 5000 do words[i] = "word" .. (i - 1) end
 local counts = {}
 local seed = 1
-for _ = 1, 4000000 do
+for _ = 1, 2500000 do
   seed = (seed * 75 + 74) % 65537
   local word = words[seed % 5000 + 1]
   counts[word] = (counts[word] or 0) + 1
