@@ -59,6 +59,7 @@ func newRun(p *Program, config Config) (*run, error) {
 	r := &run{program: p, config: config, input: options, counts: make([]int, len(p.checked.Patterns))}
 	r.explanation = newExplanation(p.checked, config)
 	r.machine = newMachine(p.checked.Source, &builtin.Env{Host: host{r}, Out: out, Base: config.Base}, r.report)
+	r.input.Warn = func(msg string) { r.report(errors.New("warning: " + msg)) }
 	for name, text := range config.Vars {
 		slot, declared := slices.BinarySearch(p.vars, name)
 		if !declared {
@@ -139,7 +140,6 @@ func (r *run) inputs(ctx context.Context) (err error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	var writeErr error
-	r.input.Warn = func(msg string) { r.report(errors.New("warning: " + msg)) }
 	r.input.Idle = func() {
 		if writeErr = r.env.Out.Flush(); writeErr != nil {
 			stop() // nobody is reading, so the wait is for nothing
