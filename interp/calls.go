@@ -87,8 +87,8 @@ func (m *machine) evaluateInto(dst []value.Value, args []valueOperand) {
 
 // popInto moves the stack, from base up, to dst. For so few values a loop is quicker than copy.
 func (m *machine) popInto(dst []value.Value, base int) {
-	for i, v := range m.stack[base:] {
-		dst[i] = v
+	for i := base; i < len(m.stack); i++ {
+		dst[i-base] = m.stack[i]
 	}
 	m.stack = m.stack[:base]
 }
@@ -98,8 +98,8 @@ func (site *callSite) call() *value.Value {
 	m, fn := site.m, site.fn
 	base := len(m.stack)
 	if fn.active++; fn.active > 1 {
-		for _, v := range fn.cells {
-			m.stack = append(m.stack, v)
+		for i := 0; i < len(fn.cells); i++ {
+			m.stack = append(m.stack, fn.cells[i])
 		}
 	}
 	site.pass.run()

@@ -108,7 +108,13 @@ func (g *generator) stmt(depth int) string {
 		defer func() { g.vars = g.vars[:len(g.vars)-1] }()
 		return fmt.Sprintf("for (k, %s in %s) { if (k > \"2\") %s; %s }", v.name, table, g.oneOf("break", "continue"), g.block(depth-1))
 	}
-	return fmt.Sprintf("for (%s = 0; %[1]s < 2; %[1]s++) %s", g.name("i"), g.block(depth-1))
+	loop := g.oneOf(
+		"for (%s = 0; %[1]s < 2; %[1]s++) %s",
+		"for (%s = 0; %[1]s <= 3; %[1]s += 2) %s",
+		"for (%s = 0; %[1]s < 6 - %[1]s; %[1]s++) { if (%[1]s == 1) continue; %[1]s++; %s }",
+		"for (%s = 2147483646; %[1]s < 2147483647; %[1]s++) { if (%[1]s < 0) break; %[1]s++; %s }",
+	)
+	return fmt.Sprintf(loop, g.name("i"), g.block(depth-1))
 }
 
 // change returns the rest of a statement that changes a place of the given type.
@@ -193,7 +199,7 @@ func (g *generator) call(typ string, sub func(string) string) string {
 }
 
 func (g *generator) operation(typ string, sub func(string) string) string {
-	arithmetic := g.oneOf("(%s + %s)", "(%s - %s)", "(%s * %s)", "(%s / (%s + 9))", "(%s %% (%s + 9))", "add(%s, %s)", "max(%s, -%s)")
+	arithmetic := g.oneOf("(%s + %s)", "(%s - %s)", "(%s * %s)", "(%s / (%s + 9))", "(%s %% (%s + 9))", "(%s / 3 + %s %% 2)", "add(%s, %s)", "max(%s, -%s)")
 	switch choice := g.IntN(6); {
 	case typ == "int" && choice == 0:
 		compared := g.oneOf("int", "double", "string")

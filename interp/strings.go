@@ -37,9 +37,13 @@ func (m *machine) join(head valueOperand, parts []valueOperand, pos diag.Pos) fu
 		room := value.MaxString - len(first.Str())
 		for _, part := range parts {
 			v := part.get() // may join strings itself, and so comes before m.text is read
-			if m.text = v.AppendText(m.text); len(m.text)-start > room {
+			if v.Kind() != value.KindString {
+				m.text, v = v.AppendText(m.text), value.String("")
+			}
+			if len(m.text)-start+len(v.Str()) > room {
 				m.fail(pos, value.TooLong())
 			}
+			m.text = append(m.text, v.Str()...)
 		}
 		joined := first.Extend(m.text[start:])
 		m.text = m.text[:start]

@@ -21,6 +21,7 @@ const (
 // A screen is the standard streams. On a terminal it colours errors and keeps a
 // progress line below all other output.
 type screen struct {
+	stderr   io.Writer
 	terminal bool // standard error is one
 	color    bool
 
@@ -33,7 +34,7 @@ type screen struct {
 
 func newScreen() *screen {
 	terminal := term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb"
-	return &screen{terminal: terminal, color: terminal && os.Getenv("NO_COLOR") == "" && showsColor(os.Stderr)}
+	return &screen{stderr: os.Stderr, terminal: terminal, color: terminal && os.Getenv("NO_COLOR") == "" && showsColor(os.Stderr)}
 }
 
 // attach connects a run to the screen.
@@ -43,7 +44,7 @@ func (s *screen) attach(config *interp.Config) {
 	if !s.terminal {
 		return
 	}
-	config.Stderr = aboveProgress{s, os.Stderr}
+	config.Stderr = aboveProgress{s, s.stderr}
 	if config.Terminal {
 		config.Stdout = aboveProgress{s, os.Stdout}
 	} else if info, err := os.Stdout.Stat(); err != nil || info.Mode()&os.ModeNamedPipe != 0 {
@@ -78,13 +79,13 @@ func (s *screen) drawProgress(elapsed time.Duration) bool {
 	}
 	line += ", " + elapsed.Round(time.Second).String()
 	s.shown = max(s.shown, len(line))
-	fmt.Fprintf(os.Stderr, "\r%-*s", s.shown, line)
+	fmt.Fprintf(s.stderr, "\r%-*s", s.shown, line)
 	return true
 }
 
 func (s *screen) eraseProgress() {
 	if s.shown > 0 {
-		fmt.Fprintf(os.Stderr, "\r%*s\r", s.shown, "")
+		fmt.Fprintf(s.stderr, "\r%*s\r", s.shown, "")
 		s.shown = 0
 	}
 }
@@ -125,5 +126,5 @@ func (s *screen) report(err error) {
 	default:
 		text = "hawk: " + diag.Printable(err.Error())
 	}
-	fmt.Fprintln(aboveProgress{s, os.Stderr}, text)
+	fmt.Fprintln(aboveProgress{s, s.stderr}, text)
 }

@@ -84,12 +84,17 @@ func (p *tablePrinter) table(t *Table, depth int) {
 		p.cuts++
 		return
 	}
+	const slack = 32
 	p.open[t] = true
 	cuts, numbered, separator := p.cuts, t.Numbered(), ""
 	p.text = append(p.text, '{')
 	for k, v := range t.All() {
 		if len(p.text) > MaxString {
 			break
+		}
+		if size := uint64(len(p.text)); cap(p.text)-len(p.text) < slack {
+			// Left to append, a huge text grows by quarters, and leaves four times its size behind.
+			p.text = append(make([]byte, 0, withRoom(size, size)+2*slack), p.text...)
 		}
 		p.text, separator = append(p.text, separator...), ", "
 		if !numbered {

@@ -188,16 +188,20 @@ func (v Value) Extend(s []byte) Value {
 	size := v.num + uint64(len(s))
 	if buf, ok := v.ref.(*buffer); ok && uint64(len(buf.bytes)) == v.num {
 		if size > uint64(cap(buf.bytes)) {
-			buf.bytes = append(make([]byte, 0, 2*size), buf.bytes...)
+			buf.bytes = append(make([]byte, 0, withRoom(size, size)), buf.bytes...)
 		}
 		buf.bytes = append(buf.bytes, s...)
 		return Value{size, buf}
 	}
 	if size < small {
-		return String(v.Str() + string(s))
+		joined := make([]byte, size)
+		copy(joined[copy(joined, v.Str()):], s)
+		return String(unsafe.String(unsafe.SliceData(joined), size))
 	}
-	return Value{size, &buffer{append(append(make([]byte, 0, size+size/4), v.Str()...), s...)}}
+	return Value{size, &buffer{append(append(make([]byte, 0, withRoom(size, size/4)), v.Str()...), s...)}}
 }
+
+func withRoom(size, room uint64) uint64 { return max(size, min(size+room, MaxString)) }
 
 // Detach returns part, a piece of whole, as a string that does not keep much
 // more than itself in memory. A word kept from each page must not keep the pages.
