@@ -21,6 +21,8 @@ const (
 	// The number of documents being worked on or waiting.
 	minWindow    = 128
 	windowPerJob = 2
+	// The number that no worker has begun. Each may hold an open file.
+	maxUnbegun = 16
 )
 
 // An ahead runs tasks on workers and gives their results back in order, holding only a budget's worth at a time.
@@ -54,7 +56,7 @@ func newAhead[R any](ctx context.Context, jobs int) *ahead[R] {
 	a := &ahead[R]{
 		ctx:     ctx,
 		ordered: make(chan *task[R], window),
-		todo:    make(chan *task[R], window),
+		todo:    make(chan *task[R], maxUnbegun),
 		spare:   jobs,
 		jobs:    jobs,
 	}

@@ -134,7 +134,7 @@ func (a *archive) isPage(fields http.Header, r warc.Response) bool {
 func (a *archive) sniffType(r warc.Response) string {
 	stored, _ := a.block.Peek(a.block.Size())
 	body, _ := r.Body(bytes.Clone(stored))
-	content := unpack.NewBodyReader(bytes.NewReader(body), r.Header)
+	content := unpack.NewBodyReader(bytes.NewReader(body), r.Header, a.options.MaxSize)
 	defer content.Close()
 	return content.SniffType()
 }

@@ -3,8 +3,6 @@ package input
 import (
 	"errors"
 	"fmt"
-	"strings"
-	"sync"
 
 	"hawk/internal/input/web"
 	"hawk/internal/page"
@@ -21,10 +19,14 @@ func (f *feeder) feedURL(typed string) {
 			return
 		}
 	}
-	fetch := f.client.Start(typed)
-	if fetch == nil {
-		return
+	if url, ok := web.Canonical(typed); ok {
+		// A URL that is given twice runs twice, as a file does. But a crawl visits each URL once.
+		if f.startURLs[url] && f.awaitLink() {
+			return
+		}
+		f.startURLs[url] = true
 	}
+	fetch := f.client.Start(typed)
 	f.pages++
 	f.sink.submit(job{web.Redact(typed), f.fetchCost(0), func(m meter) (source, error) {
 		p, err := fetch(f.ctx)
@@ -52,24 +54,24 @@ func (f *feeder) decodePage(p *web.Page, link string, m meter) (source, error) {
 
 // crawl feeds the followed links, until there are none and no document is left that could add one.
 func (f *feeder) crawl() {
+	for f.awaitLink() && f.feedLink(f.links.pop()) {
+	}
+}
+
+// awaitLink reports whether a link is queued, or will be by the time that the program is done with the documents so far.
+func (f *feeder) awaitLink() bool {
 	for !f.stopped() {
 		// In this order, since a document's links are queued before it is released.
 		last := f.sink.held() == 0
-		l, ok := f.links.pop()
-		switch {
-		case ok:
-			if !f.feedLink(l) {
-				return
-			}
-		case last:
-			return
-		default:
-			select {
-			case <-f.links.woken:
-			case <-f.ctx.Done():
-			}
+		if queued := f.links.len() > 0; queued || last {
+			return queued
+		}
+		select {
+		case <-f.links.woken:
+		case <-f.ctx.Done():
 		}
 	}
+	return false
 }
 
 // feedLink reports whether the crawl may go on.
@@ -115,47 +117,4 @@ func (f *feeder) feedWebLink(l link) error {
 	f.pages++
 	f.sink.submit(job{p.URL, f.fetchCost(len(p.Body)), func(m meter) (source, error) { return f.decodePage(p, l.target, m) }})
 	return nil
-}
-
-// skips counts the links that were left alone, for one warning at the end.
-type skips struct {
-	mu      sync.Mutex
-	reasons [web.Reasons]struct {
-		count int
-		first string
-	}
-}
-
-func (s *skips) add(skip *web.Skip) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	reason := &s.reasons[skip.Reason]
-	if reason.count++; reason.count == 1 {
-		reason.first = skip.Example
-	}
-}
-
-// summary is "" if there is nothing to tell.
-func (s *skips) summary() string {
-	wording := [web.Reasons]string{
-		web.OtherHost:   "%d to other hosts (first %.200s; add hosts with --allow-host)",
-		web.Forbidden:   "%d that robots.txt forbids (first %.200s; see --ignore-robots)",
-		web.NoRobots:    "%d for want of a readable robots.txt (%.400s; see --ignore-robots)",
-		web.NotPage:     "%d to files that are not pages (first %.200s)",
-		web.OtherFolder: "%d outside the start file's folder (first %.200s)",
-	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	var parts []string
-	total := 0
-	for i, reason := range s.reasons {
-		if reason.count > 0 && wording[i] != "" {
-			total += reason.count
-			parts = append(parts, fmt.Sprintf(wording[i], reason.count, reason.first))
-		}
-	}
-	if total == 0 {
-		return ""
-	}
-	return fmt.Sprintf("skipped %s: %s", count(total, "link"), strings.Join(parts, ", "))
 }

@@ -122,6 +122,12 @@ func TestRandomSitesAreCrawledTheSameWay(t *testing.T) {
 	}
 }
 
+func TestURLGivenTwiceRunsTwiceExceptInACrawl(t *testing.T) {
+	s := serve(t, map[string]string{"/plain": "plain", "/a": "a >plain"})
+	expect(t, s.run(t, Options{}, "/plain", "/plain#again"), "/plain plain", "/plain plain")
+	expect(t, s.run(t, Options{}, "/a", "/a#again", "/plain", "/plain"), "/a a", "/plain plain")
+}
+
 func TestMaxPages(t *testing.T) {
 	s := serve(t, map[string]string{"/1": "1 >2", "/2": "2 >3", "/3": "3 >1 >no", "/robots.txt": "User-agent: *\nDisallow: /no$"})
 	expect(t, s.run(t, Options{MaxPages: 2}, "/1"), "/1 1", "/2 2 from 1",

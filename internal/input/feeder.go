@@ -22,6 +22,7 @@ type feeder struct {
 	sink      sink
 	recording *recording
 	client    *web.Client // nil until a URL comes up
+	startURLs map[string]bool
 	files     visitedFiles
 	pages     int // that count towards MaxPages
 
@@ -32,7 +33,7 @@ type feeder struct {
 }
 
 func newFeeder(ctx context.Context, o Options, r *recording, out sink) *feeder {
-	f := &feeder{ctx: ctx, options: o, sink: out, recording: r, links: newLinkQueue()}
+	f := &feeder{ctx: ctx, options: o, sink: out, recording: r, startURLs: map[string]bool{}, links: newLinkQueue()}
 	f.namesLeft.Store(int64(len(o.Names)))
 	return f
 }
@@ -48,7 +49,7 @@ func (f *feeder) run() {
 	}
 	if list := f.options.FilesFrom; list != "" {
 		if err := f.feedList(list); err != nil {
-			f.sink.fail(named("--files-from "+list, err))
+			f.sink.fail(named("--files-from "+web.Redact(list), err))
 		}
 	}
 	f.crawl()

@@ -48,6 +48,7 @@ func TestFilesFrom(t *testing.T) {
 	expect(t, run(t, Options{Names: []string{"d"}, FilesFrom: "list"}), "d/c.html 3", "a 1", "b  2", "d/c.html 3")
 	expect(t, run(t, Options{FilesFrom: "wide"}), "a 1")
 	expect(t, run(t, Options{FilesFrom: "-", Stdin: strings.NewReader("")}))
+	expect(t, run(t, Options{FilesFrom: "https://u:secret@a.test/"}), "error: --files-from https://a.test/: no such file or directory")
 	for list, cause := range map[string]string{
 		"gone": "no such file or directory",
 		"nul":  "the list holds a NUL byte; it takes one path or URL on each line",
@@ -59,13 +60,14 @@ func TestFilesFrom(t *testing.T) {
 
 func TestLocalCrawl(t *testing.T) {
 	inFolder(t, map[string]string{
-		"s/a.html":           "a >b.html#x >b.html?v=2 >./b.html >a.html >#top >sub >100%25%20é.html >list?p=2 >gone.html >mailto:x@a.test >pic.png",
+		"s/a.html":           "a >b.html#x >b.html?v=2 >./b.html >a.html >#top >sub >100%25%20é.html >list?p=2 >about?x >gone.html >mailto:x@a.test >pic.png",
 		"s/b.html":           "b >alias.html >sub/ >sub/index.html",
 		"s/alias.html":       "-> a.html",
 		"s/sub/index.html":   "sub <base href=../> >c.html",
 		"s/c.html":           "c",
 		"s/100% é.html":      "odd",
 		"s/list?p=2.html":    "saved",
+		"s/about.html":       "about",
 		"s/pic.png":          "\x89PNG\r\n\x1a\n",
 		"s/sub/not-linked.x": "no",
 	})
@@ -73,7 +75,7 @@ func TestLocalCrawl(t *testing.T) {
 	o.Page.Base = "https://a.test/"
 	expect(t, run(t, o),
 		"s/a.html a", "s/b.html b from a", "s/sub/index.html sub from a", "s/100% é.html odd from a", "s/list?p=2.html saved from a",
-		"error: s/gone.html: no such file or directory", "s/c.html c from sub",
+		"s/about.html about from a", "error: s/gone.html: no such file or directory", "s/c.html c from sub",
 		"warning: skipped 1 link: 1 to files that are not pages (first s/pic.png)")
 }
 

@@ -123,13 +123,12 @@ func (q *linkQueue) wake() {
 	}
 }
 
-func (q *linkQueue) pop() (l link, ok bool) {
+// pop takes the first link, which must be there.
+func (q *linkQueue) pop() (l link) {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	if ok = len(q.links) > 0; ok {
-		l, q.links = q.links[0], q.links[1:]
-	}
-	return l, ok
+	l, q.links = q.links[0], q.links[1:]
+	return l
 }
 
 func (q *linkQueue) len() int {

@@ -4,6 +4,7 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"hawk/internal/input/web"
@@ -106,8 +107,8 @@ func isInside(path, folder string) bool {
 	return err == nil && filepath.IsLocal(rest)
 }
 
-// pickFile finds the file that stands for a page, under the names that wget saves it by: with the query, and as the
-// index of a folder.
+// pickFile finds the file that stands for a page, under the names that wget saves it by: with the query, with .html
+// added, and as the index of a folder.
 func pickFile(name, target string) string {
 	if info, err := os.Stat(name); err == nil && info.IsDir() {
 		name = filepath.Join(name, "index.html")
@@ -115,13 +116,13 @@ func pickFile(name, target string) string {
 			name = short
 		}
 	}
+	candidates := []string{name, name + ".html"}
 	if _, query, ok := strings.Cut(target, "?"); ok {
 		saved := name + "?" + strings.ReplaceAll(unescape(query), "/", "%2F")
-		for _, candidate := range [...]string{saved, saved + ".html"} {
-			if exists(candidate) {
-				return candidate
-			}
-		}
+		candidates = append([]string{saved, saved + ".html"}, candidates...)
+	}
+	if i := slices.IndexFunc(candidates, exists); i >= 0 {
+		return candidates[i]
 	}
 	return name
 }

@@ -3,7 +3,6 @@ package input
 import (
 	"context"
 	"net/http"
-	"sync/atomic"
 	"time"
 
 	"hawk/internal/page"
@@ -24,11 +23,10 @@ type Item[P, C any] struct {
 // Progress counts what Next has given so far, and what is known to be waiting.
 type Progress struct {
 	Documents, Failed, Queued int
-	Bytes                     int64
 }
 
 // A Stream is the documents of one run. P is what prepare gives, and C is the context that Follow passes along.
-// Next, Follow and Close belong to one goroutine.
+// Its methods belong to one goroutine.
 type Stream[P, C any] struct {
 	options   Options
 	ctx       context.Context
@@ -44,8 +42,7 @@ type Stream[P, C any] struct {
 	waited   time.Duration // since Idle was last called
 	closed   bool
 
-	documents, failed atomic.Int64
-	bytes             atomic.Int64
+	documents, failed int
 }
 
 // Open starts reading ahead. prepare runs on the workers, once for each document. The Stream must be closed.
@@ -83,13 +80,12 @@ func (s *Stream[P, C]) Next() (Item[P, C], bool) {
 		s.current = t
 		switch r := &t.result; {
 		case r.err != nil:
-			s.failed.Add(1)
+			s.failed++
 			return Item[P, C]{Err: printableError{r.err}}, true
 		case r.doc == nil:
 			s.warn(r.warning)
 		default:
-			s.documents.Add(1)
-			s.bytes.Add(r.size)
+			s.documents++
 			s.passWarnings()
 			return Item[P, C]{Doc: r.doc, Prepared: r.prepared, Header: r.header, Context: s.contexts.take(r.place)}, true
 		}
@@ -164,14 +160,9 @@ func (s *Stream[P, C]) Follow(ref string, context C) {
 	}
 }
 
-// Progress may be called from any goroutine.
+// Progress returns the counts as they are now.
 func (s *Stream[P, C]) Progress() Progress {
-	return Progress{
-		Documents: int(s.documents.Load()),
-		Failed:    int(s.failed.Load()),
-		Queued:    len(s.ahead.ordered) + s.feeder.waiting(),
-		Bytes:     s.bytes.Load(),
-	}
+	return Progress{Documents: s.documents, Failed: s.failed, Queued: len(s.ahead.ordered) + s.feeder.waiting()}
 }
 
 // Close stops the reading, warns of skipped links, and finishes the recording, whose error it returns.

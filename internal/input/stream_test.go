@@ -88,6 +88,22 @@ func TestReadAheadIsBounded(t *testing.T) {
 	}
 }
 
+func TestFewTasksWaitForAWorker(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		a := newAhead[int](t.Context(), 1)
+		go func() {
+			defer a.finish()
+			for range minWindow {
+				a.submit(0, func(meter) int { <-t.Context().Done(); return 0 })
+			}
+		}()
+		synctest.Wait()
+		if got, want := a.held(), maxUnbegun+2; got != want { // with the worker's and the feeder's
+			t.Errorf("%d tasks may hold a file, want %d", got, want)
+		}
+	})
+}
+
 type blanks struct{}
 
 func (blanks) Read(p []byte) (int, error) { return len(p), nil }
@@ -120,7 +136,7 @@ func TestPanicFailsOneInput(t *testing.T) {
 	first, _ := stream.Next()
 	second, _ := stream.Next()
 	expect(t, []string{fmt.Sprint(first.Err), second.Prepared}, "a: internal error: a library's fault", "good")
-	if got, want := stream.Progress(), (Progress{Documents: 1, Failed: 1, Bytes: 4}); got != want {
+	if got, want := stream.Progress(), (Progress{Documents: 1, Failed: 1}); got != want {
 		t.Errorf("progress is %+v, want %+v", got, want)
 	}
 }

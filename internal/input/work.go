@@ -41,7 +41,6 @@ type result[P any] struct {
 	prepared P
 	header   http.Header
 	place    place
-	size     int64
 	err      error
 	warning  string
 }
@@ -72,12 +71,11 @@ func (w workers[P]) submit(j job) {
 		if err := w.ctx.Err(); err != nil {
 			return result[P]{err: err}
 		}
-		size := int64(len(src.body))
 		doc, err := page.Load(src.body, src.origin, w.options)
 		if err != nil {
 			return result[P]{err: named(src.origin.Name, err)}
 		}
-		return result[P]{doc: doc, prepared: w.prepare(doc), header: src.header, place: src.place, size: size}
+		return result[P]{doc: doc, prepared: w.prepare(doc), header: src.header, place: src.place}
 	})
 }
 
@@ -99,7 +97,7 @@ func recoverAs(name string, report func(error)) {
 // decodeBody undoes the compression of a fetched or archived body. After an error it may return a part.
 func decodeBody(body []byte, header http.Header, limit int64, m meter) ([]byte, error) {
 	if header.Get("Content-Encoding") != "" || unpack.Compressed(body) {
-		content := unpack.NewBodyReader(bytes.NewReader(body), header)
+		content := unpack.NewBodyReader(bytes.NewReader(body), header, limit)
 		defer content.Close()
 		var err error
 		if body, err = unpack.ReadAll(m(content), 0, limit); err != nil {

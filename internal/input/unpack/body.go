@@ -19,8 +19,9 @@ const AcceptEncoding = "gzip, br, zstd"
 const maxCodings = 3
 
 // NewBodyReader returns the content of an HTTP body: its Content-Encoding is undone, and then, as by NewReader, any
-// compression of the file itself (a sitemap.xml.gz).
-func NewBodyReader(body io.Reader, header http.Header) *Reader {
+// compression of the file itself (a sitemap.xml.gz). No coding may give more than limit bytes, or the layers' ratios would
+// multiply, and a small body could keep the next decompressor busy for hours without a byte coming out.
+func NewBodyReader(body io.Reader, header http.Header, limit int64) *Reader {
 	r := &Reader{Reader: body}
 	codings := strings.FieldsFunc(strings.ToLower(strings.Join(header["Content-Encoding"], ",")),
 		func(c rune) bool { return c == ',' || c == ' ' || c == '\t' })
@@ -30,6 +31,7 @@ func NewBodyReader(body io.Reader, header http.Header) *Reader {
 	}
 	for _, coding := range slices.Backward(codings) {
 		r.addCoding(coding)
+		r.Reader = &limitedReader{r: r.Reader, limit: limit}
 	}
 	r.addSniffed()
 	return r

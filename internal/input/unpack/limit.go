@@ -22,6 +22,21 @@ func formatSize(n int64) string {
 	return fmt.Sprintf("%d bytes", n)
 }
 
+// A limitedReader fails once more than limit bytes have passed.
+type limitedReader struct {
+	r           io.Reader
+	read, limit int64
+}
+
+func (l *limitedReader) Read(p []byte) (int, error) {
+	if l.read > l.limit {
+		return 0, TooLargeError{l.limit}
+	}
+	n, err := l.r.Read(p)
+	l.read += int64(n)
+	return n, err
+}
+
 const (
 	firstChunk = 32 << 10
 	maxChunk   = 4 << 20

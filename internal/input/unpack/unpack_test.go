@@ -116,10 +116,12 @@ func TestNewBodyReader(t *testing.T) {
 		{"br", text, ""},
 		{"deflate", text, ""},
 		{"br", pack("br", text)[:10], "brotli data is cut off"},
+		{"gzip", pack("gzip", pack("gzip", text)+strings.Repeat("\x00", 2<<20)), "--max-size (1 MiB)"},
+		{"gzip, br", pack("br", strings.Repeat(pack("gzip", ""), 1<<16)), "--max-size (1 MiB)"},
 		{"compress", "\x1f\x9d", `"compress" is not supported`},
 		{"br,br,br,br", "x", "4 content encodings"},
 	} {
-		check(t, c.coding, NewBodyReader(strings.NewReader(c.stored), http.Header{"Content-Encoding": {c.coding}}), text, c.err)
+		check(t, c.coding, NewBodyReader(strings.NewReader(c.stored), http.Header{"Content-Encoding": {c.coding}}, 1<<20), text, c.err)
 	}
 }
 
@@ -145,4 +147,27 @@ func TestReadAllHoldsToTheLimit(t *testing.T) {
 			t.Fatalf("size %d, expect %d, limit %d: got %d bytes, %v", size, expect, limit, len(got), err)
 		}
 	}
+}
+
+// Whatever the bytes, reading ends within the limit, and how they arrive does not change a document that is accepted.
+func FuzzBody(f *testing.F) {
+	f.Add("", pack("gzip", text)+"\x00"+pack("gzip", text))
+	f.Add("", dictionaryMagic+"\x02\x00\x00\x00hi"+pack("zstd", text))
+	f.Add("deflate", pack("zlib", pack("zstd", text)))
+	f.Add("deflate, br", pack("br", pack("flate", text)))
+	f.Fuzz(func(t *testing.T, coding, stored string) {
+		const limit = 1 << 16
+		read := func(body io.Reader) ([]byte, error) {
+			r := NewBodyReader(body, http.Header{"Content-Encoding": {coding}}, limit)
+			defer r.Close()
+			return ReadAll(r, 0, limit)
+		}
+		whole, err := read(strings.NewReader(stored))
+		if len(whole) > limit {
+			t.Errorf("%d bytes came out", len(whole))
+		}
+		if piecemeal, pieceErr := read(iotest.OneByteReader(strings.NewReader(stored))); err == nil && (pieceErr != nil || !bytes.Equal(whole, piecemeal)) {
+			t.Errorf("at once: %q; byte by byte: %q, %v", whole, piecemeal, pieceErr)
+		}
+	})
 }

@@ -13,11 +13,8 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"net/http/cookiejar"
 	"net/url"
 	"time"
-
-	"golang.org/x/net/publicsuffix"
 )
 
 // Options are the command's flags for the web.
@@ -62,13 +59,12 @@ type Page struct {
 type Client struct {
 	options  Options
 	network  *network
-	jar      http.CookieJar
+	jar      jar
 	hosts    hosts
 	recorder *Recorder
 	sleep    func(context.Context, time.Duration)
 
-	// Only the goroutine that calls Start and Follow uses these.
-	started  map[string]bool
+	// Only the goroutine that calls Start and Follow uses this.
 	lastTurn <-chan struct{} // closed when every start URL so far is done
 
 	// Only the fetch whose turn it is uses these.
@@ -85,7 +81,7 @@ func NewClient(o Options, names []string, recorder *Recorder) (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	jar, err := cookiejar.New(&cookiejar.Options{PublicSuffixList: publicsuffix.List})
+	jar, err := newJar()
 	if err != nil {
 		return nil, err
 	}
@@ -99,7 +95,6 @@ func NewClient(o Options, names []string, recorder *Recorder) (*Client, error) {
 		hosts:    hosts{states: map[string]hostState{}},
 		recorder: recorder,
 		sleep:    sleep,
-		started:  map[string]bool{},
 		lastTurn: noTurn,
 		keyring:  keyring{header, map[string]*url.Userinfo{}},
 		scope:    scope{map[string]bool{}, allowed},
@@ -120,17 +115,13 @@ func NewClient(o Options, names []string, recorder *Recorder) (*Client, error) {
 // Close drops the idle connections.
 func (c *Client) Close() { c.network.close() }
 
-// Start queues a URL that the user gave, and returns the function that fetches it, or nil if it was given before.
+// Start queues a URL that the user gave, and returns the function that fetches it.
 // The functions may run at the same time. Each waits for those before it, so all must be called. Their errors name the URL.
 func (c *Client) Start(typed string) (fetch func(context.Context) (*Page, error)) {
 	loc, user, err := locate("", typed)
 	if err != nil {
 		return func(context.Context) (*Page, error) { return nil, fmt.Errorf("%s: %w", Redact(typed), err) }
 	}
-	if c.started[loc.text] {
-		return nil
-	}
-	c.started[loc.text] = true
 	turn, done := c.lastTurn, make(chan struct{})
 	c.lastTurn = done
 	// A site's first answer is the one most likely to set cookies, so the others wait for it.
@@ -143,7 +134,7 @@ func (c *Client) Start(typed string) (fetch func(context.Context) (*Page, error)
 		defer close(done)
 		var early *response
 		if (ready == nil || wait(ctx, ready)) && !c.hosts.state(loc.host()).serial {
-			early = c.get(ctx, first)
+			early = c.getEarly(ctx, first)
 		}
 		if !wait(ctx, turn) {
 			return nil, ctx.Err()
@@ -154,17 +145,17 @@ func (c *Client) Start(typed string) (fetch func(context.Context) (*Page, error)
 
 // finishStart is the part of a start URL's fetch that runs in its turn. early is the answer to first, or nil.
 func (c *Client) finishStart(ctx context.Context, first request, early *response) (*Page, error) {
-	if early != nil && early.cookies != c.cookiesFor(first.location) {
+	if early != nil && early.cookies != c.jar.header(first.location) {
 		c.hosts.update(first.host(), func(s *hostState) { s.serial = true })
 		c.recorder.other(early)
 		early = nil
 	}
 	if early == nil {
-		early = c.get(ctx, first)
+		early = c.attempt(ctx, first)
 	}
 	c.keyring.trust(first.location, first.secrets.user)
 	c.scope.sites[first.site()] = true
-	res, trail := c.chase(ctx, early, func(request) error { return nil })
+	res, trail := c.chase(ctx, c.settle(ctx, early), func(request) error { return nil })
 	if res.err == nil {
 		c.scope.sites[res.request.site()] = true
 	}

@@ -1,16 +1,13 @@
 package web
 
 import (
-	"context"
 	"errors"
-	"fmt"
 	"io"
 	"log"
 	"net"
 	"net/http"
 	"net/http/httptest"
 	"net/netip"
-	"net/url"
 	"strings"
 	"sync"
 	"testing"
@@ -18,122 +15,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 )
-
-// A site is a loopback server that notes what it is asked for.
-type site struct {
-	*httptest.Server
-	mu    sync.Mutex
-	asked []string
-}
-
-// serve starts a site. /to?URL redirects, and a path that is not in routes echoes the request's secrets.
-func serve(t *testing.T, routes map[string]http.HandlerFunc) *site {
-	s := &site{}
-	s.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		s.mu.Lock()
-		s.asked = append(s.asked, r.URL.Path)
-		s.mu.Unlock()
-		if route, ok := routes[r.URL.Path]; ok {
-			route(w, r)
-		} else if r.URL.Path == "/to" {
-			redirect(r.URL.RawQuery)(w, r)
-		} else {
-			user, password, _ := r.BasicAuth()
-			fmt.Fprintf(w, "page%s", strings.TrimRight(" "+strings.Join(strings.Fields(
-				fmt.Sprintln(r.Header.Get("X-Key"), user, password, r.Header.Get("Cookie"))), " "), " "))
-		}
-	}))
-	t.Cleanup(s.Close)
-	return s
-}
-
-func (s *site) wantAsked(t *testing.T, want string) {
-	t.Helper()
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if got := strings.Join(s.asked, " "); got != want {
-		t.Errorf("the site was asked for %q, want %q", got, want)
-	}
-}
-
-func redirect(to string) http.HandlerFunc {
-	return func(w http.ResponseWriter, _ *http.Request) {
-		w.Header().Set("Location", to)
-		w.WriteHeader(http.StatusFound)
-	}
-}
-
-func reply(status int, body string, header ...string) http.HandlerFunc {
-	return func(w http.ResponseWriter, _ *http.Request) {
-		for i := 0; i < len(header); i += 2 {
-			w.Header().Set(header[i], header[i+1])
-		}
-		w.WriteHeader(status)
-		io.WriteString(w, body)
-	}
-}
-
-// inTurn answers with each handler once, and then keeps to the last.
-func inTurn(handlers ...http.HandlerFunc) http.HandlerFunc {
-	var mu sync.Mutex
-	return func(w http.ResponseWriter, r *http.Request) {
-		mu.Lock()
-		handler := handlers[0]
-		handlers = handlers[min(1, len(handlers)-1):]
-		mu.Unlock()
-		handler(w, r)
-	}
-}
-
-func hangUp(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) }
-
-// A testClient never sleeps, uses no proxy and asks no name server.
-type testClient struct {
-	*Client
-	t     *testing.T
-	slept []time.Duration
-}
-
-func newTestClient(t *testing.T, o Options) *testClient {
-	o.MaxSize = 1 << 20
-	client, err := NewClient(o, nil, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(client.Close)
-	c := &testClient{Client: client, t: t}
-	c.sleep = func(_ context.Context, d time.Duration) {
-		if d > 0 {
-			c.slept = append(c.slept, d)
-		}
-	}
-	c.network.proxy = func(*url.URL) (*url.URL, error) { return nil, nil }
-	c.network.lookup = func(context.Context, string, string) ([]netip.Addr, error) { return nil, errors.New("no DNS") }
-	return c
-}
-
-func outcome(p *Page, err error) string {
-	if skip, ok := errors.AsType[*Skip](err); ok {
-		return [Reasons]string{Visited: "visited", OtherHost: "other host", Forbidden: "forbidden", NoRobots: "no robots", NotPage: "no page"}[skip.Reason]
-	} else if err != nil {
-		return err.Error()
-	}
-	return string(p.Body)
-}
-
-func (c *testClient) start(url, want string) {
-	c.t.Helper()
-	if got := outcome(c.Start(url)(c.t.Context())); got != want {
-		c.t.Errorf("start %s:\n got %.200s\nwant %s", url, got, want)
-	}
-}
-
-func (c *testClient) follow(url, want string) {
-	c.t.Helper()
-	if got := outcome(c.Follow(c.t.Context(), Link{URL: url})); got != want {
-		c.t.Errorf("follow %s:\n got %.200s\nwant %s", url, got, want)
-	}
-}
 
 func TestFailuresNameTheURLAndTheCause(t *testing.T) {
 	s := serve(t, map[string]http.HandlerFunc{
@@ -145,6 +26,9 @@ func TestFailuresNameTheURLAndTheCause(t *testing.T) {
 		"/chain":  func(w http.ResponseWriter, r *http.Request) { redirect("?"+r.URL.RawQuery+"x")(w, r) },
 		"/short":  reply(200, "half", "Content-Length", "9"),
 		"/drop":   hangUp,
+		"/ssh":    sendAndStall("SSH-" + strings.Repeat("x", 999) + "\r\n"),
+		"/switch": sendAndStall("HTTP/1.1 101 Switching\r\nConnection: Upgrade\r\nUpgrade: x\r\n\r\n"),
+		"/stuck":  sendAndStall("HTTP/1.1 404 Not Found\r\n\r\n"),
 		"/big":    reply(200, "", "Content-Length", "9999999999"),
 		"/endless": func(w http.ResponseWriter, _ *http.Request) {
 			for range 100 {
@@ -161,8 +45,11 @@ func TestFailuresNameTheURLAndTheCause(t *testing.T) {
 		"/chain":          "redirected to " + s.URL + "/chain?" + strings.Repeat("x", maxRedirects) + ": " + errRedirectLoop.Error(),
 		"/to?/gone":       "redirected to " + s.URL + "/gone: HTTP status 404 Not Found",
 		"/to?file:///a/b": `redirected to "file:///a/b": only http and https URLs can be fetched`,
-		"/short":          "the body ends early, after 4 of 9 bytes (tried 2 times)",
+		"/short":          "HTTP status 200, but the body ends early, after 4 of 9 bytes (tried 2 times)",
 		"/drop":           "the server closed the connection without an answer (tried 2 times)",
+		"/ssh":            `the answer is not valid HTTP (malformed HTTP response "SSH-` + strings.Repeat("x", 91) + ")",
+		"/switch":         "HTTP status 101 Switching Protocols",
+		"/stuck":          "HTTP status 404 Not Found",
 		"/big":            "the document is larger than --max-size (1 MiB)",
 		"/endless":        "the document is larger than --max-size (1 MiB)",
 	} {
@@ -256,6 +143,28 @@ func TestCookiesDoNotDependOnTiming(t *testing.T) {
 	}
 }
 
+func TestCookiesGoBackAsTheyCame(t *testing.T) {
+	for set, want := range map[string]string{
+		`a={"b":"c\d"}; Path=/`: `page a={"b":"c\d"}`, `a="b"`: `page a="b"`, "user[id] = é": "page user[id]=é", "a=b=c;": "page a=b=c",
+		"a=b; Max-Age=0": "page", "a=b; Path=/elsewhere": "page", "a=b; Domain=a.test": "page", "nameless": "page",
+	} {
+		s := serve(t, map[string]http.HandlerFunc{"/set": reply(302, "", "Set-Cookie", set, "Location", "/")})
+		newTestClient(t, Options{}).start(s.URL+"/set", want)
+	}
+}
+
+func TestRetryCarriesTheCookiesOfTheRefusal(t *testing.T) {
+	gate := func(cookie string) http.HandlerFunc {
+		return inTurn(reply(503, ""), reply(429, "", "Set-Cookie", cookie), func(w http.ResponseWriter, r *http.Request) {
+			io.WriteString(w, r.Header.Get("Cookie"))
+		})
+	}
+	s := serve(t, map[string]http.HandlerFunc{"/start": gate("pass=1"), "/link": gate("pass=2")})
+	c := newTestClient(t, Options{Retries: 2, IgnoreRobots: true})
+	c.start(s.URL+"/start", "pass=1")
+	c.follow(s.URL+"/link", "pass=2")
+}
+
 func TestFollow(t *testing.T) {
 	other, landed := serve(t, nil), serve(t, nil)
 	s := serve(t, map[string]http.HandlerFunc{
@@ -342,33 +251,4 @@ func TestPublicSiteCannotLeadToPrivate(t *testing.T) {
 		t.Errorf("a link from a public page gave %v", err)
 	}
 	private.wantAsked(t, "/typed /to")
-}
-
-// The proxy answers for every host, so no other address is dialled.
-func TestProxy(t *testing.T) {
-	proxy := serve(t, map[string]http.HandlerFunc{"/super": reply(200, "set", "Set-Cookie", "id=1; Domain=co.uk")})
-	for _, name := range []string{"HTTP_PROXY", "http_proxy", "NO_PROXY", "no_proxy", "all_proxy", "REQUEST_METHOD"} {
-		t.Setenv(name, "")
-	}
-	t.Setenv("ALL_PROXY", proxy.URL)
-	fromEnvironment := newNetwork().proxy
-	if got, _ := fromEnvironment(&url.URL{Scheme: "http", Host: "a.test"}); got == nil || got.String() != proxy.URL {
-		t.Fatalf("the proxy is %v", got)
-	}
-	c := newTestClient(t, Options{})
-	c.network.proxy = func(*url.URL) (*url.URL, error) { return url.Parse(proxy.URL) }
-	c.network.lookup = func(_ context.Context, _, host string) ([]netip.Addr, error) {
-		if host == "inside.test" {
-			return []netip.Addr{netip.MustParseAddr("127.0.0.1")}, nil
-		}
-		return nil, errors.New("no DNS")
-	}
-	c.start("http://a.test/to?http://b.test/", "page")
-	c.start("http://inside.test/to?http://wiki/", "page")
-	for _, target := range []string{"http://inside.test/", "http://127.0.0.1/", "http://localhost./", "http://wiki/"} {
-		start := "http://a.test/to?" + target
-		c.start(start, start+": redirected to "+target+": "+errPrivate.Error())
-	}
-	c.start("http://a.co.uk/super", "set")
-	c.start("http://b.co.uk/", "page") // without a cookie for the whole public suffix
 }

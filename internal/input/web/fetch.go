@@ -2,15 +2,17 @@ package web
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"net/http"
+	"strconv"
 	"strings"
 	"time"
 
-	"hawk/internal/input/robots"
 	"hawk/internal/input/unpack"
 	"hawk/internal/input/warc"
 )
@@ -42,6 +44,7 @@ type response struct {
 	body      []byte // with its content encoding on
 	truncated string // why body is not all of it, in the words of WARC-Truncated
 	notPage   bool   // a followed link led to an image, a PDF or the like
+	retries   int    // attempts before this one
 	err       error
 	transient bool // another attempt may do better
 }
@@ -51,22 +54,28 @@ func (r *response) ok() bool { return r.Status/100 == 2 }
 const (
 	// maxSideBody is how much is read, for the recording, of a body that is no document.
 	maxSideBody = 1 << 20
+	// sideBodyWait is how long such a body is waited for.
+	sideBodyWait = time.Second
 	// sniffSize is enough to get the first bytes out of any compression: zstd needs a whole block.
 	sniffSize = 160 << 10
 )
 
-// attempt makes the request once, within the timeout.
+// attempt makes the request once, after any delay and within the timeout.
 func (c *Client) attempt(ctx context.Context, r request) *response {
-	if c.options.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, c.options.Timeout)
-		defer cancel()
+	if r.purpose != forStart {
+		c.sleep(ctx, c.hosts.untilRested(r.host(), c.options.Delay))
 	}
-	res := &response{request: r, cookies: c.cookiesFor(r.location), date: time.Now()}
+	defer c.hosts.noteRequest(r.host())
+	ctx, cancel := context.WithTimeout(ctx, cmp.Or(c.options.Timeout, math.MaxInt64))
+	defer cancel()
+	res := &response{request: r, cookies: c.jar.header(r.location), date: time.Now()}
 	resp, public, err := c.network.send(c.httpRequest(ctx, r, res.cookies), r.guarded)
 	if err == nil {
 		defer resp.Body.Close()
 		res.Status, res.Header, res.public = resp.StatusCode, resp.Header, public
+		if !res.ok() {
+			defer time.AfterFunc(sideBodyWait, cancel).Stop()
+		}
 		err = c.readBody(res, resp)
 	}
 	switch {
@@ -94,31 +103,21 @@ func (c *Client) httpRequest(ctx context.Context, r request, cookies string) *ht
 	return req.WithContext(ctx)
 }
 
-func (c *Client) cookiesFor(loc location) string {
-	var pairs []string
-	for _, cookie := range c.jar.Cookies(loc.url) {
-		// Not cookie.String, which would put quotes around a value with a comma or a space.
-		if cookie.Quoted {
-			cookie.Value = `"` + cookie.Value + `"`
-		}
-		pairs = append(pairs, cookie.Name+"="+cookie.Value)
-	}
-	return strings.Join(pairs, "; ")
-}
-
 func (c *Client) readBody(res *response, resp *http.Response) error {
 	switch {
+	case res.Status == http.StatusSwitchingProtocols: // its body is the bare connection, which heeds no context
+		return nil
 	case !res.ok():
 		return res.readUpTo(resp, maxSideBody)
 	case res.request.purpose == forRobots:
-		return res.readUpTo(resp, 2*robots.MaxSize)
+		return res.readUpTo(resp, maxRobotsBody)
 	}
 	body := io.Reader(resp.Body)
 	if contentType := res.Header.Get("Content-Type"); res.request.purpose == forLink && !IsPageType(contentType) {
 		if err := res.readUpTo(resp, sniffSize); err != nil {
 			return err
 		}
-		content := unpack.NewBodyReader(bytes.NewReader(res.body), res.Header)
+		content := unpack.NewBodyReader(bytes.NewReader(res.body), res.Header, c.options.MaxSize)
 		defer content.Close()
 		if res.notPage = isMediaType(contentType) || !LooksLikePage(content); res.notPage {
 			return nil
@@ -152,12 +151,14 @@ func (r *response) noteEnd(resp *http.Response, err error) error {
 		r.truncated = ""
 	case errors.As(err, new(unpack.TooLargeError)):
 		r.truncated = "length"
-	case errors.Is(err, context.DeadlineExceeded):
+	case errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled):
 		r.truncated = "time"
-	case resp.ContentLength > 0:
-		r.truncated, err = "disconnect", fmt.Errorf("%w, after %d of %d bytes", warc.ErrShortBody, len(r.body), resp.ContentLength)
 	default:
-		r.truncated, err = "disconnect", fmt.Errorf("%w, after %d bytes", warc.ErrShortBody, len(r.body))
+		got := strconv.Itoa(len(r.body))
+		if resp.ContentLength > 0 {
+			got += fmt.Sprint(" of ", resp.ContentLength)
+		}
+		r.truncated, err = "disconnect", fmt.Errorf("HTTP status %d, but %w, after %s bytes", r.Status, warc.ErrShortBody, got)
 	}
 	return err
 }

@@ -91,8 +91,9 @@ func (c *Client) admit(ctx context.Context, r request) error {
 }
 
 const (
-	product    = "hawk" // the name that robots.txt knows us by
-	robotsLife = 24 * time.Hour
+	product       = "hawk" // the name that robots.txt knows us by
+	robotsLife    = 24 * time.Hour
+	maxRobotsBody = 2 * robots.MaxSize
 )
 
 type robotsFile struct {
@@ -117,7 +118,7 @@ func (c *Client) fetchRobots(ctx context.Context, link request) robotsFile {
 	case res.err != nil:
 		file.err = res.err
 	default:
-		content := unpack.NewBodyReader(bytes.NewReader(res.body), res.Header)
+		content := unpack.NewBodyReader(bytes.NewReader(res.body), res.Header, maxRobotsBody)
 		defer content.Close()
 		text, err := io.ReadAll(io.LimitReader(content, robots.MaxSize+1))
 		file.rules, file.err = robots.Parse(string(text), product), err

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"net"
@@ -9,14 +8,11 @@ import (
 	"net/http/httptrace"
 	"net/netip"
 	"net/url"
-	"os"
 	"slices"
-	"strings"
+	"sync"
 	"sync/atomic"
 	"syscall"
 	"time"
-
-	"golang.org/x/net/http/httpproxy"
 )
 
 var errPrivate = errors.New("a public site may not lead to a private address")
@@ -47,19 +43,19 @@ type network struct {
 	proxy  func(*url.URL) (*url.URL, error)
 	public func(netip.AddrPort) bool
 	lookup func(ctx context.Context, network, host string) ([]netip.Addr, error)
+
+	unknownHosts sync.Map // those that lookup failed on
 }
 
 func newNetwork() *network {
-	proxies := httpproxy.FromEnvironment()
-	all := cmp.Or(os.Getenv("all_proxy"), os.Getenv("ALL_PROXY"))
-	proxies.HTTPProxy, proxies.HTTPSProxy = cmp.Or(proxies.HTTPProxy, all), cmp.Or(proxies.HTTPSProxy, all)
 	n := &network{
-		proxy:  proxies.ProxyFunc(),
+		proxy:  proxyFromEnvironment(),
 		public: func(a netip.AddrPort) bool { return isPublic(a.Addr()) },
 		lookup: net.DefaultResolver.LookupNetIP,
 	}
 	n.open = newTransport(&net.Dialer{})
 	n.open.Proxy = func(req *http.Request) (*url.URL, error) { return n.proxy(req.URL) }
+	n.open.OnProxyConnectResponse = checkTunnel
 	// The check sees the address about to be dialled, so no answer from DNS can get around it.
 	n.guarded = newTransport(&net.Dialer{Control: func(_, address string, _ syscall.RawConn) error {
 		if addr, err := netip.ParseAddrPort(address); err != nil || !n.public(addr) {
@@ -79,12 +75,18 @@ func newTransport(dialer *net.Dialer) *http.Transport {
 		MaxIdleConnsPerHost:    16,
 		IdleConnTimeout:        90 * time.Second,
 		MaxResponseHeaderBytes: 512 << 10,
+		// A request's timeout leaves an HTTP/2 connection in use, so one that went silent would fail all later requests too.
+		HTTP2: &http.HTTP2Config{SendPingTimeout: 15 * time.Second},
 	}
 }
 
 // send makes one request, to a public address only if guarded is set. It also reports whether the server is public.
 func (n *network) send(req *http.Request, guarded bool) (resp *http.Response, public bool, err error) {
-	if proxy, _ := n.proxy(req.URL); proxy != nil {
+	proxy, err := n.proxy(req.URL)
+	if err != nil {
+		return nil, false, err
+	}
+	if proxy != nil {
 		somePublic, somePrivate := n.judgeName(req.Context(), req.URL.Hostname())
 		if guarded && somePrivate {
 			return nil, false, errPrivate
@@ -103,29 +105,6 @@ func (n *network) send(req *http.Request, guarded bool) (resp *http.Response, pu
 	}}
 	resp, err = n.open.RoundTrip(req.WithContext(httptrace.WithClientTrace(req.Context(), trace)))
 	return resp, !private.Load(), err
-}
-
-// judgeName says what addresses host has. Behind a proxy that is all there is to go by, since the proxy does the dialling.
-// A name that only the proxy can resolve counts as public, unless it has the form of a local one.
-func (n *network) judgeName(ctx context.Context, host string) (somePublic, somePrivate bool) {
-	ctx, cancel := context.WithTimeout(ctx, 2*time.Second) // such networks often have no DNS at all
-	defer cancel()
-	addr, err := netip.ParseAddr(host)
-	addrs := []netip.Addr{addr}
-	if err != nil {
-		addrs, err = n.lookup(ctx, "ip", host)
-	}
-	if err != nil {
-		host = strings.TrimSuffix(host, ".")
-		dot := strings.LastIndexByte(host, '.')
-		local := dot < 0 || slices.Contains([]string{"localhost", "local", "internal", "arpa"}, host[dot+1:])
-		return !local, local
-	}
-	for _, addr := range addrs {
-		public := n.public(netip.AddrPortFrom(addr, 0))
-		somePublic, somePrivate = somePublic || public, somePrivate || !public
-	}
-	return somePublic, somePrivate
 }
 
 func (n *network) close() {

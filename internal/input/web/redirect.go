@@ -33,7 +33,6 @@ func (c *Client) chase(ctx context.Context, res *response, admit func(request) e
 		from := res.request
 		trail = append(trail, from.text)
 		visits[from.text]++
-		c.jar.SetCookies(from.url, (&http.Response{Header: res.Header}).Cookies())
 		if !res.redirects() {
 			return res, trail
 		}

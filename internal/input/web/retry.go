@@ -2,18 +2,11 @@ package web
 
 import (
 	"context"
-	"crypto/tls"
 	"errors"
 	"fmt"
-	"io"
-	"net"
 	"net/http"
-	"os"
 	"strconv"
-	"strings"
 	"time"
-
-	"hawk/internal/input/warc"
 )
 
 const (
@@ -23,24 +16,42 @@ const (
 
 // get makes a request, and retries it while that may help. It records each attempt but the last, which it returns.
 func (c *Client) get(ctx context.Context, r request) *response {
-	for retries := 0; ; retries++ {
-		if r.purpose != forStart {
-			c.sleep(ctx, c.hosts.untilRested(r.host(), c.options.Delay))
-		}
-		res := c.attempt(ctx, r)
-		c.hosts.noteRequest(r.host())
-		if !res.transient || retries >= c.options.Retries || ctx.Err() != nil {
-			if res.err == nil && !res.ok() && !res.redirects() {
-				res.err = errors.New(strings.TrimSpace(fmt.Sprintf("HTTP status %d %s", res.Status, http.StatusText(res.Status))))
-			}
-			if res.err != nil && retries > 0 {
-				res.err = fmt.Errorf("%w (tried %d times)", res.err, retries+1)
-			}
-			return res
-		}
-		c.recorder.other(res)
-		c.sleep(ctx, retryWait(retries, res.Header.Get("Retry-After"), time.Now()))
+	return c.settle(ctx, c.attempt(ctx, r))
+}
+
+// getEarly is the part of get that can be done out of turn: all until there is a cookie to keep. settle does the rest.
+func (c *Client) getEarly(ctx context.Context, r request) *response {
+	res := c.attempt(ctx, r)
+	for c.mayRetry(ctx, res) && res.Header["Set-Cookie"] == nil {
+		res = c.retry(ctx, res)
 	}
+	return res
+}
+
+// settle goes on from the attempt res to the last one, and words its failure.
+func (c *Client) settle(ctx context.Context, res *response) *response {
+	for c.jar.keep(res); c.mayRetry(ctx, res); c.jar.keep(res) {
+		res = c.retry(ctx, res)
+	}
+	if res.err == nil && !res.ok() && !res.redirects() {
+		res.err = errors.New(statusText(res.Status))
+	}
+	if res.err != nil && res.retries > 0 {
+		res.err = fmt.Errorf("%w (tried %d times)", res.err, res.retries+1)
+	}
+	return res
+}
+
+func (c *Client) mayRetry(ctx context.Context, res *response) bool {
+	return res.transient && res.retries < c.options.Retries && ctx.Err() == nil
+}
+
+func (c *Client) retry(ctx context.Context, failed *response) *response {
+	c.recorder.other(failed)
+	c.sleep(ctx, retryWait(failed.retries, failed.Header.Get("Retry-After"), time.Now()))
+	res := c.attempt(ctx, failed.request)
+	res.retries = failed.retries + 1
+	return res
 }
 
 // retryWait is the pause after the given number of retries: what the server asks for, or else twice the last.
@@ -61,50 +72,4 @@ func sleep(ctx context.Context, d time.Duration) {
 		case <-ctx.Done():
 		}
 	}
-}
-
-func isBusy(status int) bool {
-	switch status {
-	case http.StatusTooManyRequests, http.StatusBadGateway, http.StatusServiceUnavailable, http.StatusGatewayTimeout:
-		return true
-	}
-	return false
-}
-
-// isBroken reports whether err is a connection that failed, rather than a refusal that would only be repeated.
-func isBroken(err error) bool {
-	if dns, ok := errors.AsType[*net.DNSError](err); ok {
-		return !dns.IsNotFound
-	}
-	if op, ok := errors.AsType[*net.OpError](err); ok {
-		return !errors.Is(err, errPrivate) && op.Op != "remote error" // which is how TLS says no
-	}
-	// net/http exports no types for its dropped connections and HTTP/2 streams.
-	text := err.Error()
-	return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, warc.ErrShortBody) ||
-		strings.HasPrefix(text, "http2: ") || strings.HasPrefix(text, "stream error") || strings.HasPrefix(text, "http: server closed")
-}
-
-// describe words a network error for someone who already sees the URL.
-func describe(err error) error {
-	if errors.Is(err, errPrivate) {
-		return errPrivate
-	}
-	op, _ := errors.AsType[*net.OpError](err)
-	if op != nil && op.Op == "proxyconnect" {
-		return fmt.Errorf("cannot reach the proxy: %w", describe(op.Err))
-	}
-	if dns, ok := errors.AsType[*net.DNSError](err); ok {
-		return fmt.Errorf("cannot find the host %s: %s", dns.Name, dns.Err)
-	}
-	if call, ok := errors.AsType[*os.SyscallError](err); ok {
-		return call.Err
-	}
-	if errors.As(err, new(tls.RecordHeaderError)) {
-		return errors.New("the server does not speak https; try http://")
-	}
-	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		return errors.New("the server closed the connection without an answer")
-	}
-	return err
 }
