@@ -26,20 +26,6 @@ const (
 	object
 )
 
-// A keyIndex maps keys to positions in Table.values.
-type keyIndex struct {
-	order   []Key
-	names   map[string]int32 // with nums, nil up to maxScanned keys
-	nums    map[int32]int32
-	deleted int   // positions that hold the key gone
-	next    int64 // past every int key, for Push
-}
-
-const maxScanned = 8
-
-// gone marks a deleted position. No real key has both a name and a number.
-var gone = Key{name: "gone", isNum: true}
-
 // NewTable returns an empty table of elem values.
 func NewTable(elem Type) *Table { return &Table{elem: elem} }
 
@@ -144,10 +130,7 @@ func (t *Table) Add(k Key, v Value) {
 	if t.keys != nil {
 		t.keys.add(k)
 	}
-	if len(t.values) == cap(t.values) {
-		t.values = slices.Grow(t.values, max(len(t.values), 4)) // append alone grows big slices slowly
-	}
-	t.values = append(t.values, v)
+	t.values = append(roomForOne(t.values), v)
 }
 
 // Push stores v under the int key after the highest. It reports false if there is no such int.
@@ -232,63 +215,4 @@ func (t *Table) spellOutKeys() {
 	for i := range t.values {
 		t.keys.add(IntKey(int32(i)))
 	}
-}
-
-func (x *keyIndex) find(k Key) int {
-	var at int32
-	var ok bool
-	switch {
-	case x.names == nil:
-		return slices.Index(x.order, k)
-	case k.isNum:
-		at, ok = x.nums[k.num]
-	default:
-		at, ok = x.names[k.name]
-	}
-	if !ok {
-		return -1
-	}
-	return int(at)
-}
-
-func (x *keyIndex) add(k Key) {
-	x.order = append(x.order, k)
-	if k.isNum {
-		x.next = max(x.next, int64(k.num)+1)
-	}
-	switch {
-	case x.names != nil:
-		x.hash(len(x.order) - 1)
-	case len(x.order) > maxScanned:
-		x.names, x.nums = map[string]int32{}, map[int32]int32{}
-		for at := range x.order {
-			x.hash(at)
-		}
-	}
-}
-
-func (x *keyIndex) hash(at int) {
-	switch k := x.order[at]; {
-	case k == gone:
-	case k.isNum:
-		x.nums[k.num] = int32(at)
-	default:
-		x.names[k.name] = int32(at)
-	}
-}
-
-// remove deletes k, which is present, and returns the position that it had.
-func (x *keyIndex) remove(k Key) int {
-	at := x.find(k)
-	x.order[at] = gone
-	x.deleted++
-	if !k.isNum {
-		delete(x.names, k.name)
-		return at
-	}
-	delete(x.nums, k.num)
-	if int64(k.num) == x.next-1 {
-		x.next-- // so that a stack reuses its top key
-	}
-	return at
 }
