@@ -70,7 +70,9 @@ func (l *lexer) strayCharacter() {
 	case '@':
 		err.Hintf("a CSS pattern is written [@ selector @] { ... }")
 	case '\\':
-		err.Hintf("a statement goes on to the next line by itself; drop the backslash")
+		if err.Hintf(`an escape belongs in a string, "\n", or a regex, /\d/`); strings.HasPrefix(l.rest(), "\n") {
+			err.Hintf("a statement goes on to the next line by itself; drop the backslash")
+		}
 	case '–', '—', '−':
 		err.Hintf("write the plain dash, -")
 	}

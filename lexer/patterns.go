@@ -43,6 +43,10 @@ func (l *lexer) pattern() (t token.Token, ok bool) {
 	case strings.HasPrefix(inside, "/"):
 		kind = token.RegexPattern
 		n, ok = regex.Extent(inside[1:], "/]")
+	case strings.HasPrefix(inside, `\`):
+		l.errorf(start, "a regex pattern takes slashes, not backslashes").Hintf(`write [/ '\n' /] for each line end, or [ ] for each line`)
+		l.at += span(l.rest(), func(r rune) bool { return r != '{' && r != '\n' })
+		return token.Token{Kind: token.Invalid}, true
 	default:
 		return t, false
 	}

@@ -120,7 +120,7 @@ func (p *parser) foreignStatement(stmt ast.Stmt) bool {
 
 // restOfStatement returns the source from here to the statement's end, if that is short.
 func (p *parser) restOfStatement() string {
-	if p.failed {
+	if p.failed || p.sees(token.LeftBrace) {
 		return "..."
 	}
 	last := p.at

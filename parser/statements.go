@@ -162,7 +162,11 @@ func (p *parser) target(x ast.Expr) ast.Expr {
 	case *ast.This:
 		p.failf(x.Pos(), "this cannot be assigned to").Hintf("use a variable of your own")
 	default:
-		p.failf(ast.Start(x), "only a variable or a table's entry can be assigned to").Hintf("to compare, write ==")
+		hint := "to compare, write =="
+		if b, ok := x.(*ast.Binary); ok && b.Op == token.Minus && ast.Start(b.Y) == b.Pos()+1 {
+			hint = "a dash subtracts, unless the name that holds it is given a first value with ="
+		}
+		p.failf(ast.Start(x), "only a variable or a table's entry can be assigned to").Hintf("%s", hint)
 	}
 	return x
 }

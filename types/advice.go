@@ -14,9 +14,13 @@ import (
 // Advice is for code that is valid, but almost never what its writer meant.
 // It stops nothing, so each rule must be right nearly every time that it speaks.
 
+const maxAdvice = 20
+
 func (r *resolver) advise(pos diag.Pos, format string, args ...any) *diag.Error {
 	warning := diag.Errorf("warning: "+format, args...).At(r.errs.Source, pos)
-	r.warnings = append(r.warnings, warning)
+	if len(r.warnings) < maxAdvice {
+		r.warnings = append(r.warnings, warning)
+	}
 	return warning
 }
 

@@ -60,14 +60,18 @@ func (dst sink) owns(want *term) bool {
 // assign checks that src can flow into dst, settling what unknowns it can.
 func (c *checker) assign(dst sink, src *operand) {
 	t := c.when(func() *term { return c.tryAssign(dst, src) })
-	c.hunch(t, storedLater, func() bool {
+	if t.done {
+		return
+	}
+	both := []*term{dst.typ, src.typ}
+	c.hunch(t, storedLater, both, func() bool {
 		return dst.typ.get().state == open && src.typ.get().state == isKnown && c.guess(dst.typ, src.typ)
 	})
-	c.hunch(t, passedAsAny, func() bool {
+	c.hunch(t, passedAsAny, both, func() bool {
 		core, _ := src.typ.core()
 		return dst.typ.is(value.KindAny) && !core.blocked && c.guessOpen(core, dst.typ)
 	})
-	c.hunch(t, usedAs, func() bool {
+	c.hunch(t, usedAs, both, func() bool {
 		return dst.typ.get().state == isKnown && !dst.typ.is(value.KindAny) && c.guessOpen(src.typ, dst.typ)
 	})
 }
@@ -140,6 +144,7 @@ func (c *checker) assignTable(dst sink, src *operand) (wait *term) {
 		c.selfHolding(src, have)
 	case have.holds(want):
 		c.selfHolding(src, want)
+	case want.ofLiteral && want.guessed == pending && c.revise(want, have):
 	case src.literal != nil && !elem.unknown():
 		c.adopt(src, elem)
 	case have.state == open:

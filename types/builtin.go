@@ -98,9 +98,9 @@ func (c *checker) hunchArguments(t *task, call *builtinCall) {
 		case p.Class == builtin.Table:
 			c.hunchTable(t, strength, arg)
 		case p.Type.Kind() == value.KindElement:
-			c.hunch(t, usedAsElement, func() bool { return c.guessOpen(arg.typ, termOf(p.Type)) })
+			c.hunch(t, usedAsElement, []*term{arg.typ}, func() bool { return c.guessOpen(arg.typ, termOf(p.Type)) })
 		case p.Type.Kind() != value.KindVoid:
-			c.hunch(t, strength, func() bool {
+			c.hunch(t, strength, []*term{arg.typ}, func() bool {
 				have, want := strip(arg.typ, termOf(p.Type))
 				return c.guessOpen(have, want)
 			})

@@ -15,6 +15,7 @@ import (
 // These bound the work on programs whose instances multiply.
 const (
 	maxInstances = 20_000
+	maxCopied    = 500_000 // statements and expressions, in the instances after each function's first
 	maxWalkDepth = 100_000
 	// A function may be inside itself this many times, with new argument types each time.
 	maxReentries = 24
@@ -127,6 +128,8 @@ func (c *checker) instanceFor(x *ast.Call, fn *function, args []*operand) *insta
 			Hintf("for tables that nest to any depth, use record()")
 	case c.count >= maxInstances:
 		c.tooComplex(x, "the program needs more than %d typed copies of its functions", maxInstances)
+	case c.copies[fn] > 0 && c.copied+fn.size > maxCopied:
+		c.tooComplex(x, "the typed copies of the program's functions need more than %d operations", maxCopied)
 	case c.depth > maxWalkDepth:
 		c.tooComplex(x, "calls and expressions are nested more than %d deep", maxWalkDepth)
 	default:
@@ -153,7 +156,9 @@ func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instan
 	in.path = hash.Sum64()
 	key := keyFor(fn, params)
 	c.instances[key] = in
-	c.copies[fn]++
+	if c.copies[fn]++; c.copies[fn] > 1 {
+		c.copied += fn.size
+	}
 	c.count++
 
 	c.instance = in
@@ -164,7 +169,7 @@ func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instan
 	for i, name := range fn.decl.Params {
 		c.define(name, params[i])
 	}
-	firstHunch, opened := len(c.hunches[partlyReturned]), c.opened
+	firstHunch, opened := len(c.resultHunches), c.opened
 	in.ir.Body = c.block(fn.decl.Body)
 	if fn.returnsValue {
 		c.join(junction{in.result, in.returns, commonType, func(want, have *term) *diag.Error {
@@ -176,7 +181,8 @@ func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instan
 		c.settleRecursion(firstHunch)
 	}
 	// A function that hands out a new {} is copied for each call, since each caller decides that table's type.
-	if core, _ := in.result.core(); core.unknown() && c.opened > opened && c.count < maxInstances/2 {
+	hasRoom := c.count < maxInstances/2 && c.copied+fn.size < maxCopied/2
+	if core, _ := in.result.core(); core.unknown() && c.opened > opened && hasRoom {
 		delete(c.instances, key)
 	}
 	c.finally(func() { in.ir.Result = in.result.ground() })

@@ -156,7 +156,7 @@ func entryType(t *term) *term {
 
 // hunchTable registers that x, which t waits for, is used as a table.
 func (c *checker) hunchTable(t *task, strength strength, x *operand) {
-	c.hunch(t, strength, func() bool {
+	c.hunch(t, strength, []*term{x.typ}, func() bool {
 		outer := x.typ.get()
 		if outer.state != open {
 			return false

@@ -83,15 +83,20 @@ func (f *function) reads(global *variable) bool {
 
 // checkGlobalsAreSet reports the calls that could read a global before its first assignment.
 func (r *resolver) checkGlobalsAreSet() {
-	for work := slices.Clone(r.declarations); len(work) > 0; work = work[1:] {
-		for _, caller := range work[0].callers {
-			if read := work[0].lastRead; read != nil && caller.reads(read) {
-				work = append(work, caller)
+	// The latest globals are passed up to the callers first, so that no function is passed two.
+	readers := slices.DeleteFunc(slices.Clone(r.declarations), func(f *function) bool { return f.lastRead == nil })
+	slices.SortFunc(readers, func(a, b *function) int { return b.lastRead.order - a.lastRead.order })
+	for _, reader := range readers {
+		for work := []*function{reader}; len(work) > 0; work = work[1:] {
+			for _, caller := range work[0].callers {
+				if caller.reads(reader.lastRead) {
+					work = append(work, caller)
+				}
 			}
 		}
 	}
 	for _, c := range r.sectionCalls {
-		if read := c.fn.lastRead; read != nil && read.order >= c.set {
+		if read := c.fn.lastRead; read != nil && read.order >= c.set && !r.errs.Overflows() {
 			r.errs.Addf(c.call.Pos(), "this call of %s could read the global %s before it is set", c.call.Name, read.name).
 				Hintf("%s is first set on line %d; set it before the call", read.name, r.errs.Source.Line(read.first.Pos()))
 		}

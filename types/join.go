@@ -1,6 +1,8 @@
 package types
 
 import (
+	"slices"
+
 	"hawk/internal/ast"
 	"hawk/internal/diag"
 	"hawk/internal/ir"
@@ -24,45 +26,69 @@ type junction struct {
 
 // join settles j.result, and then holds each operand to it.
 func (c *checker) join(j junction) *task {
-	ready := 0 // operands that are fully known
-	t := c.when(func() *term {
-		if only := j.operands[0].typ; len(j.operands) == 1 && only.is(value.KindTable) && !only.holds(j.result) {
-			ready = 1 // there is nothing to compare it with
-		}
-		for ; ready < len(j.operands); ready++ {
-			if core, _ := j.operands[ready].typ.core(); core.unknown() {
-				return core
-			}
-		}
+	awaited := j.operands
+	if only := j.operands[0].typ; len(j.operands) == 1 && only.is(value.KindTable) && !only.holds(j.result) {
+		awaited = nil // there is nothing to compare it with
+	}
+	t := c.whenWhole(awaited, func() {
 		c.settle(j.result, j.pick(j.operands))
 		c.holdTo(j)
-		return nil
 	})
-	guessFrom := func(enough func(known int) bool) func() bool {
-		return func() bool {
-			var operands []*operand
-			for _, x := range j.operands {
-				if !x.typ.unknown() && !x.typ.holds(j.result) {
-					operands = append(operands, x)
-				}
-			}
-			if !enough(len(operands)) {
-				return false
-			}
-			typ := known(value.KindInt)
-			if len(operands) > 0 {
-				typ = j.pick(operands)
-			}
-			t.done = true
-			c.guess(j.result, typ)
-			c.holdTo(j)
-			return true
+	about := typesOf(j.operands)
+	rest := about // from the first whose outermost kind is unknown
+	c.hunch(t, literalOfTables, about, func() bool {
+		for len(rest) > 0 && !rest[0].unknown() {
+			rest = rest[1:]
 		}
-	}
-	c.hunch(t, literalOfTables, guessFrom(func(known int) bool { return known == len(j.operands) }))
-	c.hunch(t, j.partial, guessFrom(func(known int) bool { return known > 0 }))
-	c.hunch(t, cyclic, guessFrom(func(int) bool { return true }))
+		return len(rest) == 0 && c.guessJoin(t, j, len(j.operands))
+	})
+	c.hunch(t, j.partial, about, func() bool { return c.guessJoin(t, j, 1) })
+	c.hunch(t, cyclic, nil, func() bool { return c.guessJoin(t, j, 0) })
 	return t
+}
+
+// guessJoin ends t with a guess at j.result, if at least that many operands give grounds for one.
+func (c *checker) guessJoin(t *task, j junction, enough int) bool {
+	holdsResult := func(x *operand) bool { return x.typ.holds(j.result) }
+	grounds := slices.DeleteFunc(slices.Clone(j.operands), func(x *operand) bool { return x.typ.unknown() || holdsResult(x) })
+	if len(grounds) < enough {
+		return false
+	}
+	t.done = true
+	switch {
+	case len(grounds) > 0:
+		c.guess(j.result, j.pick(grounds))
+	case slices.ContainsFunc(j.operands, holdsResult):
+		c.selfHolding(j.operands[slices.IndexFunc(j.operands, holdsResult)], j.result)
+		c.settle(j.result, invalidTerm())
+		return true
+	default:
+		c.guess(j.result, known(value.KindInt))
+	}
+	c.reviewJoin(j)
+	c.holdTo(j)
+	return true
+}
+
+// reviewJoin corrects the guess at j.result by the types that the operands turn
+// out to have. The values of a tree differ, as in {"name": s, "kids": kids}.
+func (c *checker) reviewJoin(j junction) {
+	c.whenWhole(j.operands, func() {
+		if typ := j.pick(j.operands); typ.is(value.KindAny) {
+			c.revise(j.result.get(), typ)
+		}
+	})
+	// A literal is about to take on the guess, so its own type is found from its values.
+	for _, x := range j.operands {
+		if x.literal == nil || len(x.literal.values) == 0 {
+			continue
+		}
+		c.whenWhole(x.literal.values, func() {
+			if elem := literalType(x.literal.values); elem.is(value.KindAny) || elem.is(value.KindDouble) {
+				c.revise(j.result.get(), tableOf(elem))
+			}
+		})
+	}
 }
 
 func (c *checker) holdTo(j junction) {
@@ -124,6 +150,7 @@ func (c *checker) tableLiteral(x *ast.TableLiteral) *operand {
 		}
 	default:
 		elem = c.newUnknown(pending, x.Pos())
+		elem.ofLiteral = true
 		lit.typing = c.join(junction{elem, lit.values, literalType, entriesOf(elem).mismatch, cyclic})
 	}
 	result := c.operand(x, node, c.tableOf(elem, x.Pos()))

@@ -122,7 +122,7 @@ func (c *checker) comparison(x *ast.Binary, left, right *operand) {
 		}
 		return nil
 	})
-	c.hunch(t, usedAs, func() bool {
+	c.hunch(t, usedAs, []*term{a, b}, func() bool {
 		like := func(u, other *term) bool {
 			return (other.is(value.KindString) || other.is(value.KindElement)) && c.guessOpen(u, other)
 		}
@@ -144,5 +144,5 @@ func (c *checker) matchOperand(op token.Kind, x *operand, want value.Kind) {
 		}
 		return nil
 	})
-	c.hunch(t, usedAs, func() bool { return c.guessOpen(x.typ, known(want)) })
+	c.hunch(t, usedAs, []*term{x.typ}, func() bool { return c.guessOpen(x.typ, known(want)) })
 }

@@ -42,6 +42,7 @@ type function struct {
 	inEnd        bool
 	returnsValue bool
 	height       int
+	size         int // in statements and expressions
 	returns      []*ast.Return
 	callers      []*function
 	lastRead     *variable // the last declared of the globals that it, or what it calls, reads
@@ -123,8 +124,10 @@ func (r *resolver) declareFunction(decl *ast.Func, inEnd bool) {
 	if b := builtin.Lookup(decl.Name); b != nil && b.Reserved || decl.Name == "open" {
 		r.errs.Addf(decl.Pos(), "%s is a reserved built-in", decl.Name).Hintf("give the function another name")
 	} else if other := r.functions[decl.Name]; other != nil {
-		r.errs.Addf(decl.Pos(), "the function %s is already declared, on line %d", decl.Name, r.errs.Source.Line(other.decl.Pos())).
-			Hintf("one function serves all types of arguments; for another job, use another name")
+		if !r.errs.Overflows() {
+			r.errs.Addf(decl.Pos(), "the function %s is already declared, on line %d", decl.Name, r.errs.Source.Line(other.decl.Pos())).
+				Hintf("one function serves all types of arguments; for another job, use another name")
+		}
 	} else {
 		r.functions[decl.Name] = &function{decl: decl, inEnd: inEnd}
 		r.declarations = append(r.declarations, r.functions[decl.Name])
@@ -226,6 +229,9 @@ func (r *resolver) stmts(stmts []ast.Stmt) {
 }
 
 func (r *resolver) stmt(stmt ast.Stmt) {
+	if r.fn != nil {
+		r.fn.size++
+	}
 	switch s := stmt.(type) {
 	case *ast.Block:
 		r.block(s, "a block")

@@ -22,7 +22,7 @@ func (r *resolver) expr(expr ast.Expr) {
 		r.tooTall = true
 	}
 	if r.fn != nil {
-		r.fn.height = max(r.fn.height, r.height)
+		r.fn.height, r.fn.size = max(r.fn.height, r.height), r.fn.size+1
 	}
 	switch x := expr.(type) {
 	case *ast.Name:
@@ -43,7 +43,9 @@ func (r *resolver) expr(expr ast.Expr) {
 	case *ast.Unary:
 		r.expr(x.X)
 	case *ast.Binary:
-		r.exprs(x.X, x.Y)
+		if !r.misspeltDashes(x) {
+			r.exprs(x.X, x.Y)
+		}
 	case *ast.Conditional:
 		r.exprs(x.Cond, x.Then, x.Else)
 	case *ast.Call:

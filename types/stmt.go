@@ -128,7 +128,9 @@ func (c *checker) startFromZero(dst sink, op token.Kind, src *operand) {
 		}
 		return nil
 	})
-	c.hunch(t, storedLater, func() bool { return src.typ.isNumber() && c.guessOpen(dst.typ, src.typ) })
+	c.hunch(t, storedLater, []*term{dst.typ, src.typ}, func() bool {
+		return src.typ.isNumber() && c.guessOpen(dst.typ, src.typ)
+	})
 }
 
 func (c *checker) forIn(s *ast.ForIn) ir.Stmt {

@@ -15,12 +15,14 @@ type term struct {
 	elem  *term      // of a table
 	link  *term      // once an unknown is settled, what it is
 
-	origin  site    // of an unknown, or of the type that was guessed for one
-	guessed state   // for a guessed type, what its unknown was: open or pending
-	stored  bool    // while it was unknown, a table of it was stored into
-	blocked bool    // and the type of what was stored was unknown too
-	inside  int     // of an open term, how many tables were guessed around it
-	waiters []*task // until it is settled
+	origin    site     // of an unknown, or of the type that was guessed for one
+	guessed   state    // for a guessed type, what its unknown was: open or pending
+	ofLiteral bool     // it is the value type of a table literal
+	stored    bool     // while it was unknown, a table of it was stored into
+	blocked   bool     // and the type of what was stored was unknown too
+	inside    int      // of an open term, how many tables were guessed around it
+	waiters   []*task  // until it is settled
+	hunches   []*hunch // that are about it, until then too
 }
 
 type state uint8

@@ -41,7 +41,7 @@ func Check(program *ast.Program, globals []string, errs *diag.List) *ir.Program 
 		errs.Errors = errs.Errors[:resolved]
 		c := &checker{names: names, errs: errs, instances: map[instanceKey]*instance{}, copies: map[*function]int{}}
 		c.revisions, c.mayRevise = revisions, round < maxRounds
-		if checked := c.program(program); !c.revised {
+		if checked := c.program(program); !c.revised || c.gaveUp {
 			return checked
 		}
 	}
@@ -56,6 +56,7 @@ type checker struct {
 	instances map[instanceKey]*instance
 	copies    map[*function]int // how many instances each has
 	count     int               // of instances
+	copied    int               // the size of those that are not a function's first
 	depth     int               // of the walk, through calls too
 	gaveUp    bool              // on a program past the limits
 	finishers []func()
@@ -134,6 +135,9 @@ func (c *checker) errorf(pos diag.Pos, format string, args ...any) *diag.Error {
 
 func (c *checker) report(pos diag.Pos, err *diag.Error) *diag.Error {
 	const maxNotes = 4
+	if c.errs.Overflows() {
+		return c.errs.Add(pos, err)
+	}
 	for in := c.instance; in != nil && in.caller != nil && len(err.Notes) < maxNotes; in = in.caller {
 		err.Notes = append(err.Notes, "in "+in.String()+", called at "+c.errs.Source.Place(in.calledAt))
 	}

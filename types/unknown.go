@@ -4,12 +4,14 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"hawk/internal/ast"
 	"hawk/internal/builtin"
 	"hawk/internal/diag"
 	"hawk/internal/habit"
 	"hawk/internal/spell"
+	"hawk/internal/token"
 )
 
 // An unknownName is reported at the end, when its hint can draw on the whole program.
@@ -31,19 +33,54 @@ func (r *resolver) unknown(name *ast.Name) {
 	if repeats || len(r.unknowns) == maxUnknowns {
 		return
 	}
-	var visible []string
+	r.unknowns = append(r.unknowns, unknownName{
+		name: name, near: spell.Nearest(name.Text, r.visible()), declared: len(r.locals), owner: r.owner, inFunction: r.fn != nil,
+	})
+}
+
+// visible returns the names of the variables in scope, the innermost first.
+func (r *resolver) visible() (names []string) {
 	for _, s := range slices.Backward(r.scopes) {
-		visible = append(visible, slices.Sorted(maps.Keys(s.vars))...)
+		names = append(names, slices.Sorted(maps.Keys(s.vars))...)
 	}
 	for _, v := range r.globals {
-		visible = append(visible, v.name)
+		names = append(names, v.name)
 	}
 	if r.inAction() {
-		visible = append(visible, "this")
+		names = append(names, "this")
 	}
-	r.unknowns = append(r.unknowns, unknownName{
-		name: name, near: spell.Nearest(name.Text, visible), declared: len(r.locals), owner: r.owner, inFunction: r.fn != nil,
-	})
+	return names
+}
+
+// misspeltDashes reports x as one unknown name if it is words with dashes
+// between them, none of which is a variable. Undeclared, such a name reads as a subtraction.
+func (r *resolver) misspeltDashes(x *ast.Binary) bool {
+	last, _ := x.Y.(*ast.Name)
+	if last == nil {
+		return false
+	}
+	const maxDashes = 8
+	part := x
+	for range maxDashes {
+		word, _ := part.Y.(*ast.Name)
+		if part.Op != token.Minus || word == nil || word.Pos() != part.Pos()+1 || r.lookup(word.Text) != nil {
+			return false
+		}
+		switch before := part.X.(type) {
+		case *ast.Binary:
+			part = before
+		case *ast.Name:
+			text := r.errs.Source.Text[before.Pos() : int(last.Pos())+len(last.Text)]
+			if r.lookup(before.Text) != nil || strings.ContainsAny(text, " \t\n()") {
+				return false
+			}
+			r.unknown(&ast.Name{At: before.At, Text: text})
+			return true
+		default:
+			return false
+		}
+	}
+	return false
 }
 
 // wordKey resolves the key of a table literal, where a bare word is JavaScript's way to write a string.
@@ -56,7 +93,10 @@ func (r *resolver) wordKey(key ast.Expr) {
 
 func (r *resolver) reportUnknowns() {
 	for _, u := range r.unknowns {
-		r.errs.Addf(u.name.Pos(), "unknown variable %s", u.name.Text).Hintf("%s", r.unknownHint(u))
+		err := r.errs.Addf(u.name.Pos(), "unknown variable %s", u.name.Text).Hintf("%s", r.unknownHint(u))
+		if strings.Contains(u.name.Text, "-") {
+			err.Hint += "\nto subtract, put spaces around the dash"
+		}
 	}
 }
 
@@ -98,7 +138,7 @@ func (r *resolver) unknownHint(u unknownName) string {
 
 func (r *resolver) unknownFunction(call *ast.Call) {
 	err := r.errs.Addf(call.Pos(), "unknown function %s", call.Name)
-	if len(r.errs.Errors) > maxUnknowns {
+	if r.errs.Overflows() {
 		return
 	}
 	known := slices.Sorted(maps.Keys(r.functions))

@@ -78,6 +78,10 @@ type List struct {
 // maxShown keeps the first errors, which matter most, on the screen.
 const maxShown = 20
 
+// Overflows reports whether l holds far more errors than are shown. Those that
+// follow are not worth a hint that takes a search or a count of lines.
+func (l *List) Overflows() bool { return len(l.Errors) > 10*maxShown }
+
 // Addf adds an error at pos and returns it, so that it can be given a hint.
 func (l *List) Addf(pos Pos, format string, args ...any) *Error {
 	return l.Add(pos, Errorf(format, args...))

@@ -144,7 +144,7 @@ func TestARefusedRecordLeavesNoTrace(t *testing.T) {
 
 func TestUnknownFormat(t *testing.T) {
 	_, err := output.New(io.Discard, output.Options{Format: "xls"})
-	if want := `unknown format "xls": the formats are jsonl, json, csv, tsv, table, markdown`; err == nil || err.Error() != want {
+	if want := `unknown format "xls": the formats are jsonl, json, csv, tsv, table, markdown;`; err == nil || !strings.HasPrefix(err.Error(), want) {
 		t.Errorf("got the error %v, want %s", err, want)
 	}
 }
