@@ -1,8 +1,6 @@
 package types
 
 import (
-	"slices"
-
 	"hawk/internal/ast"
 	"hawk/internal/builtin"
 	"hawk/internal/diag"
@@ -24,17 +22,6 @@ type names struct {
 	patterns map[*ast.Section]ir.Pattern
 	warnings []*diag.Error
 	tooTall  bool // the tree is not safe to walk
-}
-
-type variable struct {
-	name   string
-	first  *ast.Name // where it is declared; nil if outside the program
-	global bool
-	order  int        // of a global, its index in names.globals
-	home   string     // of a local, what it is local to
-	owner  diag.Pos   // of a local, its section or function
-	loop   *ast.ForIn // if it is that loop's key
-	used   bool
 }
 
 type function struct {
@@ -64,15 +51,11 @@ type resolver struct {
 type unit struct {
 	owner   diag.Pos // where it starts
 	section ast.SectionKind
-	fn      *function // nil in a section
-	scopes  []scope   // empty directly in BEGIN and END
+	fn      *function            // nil in a section
+	scopes  []scope              // empty directly in BEGIN and END
+	inScope map[string]*variable // the innermost local of each name
 	loops   int
 	height  int
-}
-
-type scope struct {
-	home string
-	vars map[string]*variable
 }
 
 func resolve(program *ast.Program, globals []string, errs *diag.List) *names {
@@ -135,7 +118,7 @@ func (r *resolver) declareFunction(decl *ast.Func, inEnd bool) {
 }
 
 func (r *resolver) sectionBody(section *ast.Section) {
-	r.unit = unit{owner: section.Pos(), section: section.Kind}
+	r.unit = unit{owner: section.Pos(), section: section.Kind, inScope: map[string]*variable{}}
 	if section.Kind == ast.Begin || section.Kind == ast.End {
 		r.stmts(section.Body.Stmts)
 	} else {
@@ -163,55 +146,11 @@ func (r *resolver) function(decl *ast.Func) {
 		fn = &function{decl: decl} // its name was refused, but its body may hold more mistakes
 	}
 	outer := r.unit
-	r.unit = unit{owner: decl.Pos(), section: outer.section, fn: fn}
+	r.unit = unit{owner: decl.Pos(), section: outer.section, fn: fn, inScope: map[string]*variable{}}
 	r.push("the function " + decl.Name)
 	r.declareAll(decl.Params...)
 	r.stmts(decl.Body.Stmts)
 	r.unit = outer
-}
-
-func (r *resolver) push(home string) {
-	r.scopes = append(r.scopes, scope{home, map[string]*variable{}})
-}
-func (r *resolver) pop() { r.scopes = r.scopes[:len(r.scopes)-1] }
-
-func (r *resolver) lookup(name string) *variable {
-	for _, s := range slices.Backward(r.scopes) {
-		if v := s.vars[name]; v != nil {
-			return v
-		}
-	}
-	return r.global[name]
-}
-
-func (r *resolver) declare(name *ast.Name) {
-	v := &variable{name: name.Text, first: name, owner: r.owner}
-	r.vars[name] = v
-	if len(r.scopes) == 0 {
-		r.declareGlobal(v)
-		return
-	}
-	inner := r.scopes[len(r.scopes)-1]
-	inner.vars[v.name], v.home = v, inner.home
-	r.locals = append(r.locals, v)
-}
-
-func (r *resolver) declareGlobal(v *variable) {
-	v.global, v.order = true, len(r.globals)
-	r.global[v.name], r.globals = v, append(r.globals, v)
-}
-
-// declareAll declares parameters or loop variables, which hide outer variables of the same names.
-func (r *resolver) declareAll(names ...*ast.Name) {
-	for _, name := range names {
-		if name == nil {
-			continue
-		}
-		if r.scopes[len(r.scopes)-1].vars[name.Text] != nil && name.Text != "_" {
-			r.errs.Addf(name.Pos(), "the name %s is given twice", name.Text)
-		}
-		r.declare(name)
-	}
 }
 
 func (r *resolver) block(block *ast.Block, home string) {

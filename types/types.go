@@ -12,8 +12,8 @@
 //
 // When every remaining task waits, the program holds a cycle, as in
 // c[k] = c[k] + 1 or any recursion, or a table that is never written. The
-// solver then makes the best-founded guess and goes on. If the cycle comes
-// round to a different type, the guess is revised and inference starts over.
+// solver then follows the best-founded [hunch] and goes on. If the cycle
+// comes round to a different type, the guess is revised and inference starts over.
 // A guess is never trusted: each operation is still checked on its final types.
 package types
 

@@ -38,20 +38,6 @@ func (r *resolver) unknown(name *ast.Name) {
 	})
 }
 
-// visible returns the names of the variables in scope, the innermost first.
-func (r *resolver) visible() (names []string) {
-	for _, s := range slices.Backward(r.scopes) {
-		names = append(names, slices.Sorted(maps.Keys(s.vars))...)
-	}
-	for _, v := range r.globals {
-		names = append(names, v.name)
-	}
-	if r.inAction() {
-		names = append(names, "this")
-	}
-	return names
-}
-
 // misspeltDashes reports x as one unknown name if it is words with dashes
 // between them, none of which is a variable. Undeclared, such a name reads as a subtraction.
 func (r *resolver) misspeltDashes(x *ast.Binary) bool {

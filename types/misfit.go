@@ -1,0 +1,78 @@
+package types
+
+import (
+	"slices"
+	"strings"
+
+	"hawk/internal/builtin"
+	"hawk/internal/diag"
+	"hawk/internal/habit"
+	"hawk/internal/value"
+)
+
+// misfit reports the first argument that leaves no form standing.
+func (c *checker) misfit(call *builtinCall) {
+	b, forms := call.node.Func, slices.Clone(call.forms)
+	for i, arg := range call.args {
+		var wanted []string
+		for _, f := range forms {
+			if p := f.sig.Param(i); p.Type.Kind() != value.KindAny {
+				wanted = append(wanted, describeParam(p.Pattern))
+			}
+		}
+		forms = slices.DeleteFunc(forms, func(f form) bool {
+			fit, _ := fitOf(b, f.sig.Param(i).Pattern, arg.typ)
+			return fit == misfit
+		})
+		if len(forms) > 0 {
+			continue
+		}
+		slices.Sort(wanted)
+		wanted = slices.Compact(wanted)
+		err := c.errorf(arg.start, "%s needs %s, not %s", b.Name, strings.Join(wanted, " or "), arg.typ.named())
+		err.Hintf("%s", withUsage(arg.explain(misfitHint(b, wanted, arg.typ)), b))
+		if b.Name == "exists" {
+			err.Msg = "exists needs an entry such as t[k], an element or a match, not " + arg.typ.named()
+		}
+		return
+	}
+}
+
+func withUsage(hint string, b *builtin.Func) string {
+	return strings.TrimSpace(hint + "\n" + b.UsageHint())
+}
+
+func describeParam(p builtin.Pattern) string {
+	switch p.Class {
+	case builtin.Table:
+		return "a table"
+	case builtin.Key:
+		return "a string or an int"
+	}
+	return diag.Article(p.String())
+}
+
+func misfitHint(b *builtin.Func, wanted []string, have *term) string {
+	wants := func(what string) bool { return slices.Contains(wanted, what) }
+	switch {
+	case have.is(value.KindMatch) && wants("an element"):
+		return "in a regex or line action, this is a match; elements come from [@ selector @] and select"
+	case have.is(value.KindTable) && wants("an element"):
+		return "select gives a list: loop over it with for (i, e in ...), or use first for one element"
+	case have.is(value.KindString) && wants("an element") && b.UsesThis:
+		return "to search for one, write first(\"selector\"); to read markup, parse_html(s)"
+	case have.isView() && b.Mutates:
+		return diag.Article(have.String()) + " is read-only"
+	case have.is(value.KindElement) && (b.Name == "url" || b.Name == "follow"):
+		return `the target of a link is this["href"]`
+	case have.isView() && wants("a string"):
+		return "its text is text(...)"
+	case have.is(value.KindString) && wants("a regex"):
+		return "write /regex/, or regex(s) to make one from a string"
+	case have.is(value.KindString) && (wants("an int") || wants("a double")):
+		return numberHint(have)
+	case have.is(value.KindDouble) && wants("an int"):
+		return "convert it with int(...)"
+	}
+	return habit.Arguments(b.Name)
+}
