@@ -27,12 +27,15 @@ type junction struct {
 // join settles j.result, and then holds each operand to it.
 func (c *checker) join(j junction) *task {
 	awaited := j.operands
-	if only := j.operands[0].typ; len(j.operands) == 1 && only.is(value.KindTable) && !only.holds(j.result) {
-		awaited = nil // there is nothing to compare it with
-	}
-	t := c.whenWhole(awaited, func() {
-		c.settle(j.result, j.pick(j.operands))
-		c.holdTo(j)
+	t := c.when(func() (wait *term) {
+		if only := j.operands[0].typ; len(j.operands) == 1 && only.get().state != pending && !only.holds(j.result) {
+			awaited = nil // there is nothing to compare it with
+		}
+		if awaited, wait = skipWhole(awaited); wait == nil {
+			c.settle(j.result, j.pick(j.operands))
+			c.holdTo(j)
+		}
+		return wait
 	})
 	about := typesOf(j.operands)
 	rest := about // from the first whose outermost kind is unknown
@@ -141,10 +144,10 @@ func (c *checker) tableLiteral(x *ast.TableLiteral) *operand {
 		node.Values, lit.values = append(node.Values, v.node), append(lit.values, v)
 	}
 	var elem *term
-	switch len(lit.values) {
-	case 0:
+	switch {
+	case len(lit.values) == 0:
 		elem = c.newUnknown(open, x.Pos())
-	case 1:
+	case len(lit.values) == 1 && lit.values[0].typ.get().state != pending: // a pending one may wait for this very table
 		if elem = lit.values[0].typ; elem.isInvalid() {
 			return c.mistake(x)
 		}

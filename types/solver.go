@@ -62,16 +62,23 @@ func (s *solver) whenKnown(result *term, terms []*term, f func() *term) *task {
 }
 
 // whenWhole runs f once no unknown is left anywhere in the types of operands.
-func (s *solver) whenWhole(operands []*operand, f func()) *task {
-	return s.when(func() *term {
-		for ; len(operands) > 0; operands = operands[1:] {
-			if core, _ := operands[0].typ.core(); core.unknown() {
-				return core
-			}
+func (s *solver) whenWhole(operands []*operand, f func()) {
+	s.when(func() (wait *term) {
+		if operands, wait = skipWhole(operands); wait == nil {
+			f()
 		}
-		f()
-		return nil
+		return wait
 	})
+}
+
+// skipWhole returns operands from the first that has an unknown in its type, and that unknown.
+func skipWhole(operands []*operand) (rest []*operand, wait *term) {
+	for i, x := range operands {
+		if core, _ := x.typ.core(); core.unknown() {
+			return operands[i:], core
+		}
+	}
+	return nil, nil
 }
 
 // firstUnknown returns the first of terms that is unknown. With an invalid one there is no need to wait.
