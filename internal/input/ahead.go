@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"sync"
@@ -48,8 +49,22 @@ type task[R any] struct {
 	done   chan struct{}
 }
 
-// A meter charges a task for what it reads from r beyond its estimate, and makes it wait while the budget is spent.
-type meter func(r io.Reader) io.Reader
+// A meter counts n more bytes to a task. Past the task's estimate, it waits while the budget is spent.
+// It fails once the context is done.
+type meter func(n int64) error
+
+// reader counts what is read from r.
+func (m meter) reader(r io.Reader) io.Reader { return meteredReader{r, m} }
+
+type meteredReader struct {
+	r     io.Reader
+	count meter
+}
+
+func (m meteredReader) Read(p []byte) (int, error) {
+	n, err := m.r.Read(p)
+	return n, cmp.Or(m.count(int64(n)), err)
+}
 
 func newAhead[R any](ctx context.Context, jobs int) *ahead[R] {
 	window := max(minWindow, jobs*windowPerJob)
@@ -122,9 +137,21 @@ func (a *ahead[R]) fits(t *task[R], cost int64) bool {
 
 func (a *ahead[R]) work() {
 	for t := range a.todo {
-		t.result = t.run(func(r io.Reader) io.Reader { return &meteredReader[R]{r: r, ahead: a, task: t} })
+		t.result = t.run(a.meterOf(t))
 		t.run = nil
 		close(t.done)
+	}
+}
+
+func (a *ahead[R]) meterOf(t *task[R]) meter {
+	var total int64
+	return func(n int64) error {
+		if total += n; total > t.cost {
+			a.mu.Lock()
+			defer a.mu.Unlock()
+			a.charge(t, total-t.cost)
+		}
+		return a.ctx.Err()
 	}
 }
 
@@ -148,24 +175,4 @@ func (a *ahead[R]) held() int {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	return a.admitted - a.released
-}
-
-type meteredReader[R any] struct {
-	r     io.Reader
-	ahead *ahead[R]
-	task  *task[R]
-	read  int64
-}
-
-func (m *meteredReader[R]) Read(p []byte) (int, error) {
-	if err := m.ahead.ctx.Err(); err != nil {
-		return 0, err
-	}
-	n, err := m.r.Read(p)
-	if m.read += int64(n); m.read > m.task.cost {
-		m.ahead.mu.Lock()
-		defer m.ahead.mu.Unlock()
-		m.ahead.charge(m.task, m.read-m.task.cost)
-	}
-	return n, err
 }

@@ -81,7 +81,7 @@ func (f *feeder) feedFile(file *os.File, info fs.FileInfo, at place) {
 		f.feedStream(name, file)
 		return
 	}
-	compressed, archive := sniff(file)
+	head, archive := sniff(file)
 	if archive {
 		defer file.Close()
 		f.feedStream(name, file)
@@ -91,10 +91,10 @@ func (f *feeder) feedFile(file *os.File, info fs.FileInfo, at place) {
 	if at.link == "" {
 		f.files.addStart(name)
 	}
-	size, limit := info.Size(), f.options.MaxSize
+	size, limit, compressed := info.Size(), f.options.MaxSize, unpack.Compressed(head)
 	j := job{name: name, cost: min(size, limit)}
 	if compressed {
-		j.cost = min(size*typicalRatio, limit)
+		j.cost = min(size*typicalRatio, limit) + unpack.Overhead(head)
 	}
 	j.read = func(m meter) (source, error) {
 		defer file.Close()
@@ -103,7 +103,7 @@ func (f *feeder) feedFile(file *os.File, info fs.FileInfo, at place) {
 		if compressed {
 			content := unpack.NewReader(file)
 			defer content.Close()
-			src.body, err = unpack.ReadAll(m(content), 0, limit)
+			src.body, err = unpack.ReadAll(m.reader(content), 0, limit)
 		} else {
 			src.body, err = readExactly(file, size, limit)
 		}
@@ -116,15 +116,15 @@ func (f *feeder) feedFile(file *os.File, info fs.FileInfo, at place) {
 }
 
 // sniff looks at the start of a regular file without moving its offset. A fault shows when the file is read.
-func sniff(file *os.File) (compressed, archive bool) {
-	var buffer [max(unpack.MagicSize, warc.MagicSize)]byte
-	n, _ := file.ReadAt(buffer[:], 0)
-	if !unpack.Compressed(buffer[:n]) {
-		return false, warc.IsArchive(buffer[:n])
+func sniff(file *os.File) (head []byte, archive bool) {
+	head = make([]byte, max(unpack.HeadSize, warc.MagicSize))
+	n, _ := file.ReadAt(head, 0)
+	if head = head[:n]; !unpack.Compressed(head) {
+		return head, warc.IsArchive(head)
 	}
 	content := contentOf(file)
 	defer content.Close()
-	return true, warc.IsArchive(content.Peek(warc.MagicSize))
+	return head, warc.IsArchive(content.Peek(warc.MagicSize))
 }
 
 // contentOf reads a regular file from its start, without moving its offset.

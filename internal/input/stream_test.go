@@ -70,7 +70,7 @@ func TestReadAheadIsBounded(t *testing.T) {
 				defer a.finish()
 				for i := 0; i < 1000 && a.ctx.Err() == nil; i++ {
 					a.submit(estimate, func(m meter) int {
-						m(blanks{}).Read(make([]byte, c.size))
+						m.reader(blanks{}).Read(make([]byte, c.size))
 						mu.Lock()
 						defer mu.Unlock()
 						read++

@@ -97,10 +97,13 @@ func recoverAs(name string, report func(error)) {
 // decodeBody undoes the compression of a fetched or archived body. After an error it may return a part.
 func decodeBody(body []byte, header http.Header, limit int64, m meter) ([]byte, error) {
 	if header.Get("Content-Encoding") != "" || unpack.Compressed(body) {
+		if err := m(unpack.Overhead(body)); err != nil {
+			return nil, err
+		}
 		content := unpack.NewBodyReader(bytes.NewReader(body), header, limit)
 		defer content.Close()
 		var err error
-		if body, err = unpack.ReadAll(m(content), 0, limit); err != nil {
+		if body, err = unpack.ReadAll(m.reader(content), 0, limit); err != nil {
 			return body, err
 		}
 	}

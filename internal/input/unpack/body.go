@@ -40,7 +40,7 @@ func NewBodyReader(body io.Reader, header http.Header, limit int64) *Reader {
 // addCoding undoes one content coding. Archives often keep the header of a body that they store decoded, so a coding
 // is believed only if the bytes bear it out. Like browsers, it ignores names that are no compression ("utf-8").
 func (r *Reader) addCoding(coding string) {
-	head := r.Peek(MagicSize)
+	head := r.Peek(magicSize)
 	if len(head) == 0 {
 		return
 	}

@@ -2,14 +2,20 @@ package unpack
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"io"
+	"strings"
 	"sync"
 
 	"github.com/klauspost/compress/gzip"
 )
 
+const gzipMagic = "\x1f\x8b\x08"
+
 var gzipDecoders sync.Pool
+
+func isGzip(head []byte) bool { return bytes.HasPrefix(head, []byte(gzipMagic)) }
 
 // A gzipReader reads one member at a time. Unlike the library's multistream mode, it knows where each starts, and gives
 // the end of one without waiting for the next to arrive.
@@ -76,10 +82,13 @@ func (g *gzipReader) nextMember() error {
 	if err := g.src.UnreadByte(); err != nil {
 		return err
 	}
-	if head, _ := g.src.Peek(MagicSize); g.ignoreTail && !isGzip(head) {
-		return io.EOF
-	}
 	g.memberStored, g.memberContent = g.stored.n-int64(g.src.Buffered()), g.content
+	switch head, _ := g.src.Peek(len(gzipMagic)); {
+	case g.ignoreTail && !isGzip(head):
+		return io.EOF
+	case !strings.HasPrefix(gzipMagic, string(head)): // the library would call a short tail cut off
+		return g.stored.blame("gzip", gzip.ErrHeader)
+	}
 	if err := g.decoder.Reset(g.src); err != nil {
 		return g.stored.blame("gzip", err)
 	}

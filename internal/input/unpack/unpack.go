@@ -10,15 +10,16 @@ import (
 	"io"
 )
 
-// MagicSize is how many leading bytes Compressed needs.
-const MagicSize = 4
+// HeadSize is how many leading bytes Compressed and Overhead need.
+const HeadSize = 32
 
-const bufferSize = 32 << 10
+const (
+	magicSize  = 4
+	bufferSize = 32 << 10
+)
 
 // Compressed reports whether head starts a gzip or zstd stream.
 func Compressed(head []byte) bool { return isGzip(head) || isZstd(head) }
-
-func isGzip(head []byte) bool { return bytes.HasPrefix(head, []byte("\x1f\x8b\x08")) }
 
 // A Reader gives the uncompressed content of a stream.
 type Reader struct {
@@ -38,7 +39,7 @@ func NewReader(src io.Reader) *Reader {
 
 // addSniffed adds the layer that the content's first bytes call for, if any.
 func (r *Reader) addSniffed() {
-	switch head := r.Peek(MagicSize); {
+	switch head := r.Peek(magicSize); {
 	case isGzip(head):
 		r.addGzip()
 	case isZstd(head):

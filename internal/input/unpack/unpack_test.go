@@ -65,6 +65,8 @@ func TestNewReader(t *testing.T) {
 		{"gzip members", gz + pack("gzip", "") + gz, text + text, ""},
 		{"gzip padded", gz + "\x00\x00\x00", text, ""},
 		{"gzip with a tail", gz + "this is no member", "", "gzip data is damaged"},
+		{"gzip with a short tail", gz + "\n", "", "gzip data is damaged"},
+		{"gzip cut in the next magic", gz + gz[:2], "", "gzip data is cut off"},
 		{"gzip cut", gz[:len(gz)-12], "", "gzip data is cut off"},
 		{"gzip checksum", gz[:len(gz)-8] + "12345678", "", "gzip data is damaged"},
 		{"zstd", zst, text, ""},
@@ -76,6 +78,20 @@ func TestNewReader(t *testing.T) {
 		{"gzip bomb", pack("gzip", strings.Repeat(" ", 2<<20)), "", "--max-size (1 MiB)"},
 	} {
 		check(t, c.name, NewReader(iotest.OneByteReader(strings.NewReader(c.stored))), c.want, c.err)
+	}
+}
+
+func TestOverheadIsAnUnusualWindow(t *testing.T) {
+	for head, want := range map[string]int64{
+		text: 0, pack("gzip", text): 0, pack("zstd", text): 0,
+		frameMagic + "\x00\x68\x01\x00\x00": 0,
+		frameMagic + "\x00\x70\x01\x00\x00": 16 << 20,
+		frameMagic + "\x00\xa8\x01\x00\x00": maxWindow,
+		frameMagic + "\xa0\x00\x00\x00\x02": 32 << 20, // one segment of that size
+	} {
+		if got := Overhead([]byte(head)); got != want {
+			t.Errorf("%q: got %d, want %d", head, got, want)
+		}
 	}
 }
 

@@ -15,6 +15,7 @@ import (
 const (
 	// maxWindow bounds the memory that a frame can claim. The zstd command has the same default.
 	maxWindow     = 128 << 20
+	usualWindow   = 8 << 20 // the most that it uses without --long or --ultra
 	maxDictionary = 16 << 20
 
 	frameMagic      = "\x28\xb5\x2f\xfd"
@@ -27,6 +28,21 @@ var zstdDecoders sync.Pool
 func isZstd(head []byte) bool {
 	skippable := len(head) >= 4 && head[0]&0xf0 == 0x50 && string(head[1:4]) == dictionaryMagic[1:]
 	return skippable || bytes.HasPrefix(head, []byte(frameMagic))
+}
+
+// Overhead is the memory that it takes to decompress the stream that starts with head, or 0 if that is the usual little.
+func Overhead(head []byte) int64 {
+	var frame zstd.Header
+	if frame.Decode(head) != nil {
+		return 0
+	}
+	if frame.SingleSegment {
+		frame.WindowSize = frame.FrameContentSize
+	}
+	if frame.WindowSize <= usualWindow {
+		return 0
+	}
+	return int64(min(frame.WindowSize, maxWindow))
 }
 
 func (r *Reader) addZstd() {
