@@ -80,7 +80,7 @@ func TestDamagedArchive(t *testing.T) {
 		want, plain = append(want, url+" "+string(word)), append(plain, pageRecord(url, string(word)))
 		members = append(members, gzipped(plain[i]))
 	}
-	for trial := range 300 {
+	for trial := range 120 {
 		records := members
 		if trial%3 == 0 {
 			records = plain

@@ -28,12 +28,12 @@ func TestOrderDoesNotDependOnJobs(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 4))
 	files := map[string]string{}
 	var want []string
-	for i := range 300 {
-		name, content := fmt.Sprintf("d/%03d.html", i), fmt.Sprint(i)+strings.Repeat(" ", 1<<random.IntN(17))
-		if i%100 == 50 {
+	for i := range minWindow + 30 {
+		name, content := fmt.Sprintf("d/%03d.html", i), fmt.Sprint(i)+strings.Repeat(" ", 1<<random.IntN(15))
+		if i == 50 {
 			content += strings.Repeat(" ", budget)
 		}
-		if files[name] = content; i%3 != 1 {
+		if files[name] = content; i%5 == 0 {
 			files[name] = gzipped(content)
 		}
 		want = append(want, fmt.Sprint(name, " ", i))

@@ -133,7 +133,7 @@ func TestNewBodyReader(t *testing.T) {
 		{"deflate", text, ""},
 		{"br", pack("br", text)[:10], "brotli data is cut off"},
 		{"gzip", pack("gzip", pack("gzip", text)+strings.Repeat("\x00", 2<<20)), "--max-size (1 MiB)"},
-		{"gzip, br", pack("br", strings.Repeat(pack("gzip", ""), 1<<16)), "--max-size (1 MiB)"},
+		{"gzip, br", pack("br", pack("gzip", "")+strings.Repeat("\x00", 2<<20)), "--max-size (1 MiB)"},
 		{"compress", "\x1f\x9d", `"compress" is not supported`},
 		{"br,br,br,br", "x", "4 content encodings"},
 	} {
