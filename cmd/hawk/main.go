@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log"
 	"os"
 	"runtime"
 	"slices"
@@ -25,6 +26,7 @@ import (
 
 func main() {
 	tuneCollector()
+	log.SetOutput(io.Discard) // net/http logs the misdeeds of servers, which are nothing to the user
 	screen := newScreen()
 	err := run(os.Args[1:], screen)
 	screen.endProgress()
