@@ -1,6 +1,10 @@
 package css
 
-import "golang.org/x/net/html"
+import (
+	"golang.org/x/net/html"
+
+	"hawk/internal/ascii"
+)
 
 // A census holds the facts that take a walk of the whole tree. It is taken once, when one of them is first needed.
 type census struct {
@@ -18,7 +22,7 @@ type idUse struct {
 
 func (t *Tree) idKey(id string) string {
 	if t.mode == Quirks {
-		return lower(id)
+		return ascii.Lower(id)
 	}
 	return id
 }
@@ -39,7 +43,7 @@ func (t *Tree) takeCensus() *census {
 		if root == nil {
 			root = n
 		}
-		if equalFold(n.Data, root.Data) {
+		if ascii.EqualFold(n.Data, root.Data) {
 			c.rootNames++
 		}
 		if id, ok := attribute(n, "id"); ok {
@@ -65,5 +69,5 @@ func (t *Tree) takeCensus() *census {
 
 func attributeIs(n *html.Node, name, keyword string) bool {
 	value, _ := attribute(n, name)
-	return equalFold(value, keyword)
+	return ascii.EqualFold(value, keyword)
 }

@@ -141,6 +141,7 @@ func TestPositions(t *testing.T) {
 		"li:nth-of-type(3)":                      "4",
 		"li:nth-last-of-type(3)":                 "2",
 		":nth-child(2 of .x)":                    "4",
+		":nth-child(0)":                          "",
 		":nth-last-child(2n of.x, b)":            "3",
 		"ul > :first-child, ul > :last-child":    "1 5",
 		"ul > :first-of-type":                    "1 3",

@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"hawk/internal/ascii"
 )
 
 // The states of form controls that other selectors can express. They apply to HTML elements only.
@@ -25,7 +27,7 @@ func isChecked(t *Tree, n *html.Node) bool {
 		return false
 	}
 	kind, _ := attribute(n, "type")
-	return equalFold(kind, "checkbox") || equalFold(kind, "radio") && t.takeCensus().chosen[n]
+	return ascii.EqualFold(kind, "checkbox") || ascii.EqualFold(kind, "radio") && t.takeCensus().chosen[n]
 }
 
 // choose returns those of the options and radio buttons that are on when the page has loaded.

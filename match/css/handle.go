@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"hawk/internal/ascii"
 )
 
 // Handle returns a selector that matches n and no other element of the tree, or "" if n is not an element.
@@ -59,7 +61,7 @@ func (t *Tree) nthChild(n *html.Node) string {
 func (t *Tree) aloneOfItsName(n *html.Node) bool {
 	seen := 0
 	for m := n.Parent.FirstChild; m != nil; m = m.NextSibling {
-		if seen++; seen > cheapWork || m != n && m.Type == html.ElementNode && equalFold(m.Data, n.Data) {
+		if seen++; seen > cheapWork || m != n && m.Type == html.ElementNode && ascii.EqualFold(m.Data, n.Data) {
 			return false
 		}
 	}

@@ -5,6 +5,9 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"hawk/internal/ascii"
+	"hawk/internal/spell"
 )
 
 // This file words the errors that come from habits learned with other tools.
@@ -197,7 +200,7 @@ func (p *parser) pseudoElement(start int, name string) {
 
 // badPseudoClass reports the pseudo-class at start, whose name has just been read.
 func (p *parser) badPseudoClass(start int, written string) {
-	name := lower(written)
+	name := ascii.Lower(written)
 	switch {
 	case name == "":
 		p.fail(start, `a name must follow ":"`, "")
@@ -221,7 +224,7 @@ func (p *parser) pseudoClassHint(start int, name string) string {
 	if hint := foreignPseudoClassHint(name); hint != "" {
 		return hint
 	}
-	if near := nearest(name, plainPseudoClasses+" "+functionalPseudoClasses); near != "" {
+	if near := spell.Nearest(name, strings.Fields(plainPseudoClasses+" "+functionalPseudoClasses)); near != "" {
 		return fmt.Sprintf("did you mean :%s?", near)
 	}
 	if call {
@@ -281,39 +284,5 @@ func foreignPseudoClassHint(name string) string {
 }
 
 func listed(name, names string) bool {
-	return slices.ContainsFunc(strings.Fields(names), func(s string) bool { return equalFold(s, name) })
-}
-
-// nearest returns the one of names that name is likeliest to be a slip for, or "".
-func nearest(name, names string) string {
-	best, least := "", min(len(name)/3, 3)+1
-	for candidate := range strings.FieldsSeq(names) {
-		if d := editDistance(name, lower(candidate)); d < least {
-			best, least = candidate, d
-		}
-	}
-	return best
-}
-
-// editDistance counts insertions, deletions, replacements and swaps of neighbours.
-func editDistance(a, b string) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		older, old, row = old, row, older
-		row[0] = i + 1
-		for j := range len(b) {
-			replace := old[j]
-			if a[i] != b[j] {
-				replace++
-			}
-			row[j+1] = min(replace, old[j+1]+1, row[j]+1)
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
-			}
-		}
-	}
-	return row[len(b)]
+	return slices.ContainsFunc(strings.Fields(names), func(s string) bool { return ascii.EqualFold(s, name) })
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/andybalholm/cascadia"
+
+	"hawk/internal/ascii"
 )
 
 const (
@@ -145,7 +147,7 @@ func (p *parser) typeSelector(c *compound) {
 		p.refusePrefix(start, written)
 		matcher, err := cascadia.Parse(spellName(written))
 		p.check(start, err)
-		c.tag = &typeTest{name{written, lower(written), anyNamespace}, matcher}
+		c.tag = &typeTest{name{written, ascii.Lower(written), anyNamespace}, matcher}
 	case p.pos > start:
 		p.fail(p.pos, "a tag name or * must follow |", "")
 	}

@@ -3,6 +3,8 @@ package css
 import (
 	"fmt"
 	"strings"
+
+	"hawk/internal/ascii"
 )
 
 // attribute reads [name] or [name op value flag].
@@ -32,8 +34,8 @@ func (p *parser) attrTest(start int, attr name, operator, value string, rule cas
 	x := &attrTest{name: attr, operator: operator, rule: rule}
 	var err error
 	x.exact, err = newComparison(operator, value)
-	if x.fold = x.exact; err == nil && rule != foldNever && lower(value) != value {
-		x.fold, err = newComparison(operator, lower(value))
+	if x.fold = x.exact; err == nil && rule != foldNever && ascii.Lower(value) != value {
+		x.fold, err = newComparison(operator, ascii.Lower(value))
 	}
 	p.check(start, err)
 	return x
@@ -50,7 +52,7 @@ func (p *parser) attributeName(bracket int) name {
 	}
 	written := p.word()
 	p.refusePrefix(start, written)
-	return name{written, lower(written), anyNamespace}
+	return name{written, ascii.Lower(written), anyNamespace}
 }
 
 func (p *parser) operator(bracket int, attr string) string {
@@ -109,8 +111,8 @@ func (p *parser) value(bracket int) (value string, flag byte) {
 	if !p.accept("]") {
 		p.unclosed(bracket)
 	}
-	if rest, last, ok := cutLast(value, " "); ok && (equalFold(last, "i") || equalFold(last, "s")) {
-		value, flag = strings.TrimRight(rest, " "), lowerByte(last[0])
+	if rest, last, ok := cutLast(value, " "); ok && (ascii.EqualFold(last, "i") || ascii.EqualFold(last, "s")) {
+		value, flag = strings.TrimRight(rest, " "), ascii.LowerByte(last[0])
 	}
 	// These are slips more often than they are values, and would find nothing without a word said.
 	_, afterBlank, _ := strings.Cut(written, " ")
@@ -123,7 +125,7 @@ func (p *parser) value(bracket int) (value string, flag byte) {
 func (p *parser) flagAndBracket() (flag byte, ok bool) {
 	p.skipSpace()
 	ahead := p.scanner
-	if word := lower(ahead.word()); word == "i" || word == "s" {
+	if word := ascii.Lower(ahead.word()); word == "i" || word == "s" {
 		flag, p.pos = word[0], ahead.pos
 		p.skipSpace()
 	}

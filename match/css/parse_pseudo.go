@@ -6,6 +6,8 @@ import (
 	"math"
 	"regexp/syntax"
 	"strings"
+
+	"hawk/internal/ascii"
 )
 
 // The names of the pseudo-classes, for hints.
@@ -21,16 +23,16 @@ func (p *parser) pseudoClass(c *compound) {
 	start := p.pos
 	p.pos++
 	if p.accept(":") {
-		p.pseudoElement(start, lower(p.word()))
+		p.pseudoElement(start, ascii.Lower(p.word()))
 		return
 	}
 	p.skipComments()
 	written := p.word()
 	if p.at("(") {
 		p.functional(c, start, written)
-	} else if !p.plain(c, lower(written)) {
+	} else if !p.plain(c, ascii.Lower(written)) {
 		p.badPseudoClass(start, written)
-	} else if lower(written) == "link" && c.tag != nil {
+	} else if ascii.Lower(written) == "link" && c.tag != nil {
 		p.refusePrefixedLink(start, c.tag)
 	}
 }
@@ -86,7 +88,7 @@ func (p *parser) functional(c *compound, start int, written string) {
 	}
 	p.pos++
 	var x test
-	switch name := lower(written); name {
+	switch name := ascii.Lower(written); name {
 	case "is", "where", "not":
 		subjects := p.subjects()
 		c.scoped = c.scoped || subjects.scoped()
@@ -127,11 +129,8 @@ func (p *parser) nth(name string) *nthTest {
 	if x.a, x.b, ok = p.formula(); !ok || p.atNameChar() || p.at(".") {
 		p.fail(start, fmt.Sprintf(":%s needs a position", name), "write a number such as 3, or odd, even, 2n+1, -n+3")
 	}
-	if p.src[start:p.pos] == "0" {
-		p.fail(start, "no element is at position 0", fmt.Sprintf("positions start at 1: the first is :%s(1)", name))
-	}
 	p.skipSpace()
-	if ahead := p.scanner; !x.ofType && lower(ahead.word()) == "of" {
+	if ahead := p.scanner; !x.ofType && ascii.Lower(ahead.word()) == "of" {
 		p.pos = ahead.pos
 		x.of = p.subjects()
 		x.key = new(newMemoKey(x.of.scoped()))
@@ -142,7 +141,7 @@ func (p *parser) nth(name string) *nthTest {
 // formula reads An+B.
 func (p *parser) formula() (a, b int64, ok bool) {
 	ahead := p.scanner
-	switch lower(ahead.word()) {
+	switch ascii.Lower(ahead.word()) {
 	case "odd":
 		p.pos = ahead.pos
 		return 2, 1, true
@@ -199,7 +198,7 @@ func (p *parser) languages() test {
 		if language == "" || strings.Contains(language, "*") {
 			p.fail(start, ":lang needs a language code", "write :lang(en) or :lang(pt-BR); wildcards are not supported")
 		}
-		ranges = append(ranges, lower(language))
+		ranges = append(ranges, ascii.Lower(language))
 		p.skipSpace()
 	}
 	return newLangTest(ranges)

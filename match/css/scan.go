@@ -4,6 +4,9 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"hawk/internal/ascii"
+	"hawk/internal/quote"
 )
 
 const noBreakSpace = "\u00a0"
@@ -129,51 +132,35 @@ func (s *scanner) character() rune {
 	return rune(code)
 }
 
-// closingQuotes returns the characters that can end a string which r opens, or "" if r is not a quote.
-// Word processors curl quotes either way, and sometimes only one of a pair.
-func closingQuotes(r rune) string {
-	switch r {
-	case '"':
-		return `"`
-	case '\'':
-		return `'`
-	case '“', '”', '„':
-		return `“”"`
-	case '‘', '’', '‚':
-		return `‘’'`
-	}
-	return ""
-}
-
 func (s *scanner) atQuote() bool {
 	r, _ := utf8.DecodeRuneInString(s.rest())
-	return closingQuotes(r) != ""
+	return quote.Is(r)
 }
 
 // quoted reads a string.
 func (s *scanner) quoted() string {
 	start := s.pos
 	opener := s.nextRune()
-	if text, ok := s.until(closingQuotes(opener)); ok {
+	content := s.pos
+	if text, ok := s.until(func(r rune) bool { return quote.Closes(opener, r) }); ok {
 		return text
 	}
-	if opener == '"' || opener == '\'' {
-		curled := '“'
-		if opener == '\'' {
-			curled = '‘'
+	if s.err == nil { // word processors sometimes curl only the second of a pair
+		sameKind := quote.IsSingle
+		if quote.IsDouble(opener) {
+			sameKind = quote.IsDouble
 		}
-		if s.pos = start + 1; s.err == nil {
-			if text, ok := s.until(closingQuotes(curled)); ok {
-				return text
-			}
+		s.pos = content
+		if text, ok := s.until(sameKind); ok {
+			return text
 		}
 	}
 	s.fail(start, "this string is never closed", "end it with the same quote, on the same line")
 	return ""
 }
 
-// until reads the rest of a string, and reports whether one of closers ended it.
-func (s *scanner) until(closers string) (string, bool) {
+// until reads the rest of a string, and reports whether a closing quote ended it.
+func (s *scanner) until(closes func(rune) bool) (string, bool) {
 	var b strings.Builder
 	for !s.atEnd() && !isNewline(s.peek()) {
 		if s.accept("\\\r\n") || s.accept("\\\n") || s.accept("\\\r") || s.accept("\\\f") {
@@ -182,7 +169,7 @@ func (s *scanner) until(closers string) (string, bool) {
 		escaped := s.peek() == '\\'
 		r := s.character()
 		apostrophe := r == '’' && isLetter(s.peek())
-		if !escaped && !apostrophe && strings.ContainsRune(closers, r) {
+		if !escaped && !apostrophe && closes(r) {
 			return b.String(), true
 		}
 		b.WriteRune(r)
@@ -211,3 +198,13 @@ func (s *scanner) bare(opening, closing byte) string {
 	}
 	return b.String()[:length]
 }
+
+func isSpace(c byte) bool { return c == ' ' || c == '\t' || isNewline(c) }
+
+func isNewline(c byte) bool { return c == '\n' || c == '\r' || c == '\f' }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func isLetter(c byte) bool { return 'a' <= ascii.LowerByte(c) && ascii.LowerByte(c) <= 'z' }
+
+func isHex(c byte) bool { return isDigit(c) || 'a' <= ascii.LowerByte(c) && ascii.LowerByte(c) <= 'f' }

@@ -7,6 +7,8 @@ import (
 
 	"github.com/andybalholm/cascadia"
 	"golang.org/x/net/html"
+
+	"hawk/internal/ascii"
 )
 
 // A standIn is an element that is shown to cascadia in place of the page's own. cascadia knows nothing of namespaces,
@@ -89,7 +91,7 @@ func (x *typeTest) match(t *Tree, n *html.Node) bool {
 	case len(n.Data) != len(x.lower):
 		return false
 	case n.Namespace != "": // the parser gives SVG names their capitals back
-		return equalFold(n.Data, x.lower)
+		return ascii.EqualFold(n.Data, x.lower)
 	}
 	return x.matcher.Match(n)
 }
@@ -145,7 +147,7 @@ func (x *attrTest) matchName(t *Tree, n *html.Node, a *html.Attribute) bool {
 		return a.Key == x.lower
 	case a.Namespace == "":
 		// On a foreign element a browser puts xmlns in a namespace, which x/net/html does not.
-		return equalFold(a.Key, x.lower) && (x.anyNamespace || a.Key != "xmlns")
+		return ascii.EqualFold(a.Key, x.lower) && (x.anyNamespace || a.Key != "xmlns")
 	}
 	if prefix, local, ok := strings.Cut(x.lower, ":"); ok { // xlink\:href
 		return prefix == a.Namespace && local == a.Key
@@ -157,7 +159,7 @@ func (x *attrTest) matchValue(t *Tree, n *html.Node, a *html.Attribute) bool {
 	c, value := &x.exact, a.Val
 	t.work += len(value) / 64
 	if x.folds(t, n) {
-		c, value = &x.fold, lower(value)
+		c, value = &x.fold, ascii.Lower(value)
 	}
 	// Every operator needs the operand somewhere in the value, and this search is much quicker than cascadia's.
 	if c.matcher == nil || !strings.Contains(value, c.operand) {

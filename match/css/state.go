@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"hawk/internal/ascii"
 )
 
 // A testFunc is a pseudo-class that takes no argument.
@@ -65,7 +67,7 @@ func (x *langTest) match(t *Tree, n *html.Node) bool {
 		language = t.takeCensus().language
 	}
 	for _, r := range x.ranges {
-		if len(language) >= len(r) && equalFold(language[:len(r)], r) && (len(language) == len(r) || language[len(r)] == '-') {
+		if len(language) >= len(r) && ascii.EqualFold(language[:len(r)], r) && (len(language) == len(r) || language[len(r)] == '-') {
 			return wellFormed(language)
 		}
 	}

@@ -1,6 +1,10 @@
 package regex
 
-import "strings"
+import (
+	"strings"
+
+	"hawk/internal/quote"
+)
 
 // Extent returns the length of the regex that starts src and ends before closer, which is "/" for a literal and "/]"
 // for a pattern. It steps over quotes, sets and escapes. A literal ends on its line. A pattern may span lines, and
@@ -50,16 +54,16 @@ func (p *parser) skipTerm() bool {
 	switch r := p.peek(); {
 	case r == '[':
 		return p.skipSet()
-	case isSingleQuote(r):
+	case quote.IsSingle(r):
 		return p.skipQuotedChar()
-	case isDoubleQuote(r):
+	case quote.IsDouble(r):
 		return p.skipQuoted() && !strings.Contains(p.src[start:p.pos], "\n")
 	}
 	switch p.next() {
 	case '\\':
 		p.next()
 	case '=':
-		return !isQuote(p.peek())
+		return !quote.Is(p.peek())
 	}
 	return true
 }

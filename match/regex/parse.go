@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"hawk/internal/quote"
 )
 
 // A parser reads a regex by recursive descent:
@@ -163,10 +165,10 @@ func (p *parser) term() (term, error) {
 	case r == '\\':
 		n, err := p.escapeTerm()
 		return term{n, true}, err
-	case isSingleQuote(r):
+	case quote.IsSingle(r):
 		c, err := p.quotedChar()
 		return term{p.literal(c), false}, err
-	case isDoubleQuote(r):
+	case quote.IsDouble(r):
 		text, err := p.quotedText()
 		subs := make([]*node, len(text))
 		for i, c := range text {
@@ -184,7 +186,7 @@ func (p *parser) term() (term, error) {
 		return p.afterCaret()
 	case r == '$':
 		return term{assertNode(lineEnd), true}, nil
-	case r == '=' && isQuote(p.peek()):
+	case r == '=' && quote.Is(p.peek()):
 		return term{}, p.errQuoteAfterEquals()
 	default:
 		return term{p.literal(r), true}, nil
@@ -205,7 +207,7 @@ func (p *parser) acceptEOF() bool {
 
 // afterCaret reads what a ^ complements. Before anything else, ^ is the start of a line.
 func (p *parser) afterCaret() (term, error) {
-	if !isSingleQuote(p.peek()) && !p.atQuotedSet() {
+	if !quote.IsSingle(p.peek()) && !p.atQuotedSet() {
 		return term{assertNode(lineStart), true}, nil
 	}
 	t, err := p.term()

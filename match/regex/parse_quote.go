@@ -3,29 +3,16 @@ package regex
 import (
 	"strconv"
 	"strings"
+
+	"hawk/internal/quote"
 )
-
-func isSingleQuote(r rune) bool { return strings.ContainsRune(`'‘’‚‛`, r) }
-func isDoubleQuote(r rune) bool { return strings.ContainsRune(`"“”„‟`, r) }
-func isQuote(r rune) bool       { return isSingleQuote(r) || isDoubleQuote(r) }
-
-// closes reports whether r ends the text that open began. Between straight quotes, typographic ones are text.
-func closes(open, r rune) bool {
-	switch {
-	case open == '"' || open == '\'':
-		return r == open
-	case isDoubleQuote(open):
-		return isDoubleQuote(r)
-	}
-	return isSingleQuote(r)
-}
 
 // skipQuoted moves past the quoted text that is next, and reports whether it is closed.
 func (p *parser) skipQuoted() bool {
 	for open := p.next(); !p.atEnd(); {
 		if r := p.next(); r == '\\' {
 			p.next()
-		} else if closes(open, r) {
+		} else if quote.Closes(open, r) {
 			return true
 		}
 	}
@@ -35,7 +22,7 @@ func (p *parser) skipQuoted() bool {
 // skipQuotedChar moves past the next thing, and reports whether it has the shape of a quoted character.
 func (p *parser) skipQuotedChar() bool {
 	open := p.next()
-	if !isSingleQuote(open) {
+	if !quote.IsSingle(open) {
 		return false
 	}
 	if p.next() == '\\' {
@@ -43,7 +30,7 @@ func (p *parser) skipQuotedChar() bool {
 			p.takeWhile(func(r rune) bool { return isHexDigit(r) || r == '{' || r == '}' || r == '\\' || r == 'u' })
 		}
 	}
-	return closes(open, p.next())
+	return quote.Closes(open, p.next())
 }
 
 func (p *parser) atQuotedChar() bool {
@@ -79,7 +66,7 @@ func (p *parser) quotedText() ([]rune, error) {
 			"unclosed quote in regex")
 	}
 	var text []rune
-	for open := p.next(); !closes(open, p.peek()); {
+	for open := p.next(); !quote.Closes(open, p.peek()); {
 		r, err := p.quotedRune()
 		if err != nil {
 			return nil, err
@@ -97,7 +84,7 @@ func (p *parser) quotedRune() (rune, error) {
 		return r, nil
 	}
 	switch r := p.next(); {
-	case r == '\\' || isQuote(r):
+	case r == '\\' || quote.Is(r):
 		return r, nil
 	case strings.ContainsRune("ntr", r):
 		return controlRune(r), nil
@@ -111,7 +98,7 @@ func (p *parser) quotedRune() (rune, error) {
 
 func (p *parser) errQuoteAfterEquals() error {
 	q := `\"`
-	if isSingleQuote(p.peek()) {
+	if quote.IsSingle(p.peek()) {
 		q = `\'`
 	}
 	hint := "write " + q + " to match a quote, as in href=" + q + "x" + q

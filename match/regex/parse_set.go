@@ -1,6 +1,10 @@
 package regex
 
-import "unicode"
+import (
+	"unicode"
+
+	"hawk/internal/quote"
+)
 
 // atQuotedSet reports whether a set is next whose first member is a quoted character.
 func (p *parser) atQuotedSet() bool {
@@ -142,7 +146,7 @@ func (p *parser) setChar(quoted bool) (rune, error) {
 	switch r := p.peek(); {
 	case r == '\\':
 		return p.charEscape()
-	case quoted && isSingleQuote(r):
+	case quoted && quote.IsSingle(r):
 		return p.quotedChar()
 	case quoted && !unicode.IsLetter(r) && !unicode.IsDigit(r):
 		// In ['a', 'b'] the comma would silently be a member.
