@@ -6,6 +6,7 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
+	"hawk/internal/ascii"
 	"hawk/match/css"
 )
 
@@ -74,7 +75,7 @@ func (e Element) Attr(name string) (string, bool) {
 	}
 	for i := range e.node.Attr {
 		a := &e.node.Attr[i]
-		if key := attrName(a); key == name || !e.tree.isXML() && equalFoldASCII(key, name) {
+		if key := attrName(a); key == name || !e.tree.isXML() && ascii.EqualFold(key, name) {
 			return a.Val, true
 		}
 	}
@@ -100,18 +101,6 @@ func attrName(a *html.Attribute) string {
 		return a.Key
 	}
 	return a.Namespace + ":" + a.Key
-}
-
-func equalFoldASCII(a, b string) bool {
-	if len(a) != len(b) {
-		return false
-	}
-	for i := range len(a) {
-		if lower := a[i] | 0x20; a[i] != b[i] && (lower != b[i]|0x20 || lower < 'a' || lower > 'z') {
-			return false
-		}
-	}
-	return true
 }
 
 // Handle gives a selector that finds just this element.

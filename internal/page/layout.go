@@ -5,6 +5,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"hawk/internal/ascii"
 )
 
 // A layout is how an element sets its text off from the text around it, by a browser's default styles.
@@ -65,11 +67,11 @@ func displaysNone(style string) bool {
 	none, important := false, false
 	for declaration := range strings.SplitSeq(withoutComments(style), ";") {
 		property, value, _ := strings.Cut(declaration, ":")
-		if !equalFoldASCII(strings.TrimSpace(property), "display") {
+		if !ascii.EqualFold(strings.TrimSpace(property), "display") {
 			continue
 		}
 		if value, _, flagged := strings.Cut(value, "!"); flagged || !important {
-			none, important = equalFoldASCII(strings.TrimSpace(value), "none"), flagged
+			none, important = ascii.EqualFold(strings.TrimSpace(value), "none"), flagged
 		}
 	}
 	return none

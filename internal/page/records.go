@@ -15,7 +15,15 @@ func (e Element) Records() (header []string, rows [][]string, err error) {
 	}
 	head, body := splitHeader(slices.DeleteFunc(g.rows, func(r gridRow) bool { return r.isEmpty() && !r.inHead }))
 	width := recordWidth(head, body)
-	return columnNames(head, width), texts(body, width), nil
+	header = columnNames(head, width)
+	var size int64
+	for _, name := range header {
+		size += int64(len(name))
+	}
+	if err := checkRepeated("column names", size*int64(len(body))); err != nil {
+		return nil, nil, err
+	}
+	return header, texts(body, width), nil
 }
 
 // splitHeader parts the rows that name the columns from those below, and drops titles above them.

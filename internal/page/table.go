@@ -17,6 +17,9 @@ const (
 	// slotsPerCell more for each cell that is written out.
 	baseSlots    = 4_000_000
 	slotsPerCell = 4
+
+	// Likewise for the text that spans, and the keys of records, repeat.
+	maxRepeatedText = 1 << 30
 )
 
 // Rows gives the text of a table's cells as equally long rows. A cell that spans is repeated.
@@ -63,8 +66,28 @@ func (e Element) grid() (grid, error) {
 			g.rows = append(g.rows, gridRow{cells: cells, inHead: tr.Parent.DataAtom == atom.Thead})
 		}
 	}
-	err := g.place()
-	return g, err
+	if err := g.place(); err != nil {
+		return g, err
+	}
+	return g, checkRepeated("spans", g.repeatedText())
+}
+
+// repeatedText counts the bytes that the slots hold beyond one copy of each cell.
+func (g *grid) repeatedText() int64 {
+	var size int64
+	for y, row := range g.rows {
+		for _, c := range row.cells {
+			size += int64(len(c.text)) * int64(c.colspan*(c.lastRow-y+1)-1)
+		}
+	}
+	return size
+}
+
+func checkRepeated(cause string, size int64) error {
+	if size > maxRepeatedText {
+		return fmt.Errorf("the table's %s repeat %d MiB of text, over the limit of %d MiB", cause, size>>20, maxRepeatedText>>20)
+	}
+	return nil
 }
 
 // rowGroups gives the visible rows of a table by section: heads, bodies, then feet.

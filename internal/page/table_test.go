@@ -93,3 +93,15 @@ func TestRecords(t *testing.T) {
 		check(t, test.name, flat(append([][]string{header}, rows...)...), test.want)
 	}
 }
+
+func TestRepeatedTextIsBounded(t *testing.T) {
+	long, rows := strings.Repeat("x", 20_000), strings.Repeat("<tr><td>a", 100)
+	for markup, want := range map[string]string{
+		"<tr><td colspan=1000 rowspan=0>" + long + rows: "spans repeat 1926 MiB",
+		"<tr><th>a<th colspan=1000>" + long + rows:      "column names repeat 1907 MiB",
+	} {
+		if _, _, err := find(t, "<table>"+markup, "table").Records(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("error %v, want %q", err, want)
+		}
+	}
+}

@@ -8,6 +8,8 @@ import (
 	"github.com/nlnwa/whatwg-url/url"
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"hawk/internal/ascii"
 )
 
 // urlParser also escapes ^ and | in a path, as Chromium does.
@@ -58,7 +60,7 @@ func (d *Document) encodeQuery(ref string) string {
 		end = len(ref)
 	}
 	start := strings.IndexByte(ref[:end], '?')
-	if start < 0 || hasPrefixFold(ref, "mailto:") {
+	if start < 0 || ascii.HasPrefixFold(ref, "mailto:") {
 		return ref
 	}
 	return ref[:start] + d.encoding.EscapeQuery(ref[start:end]) + ref[end:]
@@ -93,14 +95,10 @@ func mayHaveBase(text string) bool {
 		if i < 0 {
 			return false
 		}
-		if text = text[i+1:]; hasPrefixFold(text, "base") {
+		if text = text[i+1:]; ascii.HasPrefixFold(text, "base") {
 			return true
 		}
 	}
-}
-
-func hasPrefixFold(s, prefix string) bool {
-	return len(s) >= len(prefix) && equalFoldASCII(s[:len(prefix)], prefix)
 }
 
 func (t *tree) baseHref(parent *html.Node) (href string, ok bool) {

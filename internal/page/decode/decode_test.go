@@ -208,3 +208,11 @@ func BenchmarkPage(b *testing.B) {
 		})
 	}
 }
+
+func TestLookupOffersTheNearLabel(t *testing.T) {
+	for label, want := range map[string]string{"latin-1": "did you mean latin1?", "utf_8": "did you mean utf-8?"} {
+		if _, err := Lookup(label); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: error %v, want %q", label, err, want)
+		}
+	}
+}

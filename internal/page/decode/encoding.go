@@ -7,6 +7,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
+
+	"hawk/internal/spell"
 )
 
 // An Encoding is a canonical name from the WHATWG Encoding Standard.
@@ -27,6 +29,10 @@ const (
 func Lookup(label string) (Encoding, error) {
 	switch enc, _ := resolve(label); enc {
 	case "":
+		common := []string{"utf-8", "utf-16", "latin1", "latin2", "shift_jis", "euc-jp", "euc-kr", "koi8-r", "big5", "gb2312"}
+		if near := spell.Nearest(label, common); near != "" {
+			return "", fmt.Errorf("unknown encoding %q (did you mean %s? The labels are a browser's)", label, near)
+		}
 		return "", fmt.Errorf("unknown encoding %q (the labels are a browser's: utf-8, windows-1252, shift_jis, gbk, ...)", label)
 	case replacement:
 		return "", fmt.Errorf("the encoding %q is one that browsers refuse to read; convert the input with iconv", label)

@@ -25,8 +25,12 @@ func (s *splitter) startTag(tag html.Token, written string) (isHTML bool) {
 		s.closeTop()
 	}
 	switch tag.DataAtom {
-	case atom.Html, atom.Head, atom.Body:
-		s.pass(written) // for its attributes
+	case atom.Html, atom.Body:
+		if s.latest["template"] == 0 { // where the parser would ignore it
+			s.pass(s.overflow.thinRoot(tag))
+		}
+	case atom.Head:
+		s.pass(written)
 	case atom.Svg, atom.Math:
 		s.reopen()
 		s.insert(tag, written, tag.Data)
@@ -238,7 +242,11 @@ func (s *splitter) reopen() {
 	if len(closed) == 0 || s.top().node != nil {
 		return
 	}
-	if s.depth+len(closed) > s.limit || len(closed) > s.copies {
+	cost := 0
+	for _, style := range closed {
+		cost += 1 + len(style.tag.Attr)/attributesPerCopy
+	}
+	if s.depth+len(closed) > s.limit || cost > s.copies {
 		for _, style := range slices.Backward(closed) {
 			s.pass("</" + style.tag.Data + ">")
 		}
@@ -246,7 +254,7 @@ func (s *splitter) reopen() {
 		*group = (*group)[:len(*group)-len(closed)]
 		return
 	}
-	s.copies -= len(closed)
+	s.copies -= cost
 	for _, style := range closed {
 		style.open = true
 		s.push(entry{name: style.tag.Data, tag: style.tag.DataAtom, traits: formatting, style: style, level: s.depth + 1})

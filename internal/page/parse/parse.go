@@ -22,7 +22,7 @@ func HTML(text string) (doc *html.Node, quirks bool) {
 	p := readProlog(text)
 	quirks = isQuirky(p.doctype(text))
 	text = p.mend(text)
-	if !leavesFormattingOpen(text) {
+	if !troublesParser(text) {
 		if doc, err := standard(strings.NewReader(text)); err == nil && !endsInForeignContent(doc) {
 			return doc, quirks
 		}

@@ -61,6 +61,7 @@ func TestHTML(t *testing.T) {
 		"<tr><td>1<td>2":                       "table(tbody(tr(td('1')td('2'))))",
 		"<!doctype html><!-- <p> -->\n<TD>1":   "table(tbody(tr(td('1'))))",
 		"<thead><tr><th>1</thead><tr><td>2":    "table(thead(tr(th('1')))tbody(tr(td('2'))))",
+		"<table><caption>a<th>b":               "table(caption('a')tbody(tr(th('b'))))",
 		"<track><td>1":                         "track()'1'",
 		"<!DOCTYPE HTML><p><table></table>":    "p()table()",
 		"<p><table></table>":                   "p(table())",

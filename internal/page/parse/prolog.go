@@ -1,6 +1,10 @@
 package parse
 
-import "strings"
+import (
+	"strings"
+
+	"hawk/internal/ascii"
+)
 
 const space = " \t\n\f\r"
 
@@ -26,7 +30,7 @@ func readProlog(text string) prolog {
 		switch {
 		case strings.HasPrefix(rest, "<!--"):
 			at += 2 + through(rest[2:], "-->")
-		case hasPrefixFold(rest, "<!doctype") && p.doctypeEnd == 0 && !p.afterText:
+		case ascii.HasPrefixFold(rest, "<!doctype") && p.doctypeEnd == 0 && !p.afterText:
 			p.doctypeStart, p.doctypeEnd = at, at+through(rest, ">")
 			at += doctypeLength(rest)
 		case strings.HasPrefix(rest, "<?"), strings.HasPrefix(rest, "<!"):
@@ -112,12 +116,8 @@ func through(s, end string) int {
 	return len(s)
 }
 
-func hasPrefixFold(s, prefix string) bool {
-	return len(s) >= len(prefix) && strings.EqualFold(s[:len(prefix)], prefix)
-}
-
 func startsWithName(s, name string) bool {
-	return len(s) > len(name) && endsName(s[len(name)]) && hasPrefixFold(s, name)
+	return len(s) > len(name) && endsName(s[len(name)]) && ascii.HasPrefixFold(s, name)
 }
 
 func startsName(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' || c >= 0x80 }

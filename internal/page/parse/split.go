@@ -12,10 +12,12 @@ import (
 )
 
 // The parser may make copyAllowance copies of unclosed formatting elements, and one more for each
-// bytesPerCopy bytes of the page. After that, formatting that gets closed stays closed.
+// bytesPerCopy bytes of the page. After that, formatting that gets closed stays closed. So many
+// attributes weigh as much as a copy.
 const (
-	copyAllowance = 200_000
-	bytesPerCopy  = 8
+	copyAllowance     = 200_000
+	bytesPerCopy      = 8
+	attributesPerCopy = 4
 )
 
 // A splitter parts a page in two. What lies within the depth limit is passed on, as written, for
@@ -23,12 +25,13 @@ const (
 // rules, and a comment holds the run's place until it is grafted in.
 type splitter struct {
 	stack
-	styles styles
-	limit  int // the depth beyond which elements are built here
-	quirks bool
-	copies int  // how many more formatting elements may be reopened
-	inForm bool // a <form> tag is ignored until </form>
-	inBody bool // x/net/html is known to be putting comments in the body
+	styles   styles
+	overflow overflow
+	limit    int // the depth beyond which elements are built here
+	quirks   bool
+	copies   int  // how many more formatting elements may be reopened
+	inForm   bool // a <form> tag is ignored until </form>
+	inBody   bool // x/net/html is known to be putting comments in the body
 
 	shallow bytes.Buffer // for x/net/html
 	runs    []*html.Node // the children of each are a run
@@ -60,6 +63,7 @@ func parseWithin(text string, quirks bool, limit int) (doc *html.Node, ok bool) 
 		inBody: limit > bodyDepth,
 		marker: fmt.Sprintf("%x:", rand.Uint64()),
 	}
+	s.overflow = overflow{marker: s.marker, roots: map[atom.Atom]*rootAttributes{}}
 	s.split(text)
 	doc, err := standard(&s.shallow)
 	if err != nil {
@@ -80,7 +84,11 @@ func (s *splitter) split(text string) {
 			s.passIfShallow(written)
 			return
 		case html.StartTagToken, html.SelfClosingTagToken:
-			if isHTML := s.startTag(token, written); !isHTML || token.DataAtom == atom.Noscript {
+			isHTML := s.startTag(token, s.overflow.thin(token, written))
+			if len(token.Attr) > maxAttributes { // the old tokenizer would be slow from here on
+				z = html.NewTokenizerFragment(strings.NewReader(text), token.Data)
+			}
+			if !isHTML || token.DataAtom == atom.Noscript {
 				z.NextIsNotRawText()
 			}
 		case html.EndTagToken:
@@ -141,6 +149,7 @@ func (s *splitter) insert(tag html.Token, written, namespace string) {
 	templateInForeign := e.tag == atom.Template && (s.latest["svg"] > 0 || s.latest["math"] > 0)
 	if s.top().node != nil || s.depth >= s.limit || templateInForeign {
 		e.node = newElement(tag, written, namespace)
+		s.overflow.restore(e.node)
 		e.level = s.attach(e.node, closed)
 	} else {
 		s.pass(written)
@@ -199,6 +208,7 @@ func (s *splitter) startRun() {
 func (s *splitter) graft(doc *html.Node) bool {
 	var holders []*html.Node
 	for n := range doc.Descendants() {
+		s.overflow.restore(n)
 		if n.Type == html.CommentNode && strings.HasPrefix(n.Data, s.marker) {
 			holders = append(holders, n)
 		}

@@ -19,11 +19,12 @@ type styles [][]*style
 
 func (s styles) group() *[]*style { return &s[len(s)-1] }
 
-// add lists a formatting tag. Of identical ones, only the latest three stay.
+// add lists a formatting tag. Of identical ones, only the latest three stay. To the parser, no two
+// crowded tags are identical, since each has its own stand-in attribute.
 func (s styles) add(tag html.Token) *style {
 	group, twins := s.group(), 0
 	for i, other := range slices.Backward(*group) {
-		if other.tag.DataAtom == tag.DataAtom && slices.Equal(other.tag.Attr, tag.Attr) {
+		if other.tag.DataAtom == tag.DataAtom && len(tag.Attr) <= maxAttributes && slices.Equal(other.tag.Attr, tag.Attr) {
 			if twins++; twins == 3 {
 				*group = slices.Delete(*group, i, i+1)
 				break

@@ -7,6 +7,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"hawk/internal/ascii"
 )
 
 // XML parses text as leniently as real feeds need. Names are kept as written, prefix and all, and
@@ -20,6 +22,8 @@ func XML(text string) (doc *html.Node, warnings []string) {
 		names:     map[string]string{},
 		entities:  entities{budget: entityAllowance + len(text)},
 		warned:    map[string]bool{},
+
+		lastInstructionEnd: strings.LastIndex(text, "?>"),
 	}
 	for r.at < len(text) {
 		r.step()
@@ -41,6 +45,8 @@ type xmlReader struct {
 	entities  entities
 	warned    map[string]bool // by format
 	warnings  []string
+
+	lastInstructionEnd int // the offset of the last "?>"; beyond it, a ">" must do
 }
 
 func (r *xmlReader) top() *html.Node { return r.open[len(r.open)-1] }
@@ -77,10 +83,12 @@ func (r *xmlReader) step() {
 	case strings.HasPrefix(rest, "<!--"):
 		r.flushText()
 		r.top().AppendChild(&html.Node{Type: html.CommentNode, Data: strings.Clone(r.between("<!--", "-->"))})
-	case hasPrefixFold(rest, "<!doctype"):
+	case ascii.HasPrefixFold(rest, "<!doctype"):
 		end := doctypeLength(rest)
 		r.entities.declare(rest[:end])
 		r.at += end
+	case strings.HasPrefix(rest, "<?") && r.at < r.lastInstructionEnd && !startsWithName(rest[2:], "xml"):
+		r.at += through(rest, "?>")
 	case strings.HasPrefix(rest, "<?"), strings.HasPrefix(rest, "<!"):
 		r.at += through(rest, ">")
 	default:

@@ -90,3 +90,14 @@ func FuzzXML(f *testing.F) {
 		}
 	})
 }
+
+func TestProcessingInstructions(t *testing.T) {
+	for text, want := range map[string]string{
+		`<?xml version="1.0"?><?style href="a>b"?><r>a<?note <b> ?>c</r>`: "r('ac')",
+		`<?xml version="1.0"><r>a<?note?>b<?unended>c</r>`:                "r('abc')",
+	} {
+		if doc, warnings := XML(text); outline(doc) != want || warnings != nil {
+			t.Errorf("%s: %s, with warnings %q", text, outline(doc), warnings)
+		}
+	}
+}
