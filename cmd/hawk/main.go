@@ -42,7 +42,7 @@ func run(args []string, screen *screen) error {
 		_, err := io.WriteString(os.Stdout, cli.Help())
 		return err
 	case cmd.Version:
-		_, err := fmt.Printf("hawk %s (%s, %s/%s)\n", version.Number, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+		_, err := fmt.Printf("hawk %s (%s, %s/%s)\n", version.String(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 		return err
 	case cmd.Outline:
 		return runOutline(cmd.Config, screen)
