@@ -70,10 +70,12 @@ type tree struct {
 	root    *html.Node
 	mode    css.Mode
 	matcher *css.Tree
+
+	attrIndexes map[*html.Node]map[string]string
 }
 
 func newTree(root *html.Node, mode css.Mode) *tree {
-	return &tree{root, mode, css.NewTree(root, mode)}
+	return &tree{root: root, mode: mode, matcher: css.NewTree(root, mode)}
 }
 
 // Load decodes body, which the caller must not use again. The error does not name the input.

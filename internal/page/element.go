@@ -1,12 +1,9 @@
 package page
 
 import (
-	"iter"
-
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
-	"hawk/internal/ascii"
 	"hawk/match/css"
 )
 
@@ -65,42 +62,6 @@ func (e Element) Tag() string {
 		return ""
 	}
 	return e.node.Data
-}
-
-// Attr gives the value of an attribute, named with its prefix if it has one. Only in XML does the
-// case of name matter.
-func (e Element) Attr(name string) (string, bool) {
-	if e.node == nil {
-		return "", false
-	}
-	for i := range e.node.Attr {
-		a := &e.node.Attr[i]
-		if key := attrName(a); key == name || !e.tree.isXML() && ascii.EqualFold(key, name) {
-			return a.Val, true
-		}
-	}
-	return "", false
-}
-
-// Attrs yields each attribute's name and value.
-func (e Element) Attrs() iter.Seq2[string, string] {
-	return func(yield func(string, string) bool) {
-		if e.node == nil {
-			return
-		}
-		for i := range e.node.Attr {
-			if a := &e.node.Attr[i]; !yield(attrName(a), a.Val) {
-				return
-			}
-		}
-	}
-}
-
-func attrName(a *html.Attribute) string {
-	if a.Namespace == "" {
-		return a.Key
-	}
-	return a.Namespace + ":" + a.Key
 }
 
 // Handle gives a selector that finds just this element.

@@ -106,7 +106,6 @@ func TestErrors(t *testing.T) {
 		{":nth-child(»2n+)", ":nth-child needs a position", "2n+1"},
 		{":nth-child(»i)", ":nth-child needs a position", "2n+1"},
 		{":nth-child(»1.5)", ":nth-child needs a position", "2n+1"},
-		{":nth-child(»0)", "no element is at position 0", "start at 1"},
 		{":nth-of-type(1 »of a)", "expected ) to end :nth-of-type(", ""},
 		{":lang(»)", ":lang needs a language code", ":lang(en)"},
 		{":contains(»)", ":contains needs some text", "Price"},

@@ -2,6 +2,7 @@ package decode
 
 import (
 	"bytes"
+	"io"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -12,13 +13,19 @@ const space = " \t\n\f\r"
 // browserPrescan is how far a browser looks for a <meta> even when the head has ended.
 const browserPrescan = 1024
 
+// After a tag this long the tokenizer is replaced. It may hold a vast set of attribute names, which
+// it would clear again for every later tag.
+const longTag = 4096
+
 // declared gives the encoding that the page itself names, and the first label that named none.
 func declared(body []byte) (enc Encoding, unknown string) {
 	enc, unknown = resolve(xmlEncoding(body))
 	z := html.NewTokenizer(bytes.NewReader(body))
 	firstTag, inBody := true, false
-	for offset := 0; !inBody || offset < browserPrescan; offset += len(z.Raw()) {
+	for offset := 0; !inBody || offset < browserPrescan; {
 		kind := z.Next()
+		length := len(z.Raw())
+		offset += length
 		if kind == html.ErrorToken {
 			break
 		}
@@ -30,6 +37,10 @@ func declared(body []byte) (enc Encoding, unknown string) {
 			break // in XML, a <meta> can only belong to some quoted page
 		}
 		firstTag = false
+		if length > longTag && string(name) != "meta" {
+			z = html.NewTokenizer(io.MultiReader(strings.NewReader("<"+string(name)+">"), bytes.NewReader(body[offset:])))
+			z.Next() // the tag again, which may start raw text
+		}
 		switch string(name) {
 		case "body":
 			inBody = true

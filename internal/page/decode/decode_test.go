@@ -216,3 +216,10 @@ func TestLookupOffersTheNearLabel(t *testing.T) {
 		}
 	}
 }
+
+func TestDeclarationAfterALongTag(t *testing.T) {
+	script := `<script id="` + strings.Repeat("x", longTag) + `"><meta charset=big5></script>`
+	if enc, _ := declared([]byte(script + "<meta charset=koi8-r>")); enc != "koi8-r" {
+		t.Errorf("declared %q", enc)
+	}
+}

@@ -56,3 +56,10 @@ func TestCopiesOfCrowdedFormattingAreBounded(t *testing.T) {
 		t.Errorf("%d copies, %d texts", len(copies), texts)
 	}
 }
+
+func TestACrowdedScriptEnds(t *testing.T) {
+	doc, _ := HTML("<script" + numbered(" a%d", 2*maxAttributes) + "><div></script>" + strings.Repeat("<div>", 2*maxDepth))
+	if divs := count(doc, html.ElementNode, "div"); divs != 2*maxDepth {
+		t.Errorf("%d divs", divs)
+	}
+}

@@ -211,6 +211,7 @@ func TestDeepSoupKeepsItsText(t *testing.T) {
 func FuzzDeepHTML(f *testing.F) {
 	f.Add("<b>", "<div>x</b>")
 	f.Add("<table>", "<td><svg><desc><template></p>")
+	f.Add("<b"+numbered(" a%d", maxAttributes+1)+">", "<p><caption><body x>")
 	f.Add("<frameset>", "<frameset><title>")
 	f.Add("<!doctype html>", "<p><a><font color=1><![CDATA[x]]></body>")
 	f.Fuzz(func(t *testing.T, start, unit string) {

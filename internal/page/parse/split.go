@@ -3,6 +3,7 @@ package parse
 import (
 	"bytes"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"strconv"
 	"strings"
@@ -12,8 +13,8 @@ import (
 )
 
 // The parser may make copyAllowance copies of unclosed formatting elements, and one more for each
-// bytesPerCopy bytes of the page. After that, formatting that gets closed stays closed. So many
-// attributes weigh as much as a copy.
+// bytesPerCopy bytes of the page. After that, formatting that gets closed stays closed. A copy
+// counts once more for every attributesPerCopy of its attributes.
 const (
 	copyAllowance     = 200_000
 	bytesPerCopy      = 8
@@ -86,7 +87,8 @@ func (s *splitter) split(text string) {
 		case html.StartTagToken, html.SelfClosingTagToken:
 			isHTML := s.startTag(token, s.overflow.thin(token, written))
 			if len(token.Attr) > maxAttributes { // the old tokenizer would be slow from here on
-				z = html.NewTokenizerFragment(strings.NewReader(text), token.Data)
+				z = html.NewTokenizer(io.MultiReader(strings.NewReader("<"+token.Data+">"), strings.NewReader(text)))
+				z.Next() // the tag again, which may start raw text
 			}
 			if !isHTML || token.DataAtom == atom.Noscript {
 				z.NextIsNotRawText()

@@ -1,0 +1,76 @@
+package page
+
+import (
+	"iter"
+	"slices"
+
+	"golang.org/x/net/html"
+
+	"hawk/internal/ascii"
+)
+
+// An element with more attributes gets an index, so that reading them all by name is not quadratic.
+const maxScannedAttrs = 64
+
+// Attr gives the value of an attribute, named with its prefix if it has one. Only in XML does the
+// case of name matter.
+func (e Element) Attr(name string) (string, bool) {
+	if e.node == nil {
+		return "", false
+	}
+	if len(e.node.Attr) > maxScannedAttrs {
+		value, ok := e.tree.attrIndex(e.node)[e.tree.attrKey(name)]
+		return value, ok
+	}
+	for i := range e.node.Attr {
+		a := &e.node.Attr[i]
+		if key := attrName(a); key == name || !e.tree.isXML() && ascii.EqualFold(key, name) {
+			return a.Val, true
+		}
+	}
+	return "", false
+}
+
+// Attrs yields each attribute's name and value.
+func (e Element) Attrs() iter.Seq2[string, string] {
+	return func(yield func(string, string) bool) {
+		if e.node == nil {
+			return
+		}
+		for i := range e.node.Attr {
+			if a := &e.node.Attr[i]; !yield(attrName(a), a.Val) {
+				return
+			}
+		}
+	}
+}
+
+func attrName(a *html.Attribute) string {
+	if a.Namespace == "" {
+		return a.Key
+	}
+	return a.Namespace + ":" + a.Key
+}
+
+func (t *tree) attrIndex(n *html.Node) map[string]string {
+	index := t.attrIndexes[n]
+	if index != nil {
+		return index
+	}
+	index = make(map[string]string, len(n.Attr))
+	for _, a := range slices.Backward(n.Attr) { // the first of a name wins
+		index[t.attrKey(attrName(&a))] = a.Val
+	}
+	if t.attrIndexes == nil {
+		t.attrIndexes = map[*html.Node]map[string]string{}
+	}
+	t.attrIndexes[n] = index
+	return index
+}
+
+func (t *tree) attrKey(name string) string {
+	if t.isXML() {
+		return name
+	}
+	return ascii.Lower(name)
+}
