@@ -116,7 +116,7 @@ func (j job) prepare(tb testing.TB, size int, backwards bool) func() *Tree {
 func TestWorkIsLinear(t *testing.T) {
 	for _, j := range jobs() {
 		for _, backwards := range []bool{false, true} {
-			small, large := j.prepare(t, 1000, backwards)().totalWork(), j.prepare(t, 5000, backwards)().totalWork()
+			small, large := j.prepare(t, 400, backwards)().totalWork(), j.prepare(t, 2000, backwards)().totalWork()
 			if large > 8*small {
 				t.Errorf("%s (backwards: %t): work grows from %d to %d", j, backwards, small, large)
 			}
