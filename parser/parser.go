@@ -20,7 +20,7 @@ const maxNesting = 1000
 // Parse returns the program that tokens spell, and adds the mistakes that it
 // finds to errs. The tree is complete only if errs is then empty.
 func Parse(tokens []token.Token, errs *diag.List) *ast.Program {
-	p := &parser{tokens: tokens, errs: errs}
+	p := &parser{tokens: tokens, errs: errs, blockEnds: map[int]int{}}
 	for _, t := range tokens {
 		p.unclosed += depthChange(t, token.LeftBrace, token.RightBrace)
 	}
@@ -28,12 +28,13 @@ func Parse(tokens []token.Token, errs *diag.List) *ast.Program {
 }
 
 type parser struct {
-	errs     *diag.List
-	tokens   []token.Token
-	at       int
-	failed   bool
-	nesting  int
-	unclosed int // how many more { than } the program has
+	errs      *diag.List
+	tokens    []token.Token
+	at        int
+	failed    bool
+	nesting   int
+	unclosed  int         // how many more { than } the program has
+	blockEnds map[int]int // from the { of each parsed block to its }, so that recovery need not read it again
 }
 
 func (p *parser) peek() token.Token { return p.ahead(0) }
@@ -126,6 +127,10 @@ func (p *parser) skipStatement(start int) {
 			if t.Kind == token.RightBrace || previous == token.Semicolon && !inHeader || t.LineStart && !continues {
 				return
 			}
+		}
+		if end, parsed := p.blockEnds[p.at]; parsed {
+			p.at = end
+			continue
 		}
 		if p.at > start && p.unclosed > 0 && p.startsSection() {
 			return

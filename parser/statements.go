@@ -21,7 +21,7 @@ const (
 func (p *parser) block(where setting) *ast.Block {
 	p.enter()
 	defer p.leave()
-	block := &ast.Block{At: ast.At(p.peek().Pos)}
+	block, open := &ast.Block{At: ast.At(p.peek().Pos)}, p.at
 	if p.expect(token.LeftBrace, "to start the block"); p.failed {
 		return block
 	}
@@ -37,6 +37,7 @@ func (p *parser) block(where setting) *ast.Block {
 			block.Stmts = append(block.Stmts, stmt)
 		}
 	}
+	p.blockEnds[open] = p.at
 	block.Close = p.next().Pos
 	return block
 }

@@ -128,7 +128,7 @@ func (s *solver) guessOpen(u, t *term) bool {
 // revise corrects the guess dst for the next round, now that the other type src
 // flows into it. A guess only ever moves up in [generality], so the rounds end.
 func (s *solver) revise(dst, src *term) bool {
-	if core, _ := src.core(); !s.mayRevise || core.state != isKnown {
+	if core, _ := src.core(); core.state != isKnown {
 		return false
 	}
 	current, ok := s.revisions[dst.origin]
@@ -138,7 +138,7 @@ func (s *solver) revise(dst, src *term) bool {
 	if generality(src.ground()) <= generality(current) {
 		return false
 	}
-	s.revisions[dst.origin], s.revised = src.ground(), true
+	s.revisions[dst.origin], s.revised, s.revisedAt = src.ground(), true, dst.origin.pos
 	return true
 }
 

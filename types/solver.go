@@ -23,8 +23,8 @@ type solver struct {
 	resultHunches []*hunch // those that are partlyReturned
 
 	revisions map[site]value.Type // guesses that earlier rounds corrected
-	mayRevise bool
-	revised   bool // this round has corrected one, and must be run again
+	revised   bool                // this round has corrected one, and must be run again
+	revisedAt diag.Pos            // the last that it corrected
 }
 
 // newUnknown returns an unknown that belongs to the code at pos.

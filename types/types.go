@@ -25,7 +25,7 @@ import (
 )
 
 // maxRounds bounds the restarts of inference. Each round revises every guess that it finds wrong.
-const maxRounds = 50
+const maxRounds = 20
 
 // Check returns the typed tree of program, and adds the mistakes that it finds
 // to errs. The tree may be run only if errs is then empty. Globals are string
@@ -40,9 +40,15 @@ func Check(program *ast.Program, globals []string, errs *diag.List) *ir.Program 
 	for round := 1; ; round++ {
 		errs.Errors = errs.Errors[:resolved]
 		c := &checker{names: names, errs: errs, instances: map[instanceKey]*instance{}, copies: map[*function]int{}}
-		c.revisions, c.mayRevise = revisions, round < maxRounds
+		c.revisions = revisions
 		if checked := c.program(program); !c.revised || c.gaveUp {
 			return checked
+		}
+		if round == maxRounds {
+			errs.Errors = errs.Errors[:resolved]
+			errs.Addf(c.revisedAt, "this type is at the end of too long a chain of guesses").
+				Hintf("store a first value that shows it, such as 0.0, before the code that reads it")
+			return nil
 		}
 	}
 }
