@@ -7,10 +7,15 @@ import (
 	"os/signal"
 	"runtime"
 	"syscall"
+	"time"
 
 	"hawk/internal/output"
 	"hawk/interp"
 )
+
+// grace is how long a run that is stuck in one long step may outlast a signal
+// that came from another program, which will not send a second.
+const grace = 5 * time.Second
 
 // untilSignal runs work with a context that Ctrl-C cancels, so that the output
 // and any recording are left whole. A second Ctrl-C ends hawk at once.
@@ -27,7 +32,12 @@ func untilSignal(work func(context.Context) error) error {
 	go func() {
 		s := <-signals
 		signal.Stop(signals)
-		cancel(&interp.Error{Status: 128 + int(s.(syscall.Signal))}) // as shells report it
+		status := 128 + int(s.(syscall.Signal)) // as shells report it
+		cancel(&interp.Error{Status: status})
+		if s != os.Interrupt {
+			time.Sleep(grace)
+			os.Exit(status)
+		}
 	}()
 	err := work(ctx)
 	if errors.Is(err, context.Canceled) {
