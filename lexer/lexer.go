@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"hawk/internal/diag"
+	"hawk/internal/quote"
 	"hawk/internal/token"
 )
 
@@ -95,9 +96,9 @@ func (l *lexer) next() token.Token {
 		return l.number()
 	case isNameStart(r):
 		return l.word()
-	case isDoubleQuote(r):
+	case quote.IsDouble(r):
 		return l.string()
-	case isSingleQuote(r), r == '`':
+	case quote.IsSingle(r), r == '`':
 		return l.foreignString()
 	case r == '/' && !l.afterOperand():
 		return l.regex()

@@ -6,20 +6,9 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"hawk/internal/quote"
 	"hawk/internal/token"
 )
-
-func isDoubleQuote(r rune) bool { return strings.ContainsRune(`"“”„‟`, r) }
-func isSingleQuote(r rune) bool { return strings.ContainsRune(`'‘’‚‛`, r) }
-
-// closes reports whether r ends a text that open began. Typographic quotes
-// inside plain ones are text.
-func closes(open, r rune) bool {
-	if open < utf8.RuneSelf {
-		return r == open
-	}
-	return isDoubleQuote(open) && isDoubleQuote(r) || isSingleQuote(open) && isSingleQuote(r)
-}
 
 // quotedLength returns the length of the quoted text that starts s, quotes
 // included. If that is not closed on its line, it returns the line's length and false.
@@ -30,7 +19,7 @@ func quotedLength(s string) (n int, closed bool) {
 		switch {
 		case r == '\n':
 			return size + i, false
-		case !escaped && closes(open, r):
+		case !escaped && quote.Closes(open, r):
 			return size + i + utf8.RuneLen(r), true
 		}
 		escaped = r == '\\' && !escaped
@@ -55,8 +44,8 @@ func (l *lexer) string() token.Token {
 	if !l.validText(start) {
 		return token.Token{Kind: token.Invalid}
 	}
-	_, quote := utf8.DecodeRuneInString(l.src[start:])
-	return token.Token{Kind: token.String, Text: l.unescape(unquote(l.src[start:l.at]), start+quote)}
+	_, opening := utf8.DecodeRuneInString(l.src[start:])
+	return token.Token{Kind: token.String, Text: l.unescape(unquote(l.src[start:l.at]), start+opening)}
 }
 
 // unescape returns the value of a string's body, which starts at offset at.
@@ -87,9 +76,9 @@ func decodeEscape(s string) (r rune, size int, ok bool) {
 		return '\t', size, true
 	case r == 'r':
 		return '\r', size, true
-	case isDoubleQuote(r):
+	case quote.IsDouble(r):
 		return '"', size, true
-	case isSingleQuote(r):
+	case quote.IsSingle(r):
 		return '\'', size, true
 	case r != 'u':
 		return r, size, r == '\\'

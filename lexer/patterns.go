@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"hawk/internal/diag"
+	"hawk/internal/quote"
 	"hawk/internal/token"
 	"hawk/match/regex"
 )
@@ -83,7 +84,7 @@ func selectorExtent(s string) (n int, ok bool) {
 			return 0, false // the next pattern starts here
 		case r == '\\':
 			size++
-		case (isDoubleQuote(r) || isSingleQuote(r)) && n >= unclosedUntil:
+		case quote.Is(r) && n >= unclosedUntil:
 			if quoted, closed := quotedLength(s[n:]); closed {
 				size = quoted
 			} else {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"hawk/internal/quote"
 )
 
 // A part is one simple selector, such as li, .price, [href] or :not(b).
@@ -58,7 +60,7 @@ func (p part) attribute() (name, op, value string, ok bool) {
 		name, op = trimmed, name[len(trimmed):]+"="
 	}
 	value = strings.TrimSuffix(strings.TrimSuffix(strings.TrimSpace(value), " i"), " s")
-	return unescape(strings.TrimSpace(name)), op, unescape(strings.Trim(value, `"'“”‘’`)), ok
+	return unescape(strings.TrimSpace(name)), op, unescape(strings.Trim(value, quote.Singles+quote.Doubles)), ok
 }
 
 // split cuts a selector list that has compiled into its parts.

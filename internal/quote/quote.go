@@ -1,7 +1,10 @@
 // Package quote knows the quotation marks that word processors put in place of straight ones.
 package quote
 
-import "strings"
+import (
+	"strings"
+	"unicode/utf8"
+)
 
 // The marks of each kind, the straight one first.
 const (
@@ -21,7 +24,7 @@ func Is(r rune) bool { return IsSingle(r) || IsDouble(r) }
 // Closes reports whether r ends the text that open began. Between straight quotes, typographic ones are text.
 func Closes(open, r rune) bool {
 	switch {
-	case open == '"' || open == '\'':
+	case open < utf8.RuneSelf:
 		return r == open
 	case IsDouble(open):
 		return IsDouble(r)
