@@ -50,7 +50,12 @@ func (m *machine) set(cell *value.Value, typ value.Type, x ir.Expr, then flow) s
 			return then
 		}
 	}
-	v := m.valueAs(x, typ)
+	var v valueOperand
+	if sum, ok := x.(*ir.Binary); ok && kindOf(sum) == value.KindString {
+		v.eval = m.concatenation(sum, cell)
+	} else {
+		v = m.valueAs(x, typ)
+	}
 	return func() flow {
 		*cell = v.get()
 		return then

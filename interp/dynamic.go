@@ -61,7 +61,7 @@ func (m *machine) dynamicArithmetic(x *ir.Binary) func() value.Value {
 	var left, right value.Value
 	ints := m.intArithmetic(x.Op, intOperand{cell: &left}, intOperand{cell: &right}, x.Pos)
 	doubles := m.doubleArithmetic(x.Op, doubleOperand{cell: &left}, doubleOperand{cell: &right}, x.Pos)
-	strings := m.join(valueOperand{cell: &left}, []valueOperand{{cell: &right}}, x.Pos)
+	strings := m.join(valueOperand{cell: &left}, []valueOperand{{cell: &right}}, false, x.Pos)
 	return func() value.Value {
 		first := a.get()
 		second := b.get()

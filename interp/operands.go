@@ -125,7 +125,7 @@ func (m *machine) valueClosure(expr ir.Expr) func() value.Value {
 		f := m.double(expr)
 		return func() value.Value { return value.Double(f.get()) }
 	case value.KindString:
-		return m.concatenation(expr.(*ir.Binary))
+		return m.concatenation(expr.(*ir.Binary), nil)
 	}
 	return m.dynamicOperator(expr)
 }

@@ -9,8 +9,8 @@ import (
 	"hawk/internal/value"
 )
 
-// concatenation builds a whole chain a + b + c as one step.
-func (m *machine) concatenation(x *ir.Binary) func() value.Value {
+// concatenation builds a whole chain a + b + c as one step. Its result goes to the cell dst, or nil if that is not known.
+func (m *machine) concatenation(x *ir.Binary, dst *value.Value) func() value.Value {
 	var parts []valueOperand
 	var first ir.Expr = x
 	for {
@@ -24,29 +24,34 @@ func (m *machine) concatenation(x *ir.Binary) func() value.Value {
 		parts, first = append(parts, m.value(first)), &ir.Const{Value: value.String("")}
 	}
 	slices.Reverse(parts)
-	return m.join(m.value(first), parts, x.Pos)
+	head := m.value(first)
+	return m.join(head, parts, dst != nil && head.cell == dst, x.Pos)
 }
 
 // join builds the string head followed by the text of each part. It extends
-// head in place where it can, so s = s + x in a loop is linear.
+// head in place where it can, so s = s + x in a loop is linear. Grows says
+// that it is just such a statement, so that even a short s is given room.
 //
 //go:noinline
-func (m *machine) join(head valueOperand, parts []valueOperand, pos diag.Pos) func() value.Value {
+func (m *machine) join(head valueOperand, parts []valueOperand, grows bool, pos diag.Pos) func() value.Value {
 	return func() value.Value {
 		first, start := head.get(), len(m.text)
 		room := value.MaxString - len(first.Str())
 		for _, part := range parts {
 			v := part.get() // may join strings itself, and so comes before m.text is read
-			if v.Kind() != value.KindString {
-				m.text, v = v.AppendText(m.text), value.String("")
+			text, isString := v.AsString()
+			if !isString {
+				m.text = v.AppendText(m.text)
 			}
-			if len(m.text)-start+len(v.Str()) > room {
+			if len(m.text)-start+len(text) > room {
 				m.fail(pos, value.TooLong())
 			}
-			m.text = append(m.text, v.Str()...)
+			m.text = append(m.text, text...)
 		}
-		joined := first.Extend(m.text[start:])
-		m.text = m.text[:start]
-		return joined
+		tail := m.text[start:]
+		if m.text = m.text[:start]; grows {
+			return first.Extend(tail)
+		}
+		return first.Concat(tail)
 	}
 }

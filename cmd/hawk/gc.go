@@ -5,33 +5,61 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync/atomic"
+
+	"hawk/interp"
 )
 
 // Nearly all that hawk allocates is a page's tree, which is garbage a moment
-// later. Go's default pacing, a collection each time the heap doubles, would mark
-// the few live trees over and over. A fixed memory limit avoids that, but
-// thrashes on a page that does not fit under it. So the room between
-// collections is a generous multiple of a small heap, and tends to Go's default for a large one.
+// later. Go's default, a collection each time the heap doubles, would mark the
+// few live trees over and over. A fixed memory limit avoids that, but thrashes on
+// a page that does not fit under it. So the limit is moved after each collection,
+// to leave room for the garbage of a number of pages. The peak then depends on
+// how large the pages are, and not on how many.
 const (
-	startPercent = 400
-	roomWanted   = 64 << 20
+	roomInPages = 200
+	minRoom     = 12 << 20
+	maxLimit    = 120 << 20 // unless the live data needs more
 )
 
-func tuneCollector() {
-	if os.Getenv("GOGC") != "" {
+// A pacer sets the pace of the garbage collector.
+type pacer struct{ pages atomic.Uint64 }
+
+func paceCollector(config *interp.Config) {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	debug.SetGCPercent(startPercent)
-	afterCollection()
+	p, progress := &pacer{}, config.Progress
+	config.Progress = func(read, failed, queued int) {
+		if p.pages.Store(uint64(read)); progress != nil {
+			progress(read, failed, queued)
+		}
+	}
+	debug.SetGCPercent(-1)
+	p.limitTo(2 * minRoom)
 }
 
-// afterCollection arranges for the pace to be set anew after the next collection.
-func afterCollection() {
-	runtime.AddCleanup(new(*byte), func(struct{}) {
-		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(live)
-		percent := 100 * roomWanted / max(live[0].Value.Uint64(), 1)
-		debug.SetGCPercent(int(min(max(percent, 100), startPercent)))
-		afterCollection()
-	}, struct{}{})
+// limitTo sets the limit until the next collection is over.
+func (p *pacer) limitTo(bytes uint64) {
+	debug.SetMemoryLimit(int64(bytes))
+	runtime.AddCleanup(new(*byte), func(p *pacer) { p.limitTo(p.nextLimit()) }, p)
+}
+
+func (p *pacer) nextLimit() uint64 {
+	m := []metrics.Sample{
+		{Name: "/gc/heap/live:bytes"},
+		{Name: "/gc/heap/allocs:bytes"},
+		{Name: "/memory/classes/total:bytes"},
+		{Name: "/memory/classes/heap/objects:bytes"},
+		{Name: "/memory/classes/heap/free:bytes"},
+		{Name: "/memory/classes/heap/released:bytes"},
+	}
+	metrics.Read(m)
+	get := func(i int) uint64 { return m[i].Value.Uint64() }
+	live, allocated, overhead := get(0), get(1), get(2)-get(3)-get(4)-get(5)
+	room := uint64(minRoom)
+	if pages := p.pages.Load(); pages > 0 {
+		room = max(allocated/pages*roomInPages, minRoom)
+	}
+	return max(min(overhead+live+room, maxLimit), overhead+2*live) // the last is Go's default
 }

@@ -25,7 +25,6 @@ import (
 )
 
 func main() {
-	tuneCollector()
 	log.SetOutput(io.Discard) // net/http logs the misdeeds of servers, which are nothing to the user
 	screen := newScreen()
 	err := run(os.Args[1:], screen)
@@ -64,6 +63,7 @@ func run(args []string, screen *screen) error {
 		return usageError(err)
 	}
 	screen.attach(&config)
+	paceCollector(&config)
 	return untilSignal(func(ctx context.Context) error { return program.Run(ctx, config) })
 }
 

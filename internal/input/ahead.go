@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"runtime"
 	"sync"
 )
 
@@ -140,6 +141,9 @@ func (a *ahead[R]) work() {
 		t.result = t.run(a.meterOf(t))
 		t.run = nil
 		close(t.done)
+		// With a worker on every core, the reader of the results would wait for a time slice to end. This lets it
+		// use the page while that is in the cache, and leaves fewer pages for the collector to mark.
+		runtime.Gosched()
 	}
 }
 

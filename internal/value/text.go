@@ -11,8 +11,8 @@ import (
 
 // String returns v as print shows it.
 func (v Value) String() string {
-	if v.Kind() == KindString {
-		return v.Str()
+	if s, ok := v.AsString(); ok {
+		return s
 	}
 	return string(v.AppendText(make([]byte, 0, 32)))
 }

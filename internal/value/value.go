@@ -156,6 +156,15 @@ func (v Value) Str() string {
 	return unsafe.String(unsafe.SliceData(v.ref.(*buffer).bytes), v.num)
 }
 
+// AsString is Str for a value that may be of another kind.
+func (v Value) AsString() (s string, ok bool) {
+	switch v.ref.(type) {
+	case stringData, *buffer:
+		return v.Str(), true
+	}
+	return "", false
+}
+
 // Table returns the value of a table.
 func (v Value) Table() *Table { return v.ref.(*Table) }
 
@@ -181,24 +190,33 @@ func (v Value) Exists() bool {
 	return true
 }
 
+// small is the size of string below which spare room costs more than copying.
+const small = 64
+
+// Concat returns the string v followed by s. It is [Value.Extend] for a result that may well stay as it is.
+func (v Value) Concat(s []byte) Value {
+	size := v.num + uint64(len(s))
+	if size >= small {
+		return v.Extend(s)
+	}
+	joined := make([]byte, size)
+	copy(joined[copy(joined, v.Str()):], s)
+	return String(unsafe.String(unsafe.SliceData(joined), size))
+}
+
 // Extend returns the string v followed by s. Extending the result again takes
 // amortised time in the length of the addition, and v itself never changes.
 func (v Value) Extend(s []byte) Value {
-	const small = 64 // below this, spare room costs more than copying
 	size := v.num + uint64(len(s))
-	if buf, ok := v.ref.(*buffer); ok && uint64(len(buf.bytes)) == v.num {
-		if size > uint64(cap(buf.bytes)) {
-			buf.bytes = append(make([]byte, 0, withRoom(size, size)), buf.bytes...)
-		}
-		buf.bytes = append(buf.bytes, s...)
-		return Value{size, buf}
+	buf, ok := v.ref.(*buffer)
+	switch {
+	case !ok || uint64(len(buf.bytes)) != v.num: // another string has gone on from v
+		buf = &buffer{append(make([]byte, 0, withRoom(size, small+size/4)), v.Str()...)}
+	case size > uint64(cap(buf.bytes)):
+		buf.bytes = append(make([]byte, 0, withRoom(size, size)), buf.bytes...)
 	}
-	if size < small {
-		joined := make([]byte, size)
-		copy(joined[copy(joined, v.Str()):], s)
-		return String(unsafe.String(unsafe.SliceData(joined), size))
-	}
-	return Value{size, &buffer{append(append(make([]byte, 0, withRoom(size, size/4)), v.Str()...), s...)}}
+	buf.bytes = append(buf.bytes, s...)
+	return Value{size, buf}
 }
 
 func withRoom(size, room uint64) uint64 { return max(size, min(size+room, MaxString)) }

@@ -76,7 +76,8 @@ func TestExtendIsConcatenation(t *testing.T) {
 			from = 0
 		}
 		more := []byte(strings.Repeat(strconv.Itoa(step), random.IntN(4)))
-		values, want = append(values, values[from].Extend(more)), append(want, want[from]+string(more))
+		join := []func(Value, []byte) Value{Value.Extend, Value.Concat}[random.IntN(2)]
+		values, want = append(values, join(values[from], more)), append(want, want[from]+string(more))
 		clear(more)
 	}
 	for i, v := range values {
