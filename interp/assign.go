@@ -44,6 +44,13 @@ func (m *machine) set(cell *value.Value, typ value.Type, x ir.Expr, then flow) s
 			return then
 		}
 	case value.KindDouble:
+		if sum, ok := x.(*ir.Binary); ok && sum.Op == token.Plus && kindOf(sum) == value.KindDouble {
+			a, b := m.double(sum.X), m.double(sum.Y)
+			return func() flow {
+				cell.SetDouble(a.get() + b.get())
+				return then
+			}
+		}
 		f := m.double(x)
 		return func() flow {
 			cell.SetDouble(f.get())
