@@ -129,8 +129,11 @@ func (d *Document) Select(s *css.Selector) []Element {
 	return t.elements(t.matcher.Select(t.root, s))
 }
 
-// SelectSet gives the matches of each selector in set.
+// SelectSet gives the matches of each selector in set. An HTML page whose text shows that it has none is not parsed.
 func (d *Document) SelectSet(set *css.Set) [][]Element {
+	if d.tree == nil && !d.isXML() && !set.Possible(parse.NewSurvey(d.text)) {
+		return make([][]Element, set.Len())
+	}
 	t := d.parsed()
 	found := t.matcher.SelectSet(set)
 	matches := make([][]Element, len(found))
@@ -140,11 +143,13 @@ func (d *Document) SelectSet(set *css.Set) [][]Element {
 	return matches
 }
 
+func (d *Document) isXML() bool { return d.syntax == XML || d.syntax == Auto && parse.IsXML(d.text) }
+
 func (d *Document) parsed() *tree {
 	if d.tree != nil {
 		return d.tree
 	}
-	if d.syntax == XML || d.syntax == Auto && parse.IsXML(d.text) {
+	if d.isXML() {
 		root, warnings := parse.XML(d.text)
 		d.warnings = append(d.warnings, warnings...)
 		d.tree = newTree(root, css.XML)

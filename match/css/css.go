@@ -25,8 +25,9 @@ import (
 // A Selector is a compiled selector list. It is immutable, and safe for many goroutines.
 type Selector struct {
 	src      string
-	subjects anyOf // the rightmost step of each alternative
-	upward   *step // finds the nearest match among an element and its ancestors
+	chains   []chain // as written
+	subjects anyOf   // the rightmost step of each alternative
+	upward   *step   // finds the nearest match among an element and its ancestors
 	region   region
 }
 
@@ -55,7 +56,7 @@ func compile(src string, relative bool) (*Selector, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Selector{src: src}
+	s := &Selector{src: src, chains: list}
 	for _, parts := range list {
 		if parts[0].combinator != none {
 			parts = append(chain{{compound: scopeCompound()}}, parts...)

@@ -12,6 +12,7 @@ import (
 // An element is tested only against what is filed under its own features.
 type Set struct {
 	size    int
+	chains  []chain // every alternative of every selector
 	entries []entry
 	buckets [256][]int32 // indexes into entries, by bucketOf
 	always  []int32      // the entries with no such feature
@@ -43,6 +44,7 @@ func bucketOf(kind feature, name string) uint8 {
 func NewSet(selectors ...*Selector) *Set {
 	set := &Set{size: len(selectors)}
 	for i, s := range selectors {
+		set.chains = append(set.chains, s.chains...)
 		for _, subject := range s.subjects {
 			set.file(int32(len(set.entries)), subject)
 			set.entries = append(set.entries, entry{subject, i})
@@ -50,6 +52,9 @@ func NewSet(selectors ...*Selector) *Set {
 	}
 	return set
 }
+
+// Len returns the number of selectors in set.
+func (set *Set) Len() int { return set.size }
 
 // file enters index under the features of which an element must have one to pass s.
 func (set *Set) file(index int32, s *step) {

@@ -76,11 +76,18 @@ func (p prolog) hasHTMLDoctype(text string) bool {
 	return strings.EqualFold(name, "html")
 }
 
+func (p prolog) startsInTable() bool {
+	switch p.tag {
+	case "tr", "td", "th", "tbody", "thead", "tfoot", "caption", "colgroup", "col":
+		return true
+	}
+	return false
+}
+
 // mend edits the start of an HTML page where the parser would misread it. It opens a table for a
 // leading row, and lowers <!DOCTYPE HTML>, which x/net/html alone takes to mean quirks mode.
 func (p prolog) mend(text string) string {
-	switch p.tag {
-	case "tr", "td", "th", "tbody", "thead", "tfoot", "caption", "colgroup", "col":
+	if p.startsInTable() {
 		text = text[:p.tagStart] + "<table>" + text[p.tagStart:]
 	}
 	if name, at := p.doctypeName(text); name != "html" && strings.EqualFold(name, "html") {

@@ -1,0 +1,105 @@
+package parse
+
+import (
+	"slices"
+	"strings"
+
+	"golang.org/x/net/html"
+
+	"hawk/internal/ascii"
+)
+
+// A Survey tells what the tree of an HTML page cannot hold, in a small part of the time that parsing takes.
+// It says "may" whenever it is in doubt.
+type Survey struct {
+	text    string
+	misses  int
+	spelled *[0x80]bool // the characters, in lower case, that text writes as references; found on first use
+}
+
+// maxMisses bounds the searches that read the whole text, so that many selectors cost little more than one.
+const maxMisses = 4
+
+// NewSurvey returns the survey of text.
+func NewSurvey(text string) *Survey { return &Survey{text: text} }
+
+// MayHaveTag reports whether the tree may hold an element of that name, which is in lower case.
+func (s *Survey) MayHaveTag(name string) bool {
+	switch name {
+	case "html", "head", "body", "tbody", "tr", "colgroup", "p", "br", "img":
+		return true // the parser makes these up, or makes them from other tags
+	case "table":
+		if readProlog(s.text).startsInTable() {
+			return true
+		}
+	}
+	return s.mayContain("<" + name)
+}
+
+// MayHaveWord reports whether the value of an attribute may hold word, in any case.
+func (s *Survey) MayHaveWord(word string) bool {
+	if s.mayContain(word) {
+		return true
+	}
+	if s.spelled == nil {
+		s.spelled = spelledAsReferences(s.text)
+	}
+	return strings.ContainsFunc(ascii.Lower(word), func(r rune) bool { return s.spelled[r] })
+}
+
+func (s *Survey) mayContain(part string) bool {
+	if s.misses == maxMisses || !isSearchable(part) || containsFold(s.text, part) {
+		return true
+	}
+	s.misses++
+	return false
+}
+
+// isSearchable reports whether s is printable ASCII, which the parser makes of
+// nothing but itself and references, and of a length that is quick to look for.
+func isSearchable(s string) bool {
+	return 2 <= len(s) && len(s) <= 100 && !strings.ContainsFunc(s, func(r rune) bool { return r <= ' ' || r > '~' })
+}
+
+// containsFold looks for each way to write the first two bytes of part, since strings.Index is far quicker than a loop.
+func containsFold(text, part string) bool {
+	lower, upper := strings.ToLower(part[:2]), strings.ToUpper(part[:2])
+	starts := []string{lower, lower[:1] + upper[1:], upper[:1] + lower[1:], upper}
+	for i, start := range starts {
+		if slices.Contains(starts[:i], start) {
+			continue
+		}
+		for rest := text; ; rest = rest[1:] {
+			at := strings.Index(rest, start)
+			if at < 0 {
+				break
+			}
+			if rest = rest[at:]; ascii.HasPrefixFold(rest, part) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func spelledAsReferences(text string) *[0x80]bool {
+	var spelled [0x80]bool
+	inReference := func(r rune) bool { return r == '#' || '0' <= r && r <= '9' || 'a' <= r|0x20 && r|0x20 <= 'z' }
+	for {
+		at := strings.IndexByte(text, '&')
+		if at < 0 {
+			return &spelled
+		}
+		rest := strings.TrimPrefix(strings.TrimLeftFunc(text[at+1:], inReference), ";")
+		reference := text[at : len(text)-len(rest)]
+		// Any letters after a reference with no semicolon come through too, and only add to the doubt.
+		if decoded := html.UnescapeString(reference); decoded != reference {
+			for _, c := range []byte(decoded) {
+				if c < 0x80 {
+					spelled[ascii.LowerByte(c)] = true
+				}
+			}
+		}
+		text = rest
+	}
+}
