@@ -103,8 +103,11 @@ func (b *bench) pageJobs(pages []string) []job {
 		peers: []peer{{name: "parsel", argv: over(pages, python, b.program("records.py")), limits: cost{wall: 0.2}}},
 	}, {
 		name: "one-page", rounds: 101,
-		hawk:  script{file: "links.hawk", inputs: []string{onePage}},
-		peers: []peer{{name: "pup", argv: []string{"pup", "--plain", "--file", onePage, pupLinks}, limits: cost{wall: 1}}},
+		hawk: script{file: "links.hawk", inputs: []string{onePage}},
+		peers: []peer{
+			{name: "pup", argv: []string{"pup", "--plain", "--file", onePage, pupLinks}, limits: cost{wall: 1}},
+			{name: "the floor", argv: []string{b.temp("floor"), onePage}},
+		},
 	}, {
 		name: "twenty-patterns", rounds: 5, weight: 2 * time.Second,
 		hawk: script{file: "twenty-patterns.hawk", inputs: pages},
