@@ -93,7 +93,8 @@ func (b *bench) pageJobs(pages []string) []job {
 		name: "links", rounds: 5, ceiling: 150e6, weight: 6 * time.Second,
 		hawk: script{file: "links.hawk", inputs: pages},
 		peers: []peer{
-			{name: "lxml", argv: over(pages, python, b.program("links.py")), limits: cost{wall: 0.35}},
+			{name: "lxml, by selector", argv: over(pages, python, b.program("links_css.py")), limits: cost{wall: 0.35}},
+			{name: "lxml, by XPath", argv: over(pages, python, b.program("links_xpath.py")), limits: cost{wall: 0.35}},
 			{name: "pup in a loop", argv: over(pages, "sh", "-c", pupLoop, "sh"), limits: cost{wall: 0.27}},
 			{name: "the floor", argv: over(pages, b.temp("floor"))},
 		},
