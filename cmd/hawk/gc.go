@@ -42,10 +42,10 @@ func paceCollector(config *interp.Config) {
 // limitTo sets the limit until the next collection is over.
 func (p *pacer) limitTo(bytes uint64) {
 	debug.SetMemoryLimit(int64(bytes))
-	runtime.AddCleanup(new(*byte), func(p *pacer) { p.limitTo(p.nextLimit()) }, p)
+	runtime.AddCleanup(new(*byte), func(p *pacer) { p.limitTo(p.measure().limit()) }, p)
 }
 
-func (p *pacer) nextLimit() uint64 {
+func (p *pacer) measure() usage {
 	m := []metrics.Sample{
 		{Name: "/gc/heap/live:bytes"},
 		{Name: "/gc/heap/allocs:bytes"},
@@ -53,13 +53,28 @@ func (p *pacer) nextLimit() uint64 {
 		{Name: "/memory/classes/heap/objects:bytes"},
 		{Name: "/memory/classes/heap/free:bytes"},
 		{Name: "/memory/classes/heap/released:bytes"},
+		{Name: "/gc/scan/stack:bytes"},
 	}
 	metrics.Read(m)
 	get := func(i int) uint64 { return m[i].Value.Uint64() }
-	live, allocated, overhead := get(0), get(1), get(2)-get(3)-get(4)-get(5)
-	room := uint64(minRoom)
-	if pages := p.pages.Load(); pages > 0 {
-		room = max(allocated/pages*roomInPages, minRoom)
+	return usage{
+		live: get(0), allocated: get(1), overhead: get(2) - get(3) - get(4) - get(5), stacks: get(6), pages: p.pages.Load(),
 	}
-	return max(min(overhead+live+room, maxLimit), overhead+2*live) // the last is Go's default
+}
+
+// A usage is what the run holds after a collection, and has done so far.
+type usage struct {
+	live, stacks uint64 // the bytes that each collection goes through
+	overhead     uint64 // all the bytes outside the heap, stacks included
+	allocated    uint64
+	pages        uint64
+}
+
+func (u usage) limit() uint64 {
+	held, room := u.overhead+u.live, uint64(0)
+	if u.pages > 0 {
+		room = u.allocated / u.pages * roomInPages
+	}
+	least := max(u.live+u.stacks, minRoom) // as by Go's default, so that marking costs in proportion to allocating
+	return max(min(held+room, maxLimit), held+least)
 }
