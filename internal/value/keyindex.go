@@ -13,7 +13,7 @@ import (
 type keyIndex struct {
 	order   []Key
 	deleted int   // positions that hold the key gone
-	next    int64 // past every int key, for Push
+	next    int64 // past every int key, though after a deletion not always just past
 
 	slots      []slot // open addressing, at most half full; nil up to maxScanned keys
 	seed       maphash.Seed
@@ -93,9 +93,22 @@ func (x *keyIndex) remove(k Key) int {
 	x.order[at] = gone
 	x.deleted++
 	if k.isNum && int64(k.num) == x.next-1 {
-		x.next-- // so that a stack reuses its top key
+		x.next-- // which spares a stack the search in afterHighest
 	}
 	return at
+}
+
+// afterHighest returns one more than the highest int key, and at least 0.
+func (x *keyIndex) afterHighest() int64 {
+	if x.next > 0 && x.find(IntKey(int32(x.next-1))) < 0 {
+		x.next = 0
+		for _, k := range x.order {
+			if k.isNum && k != gone {
+				x.next = max(x.next, int64(k.num)+1)
+			}
+		}
+	}
+	return x.next
 }
 
 // roomForOne doubles a full slice. Left to append, a big one grows by quarters, and is copied many more times.

@@ -137,7 +137,7 @@ func (t *Table) Add(k Key, v Value) {
 func (t *Table) Push(v Value) bool {
 	next := int64(len(t.values))
 	if t.keys != nil {
-		next = t.keys.next
+		next = t.keys.afterHighest()
 	}
 	if next > math.MaxInt32 {
 		return false
