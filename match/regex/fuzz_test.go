@@ -29,7 +29,7 @@ func FuzzMatch(f *testing.F) {
 			}
 			return
 		}
-		if len(re.prog.insts)*len(text) > 1<<18 {
+		if len(re.prog().insts)*len(text) > 1<<18 {
 			t.Skip("too slow for the plain engine")
 		}
 		checkAgainstPike(t, re, text)

@@ -23,7 +23,7 @@ func mustCompile(t testing.TB, src string) *Regex {
 
 // pikeAll is All by the Pike VM alone. Unless it may remember, each search starts afresh.
 func pikeAll(re *Regex, text string, remember bool) (all []Span) {
-	vm := newPikeVM(re.prog)
+	vm := newPikeVM(re.prog())
 	for from, lastEnd := 0, noPosition; from <= len(text); {
 		if !remember {
 			vm.forget()
@@ -148,7 +148,7 @@ func TestBacktrackerAgreesWithPike(t *testing.T) {
 	g.hawk = true
 	for range 2000 * *scale {
 		re := mustCompile(t, g.regex())
-		vm, b := newPikeVM(re.prog), backtracker{prog: re.prog}
+		vm, b := newPikeVM(re.prog()), backtracker{prog: re.prog()}
 		text := g.text(30)
 		for m := range re.All(text) {
 			if m.EOF {

@@ -15,7 +15,7 @@
 //   - A lazy DFA finds where the match ends, and a second one, reading backward, where it starts.
 //   - A bounded backtracker finds the groups of a short match.
 //
-// Compile builds only the NFA; the rest waits for a text that needs it. All the matches in a text are found in time
+// Compile builds only the tree; the rest waits for a text that needs it. All the matches in a text are found in time
 // linear in its length, and in memory that does not depend on it. A byte that is not valid UTF-8 counts as U+FFFD.
 package regex
 
@@ -29,10 +29,10 @@ import (
 type Regex struct {
 	src    string
 	syntax *syntax
-	prog   *program
 	tuning tuning
 
 	// Built on first use, then shared.
+	prog     func() *program
 	classes  func() *charClasses
 	reversed func() *program
 	filter   func() *filter
@@ -60,11 +60,12 @@ func Compile(src string) (*Regex, error) {
 	if err != nil {
 		return nil, err
 	}
-	re := &Regex{src: src, syntax: s, prog: compile(s, forward), tuning: defaultTuning()}
-	re.classes = sync.OnceValue(func() *charClasses { return newCharClasses(re.prog) })
+	re := &Regex{src: src, syntax: s, tuning: defaultTuning()}
+	re.prog = sync.OnceValue(func() *program { return compile(s, forward) })
+	re.classes = sync.OnceValue(func() *charClasses { return newCharClasses(re.prog()) })
 	re.reversed = sync.OnceValue(func() *program { return compile(s, backward) })
 	re.filter = sync.OnceValue(func() *filter { return newFilter(s.root) })
-	re.pool.New = func() any { return &engines{re: re, backtracker: backtracker{prog: re.prog}} }
+	re.pool.New = func() any { return &engines{re: re, backtracker: backtracker{prog: re.prog()}} }
 	return re, nil
 }
 

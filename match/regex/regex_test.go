@@ -259,7 +259,7 @@ func TestHardCases(t *testing.T) {
 func TestDFAKeepsToItsBudget(t *testing.T) {
 	re := mustCompile(t, `a[ab]{20}c`)
 	const budget = 10_000
-	d := newDFA(re.prog, forward, re.classes(), budget)
+	d := newDFA(re.prog(), forward, re.classes(), budget)
 	text := randomAB(20_000) + strings.Repeat("a", 21) + "c"
 	if end, _ := d.findEnd(text, 0, len(text)); end != len(text) {
 		t.Errorf("the match ends at %d, want %d", end, len(text))

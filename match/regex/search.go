@@ -21,7 +21,7 @@ type engines struct {
 
 func (e *engines) forwardDFA() *dfa {
 	if e.forward == nil {
-		e.forward = newDFA(e.re.prog, forward, e.re.classes(), e.re.tuning.dfaBudget)
+		e.forward = newDFA(e.re.prog(), forward, e.re.classes(), e.re.tuning.dfaBudget)
 	}
 	return e.forward
 }
@@ -35,14 +35,14 @@ func (e *engines) backwardDFA() *dfa {
 
 func (e *engines) pikeVM() *pikeVM {
 	if e.pike == nil {
-		e.pike = newPikeVM(e.re.prog)
+		e.pike = newPikeVM(e.re.prog())
 	}
 	return e.pike
 }
 
 // groups returns the slots of the match from start to end, or nil if it is not one.
 func (e *engines) groups(text string, start, end int) []int {
-	if canBacktrack(e.re.prog, end-start) {
+	if canBacktrack(e.re.prog(), end-start) {
 		return e.backtracker.groups(text, start, end)
 	}
 	return e.pikeVM().groups(text, start, end)
