@@ -11,6 +11,8 @@ const (
 	// A call costs stack by the height of its function's tree. One taller than this
 	// counts as several calls, which keeps the total far from Go's own limit.
 	heightPerCall = 100
+	// A recursive call also saves its function's variables, so many of which cost as much as a level of the tree.
+	cellsPerLevel = 10
 )
 
 // A function is the built form of an ir.Func.
@@ -27,7 +29,8 @@ type function struct {
 func (m *machine) function(f *ir.Func) *function {
 	fn := m.functions[f]
 	if fn == nil {
-		fn = &function{ir: f, cells: m.frame(&f.Frame), result: value.Zero(f.Result), load: max(f.Height, heightPerCall)}
+		fn = &function{ir: f, cells: m.frame(&f.Frame), result: value.Zero(f.Result)}
+		fn.load = max(f.Height, len(fn.cells)/cellsPerLevel, heightPerCall)
 		m.functions[f], m.unbuilt = fn, append(m.unbuilt, fn)
 	}
 	return fn
