@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"hawk/internal/diag"
 	"hawk/internal/ir"
 	"hawk/internal/token"
 	"hawk/internal/value"
@@ -118,7 +119,11 @@ func (m *machine) ensure(e *entry) func() value.Value {
 		if place != nil {
 			return *place
 		}
-		inner := e.fit(t, value.NewTable(t.Elem().Elem()).Value())
+		if kind := t.Elem().Kind(); kind != value.KindTable && kind != value.KindAny { // any has hidden t's type
+			e.m.fail(e.pos, diag.Errorf("cannot make a table under the key %s of %s", diag.Quote(key.String()), value.Describe(t.Value())).
+				Hintf("a table made by record() holds values of any type"))
+		}
+		inner := value.NewTable(t.Elem().Elem()).Value()
 		e.add(t, key, inner)
 		return inner
 	}
