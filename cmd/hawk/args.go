@@ -33,7 +33,12 @@ const maxProgram = 16 << 20
 func parseArgs(args []string) (*command, error) {
 	cmd := &command{}
 	flags := cli.Flags(&cmd.Options)
-	if err := flags.Parse(args); err != nil {
+	given := map[string]int{}
+	err := flags.ParseAll(args, func(f *pflag.Flag, value string) error {
+		given[f.Name]++
+		return flags.Set(f.Name, value)
+	})
+	if err != nil {
 		return nil, flagError(err, flags)
 	}
 	if cmd.Help || cmd.Version {
@@ -47,20 +52,22 @@ func parseArgs(args []string) (*command, error) {
 		}
 		cmd.Config.Vars[name] = text
 	}
-	hasText, hasFile := flags.Changed("source"), flags.Changed("file")
+	hasText, hasFile := given["source"] > 0, given["file"] > 0
 	switch {
+	case given["files-from"] > 1:
+		return nil, diag.Errorf("give one list with --files-from").Hintf("to join several: cat LIST... | hawk --files-from - PROGRAM")
 	case cmd.Outline && (hasText || hasFile || cmd.Check):
 		return nil, errors.New("--outline takes a page, and no program")
 	case cmd.Outline:
 		return cmd, nil
-	case hasText && hasFile:
+	case given["source"]+given["file"] > 1:
 		return nil, errors.New("give one program, with -e or with -f")
 	case hasText:
 		cmd.programName, cmd.programText = inlineName, cmd.Text
 		return cmd, nil
 	case hasFile:
 		return cmd, cmd.readProgram(cmd.File)
-	case flags.NArg() == 0:
+	case flags.Arg(0) == "":
 		return nil, diag.Errorf("no program; usage: hawk PROGRAM [INPUT]...").Hintf("try hawk '[@ h1 @]' page.html, or hawk --help")
 	}
 	cmd.Config.Inputs = flags.Args()[1:]

@@ -67,6 +67,15 @@ func run(args []string, screen *screen) error {
 	return untilSignal(func(ctx context.Context) error { return program.Run(ctx, config) })
 }
 
+// runOutline is hawk --outline, which has inputs but no program.
+func runOutline(config interp.Config, screen *screen) error {
+	if err := refuseTerminalInput(config, []string{"-"}); err != nil {
+		return usageError(err)
+	}
+	screen.attach(&config)
+	return untilSignal(func(ctx context.Context) error { return interp.Outline(ctx, config) })
+}
+
 // refuseTerminalInput keeps hawk from waiting for a page that nobody means to type.
 func refuseTerminalInput(config interp.Config, defaults []string) error {
 	inputs := config.Inputs
@@ -86,6 +95,10 @@ func usageError(err error) error { return &interp.Error{Status: 2, Err: err} }
 func finish(err error, screen *screen) int {
 	if err == nil || isClosedPipe(err) {
 		return 0
+	}
+	if s, ok := err.(signalled); ok {
+		s.passOn()
+		return s.status()
 	}
 	failure := &interp.Error{Status: 1, Err: err}
 	errors.As(err, &failure)

@@ -123,6 +123,11 @@ func (s *screen) report(err error) {
 		if text = err.Render(s.color); err.Source == nil {
 			text = "hawk: " + text
 		}
+	case interface{ Unwrap() []error }:
+		for _, each := range err.Unwrap() {
+			s.report(each)
+		}
+		return
 	default:
 		text = "hawk: " + diag.Printable(err.Error())
 	}

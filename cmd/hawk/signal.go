@@ -10,12 +10,19 @@ import (
 	"time"
 
 	"hawk/internal/output"
-	"hawk/interp"
 )
 
 // grace is how long a run that is stuck in one long step may outlast a signal
 // that came from another program, which will not send a second.
 const grace = 5 * time.Second
+
+// A signalled is a run that a signal has stopped.
+type signalled struct{ signal syscall.Signal }
+
+func (s signalled) Error() string { return s.signal.String() }
+
+// status is the one that shells report.
+func (s signalled) status() int { return 128 + int(s.signal) }
 
 // untilSignal runs work with a context that Ctrl-C cancels, so that the output
 // and any recording are left whole. A second Ctrl-C ends hawk at once.
@@ -30,13 +37,12 @@ func untilSignal(work func(context.Context) error) error {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	defer cancel(nil)
 	go func() {
-		s := <-signals
+		s := signalled{(<-signals).(syscall.Signal)}
 		signal.Stop(signals)
-		status := 128 + int(s.(syscall.Signal)) // as shells report it
-		cancel(&interp.Error{Status: status})
-		if s != os.Interrupt {
+		cancel(s)
+		if s.signal != syscall.SIGINT {
 			time.Sleep(grace)
-			os.Exit(status)
+			os.Exit(s.status())
 		}
 	}()
 	err := work(ctx)
@@ -44,6 +50,17 @@ func untilSignal(work func(context.Context) error) error {
 		return context.Cause(ctx)
 	}
 	return err
+}
+
+// passOn ends hawk by Ctrl-C itself, where the system allows. A shell takes an
+// exit status, even 130, to mean that Ctrl-C was dealt with, and goes on with its loop or script.
+func (s signalled) passOn() {
+	if s.signal != syscall.SIGINT {
+		return
+	}
+	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(os.Interrupt) == nil {
+		time.Sleep(100 * time.Millisecond) // another thread may take the signal; it may also be ignored
+	}
 }
 
 func isClosedPipe(err error) bool {
