@@ -56,6 +56,19 @@ func TestSelectors(t *testing.T) {
 		{"span[data-sku=zzz]", `values of data-sku there: "AB-12"`},
 		{"h2:first-child", "did you mean h2:first-of-type?"},
 		{".body > ul", "what is there: span.price-tag (1), h2.Card_title__3xK9a (1), a (1)"},
+		{"b span", "did you mean span b? It has 1 match (the outer element comes first)"},
+		{"#top > section:nth-child(1) > h2", "did you mean #top h2?"},
+		{".card:has(.pricetag)", "did you mean .card:has(.price-tag)?"},
+		{".body:has(> .pricetag)", "did you mean .body:has(> .price-tag)?"},
+		{".card:has(> h2)", "did you mean .card:has(h2)?"},
+		{"span:nth-child(0)", "did you mean span:nth-child(1)?"},
+		{"div:nth-of-type(2)", "not among the matches"},
+		{"span strong", "did you mean span b?"},
+		{"a.href", "did you mean a[href]?"},
+		{"a[text=Sheet]", `did you mean a:contains("Sheet")?`},
+		{`[class="featured card"]`, "did you mean .featured.card?"},
+		{`a:contains("Shet")`, `the nearest text there: "Sheet"`},
+		{`a:contains("Download")`, `texts there: "Sheet"`},
 		{".later", "inside a <template>"},
 		{"#stats td", "inside a comment"},
 		{".draft", "inside the text of a <script>"},
@@ -132,7 +145,8 @@ func TestSplit(t *testing.T) {
 }
 
 func FuzzSelector(f *testing.F) {
-	for _, seed := range []string{".card > p.x", `a[href$=".x" i], #\31 `, "table . wide", "*|p:has(> b) ~ i", "[a=“b c”]", "a/**/.b"} {
+	for _, seed := range []string{".card > p.x", `a[href$=".x" i], #\31 `, "table . wide", "*|p:has(> b) ~ i", "[a=“b c”]", "a/**/.b",
+		"b:has(> .x) p > i:nth-child(0)"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, src string) {

@@ -39,6 +39,19 @@ func (c chain) compoundStart(i int) int {
 	return i
 }
 
+// compoundEnd returns the index after the last part of the compound that holds part i.
+func (c chain) compoundEnd(i int) int {
+	for i++; i < len(c) && c[i].join == ""; i++ {
+	}
+	return i
+}
+
+// pseudo takes :name(argument) apart.
+func (p part) pseudo() (name, argument string) {
+	name, argument, _ = strings.Cut(p.text[1:], "(")
+	return name, strings.TrimSpace(strings.TrimSuffix(argument, ")"))
+}
+
 // name returns the sign of a tag, class or id ("", "." or "#") and its unescaped name.
 func (p part) name() (sign, name string, ok bool) {
 	switch p.text[0] {

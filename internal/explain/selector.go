@@ -10,11 +10,6 @@ import (
 	"hawk/internal/page"
 )
 
-const (
-	maxQueries = 150 // repairs that are tried for one pattern on one page
-	maxRepairs = 4   // in one selector
-)
-
 func (s *study) count(c chain) int {
 	s.queries++
 	return len(selectAll(s.doc, c.String()))
@@ -51,88 +46,6 @@ func (s *study) explainSelector(c chain, f *finding) {
 	s.describeSurroundings(c, at, f)
 }
 
-// A repair is a changed selector.
-type repair struct {
-	chain  chain
-	reason string
-}
-
-// repair returns up to three selectors near c that match. The part at is the first that fails.
-func (s *study) repair(c chain, at, depth int) []repair {
-	var whole, partial []repair
-	for _, r := range s.repairs(c, at) {
-		switch {
-		case s.queries > maxQueries || len(whole) == 3:
-		case slices.ContainsFunc(whole, func(w repair) bool { return w.chain.String() == r.chain.String() }):
-		case s.count(r.chain) > 0:
-			whole = append(whole, r)
-		default:
-			partial = append(partial, r)
-		}
-	}
-	if len(whole) > 0 || depth == 1 {
-		return whole
-	}
-	for _, r := range partial {
-		if s.queries > maxQueries {
-			break
-		}
-		next := s.failure(r.chain)
-		// A mended name may still be in the wrong place.
-		if next > at || next == at && r.chain[at].text != c[at].text && s.count(r.chain[at:at+1]) > 0 {
-			if further := s.repair(r.chain, next, depth-1); len(further) > 0 {
-				return []repair{{further[0].chain, r.reason + "; " + further[0].reason}}
-			}
-		}
-	}
-	return nil
-}
-
-// repairs returns the likely slips at one part, mended, the likeliest first.
-func (s *study) repairs(c chain, at int) []repair {
-	var found []repair
-	p, start := c[at], c.compoundStart(at)
-	rejoin := func(i int, join, reason string) {
-		found = append(found, repair{c.with(i, part{join, c[i].text}), reason})
-	}
-	switch join := c[start].join; {
-	case start == 0:
-	case join == " > ":
-		rejoin(start, " ", "it is further down than a child")
-	case join == " + ":
-		rejoin(start, " ~ ", "it is not the very next sibling")
-	}
-	sign, name, named := p.name()
-	if at > 0 && p.join == " " && (sign != "" || p.text[0] == '[') {
-		rejoin(at, "", "it is the same element, so no space")
-	} else if at > 0 && p.join == "" && p.text[0] != ':' {
-		rejoin(at, " ", "it is an element inside, so a space")
-	}
-	var spellings []spelling
-	if named {
-		spellings = s.census().near(sign, name)
-	} else if name, op, value, ok := p.attribute(); ok {
-		spellings = s.nearAttributes(name, op, value)
-	} else if strings.Contains(p.text, "-child") {
-		spellings = []spelling{{strings.Replace(p.text, "-child", "-of-type", 1), "-child counts siblings of every tag"}}
-	}
-	for _, sp := range spellings {
-		if (part{text: sp.text}).isTag() && at != start {
-			continue
-		}
-		found = append(found, repair{c.with(at, part{p.join, sp.text}), sp.reason})
-		if at > 0 && p.join == " " && named && sign == "" && sp.text[0] == '.' {
-			found = append(found, repair{c.with(at, part{"", sp.text}), "each class of an element takes a dot, and no space"})
-		}
-	}
-	if c[start].isTag() && start+1 < len(c) && c[start+1].join == "" && c[start+1].text[0] != ':' {
-		loose := c.with(start)
-		loose[start].join = c[start].join
-		found = append(found, repair{loose, "it is not a <" + c[start].text + ">"})
-	}
-	return found
-}
-
 // findUnselectable looks for the failing part in markup that is not a part of the page's tree.
 func (s *study) findUnselectable(c chain, at int, f *finding) bool {
 	wanted := c[c.compoundStart(at):]
@@ -165,15 +78,13 @@ func (s *study) describeSurroundings(c chain, at int, f *finding) {
 	}
 	if name, op, _, ok := p.attribute(); ok && op != "" {
 		if values := s.values(c[:at], p.join, name).commonest(5); len(values) > 0 {
-			for i, value := range values {
-				values[i] = diag.Quote(value)
-			}
-			f.addf("values of %s there: %s", name, strings.Join(values, ", "))
+			f.addf("values of %s there: %s", name, quoteAll(values))
 			return
 		}
 	}
 	switch start := c.compoundStart(at); {
 	case at > start && p.text[0] == ':':
+		s.describePseudo(c[:at], p, f)
 	case at > start:
 		s.list(f, "they are", c[:at].String())
 	case at > 0:
@@ -196,6 +107,36 @@ func (s *study) describeSurroundings(c chain, at int, f *finding) {
 		f.addf("the page has %s, such as %s; what a frame shows is another page, to be read by its own address",
 			diag.Count(len(frames), "frame"), diag.Quote(s.doc.Resolve(src)))
 	}
+}
+
+// describePseudo says what the matches of context have in place of the text or position that p asks for.
+func (s *study) describePseudo(context chain, p part, f *finding) {
+	switch name, argument := p.pseudo(); {
+	case strings.HasPrefix(name, "contains"):
+		var texts counter
+		for _, e := range selectAll(s.doc, context.String()) {
+			if texts.add(e.Text()); len(texts.order) == maxTexts {
+				break
+			}
+		}
+		if near := nearest(strings.Trim(argument, `"'`), texts.order); near != "" {
+			f.addf("the nearest text there: %s", diag.Quote(near))
+		} else if len(texts.order) > 0 {
+			f.addf("texts there: %s", quoteAll(texts.commonest(5)))
+		}
+	case strings.HasPrefix(name, "nth-"):
+		f.addf("%s counts among the children of one parent, not among the matches; for those, index the result of select()", p.text)
+	}
+}
+
+// maxTexts bounds the texts that are compared with that of :contains.
+const maxTexts = 500
+
+func quoteAll(texts []string) string {
+	for i, text := range texts {
+		texts[i] = diag.Quote(text)
+	}
+	return strings.Join(texts, ", ")
 }
 
 // list adds a line with the commonest kinds of element among a selector's matches.
