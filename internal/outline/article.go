@@ -31,7 +31,7 @@ func (s *survey) article(skip *list) *article {
 	}
 	body := s.nodes[0]
 	for {
-		i := slices.IndexFunc(body.kids, func(kid *node) bool { return kid.tag != "p" && prose[kid.index]*10 >= prose[0]*7 })
+		i := slices.IndexFunc(body.kids, func(kid *node) bool { return !oneOf(kid.tag, "p ol ul") && prose[kid.index]*10 >= prose[0]*7 })
 		if i < 0 {
 			return &article{body, prose[body.index], paragraphs[len(paragraphs)/2].index}
 		}
@@ -44,7 +44,7 @@ func (a *article) outweighs(l *list) bool {
 	first, needed := l.items[0], 1.4
 	switch {
 	case first.weight < 1:
-	case l.table != nil && len(l.table.rows) >= 5, first.tag == "tr" && len(l.items) >= 8,
+	case l.table != nil && len(l.table.rows) >= 5, first.tag == "tr" && len(l.items) >= 5,
 		l.field("price") != nil && len(l.items) >= 5:
 		needed = 8
 	case len(l.items) >= 8 && len(l.fields) >= 3 && l.field("link") != nil && l.items[len(l.items)-1].index < a.middle:

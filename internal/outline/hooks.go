@@ -74,7 +74,8 @@ func isStable(name string) bool {
 	}
 	short := 0
 	for _, word := range parts {
-		if len(word) >= 5 && word[0] < 0x80 && !strings.ContainsAny(word, "aeiouy") {
+		minified := len(name) <= 7 && len(parts) > 1 && !strings.ContainsAny(name, "-_") && !oneOf(word, "btn txt lnk msg pdf")
+		if (len(word) >= 5 || len(word) >= 3 && minified) && word[0] < 0x80 && !strings.ContainsAny(word, "aeiouy") {
 			return false
 		} else if len(word) <= 2 {
 			short++

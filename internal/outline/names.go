@@ -23,14 +23,15 @@ func (s *survey) name(l *list, fields []*field) []*field {
 		}
 		switch {
 		case f.reading != asURL && isButton(f.first()):
-		case f.isConstant() && (f.reading == asURL || f.first().linked > 0 || f.label == "" && roleOfNode(f.first()) == ""):
+		case f.isConstant() && (f.reading == asURL || f.first().linked > 0 || f.label == "" && roleOfNode(f.first()) == "" && f.first().tag != "time"):
+		case f.attr == "href" && strings.HasPrefix(f.first().attr("href"), "tel:") && hasDigit(f.first().Text()):
 		case f.attr == "href":
 			links = append(links, f)
 		case f.reading == asURL:
 			images = append(images, f)
 		case f.attr == "alt":
 			alts = append(alts, f)
-		case !slices.ContainsFunc(texts, func(g *field) bool { return slices.Equal(f.values, g.values) }):
+		case !slices.ContainsFunc(texts, func(g *field) bool { return f.repeats(g) }):
 			// A rare field is worth a column only if it is of a known kind.
 			if f.name = textName(f, l); f.coverage() >= 0.35 || f.label != "" || f.name != "title" && roleOfName(f.name) != "" {
 				texts = append(texts, f)
@@ -47,14 +48,20 @@ func (s *survey) name(l *list, fields []*field) []*field {
 			title.name = "title"
 		}
 		named = append(named, title)
+	} else if i := slices.IndexFunc(texts, func(f *field) bool { return f.name != "rating" }); i >= 0 && len(texts) > 1 && texts[i].name == "" &&
+		variety(texts[i]) >= 0.9 && share(texts[i].values, isProperName) >= 0.9 {
+		texts[i].name = "name"
 	}
 	for _, f := range texts {
 		if f != title && len(named) < maxFields-2 {
+			if title != nil && f.label == "" && roleOfName(f.name) == "" && roleOfValues(f) == "" { // a title's link may lead anywhere
+				f.name = cmp.Or(roleOfLinks(f), f.name)
+			}
 			f.name, named = cmp.Or(f.name, plainName(f, title != nil)), append(named, f)
 		}
 	}
 	if link := chooseLink(links, title); link != nil {
-		link.name, named = "link", slices.Insert(named, min(1, len(named)), link)
+		link.name, named = linkName(link), slices.Insert(named, min(1, len(named)), link)
 	}
 	if len(images) > 0 {
 		image := slices.MaxFunc(images, func(a, b *field) int { return cmp.Compare(variety(a), variety(b)) })
@@ -65,10 +72,6 @@ func (s *survey) name(l *list, fields []*field) []*field {
 
 func isButton(n *node) bool {
 	return n.attr("role") == "button" || slices.ContainsFunc(n.classes, func(c *class) bool { return oneOf(c.name, "btn button") })
-}
-
-func (f *field) isNumeric() bool {
-	return share(f.values, func(v string) bool { return strings.Trim(v, "0123456789.,-+%kKM ") == "" }) == 1
 }
 
 // unitAfter returns the word that stands beside a number in every item, or that ends its link.
@@ -93,12 +96,6 @@ func unitAfter(f *field, later []*field) string {
 	}
 	unit.values = slices.Repeat([]string{plural}, len(unit.values)) // now constant, it is no field of its own
 	return plural
-}
-
-// variety returns the number of different values, over the number of items.
-func variety(f *field) float64 {
-	different := slices.Compact(slices.Sorted(slices.Values(append([]string{""}, f.values...))))
-	return float64(len(different)-1) / float64(len(f.values))
 }
 
 func numbered(fields []*field) []*field {
@@ -187,6 +184,14 @@ func chooseLink(links []*field, title *field) *field {
 	return best
 }
 
+func linkName(f *field) string {
+	if share(f.filled(), func(v string) bool { return strings.HasPrefix(v, "mailto:") }) == 1 {
+		f.reading, f.prefix = asAttr, "mailto:"
+		return "email"
+	}
+	return "link"
+}
+
 // textName names a field by the page's own words for it, or else by its values. It may give "".
 func textName(f *field, l *list) string {
 	n := f.first()
@@ -204,7 +209,9 @@ func textName(f *field, l *list) string {
 		return "value"
 	case f.attr == "datetime" || n.tag == "time":
 		return "date"
-	case n.tag == "del" || n.tag == "s":
+	case f.attr == "data-rating":
+		return "rating"
+	case oneOf(n.tag, "del s strike"):
 		if roleOfValues(f) == "price" {
 			return "old_price"
 		}
@@ -222,7 +229,7 @@ func textName(f *field, l *list) string {
 	if f.meanLength() > 100 && !oneOf(own, "content body message comment review quote answer bio caption") {
 		return ""
 	}
-	return cmp.Or(roleOfValues(f), own)
+	return cmp.Or(roleOfValues(f), own, roleOfTag(n))
 }
 
 func plainName(f *field, titled bool) string {

@@ -35,6 +35,9 @@ func Starter(doc *page.Document) string {
 	if best != nil && (text != nil && text.outweighs(best) || best.items[0].weight == furniture && best.isBareLinks()) {
 		best = nil
 	}
+	if best != nil && best.table == nil {
+		s.learnFields(best)
+	}
 
 	w := &writer{survey: s}
 	w.describe(lists)
@@ -45,7 +48,6 @@ func Starter(doc *page.Document) string {
 	case best.table != nil:
 		w.tableProgram(best)
 	default:
-		s.learnFields(best)
 		w.listProgram(best)
 	}
 	return w.String()
@@ -103,6 +105,9 @@ func (s *survey) learnFields(l *list) {
 		return
 	}
 	sample := spread(l.items, sampleSize)
+	if !s.xml {
+		l.fields = s.withData(l.fields, sample)
+	}
 	for _, f := range l.fields {
 		f.selector = s.fieldSelector(l, sample, f)
 	}

@@ -109,7 +109,8 @@ func (s *fieldSearch) areSeveral(runs [][]*node) bool {
 	switch {
 	case len(longest) == 1 || n.tag == "td" || n.tag == "th" || n.tag == "tr":
 		return false
-	case s.xml || len(longest) > 8 || roleOfNode(n) == "tags" || roleOfNode(n.parent) == "tags":
+	case s.xml || len(longest) > 8 || roleOfNode(n) == "tags" || roleOfNode(n.parent) == "tags",
+		len(n.kids) == 1 && (roleOfNode(n.kids[0]) == "tags" || n.kids[0].attr("rel") == "tag"):
 		return true
 	case n.tag != "li" && n.end-n.index > 2 || n.tag == "div" && len(hooks(longest)) == 0:
 		return false

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // namesOf returns the names that the page's author gave to n.
@@ -31,6 +32,20 @@ func roleOfNode(n *node) string {
 	}
 	if n.attr("rel") == "author" {
 		return "author"
+	}
+	return ""
+}
+
+func roleOfTag(n *node) string {
+	switch {
+	case n.tag == "cite":
+		return "source"
+	case n.tag == "figcaption":
+		return "caption"
+	case n.tag == "address":
+		return "address"
+	case strings.HasPrefix(n.attr("href"), "tel:"):
+		return "phone"
 	}
 	return ""
 }
@@ -97,7 +112,7 @@ func roleOfName(name string) string {
 
 // roleOfValues recognises prices, dates, and counts such as "12 comments".
 func roleOfValues(f *field) string {
-	values := slices.DeleteFunc(slices.Clone(f.values), func(v string) bool { return v == "" })
+	values := f.filled()
 	most := func(test func(string) bool) bool {
 		return share(values, func(v string) bool { return len(v) <= 40 && strings.ContainsFunc(v, unicode.IsDigit) && test(v) }) >= 0.7
 	}
@@ -108,6 +123,12 @@ func roleOfValues(f *field) string {
 		return "date"
 	case most(func(v string) bool { return strings.Contains(v, "★") || strings.Contains(v, "out of 5") }):
 		return "rating"
+	case most(isYear):
+		return "year"
+	case most(isPhone):
+		return "phone"
+	case share(values, isEmail) >= 0.7:
+		return "email"
 	}
 	for _, v := range values {
 		unit := unitOf(v)
@@ -116,6 +137,46 @@ func roleOfValues(f *field) string {
 		}
 	}
 	return ""
+}
+
+// roleOfLinks recognises the name of an author or a category by where its link leads.
+func roleOfLinks(f *field) string {
+	roleOf := func(n *node) string {
+		for _, step := range strings.FieldsFunc(n.attr("href"), func(r rune) bool { return r == '/' || r == '?' }) {
+			switch {
+			case oneOf(step, "user users author authors"):
+				return "author"
+			case oneOf(step, "category categories"):
+				return "category"
+			}
+		}
+		return ""
+	}
+	role := roleOf(f.first())
+	if share(present(f.nodes), func(n *node) bool { return roleOf(n) == role }) < 0.9 {
+		return ""
+	}
+	return role
+}
+
+func isProperName(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsUpper(first) && len(words(text)) <= 4 && !strings.HasSuffix(text, ".")
+}
+
+func isYear(text string) bool {
+	year, err := strconv.Atoi(strings.Trim(text, "()"))
+	return err == nil && 1900 <= year && year < 2100
+}
+
+func isPhone(text string) bool {
+	return len(text) >= 10 && len(words(text)) >= 3 && strings.Trim(text, "0123456789+-() ") == "" &&
+		(strings.ContainsAny(text[:1], "+(") || strings.Count(text, "-") == 2)
+}
+
+func isEmail(text string) bool {
+	name, host, _ := strings.Cut(text, "@")
+	return name != "" && strings.Contains(host, ".") && !strings.Contains(text, " ")
 }
 
 func unitOf(text string) string {
@@ -142,7 +203,7 @@ func isDate(text string) bool {
 			return true
 		} else if _, err := strconv.Atoi(word); err == nil {
 			numbers++
-			year = year || len(word) == 4 && (word[:2] == "19" || word[:2] == "20")
+			year = year || isYear(word)
 		}
 	}
 	return year && numbers >= 3

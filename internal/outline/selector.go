@@ -229,6 +229,14 @@ func (s *survey) narrowed(selector string, items, strays []*node) []string {
 		}
 	}
 	tests = append(tests, ":not(:first-child)", ":not(:last-child)", ":nth-child(odd)")
+	// The wrappers of a card hold all that it holds, but not as near.
+	for _, d := range s.below(items[0], 12) {
+		if d.parent == items[0] && (d.isHeading() || d.tag == "img") {
+			tests = append(tests, ":has(> "+d.tag+")")
+		} else if d.parent.parent == items[0] && (d.isHeading() || d.tag == "img") {
+			tests = append(tests, ":has(> "+tagSelector(d.parent)+" > "+d.tag+")")
+		}
+	}
 	for _, c := range items[0].classes[:min(len(items[0].classes), 3)] {
 		if isPlain(c.name) {
 			tests = append(tests, "."+css.Escape(c.name)) // a generated name is better than none

@@ -99,6 +99,8 @@ func hasHeader(table *node, header []string, body [][]string) bool {
 		return false
 	case share(first.kids, isBold) == 1 && share(last.kids, isBold) < 1:
 		return true
+	case share(header, isColumnWord) >= 0.5 && first.linked == 0 && share(body, func(row []string) bool { return isColumnWord(row[0]) }) == 0:
+		return true
 	}
 	// Words over a column of numbers.
 	for x := range header {
@@ -107,6 +109,11 @@ func hasHeader(table *node, header []string, body [][]string) bool {
 		}
 	}
 	return false
+}
+
+func isColumnWord(text string) bool {
+	return len(words(text)) <= 2 && roleOfName(text) != "" ||
+		oneOf(strings.ToLower(text), "id item product type country capital city state region role department team code notes")
 }
 
 func isCalledHeader(n *node) bool {

@@ -168,45 +168,6 @@ func (w *writer) listProgram(l *list) {
 	w.WriteString("    })\n}\n")
 }
 
-// expression returns the HAWK code that reads f from this.
-func (f *field) expression() string {
-	argument, element := "", "this"
-	if f.selector != "" {
-		argument = "first(" + quote(f.selector) + ")"
-		element = argument
-	}
-	switch f.reading {
-	case asOwnText:
-		if share(f.values, startsWithSeparator) >= 0.7 {
-			return "replace(own_text(" + argument + "), /^[" + separators + `]\s+/, "")`
-		}
-		return "own_text(" + argument + ")"
-	case asJoined:
-		separator := ", "
-		if f.meanLength() > 40 {
-			separator = " "
-		}
-		return "join(select(" + quote(f.selector) + "), " + quote(separator) + ")"
-	case asMarkup:
-		return "text(parse_html(text(" + argument + ")))"
-	case asAttr:
-		return element + "[" + quote(f.attr) + "]"
-	case asURL:
-		return "url(" + element + "[" + quote(f.attr) + "])"
-	}
-	if share(f.values, func(v string) bool { return strings.HasSuffix(v, "¶") }) >= 0.7 { // the sign of a heading's own link
-		return "replace(text(" + argument + `), "¶", "")`
-	}
-	return "text(" + argument + ")"
-}
-
-const separators = "-–—:,|·"
-
-func startsWithSeparator(text string) bool {
-	mark, _, _ := strings.Cut(text, " ")
-	return mark != "" && strings.Contains(separators, mark)
-}
-
 // textProgram emits the page's running text, or failing that all of its lines.
 func (w *writer) textProgram(a *article) {
 	scope, blocks := "body", ""

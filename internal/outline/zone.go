@@ -36,6 +36,8 @@ func (s *survey) ownWeight(n *node, inContent bool) float64 {
 		return 1 // whatever it is called, such as "layout-sidebar", it holds the content
 	case n.tag == "aside" || n.tag == "footer" || n.tag == "header" && !inContent || role == "complementary":
 		return furniture
+	case isSiteMenu(n), isFurtherReading(n):
+		return furniture
 	case n.hidden || n.tag == "pre" && n.linked*5 < n.length || n.tag == "code":
 		return aside
 	}
@@ -49,6 +51,54 @@ func (s *survey) ownWeight(n *node, inContent bool) float64 {
 		}
 	}
 	return weight
+}
+
+// isSiteMenu reports whether n is links to the pages that every site has, whatever it is called.
+func isSiteMenu(n *node) bool {
+	if len(n.kids) < 3 || n.linked*10 < n.length*7 || n.length > 20*len(n.kids) {
+		return false
+	}
+	return share(spread(n.kids, sampleSize), func(kid *node) bool {
+		if kid.linked == 0 || kid.length > 20 {
+			return false
+		}
+		return oneOf(strings.Join(words(kid.Text()), ""), "home about aboutus contact contactus blog shop login signin signup register "+
+			"help faq careers pricing privacy privacypolicy terms support account myaccount cart products services")
+	}) >= max(0.3, 1.5/float64(len(n.kids))) // one such link may be chance
+}
+
+// isFurtherReading reports whether n starts with a heading that offers other pages, and is not an item with such a title.
+func isFurtherReading(n *node) bool {
+	return n.linked > 0 && !hasTwin(n) && startsWith(n, func(kid *node) bool {
+		if !kid.isHeading() || kid.tag == "h1" || kid.linked > 0 || kid.length > 40 {
+			return false
+		}
+		heading := " " + strings.Join(words(kid.Text()), " ") + " "
+		return slices.ContainsFunc([]string{
+			" related ", " similar ", " also like ", " also bought ", " also viewed ", " see also ", " more from ", " more like ",
+			" read next ", " recently viewed ", " recommended for ",
+		}, func(phrase string) bool { return strings.Contains(heading, phrase) })
+	})
+}
+
+// hasTwin reports whether a sibling beside n has its tag and first class, and starts as it does.
+func hasTwin(n *node) bool {
+	near := n.parent.kids[max(0, n.place-2):min(len(n.parent.kids), n.place+1)]
+	return slices.ContainsFunc(near, func(m *node) bool {
+		return m != n && m.tag == n.tag && len(m.kids) > 0 && len(n.kids) > 0 && m.kids[0].tag == n.kids[0].tag &&
+			slices.Equal(m.classes[:min(1, len(m.classes))], n.classes[:min(1, len(n.classes))])
+	})
+}
+
+// isAtTop reports whether n is under no heading, and comes before the page's title or nearly all of its text.
+func (s *survey) isAtTop(n *node) bool {
+	before := 0
+	for _, m := range s.nodes[:n.index] {
+		if before += m.own; m.isHeading() && m.linked == 0 {
+			return false
+		}
+	}
+	return before < 40 || slices.ContainsFunc(s.nodes[n.index:], func(m *node) bool { return m.tag == "h1" })
 }
 
 // nameWeight returns the weight that a class or id suggests.

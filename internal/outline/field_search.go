@@ -6,51 +6,11 @@ import (
 	"unicode"
 )
 
-// A field is one value of a record: a place within the items, and a way to read it.
-type field struct {
-	name     string
-	reading  reading
-	attr     string   // for the readings of an attribute
-	nodes    []*node  // by sampled item; nil where an item lacks the field
-	values   []string // likewise
-	part     int      // 0 for the item itself, 1 for its first sequel, and so on
-	label    string   // the text before it that is the same in every item
-	selector string   // from the item; "" for the item itself, and until the list is chosen
-}
-
-type reading uint8
-
-const (
-	asText reading = iota
-	asOwnText
-	asJoined // the texts of all such siblings
-	asMarkup // the text of markup that a feed holds as text
-	asAttr
-	asURL
-)
-
 const (
 	maxFields = 12
 	maxVisits = 400 // of places in the items of one list
 	maxKids   = 60  // of one element, that are looked at
 )
-
-func (f *field) coverage() float64 { return share(f.values, func(v string) bool { return v != "" }) }
-
-func (f *field) first() *node { return present(f.nodes)[0] }
-
-func (f *field) isConstant() bool {
-	filled := slices.DeleteFunc(slices.Clone(f.values), func(v string) bool { return v == "" })
-	return len(filled) > 1 && len(slices.Compact(filled)) == 1
-}
-
-func (f *field) meanLength() int {
-	return len(strings.Join(f.values, "")) / max(1, len(present(f.nodes)))
-}
-
-func present(nodes []*node) []*node {
-	return slices.DeleteFunc(slices.Clone(nodes), func(n *node) bool { return n == nil })
-}
 
 // A fieldSearch walks the sampled items side by side. A column is the elements at one place, by item.
 type fieldSearch struct {
@@ -74,6 +34,26 @@ func (s *survey) fields(l *list) []*field {
 		search.visit(column, true)
 	}
 	return s.name(l, search.found)
+}
+
+// withData adds to fields the items' data attributes of a known kind that the text lacks, such as data-sku.
+// Trackers use such attributes too, so they play no part in choosing the list.
+func (s *survey) withData(fields []*field, sample []*node) []*field {
+	search := &fieldSearch{survey: s}
+	for attr := range sample[0].Attrs() {
+		name, ok := strings.CutPrefix(attr, "data-")
+		if !oneOf(name, "lat lng lon latitude longitude isbn") {
+			name = roleOfName(name)
+		}
+		if !ok || name == "" || oneOf(name, "title name") || len(fields) >= maxFields ||
+			slices.ContainsFunc(fields, func(f *field) bool { return f.name == name }) {
+			continue
+		}
+		if f := search.add(sample, asAttr, attr); f.coverage() >= 0.6 && !f.isConstant() && !slices.ContainsFunc(fields, f.repeats) {
+			f.name, fields = name, append(fields, f)
+		}
+	}
+	return fields
 }
 
 func (s *fieldSearch) add(column []*node, how reading, attr string) *field {
@@ -101,6 +81,9 @@ func (s *fieldSearch) add(column []*node, how reading, attr string) *field {
 	if how != asURL {
 		f.label, s.label = s.label, ""
 	}
+	if !s.xml {
+		f.cutPrefix()
+	}
 	s.found = append(s.found, f)
 	return f
 }
@@ -123,6 +106,8 @@ func (s *fieldSearch) visit(column []*node, wantText bool) {
 	ownText := share(nodes, func(n *node) bool { return n.own > 0 }) >= 0.3
 	switch {
 	case !wantText:
+	case s.addReducedPrice(column, nodes):
+		wantText = false
 	case isPassage(nodes):
 		s.add(column, asText, "")
 		if totalLength(nodes) > 100*len(nodes) {
@@ -163,6 +148,39 @@ func (s *fieldSearch) addSeveral(firsts []*node) {
 	}
 }
 
+// addReducedPrice makes two fields of prices that may have an old one struck out in them, and reports whether it did.
+func (s *fieldSearch) addReducedPrice(column, nodes []*node) bool {
+	if roleOfNode(nodes[0]) != "price" || s.visits == 1 {
+		return false
+	}
+	old := kidsWithTag(column, "del s strike")
+	switch struck := present(old); {
+	case len(struck) == 0:
+		return false
+	case len(present(kidsWithTag(column, "ins"))) == len(struck):
+		s.add(column, asInserted, "")
+	case share(nodes, func(n *node) bool { return hasDigit(n.OwnText()) }) == 1:
+		s.add(column, asOwnText, "")
+	default:
+		return false
+	}
+	s.add(old, asText, "")
+	return true
+}
+
+// kidsWithTag returns the column of each element's first child that has one of the tags.
+func kidsWithTag(column []*node, tags string) []*node {
+	kids := make([]*node, len(column))
+	for i, n := range column {
+		if n == nil {
+			continue
+		} else if at := slices.IndexFunc(n.kids, func(kid *node) bool { return oneOf(kid.tag, tags) }); at >= 0 {
+			kids[i] = n.kids[at]
+		}
+	}
+	return kids
+}
+
 // addAttributes adds the values that are in attributes, and reports whether the text is still of use.
 func (s *fieldSearch) addAttributes(column, nodes []*node) bool {
 	has := func(attr string) bool {
@@ -187,8 +205,10 @@ func (s *fieldSearch) addAttributes(column, nodes []*node) bool {
 	case has("itemprop") && has("content"):
 		s.add(column, asAttr, "content")
 		return false
+	case totalLength(nodes) == 0 && has("data-rating"):
+		s.add(column, asAttr, "data-rating")
 	case totalLength(nodes) == 0 && roleOfNode(n) == "rating":
-		sources := []string{"data-rating", "aria-label", "title", "class"}
+		sources := []string{"aria-label", "title", "class"}
 		if i := slices.IndexFunc(sources, has); i >= 0 {
 			s.add(column, asAttr, sources[i])
 		}
