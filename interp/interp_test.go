@@ -94,6 +94,8 @@ func TestStatus(t *testing.T) {
 	}{
 		{`BEGIN { exit(7) }`, interp.Config{}, 7, "exit status 7", ""},
 		{`BEGIN { exit(7) } END { exit() }`, interp.Config{}, 7, "exit status 7", ""},
+		{`BEGIN { exit(7) } END { exit(0) }`, interp.Config{}, 0, "<nil>", ""},
+		{`[@ p @]`, interp.Config{Inputs: []string{""}}, 1, "exit status 1", "name is empty"},
 		{`BEGIN { exit(7) } END { exit(8) }`, interp.Config{}, 8, "exit status 8", ""},
 		{`[@ p @]`, interp.Config{Inputs: []string{"gone.html"}}, 1, "exit status 1", "gone.html"},
 		{`[@ p @]`, interp.Config{RequireMatch: true}, 3, "exit status 3", "never matched"},

@@ -119,7 +119,9 @@ func (r *run) exited(err error) bool {
 	if !errors.As(err, &exit) {
 		return false
 	}
-	r.exit = cmp.Or(exit, r.exit)
+	if exit != builtin.SameStatus {
+		r.exit = exit
+	}
 	return true
 }
 

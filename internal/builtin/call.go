@@ -72,6 +72,9 @@ type Host interface {
 // Exit is the error with which a built-in ends the run with a status.
 type Exit int
 
+// SameStatus is the Exit that leaves the status as it is.
+const SameStatus Exit = -1
+
 func (e Exit) Error() string { return fmt.Sprintf("exit status %d", int(e)) }
 
 // none is the result of a built-in that has none, or that failed.

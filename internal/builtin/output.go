@@ -30,7 +30,7 @@ var outputFuncs = []Func{
 	},
 	{
 		Name: "exit", Halts: true,
-		Doc:     "Stops reading, runs END, and exits with a status from 0 to 255; by default, 0.",
+		Doc:     "Stops reading, runs END, and exits with a status from 0 to 255; by default, that of an earlier `exit`, or 0.",
 		Forms:   []Form{{"(status? int)", exit}},
 		Check:   checkExit,
 		Example: Example{Page: "<p>one<p>two", Program: `[@ p @] { print(text()); exit() } END { print("done") }`, Output: "one\ndone\n"},
@@ -59,7 +59,7 @@ func warn(c *Call) (value.Value, error) {
 
 func exit(c *Call) (value.Value, error) {
 	if len(c.Args) == 0 {
-		return none, Exit(0)
+		return none, SameStatus
 	}
 	if err := checkStatus(c.Args[0].Int()); err != nil {
 		return none, err

@@ -49,6 +49,9 @@ func openFile(path string) (*os.File, fs.FileInfo, error) {
 
 // explainMissing words the error for a name that could not be opened, and may have been meant as a URL.
 func explainMissing(name string, err error) error {
+	if name == "" {
+		return errors.New("an input's name is empty; is a shell variable unset?")
+	}
 	if strings.Contains(name, "://") {
 		return named(web.Redact(name), errors.New("only http and https URLs can be fetched"))
 	}
