@@ -40,7 +40,7 @@ func commonFiles(checkout fs.FS) ([]file, error) {
 		files = append(files, f)
 		return err
 	}
-	for _, root := range append(roots, "docs", "editors", "examples", "share") {
+	for _, root := range append(roots, "bench/programs", "docs", "editors", "examples", "share") {
 		if err := fs.WalkDir(checkout, root, visit); err != nil {
 			return nil, err
 		}

@@ -7,7 +7,10 @@ import (
 	"compress/gzip"
 	"io"
 	"os"
+	"path"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -34,13 +37,14 @@ func TestCommonFiles(t *testing.T) {
 	text, script := []byte("text"), []byte("#!/bin/sh")
 	checkout := fstest.MapFS{"examples/run.sh": {Data: script}}
 	for _, name := range []string{
-		"README.md", "docs/a.md", "editors/vim/a.vim", "share/_hawk",
-		"go.mod", "editors/a_test.go", "docs/.a.swp", "examples/__pycache__/a.pyc",
+		"README.md", "bench/programs/a.hawk", "docs/a.md", "editors/vim/a.vim", "share/_hawk",
+		"go.mod", "bench/run", "editors/a_test.go", "docs/.a.swp", "examples/__pycache__/a.pyc",
 	} {
 		checkout[name] = &fstest.MapFile{Data: text}
 	}
 	compare(t, []file{
-		{"README.md", text, 0o644}, {"docs/a.md", text, 0o644}, {"editors/vim/a.vim", text, 0o644},
+		{"README.md", text, 0o644}, {"bench/programs/a.hawk", text, 0o644},
+		{"docs/a.md", text, 0o644}, {"editors/vim/a.vim", text, 0o644},
 		{"examples/run.sh", script, 0o755}, {"share/_hawk", text, 0o644},
 	}, must(commonFiles(checkout)))
 }
@@ -72,6 +76,26 @@ func TestDebInstallsEveryIntegration(t *testing.T) {
 		if path := debPath(f.name); integrates == strings.HasPrefix(path, "/usr/share/doc/") {
 			t.Errorf("%s is installed as %s", f.name, path)
 		}
+	}
+}
+
+func TestInstalledDocsLinkToInstalledFiles(t *testing.T) {
+	files := must(commonFiles(os.DirFS("../..")))
+	code, link := regexp.MustCompile("(?s)```.*?```|`[^`\n]*`"), regexp.MustCompile(`\]\(([^)#:]+)[)#]`)
+	checked := 0
+	for _, f := range files {
+		if path.Ext(f.name) != ".md" {
+			continue
+		}
+		for _, match := range link.FindAllSubmatch(code.ReplaceAll(f.data, nil), -1) {
+			target := path.Join(path.Dir(debPath(f.name)), string(match[1]))
+			if checked++; !slices.ContainsFunc(files, func(g file) bool { return strings.HasPrefix(debPath(g.name)+"/", target+"/") }) {
+				t.Errorf("%s links to %s, which the .deb lacks", f.name, match[1])
+			}
+		}
+	}
+	if checked == 0 {
+		t.Error("no link was found")
 	}
 }
 
