@@ -2,10 +2,12 @@ package interp
 
 import (
 	"io"
+	"strings"
 
 	"hawk/internal/diag"
 	"hawk/internal/explain"
 	"hawk/internal/ir"
+	"hawk/match/css"
 )
 
 // newExplanation returns the report for Explain, or nil if it is not asked for.
@@ -16,6 +18,12 @@ func newExplanation(program *ir.Program, config Config) *explain.Report {
 	var patterns []explain.Pattern
 	for _, p := range program.Patterns {
 		patterns = append(patterns, explain.Pattern{Place: program.Source.Place(p.Pos), Selector: p.Selector, Regex: p.Regex})
+	}
+	for _, s := range program.Searches {
+		// One that starts from its element, with a combinator or :scope, cannot be tried on a whole page.
+		if selector, err := css.Compile(s.Selector); err == nil && len(program.Patterns) > 0 && !strings.Contains(s.Selector, ":scope") {
+			patterns = append(patterns, explain.Pattern{Place: program.Source.Place(s.Pos), Selector: selector, Func: s.Func})
+		}
 	}
 	return explain.New(patterns)
 }

@@ -14,14 +14,16 @@ const maxHeight = 20_000
 
 // names is what the resolver learns. A name or call that it reported as a mistake has no entry.
 type names struct {
-	globals  []*variable // in the order of their first assignments
-	vars     map[*ast.Name]*variable
-	funcs    map[*ast.Call]*function
-	builtins map[*ast.Call]*builtin.Func
-	regexes  map[*ast.RegexLiteral]*regex.Regex
-	patterns map[*ast.Section]ir.Pattern
-	warnings []*diag.Error
-	tooTall  bool // the tree is not safe to walk
+	globals      []*variable // in the order of their first assignments
+	vars         map[*ast.Name]*variable
+	funcs        map[*ast.Call]*function
+	builtins     map[*ast.Call]*builtin.Func
+	regexes      map[*ast.RegexLiteral]*regex.Regex
+	patterns     map[*ast.Section]ir.Pattern
+	warnings     []*diag.Error
+	searches     []ir.Search
+	parsesMarkup bool // so its searches need not be in the page
+	tooTall      bool // the tree is not safe to walk
 }
 
 type function struct {

@@ -135,6 +135,7 @@ func (r *resolver) builtinCall(call *ast.Call, b *builtin.Func) {
 		call.Args = append([]ast.Expr{&ast.This{At: call.At}}, call.Args...)
 	}
 	r.builtins[call] = b
+	r.parsesMarkup = r.parsesMarkup || b.Name == "parse_html"
 	r.selectorLiterals(call, b)
 }
 
@@ -155,6 +156,8 @@ func (r *resolver) selectorLiterals(call *ast.Call, b *builtin.Func) {
 				pos += diag.Pos(1 + len(before))
 			}
 			r.errs.Addf(pos, "%s", bad.Msg).Hintf("%s", bad.Hint)
+		} else if b.Name != "without" { // for which it is no slip to find nothing
+			r.searches = append(r.searches, ir.Search{Pos: call.Pos(), Func: b.Name, Selector: text})
 		}
 	}
 }

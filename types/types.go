@@ -76,6 +76,9 @@ type binding struct {
 
 func (c *checker) program(program *ast.Program) *ir.Program {
 	checked := &ir.Program{Source: c.errs.Source, Opens: program.Opens, Warnings: c.names.warnings, Globals: &ir.Frame{}}
+	if !c.names.parsesMarkup {
+		checked.Searches = c.names.searches
+	}
 	c.globals = map[*variable]binding{}
 	for _, v := range c.names.globals {
 		typ := &term{state: pending} // until its first assignment is reached

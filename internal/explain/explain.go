@@ -11,6 +11,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -25,10 +26,14 @@ type Pattern struct {
 	Place    string // in the program
 	Selector *css.Selector
 	Regex    *regex.Regex
+	// Func, if set, is a built-in that is given Selector. It is reported only if no page has a match anywhere.
+	Func string
 }
 
 func (p Pattern) String() string {
 	switch {
+	case p.Func != "":
+		return fmt.Sprintf("%s(%q)", p.Func, p.Selector)
 	case p.Selector != nil:
 		return "[@ " + strings.Join(strings.Fields(p.Selector.String()), " ") + " @]"
 	case p.Regex != nil:
@@ -71,15 +76,22 @@ func New(patterns []Pattern) *Report {
 }
 
 // Observe takes in one page, and the number of matches that each pattern had in it.
+// Those with a Func come last, and have no count.
 func (r *Report) Observe(doc *page.Document, counts []int) {
 	r.pages++
 	studied := r.pages <= 8 || r.pages&(r.pages-1) == 0 // then the 16th, the 32nd, ...
 	study := &study{doc: doc}
 	for i := range r.tallies {
 		t := &r.tallies[i]
+		count := 0
+		if t.Func == "" {
+			count = counts[i]
+		} else if t.matches == 0 {
+			count = len(doc.Select(t.Selector))
+		}
 		switch {
-		case counts[i] > 0:
-			t.matches, t.pages, t.why = t.matches+counts[i], t.pages+1, finding{}
+		case count > 0:
+			t.matches, t.pages, t.why = t.matches+count, t.pages+1, finding{}
 		case studied && t.matches == 0:
 			if why := study.explain(t.Pattern); t.why.lines == nil || why.closeness > t.why.closeness {
 				t.why = why
@@ -115,8 +127,11 @@ func (r *Report) String() string {
 			line("%s%s", indent, text)
 		}
 	}
+	anyMatch := slices.ContainsFunc(r.tallies, func(t tally) bool { return t.Func == "" && t.matches > 0 })
 	for _, t := range r.tallies {
 		switch {
+		case t.Func != "" && (t.matches > 0 || !anyMatch):
+			continue // it is sound, or no action has run
 		case r.pages == 0:
 			line("%s: %s: no page was read", t.Place, t.Pattern)
 		case r.pages == 1:

@@ -22,6 +22,7 @@ type Program struct {
 	Globals    *Frame // those declared outside the program come first
 	Begin, End *Func  // either may be nil
 	Patterns   []*Pattern
+	Searches   []Search      // for --explain
 	Warnings   []*diag.Error // about valid code that is likely a slip
 }
 
@@ -31,6 +32,12 @@ type Pattern struct {
 	Selector *css.Selector
 	Regex    *regex.Regex
 	Action   *Func
+}
+
+// A Search is a call that looks in the page with a selector written in the call.
+type Search struct {
+	Pos            diag.Pos
+	Func, Selector string
 }
 
 // A Frame is the variables of one function, or the globals.
