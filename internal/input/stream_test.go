@@ -68,8 +68,15 @@ func TestReadAheadIsBounded(t *testing.T) {
 			}
 			go func() {
 				defer a.finish()
+				// The tasks read in order. The two oldest are never held back, so coming late they would add to a full budget.
+				turn := make(chan struct{})
+				close(turn)
 				for i := 0; i < 1000 && a.ctx.Err() == nil; i++ {
+					mine, next := turn, make(chan struct{})
+					turn = next
 					a.submit(estimate, func(m meter) int {
+						<-mine
+						defer close(next)
 						m.reader(blanks{}).Read(make([]byte, c.size))
 						mu.Lock()
 						defer mu.Unlock()
