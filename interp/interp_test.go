@@ -84,6 +84,16 @@ func TestCancellation(t *testing.T) {
 	}
 }
 
+func TestNothingRunsOnceCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	var out strings.Builder
+	err := compile(t, `BEGIN { print("ran") }`).Run(ctx, interp.Config{Stdout: &out})
+	if !errors.Is(err, context.Canceled) || out.Len() > 0 {
+		t.Errorf("got %q, %v", &out, err)
+	}
+}
+
 func TestStatus(t *testing.T) {
 	full := writerFunc(func([]byte) (int, error) { return 0, errors.New("disk full") })
 	for _, test := range []struct {

@@ -96,8 +96,11 @@ func (r *run) status() int {
 }
 
 func (r *run) sections(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	checked := r.program.checked
-	err := cmp.Or(ctx.Err(), r.section(checked.Begin))
+	err := r.section(checked.Begin)
 	if err == nil && len(checked.Patterns) > 0 {
 		err = r.inputs(ctx)
 	}
