@@ -6,6 +6,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
+	"hawk/internal/number"
 	"hawk/internal/quote"
 	"hawk/internal/token"
 )
@@ -126,7 +127,7 @@ func (l *lexer) number() token.Token {
 		l.at += span(l.rest(), isDigit)
 	}
 	digits := l.src[start:l.at]
-	exponent := exponentLength(l.rest())
+	exponent := number.ExponentLength(l.rest())
 	l.at += exponent
 	junk := span(l.rest(), func(r rune) bool { return isNamePart(r) || r == '.' })
 	l.at += junk
@@ -142,18 +143,4 @@ func (l *lexer) number() token.Token {
 		return token.Token{Kind: kind, Text: text}
 	}
 	return token.Token{Kind: token.Invalid}
-}
-
-func exponentLength(s string) int {
-	if s == "" || s[0] != 'e' && s[0] != 'E' {
-		return 0
-	}
-	n := 1
-	if len(s) > 1 && (s[1] == '+' || s[1] == '-') {
-		n++
-	}
-	if digits := span(s[n:], isDigit); digits > 0 {
-		return n + digits
-	}
-	return 0
 }

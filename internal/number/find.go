@@ -30,7 +30,7 @@ func Find(s string, mark Mark) (f float64, ok bool) {
 	} else {
 		plain, rest = appendNumber(plain, rest, mark)
 	}
-	if n := exponentLength(rest); n > 0 && !startsWithLetter(rest[n:]) {
+	if n := ExponentLength(rest); n > 0 && !startsWithLetter(rest[n:]) {
 		plain = append(plain, rest[:n]...)
 	}
 	f, _ = strconv.ParseFloat(string(plain), 64)

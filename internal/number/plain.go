@@ -27,10 +27,11 @@ func DecimalLength(s string) int {
 	if digits == 0 {
 		return 0
 	}
-	return end + exponentLength(s[end:])
+	return end + ExponentLength(s[end:])
 }
 
-func exponentLength(s string) int {
+// ExponentLength returns the length of the exponent, such as e-3, that starts s, or 0.
+func ExponentLength(s string) int {
 	if s != "" && (s[0] == 'e' || s[0] == 'E') {
 		if n := IntLength(s[1:]); n > 0 {
 			return 1 + n
