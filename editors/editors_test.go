@@ -12,8 +12,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"hawk/internal/builtin"
-	"hawk/internal/token"
-	"hawk/internal/version"
+	"hawk/internal/cli/version"
+	"hawk/internal/lang/token"
 )
 
 type vocabulary struct{ Keywords, Builtins []string }

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"hawk/internal/builtin"
-	"hawk/internal/diag"
-	"hawk/internal/ir"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
 	"hawk/internal/value"
 )
 

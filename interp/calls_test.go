@@ -3,7 +3,7 @@ package interp
 import (
 	"testing"
 
-	"hawk/internal/ir"
+	"hawk/internal/lang/ir"
 )
 
 // A recursion that showed this would need hundreds of megabytes.

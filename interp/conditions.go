@@ -3,8 +3,8 @@ package interp
 import (
 	"strings"
 
-	"hawk/internal/ir"
-	"hawk/internal/token"
+	"hawk/internal/lang/ir"
+	"hawk/internal/lang/token"
 	"hawk/internal/value"
 )
 

@@ -6,9 +6,9 @@ import (
 	"io"
 	"time"
 
+	"hawk/internal/cli/version"
 	"hawk/internal/input"
 	"hawk/internal/page"
-	"hawk/internal/version"
 )
 
 // A Config says what one run reads and where it writes. Each field has the

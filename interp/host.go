@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"hawk/internal/builtin"
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 	"hawk/internal/value"
 )

@@ -13,9 +13,9 @@ import (
 	"fmt"
 	"slices"
 
-	"hawk/internal/diag"
-	"hawk/internal/ir"
-	"hawk/internal/token"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
+	"hawk/internal/lang/token"
 	"hawk/lexer"
 	"hawk/match/css"
 	"hawk/parser"

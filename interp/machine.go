@@ -8,8 +8,8 @@ import (
 	"sync/atomic"
 
 	"hawk/internal/builtin"
-	"hawk/internal/diag"
-	"hawk/internal/ir"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
 	"hawk/internal/output"
 	"hawk/internal/value"
 )

@@ -3,9 +3,9 @@ package interp
 import (
 	"math"
 
-	"hawk/internal/diag"
-	"hawk/internal/ir"
-	"hawk/internal/token"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
+	"hawk/internal/lang/token"
 	"hawk/internal/value"
 )
 

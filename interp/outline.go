@@ -5,9 +5,9 @@ import (
 	"context"
 	"errors"
 
+	"hawk/internal/advice/outline"
 	"hawk/internal/input"
-	"hawk/internal/ir"
-	"hawk/internal/outline"
+	"hawk/internal/lang/ir"
 	"hawk/internal/page"
 )
 

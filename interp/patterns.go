@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/ir"
+	"hawk/internal/lang/ir"
 	"hawk/internal/page"
 	"hawk/internal/value"
 	"hawk/match/regex"

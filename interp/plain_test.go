@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"hawk/internal/builtin"
-	"hawk/internal/ir"
-	"hawk/internal/token"
+	"hawk/internal/lang/ir"
+	"hawk/internal/lang/token"
 	"hawk/internal/value"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/interp"
 )
 

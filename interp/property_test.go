@@ -9,7 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"hawk/internal/builtin"
-	"hawk/internal/ir"
+	"hawk/internal/lang/ir"
 	"hawk/internal/output"
 	"hawk/internal/value"
 )

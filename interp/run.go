@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 
+	"hawk/internal/advice/explain"
 	"hawk/internal/builtin"
-	"hawk/internal/diag"
-	"hawk/internal/explain"
 	"hawk/internal/input"
-	"hawk/internal/ir"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
 	"hawk/internal/output"
 	"hawk/internal/value"
 )

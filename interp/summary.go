@@ -4,9 +4,9 @@ import (
 	"io"
 	"strings"
 
-	"hawk/internal/diag"
-	"hawk/internal/explain"
-	"hawk/internal/ir"
+	"hawk/internal/advice/explain"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
 	"hawk/match/css"
 )
 

@@ -3,9 +3,9 @@ package interp
 import (
 	"strings"
 
-	"hawk/internal/diag"
-	"hawk/internal/ir"
-	"hawk/internal/spell"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
+	"hawk/internal/text/spell"
 	"hawk/internal/value"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 )
 
 // Decode returns the program that an editor saved as src: in UTF-8 or UTF-16,

@@ -11,9 +11,9 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"hawk/internal/diag"
-	"hawk/internal/quote"
-	"hawk/internal/token"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/token"
+	"hawk/internal/text/quote"
 )
 
 // Scan returns the tokens of errs.Source, ending in EOF, and adds the mistakes

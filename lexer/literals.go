@@ -6,9 +6,9 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"hawk/internal/number"
-	"hawk/internal/quote"
-	"hawk/internal/token"
+	"hawk/internal/data/number"
+	"hawk/internal/lang/token"
+	"hawk/internal/text/quote"
 )
 
 // quotedLength returns the length of the quoted text that starts s, quotes

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"hawk/internal/token"
+	"hawk/internal/lang/token"
 )
 
 // What is not HAWK is mostly AWK, Python or JavaScript, so each error shows the HAWK way.

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode"
 
-	"hawk/internal/token"
+	"hawk/internal/lang/token"
 )
 
 func isDigit(r rune) bool     { return '0' <= r && r <= '9' }

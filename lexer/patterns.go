@@ -4,9 +4,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"hawk/internal/diag"
-	"hawk/internal/quote"
-	"hawk/internal/token"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/token"
+	"hawk/internal/text/quote"
 	"hawk/match/regex"
 )
 

@@ -3,8 +3,8 @@ package parser
 import (
 	"strconv"
 
-	"hawk/internal/ast"
-	"hawk/internal/token"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/token"
 	"hawk/internal/value"
 )
 

@@ -3,10 +3,10 @@ package parser
 import (
 	"fmt"
 
-	"hawk/internal/ast"
 	"hawk/internal/builtin"
-	"hawk/internal/habit"
-	"hawk/internal/token"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/habit"
+	"hawk/internal/lang/token"
 )
 
 // What is not HAWK is mostly AWK, Python or JavaScript, so each error shows the HAWK way.

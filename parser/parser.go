@@ -9,9 +9,9 @@
 package parser
 
 import (
-	"hawk/internal/ast"
-	"hawk/internal/diag"
-	"hawk/internal/token"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/token"
 )
 
 // maxNesting bounds the recursion of this pass and of those that walk its tree.

@@ -1,8 +1,8 @@
 package parser
 
 import (
-	"hawk/internal/ast"
-	"hawk/internal/token"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/token"
 )
 
 func (p *parser) program() *ast.Program {

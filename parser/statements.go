@@ -3,9 +3,9 @@ package parser
 import (
 	"strings"
 
-	"hawk/internal/ast"
-	"hawk/internal/diag"
-	"hawk/internal/token"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/token"
 	"hawk/internal/value"
 )
 

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"unicode"
 
-	"hawk/internal/ast"
 	"hawk/internal/builtin"
-	"hawk/internal/diag"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 

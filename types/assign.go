@@ -1,8 +1,8 @@
 package types
 
 import (
-	"hawk/internal/diag"
-	"hawk/internal/ir"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
 	"hawk/internal/value"
 )
 

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"slices"
 
-	"hawk/internal/ast"
 	"hawk/internal/builtin"
-	"hawk/internal/diag"
-	"hawk/internal/ir"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
 	"hawk/internal/value"
 )
 

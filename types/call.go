@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/ast"
-	"hawk/internal/diag"
-	"hawk/internal/ir"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
 	"hawk/internal/value"
 )
 

@@ -3,8 +3,8 @@ package types
 import (
 	"strings"
 
-	"hawk/internal/ast"
-	"hawk/internal/ir"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/ir"
 	"hawk/internal/value"
 )
 

@@ -3,8 +3,8 @@ package types
 import (
 	"slices"
 
-	"hawk/internal/ast"
-	"hawk/internal/token"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/token"
 )
 
 // checkReturns reports the paths that return nothing from a function that returns a value.

@@ -3,9 +3,9 @@ package types
 import (
 	"slices"
 
-	"hawk/internal/ast"
-	"hawk/internal/diag"
-	"hawk/internal/ir"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
 	"hawk/internal/value"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"hawk/internal/builtin"
-	"hawk/internal/diag"
-	"hawk/internal/habit"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/habit"
 	"hawk/internal/value"
 )
 

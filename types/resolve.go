@@ -1,11 +1,11 @@
 package types
 
 import (
-	"hawk/internal/ast"
 	"hawk/internal/builtin"
-	"hawk/internal/diag"
-	"hawk/internal/ir"
-	"hawk/internal/token"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
+	"hawk/internal/lang/token"
 	"hawk/match/regex"
 )
 

@@ -4,11 +4,11 @@ import (
 	"errors"
 	"strings"
 
-	"hawk/internal/ast"
 	"hawk/internal/builtin"
-	"hawk/internal/diag"
-	"hawk/internal/habit"
-	"hawk/internal/ir"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/habit"
+	"hawk/internal/lang/ir"
 	"hawk/match/css"
 	"hawk/match/regex"
 )

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"hawk/internal/ast"
-	"hawk/internal/diag"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/diag"
 )
 
 type variable struct {

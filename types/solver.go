@@ -1,7 +1,7 @@
 package types
 
 import (
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 

@@ -1,9 +1,9 @@
 package types
 
 import (
-	"hawk/internal/ast"
-	"hawk/internal/ir"
-	"hawk/internal/token"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/ir"
+	"hawk/internal/lang/token"
 	"hawk/internal/value"
 )
 

@@ -3,7 +3,7 @@ package types
 import (
 	"strings"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"hawk/internal/diag"
-	"hawk/internal/ir"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
 	"hawk/lexer"
 	"hawk/parser"
 	"hawk/types"

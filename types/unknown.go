@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/ast"
 	"hawk/internal/builtin"
-	"hawk/internal/diag"
-	"hawk/internal/habit"
-	"hawk/internal/spell"
-	"hawk/internal/token"
+	"hawk/internal/lang/ast"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/habit"
+	"hawk/internal/lang/token"
+	"hawk/internal/text/spell"
 )
 
 // An unknownName is reported at the end, when its hint can draw on the whole program.

@@ -14,8 +14,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"hawk/internal/cli"
-	"hawk/internal/diag"
-	"hawk/internal/spell"
+	"hawk/internal/lang/diag"
+	"hawk/internal/text/spell"
 )
 
 // A command is a parsed command line.

@@ -19,8 +19,8 @@ import (
 	"golang.org/x/term"
 
 	"hawk/internal/cli"
-	"hawk/internal/diag"
-	"hawk/internal/version"
+	"hawk/internal/cli/version"
+	"hawk/internal/lang/diag"
 	"hawk/interp"
 )
 

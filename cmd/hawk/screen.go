@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/term"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/interp"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 )
 
 func TestProgressStaysBelowTheOutput(t *testing.T) {

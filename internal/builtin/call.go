@@ -3,9 +3,9 @@ package builtin
 import (
 	"fmt"
 
+	"hawk/internal/data/printf"
 	"hawk/internal/output"
 	"hawk/internal/page"
-	"hawk/internal/printf"
 	"hawk/internal/value"
 	"hawk/match/css"
 	"hawk/match/regex"

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"hawk/internal/diag"
-	"hawk/internal/number"
-	"hawk/internal/printf"
+	"hawk/internal/data/number"
+	"hawk/internal/data/printf"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode"
 
-	"hawk/internal/diag"
-	"hawk/internal/number"
+	"hawk/internal/data/number"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 

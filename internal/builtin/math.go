@@ -3,8 +3,8 @@ package builtin
 import (
 	"math"
 
-	"hawk/internal/diag"
-	"hawk/internal/number"
+	"hawk/internal/data/number"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 	"hawk/match/regex"
 )

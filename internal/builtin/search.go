@@ -3,7 +3,7 @@ package builtin
 import (
 	"errors"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 	"hawk/internal/value"
 	"hawk/match/css"

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/diag"
-	"hawk/internal/spell"
+	"hawk/internal/lang/diag"
+	"hawk/internal/text/spell"
 	"hawk/internal/value"
 )
 

@@ -3,8 +3,8 @@ package builtin
 import (
 	"slices"
 
-	"hawk/internal/diag"
-	"hawk/internal/json"
+	"hawk/internal/data/json"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 

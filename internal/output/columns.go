@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/diag"
-	"hawk/internal/json"
+	"hawk/internal/data/json"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 

@@ -1,7 +1,7 @@
 package output
 
 import (
-	"hawk/internal/json"
+	"hawk/internal/data/json"
 	"hawk/internal/value"
 )
 

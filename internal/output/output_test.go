@@ -8,7 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"hawk/internal/json"
+	"hawk/internal/data/json"
 	"hawk/internal/output"
 	"hawk/internal/value"
 )

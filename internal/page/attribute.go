@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 // An element with more attributes gets an index, so that reading them all by name is not quadratic.

@@ -6,7 +6,7 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 // A layout is how an element sets its text off from the text around it, by a browser's default styles.

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 // urlParser also escapes ^ and | in a path, as Chromium does.

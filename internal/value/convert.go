@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"strings"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 )
 
 // Convert returns v as a value of type want. It promotes an int to a double, drops a

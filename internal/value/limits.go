@@ -1,6 +1,6 @@
 package value
 
-import "hawk/internal/diag"
+import "hawk/internal/lang/diag"
 
 // The limits end a runaway program with an error before it takes the machine's memory.
 const (

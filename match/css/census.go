@@ -3,7 +3,7 @@ package css
 import (
 	"golang.org/x/net/html"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 // A census holds the facts that take a walk of the whole tree. It is taken once, when one of them is first needed.

@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 // The states of form controls that other selectors can express. They apply to HTML elements only.

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 // Handle returns a selector that matches n and no other element of the tree, or "" if n is not an element.

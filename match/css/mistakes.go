@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"hawk/internal/ascii"
-	"hawk/internal/spell"
+	"hawk/internal/text/ascii"
+	"hawk/internal/text/spell"
 )
 
 // This file words the errors that come from habits learned with other tools.

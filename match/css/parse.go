@@ -7,7 +7,7 @@ import (
 
 	"github.com/andybalholm/cascadia"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 const (

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 // attribute reads [name] or [name op value flag].

@@ -7,7 +7,7 @@ import (
 	"regexp/syntax"
 	"strings"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 // The names of the pseudo-classes, for hints.

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"hawk/internal/ascii"
-	"hawk/internal/quote"
+	"hawk/internal/text/ascii"
+	"hawk/internal/text/quote"
 )
 
 const noBreakSpace = "\u00a0"

@@ -5,7 +5,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 // A testFunc is a pseudo-class that takes no argument.

@@ -3,7 +3,7 @@ package regex
 import (
 	"strings"
 
-	"hawk/internal/quote"
+	"hawk/internal/text/quote"
 )
 
 // Extent returns the length of the regex that starts src and ends before closer, which is "/" for a literal and "/]"

@@ -6,7 +6,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"hawk/internal/quote"
+	"hawk/internal/text/quote"
 )
 
 // A parser reads a regex by recursive descent:

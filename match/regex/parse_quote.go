@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"hawk/internal/quote"
+	"hawk/internal/text/quote"
 )
 
 // skipQuoted moves past the quoted text that is next, and reports whether it is closed.

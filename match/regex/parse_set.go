@@ -3,7 +3,7 @@ package regex
 import (
 	"unicode"
 
-	"hawk/internal/quote"
+	"hawk/internal/text/quote"
 )
 
 // atQuotedSet reports whether a set is next whose first member is a quoted character.

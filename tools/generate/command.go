@@ -7,7 +7,7 @@ import (
 
 	"hawk/internal/builtin"
 	"hawk/internal/cli"
-	"hawk/internal/version"
+	"hawk/internal/cli/version"
 )
 
 // A command is all that the templates know of hawk.

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"hawk/internal/cli"
-	"hawk/internal/version"
+	"hawk/internal/cli/version"
 )
 
 // nfpm is run as a command, which keeps its many dependencies out of go.mod.

@@ -18,7 +18,7 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/version"
+	"hawk/internal/cli/version"
 )
 
 const dist = "dist"

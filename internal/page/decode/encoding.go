@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 
-	"hawk/internal/spell"
+	"hawk/internal/text/spell"
 )
 
 // An Encoding is a canonical name from the WHATWG Encoding Standard.

@@ -3,7 +3,7 @@ package parse
 import (
 	"strings"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 const space = " \t\n\f\r"

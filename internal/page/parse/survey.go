@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/net/html"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 // A Survey tells what the tree of an HTML page cannot hold, in a small part of the time that parsing takes.

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
-	"hawk/internal/ascii"
+	"hawk/internal/text/ascii"
 )
 
 // XML parses text as leniently as real feeds need. Names are kept as written, prefix and all, and

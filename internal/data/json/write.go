@@ -9,7 +9,7 @@ import (
 	"math"
 	"unicode/utf8"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 

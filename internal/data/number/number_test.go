@@ -9,7 +9,7 @@ import (
 	"testing"
 	"unicode"
 
-	"hawk/internal/number"
+	"hawk/internal/data/number"
 )
 
 func TestFind(t *testing.T) {

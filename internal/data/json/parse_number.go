@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"hawk/internal/number"
+	"hawk/internal/data/number"
 	"hawk/internal/value"
 )
 

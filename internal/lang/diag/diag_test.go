@@ -6,7 +6,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 )
 
 func TestCaretStandsUnderItsPlace(t *testing.T) {

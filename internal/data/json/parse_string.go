@@ -7,7 +7,7 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 

@@ -15,7 +15,7 @@ import (
 	"strings"
 	"unicode"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 	"hawk/match/css"
 	"hawk/match/regex"

@@ -10,7 +10,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"hawk/internal/json"
+	"hawk/internal/data/json"
 	"hawk/internal/value"
 )
 

@@ -6,7 +6,7 @@ import (
 	"sort"
 	"strings"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 )
 

@@ -1,7 +1,7 @@
 // Package token defines the tokens that the lexer hands to the parser.
 package token
 
-import "hawk/internal/diag"
+import "hawk/internal/lang/diag"
 
 // A Token is a word, literal, pattern or operator.
 type Token struct {

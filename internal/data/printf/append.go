@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"hawk/internal/diag"
+	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 

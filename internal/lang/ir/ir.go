@@ -8,8 +8,8 @@ package ir
 
 import (
 	"hawk/internal/builtin"
-	"hawk/internal/diag"
-	"hawk/internal/token"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/token"
 	"hawk/internal/value"
 	"hawk/match/css"
 	"hawk/match/regex"

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"hawk/internal/printf"
+	"hawk/internal/data/printf"
 	"hawk/internal/value"
 )
 

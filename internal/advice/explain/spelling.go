@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/spell"
+	"hawk/internal/text/spell"
 	"hawk/match/css"
 )
 

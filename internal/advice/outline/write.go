@@ -6,8 +6,8 @@ import (
 	"unicode"
 	"unicode/utf16"
 
-	"hawk/internal/diag"
-	"hawk/internal/explain"
+	"hawk/internal/advice/explain"
+	"hawk/internal/lang/diag"
 	"hawk/match/css"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"hawk/internal/quote"
+	"hawk/internal/text/quote"
 )
 
 // A part is one simple selector, such as li, .price, [href] or :not(b).

@@ -2,8 +2,8 @@
 package ast
 
 import (
-	"hawk/internal/diag"
-	"hawk/internal/token"
+	"hawk/internal/lang/diag"
+	"hawk/internal/lang/token"
 	"hawk/internal/value"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"hawk/internal/outline"
+	"hawk/internal/advice/outline"
 	"hawk/internal/page"
 	"hawk/interp"
 )
