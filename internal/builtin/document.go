@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"hawk/internal/data/weburl"
 	"hawk/internal/page"
 	"hawk/internal/value"
 )
@@ -43,7 +44,7 @@ var documentFuncs = []Func{
 		Example: Example{Page: "<p>saved", Program: `[@ p @] { print(header("Last-Modified") == "") }`, Output: "1\n"},
 	},
 	{
-		Name:  "follow",
+		Name: "follow", Effects: Network,
 		Doc:   "Queues a link, so that the patterns run on its page too. A copy of `context` goes with it.",
 		Forms: []Form{{"(link string, context? table T)", follow}},
 		Example: Example{
@@ -78,7 +79,7 @@ func absoluteURL(c *Call) (value.Value, error) {
 	if doc := c.Host.Document(); doc != nil {
 		return value.String(doc.Resolve(link)), nil
 	}
-	if resolved, err := page.ResolveURL(c.Base, link); link != "" && c.Base != "" && err == nil {
+	if resolved, err := weburl.Resolve(c.Base, link); link != "" && c.Base != "" && err == nil {
 		return value.String(resolved), nil
 	}
 	return c.Args[0], nil

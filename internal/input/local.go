@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"hawk/internal/data/weburl"
 	"hawk/internal/input/web"
 	"hawk/internal/page"
 )
@@ -18,11 +19,11 @@ func localResolver(doc *page.Document) resolver {
 	if path, err := filepath.Abs(doc.Source()); err == nil {
 		base = (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
 	}
-	if declared, err := page.ResolveURL(base, doc.BaseHref()); err == nil {
+	if declared, err := weburl.Resolve(base, doc.BaseHref()); err == nil {
 		base = declared
 	}
 	return func(ref string) (string, bool) {
-		target, err := page.ResolveURL(base, ref)
+		target, err := weburl.Resolve(base, ref)
 		if web.IsURL(target) {
 			return web.Canonical(target)
 		}

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"hawk/internal/data/weburl"
 	"hawk/internal/page/decode"
 	"hawk/internal/page/parse"
 	"hawk/match/css"
@@ -39,22 +40,15 @@ func (o Options) Validate() error {
 			return fmt.Errorf("--encoding: %w", err)
 		}
 	}
-	if o.Base != "" && !canBeBase(o.Base) {
+	if o.Base != "" && !weburl.CanBeBase(o.Base) {
 		return fmt.Errorf("--base: %q is not an absolute URL, such as https://example.com/shop/", o.Base)
 	}
 	return nil
 }
 
-// Origin says where a document came from.
-type Origin struct {
-	Name        string // a path, a URL or "-"
-	URL         string // "" if unknown
-	ContentType string // the HTTP header, or ""
-}
-
 // A Document is one decoded input.
 type Document struct {
-	name     string
+	origin   Origin
 	text     string
 	syntax   Syntax
 	encoding decode.Encoding
@@ -67,6 +61,7 @@ type Document struct {
 
 // A tree is a parsed document, or a detached copy of one of its elements.
 type tree struct {
+	doc     *Document
 	root    *html.Node
 	mode    css.Mode
 	matcher *css.Tree
@@ -74,8 +69,8 @@ type tree struct {
 	attrIndexes map[*html.Node]map[string]string
 }
 
-func newTree(root *html.Node, mode css.Mode) *tree {
-	return &tree{root: root, mode: mode, matcher: css.NewTree(root, mode)}
+func (d *Document) newTree(root *html.Node, mode css.Mode) *tree {
+	return &tree{doc: d, root: root, mode: mode, matcher: css.NewTree(root, mode)}
 }
 
 // Load decodes body, which the caller must not use again. The error does not name the input.
@@ -85,14 +80,14 @@ func Load(body []byte, from Origin, o Options) (*Document, error) {
 		return nil, err
 	}
 	d := &Document{
-		name:     from.Name,
+		origin:   from,
 		text:     decoded.Text,
 		syntax:   o.Syntax,
 		encoding: decoded.Encoding,
 		url:      o.Base,
 		warnings: decoded.Warnings,
 	}
-	if decoded.Location != "" && canBeBase(decoded.Location) {
+	if decoded.Location != "" && weburl.CanBeBase(decoded.Location) {
 		d.url = decoded.Location
 	} else if from.URL != "" {
 		d.url = from.URL
@@ -109,7 +104,7 @@ func ParseHTML(markup string) *Document {
 }
 
 // Source gives the name of the input.
-func (d *Document) Source() string { return d.name }
+func (d *Document) Source() string { return d.origin.Name }
 
 // Text gives the decoded source: valid UTF-8 with LF line ends.
 func (d *Document) Text() string { return d.text }
@@ -123,26 +118,6 @@ func (d *Document) Root() Element {
 	return t.element(nextElement(t.root.FirstChild))
 }
 
-// Select gives the matches in the whole document, the root included.
-func (d *Document) Select(s *css.Selector) []Element {
-	t := d.parsed()
-	return t.elements(t.matcher.Select(t.root, s))
-}
-
-// SelectSet gives the matches of each selector in set. An HTML page whose text shows that it has none is not parsed.
-func (d *Document) SelectSet(set *css.Set) [][]Element {
-	if d.tree == nil && !d.isXML() && !set.Possible(parse.NewSurvey(d.text)) {
-		return make([][]Element, set.Len())
-	}
-	t := d.parsed()
-	found := t.matcher.SelectSet(set)
-	matches := make([][]Element, len(found))
-	for i, nodes := range found {
-		matches[i] = t.elements(nodes)
-	}
-	return matches
-}
-
 func (d *Document) isXML() bool { return d.syntax == XML || d.syntax == Auto && parse.IsXML(d.text) }
 
 func (d *Document) parsed() *tree {
@@ -152,11 +127,11 @@ func (d *Document) parsed() *tree {
 	if d.isXML() {
 		root, warnings := parse.XML(d.text)
 		d.warnings = append(d.warnings, warnings...)
-		d.tree = newTree(root, css.XML)
+		d.tree = d.newTree(root, css.XML)
 	} else if root, quirks := parse.HTML(d.text); quirks {
-		d.tree = newTree(root, css.Quirks)
+		d.tree = d.newTree(root, css.Quirks)
 	} else {
-		d.tree = newTree(root, css.Standard)
+		d.tree = d.newTree(root, css.Standard)
 	}
 	return d.tree
 }

@@ -72,35 +72,6 @@ func (e Element) Handle() string {
 	return e.tree.matcher.Handle(e.node)
 }
 
-// Select is the DOM's querySelectorAll.
-func (e Element) Select(s *css.Selector) []Element {
-	if e.node == nil {
-		return nil
-	}
-	return e.tree.elements(e.tree.matcher.Select(e.node, s))
-}
-
-// First is the DOM's querySelector.
-func (e Element) First(s *css.Selector) Element {
-	if e.node == nil {
-		return Element{}
-	}
-	return e.tree.element(e.tree.matcher.First(e.node, s))
-}
-
-// Closest gives the nearest match among e and its ancestors.
-func (e Element) Closest(s *css.Selector) Element {
-	if e.node == nil {
-		return Element{}
-	}
-	return e.tree.element(e.tree.matcher.Closest(e.node, s))
-}
-
-// Matches reports whether s selects e.
-func (e Element) Matches(s *css.Selector) bool {
-	return e.node != nil && e.tree.matcher.Matches(e.node, s)
-}
-
 // Children gives the child elements.
 func (e Element) Children() []Element {
 	if e.node == nil {
@@ -139,27 +110,4 @@ func (e Element) PrevSibling() Element {
 		n = n.PrevSibling
 	}
 	return e.tree.element(n)
-}
-
-// Without gives a copy of e that lacks the descendants which s selects. The copy has no parent.
-func (e Element) Without(s *css.Selector) Element {
-	if e.node == nil {
-		return Element{}
-	}
-	unwanted := map[*html.Node]bool{}
-	for _, n := range e.tree.matcher.Select(e.node, s) {
-		unwanted[n] = true
-	}
-	root := copyWithout(e.node, unwanted)
-	return Element{newTree(root, e.tree.mode), root}
-}
-
-func copyWithout(n *html.Node, unwanted map[*html.Node]bool) *html.Node {
-	copied := &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr}
-	for child := range n.ChildNodes() {
-		if !unwanted[child] {
-			copied.AppendChild(copyWithout(child, unwanted))
-		}
-	}
-	return copied
 }

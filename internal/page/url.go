@@ -1,35 +1,15 @@
 package page
 
 import (
-	"fmt"
 	"strings"
-	"sync"
 
 	"github.com/nlnwa/whatwg-url/url"
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
+	"hawk/internal/data/weburl"
 	"hawk/internal/text/ascii"
 )
-
-// urlParser also escapes ^ and | in a path, as Chromium does.
-var urlParser = sync.OnceValue(func() url.Parser {
-	return url.NewParser(url.WithPathPercentEncodeSet(url.PathPercentEncodeSet.Set('^', '|')))
-})
-
-// ResolveURL parses ref as a browser would on the page at base, which may be "".
-func ResolveURL(base, ref string) (string, error) {
-	u, err := urlParser().ParseRef(base, ref)
-	if err != nil {
-		return "", fmt.Errorf("%.200q is not a valid URL", ref)
-	}
-	return u.Href(false), nil
-}
-
-func canBeBase(address string) bool {
-	_, err := urlParser().ParseRef(address, "x")
-	return err == nil
-}
 
 // Resolve makes a link absolute. It gives ref unchanged if ref is empty (as a missing attribute
 // is) or no valid URL, or if the document has no known address.
@@ -69,11 +49,11 @@ func (d *Document) encodeQuery(ref string) string {
 // baseURL gives what links are relative to, or nil.
 func (d *Document) baseURL() *url.Url {
 	if href := d.BaseHref(); href != "" {
-		if u, err := urlParser().ParseRef(d.url, href); err == nil && u.Scheme() != "data" && u.Scheme() != "javascript" {
+		if u, err := weburl.Parser().ParseRef(d.url, href); err == nil && u.Scheme() != "data" && u.Scheme() != "javascript" {
 			return u
 		}
 	}
-	if u, err := urlParser().Parse(d.url); err == nil {
+	if u, err := weburl.Parser().Parse(d.url); err == nil {
 		return u
 	}
 	return nil

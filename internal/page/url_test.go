@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"hawk/internal/data/weburl"
 )
 
 const pageURL = "https://example.com/a/b?q#f"
@@ -50,19 +52,12 @@ func TestQueryIsInThePagesEncoding(t *testing.T) {
 	check(t, "link", d.Resolve("/é?é=中#é"), "https://example.com/%C3%A9?%E9=%26%2320013%3B#%C3%A9")
 }
 
-func TestResolveURL(t *testing.T) {
-	got, err := ResolveURL("", "HTTP://Example.com")
-	check(t, "absolute", got, "http://example.com/")
-	_, relativeErr := ResolveURL("", "a/b")
-	check(t, "errors", []bool{err != nil, relativeErr != nil}, []bool{false, true})
-}
-
 func TestPlainLinksResolveAsParsedOnesDo(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	pieces := strings.Fields("http:// https:// http://a.b/ a a b.c B 1 0x1 - / / / . .. ../ ../ ./ ? # : @ % %2e %41 xn-- é")
 	shortcuts := 0
 	for _, address := range []string{pageURL, "http://u:p@example.com:81", "http://example.com/a//b/c/?x/y"} {
-		base, err := urlParser().Parse(address)
+		base, err := weburl.Parser().Parse(address)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -7,7 +7,7 @@ import (
 	"net/url"
 	"strings"
 
-	"hawk/internal/page"
+	"hawk/internal/data/weburl"
 )
 
 var errScheme = errors.New("only http and https URLs can be fetched")
@@ -42,7 +42,7 @@ func Redact(typed string) string {
 // locate resolves ref as a browser would, and sets its credentials apart. Its errors never quote ref.
 func locate(base, ref string) (location, *url.Userinfo, error) {
 	invalid := errors.New("not a valid URL")
-	text, err := page.ResolveURL(base, ref)
+	text, err := weburl.Resolve(base, ref)
 	if err != nil {
 		return location{}, nil, invalid
 	}

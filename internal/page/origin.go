@@ -1,0 +1,29 @@
+package page
+
+import (
+	"net/http"
+	"time"
+)
+
+// Origin says where a document came from.
+type Origin struct {
+	Name        string // a path, a URL or "-"
+	URL         string // "" if unknown
+	ContentType string // the HTTP header, or ""
+
+	// These are zero unless the document is the answer to a request, live or archived.
+	Status  int
+	Header  http.Header
+	Fetched time.Time
+}
+
+// Origin says where the document came from.
+func (d *Document) Origin() Origin { return d.origin }
+
+// Document gives the document that e is part of, or was copied from. It is nil for the absent element.
+func (e Element) Document() *Document {
+	if e.node == nil {
+		return nil
+	}
+	return e.tree.doc
+}

@@ -1,0 +1,80 @@
+package page
+
+import (
+	"golang.org/x/net/html"
+
+	"hawk/internal/page/parse"
+	"hawk/match/css"
+)
+
+// Select gives the matches in the whole document, the root included.
+func (d *Document) Select(s *css.Selector) []Element {
+	t := d.parsed()
+	return t.elements(t.matcher.Select(t.root, s))
+}
+
+// SelectSet gives the matches of each selector in set. An HTML page whose text shows that it has none is not parsed.
+func (d *Document) SelectSet(set *css.Set) [][]Element {
+	if d.tree == nil && !d.isXML() && !set.Possible(parse.NewSurvey(d.text)) {
+		return make([][]Element, set.Len())
+	}
+	t := d.parsed()
+	found := t.matcher.SelectSet(set)
+	matches := make([][]Element, len(found))
+	for i, nodes := range found {
+		matches[i] = t.elements(nodes)
+	}
+	return matches
+}
+
+// Select is the DOM's querySelectorAll.
+func (e Element) Select(s *css.Selector) []Element {
+	if e.node == nil {
+		return nil
+	}
+	return e.tree.elements(e.tree.matcher.Select(e.node, s))
+}
+
+// First is the DOM's querySelector.
+func (e Element) First(s *css.Selector) Element {
+	if e.node == nil {
+		return Element{}
+	}
+	return e.tree.element(e.tree.matcher.First(e.node, s))
+}
+
+// Closest gives the nearest match among e and its ancestors.
+func (e Element) Closest(s *css.Selector) Element {
+	if e.node == nil {
+		return Element{}
+	}
+	return e.tree.element(e.tree.matcher.Closest(e.node, s))
+}
+
+// Matches reports whether s selects e.
+func (e Element) Matches(s *css.Selector) bool {
+	return e.node != nil && e.tree.matcher.Matches(e.node, s)
+}
+
+// Without gives a copy of e that lacks the descendants which s selects. The copy has no parent.
+func (e Element) Without(s *css.Selector) Element {
+	if e.node == nil {
+		return Element{}
+	}
+	unwanted := map[*html.Node]bool{}
+	for _, n := range e.tree.matcher.Select(e.node, s) {
+		unwanted[n] = true
+	}
+	root := copyWithout(e.node, unwanted)
+	return Element{e.tree.doc.newTree(root, e.tree.mode), root}
+}
+
+func copyWithout(n *html.Node, unwanted map[*html.Node]bool) *html.Node {
+	copied := &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr}
+	for child := range n.ChildNodes() {
+		if !unwanted[child] {
+			copied.AppendChild(copyWithout(child, unwanted))
+		}
+	}
+	return copied
+}
