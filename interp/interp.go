@@ -15,18 +15,18 @@ import (
 
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/ir"
+	"hawk/internal/lang/pattern"
 	"hawk/internal/lang/token"
 	"hawk/lexer"
-	"hawk/match/css"
 	"hawk/parser"
 	"hawk/types"
 )
 
 // A Program is a compiled HAWK program.
 type Program struct {
-	checked   *ir.Program
-	vars      []string
-	selectors *css.Set // of all the CSS patterns, in order; nil if there is none
+	checked  *ir.Program
+	vars     []string
+	patterns *pattern.Set
 }
 
 // Compile checks the program src, which messages call name. Vars declares
@@ -54,17 +54,11 @@ func Compile(name, src string, vars ...string) (_ *Program, err error) {
 	if err := errs.Err(); err != nil {
 		return nil, &Error{statusUsage, err}
 	}
-	p := &Program{checked: checked, vars: vars}
-	var selectors []*css.Selector
-	for _, pattern := range checked.Patterns {
-		if pattern.Selector != nil {
-			selectors = append(selectors, pattern.Selector)
-		}
+	matchers := make([]pattern.Matcher, len(checked.Patterns))
+	for i, p := range checked.Patterns {
+		matchers[i] = p.Matcher
 	}
-	if len(selectors) > 0 {
-		p.selectors = css.NewSet(selectors...)
-	}
-	return p, nil
+	return &Program{checked: checked, vars: vars, patterns: pattern.NewSet(matchers)}, nil
 }
 
 func isName(s string) bool {

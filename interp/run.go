@@ -14,13 +14,14 @@ import (
 	"hawk/internal/input"
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/ir"
+	"hawk/internal/lang/pattern"
 	"hawk/internal/output"
 	"hawk/internal/value"
 )
 
 type (
-	stream = input.Stream[[]found, *value.Table]
-	item   = input.Item[[]found, *value.Table]
+	stream = input.Stream[[]pattern.Matches, *value.Table]
+	item   = input.Item[[]pattern.Matches, *value.Table]
 )
 
 // A run takes one program through its sections and inputs.
@@ -150,7 +151,7 @@ func (r *run) inputs(ctx context.Context) (err error) {
 			stop() // nobody is reading, so the wait is for nothing
 		}
 	}
-	if r.stream, err = input.Open[[]found, *value.Table](ctx, r.input, r.program.match); err != nil {
+	if r.stream, err = input.Open[[]pattern.Matches, *value.Table](ctx, r.input, r.program.patterns.Find); err != nil {
 		return err
 	}
 	for err == nil {
@@ -186,9 +187,9 @@ func (r *run) document(in item) error {
 	r.current = in
 	r.observe(in)
 	err := r.guard(func() {
-		for i, pattern := range r.program.checked.Patterns {
-			action := r.built(pattern.Action)
-			for action.cells[0] = range in.Prepared[i].each(pattern, in.Doc.Text()) {
+		for i, p := range r.program.checked.Patterns {
+			action := r.built(p.Action)
+			for action.cells[0] = range in.Prepared[i].All() {
 				if r.poll(); action.body.run() == broke {
 					break
 				}

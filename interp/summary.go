@@ -2,12 +2,10 @@ package interp
 
 import (
 	"io"
-	"strings"
 
 	"hawk/internal/advice/explain"
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/ir"
-	"hawk/match/css"
 )
 
 // newExplanation returns the report for Explain, or nil if it is not asked for.
@@ -15,17 +13,7 @@ func newExplanation(program *ir.Program, config Config) *explain.Report {
 	if !config.Explain {
 		return nil
 	}
-	var patterns []explain.Pattern
-	for _, p := range program.Patterns {
-		patterns = append(patterns, explain.Pattern{Place: program.Source.Place(p.Pos), Selector: p.Selector, Regex: p.Regex})
-	}
-	for _, s := range program.Searches {
-		// One that starts from its element, with a combinator or :scope, cannot be tried on a whole page.
-		if selector, err := css.Compile(s.Selector); err == nil && len(program.Patterns) > 0 && !strings.Contains(s.Selector, ":scope") {
-			patterns = append(patterns, explain.Pattern{Place: program.Source.Place(s.Pos), Selector: selector, Func: s.Func})
-		}
-	}
-	return explain.New(patterns)
+	return explain.ForProgram(program)
 }
 
 // observe counts the matches in one input, for RequireMatch and Explain.
@@ -34,8 +22,8 @@ func (r *run) observe(in item) {
 		return
 	}
 	counts := make([]int, len(r.counts))
-	for i, pattern := range r.program.checked.Patterns {
-		counts[i] = in.Prepared[i].count(pattern, in.Doc.Text())
+	for i, matches := range in.Prepared {
+		counts[i] = matches.Len()
 		r.counts[i] += counts[i]
 	}
 	if r.explanation != nil {

@@ -3,6 +3,7 @@ package types
 import (
 	"slices"
 
+	"hawk/internal/builtin"
 	"hawk/internal/lang/ast"
 	"hawk/internal/lang/token"
 )
@@ -39,7 +40,7 @@ func (r *resolver) terminates(stmt ast.Stmt) bool {
 		return alwaysTrue(s.Cond) && !breaks(s.Body)
 	case *ast.ExprStmt:
 		call, _ := s.X.(*ast.Call)
-		return r.builtins[call] != nil && r.builtins[call].Halts
+		return r.builtins[call] != nil && r.builtins[call].Effects&builtin.Halt != 0
 	}
 	return false
 }

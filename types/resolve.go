@@ -124,7 +124,7 @@ func (r *resolver) sectionBody(section *ast.Section) {
 	if section.Kind == ast.Begin || section.Kind == ast.End {
 		r.stmts(section.Body.Stmts)
 	} else {
-		r.patterns[section] = r.pattern(section)
+		r.patterns[section] = ir.Pattern{Pos: section.Pos(), Matcher: r.matcher(section)}
 		if section.Body == nil {
 			section.Body = r.printText(section.At)
 		} else {

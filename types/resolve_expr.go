@@ -9,6 +9,7 @@ import (
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/habit"
 	"hawk/internal/lang/ir"
+	"hawk/internal/lang/pattern"
 	"hawk/match/css"
 	"hawk/match/regex"
 )
@@ -149,7 +150,7 @@ func (r *resolver) selectorLiterals(call *ast.Call, b *builtin.Func) {
 		}
 		text := literal.Value.Str()
 		var bad *css.SyntaxError
-		if _, err := css.CompileRelative(text); errors.As(err, &bad) {
+		if errors.As(pattern.CheckArgument(text), &bad) {
 			pos := literal.Pos()
 			// An escape before the mistake has moved it, and then the caret stays on the string.
 			if before := text[:bad.Offset]; strings.HasPrefix(r.errs.Source.Text[pos:], `"`+before) {
@@ -162,19 +163,18 @@ func (r *resolver) selectorLiterals(call *ast.Call, b *builtin.Func) {
 	}
 }
 
-func (r *resolver) pattern(section *ast.Section) ir.Pattern {
-	pattern := ir.Pattern{Pos: section.Pos()}
+func (r *resolver) matcher(section *ast.Section) pattern.Matcher {
 	switch section.Kind {
 	case ast.Regex:
-		pattern.Regex = r.regex(section.Text, section.TextPos)
+		return pattern.Regex{Regex: r.regex(section.Text, section.TextPos)}
 	case ast.CSS:
-		var err error
-		var bad *css.SyntaxError
-		if pattern.Selector, err = css.Compile(section.Text); errors.As(err, &bad) {
+		matcher, err := pattern.CompileSelector(section.Text)
+		if bad, ok := errors.AsType[*css.SyntaxError](err); ok {
 			r.errs.Addf(section.TextPos+diag.Pos(bad.Offset), "%s", bad.Msg).Hintf("%s", bad.Hint)
 		}
+		return matcher
 	}
-	return pattern
+	return pattern.Lines{}
 }
 
 func (r *resolver) regex(text string, at diag.Pos) *regex.Regex {

@@ -25,7 +25,7 @@ type Func struct {
 	Reserved bool // no program may declare a function of this name
 	UsesThis bool // a call that is one argument short gets this as its first
 	Mutates  bool // it changes its first argument, which must be a real table
-	Halts    bool // it never returns
+	Effects  Effects
 
 	// Check, if set, looks at a well-typed call before the run. With an error
 	// it returns the index of the argument at fault.
@@ -83,13 +83,18 @@ func Topics() []Topic {
 		{"Reading elements", elementFuncs},
 		{"Finding elements", searchFuncs},
 		{"Documents and crawling", documentFuncs},
+		{"Requests", requestFuncs},
+		{"Content of a page", contentFuncs},
 		{"Strings", stringFuncs},
 		{"Regexes", regexFuncs},
 		{"Conversions", conversionFuncs},
+		{"Dates", dateFuncs},
+		{"URLs and encodings", encodingFuncs},
 		{"Arithmetic", mathFuncs},
 		{"Tables", tableFuncs},
 		{"Sorting", sortFuncs},
 		{"JSON", jsonFuncs},
+		{"Files", fileFuncs},
 		{"Output", outputFuncs},
 		{"Conversions of the 2015 manuals", manualConversionFuncs},
 	}

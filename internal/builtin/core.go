@@ -7,7 +7,7 @@ import (
 
 var coreFuncs = []Func{
 	{
-		Name: "print", Reserved: true,
+		Name: "print", Effects: Output, Reserved: true,
 		Doc:     "Writes the values, joined by a space, then a newline.",
 		Forms:   []Form{{"(values... value)", printValues}},
 		Example: Example{Program: `BEGIN { print("total", 2 * 1.5, {1, 2}) }`, Output: "total 3.0 {1, 2}\n"},

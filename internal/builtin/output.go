@@ -7,7 +7,7 @@ import (
 
 var outputFuncs = []Func{
 	{
-		Name:  "emit",
+		Name: "emit", Effects: Output,
 		Doc:   "Writes a record, or a list, in [the format that `-o` names](output.md).",
 		Forms: []Form{{"(t table T)", emit}},
 		Example: Example{
@@ -16,20 +16,20 @@ var outputFuncs = []Func{
 		},
 	},
 	{
-		Name:    "printf",
+		Name: "printf", Effects: Output,
 		Doc:     "Writes what `format` would give, and adds no newline.",
 		Forms:   []Form{{"(format string, values... value)", printFormatted}},
 		Check:   checkFormat,
 		Example: Example{Program: `BEGIN { printf("%s: %.1f%%\n", "full", 87.54) }`, Output: "full: 87.5%\n"},
 	},
 	{
-		Name:    "warn",
+		Name: "warn", Effects: Output,
 		Doc:     "Like `print`, but to standard error, so that it stays out of the data.",
 		Forms:   []Form{{"(values... value)", warn}},
 		Example: Example{Page: "<img src=a.png>", Program: `[@ img @] { if (!exists(this["alt"])) warn("no alt:", this["src"]); print(this["src"]) }`, Output: "a.png\n"},
 	},
 	{
-		Name: "exit", Halts: true,
+		Name: "exit", Effects: Halt,
 		Doc:     "Stops reading, runs END, and exits with a status from 0 to 255; by default, that of an earlier `exit`, or 0.",
 		Forms:   []Form{{"(status? int)", exit}},
 		Check:   checkExit,

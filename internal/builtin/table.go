@@ -3,7 +3,6 @@ package builtin
 import (
 	"slices"
 
-	"hawk/internal/data/json"
 	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
@@ -53,21 +52,6 @@ var tableFuncs = []Func{
 		Doc:     "The list of the values, last first.",
 		Forms:   []Form{{"(t table T) table T", reverse}},
 		Example: Example{Program: `BEGIN { print(reverse({5, 6, 7})) }`, Output: "{7, 6, 5}\n"},
-	},
-}
-
-var jsonFuncs = []Func{
-	{
-		Name:    "parse_json",
-		Doc:     "The value in some JSON, or in [a script's data](data.md#reading-json), with its keys in order.",
-		Forms:   []Form{{"(s string) any", parseJSON}},
-		Example: Example{Program: `BEGIN { j = parse_json("{sizes: [38, 40,], 'new': true}"); print(j["sizes"][1], j["new"]) }`, Output: "40 true\n"},
-	},
-	{
-		Name:    "to_json",
-		Doc:     "A value as [compact JSON](data.md#writing-json).",
-		Forms:   []Form{{"(x value) string", toJSON}},
-		Example: Example{Program: `BEGIN { print(to_json({"sizes": {38.0, 40.5}})) }`, Output: "{\"sizes\":[38,40.5]}\n"},
 	},
 }
 
@@ -145,11 +129,4 @@ func reverse(c *Call) (value.Value, error) {
 	list := c.Args[0].Table().Values()
 	slices.Reverse(list)
 	return c.list(list), nil
-}
-
-func parseJSON(c *Call) (value.Value, error) { return json.Parse(c.Args[0].Str()) }
-
-func toJSON(c *Call) (value.Value, error) {
-	text, err := json.Append(c.scratch[:0], c.Args[0])
-	return c.finish(text), err
 }

@@ -16,30 +16,45 @@ import (
 	"unicode"
 
 	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
+	"hawk/internal/lang/pattern"
 	"hawk/internal/page"
-	"hawk/match/css"
 	"hawk/match/regex"
 )
 
-// A Pattern has a Selector, a Regex, or for lines neither.
+// A Pattern is a pattern of the program, or a selector that is written in a call.
 type Pattern struct {
-	Place    string // in the program
-	Selector *css.Selector
-	Regex    *regex.Regex
-	// Func, if set, is a built-in that is given Selector. It is reported only if no page has a match anywhere.
-	Func string
+	Place   string // in the program
+	Matcher pattern.Matcher
+	// Call, if set, is the call that holds the selector. It is reported only if no page has a match anywhere.
+	Call string
 }
 
 func (p Pattern) String() string {
-	switch {
-	case p.Func != "":
-		return fmt.Sprintf("%s(%q)", p.Func, p.Selector)
-	case p.Selector != nil:
-		return "[@ " + strings.Join(strings.Fields(p.Selector.String()), " ") + " @]"
-	case p.Regex != nil:
-		return "[/ " + strings.ReplaceAll(strings.TrimSpace(p.Regex.String()), "\n", " ") + " /]"
+	if p.Call != "" {
+		return p.Call
 	}
-	return "[ ]"
+	return p.Matcher.String()
+}
+
+// ForProgram returns a report on the patterns of program, and on the selectors that are written in its calls.
+func ForProgram(program *ir.Program) *Report {
+	if len(program.Patterns) == 0 {
+		return New(nil)
+	}
+	var patterns []Pattern
+	for _, p := range program.Patterns {
+		patterns = append(patterns, Pattern{Place: program.Source.Place(p.Pos), Matcher: p.Matcher})
+	}
+	for _, s := range program.Searches {
+		// One that starts from its element, with a combinator or :scope, cannot be tried on a whole page.
+		matcher, err := pattern.CompileSelector(s.Selector)
+		if err == nil && !strings.Contains(s.Selector, ":scope") {
+			call := fmt.Sprintf("%s(%q)", s.Func, s.Selector)
+			patterns = append(patterns, Pattern{Place: program.Source.Place(s.Pos), Matcher: matcher, Call: call})
+		}
+	}
+	return New(patterns)
 }
 
 // A Report gathers the explanation of one run.
@@ -76,7 +91,7 @@ func New(patterns []Pattern) *Report {
 }
 
 // Observe takes in one page, and the number of matches that each pattern had in it.
-// Those with a Func come last, and have no count.
+// Those with a Call come last, and have no count.
 func (r *Report) Observe(doc *page.Document, counts []int) {
 	r.pages++
 	studied := r.pages <= 8 || r.pages&(r.pages-1) == 0 // then the 16th, the 32nd, ...
@@ -84,10 +99,10 @@ func (r *Report) Observe(doc *page.Document, counts []int) {
 	for i := range r.tallies {
 		t := &r.tallies[i]
 		count := 0
-		if t.Func == "" {
+		if t.Call == "" {
 			count = counts[i]
 		} else if t.matches == 0 {
-			count = len(doc.Select(t.Selector))
+			count = t.Matcher.Find(doc).Len()
 		}
 		switch {
 		case count > 0:
@@ -127,10 +142,10 @@ func (r *Report) String() string {
 			line("%s%s", indent, text)
 		}
 	}
-	anyMatch := slices.ContainsFunc(r.tallies, func(t tally) bool { return t.Func == "" && t.matches > 0 })
+	anyMatch := slices.ContainsFunc(r.tallies, func(t tally) bool { return t.Call == "" && t.matches > 0 })
 	for _, t := range r.tallies {
 		switch {
-		case t.Func != "" && (t.matches > 0 || !anyMatch):
+		case t.Call != "" && (t.matches > 0 || !anyMatch):
 			continue // it is sound, or no action has run
 		case r.pages == 0:
 			line("%s: %s: no page was read", t.Place, t.Pattern)
@@ -169,17 +184,19 @@ type study struct {
 
 func (s *study) explain(p Pattern) finding {
 	f := finding{source: s.doc.Source()}
-	switch {
-	case strings.TrimSpace(s.doc.Text()) == "":
+	if strings.TrimSpace(s.doc.Text()) == "" {
 		f.addf("the page is empty")
-	case p.Selector != nil:
+		return f
+	}
+	switch m := p.Matcher.(type) {
+	case pattern.CSS:
 		s.queries = 0
-		alternatives := split(p.Selector.String())
+		alternatives := split(m.Selector.String())
 		for _, parts := range alternatives[:min(len(alternatives), 4)] {
 			s.explainSelector(parts, &f)
 		}
-	case p.Regex != nil:
-		s.explainRegex(p.Regex, &f)
+	case pattern.Regex:
+		s.explainRegex(m.Regex, &f)
 	}
 	return f
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"hawk/internal/lang/pattern"
 	"hawk/internal/page"
 	"hawk/match/css"
 	"hawk/match/regex"
@@ -28,7 +29,7 @@ func selector(t testing.TB, src string) Pattern {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Pattern{Place: "p:1:1", Selector: compiled}
+	return Pattern{Place: "p:1:1", Matcher: pattern.CSS{Selector: compiled}}
 }
 
 func TestSelectors(t *testing.T) {
@@ -94,7 +95,7 @@ func TestRegexes(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := explainOn(shop, Pattern{Regex: re}); !strings.Contains(got, want) {
+		if got := explainOn(shop, Pattern{Matcher: pattern.Regex{Regex: re}}); !strings.Contains(got, want) {
 			t.Errorf("%s: want %q in:\n%s", src, want, got)
 		}
 	}

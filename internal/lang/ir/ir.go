@@ -9,10 +9,9 @@ package ir
 import (
 	"hawk/internal/builtin"
 	"hawk/internal/lang/diag"
+	"hawk/internal/lang/pattern"
 	"hawk/internal/lang/token"
 	"hawk/internal/value"
-	"hawk/match/css"
-	"hawk/match/regex"
 )
 
 // A Program is a checked program.
@@ -26,12 +25,11 @@ type Program struct {
 	Warnings   []*diag.Error // about valid code that is likely a slip
 }
 
-// A Pattern has a Selector, a Regex, or for lines neither.
+// A Pattern is a matcher, and the action that runs for each of its matches.
 type Pattern struct {
-	Pos      diag.Pos
-	Selector *css.Selector
-	Regex    *regex.Regex
-	Action   *Func
+	Pos     diag.Pos
+	Matcher pattern.Matcher
+	Action  *Func
 }
 
 // A Search is a call that looks in the page with a selector written in the call.
