@@ -1,5 +1,5 @@
-// Generate writes the man page and the shell completions under share/, from the
-// flags in [hawk/internal/cli] and the built-ins in [hawk/internal/builtin]:
+// Generate writes the man page and the shell completions under share/, and the lists of built-ins in the
+// editors' grammars, from the flags in [hawk/internal/cli] and the built-ins in [hawk/internal/builtin]:
 //
 //	go generate ./tools/generate
 //
@@ -7,7 +7,7 @@
 // has them, and a test fails when they are out of date.
 package main
 
-//go:generate go run . ../../share
+//go:generate go run . ../..
 
 import (
 	"bytes"
@@ -26,16 +26,19 @@ var templates embed.FS
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) != 2 {
-		log.Fatal("usage: generate FOLDER")
+		log.Fatal("usage: generate ROOT")
 	}
 	files, err := render(describe())
 	if err != nil {
 		log.Fatal(err)
 	}
 	for name, text := range files {
-		if err := os.WriteFile(filepath.Join(os.Args[1], name), text, 0o644); err != nil {
+		if err := os.WriteFile(filepath.Join(os.Args[1], "share", name), text, 0o644); err != nil {
 			log.Fatal(err)
 		}
+	}
+	if err := updateGrammars(filepath.Join(os.Args[1], "editors")); err != nil {
+		log.Fatal(err)
 	}
 }
 

@@ -18,15 +18,7 @@ syntax match hawkCall /\<\h\w*\ze\s*(/ contains=hawkBuiltin
 syntax keyword hawkBuiltin contained open
 " The brackets keep Vim from reading this name as an option.
 syntax keyword hawkBuiltin contained contains[]
-syntax keyword hawkBuiltin contained print exists length keys charAt stringEqual text lines own_text raw_text tag
-syntax keyword hawkBuiltin contained inner_html outer_html rows records select first children parent next_sibling
-syntax keyword hawkBuiltin contained prev_sibling closest matches without document source url parse_html header
-syntax keyword hawkBuiltin contained follow context substr index starts_with ends_with trim lower upper
-syntax keyword hawkBuiltin contained split replace join match find_all regex int double string number format abs min
-syntax keyword hawkBuiltin contained max round floor ceil sqrt pow sum record push delete get values slice reverse
-syntax keyword hawkBuiltin contained sort sort_by rank parse_json to_json emit printf warn exit int_of_string
-syntax keyword hawkBuiltin contained stringToInt double_of_string int_to_string double_to_string int_to_double
-syntax keyword hawkBuiltin contained table_to_string
+syntax keyword hawkBuiltin contained print exists length keys charAt stringEqual text lines own_text raw_text tag inner_html outer_html rows records select first children parent next_sibling prev_sibling closest matches without document source url parse_html header follow context substr index starts_with ends_with trim lower upper split replace join match find_all regex int double string number format abs min max round floor ceil sqrt pow sum record push delete get values slice reverse sort sort_by rank parse_json to_json emit printf warn exit int_of_string stringToInt double_of_string int_to_string double_to_string int_to_double table_to_string
 
 syntax match hawkNumber /\%(\<\d\+\%(\.\d*\)\=\|\.\d\+\)\%([eE][-+]\=\d\+\)\=/
 syntax region hawkString start=/"/ end=/"/ end=/$/ contains=hawkEscape,hawkBadEscape
