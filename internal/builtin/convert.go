@@ -14,7 +14,8 @@ import (
 var conversionFuncs = []Func{
 	{
 		Name: "int",
-		Doc:  "A number without its fraction. Text must be a plain number and nothing else, but for white space around it.",
+		Doc: "A number without its fraction. " +
+			"Text must be a plain number and nothing else, but for white space around it.",
 		Forms: []Form{
 			{"(n int) int", identity}, {"(x double) int", doubleToInt},
 			{"(s string) int", textToInt}, {"(m match) int", textToInt},
@@ -22,9 +23,11 @@ var conversionFuncs = []Func{
 		Example: Example{Program: `BEGIN { print(int("42") + 1, int(-2.9)) }`, Output: "43 -2\n"},
 	},
 	{
-		Name:    "double",
-		Doc:     "A number as a double. Text must be a plain number, as for `int`.",
-		Forms:   []Form{{"(x double) double", identity}, {"(s string) double", textToDouble}, {"(m match) double", textToDouble}},
+		Name: "double",
+		Doc:  "A number as a double. Text must be a plain number, as for `int`.",
+		Forms: []Form{
+			{"(x double) double", identity}, {"(s string) double", textToDouble}, {"(m match) double", textToDouble},
+		},
 		Example: Example{Program: `BEGIN { print(double("1e3"), double(1) / 4) }`, Output: "1000.0 0.25\n"},
 	},
 	{
@@ -38,10 +41,13 @@ var conversionFuncs = []Func{
 		Doc: "The first number in some text, [as people write it](data.md#numbers-in-text). `mark` is the decimal mark, " +
 			"`\".\"` or `\",\"`. With no number it gives `fallback`, or else is a run-time error.",
 		Forms: []Form{
-			{"(s string, mark? string, fallback? double) double", findNumber}, {"(s string, fallback double) double", findNumber},
-			{"(m match, mark? string, fallback? double) double", findNumber}, {"(m match, fallback double) double", findNumber},
+			{"(s string, mark? string, fallback? double) double", findNumber},
+			{"(s string, fallback double) double", findNumber},
+			{"(m match, mark? string, fallback? double) double", findNumber},
+			{"(m match, fallback double) double", findNumber},
 			// A price in JSON may be a string on one page and a number on the next.
-			{"(x double, mark? string, fallback? double) double", identity}, {"(x double, fallback double) double", identity},
+			{"(x double, mark? string, fallback? double) double", identity},
+			{"(x double, fallback double) double", identity},
 		},
 		Check: checkNumber,
 		Example: Example{
@@ -50,11 +56,14 @@ var conversionFuncs = []Func{
 		},
 	},
 	{
-		Name:    "format",
-		Doc:     "The values, laid out by [a format with C's verbs](data.md#formats).",
-		Forms:   []Form{{"(format string, values... value) string", format}},
-		Check:   checkFormat,
-		Example: Example{Program: `BEGIN { print(format("%-6s|%6.2f|%03d", "Bodø", 2.5, 7)) }`, Output: "Bodø  |  2.50|007\n"},
+		Name:  "format",
+		Doc:   "The values, laid out by [a format with C's verbs](data.md#formats).",
+		Forms: []Form{{"(format string, values... value) string", format}},
+		Check: checkFormat,
+		Example: Example{
+			Program: `BEGIN { print(format("%-6s|%6.2f|%03d", "Bodø", 2.5, 7)) }`,
+			Output:  "Bodø  |  2.50|007\n",
+		},
 	},
 }
 
@@ -106,15 +115,19 @@ func parseDouble(s string) (value.Value, error) {
 }
 
 func findNumber(c *Call) (value.Value, error) {
-	s, options, mark := textOf(c.Args[0]), c.Args[1:], number.Infer
+	s := textOf(c.Args[0])
+	options := c.Args[1:]
+	mark := number.Infer
 	if len(options) > 0 && options[0].Kind() == value.KindString {
 		var err error
-		if mark, err = parseMark(options[0].Str()); err != nil {
+		mark, err = parseMark(options[0].Str())
+		if err != nil {
 			return none, err
 		}
 		options = options[1:]
 	}
-	switch f, found := number.Find(s, mark); {
+	f, found := number.Find(s, mark)
+	switch {
 	case math.IsInf(f, 0):
 		return none, diag.Errorf("the number in %s is too large for a double", diag.Quote(s))
 	case found:
@@ -122,7 +135,8 @@ func findNumber(c *Call) (value.Value, error) {
 	case len(options) > 0:
 		return options[0], nil
 	}
-	return none, diag.Errorf("there is no number in %s", diag.Quote(s)).Hintf("give a fallback for such text, as in number(s, 0)")
+	return none, diag.Errorf("there is no number in %s", diag.Quote(s)).
+		Hintf("give a fallback for such text, as in number(s, 0)")
 }
 
 func parseMark(s string) (number.Mark, error) {

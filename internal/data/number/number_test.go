@@ -21,11 +21,14 @@ func TestFind(t *testing.T) {
 			"0,123": 0.123, "1234,567": 1234.567, "1,2345": 1.2345, "1,23,456": 123456, "12,34,56,789.5": 123456789.5,
 			"1'234.5": 1234.5, "1’234’567": 1234567, "5'11\"": 5, "1_000": 1000,
 			// Spaces.
-			"1\u00a0234": 1234, "1\u2009234,5": 1234.5, "1\u202f234\u202f567": 1234567, "1 234,50 €": 1234.5, "12\u00a034": 12,
-			"10 20": 10, "2024 100": 2024, "555 123 4567": 555, "3 100-watt bulbs": 3,
+			"1\u00a0234": 1234, "1\u2009234,5": 1234.5, "1\u202f234\u202f567": 1234567, "1 234,50 €": 1234.5,
+			"12\u00a034": 12,
+			"10 20":      10, "2024 100": 2024, "555 123 4567": 555, "3 100-watt bulbs": 3,
 			// Signs.
-			"-3": -3, "−3 °C": -3, "− 3": -3, "–3": -3, "+3": 3, "-$5": -5, "$-5": -5, "-R$ 5": -5, "€ -5": -5, "-.5": -0.5,
-			"low: -2": -2, "(-2)": -2, "气温-3": -3, "10-20": 10, "A-3": 3, "Pen - $5": 5, "Pen-$5": 5, "- 5": 5, "wait--5": 5, "-0": 0,
+			"-3": -3, "−3 °C": -3, "− 3": -3, "–3": -3, "+3": 3, "-$5": -5, "$-5": -5, "-R$ 5": -5, "€ -5": -5,
+			"-.5":     -0.5,
+			"low: -2": -2, "(-2)": -2, "气温-3": -3, "10-20": 10, "A-3": 3, "Pen - $5": 5, "Pen-$5": 5, "- 5": 5,
+			"wait--5": 5, "-0": 0,
 			// A leading point.
 			".5": 0.5, "$.99": 0.99, "hit .312": 0.312, "No.5": 5, "Rs.500": 500, "...5": 5, "(a).5": 5,
 			// What follows.
@@ -78,7 +81,8 @@ func FuzzFind(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, mark := range []number.Mark{number.Infer, number.Point, number.Comma} {
-			if got, ok := number.Find(text, mark); ok != strings.ContainsFunc(text, unicode.IsDigit) || math.IsNaN(got) {
+			got, ok := number.Find(text, mark)
+			if ok != strings.ContainsFunc(text, unicode.IsDigit) || math.IsNaN(got) {
 				t.Errorf("Find(%q, %q) = %v, %v", text, mark, got, ok)
 			}
 		}
@@ -87,7 +91,8 @@ func FuzzFind(f *testing.F) {
 
 func TestPlainLengths(t *testing.T) {
 	for text, want := range map[string][2]int{
-		"": {0, 0}, "-": {0, 0}, ".": {0, 0}, "+12a": {3, 3}, "1.": {1, 2}, "-.5": {0, 3}, "1e": {1, 1}, "1.5E-3x": {1, 6},
+		"": {0, 0}, "-": {0, 0}, ".": {0, 0}, "+12a": {3, 3}, "1.": {1, 2}, "-.5": {0, 3}, "1e": {1, 1},
+		"1.5E-3x": {1, 6},
 	} {
 		if got := [2]int{number.IntLength(text), number.DecimalLength(text)}; got != want {
 			t.Errorf("the int and decimal lengths of %q are %v, want %v", text, got, want)

@@ -20,9 +20,11 @@ func IntLength(s string) int {
 func DecimalLength(s string) int {
 	end := signLength(s)
 	digits := digitsLength(s[end:])
-	if end += digits; strings.HasPrefix(s[end:], ".") {
+	end += digits
+	if strings.HasPrefix(s[end:], ".") {
 		fraction := digitsLength(s[end+1:])
-		digits, end = digits+fraction, end+1+fraction
+		digits += fraction
+		end += 1 + fraction
 	}
 	if digits == 0 {
 		return 0

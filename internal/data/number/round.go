@@ -12,8 +12,9 @@ func Round(f float64, digits int) float64 {
 	if math.IsNaN(f) || math.IsInf(f, 0) {
 		return f
 	}
-	mantissa, exponent, _ := bytes.Cut(strconv.AppendFloat(make([]byte, 0, 32), math.Abs(f), 'e', -1, 64), []byte("e"))
-	figures := append(mantissa[:1], mantissa[min(2, len(mantissa)):]...)
+	scientific := strconv.AppendFloat(make([]byte, 0, 32), math.Abs(f), 'e', -1, 64)
+	mantissa, exponent, _ := bytes.Cut(scientific, []byte("e"))
+	figures := append(mantissa[:1], mantissa[min(2, len(mantissa)):]...) // without the point
 	magnitude, _ := strconv.Atoi(string(exponent))
 	keep := magnitude + 1 + digits
 	if keep >= len(figures) {

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"hawk/internal/lang/diag"
+	"hawk/internal/text/ascii"
 	"hawk/internal/value"
 )
 
@@ -23,7 +24,9 @@ func (f *Format) Append(b []byte, args []value.Value) ([]byte, error) {
 		if err != nil {
 			return nil, err
 		}
-		if b, err = v.append(append(b, v.before...), args[stars]); err != nil {
+		b = append(b, v.before...)
+		b, err = v.append(b, args[stars])
+		if err != nil {
 			return nil, err
 		}
 		if len(b)+len(f.tail) > value.MaxString {
@@ -34,13 +37,16 @@ func (f *Format) Append(b []byte, args []value.Value) ([]byte, error) {
 	return append(b, f.tail...), nil
 }
 
+// fillStars takes the width and the precision that were written as * from args.
 func (v *verb) fillStars(args []value.Value) error {
 	for _, arg := range args {
 		if arg.Kind() != value.KindInt {
 			return v.badStar(value.Describe(arg))
 		}
-		if n := int(arg.Int()); v.width == starred {
-			v.width, v.left = max(n, -n), v.left || n < 0
+		n := int(arg.Int())
+		if v.width == starred {
+			v.width = max(n, -n)
+			v.left = v.left || n < 0
 		} else {
 			v.precision = max(n, unset)
 		}
@@ -55,7 +61,8 @@ func (v *verb) append(b []byte, arg value.Value) ([]byte, error) {
 	start := len(b)
 	zerosAt := unset // where the 0 flag may pad
 	var err error
-	switch f, _ := arg.Number(); {
+	f, _ := arg.Number()
+	switch {
 	case v.letter == 's':
 		b = v.appendString(b, arg)
 	case v.letter == 'c':
@@ -78,7 +85,8 @@ func (v *verb) append(b []byte, arg value.Value) ([]byte, error) {
 	if v.width == 0 {
 		return b, nil
 	}
-	switch missing := v.width - utf8.RuneCount(b[start:]); {
+	missing := v.width - utf8.RuneCount(b[start:])
+	switch {
 	case v.left:
 		return pad(b, len(b), ' ', missing), nil
 	case v.zero && zerosAt != unset:
@@ -114,9 +122,10 @@ func (v *verb) appendString(b []byte, arg value.Value) []byte {
 // prefix returns the first n characters of s.
 func prefix(s string, n int) string {
 	for i := range s {
-		if n--; n < 0 {
+		if n <= 0 {
 			return s[:i]
 		}
+		n--
 	}
 	return s
 }
@@ -143,6 +152,7 @@ func (v *verb) appendSign(b []byte, negative bool) []byte {
 	return b
 }
 
+// appendInteger appends a whole number, and returns where the 0 flag may pad it.
 func (v *verb) appendInteger(b []byte, arg value.Value) (_ []byte, zerosAt int, _ error) {
 	f, _ := arg.Number()
 	if f != math.Trunc(f) || math.IsInf(f, 0) {
@@ -151,22 +161,26 @@ func (v *verb) appendInteger(b []byte, arg value.Value) (_ []byte, zerosAt int, 
 	base := 10
 	switch v.letter {
 	case 'd', 'i':
-		b, f = v.appendSign(b, f < 0), math.Abs(f)
+		b = v.appendSign(b, f < 0)
+		f = math.Abs(f)
 	case 'o':
 		base = 8
 	case 'x', 'X':
-		if base = 16; v.alternate && f != 0 {
+		base = 16
+		if v.alternate && f != 0 {
 			b = append(b, "0x"...)
 		}
 	}
 	if f < 0 && f >= math.MinInt32 {
 		f += 1 << 32 // an unsigned verb shows the two's complement
 	}
-	start, spelling := len(b), strings.TrimPrefix(arg.Spelling(), "-")
+	start := len(b)
+	spelling := strings.TrimPrefix(arg.Spelling(), "-")
 	switch {
 	case f < 0 || f >= 1<<64 && base != 10:
 		return nil, 0, diag.Errorf("%s is out of the range of %s", value.Describe(arg), v.source)
 	case f == 0 && v.precision == 0:
+		// C writes no digits for this.
 	case f >= 1<<53 && base == 10 && spelling != "" && !strings.ContainsAny(spelling, ".eE"):
 		b = append(b, spelling...) // a long id from JSON keeps its digits
 	case f >= 1<<64:
@@ -186,16 +200,21 @@ func (v *verb) appendInteger(b []byte, arg value.Value) (_ []byte, zerosAt int, 
 
 // appendDouble appends f, which is finite and has no sign.
 func (v *verb) appendDouble(b []byte, f float64) []byte {
-	start, form, precision := len(b), v.letter|0x20, v.precision
+	start := len(b)
+	form := ascii.LowerByte(v.letter)
+	precision := v.precision
 	if precision == unset {
 		precision = 6
 	}
 	general := form == 'g'
 	if general {
-		form, precision = 'e', max(precision, 1)-1
+		// The exponent, after rounding, decides which form %g takes.
+		form = 'e'
+		precision = max(precision, 1) - 1
 		_, digits, _ := bytes.Cut(strconv.AppendFloat(b, f, 'e', precision, 64)[start:], []byte("e"))
 		if exponent, _ := strconv.Atoi(string(digits)); -4 <= exponent && exponent <= precision {
-			form, precision = 'f', precision-exponent
+			form = 'f'
+			precision -= exponent
 		}
 	}
 	b = strconv.AppendFloat(b, f, form, precision, 64)
@@ -207,7 +226,8 @@ func (v *verb) appendDouble(b []byte, f float64) []byte {
 	case v.alternate && precision == 0:
 		return pad(b, end, '.', 1)
 	case general && !v.alternate && precision > 0:
-		return slices.Delete(b, len(bytes.TrimSuffix(bytes.TrimRight(b[:end], "0"), []byte("."))), end)
+		trimmed := bytes.TrimSuffix(bytes.TrimRight(b[:end], "0"), []byte("."))
+		return slices.Delete(b, len(trimmed), end)
 	}
 	return b
 }

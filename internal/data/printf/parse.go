@@ -57,7 +57,8 @@ func Parse(format string) (*Format, error) {
 		if err != nil {
 			return nil, err
 		}
-		v.before, format = text.String(), format[len(before)+len(v.source):]
+		v.before = text.String()
+		format = format[len(before)+len(v.source):]
 		text.Reset()
 		f.verbs = append(f.verbs, v)
 		f.args += v.stars() + 1
@@ -75,7 +76,8 @@ func parseVerb(s string) (verb, error) {
 	}
 	rest = strings.TrimLeft(rest, "hlL") // C's sizes mean nothing here
 	letter, size := utf8.DecodeRuneInString(rest)
-	v.letter, v.source = byte(letter), s[:len(s)-len(rest)+size]
+	v.letter = byte(letter)
+	v.source = s[:len(s)-len(rest)+size]
 	if !strings.ContainsRune("diuoxXfFeEgGcs", letter) {
 		return v, diag.Errorf("%s is not a verb of a format", diag.Quote(v.source)).
 			Hintf("the verbs are %%d %%i %%u %%o %%x %%f %%e %%g %%c and %%s; write %%%% for a percent sign")
@@ -101,6 +103,7 @@ func (v *verb) checkSize() error {
 	return nil
 }
 
+// stars returns how many arguments the width and the precision take.
 func (v *verb) stars() int {
 	n := 0
 	for _, size := range [...]int{v.width, v.precision} {
@@ -170,9 +173,11 @@ func (v *verb) mismatch(kind value.Kind, got string) error {
 	case v.letter == 'c':
 		return diag.Errorf("%s needs an int or a string, not %s", v.source, got)
 	case kind == value.KindDouble:
-		return diag.Errorf("%s needs a whole number, not %s", v.source, got).Hintf("%%.0f rounds it, and int(x) drops its fraction")
+		return diag.Errorf("%s needs a whole number, not %s", v.source, got).
+			Hintf("%%.0f rounds it, and int(x) drops its fraction")
 	}
-	return diag.Errorf("%s needs a number, not %s", v.source, got).Hintf("%%s takes any value, and number(s) reads a number from text")
+	return diag.Errorf("%s needs a number, not %s", v.source, got).
+		Hintf("%%s takes any value, and number(s) reads a number from text")
 }
 
 func (v *verb) badStar(got string) error {
