@@ -45,6 +45,19 @@ type Config struct {
 	Explain      bool
 
 	Web *Web // nil is DefaultWeb()
+
+	// Allow grants the program powers beyond reading its inputs and writing its output.
+	Allow Permissions
+}
+
+// Permissions are the powers that a [Config] grants. The zero value grants none, and the hawk command grants all.
+// A call that lacks its permission is a run-time error.
+type Permissions struct {
+	Fetch       bool // fetch and submit
+	Download    bool // download, which makes requests and adds files
+	ReadFiles   bool // read_file
+	WriteFiles  bool // write_file, and emit with a path
+	Environment bool // env, and SOURCE_DATE_EPOCH for now
 }
 
 // Web says how URLs are fetched and followed. Start from [DefaultWeb]: here zero means zero, or no limit.

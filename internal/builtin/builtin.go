@@ -94,7 +94,7 @@ func Topics() []Topic {
 		{"Tables", tableFuncs},
 		{"Sorting", sortFuncs},
 		{"JSON", jsonFuncs},
-		{"Files", fileFuncs},
+		{"Files and the environment", fileFuncs},
 		{"Output", outputFuncs},
 		{"Conversions of the 2015 manuals", manualConversionFuncs},
 	}

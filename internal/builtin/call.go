@@ -5,6 +5,7 @@ import (
 
 	"hawk/internal/data/printf"
 	"hawk/internal/output"
+	"hawk/internal/output/files"
 	"hawk/internal/page"
 	"hawk/internal/value"
 	"hawk/match/css"
@@ -31,6 +32,10 @@ type Env struct {
 	Host Host
 	Out  *output.Writer
 	Base string // what url() resolves against while there is no document
+
+	Allow   Permissions
+	Files   *files.Guard
+	MaxSize int64 // of a file that is read
 
 	chars   charIndexes
 	scratch []byte

@@ -15,7 +15,11 @@ func run(t testing.TB, src, page string, stdout io.Writer) {
 	t.Helper()
 	program, err := interp.Compile("example.hawk", src)
 	if err == nil {
-		err = program.Run(t.Context(), interp.Config{Stdin: strings.NewReader(page), Stdout: stdout, Stderr: io.Discard})
+		err = program.Run(t.Context(), interp.Config{
+			Stdin:  strings.NewReader(page),
+			Stdout: stdout,
+			Allow:  interp.Permissions{Fetch: true, Download: true, ReadFiles: true, WriteFiles: true, Environment: true},
+		})
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -25,6 +29,7 @@ func run(t testing.TB, src, page string, stdout io.Writer) {
 func TestExamples(t *testing.T) {
 	for f := range builtin.All() {
 		t.Run(f.Name, func(t *testing.T) {
+			t.Chdir(t.TempDir()) // some examples write files
 			var got strings.Builder
 			run(t, f.Example.Program, f.Example.Page, &got)
 			if diff := cmp.Diff(f.Example.Output, got.String()); diff != "" {

@@ -8,13 +8,13 @@ import (
 var jsonFuncs = []Func{
 	{
 		Name:    "parse_json",
-		Doc:     "The value in some JSON, or in [a script's data](data.md#reading-json), with its keys in order.",
+		Doc:     "The value in some JSON, or in [a script's data](json.md#reading-json), with its keys in order.",
 		Forms:   []Form{{"(s string) any", parseJSON}},
 		Example: Example{Program: `BEGIN { j = parse_json("{sizes: [38, 40,], 'new': true}"); print(j["sizes"][1], j["new"]) }`, Output: "40 true\n"},
 	},
 	{
 		Name:    "to_json",
-		Doc:     "A value as [compact JSON](data.md#writing-json).",
+		Doc:     "A value as [compact JSON](json.md#writing-json).",
 		Forms:   []Form{{"(x value) string", toJSON}},
 		Example: Example{Program: `BEGIN { print(to_json({"sizes": {38.0, 40.5}})) }`, Output: "{\"sizes\":[38,40.5]}\n"},
 	},

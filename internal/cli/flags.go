@@ -33,7 +33,9 @@ const (
 // text, the word in backquotes names the flag's value.
 func Flags(o *Options) *pflag.FlagSet {
 	c, web := &o.Config, interp.DefaultWeb()
-	c.Web, c.MaxSize = web, input.DefaultMaxSize
+	c.Web = web
+	c.MaxSize = input.DefaultMaxSize
+	c.Allow = interp.Permissions{Fetch: true, Download: true, ReadFiles: true, WriteFiles: true, Environment: true}
 	f := pflag.NewFlagSet("hawk", pflag.ContinueOnError)
 	f.SortFlags = false
 	f.SetOutput(io.Discard)

@@ -1,0 +1,149 @@
+package files
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+// newGuard returns a guard that works in the folder "work" of a new folder, whose path it also returns.
+func newGuard(t *testing.T, written ...string) (*Guard, string) {
+	root := t.TempDir()
+	for _, folder := range []string{"work/.git", "work/sub", "other"} {
+		if err := os.MkdirAll(filepath.Join(root, folder), 0o777); err != nil {
+			t.Fatal(err)
+		}
+	}
+	t.Chdir(filepath.Join(root, "work"))
+	links := map[string]string{"out": "../other", "in": "sub", "git": ".git", "dangling": "../other/new", "loop": "loop"}
+	for name, target := range links {
+		if err := os.Symlink(target, name); err != nil {
+			t.Skip(err)
+		}
+	}
+	g := &Guard{Protected: func(string, fs.FileInfo) string { return "" }}
+	for _, text := range written {
+		g.Written = append(g.Written, strings.ReplaceAll(text, "ROOT", root))
+	}
+	return g, root
+}
+
+func TestWhereFilesMayGo(t *testing.T) {
+	for _, c := range []struct{ written, path, refusal string }{
+		{"", "a.md", ""},
+		{"", "./new/deep/a.md", ""},
+		{"", "ROOT/work/a.md", ""},
+		{"", "in/a.md", ""},
+		{"", "../a.md", "outside"},
+		{"", "ROOT/other/a.md", "outside"},
+		{"", "out/a.md", "outside"},
+		{"", "dangling", "outside"},
+		{"", "loop", "links"},
+		{"", ".profile", "dot"},
+		{"", "git/config", "dot"},
+		{"", "sub", "folder"},
+		{"", "new/", "folder"},
+		{"", "", "empty"},
+		{"", "a\nb", "line break"},
+		{".", ".profile", "dot"},
+		{"/", "ROOT/other/a.md", "outside"},
+		{"sub/", "sub/../a.md", "dot"},
+		{".profile", ".profile", ""},
+		{".git", ".git/a.md", ""},
+		{"out", "out/a.md", ""},
+		{"../other", "../other/new/a.md", ""},
+		{"../other", "../other/.a.md", "dot"},
+		{"../other", "../other/../a.md", "outside"},
+		{"ROOT/other/page-", "ROOT/other/page-1.md", ""},
+		{"ROOT/other/page-", "ROOT/other/a.md", "outside"},
+		{"ROOT/other", "ROOT/otherwise.md", "outside"},
+		{"ROOT/new", "ROOT/newer/a.md", "outside"},
+	} {
+		t.Run(c.written+" "+c.path, func(t *testing.T) {
+			g, root := newGuard(t, c.written)
+			path := strings.ReplaceAll(c.path, "ROOT", root)
+			err := g.Write(path, "tide")
+			if c.refusal != "" {
+				if err == nil || !strings.Contains(strings.ReplaceAll(err.Error(), root, ""), c.refusal) {
+					t.Fatalf("got %v, want a refusal with %q", err, c.refusal)
+				}
+				return
+			}
+			content, readErr := g.Read(path, 4)
+			if err != nil || string(content) != "tide" {
+				t.Fatalf("got %q, %v, %v", content, err, readErr)
+			}
+		})
+	}
+}
+
+func TestSave(t *testing.T) {
+	g, _ := newGuard(t)
+	folder, err := g.Folder("pics")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for _, content := range []string{"one", "two", "one", "two"} {
+		path, err := folder.Save("a.png", strings.NewReader(content))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got = append(got, filepath.ToSlash(path))
+	}
+	want := []string{"pics/a.png", "pics/a-3fc4ccfe.png", "pics/a.png", "pics/a-3fc4ccfe.png"}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+	broken := io.MultiReader(strings.NewReader("half"), iotest.ErrReader(io.ErrUnexpectedEOF))
+	if _, err := folder.Save("b.png", broken); !errors.Is(err, io.ErrUnexpectedEOF) {
+		t.Errorf("a broken download gave %v", err)
+	}
+	if entries, _ := os.ReadDir("pics"); len(entries) != 2 {
+		t.Errorf("the folder holds %v", entries)
+	}
+}
+
+func TestSafeName(t *testing.T) {
+	for text, want := range map[string]string{
+		"Tides: a\n guide?":              "Tides_ a guide_",
+		"../../etc/passwd":               "_.._etc_passwd",
+		" .hidden. ":                     "hidden",
+		"-rf":                            "rf",
+		"":                               "_",
+		"..":                             "_",
+		"nul.txt":                        "_nul.txt",
+		"COM1":                           "_COM1",
+		"comb":                           "comb",
+		"photo\u202egpj.exe":             "photogpj.exe",
+		strings.Repeat("港", 99) + ".pdf": strings.Repeat("港", 65) + ".pdf",
+	} {
+		if got := SafeName(text); got != want {
+			t.Errorf("SafeName(%q) = %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestDownloadName(t *testing.T) {
+	for _, c := range []struct{ disposition, address, want string }{
+		{"", "http://s.example/a/caf%C3%A9.png?w=2", "café.png"},
+		{"inline", "http://s.example/", "download"},
+		{`attachment; filename="a.pdf"; filename*=UTF-8''%C3%A9.pdf`, "", "é.pdf"},
+		{`attachment; filename=tide table.pdf`, "", "tide table.pdf"},
+		{`filename="../../b.pdf"`, "", "b.pdf"},
+		{`attachment; filename=".."`, "http://s.example/c", "c"},
+		{"attachment; filename=\"caf\xe9.pdf\"", "", "café.pdf"},
+		{`attachment; filename="=?UTF-8?B?w6kucGRm?="`, "", "é.pdf"},
+	} {
+		if got := DownloadName(c.disposition, c.address); got != c.want {
+			t.Errorf("DownloadName(%q, %q) = %q, want %q", c.disposition, c.address, got, c.want)
+		}
+	}
+}
