@@ -21,7 +21,8 @@ const longTag = 4096
 func declared(body []byte) (enc Encoding, unknown string) {
 	enc, unknown = resolve(xmlEncoding(body))
 	z := html.NewTokenizer(bytes.NewReader(body))
-	firstTag, inBody := true, false
+	firstTag := true
+	inBody := false
 	for offset := 0; !inBody || offset < browserPrescan; {
 		kind := z.Next()
 		length := len(z.Raw())
@@ -38,7 +39,8 @@ func declared(body []byte) (enc Encoding, unknown string) {
 		}
 		firstTag = false
 		if length > longTag && string(name) != "meta" {
-			z = html.NewTokenizer(io.MultiReader(strings.NewReader("<"+string(name)+">"), bytes.NewReader(body[offset:])))
+			bareTag := strings.NewReader("<" + string(name) + ">")
+			z = html.NewTokenizer(io.MultiReader(bareTag, bytes.NewReader(body[offset:])))
 			z.Next() // the tag again, which may start raw text
 		}
 		switch string(name) {
@@ -108,10 +110,11 @@ func charsetParam(contentType string) string { return valueOf("charset", content
 func valueOf(name, s string) string {
 	s = strings.ToLower(s)
 	for {
-		var found bool
-		if _, s, found = strings.Cut(s, name); !found {
+		_, after, found := strings.Cut(s, name)
+		if !found {
 			return ""
 		}
+		s = after
 		if value, ok := strings.CutPrefix(strings.TrimLeft(s, space), "="); ok {
 			value = strings.TrimLeft(value, space+`"'`)
 			if end := strings.IndexAny(value, space+`"';,`); end >= 0 {

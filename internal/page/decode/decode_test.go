@@ -24,6 +24,7 @@ func encode(t testing.TB, enc Encoding, text string) string {
 func TestEvidence(t *testing.T) {
 	padding := "<!--" + strings.Repeat("x", 9000) + "-->"
 	const cyrillic = "\xE4\xE0" // "да" in windows-1251, "äà" in windows-1252
+	const xmlInUTF8 = "<?xml version='1.0' encoding='utf-8'?>"
 	tests := []struct {
 		name, body, label, header string
 		ending, warning           string
@@ -33,19 +34,27 @@ func TestEvidence(t *testing.T) {
 		{name: "label utf-16 takes the BOM's order", body: "\xFE\xFF\x00a", label: "utf-16", ending: "a"},
 		{name: "BOM over header", body: "\xEF\xBB\xBFé", header: "text/html; charset=koi8-r", ending: "é"},
 		{name: "header over valid UTF-8", body: "é", header: `text/html;CHARSET = "latin1"`, ending: "Ã©"},
-		{name: "header over meta", body: "<meta charset=koi8-r>" + cyrillic, header: "text/html; charset=cp1251", ending: "да"},
+		{name: "header over meta", body: "<meta charset=koi8-r>" + cyrillic, header: "text/html; charset=cp1251",
+			ending: "да"},
 		{name: "UTF-8 over a stale meta", body: "<meta charset=gb2312>中文", ending: "中文"},
 		{name: "late UTF-8", body: padding + "é", ending: "é"},
 		{name: "late meta", body: padding + "<META CHARSET=' Windows-1251 '/>" + cyrillic, ending: "да"},
-		{name: "http-equiv", body: `<meta content="text/html; charset=cp1251" http-equiv=Content-Type>` + cyrillic, ending: "да"},
+		{name: "http-equiv", body: `<meta content="text/html; charset=cp1251" http-equiv=Content-Type>` + cyrillic,
+			ending: "да"},
 		{name: "meta in noscript", body: "<noscript><meta charset=cp1251></noscript>" + cyrillic, ending: "да"},
 		{name: "meta early in the body", body: "<body><meta charset=cp1251>" + cyrillic, ending: "да"},
-		{name: "meta deep in the body", body: "<body>" + padding + "<meta charset=cp1251>" + cyrillic, ending: "äà", warning: "--encoding"},
-		{name: "content alone", body: `<meta name=x content="charset=cp1251">` + cyrillic, ending: "äà", warning: "--encoding"},
-		{name: "meta in a comment", body: "<!-- <meta charset=koi8-r> --><meta charset=cp1251>" + cyrillic, ending: "да"},
-		{name: "meta in a script", body: "<script>'<meta charset=koi8-r>'</script><meta charset=cp1251>" + cyrillic, ending: "да"},
-		{name: "XML declaration", body: "<?xml version='1.0' encoding='cp1251'?><rss><meta charset=koi8-r>" + cyrillic, ending: "да"},
-		{name: "meta over XHTML's declaration", body: "<?xml version='1.0' encoding='utf-8'?><html><meta charset=cp1251>" + cyrillic, ending: "да"},
+		{name: "meta deep in the body", body: "<body>" + padding + "<meta charset=cp1251>" + cyrillic,
+			ending: "äà", warning: "--encoding"},
+		{name: "content alone", body: `<meta name=x content="charset=cp1251">` + cyrillic,
+			ending: "äà", warning: "--encoding"},
+		{name: "meta in a comment", body: "<!-- <meta charset=koi8-r> --><meta charset=cp1251>" + cyrillic,
+			ending: "да"},
+		{name: "meta in a script", body: "<script>'<meta charset=koi8-r>'</script><meta charset=cp1251>" + cyrillic,
+			ending: "да"},
+		{name: "XML declaration", body: "<?xml version='1.0' encoding='cp1251'?><rss><meta charset=koi8-r>" + cyrillic,
+			ending: "да"},
+		{name: "meta over XHTML's declaration", body: xmlInUTF8 + "<html><meta charset=cp1251>" + cyrillic,
+			ending: "да"},
 		{name: "meta utf-16 means UTF-8", body: "<meta charset=utf-16>a\xFF", ending: "a\uFFFD"},
 		{name: "meta x-user-defined means 1252", body: "<meta charset=x-user-defined>\x80", ending: "€"},
 		{name: "header x-user-defined", body: "a\x80", header: "text/html;charset=x-user-defined", ending: "a\uF780"},
@@ -55,7 +64,8 @@ func TestEvidence(t *testing.T) {
 		{name: "as many broken as valid", body: "é\xE9", ending: "Ã©é", warning: "--encoding"},
 		{name: "undeclared", body: "caf\xE9 \x80\x81", ending: "café €\u0081", warning: "windows-1252"},
 		{name: "unknown meta", body: "<meta charset=klingon>\xE9", ending: "é", warning: `"klingon"`},
-		{name: "unknown header", body: "<meta charset=cp1251>" + cyrillic, header: "text/html;charset=none", ending: "да", warning: `"none"`},
+		{name: "unknown header", body: "<meta charset=cp1251>" + cyrillic, header: "text/html;charset=none",
+			ending: "да", warning: `"none"`},
 		{name: "unknown but all ASCII", body: "a", header: "text/html;charset=none", ending: "a"},
 		{name: "UTF-16LE unmarked", body: encode(t, utf16LE, "<p>"+strings.Repeat("一中文", 999)), ending: "一中文"},
 		{name: "UTF-16BE unmarked", body: encode(t, utf16BE, "<p>"+strings.Repeat("一中文", 999)), ending: "一中文"},
@@ -74,7 +84,8 @@ func TestEvidence(t *testing.T) {
 			if !strings.HasSuffix(got.Text, test.ending) || strings.ContainsAny(got.Text, "\uFEFFï") {
 				t.Errorf("text ends %q, want %q", got.Text[max(0, len(got.Text)-40):], test.ending)
 			}
-			if warnings := strings.Join(got.Warnings, "\n"); (warnings == "") != (test.warning == "") || !strings.Contains(warnings, test.warning) {
+			warnings := strings.Join(got.Warnings, "\n")
+			if (warnings == "") != (test.warning == "") || !strings.Contains(warnings, test.warning) {
 				t.Errorf("warnings %q, want %q", warnings, test.warning)
 			}
 		})
@@ -127,11 +138,13 @@ const quotedPrintable = "Content-Type: text/html\r\nContent-Transfer-Encoding: q
 func TestMHTML(t *testing.T) {
 	want := Result{Text: "<p id=a>café\nau lait", Encoding: UTF8, Location: "https://example.com/a"}
 	plain := mhtml(quotedPrintable, "<p id=3Da>caf=C3=\r\n=A9\r\nau lait")
+	inBase64 := base64.StdEncoding.EncodeToString([]byte(want.Text))
+	named := mhtml("Content-ID: <main>", want.Text)
 	for name, body := range map[string]string{
 		"quoted-printable": plain,
 		"LF line ends":     strings.ReplaceAll(plain, "\r", ""),
-		"base64":           mhtml("Content-Type: text/html\r\nContent-Transfer-Encoding: BASE64", base64.StdEncoding.EncodeToString([]byte(want.Text))),
-		"named start":      strings.Replace(mhtml("Content-ID: <main>", want.Text), "type=", `start="<main>"; type=`, 1),
+		"base64":           mhtml("Content-Type: text/html\r\nContent-Transfer-Encoding: BASE64", inBase64),
+		"named start":      strings.Replace(named, "type=", `start="<main>"; type=`, 1),
 	} {
 		got, err := Page([]byte(body), "", "application/octet-stream; charset=koi8-r")
 		if diff := cmp.Diff(want, got); err != nil || diff != "" {
@@ -195,7 +208,11 @@ func FuzzPage(f *testing.F) {
 }
 
 func BenchmarkPage(b *testing.B) {
-	for name, line := range map[string]string{"ASCII": "<p>plain text</p>\n", "UTF-8": strings.Repeat("<p>plain text</p>\n", 50) + "é"} {
+	for name, line := range map[string]string{
+		"ASCII": "<p>plain text</p>\n",
+		"UTF-8": strings.Repeat("<p>plain text</p>\n", 50) + "é",
+		"CRLF":  "<p>plain text on a line of about the usual length</p>\r\n",
+	} {
 		body := bytes.Repeat([]byte(line), 100_000/len(line))
 		b.Run(name, func(b *testing.B) {
 			b.SetBytes(int64(len(body)))

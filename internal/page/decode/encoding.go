@@ -2,6 +2,7 @@ package decode
 
 import (
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -29,13 +30,15 @@ const (
 func Lookup(label string) (Encoding, error) {
 	switch enc, _ := resolve(label); enc {
 	case "":
-		common := []string{"utf-8", "utf-16", "latin1", "latin2", "shift_jis", "euc-jp", "euc-kr", "koi8-r", "big5", "gb2312"}
+		common := strings.Fields("utf-8 utf-16 latin1 latin2 shift_jis euc-jp euc-kr koi8-r big5 gb2312")
 		if near := spell.Nearest(label, common); near != "" {
 			return "", fmt.Errorf("unknown encoding %q (did you mean %s? The labels are a browser's)", label, near)
 		}
-		return "", fmt.Errorf("unknown encoding %q (the labels are a browser's: utf-8, windows-1252, shift_jis, gbk, ...)", label)
+		const examples = "utf-8, windows-1252, shift_jis, gbk, ..."
+		return "", fmt.Errorf("unknown encoding %q (the labels are a browser's: %s)", label, examples)
 	case replacement:
-		return "", fmt.Errorf("the encoding %q is one that browsers refuse to read; convert the input with iconv", label)
+		return "", fmt.Errorf("the encoding %q is one that browsers refuse to read; convert the input with iconv",
+			label)
 	default:
 		return enc, nil
 	}

@@ -36,7 +36,10 @@ func asciiPrefix(body []byte) int {
 	const highBits = 0x8080808080808080
 	le := binary.LittleEndian
 	rest := body
-	for len(rest) >= 32 && (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:]))&highBits == 0 {
+	for len(rest) >= 32 {
+		if (le.Uint64(rest)|le.Uint64(rest[8:])|le.Uint64(rest[16:])|le.Uint64(rest[24:]))&highBits != 0 {
+			break
+		}
 		rest = rest[32:]
 	}
 	for len(rest) > 0 && rest[0] < utf8.RuneSelf {
@@ -92,7 +95,8 @@ func unmarkedUTF16(body []byte) Encoding {
 // unless that reading is text which holds a tag or is mostly ASCII.
 func utf16Score(start []byte, order binary.ByteOrder) int {
 	units := len(start) / 2
-	ascii, controls, tag := 0, 0, false
+	var ascii, controls int
+	hasTag := false
 	var previous uint16
 	for i := range units {
 		unit := order.Uint16(start[2*i:])
@@ -102,11 +106,11 @@ func utf16Score(start []byte, order binary.ByteOrder) int {
 			controls++
 		default:
 			ascii++
-			tag = tag || previous == '<'
+			hasTag = hasTag || previous == '<'
 		}
 		previous = unit
 	}
-	if tooManyControls(controls, units) || !tag && (ascii < 2 || ascii*2 < units) {
+	if tooManyControls(controls, units) || !hasTag && (ascii < 2 || ascii*2 < units) {
 		return 0
 	}
 	return ascii
