@@ -6,6 +6,7 @@
 package page
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -57,6 +58,8 @@ type Document struct {
 
 	tree     *tree     // nil until parsed
 	resolver *resolver // nil until a link is resolved
+
+	xmlBases map[*html.Node]*resolver // for the elements with an xml:base at which a link was resolved
 }
 
 // A tree is a parsed document, or a detached copy of one of its elements.
@@ -108,6 +111,9 @@ func (d *Document) Source() string { return d.origin.Name }
 
 // Text gives the decoded source: valid UTF-8 with LF line ends.
 func (d *Document) Text() string { return d.text }
+
+// Encoding gives the encoding that the source was decoded from. It is UTF-8 for markup that was never bytes.
+func (d *Document) Encoding() decode.Encoding { return cmp.Or(d.encoding, decode.UTF8) }
 
 // Warnings gives the doubts met so far, in decoding and then in parsing.
 func (d *Document) Warnings() []string { return d.warnings }

@@ -17,16 +17,30 @@ func (d *Document) Resolve(ref string) string {
 	if ref == "" {
 		return ""
 	}
-	if d.resolver == nil {
-		d.resolver = newResolver(d.baseURL())
-	}
-	if d.resolver.base == nil {
+	return d.resolveWith(d.pageResolver(), ref)
+}
+
+// Resolve is like [Document.Resolve] for a link that stands at e, where in XML the xml:base of e and of each ancestor
+// counts. The absent element gives ref unchanged.
+func (e Element) Resolve(ref string) string {
+	if e.node == nil || ref == "" {
 		return ref
 	}
-	if link, ok := d.resolver.plain(ref); ok {
+	d := e.tree.doc
+	if !e.tree.isXML() {
+		return d.Resolve(ref)
+	}
+	return d.resolveWith(d.resolverAt(e), ref)
+}
+
+func (d *Document) resolveWith(r *resolver, ref string) string {
+	if r.base == nil {
+		return ref
+	}
+	if link, ok := r.plain(ref); ok {
 		return link
 	}
-	u, err := d.resolver.base.Parse(d.encodeQuery(ref))
+	u, err := r.base.Parse(d.encodeQuery(ref))
 	if err != nil {
 		return ref
 	}
@@ -46,26 +60,62 @@ func (d *Document) encodeQuery(ref string) string {
 	return ref[:start] + d.encoding.EscapeQuery(ref[start:end]) + ref[end:]
 }
 
-// baseURL gives what links are relative to, or nil.
-func (d *Document) baseURL() *url.Url {
-	if href := d.BaseHref(); href != "" {
-		if u, err := weburl.Parser().ParseRef(d.url, href); err == nil && u.Scheme() != "data" && u.Scheme() != "javascript" {
-			return u
-		}
+// pageResolver gives the resolver for the document as a whole.
+func (d *Document) pageResolver() *resolver {
+	if d.resolver == nil {
+		address, _ := weburl.Parser().Parse(d.url) // It is nil if there is none.
+		d.resolver = newResolver(rebase(address, d.BaseHref()))
 	}
-	if u, err := weburl.Parser().Parse(d.url); err == nil {
-		return u
-	}
-	return nil
+	return d.resolver
 }
 
-// BaseHref gives the first <base href> as written, or "". It parses only a page that may have one.
-func (d *Document) BaseHref() string {
-	if !mayHaveBase(d.text) {
-		return ""
+// resolverAt gives the resolver for an element of an XML document.
+func (d *Document) resolverAt(e Element) *resolver {
+	root := d.Root()
+	for ; e.Exists() && e != root; e = e.Parent() { // The root's xml:base is that of the whole document.
+		href, ok := e.Attr("xml:base")
+		if !ok {
+			continue
+		}
+		if d.xmlBases == nil {
+			d.xmlBases = map[*html.Node]*resolver{}
+		}
+		if d.xmlBases[e.node] == nil {
+			d.xmlBases[e.node] = newResolver(rebase(d.resolverAt(e.Parent()).base, href))
+		}
+		return d.xmlBases[e.node]
 	}
-	t := d.parsed()
-	href, _ := t.baseHref(t.root)
+	return d.pageResolver()
+}
+
+// rebase gives the base that href declares where outer, which may be nil, was the base. An unusable href changes
+// nothing.
+func rebase(outer *url.Url, href string) *url.Url {
+	if href == "" {
+		return outer
+	}
+	parse := weburl.Parser().Parse
+	if outer != nil {
+		parse = outer.Parse
+	}
+	u, err := parse(href)
+	if err != nil || u.Scheme() == "data" || u.Scheme() == "javascript" {
+		return outer
+	}
+	return u
+}
+
+// BaseHref gives the base that the document declares, as written, or "": the first <base href> of HTML, or the
+// xml:base of the root of XML. It parses only a document that may have one.
+func (d *Document) BaseHref() string {
+	var href string
+	switch isXML := d.isXML(); {
+	case isXML && strings.Contains(d.text, "xml:base"):
+		href, _ = d.Root().Attr("xml:base")
+	case !isXML && mayHaveBase(d.text):
+		t := d.parsed()
+		href, _ = t.baseHref(t.root)
+	}
 	return href
 }
 
@@ -75,7 +125,8 @@ func mayHaveBase(text string) bool {
 		if i < 0 {
 			return false
 		}
-		if text = text[i+1:]; ascii.HasPrefixFold(text, "base") {
+		text = text[i+1:]
+		if len(text) > 1 && text[0]|0x20 == 'b' && ascii.HasPrefixFold(text, "base") {
 			return true
 		}
 	}

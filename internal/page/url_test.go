@@ -47,6 +47,28 @@ func TestBase(t *testing.T) {
 	}
 }
 
+func TestXMLBase(t *testing.T) {
+	const feed = `<feed xml:base="notes/"><base href="https://other.example/"/><a/>
+		<entry xml:base="2026/"><b/><c xml:base="/top/"/><d xml:base=""/></entry>
+		<entry xml:base="https://far.example/p/q"><e/></entry></feed>`
+	d := load(t, feed, Origin{URL: pageURL}, Options{})
+	for tag, want := range map[string]string{
+		"feed": "https://example.com/a/notes/x",
+		"a":    "https://example.com/a/notes/x",
+		"b":    "https://example.com/a/notes/2026/x",
+		"c":    "https://example.com/top/x",
+		"d":    "https://example.com/a/notes/2026/x",
+		"e":    "https://far.example/p/x",
+	} {
+		check(t, tag, d.Select(selector(t, tag))[0].Resolve("x"), want)
+	}
+	check(t, "the document", d.Resolve("x"), "https://example.com/a/notes/x")
+	check(t, "no address", find(t, feed, "b").Resolve("x"), "x")
+	check(t, "no address, but an absolute base", find(t, feed, "e").Resolve("x"), "https://far.example/p/x")
+	check(t, "HTML", find(t, `<p xml:base="https://far.example/">`, "p").Resolve("x"), "x")
+	check(t, "the absent element", Element{}.Resolve("x"), "x")
+}
+
 func TestQueryIsInThePagesEncoding(t *testing.T) {
 	d := load(t, "", Origin{URL: pageURL}, Options{Encoding: "latin1"})
 	check(t, "link", d.Resolve("/é?é=中#é"), "https://example.com/%C3%A9?%E9=%26%2320013%3B#%C3%A9")

@@ -91,6 +91,9 @@ func Page(body []byte, label, contentType string) (Result, error) {
 	return r, nil
 }
 
+// Text decodes a file that need not be a page, such as a CSV file. The caller must not use body again.
+func Text(body []byte, label string) (Result, error) { return Page(body, label, "") }
+
 func (r *Result) warn(format string, args ...any) {
 	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
 }

@@ -87,32 +87,3 @@ func (e Encoding) decode(body []byte) ([]byte, error) {
 	}
 	return text, nil
 }
-
-// EscapeQuery percent-encodes the non-ASCII characters of a URL's query as a browser does on a
-// page in this encoding. On a Unicode page it leaves them to the URL parser.
-func (e Encoding) EscapeQuery(query string) string {
-	if e == "" || e == UTF8 || e.isUTF16() {
-		return query
-	}
-	encoder := e.codec().NewEncoder()
-	var out []byte
-	for _, r := range query {
-		if r < utf8.RuneSelf {
-			out = append(out, byte(r))
-			continue
-		}
-		encoded, err := encoder.Bytes(utf8.AppendRune(nil, r))
-		if err != nil {
-			out = fmt.Appendf(out, "%%26%%23%d%%3B", r)
-			continue
-		}
-		for _, b := range encoded {
-			if b >= utf8.RuneSelf || b == '#' {
-				out = fmt.Appendf(out, "%%%02X", b)
-			} else {
-				out = append(out, b)
-			}
-		}
-	}
-	return string(out)
-}
