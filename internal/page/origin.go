@@ -15,6 +15,14 @@ type Origin struct {
 	Status  int
 	Header  http.Header
 	Fetched time.Time
+
+	// RedirectedFrom is the URL that was asked for, if a redirect or a refresh led from it to this document.
+	RedirectedFrom string
+
+	// These say where the document's links may lead.
+	Web    bool   // this run requested it, whether the server or the cache answered
+	Public bool   // and it came from a public address
+	Folder string // for a local file, the folder that its links may not leave
 }
 
 // Origin says where the document came from.
