@@ -56,7 +56,7 @@ func (m *machine) arguments(x *ir.Builtin) ([]valueOperand, func(*builtin.Call) 
 			args[i] = m.valueAs(arg, p.Type)
 		default:
 			args[i] = m.value(arg)
-			asIs := p.Class == builtin.Anything || p.Type == arg.Info().Type ||
+			asIs := p.Class == builtin.Anything || p.Class == builtin.Null || p.Type == arg.Info().Type ||
 				p.Class == builtin.Table && kind == value.KindTable || p.Class == builtin.Key && kind != value.KindAny
 			settled = settled && asIs
 		}

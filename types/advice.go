@@ -43,7 +43,7 @@ func stringLiteral(x ast.Expr) string {
 func (r *resolver) adviseOnStmt(stmt ast.Stmt) {
 	switch s := stmt.(type) {
 	case *ast.ExprStmt:
-		if call, name := r.builtinCalled(s.X); call != nil && r.builtins[call].Forms[0].Signature().Result != (builtin.Pattern{}) {
+		if call, name := r.builtinCalled(s.X); call != nil && onlyComputes(r.builtins[call]) {
 			r.advise(call.Pos(), "the result of %s is not used", name).
 				Hintf("it changes nothing by itself; write x = %s(...) or print(%[1]s(...))", name)
 		}
@@ -55,13 +55,23 @@ func (r *resolver) adviseOnStmt(stmt ast.Stmt) {
 		}
 	case *ast.ForIn:
 		call, name := r.builtinCalled(s.Table)
-		if call == nil || s.Value != nil || !r.vars[s.Key].used || name == "record" || name == "context" {
+		if call == nil || s.Value != nil || !r.vars[s.Key].used || givesRecord(name) {
 			return
 		}
 		if result := r.builtins[call].Forms[0].Signature().Result; result.Class == builtin.Table || result.Type.Kind() == value.KindTable {
 			r.advise(s.Key.Pos(), "%s takes the positions in this list, not its values", s.Key.Text).Hintf("write for (i, %s in ...)", s.Key.Text)
 		}
 	}
+}
+
+// onlyComputes reports whether the result of b is the only reason to call it.
+func onlyComputes(b *builtin.Func) bool {
+	return b.Forms[0].Signature().Result != (builtin.Pattern{}) && b.Effects&(builtin.Network|builtin.Files) == 0
+}
+
+// givesRecord reports whether the table from the named built-in has keys that are worth a loop.
+func givesRecord(name string) bool {
+	return name == "record" || name == "context" || name == "metadata" || name == "url_parts"
 }
 
 func (r *resolver) adviseOnExpr(expr ast.Expr) {

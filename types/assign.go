@@ -32,6 +32,7 @@ func (x *operand) explain(hint string) string {
 // A literal is a table literal. Nothing else refers to its table yet, so it
 // can take on the type that its place wants: {1, 2} for a table double.
 type literal struct {
+	keys   []*operand // none in a list
 	values []*operand
 	typing *task // finds its value type, if nothing else does
 }
@@ -107,7 +108,13 @@ func (c *checker) tryAssign(dst sink, src *operand) (wait *term) {
 		return c.assignTable(dst, src)
 	case want.kind == have.kind, want.is(value.KindDouble) && have.is(value.KindInt):
 		return nil
-	case dst.owns(want) && c.revise(want, have), have.is(value.KindAny): // any is checked when it runs
+	case dst.owns(want) && c.revise(want, have):
+		return nil
+	case have.is(value.KindAny) && src.neverFits(want):
+		c.errorf(src.start, "expected %s, found %s", want.named(), src.named()).
+			Hintf("only an any can be %s: start a variable as null, or a table as record()", src.named())
+		return nil
+	case have.is(value.KindAny): // It is checked when it runs.
 		return nil
 	}
 	c.report(src.start, dst.mismatch(want, have))

@@ -39,13 +39,15 @@ func (c *checker) builtinCall(x *ast.Call, b *builtin.Func) *operand {
 		}
 	}
 	call := &builtinCall{node: &ir.Builtin{Func: b}}
-	for _, f := range formsTaking(b, len(x.Args)) {
-		call.forms = append(call.forms, form{f, f.Signature()})
-	}
 	for i, arg := range x.Args {
 		call.args = append(call.args, c.container(arg, access(i == 0 && b.Mutates)))
 	}
 	call.node.Args = nodesOf(call.args)
+	for _, f := range formsTaking(b, len(x.Args)) {
+		if sig := f.Signature(); hasItsNulls(sig, call.args) {
+			call.forms = append(call.forms, form{f, sig})
+		}
+	}
 
 	result := c.newUnknown(pending, x.Pos())
 	t := c.when(func() *term {
@@ -66,12 +68,23 @@ func (c *checker) builtinCall(x *ast.Call, b *builtin.Func) *operand {
 	return c.operand(x, call.node, result)
 }
 
+// hasItsNulls reports whether args have the word null wherever sig asks for it. That needs no
+// types, so a form for null never delays the result of a call that does not use it.
+func hasItsNulls(sig builtin.Signature, args []*operand) bool {
+	for i, arg := range args {
+		if sig.Param(i).Class == builtin.Null && !arg.isNull() {
+			return false
+		}
+	}
+	return true
+}
+
 // needed returns the terms that must be known before a form can be chosen.
 func (call *builtinCall) needed() (terms []*term) {
 	for i, arg := range call.args {
 		for _, f := range call.forms {
 			switch p := f.sig.Param(i); {
-			case p.Class == builtin.Anything, p.Class == builtin.Elem:
+			case p.Class == builtin.Anything, p.Class == builtin.Elem, p.Class == builtin.Null:
 			case p.Type.Kind() == value.KindTable:
 				core, _ := arg.typ.core()
 				terms = append(terms, core)
@@ -116,9 +129,16 @@ const (
 )
 
 // fitOf rates an argument of a known type. An any fits everything, subject to a check when it runs.
-func fitOf(b *builtin.Func, p builtin.Pattern, arg *term) (f fit, checkedLater bool) {
+func fitOf(b *builtin.Func, p builtin.Pattern, x *operand) (f fit, checkedLater bool) {
+	arg := x.typ
+	if p.Class == builtin.Null {
+		return exact, false // see hasItsNulls
+	}
 	if p.Class == builtin.Anything || p.Class == builtin.Elem || p.Type.Kind() == value.KindAny && arg.is(value.KindAny) {
 		return exact, false
+	}
+	if x.isNull() {
+		return misfit, false
 	}
 	if arg.is(value.KindAny) {
 		return exact, true
@@ -170,7 +190,7 @@ func (call *builtinCall) candidates() (forms []form) {
 		for _, f := range call.forms {
 			worst, certain := exact, true
 			for i, arg := range call.args {
-				fit, checkedLater := fitOf(call.node.Func, f.sig.Param(i).Pattern, arg.typ)
+				fit, checkedLater := fitOf(call.node.Func, f.sig.Param(i).Pattern, arg)
 				worst, certain = max(worst, fit), certain && !checkedLater
 			}
 			if worst != want {
@@ -221,21 +241,51 @@ func (c *checker) checkLiterals(call *builtinCall) {
 		return
 	}
 	args := make([]builtin.Arg, len(call.args))
-	for i, arg := range call.args {
-		if core, _ := arg.typ.core(); core.state != isKnown {
+	for i, x := range call.args {
+		var ok bool
+		if args[i], ok = argOf(x); !ok {
 			return
 		}
-		args[i].Type = arg.typ.ground()
-		if literal, ok := arg.node.(*ir.Const); ok {
-			if literal.Value.Kind() == value.KindRegex && literal.Value.Regex() == nil {
-				return // the resolver has refused it
-			}
-			args[i].IsLiteral, args[i].Literal = true, literal.Value
+	}
+	i, err := b.Check(args)
+	if err == nil {
+		return
+	}
+	pos := call.args[i].start
+	if inner, ok := errors.AsType[*builtin.ArgError](err); ok {
+		pos = inner.Pos
+	}
+	placed, ok := errors.AsType[*diag.Error](err)
+	if !ok {
+		placed = diag.Errorf("%v", err)
+	}
+	c.report(pos, placed)
+}
+
+// argOf returns what is known of x before the run. It fails if x holds a mistake, which is reported already.
+func argOf(x *operand) (arg builtin.Arg, ok bool) {
+	if core, _ := x.typ.core(); core.state != isKnown {
+		return arg, false
+	}
+	arg = builtin.Arg{Pos: x.start, Type: x.typ.ground()}
+	if c, isConst := x.node.(*ir.Const); isConst {
+		arg.IsLiteral, arg.Literal = true, c.Value
+		return arg, c.Value.Kind() != value.KindRegex || c.Value.Regex() != nil
+	}
+	if x.literal == nil {
+		return arg, true
+	}
+	arg.Entries = make([]builtin.ArgEntry, len(x.literal.values))
+	for i, v := range x.literal.values {
+		entry := &arg.Entries[i]
+		if entry.Value, ok = argOf(v); !ok {
+			return arg, false
+		}
+		if x.literal.keys == nil {
+			entry.Key = builtin.Arg{Pos: v.start, Type: value.KindInt.Type(), IsLiteral: true, Literal: value.Int(int32(i))}
+		} else if entry.Key, ok = argOf(x.literal.keys[i]); !ok {
+			return arg, false
 		}
 	}
-	if i, err := b.Check(args); err != nil {
-		placed := diag.Errorf("%v", err)
-		errors.As(err, &placed)
-		c.report(call.args[i].start, placed)
-	}
+	return arg, true
 }

@@ -64,6 +64,9 @@ func (c *checker) expr(expr ast.Expr) *operand {
 	case *ast.TableLiteral:
 		return c.tableLiteral(x)
 	case *ast.Name:
+		if v, ok := c.names.constants[x]; ok {
+			return c.operand(x, &ir.Const{Value: v}, known(value.KindAny))
+		}
 		result := c.load(x, c.binding(x))
 		result.source = c.names.vars[x]
 		return result
@@ -173,10 +176,10 @@ func (c *checker) hunchTable(t *task, strength strength, x *operand) {
 func (c *checker) key(x ast.Expr) *operand {
 	key := c.value(x)
 	c.whenKnown(nil, []*term{key.typ}, func() *term {
-		if isKey(key.typ) || key.typ.is(value.KindAny) {
+		if isKey(key.typ) || key.typ.is(value.KindAny) && !key.isNull() && !key.isBool() {
 			return nil
 		}
-		err := c.errorf(key.start, "a key is a string or an int, not %s", key.typ.named())
+		err := c.errorf(key.start, "a key is a string or an int, not %s", key.named())
 		if key.typ.isView() {
 			err.Hintf("its text is text(...)")
 		} else {

@@ -37,7 +37,7 @@ func (r *resolver) terminates(stmt ast.Stmt) bool {
 		passes := func(body *ast.Block) bool { return !r.terminates(body) }
 		return s.Else != nil && !passes(s.Else) && !slices.ContainsFunc(s.Bodies, passes)
 	case *ast.Loop:
-		return alwaysTrue(s.Cond) && !breaks(s.Body)
+		return r.alwaysTrue(s.Cond) && !breaks(s.Body)
 	case *ast.ExprStmt:
 		call, _ := s.X.(*ast.Call)
 		return r.builtins[call] != nil && r.builtins[call].Effects&builtin.Halt != 0
@@ -45,12 +45,17 @@ func (r *resolver) terminates(stmt ast.Stmt) bool {
 	return false
 }
 
-func alwaysTrue(cond ast.Expr) bool {
-	if literal, ok := cond.(*ast.Literal); ok {
-		n, _ := literal.Value.Number()
-		return n != 0
+func (r *resolver) alwaysTrue(cond ast.Expr) bool {
+	var n float64
+	switch x := cond.(type) {
+	case nil:
+		return true
+	case *ast.Literal:
+		n, _ = x.Value.Number()
+	case *ast.Name:
+		n, _ = r.constants[x].Number()
 	}
-	return cond == nil
+	return n != 0
 }
 
 // breaks reports whether stmt holds a break that leaves the loop around it.

@@ -135,14 +135,14 @@ func literalType(values []*operand) *term {
 }
 
 func (c *checker) tableLiteral(x *ast.TableLiteral) *operand {
-	node, lit := &ir.Table{}, &literal{}
+	lit := &literal{}
 	for i, expr := range x.Values {
 		if len(x.Keys) > 0 {
-			node.Keys = append(node.Keys, c.key(x.Keys[i]).node)
+			lit.keys = append(lit.keys, c.key(x.Keys[i]))
 		}
-		v := c.value(expr)
-		node.Values, lit.values = append(node.Values, v.node), append(lit.values, v)
+		lit.values = append(lit.values, c.value(expr))
 	}
+	node := &ir.Table{Keys: nodesOf(lit.keys), Values: nodesOf(lit.values)}
 	var elem *term
 	switch {
 	case len(lit.values) == 0:

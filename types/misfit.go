@@ -16,12 +16,12 @@ func (c *checker) misfit(call *builtinCall) {
 	for i, arg := range call.args {
 		var wanted []string
 		for _, f := range forms {
-			if p := f.sig.Param(i); p.Type.Kind() != value.KindAny {
+			if p := f.sig.Param(i); p.Type.Kind() != value.KindAny && p.Class != builtin.Null {
 				wanted = append(wanted, describeParam(p.Pattern))
 			}
 		}
 		forms = slices.DeleteFunc(forms, func(f form) bool {
-			fit, _ := fitOf(b, f.sig.Param(i).Pattern, arg.typ)
+			fit, _ := fitOf(b, f.sig.Param(i).Pattern, arg)
 			return fit == misfit
 		})
 		if len(forms) > 0 {
@@ -29,7 +29,7 @@ func (c *checker) misfit(call *builtinCall) {
 		}
 		slices.Sort(wanted)
 		wanted = slices.Compact(wanted)
-		err := c.errorf(arg.start, "%s needs %s, not %s", b.Name, strings.Join(wanted, " or "), arg.typ.named())
+		err := c.errorf(arg.start, "%s needs %s, not %s", b.Name, strings.Join(wanted, " or "), arg.named())
 		err.Hintf("%s", withUsage(arg.explain(misfitHint(b, wanted, arg.typ)), b))
 		if b.Name == "exists" {
 			err.Msg = "exists needs an entry such as t[k], an element or a match, not " + arg.typ.named()

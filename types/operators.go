@@ -99,6 +99,14 @@ func numberHint(t *term) string {
 }
 
 func (c *checker) comparison(x *ast.Binary, left, right *operand) {
+	switch {
+	case right.isNull():
+		c.compareWithNull(x, left)
+		return
+	case left.isNull():
+		c.compareWithNull(x, right)
+		return
+	}
 	a, b := left.typ, right.typ
 	t := c.whenKnown(nil, []*term{a, b}, func() *term {
 		either := func(kind value.Kind) bool { return a.is(kind) || b.is(kind) }

@@ -6,6 +6,7 @@ import (
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/ir"
 	"hawk/internal/lang/token"
+	"hawk/internal/value"
 	"hawk/match/regex"
 )
 
@@ -16,6 +17,7 @@ const maxHeight = 20_000
 type names struct {
 	globals      []*variable // in the order of their first assignments
 	vars         map[*ast.Name]*variable
+	constants    map[*ast.Name]value.Value
 	funcs        map[*ast.Call]*function
 	builtins     map[*ast.Call]*builtin.Func
 	regexes      map[*ast.RegexLiteral]*regex.Regex
@@ -46,6 +48,7 @@ type resolver struct {
 	unit                     // what is being resolved
 	locals       []*variable // of the whole program, for hints
 	unknowns     []unknownName
+	constantUses []unknownName // each is unknown after all if the program gives the name to a variable
 	sectionCalls []sectionCall
 }
 
@@ -62,11 +65,12 @@ type unit struct {
 
 func resolve(program *ast.Program, globals []string, errs *diag.List) *names {
 	r := &resolver{errs: errs, functions: map[string]*function{}, global: map[string]*variable{}, names: &names{
-		vars:     map[*ast.Name]*variable{},
-		funcs:    map[*ast.Call]*function{},
-		builtins: map[*ast.Call]*builtin.Func{},
-		regexes:  map[*ast.RegexLiteral]*regex.Regex{},
-		patterns: map[*ast.Section]ir.Pattern{},
+		vars:      map[*ast.Name]*variable{},
+		constants: map[*ast.Name]value.Value{},
+		funcs:     map[*ast.Call]*function{},
+		builtins:  map[*ast.Call]*builtin.Func{},
+		regexes:   map[*ast.RegexLiteral]*regex.Regex{},
+		patterns:  map[*ast.Section]ir.Pattern{},
 	}}
 	for _, name := range globals {
 		r.declareGlobal(&variable{name: name})
@@ -80,6 +84,7 @@ func resolve(program *ast.Program, globals []string, errs *diag.List) *names {
 			r.sectionBody(item)
 		}
 	}
+	r.checkConstantsAreNotHidden()
 	r.reportUnknowns()
 	r.checkReturns()
 	r.checkGlobalsAreSet()
@@ -264,8 +269,11 @@ func (r *resolver) assign(s *ast.Assign) {
 
 // target resolves what is changed in place, which should have been given the value zero first.
 func (r *resolver) target(x ast.Expr, zero string) {
-	before := len(r.unknowns)
+	before, usesBefore := len(r.unknowns), len(r.constantUses)
 	r.expr(x)
+	if uses := r.constantUses[usesBefore:]; len(uses) > 0 && uses[0].name.Pos() == ast.Start(x) {
+		r.errs.Addf(ast.Start(x), "%s is a value, and cannot be changed", uses[0].name.Text)
+	}
 	if len(r.unknowns) > before && r.unknowns[before].name.Pos() == ast.Start(x) {
 		r.unknowns[before].zero = zero
 	}

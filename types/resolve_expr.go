@@ -72,7 +72,12 @@ func (r *resolver) noThisHint() string {
 func (r *resolver) use(name *ast.Name) {
 	v := r.lookup(name.Text)
 	if v == nil {
-		r.unknown(name)
+		if c, ok := constant(name.Text); ok {
+			r.constants[name] = c
+			r.constantUses = append(r.constantUses, r.placed(name))
+		} else {
+			r.unknown(name)
+		}
 		return
 	}
 	r.vars[name], v.used = v, true
@@ -136,7 +141,9 @@ func (r *resolver) builtinCall(call *ast.Call, b *builtin.Func) {
 		call.Args = append([]ast.Expr{&ast.This{At: call.At}}, call.Args...)
 	}
 	r.builtins[call] = b
-	r.parsesMarkup = r.parsesMarkup || b.Name == "parse_html"
+	if b.Name == "parse_html" || b.Name == "fetch" || b.Name == "submit" {
+		r.parsesMarkup = true
+	}
 	r.selectorLiterals(call, b)
 }
 

@@ -28,14 +28,25 @@ type unknownName struct {
 // maxUnknowns is more than is ever shown, and bounds the search for hints.
 const maxUnknowns = 100
 
+// placed returns name with what a hint needs to know of the place where it stands.
+func (r *resolver) placed(name *ast.Name) unknownName {
+	return unknownName{name: name, declared: len(r.locals), owner: r.owner, inFunction: r.fn != nil}
+}
+
 func (r *resolver) unknown(name *ast.Name) {
-	repeats := slices.ContainsFunc(r.unknowns, func(u unknownName) bool { return u.name.Text == name.Text })
-	if repeats || len(r.unknowns) == maxUnknowns {
-		return
+	if r.addUnknown(r.placed(name)) {
+		r.unknowns[len(r.unknowns)-1].near = spell.Nearest(name.Text, r.visible())
 	}
-	r.unknowns = append(r.unknowns, unknownName{
-		name: name, near: spell.Nearest(name.Text, r.visible()), declared: len(r.locals), owner: r.owner, inFunction: r.fn != nil,
-	})
+}
+
+// addUnknown notes u, unless its name is noted already or there are too many. It reports whether it did.
+func (r *resolver) addUnknown(u unknownName) bool {
+	repeats := slices.ContainsFunc(r.unknowns, func(other unknownName) bool { return other.name.Text == u.name.Text })
+	if repeats || len(r.unknowns) == maxUnknowns {
+		return false
+	}
+	r.unknowns = append(r.unknowns, u)
+	return true
 }
 
 // misspeltDashes reports x as one unknown name if it is words with dashes

@@ -45,31 +45,6 @@ type Example struct {
 	Page, Program, Output string
 }
 
-// An Arg is what is known of an argument before the run.
-type Arg struct {
-	Type      value.Type
-	IsLiteral bool        // a number, string or regex written in the call
-	Literal   value.Value // its value
-}
-
-func (a Arg) literalString() (s string, ok bool) {
-	if !a.IsLiteral || a.Literal.Kind() != value.KindString {
-		return "", false
-	}
-	return a.Literal.Str(), true
-}
-
-// valueType returns the type of the values in a, which stands for a table.
-func (a Arg) valueType() value.Type {
-	switch a.Type.Kind() {
-	case value.KindTable:
-		return a.Type.Elem()
-	case value.KindElement, value.KindMatch:
-		return value.KindString.Type()
-	}
-	return value.KindAny.Type()
-}
-
 // A Topic is a section of the reference.
 type Topic struct {
 	Title string

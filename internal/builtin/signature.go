@@ -17,7 +17,8 @@ import (
 //	T         one type, the same throughout the signature
 //	value     anything, as it is
 //	key       an int or a string
-//	selector  a string that holds a CSS selector, checked before the run if it is a literal
+//	selector  a string that holds a selector, checked before the run if it is a literal
+//	null      the word null, which lets a form have a result of another type
 //
 // An element or a match may stand for a table of strings that is only read.
 type Signature struct {
@@ -49,6 +50,7 @@ const (
 	Key                   // key
 	Elem                  // T
 	Table                 // table T
+	Null                  // null
 )
 
 // Signature parses f.Sig. A test holds every declaration to the syntax.
@@ -73,6 +75,8 @@ func parsePattern(s string) Pattern {
 		return Pattern{Class: Anything}
 	case "key":
 		return Pattern{Class: Key}
+	case "null":
+		return Pattern{Class: Null}
 	case "T":
 		return Pattern{Class: Elem}
 	case "table T":
@@ -92,7 +96,12 @@ func parsePattern(s string) Pattern {
 }
 
 func (p Pattern) String() string {
-	return [...]string{p.Type.String(), "selector", "value", "key", "T", "table T"}[p.Class]
+	return [...]string{p.Type.String(), "selector", "value", "key", "T", "table T", "null"}[p.Class]
+}
+
+// takesThis reports whether p is one of the types that this may have.
+func (p Pattern) takesThis() bool {
+	return p.Type.Kind() == value.KindElement || p.Type.Kind() == value.KindMatch
 }
 
 // Takes reports whether a call may have n arguments.
@@ -116,7 +125,7 @@ func (f *Func) Usage() []string {
 			params[i] = p.Name + " " + p.Pattern.String()
 			if sig.Variadic && i == len(params)-1 {
 				params[i] += "..."
-			} else if i >= sig.Required || i == 0 && f.UsesThis {
+			} else if i >= sig.Required || i == 0 && f.UsesThis && p.takesThis() {
 				params[i] = "[" + params[i] + "]"
 			}
 		}
@@ -139,6 +148,8 @@ func (f *Func) Accept(p Pattern, v value.Value) (value.Value, bool) {
 	switch p.Class {
 	case Anything, Elem:
 		return v, true
+	case Null:
+		return v, v.Kind() == value.KindNull
 	case Key:
 		_, ok := value.KeyOf(v)
 		return v, ok

@@ -155,11 +155,11 @@ func Arguments(name string) string {
 func Variable(name string) string {
 	switch strings.ToLower(name) {
 	case "true":
-		return "truth is a number: write 1"
+		return "write true, in lower case"
 	case "false":
-		return "truth is a number: write 0"
+		return "write false, in lower case"
 	case "null", "none", "nil", "undefined":
-		return `to test whether something was found, write exists(x); for an empty value, ""`
+		return "a missing value is null; to test whether something was found, write exists(x)"
 	}
 	switch name {
 	case "href", "src", "alt", "class":

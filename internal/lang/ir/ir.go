@@ -78,7 +78,7 @@ type Node struct {
 func (n *Node) Info() *Node { return n }
 
 type (
-	// A Const is a number, a string or a regex.
+	// A Const is a number, a string, a regex, true, false or null.
 	Const struct {
 		Node
 		Value value.Value
