@@ -47,13 +47,15 @@ func check[T any](t *testing.T, what string, got, want T) {
 }
 
 func TestSamePageSavedDifferently(t *testing.T) {
-	const page = "<!doctype html>\n<title>表</title><p class=Note>日本語\n<table><tr><td title='一\n二'>三</table><pre>\n四\n</pre>"
+	const page = "<!doctype html>\n<title>表</title><p class=Note>日本語\n" +
+		"<table><tr><td title='一\n二'>三</table><pre>\n四\n</pre>"
 	encoded := func(label, text string) string {
 		codec, err := htmlindex.Get(label)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if text, err = codec.NewEncoder().String(text); err != nil {
+		text, err = codec.NewEncoder().String(text)
+		if err != nil {
 			t.Fatal(err)
 		}
 		return text
@@ -88,14 +90,16 @@ func TestSyntax(t *testing.T) {
 	link := func(body string, syntax Syntax) string {
 		return load(t, body, Origin{}, Options{Syntax: syntax}).Root().First(selector(t, "link")).Text()
 	}
-	check(t, "links", []string{link(feed, Auto), link(feed, HTML), link(other, Auto), link(other, XML)}, []string{"a", "", "", "a"})
+	links := []string{link(feed, Auto), link(feed, HTML), link(other, Auto), link(other, XML)}
+	check(t, "links", links, []string{"a", "", "", "a"})
 	check(t, "root of empty HTML", load(t, "", Origin{}, Options{}).Root().Tag(), "html")
 	check(t, "root of empty XML", load(t, "", Origin{}, Options{Syntax: XML}).Root().Exists(), false)
 }
 
 func TestParsingWaits(t *testing.T) {
 	d := load(t, "<rss><a>", Origin{Name: "f", URL: "https://example.com/"}, Options{})
-	check(t, "before", []string{d.Source(), d.Text(), d.Resolve("x")}, []string{"f", "<rss><a>", "https://example.com/x"})
+	before := []string{d.Source(), d.Text(), d.Resolve("x")}
+	check(t, "before", before, []string{"f", "<rss><a>", "https://example.com/x"})
 	check(t, "parsed", d.tree != nil, false)
 	found := d.SelectSet(css.NewSet(selector(t, "rss"), selector(t, "b")))
 	check(t, "matches", []int{len(found[0]), len(found[1])}, []int{1, 0})
@@ -119,7 +123,8 @@ func TestValidate(t *testing.T) {
 }
 
 func TestStringsDoNotPinThePage(t *testing.T) {
-	for _, body := range []string{"<x-y k=v>t</x-y>", "<rss><x-y k='v'>t</x-y></rss>", strings.Repeat("<i>", 600) + "<x-y k=v>t"} {
+	deep := strings.Repeat("<i>", 600) + "<x-y k=v>t"
+	for _, body := range []string{"<x-y k=v>t</x-y>", "<rss><x-y k='v'>t</x-y></rss>", deep} {
 		d := load(t, body, Origin{}, Options{})
 		e := d.Select(selector(t, "x-y"))[0]
 		kept := append(e.Lines(), e.Tag(), e.Text(), e.OwnText(), e.RawText(), e.InnerHTML())

@@ -71,12 +71,14 @@ func leading(rows []gridRow, test func(gridRow) bool) int {
 }
 
 func (r gridRow) isEmpty() bool {
-	return len(r.cells) == 0 || !slices.ContainsFunc(r.slots, func(c *gridCell) bool { return c != nil && c.text != "" })
+	hasText := func(c *gridCell) bool { return c != nil && c.text != "" }
+	return len(r.cells) == 0 || !slices.ContainsFunc(r.slots, hasText)
 }
 
 // isBanner reports whether one cell has the row to itself.
 func (r gridRow) isBanner() bool {
-	return len(r.cells) == 1 && !slices.ContainsFunc(r.slots, func(c *gridCell) bool { return c != nil && c != &r.cells[0] })
+	isOther := func(c *gridCell) bool { return c != nil && c != &r.cells[0] }
+	return len(r.cells) == 1 && !slices.ContainsFunc(r.slots, isOther)
 }
 
 // isHeader reports whether the row is of <th> cells. An empty <td> may fill the corner.
@@ -126,7 +128,8 @@ func columnNames(head []gridRow, width int) []string {
 				parts = append(parts, text)
 			}
 		}
-		if names[x] = strings.Join(slices.Compact(parts), " "); names[x] == "" {
+		names[x] = strings.Join(slices.Compact(parts), " ")
+		if names[x] == "" {
 			names[x] = "column_" + strconv.Itoa(x+1)
 		}
 	}
@@ -142,7 +145,8 @@ func numberRepeats(names []string) {
 	}
 	latest := make(map[string]int, len(names))
 	for i, name := range names {
-		if latest[name]++; latest[name] == 1 {
+		latest[name]++
+		if latest[name] == 1 {
 			continue
 		}
 		for taken[name+"_"+strconv.Itoa(latest[name])] {

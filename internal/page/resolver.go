@@ -49,7 +49,9 @@ func (r *resolver) plain(ref string) (link string, ok bool) {
 		return "", false
 	}
 	folder := r.folder
-	for ref = strings.TrimPrefix(ref, "./"); strings.HasPrefix(ref, "../"); ref = ref[len("../"):] {
+	ref = strings.TrimPrefix(ref, "./")
+	for strings.HasPrefix(ref, "../") {
+		ref = ref[len("../"):]
 		if len(folder) > len(r.origin)+1 {
 			folder = folder[:strings.LastIndexByte(folder[:len(folder)-1], '/')+1]
 		}
@@ -58,7 +60,7 @@ func (r *resolver) plain(ref string) (link string, ok bool) {
 }
 
 func cutWebScheme(ref string) (rest string, ok bool) {
-	if rest, ok = strings.CutPrefix(ref, "https://"); ok {
+	if rest, ok := strings.CutPrefix(ref, "https://"); ok {
 		return rest, true
 	}
 	return strings.CutPrefix(ref, "http://")

@@ -85,7 +85,8 @@ func (g *grid) repeatedText() int64 {
 
 func checkRepeated(cause string, size int64) error {
 	if size > maxRepeatedText {
-		return fmt.Errorf("the table's %s repeat %d MiB of text, over the limit of %d MiB", cause, size>>20, maxRepeatedText>>20)
+		return fmt.Errorf("the table's %s repeat %d MiB of text, over the limit of %d MiB",
+			cause, size>>20, maxRepeatedText>>20)
 	}
 	return nil
 }
@@ -193,7 +194,8 @@ func (g *grid) place() error {
 				}
 			}
 		}
-		row.slots, above = slots, slots
+		row.slots = slots
+		above = slots
 	}
 	return nil
 }
@@ -206,7 +208,8 @@ func texts(rows []gridRow, width int) [][]string {
 	texts := make([][]string, len(rows))
 	all := make([]string, len(rows)*width)
 	for y, row := range rows {
-		texts[y], all = all[:width:width], all[width:]
+		texts[y] = all[:width:width]
+		all = all[width:]
 		for x := range width {
 			texts[y][x] = row.text(x)
 		}

@@ -27,7 +27,8 @@ func TestRows(t *testing.T) {
 		"<tr><td>a<td rowspan=2>b<tr><td colspan=3>c":                              "a,b,; c,b,c",
 		"<tr><td>a<table><tr><td>b<td>c</table><td>d":                              "a b c,d",
 		"<tr><td hidden>x<td>a<tr style=display:none><td>x<tbody hidden><tr><td>x": "a",
-		"<tr><td colspan=5000>a":                                                   "a" + strings.Repeat(",a", maxColspan-1),
+
+		"<tr><td colspan=5000>a": "a" + strings.Repeat(",a", maxColspan-1),
 	} {
 		rows, err := find(t, "<table>"+markup, "table").Rows()
 		if err != nil {
@@ -49,7 +50,10 @@ func TestRowspanLimit(t *testing.T) {
 
 func TestTableErrors(t *testing.T) {
 	huge := "<table id=x><tr>" + strings.Repeat("<td colspan=1000>", 50) + strings.Repeat("<tr>", 999)
-	for markup, want := range map[string]string{"<div id=x>": "<div> is not a <table>", huge: "1000 rows of at least 5000 columns"} {
+	for markup, want := range map[string]string{
+		"<div id=x>": "<div> is not a <table>",
+		huge:         "1000 rows of at least 5000 columns",
+	} {
 		e := find(t, markup, "#x")
 		_, rowsErr := e.Rows()
 		_, _, recordsErr := e.Records()
@@ -71,7 +75,8 @@ func TestRecords(t *testing.T) {
 		{"one column that widens", "<tr><td>a<tr><td>0" + data, "a,column_2; 0,; 1,2"},
 		{"thead of td", "<thead><tr><td>a<td>b<tbody><tr><th>x<th>y" + data, "a,b; x,y; 1,2"},
 		{"stacked", "<tr><th rowspan=2>n<th colspan=2>h<tr><th>m<th>ft<tr><th>x<td>1<td>2", "n,h m,h ft; x,1,2"},
-		{"stacked, with a corner", "<tr><td><th colspan=2>h<tr><td><th>m<th>ft<tr><th>x<td>1<td>2", "column_1,h m,h ft; x,1,2"},
+		{"stacked, with a corner", "<tr><td><th colspan=2>h<tr><td><th>m<th>ft<tr><th>x<td>1<td>2",
+			"column_1,h m,h ft; x,1,2"},
 		{"title", "<tr><th colspan=2>t<tr><th>a<th>b" + data, "a,b; 1,2"},
 		{"title without a span", "<tr><th>t<tr><th>a<th>b" + data, "a,b; 1,2"},
 		{"titles in td", "<tr><td colspan=9>t<tr><td colspan=2>u<tr><td>a<td>b" + data, "a,b; 1,2"},
@@ -95,12 +100,14 @@ func TestRecords(t *testing.T) {
 }
 
 func TestRepeatedTextIsBounded(t *testing.T) {
-	long, rows := strings.Repeat("x", 20_000), strings.Repeat("<tr><td>a", 100)
+	long := strings.Repeat("x", 20_000)
+	rows := strings.Repeat("<tr><td>a", 100)
 	for markup, want := range map[string]string{
 		"<tr><td colspan=1000 rowspan=0>" + long + rows: "spans repeat 1926 MiB",
 		"<tr><th>a<th colspan=1000>" + long + rows:      "column names repeat 1907 MiB",
 	} {
-		if _, _, err := find(t, "<table>"+markup, "table").Records(); err == nil || !strings.Contains(err.Error(), want) {
+		_, _, err := find(t, "<table>"+markup, "table").Records()
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("error %v, want %q", err, want)
 		}
 	}

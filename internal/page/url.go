@@ -109,7 +109,8 @@ func rebase(outer *url.Url, href string) *url.Url {
 // xml:base of the root of XML. It parses only a document that may have one.
 func (d *Document) BaseHref() string {
 	var href string
-	switch isXML := d.isXML(); {
+	isXML := d.isXML()
+	switch {
 	case isXML && strings.Contains(d.text, "xml:base"):
 		href, _ = d.Root().Attr("xml:base")
 	case !isXML && mayHaveBase(d.text):

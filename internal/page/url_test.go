@@ -43,7 +43,8 @@ func TestBase(t *testing.T) {
 		{"", pageURL, "http://option.example/", "https://example.com/a/x"},
 		{saved, pageURL, "", "https://saved.example/s/x"},
 	} {
-		check(t, test.markup, load(t, test.markup, Origin{URL: test.url}, Options{Base: test.option}).Resolve("x"), test.want)
+		d := load(t, test.markup, Origin{URL: test.url}, Options{Base: test.option})
+		check(t, test.markup, d.Resolve("x"), test.want)
 	}
 }
 
@@ -76,7 +77,8 @@ func TestQueryIsInThePagesEncoding(t *testing.T) {
 
 func TestPlainLinksResolveAsParsedOnesDo(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	pieces := strings.Fields("http:// https:// http://a.b/ a a b.c B 1 0x1 - / / / . .. ../ ../ ./ ? # : @ % %2e %41 xn-- é")
+	pieces := strings.Fields("http:// https:// http://a.b/ a a b.c B 1 0x1 - " +
+		"/ / / . .. ../ ../ ./ ? # : @ % %2e %41 xn-- é")
 	shortcuts := 0
 	for _, address := range []string{pageURL, "http://u:p@example.com:81", "http://example.com/a//b/c/?x/y"} {
 		base, err := weburl.Parser().Parse(address)

@@ -13,7 +13,7 @@ var piling = [...]string{"b", "big", "code", "em", "font", "i", "s", "small", "s
 func troublesParser(text string) bool {
 	const manyOpen, manyRoots = 16, 1000
 	var open [len(piling)]int
-	total, roots, captions := 0, 0, 0
+	var total, roots, captions int
 	for {
 		i := strings.IndexByte(text, '<')
 		if i < 0 || len(text)-i < len("</b>") {
@@ -24,7 +24,8 @@ func troublesParser(text string) bool {
 		}
 		var isEnd bool
 		text, isEnd = strings.CutPrefix(text[i+1:], "/")
-		switch tag := pilingTag(text); {
+		tag := pilingTag(text)
+		switch {
 		case tag < 0 && text[0]|0x20 == 'c' && startsWithName(text, "caption"):
 			if isEnd {
 				captions = max(0, captions-1)
@@ -32,13 +33,15 @@ func troublesParser(text string) bool {
 				captions++
 			}
 		case tag < 0 && !isEnd && isRootTag(text):
-			if roots++; roots > manyRoots {
+			roots++
+			if roots > manyRoots {
 				return true
 			}
 		case tag < 0:
 		case !isEnd:
 			open[tag]++
-			if total++; total > manyOpen {
+			total++
+			if total > manyOpen {
 				return true
 			}
 		case open[tag] > 0:

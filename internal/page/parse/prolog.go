@@ -31,7 +31,8 @@ func readProlog(text string) prolog {
 		case strings.HasPrefix(rest, "<!--"):
 			at += 2 + through(rest[2:], "-->")
 		case ascii.HasPrefixFold(rest, "<!doctype") && p.doctypeEnd == 0 && !p.afterText:
-			p.doctypeStart, p.doctypeEnd = at, at+through(rest, ">")
+			p.doctypeStart = at
+			p.doctypeEnd = at + through(rest, ">")
 			at += doctypeLength(rest)
 		case strings.HasPrefix(rest, "<?"), strings.HasPrefix(rest, "<!"):
 			end := through(rest, ">")
@@ -40,7 +41,8 @@ func readProlog(text string) prolog {
 			}
 			at += end
 		case len(rest) > 1 && startsName(rest[1]):
-			p.tagStart, p.tag = at, strings.ToLower(rest[1:1+nameLength(rest[1:])])
+			p.tagStart = at
+			p.tag = strings.ToLower(rest[1 : 1+nameLength(rest[1:])])
 			return p
 		default:
 			p.afterText = true

@@ -175,14 +175,16 @@ func cutAttribute(s string) (key, value, rest string) {
 	}
 	key = s[:end]
 	rest, ok := strings.CutPrefix(strings.TrimLeft(s[end:], space), "=")
-	if rest = strings.TrimLeft(rest, space); !ok || rest == "" {
+	rest = strings.TrimLeft(rest, space)
+	if !ok || rest == "" {
 		return key, "", rest
 	}
 	if rest[0] == '"' || rest[0] == '\'' {
 		value, rest, _ = strings.Cut(rest[1:], rest[:1])
 		return key, value, rest
 	}
-	if end = strings.IndexAny(rest, space+">"); end < 0 {
+	end = strings.IndexAny(rest, space+">")
+	if end < 0 {
 		return key, rest, ""
 	}
 	if end > 0 && strings.HasPrefix(rest[end-1:], "/>") {

@@ -33,10 +33,12 @@ func TestIsXML(t *testing.T) {
 
 func TestXML(t *testing.T) {
 	tests := []struct{ text, tree, warning string }{
-		{`<?xml version="1.0"?> <r><link>u</link><a/><dc:pubDate xml:Lang='en'/></r> `, "r(link('u')a()dc:pubDate[xml:Lang=en]())", ""},
+		{`<?xml version="1.0"?> <r><link>u</link><a/><dc:pubDate xml:Lang='en'/></r> `,
+			"r(link('u')a()dc:pubDate[xml:Lang=en]())", ""},
 		{"<r>a<![CDATA[<b>&amp;]]>c<!--d--><?pi x?></r>", "r('a<b>&amp;c'#d#)", ""},
 		{"<r>&lt;&#233;&#xE9;&nbsp;&apos;&semi;</r>", "r('<éé\u00A0';')", ""},
-		{"<r a='?x&copy=1&amp;y'>R&D &notit; &; &nope; 1 < 2 a<b</r>", "r[a=?x&copy=1&y]('R&D &notit; &; &nope; 1 < 2 a<b')", ""},
+		{"<r a='?x&copy=1&amp;y'>R&D &notit; &; &nope; 1 < 2 a<b</r>",
+			"r[a=?x&copy=1&y]('R&D &notit; &; &nope; 1 < 2 a<b')", ""},
 		{"<r a=1 b c = \"x\ny>\"><s d=2/></r>", "r[a=1][b=][c=x y>](s[d=2]())", ""},
 		{`<!DOCTYPE r [<!ENTITY a "1]>"><!ENTITY b '&a;&a;'>]><r>&b;</r>`, "r('1]>1]>')", ""},
 		{`<!DOCTYPE r [<!ENTITY x SYSTEM "secret.txt">]><r>&x;</r>`, "r('&x;')", "left &x; as written"},
