@@ -112,6 +112,9 @@ func (d *Document) Source() string { return d.origin.Name }
 // Text gives the decoded source: valid UTF-8 with LF line ends.
 func (d *Document) Text() string { return d.text }
 
+// URL gives the document's own address, whatever base it declares, or "" if that is unknown.
+func (d *Document) URL() string { return d.url }
+
 // Encoding gives the encoding that the source was decoded from. It is UTF-8 for markup that was never bytes.
 func (d *Document) Encoding() decode.Encoding { return cmp.Or(d.encoding, decode.UTF8) }
 
