@@ -84,6 +84,13 @@ func TestWhereFilesMayGo(t *testing.T) {
 	}
 }
 
+func copying(name string, content io.Reader) func(*os.File) (string, error) {
+	return func(file *os.File) (string, error) {
+		_, err := io.Copy(file, content)
+		return name, err
+	}
+}
+
 func TestSave(t *testing.T) {
 	g, _ := newGuard(t)
 	folder, err := g.Folder("pics")
@@ -92,7 +99,7 @@ func TestSave(t *testing.T) {
 	}
 	var got []string
 	for _, content := range []string{"one", "two", "one", "two"} {
-		path, err := folder.Save("a.png", strings.NewReader(content))
+		path, err := folder.Save(copying("a.png", strings.NewReader(content)))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -103,7 +110,7 @@ func TestSave(t *testing.T) {
 		t.Error(diff)
 	}
 	broken := io.MultiReader(strings.NewReader("half"), iotest.ErrReader(io.ErrUnexpectedEOF))
-	if _, err := folder.Save("b.png", broken); !errors.Is(err, io.ErrUnexpectedEOF) {
+	if _, err := folder.Save(copying("b.png", broken)); !errors.Is(err, io.ErrUnexpectedEOF) {
 		t.Errorf("a broken download gave %v", err)
 	}
 	if entries, _ := os.ReadDir("pics"); len(entries) != 2 {

@@ -1,11 +1,10 @@
 package files
 
 import (
-	"bytes"
 	"cmp"
 	"crypto/sha256"
+	"encoding/hex"
 	"errors"
-	"fmt"
 	"io"
 	"io/fs"
 	"os"
@@ -20,58 +19,62 @@ type Folder struct {
 
 // Folder checks that the program may save files in a folder. The working folder is "".
 func (g *Guard) Folder(path string) (Folder, error) {
-	real, err := g.resolve(cmp.Or(path, "."))
+	path = cmp.Or(path, ".")
+	real, err := g.resolve(path)
 	if err != nil {
 		return Folder{}, failed("save in", path, err)
 	}
 	return Folder{path, real}, nil
 }
 
-// Save streams content to a new file in f, under a safe form of name, and returns the file's path.
+// Save has fill write a new file in f, and returns the file's path. The file gets a safe form of the name that fill
+// returns, and only once it is whole. An error of fill is returned as it is.
 //
-// It replaces no file. If one of that name has the same content, it is the result, so that running again adds no
-// copies. If its content differs, a digest of the new content goes into the name. An error of content is
-// returned as it is.
-func (f Folder) Save(name string, content io.Reader) (string, error) {
-	name = SafeName(name)
-	source := &watchedReader{r: content}
-	saved, err := f.save(name, source)
-	switch {
-	case source.err != nil:
-		return "", source.err
-	case err != nil:
-		return "", failed("write", filepath.Join(f.path, name), err)
-	}
-	return filepath.Join(f.path, saved), nil
-}
-
-func (f Folder) save(name string, content io.Reader) (string, error) {
+// Save replaces no file. If one of that name has the same content, it is the result, so that running again adds no
+// copies. If its content differs, a digest of the new content goes into the name.
+func (f Folder) Save(fill func(*os.File) (name string, err error)) (string, error) {
 	if err := os.MkdirAll(f.real, 0o777); err != nil {
-		return "", err
+		return "", failed("save in", f.path, err)
 	}
 	temp, err := createTemp(f.real)
 	if err != nil {
-		return "", err
+		return "", failed("save in", f.path, err)
 	}
 	defer os.Remove(temp.Name())
-	hash := sha256.New()
-	size, err := io.Copy(io.MultiWriter(temp, hash), content)
-	if err := cmp.Or(err, temp.Close()); err != nil {
+	name, err := fill(temp)
+	closeErr := temp.Close()
+	if err != nil {
 		return "", err
 	}
-	digest := hash.Sum(nil)
+	name = SafeName(name)
+	if closeErr != nil {
+		return "", failed("write", filepath.Join(f.path, name), closeErr)
+	}
+	free, err := f.place(temp.Name(), name)
+	if err != nil {
+		return "", failed("write", filepath.Join(f.path, name), err)
+	}
+	return filepath.Join(f.path, free), nil
+}
+
+// place puts the file at temp under name, or under a name like it, which it returns.
+func (f Folder) place(temp, name string) (string, error) {
+	err := renameIfAbsent(temp, filepath.Join(f.real, name))
+	if !errors.Is(err, fs.ErrExist) {
+		return name, err
+	}
+	sum, err := digest(temp)
+	if err != nil {
+		return "", err
+	}
 	stem, extension := splitExtension(name)
-	for _, candidate := range []string{
-		name,
-		fmt.Sprintf("%s-%x%s", stem, digest[:4], extension),
-		fmt.Sprintf("%s-%x%s", stem, digest[:16], extension),
-	} {
+	for _, suffix := range []string{"", "-" + sum[:8], "-" + sum[:32]} {
+		candidate := stem + suffix + extension
 		path := filepath.Join(f.real, candidate)
-		err := renameIfAbsent(temp.Name(), path)
-		if !errors.Is(err, fs.ErrExist) {
+		if err := renameIfAbsent(temp, path); !errors.Is(err, fs.ErrExist) {
 			return candidate, err
 		}
-		if hasContent(path, size, digest) {
+		if other, _ := digest(path); other == sum {
 			return candidate, nil
 		}
 	}
@@ -91,32 +94,19 @@ func renameIfAbsent(from, to string) error {
 	return os.Rename(from, to)
 }
 
-// hasContent reports whether path is a regular file of the given size and SHA-256 digest.
-func hasContent(path string, size int64, digest []byte) bool {
-	info, err := os.Lstat(path)
-	if err != nil || !info.Mode().IsRegular() || info.Size() != size {
-		return false
+// digest returns the SHA-256 of a regular file, in hex.
+func digest(path string) (string, error) {
+	if info, err := os.Lstat(path); err != nil || !info.Mode().IsRegular() {
+		return "", cmp.Or(err, fs.ErrInvalid)
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return false
+		return "", err
 	}
 	defer file.Close()
 	hash := sha256.New()
-	_, err = io.Copy(hash, file)
-	return err == nil && bytes.Equal(hash.Sum(nil), digest)
-}
-
-// A watchedReader keeps its reader's error, so that a broken download can be told from a full disk.
-type watchedReader struct {
-	r   io.Reader
-	err error
-}
-
-func (w *watchedReader) Read(p []byte) (int, error) {
-	n, err := w.r.Read(p)
-	if err != io.EOF {
-		w.err = err
+	if _, err := io.Copy(hash, file); err != nil {
+		return "", err
 	}
-	return n, err
+	return hex.EncodeToString(hash.Sum(nil)), nil
 }
