@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -33,5 +34,7 @@ func (h host) Warn(line string) {
 	h.flush()
 	fmt.Fprintln(h.config.Stderr, diag.Printable(line))
 }
+
+func (h host) Warning(msg string) { h.report(errors.New("warning: " + msg)) }
 
 func (h host) Overflow(c *builtin.Call) { h.overflow(h.builtinAt[c]) }

@@ -60,15 +60,16 @@ func newRun(p *Program, config Config) (*run, error) {
 	r := &run{program: p, config: config, input: options, counts: make([]int, len(p.checked.Patterns))}
 	r.explanation = newExplanation(p.checked, config)
 	env := &builtin.Env{
-		Host:    host{r},
-		Out:     out,
-		Base:    config.Base,
-		Allow:   builtin.Permissions(config.Allow),
-		Files:   r.newFileGuard(),
-		MaxSize: cmp.Or(config.MaxSize, input.DefaultMaxSize),
+		Host:     host{r},
+		Out:      out,
+		Base:     config.Base,
+		Allow:    builtin.Permissions(config.Allow),
+		Encoding: config.Encoding,
+		Files:    r.newFileGuard(),
+		MaxSize:  cmp.Or(config.MaxSize, input.DefaultMaxSize),
 	}
 	r.machine = newMachine(p.checked.Source, env, r.report)
-	r.input.Warn = func(msg string) { r.report(errors.New("warning: " + msg)) }
+	r.input.Warn = host{r}.Warning
 	for name, text := range config.Vars {
 		slot, declared := slices.BinarySearch(p.vars, name)
 		if !declared {

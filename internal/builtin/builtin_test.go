@@ -1,6 +1,7 @@
 package builtin_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -30,11 +31,16 @@ func TestDeclarationsAreWellFormed(t *testing.T) {
 			if f.Mutates && sig.Params[0].Class != builtin.Table {
 				t.Errorf("%s%s has no table to change", f.Name, form.Sig)
 			}
-			if f.UsesThis && sig.Params[0].Type != value.KindElement.Type() && sig.Params[0].Type != value.KindMatch.Type() {
-				t.Errorf("%s%s cannot take this", f.Name, form.Sig)
-			}
+		}
+		if f.UsesThis && !slices.ContainsFunc(f.Forms, takesThis) {
+			t.Errorf("no form of %s can take this", f.Name)
 		}
 	}
+}
+
+func takesThis(form builtin.Form) bool {
+	first := form.Signature().Params[0].Type
+	return first == value.KindElement.Type() || first == value.KindMatch.Type()
 }
 
 // spellOut writes sig as it should have been declared.

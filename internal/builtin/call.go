@@ -33,9 +33,10 @@ type Env struct {
 	Out  *output.Writer
 	Base string // what url() resolves against while there is no document
 
-	Allow   Permissions
-	Files   *files.Guard
-	MaxSize int64 // of a file that is read
+	Allow    Permissions
+	Files    *files.Guard
+	MaxSize  int64  // of a file that is read
+	Encoding string // of such a file, or "" to tell it from the file
 
 	chars   charIndexes
 	scratch []byte
@@ -70,6 +71,8 @@ type Host interface {
 	Context() *value.Table
 	// Warn writes a line to standard error.
 	Warn(line string)
+	// Warning reports a doubt that does not stop the run, as hawk does its own.
+	Warning(msg string)
 	// Overflow warns, once for each place in the program, that an int has wrapped.
 	Overflow(c *Call)
 }
