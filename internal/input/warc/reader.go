@@ -14,6 +14,7 @@ import (
 	"net/http"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // MagicSize is how many leading bytes IsArchive needs.
@@ -24,7 +25,8 @@ func IsArchive(head []byte) bool {
 	return bytes.HasPrefix(head, []byte("WARC/1.")) || bytes.HasPrefix(head, []byte("WARC/0."))
 }
 
-var errCutOff = errors.New("the archive is cut off")
+// ErrCutOff is the error for an archive that ends in the middle of a record.
+var ErrCutOff = errors.New("the archive is cut off")
 
 // A Reader reads the records of an archive. After an error it only repeats that error.
 type Reader struct {
@@ -37,11 +39,23 @@ type Reader struct {
 }
 
 // NewReader returns a Reader of the uncompressed archive r.
-func NewReader(r io.Reader) *Reader {
-	w := &Reader{counted: countingReader{r: r}}
-	w.src = bufio.NewReaderSize(&w.counted, 64<<10)
-	return w
+func NewReader(r io.Reader) *Reader { return NewReaderSize(r, 64<<10) }
+
+// NewReaderSize returns a Reader that reads at most size bytes ahead.
+func NewReaderSize(r io.Reader, size int) *Reader {
+	reader := &Reader{src: bufio.NewReaderSize(nil, size)}
+	reader.Reset(r)
+	return reader
 }
+
+// Reset makes r a Reader of another archive.
+func (r *Reader) Reset(archive io.Reader) {
+	*r = Reader{counted: countingReader{r: archive}, src: r.src}
+	r.src.Reset(&r.counted)
+}
+
+// Position is the offset of the next unread byte.
+func (r *Reader) Position() int64 { return r.counted.n - int64(r.src.Buffered()) }
 
 // Offset is where the current record starts, or the one that could not be read.
 func (r *Reader) Offset() int64 { return r.offset }
@@ -64,7 +78,7 @@ func (r *Reader) readHead() (http.Header, error) {
 	for skipped := true; skipped; {
 		skipped, err = r.skipLineEnd()
 	}
-	r.offset = r.counted.n - int64(r.src.Buffered())
+	r.offset = r.Position()
 	if err != nil {
 		return nil, err
 	}
@@ -147,7 +161,7 @@ func (r *Reader) skipLineEnd() (skipped bool, err error) {
 
 func cutOff(err error) error {
 	if err == io.EOF {
-		return errCutOff
+		return ErrCutOff
 	}
 	return err
 }
@@ -166,4 +180,15 @@ func (c *countingReader) Read(p []byte) (int, error) {
 	n, err := c.r.Read(p)
 	c.n += int64(n)
 	return n, err
+}
+
+// Date returns when a record's content was fetched, or the zero time.
+func Date(fields http.Header) time.Time {
+	date, _ := time.Parse(time.RFC3339, fields.Get("WARC-Date"))
+	return date
+}
+
+// IsPartial reports whether a record says that it holds only a part of what was sent.
+func IsPartial(fields http.Header) bool {
+	return fields.Get("WARC-Truncated") != "" || fields.Get("WARC-Segment-Number") != ""
 }

@@ -48,9 +48,14 @@ func ReadResponse(block *bufio.Reader) (Response, error) {
 	}
 }
 
+// Chunked reports whether the head says that the body is in chunks.
+func (r Response) Chunked() bool {
+	return strings.Contains(strings.ToLower(r.Header.Get("Transfer-Encoding")), "chunked")
+}
+
 // Body undoes the framing of the bytes that follow the head, in place. With ErrShortBody it returns the part that is there.
 func (r Response) Body(stored []byte) ([]byte, error) {
-	if strings.Contains(strings.ToLower(r.Header.Get("Transfer-Encoding")), "chunked") {
+	if r.Chunked() {
 		return dechunk(stored)
 	}
 	// A longer body is no fault: crawlers store a decoded body under its first length.

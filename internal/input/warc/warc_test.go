@@ -115,6 +115,8 @@ func TestWriter(t *testing.T) {
 		t.Fatal(err)
 	}
 	const block = "HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n\r\nabc"
+	digest := NewDigest()
+	io.WriteString(digest, block)
 	fields.Del("WARC-Record-ID")
 	want := http.Header{
 		"Warc-Type":           {"response"},
@@ -122,7 +124,7 @@ func TestWriter(t *testing.T) {
 		"Warc-Target-Uri":     {"http://a.test/"},
 		"Warc-Date":           {"2020-01-02T03:04:05Z"},
 		"Warc-Payload-Digest": {"sha1:VGMT4NSHA2AWVOR6EVYXQUGCNSONBWE5"},
-		"Warc-Block-Digest":   {digest([]byte(block))},
+		"Warc-Block-Digest":   {digest.String()},
 		"Content-Type":        {"application/http;msgtype=response"},
 		"Content-Length":      {fmt.Sprint(len(block))},
 		"Note":                {"x  Injected: y"},

@@ -1,0 +1,137 @@
+package cache
+
+import (
+	"bufio"
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"sync"
+
+	"github.com/klauspost/compress/gzip"
+
+	"hawk/internal/input/warc"
+)
+
+// Put stores the answer to a request. The body has its content encoding still on, and is not in chunks.
+// The record is in the file when Put returns. After an error, the file is as it was.
+func (s *Store) Put(k Key, h Head, body []byte) error {
+	return s.put(k, h, io.NewSectionReader(bytes.NewReader(body), 0, int64(len(body))))
+}
+
+// A Pending is an answer whose body is still arriving. It takes flat memory.
+type Pending struct {
+	store *Store
+	key   Key
+	head  Head
+	body  spool
+}
+
+// Begin is Put for a body that is written piece by piece. It must be followed by Commit or Abort.
+func (s *Store) Begin(k Key, h Head) *Pending {
+	return &Pending{store: s, key: k, head: h, body: spool{folder: s.folder}}
+}
+
+// Write adds to the body. It leaves its errors to Commit, so that a failing cache does not stop a download.
+func (p *Pending) Write(b []byte) (int, error) {
+	_, _ = p.body.Write(b)
+	return len(b), nil
+}
+
+// Commit stores the answer, as Put does.
+func (p *Pending) Commit() error {
+	defer p.Abort()
+	body, err := p.body.content()
+	if err != nil {
+		return withoutPath(err)
+	}
+	return p.store.put(p.key, p.head, body)
+}
+
+// Abort drops the answer. It does nothing after Commit.
+func (p *Pending) Abort() { p.body.close() }
+
+func (s *Store) put(k Key, h Head, body *io.SectionReader) error {
+	if h.Chunked() {
+		h.Header = h.Header.Clone()
+		h.Header.Del("Transfer-Encoding")
+	}
+	record, err := warc.NewResponse(h.Date, k.URL, h.Response, body, slices.Concat(k.Fields(), h.Fields)...)
+	if err != nil {
+		return withoutPath(err)
+	}
+	hash := noHash
+	if Reusable(h.Status) && h.Field("WARC-Truncated") == "" {
+		hash = s.hash(k)
+	}
+	return withoutPath(s.append(record, hash))
+}
+
+// append adds a record to the file and to the index. It compresses before it takes the lock.
+func (s *Store) append(record warc.Record, hash keyHash) error {
+	var stored io.WriterTo = record
+	if s.compressed {
+		m := &member{spool: spool{folder: s.folder}, hash: hash}
+		defer m.close()
+		if err := m.compress(record); err != nil {
+			return err
+		}
+		stored = m
+	}
+
+	s.appending.Lock()
+	defer s.appending.Unlock()
+	if s.fault != nil {
+		return s.fault
+	}
+	n, err := stored.WriteTo(io.NewOffsetWriter(s.file, s.size))
+	if err != nil {
+		if undo := s.file.Truncate(s.size); undo != nil {
+			// The next Open removes the part that was written, as long as nothing follows it.
+			s.fault = fmt.Errorf("an earlier write failed: %w", withoutPath(err))
+		}
+		return err
+	}
+	s.index.add(hash, s.size)
+	s.size += n
+	return nil
+}
+
+// A member is a compressed record that waits for its turn to be appended.
+type member struct {
+	spool
+	hash keyHash
+}
+
+// bareHeaderSize is the size of a gzip header with no optional parts.
+const bareHeaderSize = 10
+
+var compressors sync.Pool
+
+func (m *member) compress(record warc.Record) error {
+	out := bufio.NewWriter(&m.spool)
+	compressor, ok := compressors.Get().(*gzip.Writer)
+	if !ok {
+		compressor = gzip.NewWriter(nil)
+	}
+	defer compressors.Put(compressor)
+	compressor.Reset(out)
+	if _, err := record.WriteTo(compressor); err != nil {
+		return err
+	}
+	if err := compressor.Close(); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// WriteTo writes the member with a label in place of its header, now that its length is known.
+func (m *member) WriteTo(w io.Writer) (int64, error) {
+	bare, err := m.content()
+	if err != nil {
+		return 0, err
+	}
+	rest := io.NewSectionReader(bare, bareHeaderSize, bare.Size()-bareHeaderSize)
+	l := label{length: int64(labelSize) + rest.Size(), hash: m.hash}
+	return io.Copy(w, io.MultiReader(bytes.NewReader(l.encode()), rest))
+}
