@@ -20,15 +20,24 @@ func TestRules(t *testing.T) {
 		{"only the front page", all + "Disallow: /\nAllow: /$", "/", "/a"},
 		{"own group replaces the general", all + "Disallow: /a\n\nUser-agent: HAWK/2\nDisallow: /b", "/a", "/b"},
 		{"own empty group", all + "Disallow: /\nUser-agent: hawk", "/a", ""},
-		{"groups merge", "User-agent: hawk\nDisallow: /a\nUser-agent: x\nDisallow: /b\nUser-agent: hawk\nDisallow: /c", "/b", "/a /c"},
+		{
+			"groups merge", "User-agent: hawk\nDisallow: /a\nUser-agent: x\nDisallow: /b\nUser-agent: hawk\nDisallow: /c",
+			"/b", "/a /c",
+		},
 		{"shared group", "User-agent: x\n\nSitemap: /s\nUser-agent: hawk\nUser-agent: y\nDisallow: /a", "/b", "/a"},
 		{"another's name", "User-agent: hawkeye\nUser-agent: haw\nDisallow: /", "/", ""},
 		{"rule before any group", "Disallow: /a\n" + all + "Disallow: /b", "/a", "/b"},
 		{"layout", "\ufeff USER-AGENT\t: * # all\rdisallow : /a # no\r\nnonsense\nDisallow:/b", "/c", "/a /b"},
-		{"encodings", all + "Disallow: /é\nDisallow: /%62az\nDisallow: /x%2fy\nDisallow: /~u", "/x/y", "/%C3%A9 /%c3%a9 /baz /x%2Fy /%7Eu"},
+		{
+			"encodings", all + "Disallow: /é\nDisallow: /%62az\nDisallow: /x%2fy\nDisallow: /~u",
+			"/x/y", "/%C3%A9 /%c3%a9 /baz /x%2Fy /%7Eu",
+		},
 		{"literal wildcards", all + "Disallow: /a%2A\nDisallow: /b%24\nDisallow: /c$d", "/ab /b /c", "/a* /b$ /c$d"},
 		{"URL in a query", all + "Disallow: /go?to=https://x", "/go?to=y", "/go?to=https%3A%2F%2Fx /go?to=https://x"},
-		{"past the size limit", all + "Disallow: /a\n#" + strings.Repeat("x", MaxSize-40) + "\nDisallow: /bcdefg\n", "/b /bcdefg", "/a"},
+		{
+			"past the size limit", all + "Disallow: /a\n#" + strings.Repeat("x", MaxSize-40) + "\nDisallow: /bcdefg\n",
+			"/b /bcdefg", "/a",
+		},
 	} {
 		rules := Parse(c.file, "hawk")
 		for want, paths := range map[bool]string{true: c.allowed, false: c.forbidden} {
@@ -51,7 +60,8 @@ func TestWildcardsAgreeWithRegexp(t *testing.T) {
 		return s
 	}
 	for range 3000 {
-		pattern, path := word("ab*")+[]string{"", "$"}[random.IntN(2)], word("ab")
+		pattern := word("ab*") + []string{"", "$"}[random.IntN(2)]
+		path := word("ab")
 		want := regexp.MustCompile("^" + strings.ReplaceAll(pattern, "*", ".*")).MatchString(path)
 		if got := newRule(pattern, false).matches(path); got != want {
 			t.Fatalf("%q on %q: got %t", pattern, path, got)
