@@ -77,12 +77,12 @@ func productToken(agent string) string {
 
 // Allows reports whether the crawler may fetch path, which includes any query and may be percent-encoded.
 func (r Rules) Allows(path string) bool {
-	path = normalize(path)
-	if path == "/robots.txt" {
+	normal := normalize(path, false)
+	if normal == "/robots.txt" {
 		return true
 	}
 	for _, rule := range r.rules {
-		if rule.matches(path) {
+		if rule.normal.matches(normal) || rule.written.matches(path) {
 			return rule.allow
 		}
 	}

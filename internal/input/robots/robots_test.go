@@ -33,6 +33,11 @@ func TestRules(t *testing.T) {
 			"/x/y", "/%C3%A9 /%c3%a9 /baz /x%2Fy /%7Eu",
 		},
 		{"literal wildcards", all + "Disallow: /a%2A\nDisallow: /b%24\nDisallow: /c$d", "/ab /b /c", "/a* /b$ /c$d"},
+		{"escape after a star", all + "Disallow: /*size%5B", "/a?size=1", "/a?size%5B0 /a?size%5b /a?size[0] /size%5b"},
+		{"escape in a later part", all + "Disallow: /*?*to=%2f*%3A$", "/a?to=/:x", "/a?to=%2F%3A /a?b&to=/x:"},
+		{"escaped slash after a star", all + "Disallow: /*a%2Fb", "/a/b /a/b?c", "/a%2fb /?a%2fb /?a/b"},
+		{"escaped question mark", all + "Disallow: /*%3F", "/a?b", "/a%3fb /a?b%3f"},
+		{"part of an escape", all + "Disallow: /*%", "/a?b=/", "/a%20b /a?b=%2F"},
 		{"URL in a query", all + "Disallow: /go?to=https://x", "/go?to=y", "/go?to=https%3A%2F%2Fx /go?to=https://x"},
 		{
 			"past the size limit", all + "Disallow: /a\n#" + strings.Repeat("x", MaxSize-40) + "\nDisallow: /bcdefg\n",
@@ -60,10 +65,10 @@ func TestWildcardsAgreeWithRegexp(t *testing.T) {
 		return s
 	}
 	for range 3000 {
-		pattern := word("ab*") + []string{"", "$"}[random.IntN(2)]
-		path := word("ab")
-		want := regexp.MustCompile("^" + strings.ReplaceAll(pattern, "*", ".*")).MatchString(path)
-		if got := newRule(pattern, false).matches(path); got != want {
+		pattern := word("a?*") + []string{"", "$"}[random.IntN(2)]
+		path := word("a?")
+		want := regexp.MustCompile("^" + strings.NewReplacer("*", ".*", "?", `\?`).Replace(pattern)).MatchString(path)
+		if got := newRule(pattern, false).normal.matches(path); got != want {
 			t.Fatalf("%q on %q: got %t", pattern, path, got)
 		}
 	}
@@ -72,9 +77,9 @@ func TestWildcardsAgreeWithRegexp(t *testing.T) {
 func FuzzParse(f *testing.F) {
 	f.Add("User-agent: *\nDisallow: /a*b$\nAllow: /%41", "/a%2fb?c=%")
 	f.Fuzz(func(t *testing.T, file, path string) {
-		rules := Parse(file, "hawk")
-		if rules.Allows(path) != rules.Allows(normalize(path)) {
-			t.Errorf("%q and its normal form are judged differently", path)
+		Parse(file, "hawk").Allows(path)
+		if normal := normalize(path, false); normalize(normal, false) != normal {
+			t.Errorf("the normal form of %q is not its own normal form", path)
 		}
 	})
 }

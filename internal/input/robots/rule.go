@@ -5,23 +5,35 @@ import (
 	"strings"
 )
 
+// A rule is one Allow or Disallow line.
 type rule struct {
-	parts    []string // the literal text around each *
-	anchored bool     // it ended with $
-	length   int
-	allow    bool
+	normal  pattern // It is for a path in normal form.
+	written pattern // It is for the path as it is, so that a rule such as /*% can match part of an escape.
+	length  int
+	allow   bool
 }
 
-func newRule(pattern string, allow bool) rule {
-	r := rule{allow: allow}
-	pattern, r.anchored = strings.CutSuffix(pattern, "$")
-	if r.anchored {
+// A pattern is literal text with wildcards.
+type pattern struct {
+	parts    []part // the text around each *
+	anchored bool   // It ended with $.
+}
+
+// A part is literal text. What a * before it covers decides whether it starts in the path or in the query, and
+// escapes have a different normal form in each.
+type part struct{ inPath, inQuery string }
+
+func newRule(text string, allow bool) rule {
+	text, anchored := strings.CutSuffix(text, "$")
+	r := rule{allow: allow, normal: pattern{anchored: anchored}, written: pattern{anchored: anchored}}
+	if anchored {
 		r.length++
 	}
-	for part := range strings.SplitSeq(pattern, "*") {
-		part = normalize(part)
-		r.parts = append(r.parts, part)
-		r.length += len(part) + 1
+	for literal := range strings.SplitSeq(text, "*") {
+		normal := part{normalize(literal, false), normalize(literal, true)}
+		r.normal.parts = append(r.normal.parts, normal)
+		r.written.parts = append(r.written.parts, part{literal, literal})
+		r.length += len(normal.inPath) + 1
 	}
 	return r
 }
@@ -35,29 +47,57 @@ func (r rule) rank() int {
 }
 
 // matches takes the earliest place for each part, which leaves the most room for the rest, so it never backtracks.
-func (r rule) matches(path string) bool {
-	path, ok := strings.CutPrefix(path, r.parts[0])
-	rest := r.parts[1:]
-	if ok && r.anchored {
-		if len(rest) == 0 {
-			return path == ""
+func (p pattern) matches(path string) bool {
+	if !strings.HasPrefix(path, p.parts[0].inPath) {
+		return false
+	}
+	at := len(p.parts[0].inPath)
+	rest := p.parts[1:]
+	if len(rest) == 0 {
+		return !p.anchored || at == len(path)
+	}
+	query := len(path)
+	if mark := strings.IndexByte(path, '?'); mark >= 0 {
+		query = mark + 1
+	}
+	for i, part := range rest {
+		if p.anchored && i == len(rest)-1 {
+			return part.ends(path, at, query)
 		}
-		path, ok = strings.CutSuffix(path, rest[len(rest)-1])
-		rest = rest[:len(rest)-1]
+		at = part.endOfFirst(path, at, query)
+		if at < 0 {
+			return false
+		}
 	}
-	for i := 0; ok && i < len(rest); i++ {
-		_, path, ok = strings.Cut(path, rest[i])
+	return true
+}
+
+// endOfFirst returns where the first p in path[from:] ends, or -1. The query starts at path[query].
+func (p part) endOfFirst(path string, from, query int) int {
+	if from < query {
+		if i := strings.Index(path[from:], p.inPath); i >= 0 && from+i < query {
+			return from + i + len(p.inPath)
+		}
+		from = query
 	}
-	return ok
+	if i := strings.Index(path[from:], p.inQuery); i >= 0 {
+		return from + i + len(p.inQuery)
+	}
+	return -1
+}
+
+// ends reports whether path[from:] ends with p. The query starts at path[query].
+func (p part) ends(path string, from, query int) bool {
+	return strings.HasSuffix(path[from:], p.inPath) && len(path)-len(p.inPath) < query ||
+		strings.HasSuffix(path[max(from, query):], p.inQuery)
 }
 
 // normalize gives equivalent spellings one form. An unreserved character is bare. A reserved one stays as it was
 // written, since %2F is not / in a path; but in a query both spell the same. All others, and the wildcards, are
-// encoded.
-func normalize(s string) string {
+// encoded. inQuery says whether s starts in a query.
+func normalize(s string, inQuery bool) string {
 	const hex = "0123456789ABCDEF"
 	var b strings.Builder
-	inQuery := false
 	for i := 0; i < len(s); i++ {
 		c := s[i]
 		encoded := false
