@@ -41,6 +41,10 @@ var (
 type Options struct {
 	// ReadOnly leaves the file as it is, unlocked and unrepaired. It must exist.
 	ReadOnly bool
+	// Replay, with ReadOnly, answers as the recorded run was answered. Every status is served, and successive Gets of
+	// one key give its records in order, and then the last one for ever. If any record has the FetchField, only those
+	// that have it are served.
+	Replay bool
 	// Software names the program in the first record of a new file.
 	Software string
 	// Canonical, if set, gives the form in which URLs are compared.
@@ -79,6 +83,7 @@ func Open(name string, o Options) (*Store, error) {
 		flag = os.O_RDONLY
 		s.folder = os.TempDir()
 		s.fault = errors.New("the cache is open for reading only")
+		s.index.inOrder = o.Replay
 	}
 	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
 		return nil, errNotRegular
@@ -132,7 +137,6 @@ func (s *Store) scanInflated() error {
 	}
 	s.records = plain
 	s.size = plain.Size()
-	s.index = index{}
 	return s.scan()
 }
 

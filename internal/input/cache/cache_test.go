@@ -168,6 +168,21 @@ func TestLatestReusableAnswerWins(t *testing.T) {
 	})
 }
 
+func TestReplayServesInOrder(t *testing.T) {
+	var file bytes.Buffer
+	w := warc.NewWriter(&file, true)
+	fetched := warc.Field{Name: FetchField, Value: "yes"}
+	must(t, w.WriteResponse(time.Now(), pageKey(1).URL, head(200).Response, []byte("a start page")))
+	must(t, w.WriteResponse(time.Now(), pageKey(1).URL, head(200).Response, []byte("first"), fetched))
+	must(t, w.WriteResponse(time.Now(), pageKey(1).URL, head(500).Response, []byte("second"), fetched))
+	name := filepath.Join(t.TempDir(), "r.warc.gz")
+	must(t, os.WriteFile(name, file.Bytes(), 0o666))
+	s := open(t, name, Options{ReadOnly: true, Replay: true})
+	for _, want := range []string{"first", "second", "second"} {
+		expectBody(t, s, pageKey(1), want)
+	}
+}
+
 func TestCutAnywhere(t *testing.T) {
 	inBothForms(t, func(t *testing.T, name string) {
 		bodies, ends := fill(t, name)

@@ -43,16 +43,13 @@ type Answer struct {
 }
 
 // Has reports whether the index holds an answer to a request. Get may yet find it damaged.
-func (s *Store) Has(k Key) bool {
-	_, ok := s.index.find(s.hash(k))
-	return ok
-}
+func (s *Store) Has(k Key) bool { return s.index.has(s.hash(k)) }
 
 // Get returns the latest answer to a request that is whole and reusable, or nil. The caller closes its Body.
 func (s *Store) Get(k Key) (*Answer, error) {
 	hash := s.hash(k)
 	for {
-		offset, ok := s.index.find(hash)
+		offset, ok := s.index.next(hash)
 		if !ok {
 			return nil, nil
 		}

@@ -5,7 +5,6 @@ import (
 	"crypto/sha256"
 	"fmt"
 	"net/http"
-	"sync"
 
 	"hawk/internal/input/warc"
 )
@@ -15,6 +14,9 @@ const (
 	methodField = "Hawk-Method"
 	digestField = "Hawk-Request-Digest"
 )
+
+// FetchField is "yes" in a recording's answers to the requests that the program itself made.
+const FetchField = "Hawk-Fetch"
 
 // A Key tells one request from another.
 type Key struct {
@@ -55,48 +57,4 @@ var noHash keyHash
 func (s *Store) hash(k Key) keyHash {
 	sum := sha256.Sum256([]byte(k.Method + " " + k.BodyDigest + " " + s.options.Canonical(k.URL)))
 	return keyHash(sum[:len(noHash)])
-}
-
-// An index holds the offsets of the records that answer each request. Its zero value is empty.
-type index struct {
-	mu      sync.RWMutex
-	latest  map[keyHash]int64
-	earlier map[int64]int64 // from a record to the one that it replaced
-}
-
-func (x *index) add(hash keyHash, offset int64) {
-	if hash == noHash {
-		return
-	}
-	x.mu.Lock()
-	defer x.mu.Unlock()
-	if x.latest == nil {
-		x.latest = map[keyHash]int64{}
-		x.earlier = map[int64]int64{}
-	}
-	if replaced, ok := x.latest[hash]; ok {
-		x.earlier[offset] = replaced
-	}
-	x.latest[hash] = offset
-}
-
-func (x *index) find(hash keyHash) (offset int64, ok bool) {
-	x.mu.RLock()
-	defer x.mu.RUnlock()
-	offset, ok = x.latest[hash]
-	return offset, ok
-}
-
-// drop forgets the latest record of a request, if that is still the one at offset.
-func (x *index) drop(hash keyHash, offset int64) {
-	x.mu.Lock()
-	defer x.mu.Unlock()
-	if x.latest[hash] != offset {
-		return
-	}
-	if replaced, ok := x.earlier[offset]; ok {
-		x.latest[hash] = replaced
-	} else {
-		delete(x.latest, hash)
-	}
 }

@@ -24,6 +24,7 @@ type recordReader struct {
 
 	offset     int64
 	compressed bool
+	anyStatus  bool
 	section    *io.SectionReader
 	stored     *bufio.Reader // of section. Given one of these, gzip reads no further than its member.
 	gzip       gzip.Reader
@@ -44,6 +45,7 @@ func (s *Store) newRecordReader() *recordReader {
 		}
 	}
 	r.compressed = s.compressed
+	r.anyStatus = s.options.Replay
 	return r
 }
 
@@ -104,7 +106,7 @@ func (r *recordReader) response() (warc.Response, bool) {
 		return warc.Response{}, false
 	}
 	response, err := warc.ReadResponse(r.block)
-	if err != nil || !Reusable(response.Status) {
+	if err != nil || !r.anyStatus && !Reusable(response.Status) {
 		return warc.Response{}, false
 	}
 	if response.Chunked() {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"slices"
 	"strings"
 
 	"hawk/internal/input/unpack"
@@ -33,6 +34,7 @@ type entry struct {
 	offset, end int64
 	hash        keyHash
 	assumedGET  bool
+	fetched     bool // the record has the FetchField
 }
 
 // scan indexes the file, and removes a record that is cut off at its end.
@@ -54,12 +56,18 @@ func (s *Store) scan() error {
 			return err
 		}
 	}
-	for _, e := range sc.entries {
-		if !e.assumedGET || !sc.notGET[e.hash] {
-			s.index.add(e.hash, e.offset)
-		}
-	}
+	sc.fillIndex()
 	return nil
+}
+
+func (sc *scanner) fillIndex() {
+	onlyFetched := sc.options.Replay && slices.ContainsFunc(sc.entries, func(e entry) bool { return e.fetched })
+	for _, e := range sc.entries {
+		if e.assumedGET && sc.notGET[e.hash] || onlyFetched && !e.fetched {
+			continue
+		}
+		sc.index.add(e.hash, e.offset)
+	}
 }
 
 // checkFormat finds out whether the file is compressed, and refuses one that is no archive.
@@ -111,7 +119,7 @@ func (sc *scanner) skim(offset int64) (entry, error) {
 	if err := r.open(sc.records, offset); err != nil {
 		return entry{}, err
 	}
-	e := entry{offset: offset, assumedGET: !r.namesMethod()}
+	e := entry{offset: offset, assumedGET: !r.namesMethod(), fetched: r.fields.Get(FetchField) == "yes"}
 	if _, ok := r.response(); ok {
 		e.hash = sc.hash(keyOf(r.fields))
 	} else if strings.EqualFold(r.fields.Get("WARC-Type"), "request") {

@@ -3,6 +3,7 @@ package unpack
 import (
 	"fmt"
 	"io"
+	"math"
 	"net/http"
 	"slices"
 	"strings"
@@ -22,6 +23,17 @@ const maxCodings = 3
 // compression of the file itself (a sitemap.xml.gz). No coding may give more than limit bytes, or the layers' ratios would
 // multiply, and a small body could keep the next decompressor busy for hours without a byte coming out.
 func NewBodyReader(body io.Reader, header http.Header, limit int64) *Reader {
+	r := undoCodings(body, header, limit)
+	r.addSniffed()
+	return r
+}
+
+// NewCodingReader undoes only the Content-Encoding of an HTTP body, so a .tar.gz stays compressed. It sets no limit.
+func NewCodingReader(body io.Reader, header http.Header) *Reader {
+	return undoCodings(body, header, math.MaxInt64)
+}
+
+func undoCodings(body io.Reader, header http.Header, limit int64) *Reader {
 	r := &Reader{Reader: body}
 	codings := strings.FieldsFunc(strings.ToLower(strings.Join(header["Content-Encoding"], ",")),
 		func(c rune) bool { return c == ',' || c == ' ' || c == '\t' })
@@ -33,7 +45,6 @@ func NewBodyReader(body io.Reader, header http.Header, limit int64) *Reader {
 		r.addCoding(coding)
 		r.Reader = &limitedReader{r: r.Reader, limit: limit}
 	}
-	r.addSniffed()
 	return r
 }
 
