@@ -61,6 +61,9 @@ func Null() Value { return Value{ref: nullTag{}} }
 // Element returns e as a Value.
 func Element(e page.Element) Value { return Value{ref: e} }
 
+// Root returns the root element of doc, which is not parsed until [Value.Element] is called.
+func Root(doc *page.Document) Value { return Value{ref: doc} }
+
 // Regex returns re as a Value.
 func Regex(re *regex.Regex) Value { return Value{ref: re} }
 
@@ -97,7 +100,7 @@ func (v Value) Kind() Kind {
 		return KindString
 	case *Table:
 		return KindTable
-	case page.Element:
+	case page.Element, *page.Document:
 		return KindElement
 	case *Match:
 		return KindMatch
@@ -169,7 +172,20 @@ func (v Value) AsString() (s string, ok bool) {
 func (v Value) Table() *Table { return v.ref.(*Table) }
 
 // Element returns the value of an element.
-func (v Value) Element() page.Element { return v.ref.(page.Element) }
+func (v Value) Element() page.Element {
+	if doc, ok := v.ref.(*page.Document); ok {
+		return doc.Root()
+	}
+	return v.ref.(page.Element)
+}
+
+// Document returns the document of an element, without parsing it. The absent element has none.
+func (v Value) Document() *page.Document {
+	if doc, ok := v.ref.(*page.Document); ok {
+		return doc
+	}
+	return v.Element().Document()
+}
 
 // Match returns the value of a match.
 func (v Value) Match() *Match { return v.ref.(*Match) }

@@ -48,21 +48,25 @@ func (m *Match) group(k Key) (text string, ok bool) {
 	if i < 0 || i > m.re.NumGroups() {
 		return "", false
 	}
-	if m.groups == nil {
-		m.groups = m.re.Groups(m.text, m.span)
-	}
+	m.findGroups()
 	if g := m.groups[i]; g.Start >= 0 {
 		return Detach(m.text[g.Start:g.End], m.text), true
 	}
 	return "", false
 }
 
+func (m *Match) findGroups() {
+	if m != nil && m.re != nil && m.groups == nil {
+		m.groups = m.re.Groups(m.text, m.span)
+	}
+}
+
 // Field reads key k of an element or a match. A missing one is "", with ok false.
 func (v Value) Field(k Key) (text string, ok bool) {
-	e, isElement := v.ref.(page.Element)
-	if !isElement {
-		return v.Match().group(k)
+	if m, isMatch := v.ref.(*Match); isMatch {
+		return m.group(k)
 	}
+	e := v.Element()
 	name := k.String()
 	if text, ok := e.Attr(name); ok || !e.Exists() {
 		return text, ok
@@ -86,9 +90,9 @@ func (v Value) Entries() *Table {
 	switch ref := v.ref.(type) {
 	case *Table:
 		return ref
-	case page.Element:
+	case page.Element, *page.Document:
 		attrs := NewObject(KindString.Type(), 0)
-		for name, text := range ref.Attrs() {
+		for name, text := range v.Element().Attrs() {
 			attrs.Set(StringKey(name), String(text))
 		}
 		return attrs
