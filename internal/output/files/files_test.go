@@ -99,11 +99,11 @@ func TestSave(t *testing.T) {
 	}
 	var got []string
 	for _, content := range []string{"one", "two", "one", "two"} {
-		path, err := folder.Save(copying("a.png", strings.NewReader(content)))
+		saved, err := folder.Save(copying("a.png", strings.NewReader(content)))
 		if err != nil {
 			t.Fatal(err)
 		}
-		got = append(got, filepath.ToSlash(path))
+		got = append(got, filepath.ToSlash(saved.Path))
 	}
 	want := []string{"pics/a.png", "pics/a-3fc4ccfe.png", "pics/a.png", "pics/a-3fc4ccfe.png"}
 	if diff := cmp.Diff(want, got); diff != "" {

@@ -27,34 +27,57 @@ func (g *Guard) Folder(path string) (Folder, error) {
 	return Folder{path, real}, nil
 }
 
-// Save has fill write a new file in f, and returns the file's path. The file gets a safe form of the name that fill
+// A Download is a file that was saved in a [Folder].
+type Download struct {
+	Path   string // in the program's spelling of the folder
+	folder string // the real one
+	name   string
+}
+
+// Copy returns d if it is in f, and otherwise a copy of it that is.
+func (f Folder) Copy(d Download) (Download, error) {
+	if d.folder == f.real {
+		return d, nil
+	}
+	return f.Save(func(file *os.File) (string, error) {
+		original, err := os.Open(filepath.Join(d.folder, d.name))
+		if err != nil {
+			return "", err
+		}
+		defer original.Close()
+		_, err = io.Copy(file, original)
+		return d.name, err
+	})
+}
+
+// Save has fill write a new file in f. The file gets a safe form of the name that fill
 // returns, and only once it is whole. An error of fill is returned as it is.
 //
 // Save replaces no file. If one of that name has the same content, it is the result, so that running again adds no
 // copies. If its content differs, a digest of the new content goes into the name.
-func (f Folder) Save(fill func(*os.File) (name string, err error)) (string, error) {
+func (f Folder) Save(fill func(*os.File) (name string, err error)) (Download, error) {
 	if err := os.MkdirAll(f.real, 0o777); err != nil {
-		return "", failed("save in", f.path, err)
+		return Download{}, failed("save in", f.path, err)
 	}
 	temp, err := createTemp(f.real)
 	if err != nil {
-		return "", failed("save in", f.path, err)
+		return Download{}, failed("save in", f.path, err)
 	}
 	defer os.Remove(temp.Name())
 	name, err := fill(temp)
 	closeErr := temp.Close()
 	if err != nil {
-		return "", err
+		return Download{}, err
 	}
 	name = SafeName(name)
 	if closeErr != nil {
-		return "", failed("write", filepath.Join(f.path, name), closeErr)
+		return Download{}, failed("write", filepath.Join(f.path, name), closeErr)
 	}
 	free, err := f.place(temp.Name(), name)
 	if err != nil {
-		return "", failed("write", filepath.Join(f.path, name), err)
+		return Download{}, failed("write", filepath.Join(f.path, name), err)
 	}
-	return filepath.Join(f.path, free), nil
+	return Download{filepath.Join(f.path, free), f.real, free}, nil
 }
 
 // place puts the file at temp under name, or under a name like it, which it returns.
