@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -33,9 +34,11 @@ type nfpmConfig struct {
 	Version     string     `json:"version"`
 	Arch        string     `json:"arch"`
 	Section     string     `json:"section"`
+	Priority    string     `json:"priority"`
 	Maintainer  string     `json:"maintainer"`
 	Description string     `json:"description"`
 	Recommends  []string   `json:"recommends"`
+	Suggests    []string   `json:"suggests"`
 	Contents    []nfpmFile `json:"contents"`
 }
 
@@ -54,6 +57,10 @@ func debPath(name string) string {
 		return "/usr/bin/hawk"
 	case "share/hawk.1":
 		return "/usr/share/man/man1/hawk.1.gz"
+	case "changelog":
+		return "/usr/share/doc/hawk/changelog.gz"
+	case "lintian-overrides":
+		return "/usr/share/lintian/overrides/hawk"
 	case "share/hawk.bash":
 		return "/usr/share/bash-completion/completions/hawk"
 	case "share/_hawk":
@@ -67,16 +74,40 @@ func debPath(name string) string {
 	return "/usr/share/doc/hawk/" + name
 }
 
+// copyright grants nothing, since choosing a licence is up to hawk's owner.
+const copyright = `hawk is an independent implementation of HAWK, a language that was designed in
+2015 by Graham Gobieski, George Yu, Ethan Benjamin, Justin Chang and Jon Adelson.
+
+Copyright 2026 the authors of hawk. Its owner has not chosen a licence yet, and
+this file grants none.
+
+The program holds Go's standard library and other libraries. Their copyright
+notices and licences are in /usr/share/doc/hawk/THIRD_PARTY_NOTICES.
+`
+
+// policyFiles returns the files that Debian policy asks of every package.
+func policyFiles(info debInfo) []file {
+	changelog := fmt.Sprintf("hawk (%s) unstable; urgency=medium\n\n  * Release %[1]s.\n\n -- %s  %s\n",
+		version.Number, info.maintainer, info.date.UTC().Format(time.RFC1123Z))
+	return []file{
+		{"copyright", []byte(copyright), 0o644},
+		{"changelog", []byte(changelog), 0o644},
+		{"lintian-overrides", []byte("# Go links statically.\nhawk: statically-linked-binary\n"), 0o644},
+	}
+}
+
 func writeDeb(path string, info debInfo, files []file, scratch string) error {
 	config := nfpmConfig{
-		Name: "hawk", Version: version.Number, Arch: info.arch, Section: "web", Maintainer: info.maintainer,
+		Name: "hawk", Version: version.Number, Arch: info.arch, Section: "web", Priority: "optional",
+		Maintainer:  info.maintainer,
 		Description: cli.Summary + "\n" + longDescription,
 		Recommends:  []string{"ca-certificates"}, // for https
+		Suggests:    []string{"chromium"},        // for --render
 	}
-	for i, f := range files {
+	for i, f := range slices.Concat(files, policyFiles(info)) {
 		entry := nfpmFile{Src: filepath.Join(scratch, strconv.Itoa(i)), Dst: debPath(f.name)}
 		entry.Info.Mode = f.mode
-		if entry.Dst == debPath("share/hawk.1") {
+		if strings.HasSuffix(entry.Dst, ".gz") && !strings.HasSuffix(f.name, ".gz") {
 			var err error
 			if f.data, err = gzipped(f.data); err != nil {
 				return err
