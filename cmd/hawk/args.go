@@ -41,10 +41,11 @@ func parseArgs(args []string) (*command, error) {
 	if err != nil {
 		return nil, flagError(err, flags)
 	}
-	if cmd.Help || cmd.Version {
+	if cmd.Help || cmd.Usage || cmd.Version {
 		return cmd, nil
 	}
-	cmd.Config.Inputs, cmd.Config.Vars = flags.Args(), map[string]string{}
+	cmd.Config.Inputs = flags.Args()
+	cmd.Config.Vars = map[string]string{}
 	for _, v := range cmd.Vars {
 		name, text, ok := strings.Cut(v, "=")
 		if !ok {
@@ -52,7 +53,8 @@ func parseArgs(args []string) (*command, error) {
 		}
 		cmd.Config.Vars[name] = text
 	}
-	hasText, hasFile := given["source"] > 0, given["file"] > 0
+	hasText := given["source"] > 0
+	hasFile := given["file"] > 0
 	switch {
 	case given["files-from"] > 1:
 		return nil, diag.Errorf("give one list with --files-from").Hintf("to join several: cat LIST... | hawk --files-from - PROGRAM")
@@ -80,13 +82,36 @@ func flagError(err error, flags *pflag.FlagSet) error {
 	if errors.As(err, &unknown) {
 		var names []string
 		flags.VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-		if name := unknown.GetSpecifiedName(); slices.Contains(flags.Lookup("format").Annotations[cli.Choices], name) {
+		name := unknown.GetSpecifiedName()
+		near := spell.Nearest(name, names)
+		switch {
+		case slices.Contains(flags.Lookup("format").Annotations[cli.Choices], name):
 			hint = "did you mean -o " + name + "?"
-		} else if near := spell.Nearest(name, names); near != "" {
+		case curlHint(name) != "":
+			hint = curlHint(name)
+		case near != "":
 			hint = "did you mean --" + near + "?"
 		}
 	}
 	return diag.Errorf("%v", err).Hintf("%s", hint)
+}
+
+// curlHint says how hawk does what a flag of curl does, or returns "".
+func curlHint(flag string) string {
+	switch flag {
+	case "X", "request":
+		return `the program chooses the method: BEGIN { visit(fetch(URL, {"method": "PUT"})) }`
+	case "d", "data", "data-raw", "data-binary", "data-urlencode", "F", "form":
+		return `the program sends the data: BEGIN { visit(fetch(URL, {"form": {"q": "cod"}})) }` +
+			"\nfetch also takes \"json\" and \"body\", and submit sends a page's own form"
+	case "k":
+		return "did you mean --insecure?"
+	case "b", "cookie":
+		return "--cookies FILE reads a cookie file, and -H 'Cookie: NAME=VALUE' sends one cookie"
+	case "A", "user-agent":
+		return "write -H 'User-Agent: NAME'"
+	}
+	return ""
 }
 
 // programArgument takes the first argument as a program's file, or else as its text.

@@ -40,6 +40,9 @@ func run(args []string, screen *screen) error {
 	case cmd.Help:
 		_, err := io.WriteString(os.Stdout, cli.Help())
 		return err
+	case cmd.Usage:
+		_, err := io.WriteString(os.Stdout, cli.Usage())
+		return err
 	case cmd.Version:
 		_, err := fmt.Printf("hawk %s (%s, %s/%s)\n", version.String(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 		return err

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -23,23 +24,54 @@ func Examples() []Example {
 	}
 }
 
-// Help returns the text of --help.
+// Help returns the text of --help, which has every flag under its heading.
 func Help() string {
 	var b strings.Builder
-	for _, e := range Examples() {
-		fmt.Fprintf(&b, "%-54s # %s\n", e.Command, e.Purpose)
-	}
-	b.WriteString("\nUsage: hawk [FLAGS] PROGRAM [FILE | FOLDER | ARCHIVE | URL | -]...\n")
+	writeSynopsis(&b)
+	heading := ""
 	Flags(&Options{}).VisitAll(func(f *pflag.Flag) {
-		value, usage := pflag.UnquoteUsage(f)
-		short := "   "
-		if f.Shorthand != "" {
-			short = "-" + f.Shorthand + ","
+		if group := f.Annotations[Group][0]; group != heading {
+			heading = group
+			fmt.Fprintf(&b, "\n%s:\n", heading)
 		}
-		if def := Default(f); def != "" && f.Annotations[Choices] == nil {
-			usage += " (" + def + ")"
-		}
-		fmt.Fprintf(&b, "%s %-18s %s\n", short, "--"+f.Name+" "+value, usage)
+		writeFlag(&b, f)
 	})
 	return b.String()
+}
+
+// commonFlags are those that -h shows. It fits a screen of 24 lines, with a prompt below it.
+var commonFlags = []string{
+	"var", "format", "outline", "example", "explain", "base", "header", "cookies", "delay", "connections",
+	"max-pages", "cache", "render", "help",
+}
+
+// Usage returns the text of -h.
+func Usage() string {
+	var b strings.Builder
+	writeSynopsis(&b)
+	Flags(&Options{}).VisitAll(func(f *pflag.Flag) {
+		if slices.Contains(commonFlags, f.Name) {
+			writeFlag(&b, f)
+		}
+	})
+	return b.String()
+}
+
+func writeSynopsis(b *strings.Builder) {
+	for _, e := range Examples() {
+		fmt.Fprintf(b, "%-54s # %s\n", e.Command, e.Purpose)
+	}
+	b.WriteString("\nUsage: hawk [FLAGS] PROGRAM [FILE | FOLDER | ARCHIVE | URL | -]...\n")
+}
+
+func writeFlag(b *strings.Builder, f *pflag.Flag) {
+	value, usage := pflag.UnquoteUsage(f)
+	short := "   "
+	if f.Shorthand != "" {
+		short = "-" + f.Shorthand + ","
+	}
+	if def := Default(f); def != "" && f.Annotations[Choices] == nil {
+		usage += " (" + def + ")"
+	}
+	fmt.Fprintf(b, "%s %-19s %s\n", short, "--"+f.Name+" "+value, usage)
 }

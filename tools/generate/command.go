@@ -20,6 +20,7 @@ type command struct {
 
 // An option is a flag.
 type option struct {
+	Heading        string // that it is the first under, or ""
 	Long, Short    string // without dashes
 	Value          string // the name of its value, or "" if it takes none
 	Usage, Default string
@@ -38,11 +39,16 @@ func (o option) Spellings() []string {
 
 func describe() command {
 	c := command{Summary: cli.Summary, Version: version.Number, Examples: cli.Examples(), Topics: builtin.Topics()}
+	heading := ""
 	cli.Flags(&cli.Options{}).VisitAll(func(f *pflag.Flag) {
 		if f.Hidden {
 			return
 		}
 		o := option{Long: f.Name, Short: f.Shorthand, Default: cli.Default(f), Choices: f.Annotations[cli.Choices]}
+		if group := f.Annotations[cli.Group][0]; group != heading {
+			heading = group
+			o.Heading = group
+		}
 		o.Value, o.Usage = pflag.UnquoteUsage(f)
 		_, o.TakesFile = f.Annotations[cli.TakesFile]
 		o.Repeats = strings.HasSuffix(f.Value.Type(), "Array")
