@@ -2,6 +2,9 @@ module hawk
 
 go 1.26.0
 
+// Devices and intercepting proxies issue such certificates, and curl and browsers take them.
+godebug x509negativeserial=1
+
 require (
 	codeberg.org/readeck/go-readability/v2 v2.1.3
 	github.com/JohannesKaufmann/html-to-markdown/v2 v2.5.2
