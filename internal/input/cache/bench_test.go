@@ -14,7 +14,8 @@ func samplePage() []byte {
 	random := rand.New(rand.NewPCG(1, 1))
 	var page []byte
 	for len(page) < 100_000 {
-		page = fmt.Appendf(page, `<li class="item"><a href="/items/%x">Item %d</a></li>`, random.Uint32(), random.Uint32())
+		const item = `<li class="item"><a href="/items/%x">Item %d</a></li>`
+		page = fmt.Appendf(page, item, random.Uint32(), random.Uint32())
 	}
 	return page
 }

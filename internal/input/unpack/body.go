@@ -20,8 +20,8 @@ const AcceptEncoding = "gzip, br, zstd"
 const maxCodings = 3
 
 // NewBodyReader returns the content of an HTTP body: its Content-Encoding is undone, and then, as by NewReader, any
-// compression of the file itself (a sitemap.xml.gz). No coding may give more than limit bytes, or the layers' ratios would
-// multiply, and a small body could keep the next decompressor busy for hours without a byte coming out.
+// compression of the file itself (a sitemap.xml.gz). No coding may give more than limit bytes. Otherwise the layers'
+// ratios would multiply, and a small body could keep the next decompressor busy for hours without a byte coming out.
 func NewBodyReader(body io.Reader, header http.Header, limit int64) *Reader {
 	r := undoCodings(body, header, limit)
 	r.addSniffed()
@@ -38,7 +38,8 @@ func undoCodings(body io.Reader, header http.Header, limit int64) *Reader {
 	codings := strings.FieldsFunc(strings.ToLower(strings.Join(header["Content-Encoding"], ",")),
 		func(c rune) bool { return c == ',' || c == ' ' || c == '\t' })
 	if len(codings) > maxCodings {
-		r.Reader = failedReader{fmt.Errorf("the body has %d content encodings, and at most %d are undone", len(codings), maxCodings)}
+		err := fmt.Errorf("the body has %d content encodings, and at most %d are undone", len(codings), maxCodings)
+		r.Reader = failedReader{err}
 		return r
 	}
 	for _, coding := range slices.Backward(codings) {
@@ -87,11 +88,12 @@ func (r *Reader) addCoding(coding string) {
 
 func (r *Reader) add(format string, open func(io.Reader) (io.Reader, error)) {
 	stored := &countingReader{r: r.Reader}
-	r.gzip, r.compressed = nil, true
+	r.gzip = nil
+	r.compressed = true
 	if decoder, err := open(stored); err != nil {
-		r.Reader = failedReader{stored.blame(format, err)}
+		r.Reader = failedReader{stored.explain(format, err)}
 	} else {
-		r.Reader = blamingReader{decoder, stored, format}
+		r.Reader = explainingReader{decoder, stored, format}
 	}
 }
 

@@ -25,8 +25,8 @@ func (c *countingReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// blame words a decompressor's error, unless the source was at fault.
-func (c *countingReader) blame(format string, err error) error {
+// explain turns a decompressor's error into one for the user. If the source failed, it returns that error instead.
+func (c *countingReader) explain(format string, err error) error {
 	switch {
 	case c.err != nil:
 		return c.err
@@ -36,17 +36,17 @@ func (c *countingReader) blame(format string, err error) error {
 	return fmt.Errorf("the %s data is damaged (%w)", format, err)
 }
 
-// A blamingReader words the errors of a decompressor.
-type blamingReader struct {
+// An explainingReader explains the errors of a decompressor.
+type explainingReader struct {
 	decoder io.Reader
 	stored  *countingReader
 	format  string
 }
 
-func (b blamingReader) Read(p []byte) (int, error) {
-	n, err := b.decoder.Read(p)
+func (e explainingReader) Read(p []byte) (int, error) {
+	n, err := e.decoder.Read(p)
 	if err != nil && err != io.EOF {
-		err = b.stored.blame(b.format, err)
+		err = e.stored.explain(e.format, err)
 	}
 	return n, err
 }

@@ -58,7 +58,7 @@ func (g *gzipReader) Read(p []byte) (n int, err error) {
 			n = 0 // so that a damaged archive record never looks whole
 			fallthrough
 		case err != nil:
-			g.err = g.stored.blame("gzip", err)
+			g.err = g.stored.explain("gzip", err)
 		}
 	}
 	g.content += int64(n)
@@ -87,10 +87,10 @@ func (g *gzipReader) nextMember() error {
 	case g.ignoreTail && !isGzip(head):
 		return io.EOF
 	case !strings.HasPrefix(gzipMagic, string(head)): // the library would call a short tail cut off
-		return g.stored.blame("gzip", gzip.ErrHeader)
+		return g.stored.explain("gzip", gzip.ErrHeader)
 	}
 	if err := g.decoder.Reset(g.src); err != nil {
-		return g.stored.blame("gzip", err)
+		return g.stored.explain("gzip", err)
 	}
 	g.decoder.Multistream(false)
 	g.inMember = true

@@ -43,7 +43,8 @@ const (
 )
 
 // ReadAll reads r to its end, and fails with a TooLargeError as soon as that is more than limit bytes.
-// expect is the likely size, or 0; it may come from an untrusted header. After any other error, it returns what it read.
+// expect is the likely size, or 0; it may come from an untrusted header.
+// After any other error, ReadAll returns what it read.
 func ReadAll(r io.Reader, expect, limit int64) ([]byte, error) {
 	// Chunks are joined once at the end, so that what is refused was never copied.
 	var chunks [][]byte
@@ -55,7 +56,8 @@ func ReadAll(r io.Reader, expect, limit int64) ([]byte, error) {
 	for {
 		chunk := make([]byte, min(size-1, limit-total)+1)
 		n, err := fill(r, chunk)
-		if total += int64(n); total > limit {
+		total += int64(n)
+		if total > limit {
 			return nil, TooLargeError{limit}
 		}
 		chunks = append(chunks, chunk[:n])

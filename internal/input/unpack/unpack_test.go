@@ -100,7 +100,8 @@ func TestZstdDictionary(t *testing.T) {
 	for i := range 50 {
 		samples = append(samples, fmt.Appendf(nil, "%s %d %s", text, i*i, text[i%20:]))
 	}
-	trained, err := dict.BuildZstdDict(samples, dict.Options{MaxDictSize: 1 << 10, HashBytes: 4, ZstdLevel: zstd.SpeedFastest})
+	options := dict.Options{MaxDictSize: 1 << 10, HashBytes: 4, ZstdLevel: zstd.SpeedFastest}
+	trained, err := dict.BuildZstdDict(samples, options)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -112,6 +113,10 @@ func TestZstdDictionary(t *testing.T) {
 		stored := append(binary.LittleEndian.AppendUint32([]byte(dictionaryMagic), uint32(len(frame))), frame...)
 		check(t, name, NewReader(bytes.NewReader(encoder.EncodeAll([]byte(text), stored))), text, "")
 	}
+}
+
+func bodyReader(coding, stored string) *Reader {
+	return NewBodyReader(strings.NewReader(stored), http.Header{"Content-Encoding": {coding}}, 1<<20)
 }
 
 func TestNewBodyReader(t *testing.T) {
@@ -137,7 +142,7 @@ func TestNewBodyReader(t *testing.T) {
 		{"compress", "\x1f\x9d", `"compress" is not supported`},
 		{"br,br,br,br", "x", "4 content encodings"},
 	} {
-		check(t, c.coding, NewBodyReader(strings.NewReader(c.stored), http.Header{"Content-Encoding": {c.coding}}, 1<<20), text, c.err)
+		check(t, c.coding, bodyReader(c.coding, c.stored), text, c.err)
 	}
 }
 
@@ -159,7 +164,8 @@ func TestReadAllHoldsToTheLimit(t *testing.T) {
 		limit := max(0, size+random.Int64N(3)-1)
 		expect := []int64{0, -1, size, size / 2, 1 << 60}[random.IntN(5)]
 		got, err := ReadAll(iotest.HalfReader(bytes.NewReader(content[:size])), expect, limit)
-		if size > limit && err != (TooLargeError{limit}) || size <= limit && (err != nil || !bytes.Equal(got, content[:size])) {
+		whole := err == nil && bytes.Equal(got, content[:size])
+		if size > limit && err != (TooLargeError{limit}) || size <= limit && !whole {
 			t.Fatalf("size %d, expect %d, limit %d: got %d bytes, %v", size, expect, limit, len(got), err)
 		}
 	}
@@ -182,7 +188,8 @@ func FuzzBody(f *testing.F) {
 		if len(whole) > limit {
 			t.Errorf("%d bytes came out", len(whole))
 		}
-		if piecemeal, pieceErr := read(iotest.OneByteReader(strings.NewReader(stored))); err == nil && (pieceErr != nil || !bytes.Equal(whole, piecemeal)) {
+		piecemeal, pieceErr := read(iotest.OneByteReader(strings.NewReader(stored)))
+		if err == nil && (pieceErr != nil || !bytes.Equal(whole, piecemeal)) {
 			t.Errorf("at once: %q; byte by byte: %q, %v", whole, piecemeal, pieceErr)
 		}
 	})

@@ -30,7 +30,8 @@ func isZstd(head []byte) bool {
 	return skippable || bytes.HasPrefix(head, []byte(frameMagic))
 }
 
-// Overhead is the memory that it takes to decompress the stream that starts with head, or 0 if that is the usual little.
+// Overhead is the memory that it takes to decompress the stream that starts with head.
+// It is 0 unless the stream asks for an unusually large window.
 func Overhead(head []byte) int64 {
 	var frame zstd.Header
 	if frame.Decode(head) != nil {
@@ -48,18 +49,19 @@ func Overhead(head []byte) int64 {
 func (r *Reader) addZstd() {
 	stored := &countingReader{r: r.Reader}
 	src := bufio.NewReaderSize(stored, bufferSize)
-	r.gzip, r.compressed = nil, true
+	r.gzip = nil
+	r.compressed = true
 	decoder, release, err := openZstd(src)
 	if err != nil {
-		r.Reader = failedReader{stored.blame("zstd", err)}
+		r.Reader = failedReader{stored.explain("zstd", err)}
 		return
 	}
-	r.Reader = zstdReader{blamingReader{decoder, stored, "zstd"}}
+	r.Reader = zstdReader{explainingReader{decoder, stored, "zstd"}}
 	r.release = append(r.release, release)
 }
 
 func openZstd(src *bufio.Reader) (decoder *zstd.Decoder, release func(), err error) {
-	// One goroutine, ours: the callers are parallel already.
+	// The decoder starts no goroutines, since the callers are parallel already.
 	options := []zstd.DOption{zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow)}
 	dictionary, err := readDictionary(src)
 	if err != nil {
@@ -69,7 +71,8 @@ func openZstd(src *bufio.Reader) (decoder *zstd.Decoder, release func(), err err
 		decoder, err = zstd.NewReader(src, append(options, zstd.WithDecoderDicts(dictionary))...)
 		return decoder, decoder.Close, err
 	}
-	if decoder, _ = zstdDecoders.Get().(*zstd.Decoder); decoder != nil {
+	decoder, reused := zstdDecoders.Get().(*zstd.Decoder)
+	if reused {
 		err = decoder.Reset(src)
 	} else {
 		decoder, err = zstd.NewReader(src, options...)
@@ -109,12 +112,13 @@ func readDictionary(src *bufio.Reader) ([]byte, error) {
 }
 
 // A zstdReader tells a window that is too large from damage.
-type zstdReader struct{ blamingReader }
+type zstdReader struct{ explainingReader }
 
 func (z zstdReader) Read(p []byte) (int, error) {
-	n, err := z.blamingReader.Read(p)
+	n, err := z.explainingReader.Read(p)
 	if errors.Is(err, zstd.ErrWindowSizeExceeded) || errors.Is(err, zstd.ErrDecoderSizeExceeded) {
-		err = fmt.Errorf("the zstd data needs a window of over %s; pipe it through zstd -dc --long=31", formatSize(maxWindow))
+		const format = "the zstd data needs a window of over %s; pipe it through zstd -dc --long=31"
+		err = fmt.Errorf(format, formatSize(maxWindow))
 	}
 	return n, err
 }

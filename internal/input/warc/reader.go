@@ -69,7 +69,8 @@ func (r *Reader) Next() (http.Header, error) {
 		return nil, err
 	}
 	fields, err := r.readHead()
-	r.open, r.err = err == nil, err
+	r.open = err == nil
+	r.err = err
 	return fields, err
 }
 
@@ -132,7 +133,8 @@ func (r *Reader) Finish() error {
 		if skipped || err == io.EOF {
 			continue
 		}
-		if r.err = err; err != nil {
+		if err != nil {
+			r.err = err
 			break
 		}
 		// Some writers are short of line ends. Anything but a next record means that the length was wrong.

@@ -53,7 +53,8 @@ func (r Response) Chunked() bool {
 	return strings.Contains(strings.ToLower(r.Header.Get("Transfer-Encoding")), "chunked")
 }
 
-// Body undoes the framing of the bytes that follow the head, in place. With ErrShortBody it returns the part that is there.
+// Body undoes the framing of the bytes that follow the head, in place.
+// With ErrShortBody it returns the part that is there.
 func (r Response) Body(stored []byte) ([]byte, error) {
 	if r.Chunked() {
 		return dechunk(stored)

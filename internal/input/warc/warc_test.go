@@ -26,7 +26,7 @@ func blocks(archive io.Reader) (got []string) {
 			return got
 		}
 		block, _ := io.ReadAll(r)
-		if err = r.Finish(); err != nil {
+		if err := r.Finish(); err != nil {
 			return append(got, fmt.Sprintf("%d: %v", r.Offset(), err))
 		}
 		got = append(got, string(block))
@@ -49,10 +49,14 @@ func TestReader(t *testing.T) {
 		{"cut in the head", a + b[:20], fault("cut off")},
 		{"cut in the block", a + b[:len(b)-5], fault("cut off")},
 		{"rubbish", a + "\x1b[2Jrubbish", fault(`damaged: "\x1b[2Jrub" starts no record`)},
-		{"negative length", a + strings.Replace(b, ": 2", ": -2", 1), fault("damaged: a record has no valid Content-Length")},
-		{"short length", a + strings.Replace(b, ": 2", ": 1", 1) + b, fault("damaged: a record does not end where its Content-Length says")},
-		{"endless head", a + "WARC/1.1\r\n" + strings.Repeat("x", 2*maxHead), fault("damaged: a header is over 1 MiB long")},
-		{"endless folding", a + "WARC/1.1\r\nA: b\r\n" + strings.Repeat(" x\n", 100_000), fault("damaged: a header is over 1 MiB long")},
+		{"negative length", a + strings.Replace(b, ": 2", ": -2", 1),
+			fault("damaged: a record has no valid Content-Length")},
+		{"short length", a + strings.Replace(b, ": 2", ": 1", 1) + b,
+			fault("damaged: a record does not end where its Content-Length says")},
+		{"endless head", a + "WARC/1.1\r\n" + strings.Repeat("x", 2*maxHead),
+			fault("damaged: a header is over 1 MiB long")},
+		{"endless folding", a + "WARC/1.1\r\nA: b\r\n" + strings.Repeat(" x\n", 100_000),
+			fault("damaged: a header is over 1 MiB long")},
 	} {
 		if diff := cmp.Diff(c.want, blocks(strings.NewReader(c.archive))); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", c.name, diff)
@@ -73,21 +77,21 @@ func readBlock(block io.Reader) string {
 
 func TestResponse(t *testing.T) {
 	const chunked = "HTTP/1.1 200 OK\r\nTransfer-Encoding: Chunked\r\n\r\n"
-	for block, want := range map[string]string{
-		"HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nhi":                `200 "hi" <nil>`,
-		"HTTP/2 404\nno colon\n\nhi":                                    `404 "hi" <nil>`,
-		"HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 200 OK\r\n\r\nhi":        `200 "hi" <nil>`,
-		"HTTP/1.1 200 OK\r\nContent-Length: 1\r\n\r\nlonger":            `200 "longer" <nil>`,
-		"HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\nhi":                `200 "hi" the body ends early, after 2 of 9 bytes`,
-		chunked + "2;x=y\r\nab\r\nA\r\n0123456789\r\n0\r\nT: 1\r\n\r\n": `200 "ab0123456789" <nil>`,
-		chunked + "<p>joined\n":                                         `200 "<p>joined\n" <nil>`,
-		chunked + "2\r\nab\r\n5\r\ncd":                                  `200 "abcd" the body ends early`,
-		chunked + "2\r\nab\r\n":                                         `200 "ab" the body ends early`,
-		chunked + "2\r\nabxy\r\n":                                       `200 "" the body's chunks are damaged: "xy\r" is no size`,
-		"<html>":                                                        `the record holds no HTTP response: it starts with "<html>"`,
+	for _, c := range []struct{ block, want string }{
+		{"HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nhi", `200 "hi" <nil>`},
+		{"HTTP/2 404\nno colon\n\nhi", `404 "hi" <nil>`},
+		{"HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 200 OK\r\n\r\nhi", `200 "hi" <nil>`},
+		{"HTTP/1.1 200 OK\r\nContent-Length: 1\r\n\r\nlonger", `200 "longer" <nil>`},
+		{"HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\nhi", `200 "hi" the body ends early, after 2 of 9 bytes`},
+		{chunked + "2;x=y\r\nab\r\nA\r\n0123456789\r\n0\r\nT: 1\r\n\r\n", `200 "ab0123456789" <nil>`},
+		{chunked + "<p>joined\n", `200 "<p>joined\n" <nil>`},
+		{chunked + "2\r\nab\r\n5\r\ncd", `200 "abcd" the body ends early`},
+		{chunked + "2\r\nab\r\n", `200 "ab" the body ends early`},
+		{chunked + "2\r\nabxy\r\n", `200 "" the body's chunks are damaged: "xy\r" is no size`},
+		{"<html>", `the record holds no HTTP response: it starts with "<html>"`},
 	} {
-		if got := readBlock(strings.NewReader(block)); got != want {
-			t.Errorf("%q:\n got %s\nwant %s", block, got, want)
+		if got := readBlock(strings.NewReader(c.block)); got != c.want {
+			t.Errorf("%q:\n got %s\nwant %s", c.block, got, c.want)
 		}
 	}
 }
@@ -101,7 +105,8 @@ func TestWriter(t *testing.T) {
 	}
 	infoSize := file.Len()
 	response := Response{200, http.Header{"Content-Type": {"text/html"}}}
-	if err := w.WriteResponse(date, "http://a.test/", response, []byte("abc"), Field{"Note", "x\r\nInjected: y"}, Field{"Empty", ""}); err != nil {
+	more := []Field{{"Note", "x\r\nInjected: y"}, {"Empty", ""}}
+	if err := w.WriteResponse(date, "http://a.test/", response, []byte("abc"), more...); err != nil {
 		t.Fatal(err)
 	}
 
@@ -138,7 +143,8 @@ func TestWriter(t *testing.T) {
 }
 
 func FuzzReader(f *testing.F) {
-	f.Add(record("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nab\r\n0\r\n\r\n") + record("HTTP/1.1 100\n\nHTTP/1.0 200\n A\n\nx"))
+	f.Add(record("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n2\r\nab\r\n0\r\n\r\n") +
+		record("HTTP/1.1 100\n\nHTTP/1.0 200\n A\n\nx"))
 	f.Fuzz(func(t *testing.T, archive string) {
 		r := NewReader(strings.NewReader(archive))
 		for last := int64(-1); ; last = r.Offset() {
