@@ -146,9 +146,14 @@ func TestLatestReusableAnswerWins(t *testing.T) {
 			must(t, s.Put(pageKey(1), head(status), []byte("passing")))
 		}
 		must(t, s.Put(pageKey(1), head(200, warc.Field{Name: "WARC-Truncated", Value: "time"}), []byte("cut")))
+		sized := head(200)
+		sized.Header.Set("Content-Length", "99")
+		must(t, s.Put(Key{Method: "HEAD", URL: url, Partial: true}, sized, nil))
 		for range 2 {
 			expectBody(t, s, NewKey("GET", strings.ToUpper(url), nil), "new")
 			expectBody(t, s, post, "posted")
+			expectBody(t, s, Key{Method: "GET", URL: url, Partial: true}, "cut")
+			expectBody(t, s, Key{Method: "HEAD", URL: url, Partial: true}, "")
 			expectBody(t, s, NewKey("POST", url, []byte("q=other")), miss)
 			expectBody(t, s, NewKey("POST", url, nil), miss)
 			answer, err := s.Get(pageKey(1))
@@ -159,7 +164,7 @@ func TestLatestReusableAnswerWins(t *testing.T) {
 			must(t, s.Close())
 			s = open(t, name, Options{Canonical: strings.ToLower})
 		}
-		if n := countRecords(t, name); n != 9 {
+		if n := countRecords(t, name); n != 10 {
 			t.Errorf("the file has %d records", n)
 		}
 		if bytes.Contains(readFile(t, name), []byte("secret")) {

@@ -23,6 +23,7 @@ type Key struct {
 	Method     string
 	URL        string
 	BodyDigest string // "" if the request has no body
+	Partial    bool   // only the start of the answer is wanted, and stored
 }
 
 // NewKey returns the key of a request.
@@ -45,6 +46,7 @@ func keyOf(fields http.Header) Key {
 		Method:     cmp.Or(fields.Get(methodField), http.MethodGet),
 		URL:        warc.TargetURI(fields),
 		BodyDigest: fields.Get(digestField),
+		Partial:    warc.IsPartial(fields),
 	}
 }
 
@@ -55,6 +57,6 @@ type keyHash [16]byte
 var noHash keyHash
 
 func (s *Store) hash(k Key) keyHash {
-	sum := sha256.Sum256([]byte(k.Method + " " + k.BodyDigest + " " + s.options.Canonical(k.URL)))
+	sum := sha256.Sum256(fmt.Appendf(nil, "%s\n%s\n%s\n%t", k.Method, s.options.Canonical(k.URL), k.BodyDigest, k.Partial))
 	return keyHash(sum[:len(noHash)])
 }

@@ -56,12 +56,19 @@ func (s *Store) put(k Key, h Head, body *io.SectionReader) error {
 		h.Header = h.Header.Clone()
 		h.Header.Del("Transfer-Encoding")
 	}
-	record, err := warc.NewResponse(h.Date, k.URL, h.Response, body, slices.Concat(k.Fields(), h.Fields)...)
+	const truncated = "WARC-Truncated"
+	fields := slices.Concat(k.Fields(), h.Fields)
+	if h.Field(truncated) != "" {
+		k.Partial = true
+	} else if k.Partial {
+		fields = append(fields, warc.Field{Name: truncated, Value: "length"})
+	}
+	record, err := warc.NewResponse(h.Date, k.URL, h.Response, body, fields...)
 	if err != nil {
 		return withoutPath(err)
 	}
 	hash := noHash
-	if Reusable(h.Status) && h.Field("WARC-Truncated") == "" {
+	if Reusable(h.Status) {
 		hash = s.hash(k)
 	}
 	return withoutPath(s.append(record, hash))

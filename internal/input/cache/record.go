@@ -102,7 +102,7 @@ func (r *recordReader) finish() (end int64, err error) {
 
 // response reads the head of the record's response. It returns false unless that can answer a request again.
 func (r *recordReader) response() (warc.Response, bool) {
-	if !warc.HoldsResponse(r.fields) || warc.IsPartial(r.fields) {
+	if !warc.HoldsResponse(r.fields) {
 		return warc.Response{}, false
 	}
 	response, err := warc.ReadResponse(r.block)
@@ -114,7 +114,7 @@ func (r *recordReader) response() (warc.Response, bool) {
 	}
 	// Other programs may store a short body without saying so.
 	length, err := strconv.ParseInt(response.Header.Get("Content-Length"), 10, 64)
-	short := err == nil && r.left() < length && !r.namesMethod()
+	short := err == nil && r.left() < length && !r.namesMethod() && !warc.IsPartial(r.fields)
 	return response, !short
 }
 

@@ -7,7 +7,6 @@ import (
 	"io"
 	"net/http"
 	"slices"
-	"strings"
 
 	"hawk/internal/input/unpack"
 	"hawk/internal/input/warc"
@@ -82,13 +81,14 @@ func (s *Store) checkFormat() error {
 	}
 	content := unpack.NewReader(io.NewSectionReader(s.records, 0, s.size))
 	defer content.Close()
+	start := content.Peek(warc.MagicSize)
 	switch {
-	case !warc.IsArchive(content.Peek(warc.MagicSize)):
+	case !warc.IsArchive(start):
 		return ErrNotArchive
-	case !s.compressed && unpack.Compressed(head):
-		return errOneStream
-	case !s.compressed:
+	case !startsLike(start, plainMagic):
 		return errors.New("an archive older than WARC 1.0 cannot be a cache")
+	case !s.compressed:
+		return errOneStream
 	}
 	return nil
 }
@@ -122,7 +122,7 @@ func (sc *scanner) skim(offset int64) (entry, error) {
 	e := entry{offset: offset, assumedGET: !r.namesMethod(), fetched: r.fields.Get(FetchField) == "yes"}
 	if _, ok := r.response(); ok {
 		e.hash = sc.hash(keyOf(r.fields))
-	} else if strings.EqualFold(r.fields.Get("WARC-Type"), "request") {
+	} else if warc.HasType(r.fields, "request") {
 		const get = http.MethodGet + " "
 		if start, _ := r.block.Peek(len(get)); string(start) != get {
 			sc.notGET[sc.hash(keyOf(r.fields))] = true
