@@ -10,7 +10,6 @@ import (
 
 	"github.com/andybalholm/brotli"
 	"github.com/klauspost/compress/flate"
-	"github.com/klauspost/compress/zlib"
 )
 
 // AcceptEncoding lists the content codings worth asking a server for.
@@ -60,54 +59,33 @@ func (r *Reader) addCoding(coding string) {
 	case "gzip", "x-gzip":
 		if isGzip(head) {
 			r.addGzip()
-			r.gzip.ignoreTail = true
+			r.gzip.lenient = true
 		}
 	case "zstd":
 		if isZstd(head) {
 			r.addZstd()
 		}
 	case "br":
-		if r.isMarkup() {
-			return
-		}
-		r.add("brotli", func(src io.Reader) (io.Reader, error) { return brotli.NewReader(src), nil })
+		r.addUnsigned("brotli", func(src io.Reader) io.Reader { return brotli.NewReader(src) })
 	case "deflate":
-		if r.isMarkup() {
-			return
-		}
-		r.add("deflate", func(src io.Reader) (io.Reader, error) {
+		r.addUnsigned("deflate", func(src io.Reader) io.Reader {
 			if isZlib(head) {
-				return zlib.NewReader(src)
+				return newZlibReader(src)
 			}
-			return flate.NewReader(src), nil // some servers leave the zlib wrapper out
+			return flate.NewReader(src) // Some servers leave the zlib wrapper out.
 		})
 	case "compress", "x-compress", "dcb", "dcz":
 		r.Reader = failedReader{fmt.Errorf("the content encoding %q is not supported", coding)}
 	}
 }
 
-func (r *Reader) add(format string, open func(io.Reader) (io.Reader, error)) {
+// addUnsigned undoes a coding whose data has no signature to know it by.
+func (r *Reader) addUnsigned(format string, decode decoder) {
+	if isDecoded(r.Peek(sniffSize), decode) {
+		return
+	}
 	stored := &countingReader{r: r.Reader}
+	r.Reader = explainingReader{decode(stored), stored, format}
 	r.gzip = nil
 	r.compressed = true
-	if decoder, err := open(stored); err != nil {
-		r.Reader = failedReader{stored.explain(format, err)}
-	} else {
-		r.Reader = explainingReader{decoder, stored, format}
-	}
-}
-
-func isZlib(head []byte) bool {
-	return len(head) >= 2 && head[0]&0x0f == 8 && (int(head[0])<<8|int(head[1]))%31 == 0
-}
-
-func (r *Reader) isMarkup() bool {
-	sniffed := r.SniffType()
-	return strings.HasPrefix(sniffed, "text/html") || strings.HasPrefix(sniffed, "text/xml")
-}
-
-// SniffType returns the media type that a browser would guess from the content's first bytes.
-func (r *Reader) SniffType() string {
-	const sniffSize = 512 // all that DetectContentType looks at
-	return http.DetectContentType(r.Peek(sniffSize))
 }

@@ -3,69 +3,114 @@ package unpack
 import (
 	"bufio"
 	"bytes"
-	"errors"
+	"encoding/binary"
+	"hash/crc32"
 	"io"
 	"strings"
 	"sync"
 
+	"github.com/klauspost/compress/flate"
 	"github.com/klauspost/compress/gzip"
 )
 
-const gzipMagic = "\x1f\x8b\x08"
+const (
+	gzipMagic = "\x1f\x8b\x08"
 
-var gzipDecoders sync.Pool
+	// maxOverrun is how far past the end of a damaged member the inflater may have run without losing the next one.
+	maxOverrun = 1 << 20
+)
 
 func isGzip(head []byte) bool { return bytes.HasPrefix(head, []byte(gzipMagic)) }
+
+// A gzipDecoder is the reusable part of a gzipReader. The library reads only the headers, since its Reader does not tell
+// a missing trailer from missing data.
+type gzipDecoder struct {
+	header   gzip.Reader
+	inflater io.ReadCloser
+}
+
+var gzipDecoders sync.Pool
 
 // A gzipReader reads one member at a time. Unlike the library's multistream mode, it knows where each starts, and gives
 // the end of one without waiting for the next to arrive.
 type gzipReader struct {
-	stored     countingReader
-	src        *bufio.Reader
-	decoder    *gzip.Reader
-	inMember   bool
-	ignoreTail bool // whatever follows the last member is no error
-	content    int64
-	err        error
+	*gzipDecoder
+	history *History // nil if damaged members are never skipped
+	stored  countingReader
+	src     *bufio.Reader
+	lenient bool // as in browsers, the last trailer may be missing, or be followed by anything
+	content int64
+	err     error
 
-	memberStored, memberContent int64 // where the current member starts
+	inMember      bool
+	memberStored  int64 // where the current member starts in the source
+	memberContent int64 // and where in the content
+	crc           uint32
+	trailerEnd    int64 // the furthest offset in the source at which a member ended
 }
 
 func (r *Reader) addGzip() {
-	g := &gzipReader{stored: countingReader{r: r.Reader}}
-	g.src = bufio.NewReaderSize(&g.stored, bufferSize)
-	if g.decoder, _ = gzipDecoders.Get().(*gzip.Reader); g.decoder == nil {
-		g.decoder = new(gzip.Reader)
+	decoder, reused := gzipDecoders.Get().(*gzipDecoder)
+	if !reused {
+		decoder = &gzipDecoder{inflater: flate.NewReader(nil)}
 	}
-	r.Reader, r.gzip, r.compressed = g, g, true
+	g := &gzipReader{gzipDecoder: decoder, stored: countingReader{r: r.Reader}}
+	g.src = bufio.NewReaderSize(&g.stored, bufferSize)
+	r.Reader = g
+	r.gzip = g
+	r.compressed = true
 	r.release = append(r.release, func() {
-		g.stored.r = nil // or the pool would keep the source alive
-		gzipDecoders.Put(g.decoder)
+		// The decoder still points at g, and the pool must not keep the source alive.
+		g.stored.r = nil
+		g.history = nil
+		gzipDecoders.Put(decoder)
 	})
 }
 
+// keepHistory lets skipDamage go back in the source.
+func (g *gzipReader) keepHistory() {
+	g.history = NewHistory(g.stored.r, maxOverrun)
+	g.stored.r = g.history
+}
+
+// position is the offset of the next unread byte of the source.
+func (g *gzipReader) position() int64 { return g.stored.n - int64(g.src.Buffered()) }
+
 func (g *gzipReader) Read(p []byte) (n int, err error) {
 	for n == 0 && g.err == nil && len(p) > 0 {
-		if !g.inMember {
+		if g.inMember {
+			n, g.err = g.inflate(p)
+		} else {
 			g.err = g.nextMember()
-			continue
-		}
-		n, err = g.decoder.Read(p)
-		switch {
-		case err == io.EOF:
-			g.inMember = false
-		case errors.Is(err, gzip.ErrChecksum):
-			n = 0 // so that a damaged archive record never looks whole
-			fallthrough
-		case err != nil:
-			g.err = g.stored.explain("gzip", err)
 		}
 	}
-	g.content += int64(n)
 	if n > 0 {
 		return n, nil
 	}
 	return 0, g.err
+}
+
+// inflate reads from the current member, and checks the trailer at its end.
+func (g *gzipReader) inflate(p []byte) (int, error) {
+	n, err := g.inflater.Read(p)
+	g.crc = crc32.Update(g.crc, crc32.IEEETable, p[:n])
+	if err == io.EOF {
+		g.inMember = false
+		want := binary.LittleEndian.AppendUint32(nil, g.crc)
+		want = binary.LittleEndian.AppendUint32(want, uint32(g.content+int64(n)-g.memberContent))
+		err = readTrailer(g.src, want, g.lenient)
+		if err == nil || err == errChecksum {
+			g.trailerEnd = max(g.trailerEnd, g.position())
+		}
+	}
+	if err == errChecksum {
+		n = 0 // The last bytes are held back, so that a damaged record of an archive never looks whole.
+	}
+	g.content += int64(n)
+	if err != nil {
+		return n, g.stored.explain("gzip", err)
+	}
+	return n, nil
 }
 
 func (g *gzipReader) nextMember() error {
@@ -82,17 +127,39 @@ func (g *gzipReader) nextMember() error {
 	if err := g.src.UnreadByte(); err != nil {
 		return err
 	}
-	g.memberStored, g.memberContent = g.stored.n-int64(g.src.Buffered()), g.content
-	switch head, _ := g.src.Peek(len(gzipMagic)); {
-	case g.ignoreTail && !isGzip(head):
+	g.memberStored = g.position()
+	g.memberContent = g.content
+	head, _ := g.src.Peek(len(gzipMagic))
+	switch {
+	case g.lenient && !isGzip(head):
 		return io.EOF
-	case !strings.HasPrefix(gzipMagic, string(head)): // the library would call a short tail cut off
+	case !strings.HasPrefix(gzipMagic, string(head)): // The library would call a short tail cut off.
 		return g.stored.explain("gzip", gzip.ErrHeader)
 	}
-	if err := g.decoder.Reset(g.src); err != nil {
+	if err := g.header.Reset(g.src); err != nil {
 		return g.stored.explain("gzip", err)
 	}
-	g.decoder.Multistream(false)
 	g.inMember = true
-	return nil
+	g.crc = 0
+	return g.inflater.(flate.Resetter).Reset(g.src, nil)
+}
+
+// damaged reports whether reading has stopped at a fault of the data, which skipDamage can get past.
+func (g *gzipReader) damaged() bool {
+	return g.history != nil && g.err != nil && g.err != io.EOF && g.stored.err == nil
+}
+
+// skipDamage moves to the first place after the start of the damaged member that looks like the start of another.
+func (g *gzipReader) skipDamage() {
+	g.stored.n = g.history.Rewind(g.memberStored + 1)
+	g.src.Reset(&g.stored)
+	g.inMember = false
+	for {
+		head, err := g.src.Peek(len(gzipMagic))
+		if err != nil || isGzip(head) {
+			g.err = err
+			return
+		}
+		_, _ = g.src.Discard(1) // It cannot fail after the Peek.
+	}
 }

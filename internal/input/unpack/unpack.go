@@ -2,7 +2,7 @@
 //
 // NewReader recognises gzip and zstd by their first bytes and passes anything else through. NewBodyReader first undoes
 // the content codings of an HTTP response. ReadAll collects a document and refuses one that is too large, so a
-// compression bomb costs no more than the limit.
+// compression bomb costs no more than the limit. A reader of archives can have a damaged gzip member skipped.
 package unpack
 
 import (
@@ -34,6 +34,9 @@ type Reader struct {
 func NewReader(src io.Reader) *Reader {
 	r := &Reader{Reader: src}
 	r.addSniffed()
+	if r.gzip != nil {
+		r.gzip.keepHistory()
+	}
 	return r
 }
 
@@ -61,10 +64,30 @@ func (r *Reader) Peek(n int) []byte {
 // FileOffset turns an offset in the content into one in the stream as stored. That is possible in a plain stream, and
 // at the start of the gzip member being read.
 func (r *Reader) FileOffset(offset int64) (int64, bool) {
-	if r.gzip != nil && r.gzip.memberContent == offset {
+	if r.StartsMember(offset) {
 		return r.gzip.memberStored, true
 	}
 	return offset, !r.compressed
+}
+
+// StartsMember reports whether the gzip member being read starts at this offset in the content.
+func (r *Reader) StartsMember(offset int64) bool {
+	return r.gzip != nil && r.gzip.memberContent == offset
+}
+
+// Damaged reports whether reading has stopped at a gzip member that is damaged or cut off.
+func (r *Reader) Damaged() bool { return r.gzip != nil && r.gzip.damaged() }
+
+// SkipDamage makes a Reader that is Damaged go on at what may be the next member, or at the end.
+func (r *Reader) SkipDamage() {
+	r.gzip.skipDamage()
+	r.Reader = r.gzip
+}
+
+// EndedWithMember reports whether the stream has been read, and its last bytes were the trailer of a gzip member.
+// Such a stream may be damaged, but it is not cut off.
+func (r *Reader) EndedWithMember() bool {
+	return r.gzip != nil && r.gzip.err == io.EOF && r.gzip.trailerEnd == r.gzip.stored.n
 }
 
 // Close gives the decompressors back for reuse. It does not close the source.

@@ -68,6 +68,7 @@ func TestNewReader(t *testing.T) {
 		{"gzip with a short tail", gz + "\n", "", "gzip data is damaged"},
 		{"gzip cut in the next magic", gz + gz[:2], "", "gzip data is cut off"},
 		{"gzip cut", gz[:len(gz)-12], "", "gzip data is cut off"},
+		{"gzip without its trailer", without(8, gz), "", "gzip data is cut off"},
 		{"gzip checksum", gz[:len(gz)-8] + "12345678", "", "gzip data is damaged"},
 		{"zstd", zst, text, ""},
 		{"zstd frames", zst + zst, text + text, ""},
@@ -115,6 +116,8 @@ func TestZstdDictionary(t *testing.T) {
 	}
 }
 
+func without(n int, s string) string { return s[:len(s)-n] }
+
 func bodyReader(coding, stored string) *Reader {
 	return NewBodyReader(strings.NewReader(stored), http.Header{"Content-Encoding": {coding}}, 1<<20)
 }
@@ -136,6 +139,13 @@ func TestNewBodyReader(t *testing.T) {
 		{"gzip", text, ""},
 		{"br", text, ""},
 		{"deflate", text, ""},
+		{"gzip", without(8, pack("gzip", text)), ""},
+		{"gzip", without(3, pack("gzip", text)), ""},
+		{"gzip", without(8, pack("gzip", text)) + "bad", "gzip data is damaged"},
+		{"gzip", without(10, pack("gzip", text)), "gzip data is cut off"},
+		{"deflate", without(4, pack("zlib", text)), ""},
+		{"deflate", without(4, pack("zlib", text)) + "bad!", "deflate data is damaged"},
+		{"deflate", without(6, pack("zlib", text)), "deflate data is cut off"},
 		{"br", pack("br", text)[:10], "brotli data is cut off"},
 		{"gzip", pack("gzip", pack("gzip", text)+strings.Repeat("\x00", 2<<20)), "--max-size (1 MiB)"},
 		{"gzip, br", pack("br", pack("gzip", "")+strings.Repeat("\x00", 2<<20)), "--max-size (1 MiB)"},
@@ -143,6 +153,55 @@ func TestNewBodyReader(t *testing.T) {
 		{"br,br,br,br", "x", "4 content encodings"},
 	} {
 		check(t, c.coding, bodyReader(c.coding, c.stored), text, c.err)
+	}
+}
+
+// A body comes out the same whether or not the coding that its header names is still on it.
+func TestBodyStoredDecoded(t *testing.T) {
+	starts := []string{"<meta charset=utf-8>", "\ufeff<p>", "\xff\xfe<\x00p\x00", "日本語", "\xe9t\xe9", "\x01<nav>", "x^2"}
+	for c := byte(' '); c <= '~'; c++ {
+		starts = append(starts, string(c)+"ome words", "\n"+string(c)+"<main>", "<"+string(c)+" id=a>")
+	}
+	for i, start := range starts {
+		for _, repeats := range []int{1, 30} {
+			body := start + strings.Repeat(text, repeats)
+			check(t, "br: "+start, bodyReader("br", body), body, "")
+			check(t, "deflate: "+start, bodyReader("deflate", body), body, "")
+		}
+		if i%8 == 0 {
+			check(t, "packed br: "+start, bodyReader("br", pack("br", start)), start, "")
+			check(t, "packed deflate: "+start, bodyReader("deflate", pack("flate", start)), start, "")
+		}
+	}
+}
+
+func TestCodingReaderLeavesTheFileCompressed(t *testing.T) {
+	file := pack("gzip", text)
+	header := http.Header{"Content-Encoding": {"br"}}
+	check(t, "br", NewCodingReader(strings.NewReader(pack("br", file)), header), file, "")
+}
+
+func TestHistory(t *testing.T) {
+	const size = 100
+	content := make([]byte, 5000)
+	rand.NewChaCha8([32]byte{}).Read(content)
+	random := rand.New(rand.NewPCG(2, 2))
+	h := NewHistory(bytes.NewReader(content), size)
+	for offset, end := 0, 0; offset < len(content); {
+		p := make([]byte, random.IntN(2*size))
+		n, _ := h.Read(p)
+		if !bytes.HasPrefix(content[offset:], p[:n]) {
+			t.Fatalf("wrong bytes at offset %d", offset)
+		}
+		offset += n
+		end = max(end, offset)
+		if random.IntN(4) == 0 {
+			to := max(0, offset-random.IntN(2*size))
+			offset = int(h.Rewind(int64(to)))
+			if offset != max(to, end-size) {
+				t.Fatalf("Rewind(%d) after %d bytes reached %d", to, end, offset)
+			}
+		}
 	}
 }
 

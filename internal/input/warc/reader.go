@@ -2,7 +2,10 @@
 //
 // An archive is a series of records: a version line, named fields, and a block of Content-Length bytes. A Reader steps
 // through an uncompressed archive in constant memory: call Next, read as much of the block as is wanted, and call
-// Finish before trusting it. ReadResponse takes the HTTP head off a block. A Writer appends records.
+// Finish before trusting it. A RecoveringReader can go on after a damaged record, and also reads the older ARC format,
+// whose records it presents as WARC's. ReadResponse takes the HTTP head off a block.
+//
+// A Writer appends records.
 package warc
 
 import (
@@ -13,29 +16,38 @@ import (
 	"io"
 	"net/http"
 	"strconv"
-	"strings"
-	"time"
 )
 
 // MagicSize is how many leading bytes IsArchive needs.
-const MagicSize = len("WARC/1.")
+const MagicSize = len(arcMagic)
 
-// IsArchive reports whether head starts a WARC record.
-func IsArchive(head []byte) bool {
+const versionSize = len("WARC/1.")
+
+// IsArchive reports whether head starts a WARC or an ARC file.
+func IsArchive(head []byte) bool { return isVersion(head) || isARC(head) }
+
+// isVersion reports whether head starts a WARC record.
+func isVersion(head []byte) bool {
 	return bytes.HasPrefix(head, []byte("WARC/1.")) || bytes.HasPrefix(head, []byte("WARC/0."))
 }
 
 // ErrCutOff is the error for an archive that ends in the middle of a record.
 var ErrCutOff = errors.New("the archive is cut off")
 
+var errWrongLength = errors.New("the archive is damaged: a record does not end where its Content-Length says")
+
 // A Reader reads the records of an archive. After an error it only repeats that error.
 type Reader struct {
 	counted countingReader
 	src     *bufio.Reader
+	arc     bool // the format is ARC
 	offset  int64
 	left    int64 // of the current block
 	open    bool  // the current record's end is still to be checked
 	err     error
+
+	// startsMember, if set, reports whether the source has just begun a gzip member at this offset.
+	startsMember func(offset int64) bool
 }
 
 // NewReader returns a Reader of the uncompressed archive r.
@@ -69,6 +81,9 @@ func (r *Reader) Next() (http.Header, error) {
 		return nil, err
 	}
 	fields, err := r.readHead()
+	if err == errLongHead {
+		err = fmt.Errorf("the archive is damaged: %w", err)
+	}
 	r.open = err == nil
 	r.err = err
 	return fields, err
@@ -83,15 +98,31 @@ func (r *Reader) readHead() (http.Header, error) {
 	if err != nil {
 		return nil, err
 	}
-	if head, err := r.src.Peek(MagicSize); err != nil {
-		return nil, cutOff(err)
-	} else if !IsArchive(head) {
-		return nil, fmt.Errorf("the archive is damaged: %q starts no record", head)
+	if !r.arc {
+		if head, err := r.src.Peek(versionSize); err != nil {
+			return nil, cutOff(err)
+		} else if !isVersion(head) {
+			return nil, fmt.Errorf("the archive is damaged: %q starts no record", head)
+		}
 	}
-	_, fields, err := readHead(r.src)
-	if err == errLongHead {
-		return nil, fmt.Errorf("the archive is damaged: %w", err)
-	} else if err != nil {
+	room := maxHead
+	line, err := readLine(r.src, &room)
+	if err != nil {
+		return nil, cutOff(err)
+	}
+	return r.readHeadAfter(line)
+}
+
+// readHeadAfter reads the rest of the head that starts with line.
+func (r *Reader) readHeadAfter(line string) (http.Header, error) {
+	var fields http.Header
+	var err error
+	if r.arc {
+		fields, err = arcFields(line)
+	} else {
+		fields, err = readFields(r.src, maxHead)
+	}
+	if err != nil {
 		return nil, cutOff(err)
 	}
 	length, err := strconv.ParseUint(fields.Get("Content-Length"), 10, 63)
@@ -110,12 +141,26 @@ func (r *Reader) Read(p []byte) (int, error) {
 	if r.left == 0 {
 		return 0, io.EOF
 	}
+	if r.overran() {
+		r.err = errWrongLength
+		return 0, r.err
+	}
 	n, err := r.src.Read(p[:min(int64(len(p)), r.left)])
 	r.left -= int64(n)
 	if err != nil && (err != io.EOF || r.left > 0) {
 		r.err = cutOff(err)
 	}
 	return n, r.err
+}
+
+// overran reports whether the block has run into a gzip member that starts another record. No read from the source
+// spans two members, so a member can start only when the buffer is empty.
+func (r *Reader) overran() bool {
+	if r.startsMember == nil || r.src.Buffered() > 0 {
+		return false
+	}
+	_, err := r.src.Peek(1)
+	return err == nil && r.startsMember(r.Position()) && r.atRecord()
 }
 
 // Finish skips the rest of the current record, and returns nil if the record was whole.
@@ -128,22 +173,41 @@ func (r *Reader) Finish() error {
 	if _, err := io.Copy(io.Discard, r); err != nil {
 		return err
 	}
-	for range 2 {
-		skipped, err := r.skipLineEnd()
-		if skipped || err == io.EOF {
-			continue
-		}
-		if err != nil {
-			r.err = err
-			break
-		}
-		// Some writers are short of line ends. Anything but a next record means that the length was wrong.
-		if head, _ := r.src.Peek(MagicSize); !IsArchive(head) {
-			r.err = errors.New("the archive is damaged: a record does not end where its Content-Length says")
-		}
-		break
-	}
+	r.err = r.readRecordEnd()
 	return r.err
+}
+
+// readRecordEnd reads the line ends after a block: two in WARC, and one in ARC.
+func (r *Reader) readRecordEnd() error {
+	lineEnds := 2
+	if r.arc {
+		lineEnds = 1
+	}
+	for range lineEnds {
+		skipped, err := r.skipLineEnd()
+		switch {
+		case skipped || err == io.EOF:
+		case err != nil:
+			return err
+		case r.atRecord(): // Some writers are short of line ends.
+			return nil
+		default:
+			return errWrongLength
+		}
+	}
+	return nil
+}
+
+// atRecord reports whether the next bytes look like the start of a record.
+func (r *Reader) atRecord() bool {
+	if !r.arc {
+		head, _ := r.src.Peek(versionSize)
+		return isVersion(head)
+	}
+	buffered, _ := r.src.Peek(r.src.Buffered())
+	line, _, _ := bytes.Cut(buffered, []byte("\n"))
+	_, err := arcFields(string(line))
+	return err == nil
 }
 
 // skipLineEnd consumes LF, CRLF or a lone CR, if one comes next.
@@ -168,11 +232,6 @@ func cutOff(err error) error {
 	return err
 }
 
-// TargetURI returns the URL of a record, without the angle brackets that wget puts around it.
-func TargetURI(fields http.Header) string {
-	return strings.TrimSuffix(strings.TrimPrefix(fields.Get("WARC-Target-URI"), "<"), ">")
-}
-
 type countingReader struct {
 	r io.Reader
 	n int64
@@ -182,15 +241,4 @@ func (c *countingReader) Read(p []byte) (int, error) {
 	n, err := c.r.Read(p)
 	c.n += int64(n)
 	return n, err
-}
-
-// Date returns when a record's content was fetched, or the zero time.
-func Date(fields http.Header) time.Time {
-	date, _ := time.Parse(time.RFC3339, fields.Get("WARC-Date"))
-	return date
-}
-
-// IsPartial reports whether a record says that it holds only a part of what was sent.
-func IsPartial(fields http.Header) bool {
-	return fields.Get("WARC-Truncated") != "" || fields.Get("WARC-Segment-Number") != ""
 }

@@ -2,13 +2,13 @@ package warc
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"net/http"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // ErrShortBody is the error for a body that ends before its length or its last chunk.
@@ -22,7 +22,7 @@ type Response struct {
 
 // HoldsResponse reports whether a record's block is an HTTP response, rather than, say, a DNS answer.
 func HoldsResponse(fields http.Header) bool {
-	if !strings.EqualFold(fields.Get("WARC-Type"), "response") {
+	if !HasType(fields, "response") {
 		return false
 	}
 	return strings.HasPrefix(strings.ToLower(fields.Get("Content-Type")), "application/http") ||
@@ -53,38 +53,49 @@ func (r Response) Chunked() bool {
 	return strings.Contains(strings.ToLower(r.Header.Get("Transfer-Encoding")), "chunked")
 }
 
-// Body undoes the framing of the bytes that follow the head, in place.
+// Body undoes the framing of the bytes that follow the head, in place. Crawlers often store a body joined or decoded
+// under its first headers, so those count only if the bytes bear them out.
 // With ErrShortBody it returns the part that is there.
 func (r Response) Body(stored []byte) ([]byte, error) {
 	if r.Chunked() {
+		if !isChunked(stored) {
+			return stored, nil
+		}
 		return dechunk(stored)
 	}
-	// A longer body is no fault: crawlers store a decoded body under its first length.
-	if length, err := strconv.Atoi(r.Header.Get("Content-Length")); err == nil && len(stored) < length {
-		return stored, fmt.Errorf("%w, after %d of %d bytes", ErrShortBody, len(stored), length)
+	length, err := strconv.Atoi(r.Header.Get("Content-Length"))
+	if err != nil || len(stored) >= length {
+		return stored, nil
 	}
-	return stored, nil
+	// A very short text is shorter decoded than it was with a coding's header and trailer.
+	const codingOverhead = 32
+	if r.Header.Get("Content-Encoding") != "" && length-len(stored) <= codingOverhead && utf8.Valid(stored) {
+		return stored, nil
+	}
+	return stored, fmt.Errorf("%w, after %d of %d bytes", ErrShortBody, len(stored), length)
 }
 
-func dechunk(stored []byte) ([]byte, error) {
-	body, rest := stored[:0], stored
-	for first := true; ; first = false {
-		line, data, whole := bytes.Cut(rest, []byte("\n"))
-		digits, _, _ := bytes.Cut(line, []byte(";"))
-		size, err := strconv.ParseUint(string(bytes.TrimSpace(digits[:min(len(digits), 64)])), 16, 63)
-		switch {
-		case err != nil && first:
-			return stored, nil // the crawler joined the chunks and kept the header
-		case err == nil && size == 0:
-			return body, nil
-		case !whole:
-			return body, ErrShortBody
-		case err != nil:
-			return nil, fmt.Errorf("the body's chunks are damaged: %.20q is no size", line)
-		case size > uint64(len(data)):
-			return append(body, data...), ErrShortBody
-		}
-		body = append(body, data[:size]...)
-		rest = bytes.TrimPrefix(bytes.TrimPrefix(data[size:], []byte("\r")), []byte("\n"))
+// An Extent is how much of a resource a response holds.
+type Extent int
+
+const (
+	Whole    Extent = iota
+	Start           // the resource's first bytes, but not all
+	Fragment        // bytes from further on
+)
+
+// Extent reads the range of a 206 response.
+func (r Response) Extent() Extent {
+	if r.Status != http.StatusPartialContent {
+		return Whole
 	}
+	var first, last, size int64
+	n, _ := fmt.Sscanf(strings.ToLower(r.Header.Get("Content-Range")), "bytes %d-%d/%d", &first, &last, &size)
+	switch {
+	case first > 0:
+		return Fragment
+	case n == 3 && last+1 == size:
+		return Whole
+	}
+	return Start
 }

@@ -87,7 +87,15 @@ func TestResponse(t *testing.T) {
 		{chunked + "<p>joined\n", `200 "<p>joined\n" <nil>`},
 		{chunked + "2\r\nab\r\n5\r\ncd", `200 "abcd" the body ends early`},
 		{chunked + "2\r\nab\r\n", `200 "ab" the body ends early`},
-		{chunked + "2\r\nabxy\r\n", `200 "" the body's chunks are damaged: "xy\r" is no size`},
+		{chunked + "1\r\na\r\n2\r\nabxy\r\n", `200 "" the body's chunks are damaged: "xy\r" is no size`},
+		{chunked + "1\r\nabxy\r\n0\r\n\r\n", `200 "" the body's chunks are damaged: "bxy\r" is no size`},
+		{chunked + "1f4\r\n<p>cut", `200 "<p>cut" the body ends early`},
+		{chunked + "0\r\n\r\n", `200 "" <nil>`},
+		{chunked + "0\r\n<p>joined", `200 "0\r\n<p>joined" <nil>`},
+		{chunked + "2\r\n<p>joined", `200 "2\r\n<p>joined" <nil>`},
+		{chunked + "404\n<p>joined", `200 "404\n<p>joined" <nil>`},
+		{chunked + "face", `200 "face" <nil>`},
+		{"HTTP/1.1 200 OK\nContent-Encoding: gzip\nContent-Length: 22\n\nhi", `200 "hi" <nil>`},
 		{"<html>", `the record holds no HTTP response: it starts with "<html>"`},
 	} {
 		if got := readBlock(strings.NewReader(c.block)); got != c.want {
