@@ -11,7 +11,7 @@ import (
 // maxAttributes is how many attributes of one element the splitter lets x/net/html see.
 const maxAttributes = 256
 
-// An overflow keeps the further attributes of crowded elements until the tree is built. In their
+// An overflow keeps each element's attributes beyond maxAttributes until the tree is built. In their
 // place the parser sees one attribute, whose name is the marker and whose value indexes lists.
 type overflow struct {
 	marker string
@@ -25,34 +25,36 @@ type rootAttributes struct {
 	list  int // in overflow.lists
 }
 
-// thin gives a start tag as the parser should see it.
-func (o *overflow) thin(tag html.Token, written string) string {
+// truncate gives the markup of a start tag, with no more attributes than the parser should see.
+func (o *overflow) truncate(tag html.Token, written string) string {
 	if len(tag.Attr) <= maxAttributes {
 		return written
 	}
 	o.lists = append(o.lists, tag.Attr[maxAttributes:])
-	tag.Attr = append(tag.Attr[:maxAttributes:maxAttributes], o.standIn(len(o.lists)-1))
+	tag.Attr = append(tag.Attr[:maxAttributes:maxAttributes], o.placeholder(len(o.lists)-1))
 	return tag.String()
 }
 
-// thinRoot is like thin for <html> and <body>. It leaves out the attributes that earlier tags gave.
-func (o *overflow) thinRoot(tag html.Token) string {
+// truncateRoot is like truncate for <html> and <body>. It leaves out the attributes that earlier tags gave.
+func (o *overflow) truncateRoot(tag html.Token) string {
 	root := o.roots[tag.DataAtom]
 	if root == nil {
 		root = &rootAttributes{names: map[string]bool{}, list: len(o.lists)}
-		o.roots[tag.DataAtom], o.lists = root, append(o.lists, nil)
+		o.roots[tag.DataAtom] = root
+		o.lists = append(o.lists, nil)
 	}
 	var shown []html.Attribute
 	for _, a := range tag.Attr {
 		if root.names[a.Key] {
 			continue
 		}
-		if root.names[a.Key] = true; len(root.names) <= maxAttributes {
+		root.names[a.Key] = true
+		if len(root.names) <= maxAttributes {
 			shown = append(shown, a)
 			continue
 		}
 		if o.lists[root.list] == nil {
-			shown = append(shown, o.standIn(root.list))
+			shown = append(shown, o.placeholder(root.list))
 		}
 		o.lists[root.list] = append(o.lists[root.list], a)
 	}
@@ -60,7 +62,8 @@ func (o *overflow) thinRoot(tag html.Token) string {
 	return tag.String()
 }
 
-func (o *overflow) standIn(list int) html.Attribute {
+// placeholder gives the attribute that stands for one of the lists.
+func (o *overflow) placeholder(list int) html.Attribute {
 	return html.Attribute{Key: o.marker, Val: strconv.Itoa(list)}
 }
 

@@ -28,11 +28,11 @@ func TestCrowdedTagsKeepTheirAttributes(t *testing.T) {
 		"<html" + many + "><body id=x" + many + "><body id=y class=z><template><body lang=en></template><p>a",
 		numbered("<body a%d=1 id=x><html lang=en>", 600),
 	} {
-		want, err := standard(strings.NewReader(text))
+		want, err := parseStandard(strings.NewReader(text))
 		if err != nil {
 			t.Fatal(err)
 		}
-		if !troublesParser(text) {
+		if !needsSplitting(text) {
 			t.Errorf("%.40s: went straight to the parser", text)
 		}
 		got, _ := HTML(text)
@@ -44,7 +44,7 @@ func TestCrowdedTagsKeepTheirAttributes(t *testing.T) {
 
 func TestLongTagsAndTextsAreNotCrowded(t *testing.T) {
 	words := strings.Repeat("word ", 2*maxAttributes)
-	if troublesParser(`<p class="` + words + `">` + words + "<!-- " + words + "--></p>") {
+	if needsSplitting(`<p class="` + words + `">` + words + "<!-- " + words + "--></p>") {
 		t.Error("an ordinary page takes the slow way")
 	}
 }
@@ -58,7 +58,8 @@ func TestCopiesOfCrowdedFormattingAreBounded(t *testing.T) {
 }
 
 func TestACrowdedScriptEnds(t *testing.T) {
-	doc, _ := HTML("<script" + numbered(" a%d", 2*maxAttributes) + "><div></script>" + strings.Repeat("<div>", 2*maxDepth))
+	script := "<script" + numbered(" a%d", 2*maxAttributes) + "><div></script>"
+	doc, _ := HTML(script + strings.Repeat("<div>", 2*maxDepth))
 	if divs := count(doc, html.ElementNode, "div"); divs != 2*maxDepth {
 		t.Errorf("%d divs", divs)
 	}

@@ -5,15 +5,17 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"hawk/internal/page/parse/category"
 )
 
 // This file follows which elements each tag opens and closes, by the HTML standard's rules for a
 // body, a table and foreign content. It does not move elements about, as the standard does for
 // misnested formatting and for stray content in tables, since that barely changes the depth.
 
-// startTag reports whether the tag was read as HTML, rather than as SVG or MathML.
+// startTag follows a start tag, and reports whether it was read as HTML rather than as SVG or MathML.
 func (s *splitter) startTag(tag html.Token, written string) (isHTML bool) {
-	if top := s.top(); top.foreign && !leavesForeign(tag) {
+	if top := s.top(); top.foreign && !category.LeavesForeign(tag.DataAtom, tag.Attr) {
 		namespace := top.namespace
 		if top.name == "annotation-xml" && tag.DataAtom == atom.Svg {
 			namespace = "svg"
@@ -26,8 +28,8 @@ func (s *splitter) startTag(tag html.Token, written string) (isHTML bool) {
 	}
 	switch tag.DataAtom {
 	case atom.Html, atom.Body:
-		if s.latest["template"] == 0 { // where the parser would ignore it
-			s.pass(s.overflow.thinRoot(tag))
+		if s.latest["template"] == 0 { // In a template, the parser would ignore it.
+			s.pass(s.overflow.truncateRoot(tag))
 		}
 	case atom.Head:
 		s.pass(written)
@@ -36,27 +38,29 @@ func (s *splitter) startTag(tag html.Token, written string) (isHTML bool) {
 		s.insert(tag, written, tag.Data)
 	default:
 		if tag.DataAtom == atom.Image {
-			tag.DataAtom, tag.Data = atom.Img, "img"
+			tag.DataAtom = atom.Img
+			tag.Data = "img"
 		}
-		if s.makeRoom(tag) {
+		if s.prepare(tag) {
 			s.insert(tag, written, "")
 		} else if s.depth < s.limit && tag.DataAtom != atom.Select {
-			s.passIfShallow(written) // in case the model is wrong to ignore it
+			s.passIfShallow(written) // The model may be wrong to ignore it.
 		}
 	}
 	return true
 }
 
-// makeRoom closes and opens what a start tag implies. It reports whether the tag adds an element.
-func (s *splitter) makeRoom(tag html.Token) bool {
-	traits := traitsOf(tag.DataAtom)
-	if traits&tablePart != 0 {
-		return s.makeRoomInTable(tag.DataAtom)
+// prepare closes and opens what a start tag implies. It reports whether the tag adds an element.
+func (s *splitter) prepare(tag html.Token) bool {
+	is := category.Of(tag.DataAtom)
+	if is.Has(category.TablePart) {
+		return s.prepareInTable(tag.DataAtom)
 	}
 	switch tag.DataAtom {
 	case atom.Li, atom.Dd, atom.Dt:
 		i := s.top().nearest.itemStop
-		if open := s.entries[i].tag; open == tag.DataAtom || tag.DataAtom != atom.Li && (open == atom.Dd || open == atom.Dt) {
+		open := s.entries[i].tag
+		if open == tag.DataAtom || tag.DataAtom != atom.Li && (open == atom.Dd || open == atom.Dt) {
 			s.closeFrom(i)
 		}
 	case atom.Table:
@@ -64,14 +68,15 @@ func (s *splitter) makeRoom(tag html.Token) bool {
 			s.closeFrom(s.inTable("table"))
 		}
 		if !s.quirks {
-			traits |= closesP
+			is |= category.ClosesP
 		}
 	case atom.Form:
 		if s.inForm {
 			return false
 		}
-		if s.inForm = true; s.betweenCells() {
-			return false // it is closed at once
+		s.inForm = true
+		if s.betweenCells() {
+			return false // It is closed at once.
 		}
 	case atom.A, atom.Nobr:
 		if s.top().node == nil || s.entries[s.latest[tag.Data]].node != nil {
@@ -98,19 +103,20 @@ func (s *splitter) makeRoom(tag html.Token) bool {
 			s.closeWhile(atom.Rb, atom.Rp, atom.Rt)
 		}
 	}
-	if traits&closesP != 0 {
+	if is.Has(category.ClosesP) {
 		s.closeFrom(s.inScope("p", "button"))
-	} else if traits&unstyled == 0 {
+	} else if !is.Has(category.NoReopen) {
 		s.reopen()
 	}
-	if traits&s.top().traits&heading != 0 {
+	if is.Has(category.Heading) && s.top().is.Has(category.Heading) {
 		s.closeTop()
 	}
 	return true
 }
 
-// makeRoomInTable goes up or down to the parent that a part of a table needs.
-func (s *splitter) makeRoomInTable(part atom.Atom) bool {
+// prepareInTable closes or opens elements until the current one can be the parent of a part of a table.
+// It reports whether there is a table for the part.
+func (s *splitter) prepareInTable(part atom.Atom) bool {
 	for {
 		i := s.top().nearest.tableContext
 		if i == 0 {
@@ -126,7 +132,7 @@ func (s *splitter) makeRoomInTable(part atom.Atom) bool {
 		if step == part {
 			return true
 		}
-		s.insert(html.Token{Type: html.StartTagToken, DataAtom: step, Data: step.String()}, "<"+step.String()+">", "")
+		s.insertImplied(step)
 	}
 }
 
@@ -137,7 +143,8 @@ func stepToward(part, open atom.Atom) (step atom.Atom, inside bool) {
 	case atom.Table:
 		if isCell || part == atom.Tr {
 			return atom.Tbody, true
-		} else if part == atom.Col {
+		}
+		if part == atom.Col {
 			return atom.Colgroup, true
 		}
 		return part, true
@@ -154,37 +161,41 @@ func stepToward(part, open atom.Atom) (step atom.Atom, inside bool) {
 // betweenCells reports whether the innermost table has no cell or caption open.
 func (s *splitter) betweenCells() bool {
 	i := s.top().nearest.tableContext
-	return i > 0 && s.entries[i].traits&marking == 0
+	return i > 0 && !s.entries[i].is.Has(category.Marker)
 }
 
 func (s *splitter) endTag(tag html.Token, written string) {
 	wasShallow := s.top().node == nil
-	nearest, traits := s.top().nearest, traitsOf(tag.DataAtom)
+	nearest := s.top().nearest
+	is := category.Of(tag.DataAtom)
 	i := s.latest[tag.Data]
 	switch {
-	case i > nearest.html: // SVG or MathML
+	case i > nearest.html: // It ends an SVG or MathML element.
 	case tag.DataAtom == atom.Br:
 		s.startTag(html.Token{Type: html.StartTagToken, DataAtom: atom.Br, Data: "br"}, "<br>")
 		return
 	case tag.DataAtom == atom.Body, tag.DataAtom == atom.Html:
 		s.inBody = false
 	case tag.DataAtom == atom.P:
-		if i = s.inScope("p", "button"); i == 0 && (!wasShallow || s.depth >= s.limit) {
-			s.insert(html.Token{Type: html.StartTagToken, DataAtom: atom.P, Data: "p"}, "<p>", "")
+		i = s.inScope("p", "button")
+		if i == 0 && (!wasShallow || s.depth >= s.limit) {
+			s.insertImplied(atom.P)
 			s.closeTop()
 			return
 		}
 	case tag.DataAtom == atom.Form:
-		if i, s.inForm = s.inScope("form"), false; i > 0 {
+		s.inForm = false
+		i = s.inScope("form")
+		if i > 0 {
 			if s.entries[i].node == nil && wasShallow {
 				s.pass(written)
 			}
 			s.closeWhile(atom.P, atom.Li, atom.Dd, atom.Dt, atom.Option)
 			s.remove(i)
-			s.closeFrom(len(s.entries)) // drops the form if it is on top
+			s.closeFrom(len(s.entries)) // This drops the form if it is on top.
 			return
 		}
-	case traits&formatting != 0:
+	case is.Has(category.Formatting):
 		if s.entries[i].node != nil {
 			s.endFormatting(tag.Data)
 		} else if wasShallow || i > nearest.special {
@@ -195,11 +206,11 @@ func (s *splitter) endTag(tag html.Token, written string) {
 	case tag.DataAtom == atom.Template:
 	case tag.DataAtom == atom.Li:
 		i = s.inScope("li", "ul", "ol")
-	case traits&heading != 0:
+	case is.Has(category.Heading):
 		i = s.inScope(s.entries[nearest.heading].name)
-	case traits&tablePart != 0, tag.DataAtom == atom.Table:
+	case is.Has(category.TablePart), tag.DataAtom == atom.Table:
 		i = s.inTable(tag.Data)
-	case traits&(special|closesP) != 0 && tag.DataAtom != atom.Noscript:
+	case is.Has(category.Special|category.ClosesP) && tag.DataAtom != atom.Noscript:
 		i = s.inScope(tag.Data)
 	case i < nearest.special:
 		i = 0
@@ -215,7 +226,8 @@ func (s *splitter) endTag(tag html.Token, written string) {
 func (s *splitter) endFormatting(name string) {
 	i := s.inScope(name)
 	if s.entries[i].node == nil {
-		if style := s.styles.take(name); style != nil && !style.open {
+		listed := s.formatting.take(name)
+		if listed != nil && !listed.open {
 			return
 		}
 	}
@@ -226,10 +238,10 @@ func (s *splitter) endFormatting(name string) {
 	s.remove(i)
 	s.closeFrom(max(i, block) + 1)
 	if s.top().node != nil {
-		return // the stack has no bound here, and its depth no longer matters
+		return // The stack has no bound here, and its depth no longer matters.
 	}
 	for j := len(s.entries) - 1; j > i; j-- {
-		if s.entries[j].traits&(special|formatting) == 0 {
+		if !s.entries[j].is.Has(category.Special | category.Formatting) {
 			s.remove(j)
 		}
 	}
@@ -238,26 +250,32 @@ func (s *splitter) endFormatting(name string) {
 // reopen follows the parser in reopening closed formatting. Where the copies would lie too deep or
 // be too many, it has the parser forget them instead, which an end tag for each does.
 func (s *splitter) reopen() {
-	closed := s.styles.closed()
+	closed := s.formatting.closed()
 	if len(closed) == 0 || s.top().node != nil {
 		return
 	}
 	cost := 0
-	for _, style := range closed {
-		cost += 1 + len(style.tag.Attr)/attributesPerCopy
+	for _, listed := range closed {
+		cost += 1 + len(listed.tag.Attr)/attributesPerCopy
 	}
 	if s.depth+len(closed) > s.limit || cost > s.copies {
-		for _, style := range slices.Backward(closed) {
-			s.pass("</" + style.tag.Data + ">")
+		for _, listed := range slices.Backward(closed) {
+			s.pass("</" + listed.tag.Data + ">")
 		}
-		group := s.styles.group()
+		group := s.formatting.group()
 		*group = (*group)[:len(*group)-len(closed)]
 		return
 	}
 	s.copies -= cost
-	for _, style := range closed {
-		style.open = true
-		s.push(entry{name: style.tag.Data, tag: style.tag.DataAtom, traits: formatting, style: style, level: s.depth + 1})
+	for _, listed := range closed {
+		listed.open = true
+		s.push(entry{
+			name:   listed.tag.Data,
+			tag:    listed.tag.DataAtom,
+			is:     category.Formatting,
+			listed: listed,
+			level:  s.depth + 1,
+		})
 	}
 }
 
@@ -273,11 +291,11 @@ func (s *splitter) closeWhile(tags ...atom.Atom) {
 func (s *splitter) closeFrom(i int) {
 	for i >= bodyDepth && (len(s.entries) > i || s.top().removed) {
 		e := s.top()
-		if e.style != nil {
-			e.style.open = false
+		if e.listed != nil {
+			e.listed.open = false
 		}
-		if e.traits&marking != 0 {
-			s.styles = s.styles[:len(s.styles)-1]
+		if e.is.Has(category.Marker) {
+			s.formatting = s.formatting[:len(s.formatting)-1]
 		}
 		s.remove(len(s.entries) - 1)
 		s.entries = s.entries[:len(s.entries)-1]

@@ -1,7 +1,7 @@
 // Package parse builds the tree of a decoded page. It never fails.
 //
 // [HTML] is x/net/html with scripting off. The few pages which that parser would refuse, cut short
-// or blow up on go through a splitter first, which keeps the troublesome parts away from it.
+// or blow up on go through a splitter first, which keeps the difficult parts away from it.
 // [XML] is a lenient reader of our own that builds the same kind of tree, and [IsXML] chooses
 // between the two. No string in a tree shares memory with the page's text.
 package parse
@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"golang.org/x/net/html"
+
+	"hawk/internal/page/parse/category"
 )
 
 // maxDepth is the deepest element that can have element children, counting the root as 1. It is
@@ -22,15 +24,20 @@ func HTML(text string) (doc *html.Node, quirks bool) {
 	p := readProlog(text)
 	quirks = isQuirky(p.doctype(text))
 	text = p.mend(text)
-	if !troublesParser(text) {
-		if doc, err := standard(strings.NewReader(text)); err == nil && !endsInForeignContent(doc) {
+	if !needsSplitting(text) {
+		if doc, err := parseStandard(strings.NewReader(text)); err == nil && !endsInForeignContent(doc) {
 			return doc, quirks
 		}
 	}
 	return parseSplit(text, quirks), quirks
 }
 
-func standard(r io.Reader) (*html.Node, error) {
+// IsVoid reports whether n is an HTML element that has no end tag.
+func IsVoid(n *html.Node) bool {
+	return n.Namespace == "" && category.Of(n.DataAtom).Has(category.Void)
+}
+
+func parseStandard(r io.Reader) (*html.Node, error) {
 	return html.ParseWithOptions(r, html.ParseOptionEnableScripting(false))
 }
 
@@ -43,7 +50,7 @@ func isQuirky(doctype string) bool {
 	case strings.EqualFold(doctype, "<!doctype html>"):
 		return false
 	}
-	doc, err := standard(strings.NewReader(strings.ToLower(doctype) + "<p><table>"))
+	doc, err := parseStandard(strings.NewReader(strings.ToLower(doctype) + "<p><table>"))
 	return err != nil || lastNode(doc).Parent.Data == "p"
 }
 
@@ -58,7 +65,7 @@ func lastNode(n *html.Node) *html.Node {
 // that x/net/html leaves when a <template> there makes it drop the rest of the page.
 func endsInForeignContent(doc *html.Node) bool {
 	for n := doc; n != nil; n = n.LastChild {
-		if n.Namespace != "" && admitsHTML(n) {
+		if n.Namespace != "" && category.IsIntegrationPoint(n) {
 			return true
 		}
 	}

@@ -66,7 +66,8 @@ func TestHTML(t *testing.T) {
 		"<!DOCTYPE HTML><p><table></table>":    "p()table()",
 		"<p><table></table>":                   "p(table())",
 		"<svg><desc><template><i>a</template>": "svg(desc(template(i('a'))))",
-		"<svg><foreignObject><template>a</template></foreignObject></svg><p>b": "svg(foreignObject(template('a')))p('b')",
+
+		"<svg><foreignObject><template>a</template></svg><p>b": "svg(foreignObject(template('a')))p('b')",
 	} {
 		doc, _ := HTML(text)
 		if diff := cmp.Diff(want, outline(body(doc))); diff != "" {
@@ -157,9 +158,10 @@ func TestReopenedFormattingIsBounded(t *testing.T) {
 	}
 }
 
-func TestPilingTag(t *testing.T) {
-	for i, name := range piling {
-		got := []int{pilingTag(name + ">"), pilingTag(strings.ToUpper(name) + "\n"), pilingTag(name + "x>")}
+func TestFormattingIndex(t *testing.T) {
+	for i, name := range nestableFormatting {
+		upper := strings.ToUpper(name)
+		got := []int{formattingIndex(name + ">"), formattingIndex(upper + "\n"), formattingIndex(name + "x>")}
 		if diff := cmp.Diff([]int{i, i, -1}, got); diff != "" {
 			t.Errorf("%s:\n%s", name, diff)
 		}
@@ -167,8 +169,8 @@ func TestPilingTag(t *testing.T) {
 }
 
 func soup(random *rand.Rand, length int) string {
-	names := strings.Fields("a b font nobr p div li ul dd h1 table tr td th caption col tbody form button select option " +
-		"svg math mi desc object span br input pre ruby rt noscript body head x-y")
+	names := strings.Fields("a b font nobr p div li ul dd h1 table tr td th caption col tbody form button select " +
+		"option svg math mi desc object span br input pre ruby rt noscript body head x-y")
 	var out strings.Builder
 	for range length {
 		switch name := names[random.IntN(len(names))]; random.IntN(10) {
@@ -187,7 +189,7 @@ func TestSplittingLeavesShallowPagesAlone(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 3000 {
 		text := soup(random, 30)
-		want, err := standard(strings.NewReader(text))
+		want, err := parseStandard(strings.NewReader(text))
 		if err != nil || strings.Contains(text, "<caption>") && strings.Contains(text, "<th>") {
 			continue // x/net/html drops a <th> in a caption, and the splitter does not
 		}

@@ -2,17 +2,17 @@ package parse
 
 import "strings"
 
-// piling are the formatting tags that can pile up unclosed. An <a> or <nobr> closes the one before.
-var piling = [...]string{"b", "big", "code", "em", "font", "i", "s", "small", "strike", "strong", "tt", "u"}
+// nestableFormatting lists the formatting tags that can pile up unclosed. An <a> or <nobr> closes the one before.
+var nestableFormatting = [...]string{"b", "big", "code", "em", "font", "i", "s", "small", "strike", "strong", "tt", "u"}
 
-// troublesParser reports whether text seems to hold what x/net/html misreads, or reads at great cost:
+// needsSplitting reports whether text seems to hold what x/net/html misreads, or reads at great cost:
 //   - a caption with no end tag, after which it drops a <th>;
 //   - many unclosed formatting tags, which it copies into every later paragraph;
 //   - a crowded tag, whose set of attribute names it clears again for every later tag;
 //   - very many <html> and <body> tags, for each of which it lists the attributes of all before.
-func troublesParser(text string) bool {
+func needsSplitting(text string) bool {
 	const manyOpen, manyRoots = 16, 1000
-	var open [len(piling)]int
+	var open [len(nestableFormatting)]int
 	var total, roots, captions int
 	for {
 		i := strings.IndexByte(text, '<')
@@ -24,7 +24,7 @@ func troublesParser(text string) bool {
 		}
 		var isEnd bool
 		text, isEnd = strings.CutPrefix(text[i+1:], "/")
-		tag := pilingTag(text)
+		tag := formattingIndex(text)
 		switch {
 		case tag < 0 && text[0]|0x20 == 'c' && startsWithName(text, "caption"):
 			if isEnd {
@@ -72,8 +72,8 @@ func isRootTag(s string) bool {
 	return s[1]|0x20 == 'o' && startsWithName(s, "body") || s[1]|0x20 == 't' && startsWithName(s, "html")
 }
 
-// pilingTag gives the index in piling of the name that starts s, or -1. s has two bytes or more.
-func pilingTag(s string) int {
+// formattingIndex gives the index in nestableFormatting of the name that starts s, or -1. s has two bytes or more.
+func formattingIndex(s string) int {
 	first := s[0] | 0x20
 	// Two letters rule out nearly every other tag, and this runs on all of them.
 	switch second := s[1] | 0x20; {
@@ -83,7 +83,7 @@ func pilingTag(s string) int {
 	default:
 		return -1
 	}
-	for i, name := range &piling {
+	for i, name := range &nestableFormatting {
 		if name[0] == first && startsWithName(s, name) {
 			return i
 		}

@@ -10,6 +10,8 @@ import (
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"hawk/internal/page/parse/category"
 )
 
 // The parser may make copyAllowance copies of unclosed formatting elements, and one more for each
@@ -26,18 +28,18 @@ const (
 // rules, and a comment holds the run's place until it is grafted in.
 type splitter struct {
 	stack
-	styles   styles
-	overflow overflow
-	limit    int // the depth beyond which elements are built here
-	quirks   bool
-	copies   int  // how many more formatting elements may be reopened
-	inForm   bool // a <form> tag is ignored until </form>
-	inBody   bool // x/net/html is known to be putting comments in the body
+	formatting formattingList
+	overflow   overflow
+	limit      int // the depth beyond which elements are built here
+	quirks     bool
+	copies     int  // how many more formatting elements may be reopened
+	inForm     bool // a <form> tag is ignored until </form>
+	inBody     bool // x/net/html is known to be putting comments in the body
 
 	shallow bytes.Buffer // for x/net/html
 	runs    []*html.Node // the children of each are a run
 	inRun   bool         // nothing was passed on since the last run began
-	marker  string       // starts each place-holding comment; random, so no page can hold it
+	marker  string       // starts each placeholder comment; random, so no page can hold it
 }
 
 // parseSplit parses any page. The model can miscount the depth of badly nested markup, so it tries
@@ -52,21 +54,23 @@ func parseSplit(text string, quirks bool) *html.Node {
 	return doc
 }
 
+// bodyDepth is the depth of <body>, counting the root as 1.
 const bodyDepth = 2
 
+// parseWithin leaves x/net/html the elements down to a depth of limit, and reports whether that parser coped.
 func parseWithin(text string, quirks bool, limit int) (doc *html.Node, ok bool) {
 	s := splitter{
-		stack:  newStack(),
-		styles: styles{nil},
-		limit:  limit,
-		quirks: quirks,
-		copies: copyAllowance + len(text)/bytesPerCopy,
-		inBody: limit > bodyDepth,
-		marker: fmt.Sprintf("%x:", rand.Uint64()),
+		stack:      newStack(),
+		formatting: formattingList{nil},
+		limit:      limit,
+		quirks:     quirks,
+		copies:     copyAllowance + len(text)/bytesPerCopy,
+		inBody:     limit > bodyDepth,
+		marker:     fmt.Sprintf("%x:", rand.Uint64()),
 	}
 	s.overflow = overflow{marker: s.marker, roots: map[atom.Atom]*rootAttributes{}}
 	s.split(text)
-	doc, err := standard(&s.shallow)
+	doc, err := parseStandard(&s.shallow)
 	if err != nil {
 		return &html.Node{Type: html.DocumentNode}, false
 	}
@@ -80,15 +84,18 @@ func (s *splitter) split(text string) {
 		kind := z.Next()
 		written := text[:len(z.Raw())]
 		text = text[len(written):]
-		switch token := z.Token(); kind {
+		token := z.Token()
+		switch kind {
 		case html.ErrorToken:
 			s.passIfShallow(written)
 			return
 		case html.StartTagToken, html.SelfClosingTagToken:
-			isHTML := s.startTag(token, s.overflow.thin(token, written))
-			if len(token.Attr) > maxAttributes { // the old tokenizer would be slow from here on
+			isHTML := s.startTag(token, s.overflow.truncate(token, written))
+			if len(token.Attr) > maxAttributes {
+				// This tokenizer would clear its large set of names for every later tag. A new one takes over, and
+				// reads the tag's name again, since that may start raw text.
 				z = html.NewTokenizer(io.MultiReader(strings.NewReader("<"+token.Data+">"), strings.NewReader(text)))
-				z.Next() // the tag again, which may start raw text
+				z.Next()
 			}
 			if !isHTML || token.DataAtom == atom.Noscript {
 				z.NextIsNotRawText()
@@ -109,6 +116,7 @@ func (s *splitter) split(text string) {
 	}
 }
 
+// pass hands markup on to x/net/html.
 func (s *splitter) pass(markup string) {
 	s.shallow.WriteString(markup)
 	s.inRun = false
@@ -123,7 +131,8 @@ func (s *splitter) passIfShallow(markup string) {
 func (s *splitter) text(data, written string) {
 	top := s.top()
 	if top.node == nil {
-		if top.namespace == "" && !holdsOnlyText(top.tag) && (!s.betweenCells() || strings.Trim(data, space) != "") {
+		isTableSpace := s.betweenCells() && strings.Trim(data, space) == ""
+		if top.namespace == "" && !category.HoldsOnlyText(top.tag) && !isTableSpace {
 			s.reopen()
 		}
 		s.pass(written)
@@ -132,7 +141,8 @@ func (s *splitter) text(data, written string) {
 	if top.node.FirstChild == nil && (top.tag == atom.Pre || top.tag == atom.Listing || top.tag == atom.Textarea) {
 		data = strings.TrimPrefix(data, "\n")
 	}
-	if data = strings.ReplaceAll(data, "\x00", ""); data != "" {
+	data = strings.ReplaceAll(data, "\x00", "")
+	if data != "" {
 		top.node.AppendChild(&html.Node{Type: html.TextNode, Data: data})
 	}
 }
@@ -142,10 +152,13 @@ func (s *splitter) insert(tag html.Token, written, namespace string) {
 	e := entry{name: tag.Data, namespace: namespace, level: s.depth + 1}
 	closed := tag.Type == html.SelfClosingTagToken
 	if namespace == "" {
-		e.tag, e.traits = tag.DataAtom, traitsOf(tag.DataAtom)
-		closed = e.traits&void != 0
-	} else if e.foreign = !admitsHTML(&html.Node{Namespace: namespace, Data: tag.Data, Attr: tag.Attr}); !e.foreign {
-		e.traits = special | scoping
+		e.tag = tag.DataAtom
+		e.is = category.Of(tag.DataAtom)
+		closed = e.is.Has(category.Void)
+	} else if category.IsIntegrationPoint(&html.Node{Namespace: namespace, Data: tag.Data, Attr: tag.Attr}) {
+		e.is = category.Special | category.Scoping
+	} else {
+		e.foreign = true
 	}
 
 	templateInForeign := e.tag == atom.Template && (s.latest["svg"] > 0 || s.latest["math"] > 0)
@@ -155,27 +168,40 @@ func (s *splitter) insert(tag html.Token, written, namespace string) {
 		e.level = s.attach(e.node, closed)
 	} else {
 		s.pass(written)
-		if e.traits&formatting != 0 {
-			e.style = s.styles.add(tag)
+		if e.is.Has(category.Formatting) {
+			e.listed = s.formatting.add(tag)
 		}
 	}
 	if !closed {
-		if e.traits&marking != 0 {
-			s.styles = append(s.styles, nil)
+		if e.is.Has(category.Marker) {
+			s.formatting = append(s.formatting, nil)
 		}
 		s.push(e)
 	}
 }
 
+// insertImplied adds an HTML element whose start tag the page leaves out.
+func (s *splitter) insertImplied(tag atom.Atom) {
+	name := tag.String()
+	s.insert(html.Token{Type: html.StartTagToken, DataAtom: tag, Data: name}, "<"+name+">", "")
+}
+
 func newElement(tag html.Token, written, namespace string) *html.Node {
 	if namespace != "" {
 		// Only the parser knows which SVG and MathML names have capitals or a namespace.
-		context := &html.Node{Type: html.ElementNode, Namespace: namespace, Data: namespace, DataAtom: atom.Lookup([]byte(namespace))}
+		context := &html.Node{Type: html.ElementNode, Namespace: namespace, Data: namespace}
+		context.DataAtom = atom.Lookup([]byte(namespace))
 		if nodes, err := html.ParseFragment(strings.NewReader(written), context); err == nil && len(nodes) == 1 {
 			return nodes[0]
 		}
 	}
-	return &html.Node{Type: html.ElementNode, Namespace: namespace, Data: tag.Data, DataAtom: tag.DataAtom, Attr: tag.Attr}
+	return &html.Node{
+		Type:      html.ElementNode,
+		Namespace: namespace,
+		Data:      tag.Data,
+		DataAtom:  tag.DataAtom,
+		Attr:      tag.Attr,
+	}
 }
 
 // attach puts n in the current element or, as Chromium does past the depth limit, beside it. A
@@ -203,10 +229,11 @@ func (s *splitter) startRun() {
 		s.inBody = true
 	}
 	s.pass("<!--" + s.marker + strconv.Itoa(len(s.runs)) + "-->")
-	s.runs, s.inRun = append(s.runs, new(html.Node)), true
+	s.runs = append(s.runs, new(html.Node))
+	s.inRun = true
 }
 
-// graft replaces each place-holder in doc by its run, and reports whether all were found.
+// graft replaces each placeholder in doc by its run, and reports whether all were found.
 func (s *splitter) graft(doc *html.Node) bool {
 	var holders []*html.Node
 	for n := range doc.Descendants() {

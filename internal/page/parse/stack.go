@@ -3,6 +3,8 @@ package parse
 import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"hawk/internal/page/parse/category"
 )
 
 // A stack models the parser's stack of open elements at any depth. Each question that the HTML
@@ -16,14 +18,14 @@ type stack struct {
 type entry struct {
 	name      string // in lower case
 	tag       atom.Atom
-	traits    traits
+	is        category.Set
 	namespace string
-	foreign   bool       // the tags inside it are SVG or MathML
-	node      *html.Node // nil if x/net/html builds the element
-	level     int        // its depth in the tree
-	style     *style     // its record, if it is formatting that could be reopened
-	removed   bool       // closed, though entries above it are still open
-	shadowed  int        // the next entry down of the same name
+	foreign   bool               // the tags inside it are SVG or MathML
+	node      *html.Node         // nil if x/net/html builds the element
+	level     int                // its depth in the tree
+	listed    *formattingElement // its record, if it is formatting that could be reopened
+	removed   bool               // closed, though entries above it are still open
+	shadowed  int                // the next entry down of the same name
 
 	nearest nearest
 }
@@ -47,25 +49,26 @@ func (s *stack) top() *entry { return &s.entries[len(s.entries)-1] }
 func (s *stack) push(e entry) {
 	i := len(s.entries)
 	e.nearest = s.top().nearest
-	if e.traits&special != 0 {
+	if e.is.Has(category.Special) {
 		e.nearest.special = i
 		if e.tag != atom.Address && e.tag != atom.Div && e.tag != atom.P {
 			e.nearest.itemStop = i
 		}
 	}
-	if e.traits&scoping != 0 {
+	if e.is.Has(category.Scoping) {
 		e.nearest.scoping = i
 	}
-	if e.traits&heading != 0 {
+	if e.is.Has(category.Heading) {
 		e.nearest.heading = i
 	}
 	if e.namespace == "" {
 		e.nearest.html = i
 	}
-	if e.traits&tablePart != 0 || e.tag == atom.Table || e.tag == atom.Template {
+	if e.is.Has(category.TablePart) || e.tag == atom.Table || e.tag == atom.Template {
 		e.nearest.tableContext = i
 	}
-	e.shadowed, s.latest[e.name] = s.latest[e.name], i
+	e.shadowed = s.latest[e.name]
+	s.latest[e.name] = i
 	s.entries = append(s.entries, e)
 	s.depth++
 }
