@@ -1,9 +1,14 @@
 // Package parse builds the tree of a decoded page. It never fails.
 //
-// [HTML] is x/net/html with scripting off. The few pages which that parser would refuse, cut short
-// or blow up on go through a splitter first, which keeps the difficult parts away from it.
-// [XML] is a lenient reader of our own that builds the same kind of tree, and [IsXML] chooses
-// between the two. No string in a tree shares memory with the page's text.
+// [HTML] gives the tree that x/net/html gives with scripting off, by the first of three ways that suits the page:
+//  1. Package quick builds nearly every real page, and declines the rest.
+//  2. x/net/html itself parses those.
+//  3. The few pages which that parser would refuse, cut short or blow up on go through a splitter, which keeps the
+//     difficult parts away from it.
+//
+// [XML] is a lenient reader of our own that builds the same kind of tree, and [IsXML] chooses between the two.
+//
+// The strings in an HTML tree may be slices of the page's text. Clone one that is to outlive its page.
 package parse
 
 import (
@@ -13,6 +18,7 @@ import (
 	"golang.org/x/net/html"
 
 	"hawk/internal/page/parse/category"
+	"hawk/internal/page/parse/quick"
 )
 
 // maxDepth is the deepest element that can have element children, counting the root as 1. It is
@@ -20,10 +26,27 @@ import (
 const maxDepth = 512
 
 // HTML parses text, and reports whether a browser would be in quirks mode.
-func HTML(text string) (doc *html.Node, quirks bool) {
+func HTML(text string) (doc *html.Node, quirks bool) { return new(Arena).HTML(text) }
+
+// An Arena is memory for trees that can be used again, which saves much of the cost of a page. The zero value is ready
+// for use, by one goroutine at a time.
+type Arena struct{ memory quick.Arena }
+
+// Reset wipes the trees that a has built, so nothing may use their nodes or attribute slices again. Strings that were
+// taken from them never change.
+func (a *Arena) Reset() { a.memory.Reset() }
+
+// Size gives the number of bytes that a holds for reuse.
+func (a *Arena) Size() int { return a.memory.Size() }
+
+// HTML is like the function [HTML], but the tree lasts only until a is reset.
+func (a *Arena) HTML(text string) (doc *html.Node, quirks bool) {
 	p := readProlog(text)
 	quirks = isQuirky(p.doctype(text))
 	text = p.mend(text)
+	if doc, err := quick.Parse(text, &a.memory); err == nil {
+		return doc, quirks
+	}
 	if !needsSplitting(text) {
 		if doc, err := parseStandard(strings.NewReader(text)); err == nil && !endsInForeignContent(doc) {
 			return doc, quirks
@@ -41,24 +64,13 @@ func parseStandard(r io.Reader) (*html.Node, error) {
 	return html.ParseWithOptions(r, html.ParseOptionEnableScripting(false))
 }
 
-// isQuirky asks the parser, which keeps its mode to itself but shows it: only in quirks mode does
-// a table stay inside a paragraph.
+// isQuirky reports whether a page with the doctype, which may be empty, is in quirks mode.
 func isQuirky(doctype string) bool {
-	switch {
-	case doctype == "":
+	if doctype == "" {
 		return true
-	case strings.EqualFold(doctype, "<!doctype html>"):
-		return false
 	}
-	doc, err := parseStandard(strings.NewReader(strings.ToLower(doctype) + "<p><table>"))
-	return err != nil || lastNode(doc).Parent.Data == "p"
-}
-
-func lastNode(n *html.Node) *html.Node {
-	for n.LastChild != nil {
-		n = n.LastChild
-	}
-	return n
+	_, quirks := quick.Doctype(strings.ToLower(doctype))
+	return quirks
 }
 
 // endsInForeignContent reports whether the tree ends inside SVG or MathML. That is the only trace

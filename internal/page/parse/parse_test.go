@@ -158,13 +158,37 @@ func TestReopenedFormattingIsBounded(t *testing.T) {
 	}
 }
 
-func TestFormattingIndex(t *testing.T) {
-	for i, name := range nestableFormatting {
-		upper := strings.ToUpper(name)
-		got := []int{formattingIndex(name + ">"), formattingIndex(upper + "\n"), formattingIndex(name + "x>")}
-		if diff := cmp.Diff([]int{i, i, -1}, got); diff != "" {
-			t.Errorf("%s:\n%s", name, diff)
+func TestNeedsSplitting(t *testing.T) {
+	for text, want := range map[string]bool{
+		"":                                  false,
+		"<caption>a</CAPTION>":              false,
+		"</caption><Caption id=x>a":         true,
+		strings.Repeat("<b>a</b></i>", 99):  false,
+		strings.Repeat("<a><nobr><bx>", 99): false,
+		strings.Repeat("<FONT\n></b>", 17):  true,
+		strings.Repeat("</body>", 2000):     false,
+		strings.Repeat("<body>", 2000):      true,
+	} {
+		if got := needsSplitting(text); got != want {
+			t.Errorf("%.40s: got %t", text, got)
 		}
+	}
+}
+
+// Trees in one arena stand side by side until it is reset, whichever parser built them.
+func TestArena(t *testing.T) {
+	var arena Arena
+	for range 2 {
+		taken, _ := arena.HTML("<tr><td id=a>1")
+		declined, _ := arena.HTML("<table><i id=b>2")
+		got := outline(body(taken)) + outline(body(declined))
+		if diff := cmp.Diff("table(tbody(tr(td[id=a]('1'))))i[id=b]('2')table()", got); diff != "" {
+			t.Error(diff)
+		}
+		if arena.Size() == 0 {
+			t.Error("the arena was not used")
+		}
+		arena.Reset()
 	}
 }
 
