@@ -21,7 +21,8 @@ func TestRules(t *testing.T) {
 		{"own group replaces the general", all + "Disallow: /a\n\nUser-agent: HAWK/2\nDisallow: /b", "/a", "/b"},
 		{"own empty group", all + "Disallow: /\nUser-agent: hawk", "/a", ""},
 		{
-			"groups merge", "User-agent: hawk\nDisallow: /a\nUser-agent: x\nDisallow: /b\nUser-agent: hawk\nDisallow: /c",
+			"groups merge",
+			"User-agent: hawk\nDisallow: /a\nUser-agent: x\nDisallow: /b\nUser-agent: hawk\nDisallow: /c",
 			"/b", "/a /c",
 		},
 		{"shared group", "User-agent: x\n\nSitemap: /s\nUser-agent: hawk\nUser-agent: y\nDisallow: /a", "/b", "/a"},

@@ -42,7 +42,8 @@ func multipartEncode(entries []entry, boundary string) []byte {
 	escape := strings.NewReplacer(`"`, "%22", "\r", "%0D", "\n", "%0A")
 	var body []byte
 	for _, e := range entries {
-		body = fmt.Appendf(body, "--%s\r\nContent-Disposition: form-data; name=\"%s\"", boundary, escape.Replace(e.name))
+		body = fmt.Appendf(body, "--%s\r\n", boundary)
+		body = fmt.Appendf(body, `Content-Disposition: form-data; name="%s"`, escape.Replace(e.name))
 		if e.isFile {
 			body = append(body, "; filename=\"\"\r\nContent-Type: application/octet-stream"...)
 		}

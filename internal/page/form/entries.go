@@ -66,7 +66,7 @@ func officialName(charset decode.Encoding) string {
 		return "Shift_JIS"
 	case name == "big5":
 		return "Big5"
-	case name == "gb18030" || name == "macintosh" || strings.HasPrefix(name, "windows-") || strings.HasPrefix(name, "x-"):
+	case name == "gb18030", name == "macintosh", strings.HasPrefix(name, "windows-"), strings.HasPrefix(name, "x-"):
 		return name
 	default:
 		return strings.ToUpper(name)

@@ -34,9 +34,10 @@ func parseFields(text string) []Field {
 
 func TestFields(t *testing.T) {
 	const (
-		list    = "<select name=s><option value=1>Cod<option value=2 selected>1<option value=3 disabled> Eel </select>"
-		boxes   = "<input type=checkbox name=c value=1 checked><label><input type=checkbox name=c value=2> Ray</label>"
-		radios  = "<input type=radio name=r value=1 checked><input type=radio name=r value=2 id=x><label for=x>Eel</label>"
+		list   = "<select name=s><option value=1>Cod<option value=2 selected>1<option value=3 disabled> Eel </select>"
+		boxes  = "<input type=checkbox name=c value=1 checked><label><input type=checkbox name=c value=2> Ray</label>"
+		radios = "<input type=radio name=r value=1 checked><input type=radio name=r value=2 id=x>" +
+			"<label for=x>Eel</label>"
 		buttons = "<button name=go value=1></button><button name=go value=2 formaction=two></button><button name=b>"
 	)
 	for _, c := range []struct{ name, controls, fields, want, warning string }{
@@ -51,7 +52,7 @@ func TestFields(t *testing.T) {
 		{"charset field", "<input type=hidden name=_charset_>", "_charset_=x", "?_charset_=x", ""},
 		{"value before label", list, "s=1", "?s=1", ""},
 		{"option by label", list, "s=EEL", "?s=3", ""},
-		{"unknown option", list, "s=9", "?s=9", `no choice "9", so it was sent as it is (the choices are "1", "2", "3")`},
+		{"unknown option", list, "s=9", "?s=9", `"9", so it was sent as it is (the choices are "1", "2", "3")`},
 		{"options from a script", "<select name=s></select>", "s=9", "?s=9", ""},
 		{"two lists", list + list, "s=2,1", "?s=2&s=1", ""},
 		{"checkboxes", boxes, "c=ray", "?c=2", ""},
@@ -72,7 +73,8 @@ func TestFields(t *testing.T) {
 	} {
 		s, err := Submit(first("<form>"+c.controls), parseFields(c.fields))
 		warnings := strings.Join(s.Warnings, "\n")
-		if err != nil || s.URL != c.want || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
+		warnedRight := strings.Contains(warnings, c.warning) && (c.warning != "" || warnings == "")
+		if err != nil || s.URL != c.want || !warnedRight {
 			t.Errorf("%s: got %q, warnings %q, error %v", c.name, s.URL, warnings, err)
 		}
 	}

@@ -102,7 +102,8 @@ func sloppyAnswers() []string {
 		answers = append(answers, ok+field+"\r\n\r\ncod")
 	}
 	for _, codings := range []string{
-		"chunked\r\nTransfer-Encoding: chunked", "identity, Chunked", "chunked, identity", "chunked\nContent-Length: 1, 2",
+		"chunked\r\nTransfer-Encoding: chunked", "identity, Chunked", "chunked, identity",
+		"chunked\nContent-Length: 1, 2",
 	} {
 		answers = append(answers, ok+"Transfer-Encoding: "+codings+"\r\n\r\n"+chunks)
 	}

@@ -134,7 +134,12 @@ func openSOCKSTunnel(toProxy net.Conn, via *url.URL, address string) error {
 }
 
 func openHTTPTunnel(toProxy net.Conn, via *url.URL, address string) error {
-	req := &http.Request{Method: http.MethodConnect, URL: &url.URL{Opaque: address}, Host: address, Header: http.Header{}}
+	req := &http.Request{
+		Method: http.MethodConnect,
+		URL:    &url.URL{Opaque: address},
+		Host:   address,
+		Header: http.Header{},
+	}
 	if via.User != nil {
 		password, _ := via.User.Password()
 		credentials := base64.StdEncoding.EncodeToString([]byte(via.User.Username() + ":" + password))

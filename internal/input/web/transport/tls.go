@@ -118,8 +118,9 @@ type certificateError struct {
 }
 
 func (e certificateError) Error() string {
-	return fmt.Sprintf("cannot verify the server's certificate: %s; name the certificates to trust with --cacert FILE, "+
-		"or skip the check with --insecure", strings.TrimPrefix(e.failure.Err.Error(), "x509: "))
+	reason := strings.TrimPrefix(e.failure.Err.Error(), "x509: ")
+	const advice = "name the certificates to trust with --cacert FILE, or skip the check with --insecure"
+	return "cannot verify the server's certificate: " + reason + "; " + advice
 }
 
 func (e certificateError) Unwrap() error { return e.failure }

@@ -86,7 +86,8 @@ func TestCertificates(t *testing.T) {
 }
 
 func TestFileWithoutCertificates(t *testing.T) {
-	if _, err := ReadRoots("tls.go"); err == nil || !strings.Contains(err.Error(), "tls.go holds no valid certificate") {
+	_, err := ReadRoots("tls.go")
+	if err == nil || !strings.Contains(err.Error(), "tls.go holds no valid certificate") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -168,7 +169,8 @@ func socksProxy(site *tls.Config) func(net.Conn) {
 func TestProxies(t *testing.T) {
 	site, _ := selfSigned(t, "a.test")
 	through := func(proxy string) *Transport {
-		return newTransport(t, Config{Insecure: true, Proxy: func(*url.URL) (*url.URL, error) { return url.Parse(proxy) }})
+		choose := func(*url.URL) (*url.URL, error) { return url.Parse(proxy) }
+		return newTransport(t, Config{Insecure: true, Proxy: choose})
 	}
 	for scheme, handle := range map[string]func(net.Conn){
 		"http":    httpProxy(site),
