@@ -1,165 +1,153 @@
-// Package web fetches pages, and keeps them from steering the crawl anywhere that the user did not ask for.
+// Package web makes the requests of one run, and keeps pages from steering it anywhere that the user did not ask for.
 //
-// A Client behaves as if it fetched one URL at a time, in the order of the calls to Start and Follow. Cookies, the set of
-// visited pages and the recording therefore never depend on timing. Only the first request for a start URL may go out
-// ahead of its turn; its answer is dropped if the cookies have changed by then.
+// A request is a value that describes one hop. It passes through a stack of senders, each of which answers it or hands
+// it to the next: the recorder, the recordings being replayed, the cache, the pacer, and the wire. Above that stack, a
+// chain carries a request through its retries and redirects.
 //
-// Call Start for each URL that the user gave, then Follow for each link, all from one goroutine; then Close.
+// Pages take turns, in the order of the calls to [Client.Start] and [Client.Follow]. Only in its turn does a page
+// change the cookies, the set of visited pages or the order of the recording, so those never depend on timing. Its
+// requests may go out sooner, up to the first answer that sets a cookie.
+//
+// Call Start for each URL that the user gave, then Follow for each link, all from one goroutine. The program's
+// goroutine may call [Client.Fetch] and [Client.Download] at any time.
 package web
 
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
+	"crypto/x509"
 	"net/http"
-	"net/url"
+	"sync"
+	"sync/atomic"
 	"time"
+
+	"hawk/internal/input/cache"
+	"hawk/internal/input/web/cookies"
 )
 
-// Options are the command's flags for the web.
+// Options are the command's flags for the web, with the files that they name already open.
 type Options struct {
-	Headers, AllowHosts []string
-	UserAgent           string
-	Timeout, Delay      time.Duration
-	Retries             int
-	MaxSize             int64
-	IgnoreRobots        bool
+	Headers      []string // each "Name: value"
+	AllowHosts   []string
+	UserAgent    string
+	Timeout      time.Duration
+	Delay        time.Duration
+	Retries      int
+	Connections  int
+	MaxSize      int64
+	IgnoreRobots bool
+	Offline      bool
+	Insecure     bool
+
+	Typed   []string // the URLs that get Headers, even before Start is called for them
+	Written []string // the texts that the user wrote, whose hosts the program may reach
+
+	// Each of these may be nil.
+	Roots    *x509.CertPool
+	Cookies  *cookies.Jar
+	Cache    *cache.Store
+	Recorder *Recorder
+
+	// Refresh returns the URL that a page only refreshes to, or "". It is called in the page's turn, and may be nil.
+	Refresh func(*Page) string
 }
 
 // Validate reports a bad header or host.
 func (o Options) Validate() error {
-	_, _, err := o.parse()
-	return err
+	_, headerErr := parseHeaders(o.Headers)
+	_, hostErr := parseHostPatterns(o.AllowHosts)
+	return cmp.Or(headerErr, hostErr)
 }
 
-func (o Options) parse() (http.Header, []hostPattern, error) {
-	header, err := parseHeaders(o.Headers)
-	if err != nil {
-		return nil, nil, err
-	}
-	allowed := make([]hostPattern, len(o.AllowHosts))
-	for i, host := range o.AllowHosts {
-		if allowed[i], err = parseHostPattern(host); err != nil {
-			return nil, nil, err
-		}
-	}
-	return header, allowed, nil
-}
-
-// A Page is a successful response.
+// A Page is an answer that the user wants.
 type Page struct {
-	URL    string // after redirects
-	Header http.Header
-	Body   []byte // with its content encoding on
-	Public bool   // it came from a public address
+	URL            string // after redirects
+	RedirectedFrom string // the URL that was asked for, if that is another
+	Status         int
+	Header         http.Header
+	Body           []byte // decompressed
+	Date           time.Time
+	Public         bool   // it came from a public address
+	Warning        string // what the user should know about it, or ""
 }
 
-// A Client fetches the pages of one run.
+// A Client makes the requests of one run.
 type Client struct {
-	options  Options
-	network  *network
-	jar      jar
-	hosts    hosts
-	recorder *Recorder
-	sleep    func(context.Context, time.Duration)
+	options Options
+	jar     *jar
+	sleep   func(context.Context, time.Duration)
 
-	// Only the goroutine that calls Start and Follow uses this.
-	lastTurn <-chan struct{} // closed when every start URL so far is done
+	sender  sender // the top of the stack, which the next three are part of
+	replay  *replaySender
+	cache   *cacheSender
+	network *network
 
-	// Only the fetch whose turn it is uses these.
-	keyring keyring
-	scope   scope
-	visited map[string]bool
-	robots  map[string]robotsFile // by origin
+	// lastTurn is closed when every start URL so far is done. It belongs to the goroutine that calls Start.
+	lastTurn <-chan struct{}
+	// prefetches numbers the links that are requested ahead of their turn.
+	prefetches atomic.Int64
+	// cookieChanges counts the program's own requests that changed a cookie.
+	cookieChanges atomic.Int64
+	logins logins
+
+	mu        sync.Mutex
+	keyring   keyring
+	scope     scope // where followed links may lead: the start URLs, as typed and as redirected
+	written   scope // the private addresses that the program may reach
+	visits    map[string]visit        // by Identity
+	robots    map[string]*robotsEntry // by origin
+	firstTurn map[string]<-chan struct{} // by host, closed when its first start URL is done
+	wasted    map[string]int // by host, the early answers that were dropped because the cookies changed
 }
 
-// NewClient returns a Client. names are the inputs known so far, whose URLs get the -H headers even where an earlier one
-// redirects to them. recorder may be nil.
-func NewClient(o Options, names []string, recorder *Recorder) (*Client, error) {
-	header, allowed, err := o.parse()
-	if err != nil {
-		return nil, err
-	}
-	jar, err := newJar()
-	if err != nil {
+// NewClient returns a Client. Its only errors are those of [Options.Validate].
+func NewClient(o Options) (*Client, error) {
+	header, headerErr := parseHeaders(o.Headers)
+	allowed, hostErr := parseHostPatterns(o.AllowHosts)
+	if err := cmp.Or(headerErr, hostErr); err != nil {
 		return nil, err
 	}
 	o.UserAgent = cmp.Or(o.UserAgent, product)
+	o.Connections = max(o.Connections, 1)
 	noTurn := make(chan struct{})
 	close(noTurn)
 	c := &Client{
-		options:  o,
-		network:  newNetwork(),
-		jar:      jar,
-		hosts:    hosts{states: map[string]hostState{}},
-		recorder: recorder,
-		sleep:    sleep,
-		lastTurn: noTurn,
-		keyring:  keyring{header, map[string]*url.Userinfo{}},
-		scope:    scope{map[string]bool{}, allowed},
-		visited:  map[string]bool{},
-		robots:   map[string]robotsFile{},
+		options:   o,
+		jar:       newJar(o.Cookies),
+		sleep:     sleep,
+		network:   newNetwork(o),
+		lastTurn:  noTurn,
+		keyring:   newKeyring(header, o.Typed),
+		scope:     scope{sites: map[string]bool{}, allowed: allowed},
+		written:   newWrittenHosts(o.Written, allowed),
+		visits:    map[string]visit{},
+		robots:    map[string]*robotsEntry{},
+		firstTurn: map[string]<-chan struct{}{},
+		wasted:    map[string]int{},
 	}
-	for _, name := range names {
-		if !IsURL(name) {
-			continue
-		}
-		if loc, user, err := locate("", name); err == nil {
-			c.keyring.trust(loc, user)
-		}
-	}
+	c.stackSenders()
 	return c, nil
 }
 
-// Close drops the idle connections.
-func (c *Client) Close() { c.network.close() }
-
-// Start queues a URL that the user gave, and returns the function that fetches it.
-// The functions may run at the same time. Each waits for those before it, so all must be called. Their errors name the URL.
-func (c *Client) Start(typed string) (fetch func(context.Context) (*Page, error)) {
-	loc, user, err := locate("", typed)
-	if err != nil {
-		return func(context.Context) (*Page, error) { return nil, fmt.Errorf("%s: %w", Redact(typed), err) }
+func (c *Client) stackSenders() {
+	o := &c.options
+	c.sender = &wire{options: o, network: c.network, jar: c.jar}
+	c.sender = newPacer(c.sender, o, func(ctx context.Context, d time.Duration) { c.sleep(ctx, d) })
+	if o.Cache != nil {
+		c.cache = &cacheSender{next: c.sender, options: o, network: c.network}
+		c.sender = c.cache
 	}
-	turn, done := c.lastTurn, make(chan struct{})
-	c.lastTurn = done
-	// A site's first answer is the one most likely to set cookies, so the others wait for it.
-	ready := c.hosts.state(loc.host()).firstTurn
-	if ready == nil {
-		c.hosts.update(loc.host(), func(s *hostState) { s.firstTurn = done })
-	}
-	first := request{location: loc, purpose: forStart, secrets: secrets{c.keyring.header, user}}
-	return func(ctx context.Context) (*Page, error) {
-		defer close(done)
-		var early *response
-		if (ready == nil || wait(ctx, ready)) && !c.hosts.state(loc.host()).serial {
-			early = c.getEarly(ctx, first)
-		}
-		if !wait(ctx, turn) {
-			return nil, ctx.Err()
-		}
-		return c.finishStart(ctx, first, early)
+	c.replay = &replaySender{next: c.sender, maxSize: o.MaxSize}
+	c.sender = c.replay
+	if o.Recorder != nil {
+		c.sender = recordingSender{next: c.sender, recorder: o.Recorder}
 	}
 }
 
-// finishStart is the part of a start URL's fetch that runs in its turn. early is the answer to first, or nil.
-func (c *Client) finishStart(ctx context.Context, first request, early *response) (*Page, error) {
-	if early != nil && early.cookies != c.jar.header(first.location) {
-		c.hosts.update(first.host(), func(s *hostState) { s.serial = true })
-		c.recorder.other(early)
-		early = nil
-	}
-	if early == nil {
-		early = c.attempt(ctx, first)
-	}
-	c.keyring.trust(first.location, first.secrets.user)
-	c.scope.sites[first.site()] = true
-	res, trail := c.chase(ctx, c.settle(ctx, early), func(request) error { return nil })
-	if res.err == nil {
-		c.scope.sites[res.request.site()] = true
-	}
-	return c.deliver(res, trail, "")
+// Close drops the idle connections, and returns the first error in writing to the cache.
+func (c *Client) Close() error {
+	c.network.close()
+	return c.cache.writeError()
 }
 
 // wait reports whether done was closed with ctx still live.
@@ -169,25 +157,4 @@ func wait(ctx context.Context, done <-chan struct{}) bool {
 	case <-ctx.Done():
 	}
 	return ctx.Err() == nil
-}
-
-// deliver ends a fetch. trail is the URLs that it asked for, and link the one that was followed, if any.
-func (c *Client) deliver(res *response, trail []string, link string) (*Page, error) {
-	for _, text := range trail {
-		c.visited[text] = true
-	}
-	if res.err == nil && !res.notPage {
-		c.recorder.page(res, link)
-		return &Page{res.request.text, res.Header, res.body, res.public}, nil
-	}
-	c.recorder.other(res)
-	switch last := res.request.text; {
-	case res.notPage:
-		return nil, &Skip{NotPage, last}
-	case errors.As(res.err, new(*Skip)):
-		return nil, res.err
-	case last != trail[0]:
-		return nil, fmt.Errorf("%s: redirected to %s: %w", trail[0], last, res.err)
-	}
-	return nil, fmt.Errorf("%s: %w", trail[0], res.err)
 }

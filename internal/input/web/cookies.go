@@ -1,40 +1,57 @@
 package web
 
 import (
-	"net/http"
-	"net/http/cookiejar"
+	"slices"
 	"strings"
 
-	"golang.org/x/net/publicsuffix"
+	"hawk/internal/input/web/cookies"
 )
 
-// A jar keeps cookies, and sends their names and values back byte for byte, as browsers do. Left to itself, net/http
-// would drop a cookie that holds JSON, a bracket or a non-ASCII letter, and put quotes around one with a comma.
-type jar struct{ cookies *cookiejar.Jar }
-
-func newJar() (jar, error) {
-	cookies, err := cookiejar.New(&cookiejar.Options{PublicSuffixList: publicsuffix.List})
-	return jar{cookies}, err
+// A jar keeps the cookies of a run. Those of stored answers count too, so that a resumed crawl carries on its session.
+// But they are old, and must not undo a login, so they are kept apart and never replace a live one of the same name.
+type jar struct {
+	live   *cookies.Jar
+	stored cookies.Jar
 }
 
-// keep stores the cookies that res sets.
-func (j jar) keep(res *response) {
-	for _, line := range res.Header["Set-Cookie"] {
-		pair, attributes, _ := strings.Cut(line, ";")
-		name, value, ok := strings.Cut(pair, "=")
-		name, value = strings.Trim(name, " \t"), strings.Trim(value, " \t")
-		if cookie, err := http.ParseSetCookie("name=;" + attributes); err == nil && ok && name != "" {
-			cookie.Name, cookie.Value = name, value
-			j.cookies.SetCookies(res.request.url, []*http.Cookie{cookie})
-		}
+func newJar(start *cookies.Jar) *jar {
+	if start == nil {
+		start = new(cookies.Jar)
+	}
+	return &jar{live: start}
+}
+
+// keep stores the cookies that res sets. A live answer goes into both jars, since it may delete a stored cookie.
+func (j *jar) keep(res *response) {
+	if !res.setsCookie() {
+		return
+	}
+	j.stored.Store(res.request.url, res.Header["Set-Cookie"])
+	if !res.stored {
+		j.live.Store(res.request.url, res.Header["Set-Cookie"])
 	}
 }
 
 // header returns the value of the Cookie header for loc, or "".
-func (j jar) header(loc location) string {
-	var pairs []string
-	for _, cookie := range j.cookies.Cookies(loc.url) {
-		pairs = append(pairs, cookie.Name+"="+cookie.Value)
+func (j *jar) header(loc location) string {
+	live := j.live.Header(loc.url)
+	stored := j.stored.Header(loc.url)
+	if live == "" {
+		return stored
 	}
-	return strings.Join(pairs, "; ")
+	if stored == "" || stored == live {
+		return live
+	}
+	livePairs := strings.Split(live, "; ")
+	for pair := range strings.SplitSeq(stored, "; ") {
+		if !slices.ContainsFunc(livePairs, func(p string) bool { return cookieName(p) == cookieName(pair) }) {
+			live += "; " + pair
+		}
+	}
+	return live
+}
+
+func cookieName(pair string) string {
+	name, _, _ := strings.Cut(pair, "=")
+	return name
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"hawk/internal/input/warc"
+	"hawk/internal/input/web/transport"
 )
 
 func statusText(status int) string {
@@ -27,8 +28,8 @@ func isBusy(status int) bool {
 
 // isBroken reports whether err is a connection that failed, rather than a refusal that would only be repeated.
 func isBroken(err error) bool {
-	if refusal, ok := errors.AsType[proxyRefusal](err); ok {
-		return isBusy(refusal.status)
+	if refusal, ok := errors.AsType[transport.ProxyRefusal](err); ok {
+		return isBusy(refusal.Status)
 	}
 	if dns, ok := errors.AsType[*net.DNSError](err); ok {
 		return !dns.IsNotFound
@@ -36,10 +37,21 @@ func isBroken(err error) bool {
 	if op, ok := errors.AsType[*net.OpError](err); ok {
 		return !errors.Is(err, errPrivate) && op.Op != "remote error" // which is how TLS says no
 	}
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, warc.ErrShortBody) {
+		return true
+	}
 	// net/http exports no types for its dropped connections and HTTP/2 streams.
 	text := err.Error()
-	return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, warc.ErrShortBody) ||
-		strings.HasPrefix(text, "http2: ") || strings.HasPrefix(text, "stream error") || strings.HasPrefix(text, "http: server closed")
+	return strings.HasPrefix(text, "http2: ") || strings.HasPrefix(text, "stream error") ||
+		strings.HasPrefix(text, "http: server closed")
+}
+
+// neverArrived reports whether err came before there was a connection, so that the server has not seen the request.
+func neverArrived(err error) bool {
+	if op, ok := errors.AsType[*net.OpError](err); ok {
+		return op.Op == "dial" || op.Op == "proxyconnect"
+	}
+	return errors.As(err, new(transport.ProxyRefusal))
 }
 
 // describe words a network error for someone who already sees the URL.
@@ -47,8 +59,7 @@ func describe(err error) error {
 	if errors.Is(err, errPrivate) {
 		return errPrivate
 	}
-	op, _ := errors.AsType[*net.OpError](err)
-	if op != nil && op.Op == "proxyconnect" {
+	if op, ok := errors.AsType[*net.OpError](err); ok && op.Op == "proxyconnect" {
 		return fmt.Errorf("cannot reach the proxy: %w", describe(op.Err))
 	}
 	if dns, ok := errors.AsType[*net.DNSError](err); ok {
@@ -62,9 +73,6 @@ func describe(err error) error {
 	}
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		return errors.New("the server closed the connection without an answer")
-	}
-	if fault, ok := strings.CutPrefix(err.Error(), "net/http: HTTP/1.x transport connection broken: "); ok {
-		return fmt.Errorf("the answer is not valid HTTP (%.120s)", fault) // which quotes a line of any length
 	}
 	return err
 }

@@ -1,164 +1,127 @@
 package web
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"math"
 	"net/http"
-	"strconv"
+	"os"
 	"strings"
-	"time"
-
-	"hawk/internal/input/unpack"
-	"hawk/internal/input/warc"
 )
 
-// A purpose is why a request is made. It decides how much of the body is read.
-type purpose uint8
+// A Request is what a program asks for.
+type Request struct {
+	URL      string // absolute
+	Referrer string // the URL of the page that it came from, or ""
+	Method   string // "" is GET
+	Header   http.Header
+	Body     []byte
+	Accept   []int // the statuses besides 2xx that are no failure
+	Fresh    bool  // the cache may not answer it, unless the run is offline
 
-const (
-	forStart purpose = iota
-	forLink
-	forRobots
-)
-
-// A request is one hop: it is retried, and never redirected.
-type request struct {
-	location
-	purpose purpose
-	secrets secrets
-	guarded bool // a public site led here
+	Form      bool     // it submits a form of the Referrer
+	Passwords []string // those that it carries, none of which may be stored
 }
 
-// A response is what came of one attempt. Status is 0 if no server answered.
-type response struct {
-	warc.Response
-	request   request
-	cookies   string // that were sent
-	date      time.Time
-	public    bool
-	body      []byte // with its content encoding on
-	truncated string // why body is not all of it, in the words of WARC-Truncated
-	notPage   bool   // a followed link led to an image, a PDF or the like
-	retries   int    // attempts before this one
-	err       error
-	transient bool // another attempt may do better
+// Fetch makes a request of the program's. The error names the URL.
+func (c *Client) Fetch(ctx context.Context, asked Request) (*Page, error) {
+	return c.fetch(ctx, asked, nil)
 }
 
-func (r *response) ok() bool { return r.Status/100 == 2 }
-
-const (
-	// maxSideBody is how much is read, for the recording, of a body that is no document.
-	maxSideBody = 1 << 20
-	// sideBodyWait is how long such a body is waited for.
-	sideBodyWait = time.Second
-	// sniffSize is enough to get the first bytes out of any compression: zstd needs a whole block.
-	sniffSize = 160 << 10
-)
-
-// attempt makes the request once, after any delay and within the timeout.
-func (c *Client) attempt(ctx context.Context, r request) *response {
-	if r.purpose != forStart {
-		c.sleep(ctx, c.hosts.untilRested(r.host(), c.options.Delay))
-	}
-	defer c.hosts.noteRequest(r.host())
-	ctx, cancel := context.WithTimeout(ctx, cmp.Or(c.options.Timeout, math.MaxInt64))
-	defer cancel()
-	res := &response{request: r, cookies: c.jar.header(r.location), date: time.Now()}
-	resp, public, err := c.network.send(c.httpRequest(ctx, r, res.cookies), r.guarded)
-	if err == nil {
-		defer resp.Body.Close()
-		res.Status, res.Header, res.public = resp.StatusCode, resp.Header, public
-		if !res.ok() {
-			defer time.AfterFunc(sideBodyWait, cancel).Stop()
-		}
-		err = c.readBody(res, resp)
-	}
-	switch {
-	case res.Status != 0 && !res.ok(): // the status says it all, whatever became of the body
-		res.transient = isBusy(res.Status)
-	case err == nil:
-	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		res.err = fmt.Errorf("no whole answer within --timeout (%s)", c.options.Timeout)
-	default:
-		res.err, res.transient = describe(err), isBroken(err)
-	}
-	return res
+// Download is like Fetch, but streams the body into file, which it must be able to read too.
+func (c *Client) Download(ctx context.Context, asked Request, file *os.File) (*Page, error) {
+	return c.fetch(ctx, asked, file)
 }
 
-func (c *Client) httpRequest(ctx context.Context, r request, cookies string) *http.Request {
-	req := &http.Request{Method: http.MethodGet, URL: r.url, Header: http.Header{
-		"User-Agent":      {c.options.UserAgent},
-		"Accept":          {"text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8"},
-		"Accept-Encoding": {unpack.AcceptEncoding},
-	}}
-	r.secrets.addTo(req)
-	if cookies != "" {
-		req.Header.Set("Cookie", strings.Join(append([]string{cookies}, req.Header["Cookie"]...), "; "))
+func (c *Client) fetch(ctx context.Context, asked Request, file *os.File) (*Page, error) {
+	r, err := c.programRequest(asked)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", newLogin(asked.Passwords).conceal(Redact(asked.URL)), err)
 	}
-	return req.WithContext(ctx)
-}
-
-func (c *Client) readBody(res *response, resp *http.Response) error {
-	switch {
-	case res.Status == http.StatusSwitchingProtocols: // its body is the bare connection, which heeds no context
-		return nil
-	case !res.ok():
-		return res.readUpTo(resp, maxSideBody)
-	case res.request.purpose == forRobots:
-		return res.readUpTo(resp, maxRobotsBody)
+	if file != nil {
+		r.purpose = forDownload
+		r.file = file
 	}
-	body := io.Reader(resp.Body)
-	if contentType := res.Header.Get("Content-Type"); res.request.purpose == forLink && !IsPageType(contentType) {
-		if err := res.readUpTo(resp, sniffSize); err != nil {
-			return err
-		}
-		content := unpack.NewBodyReader(bytes.NewReader(res.body), res.Header, c.options.MaxSize)
-		defer content.Close()
-		if res.notPage = isMediaType(contentType) || !LooksLikePage(content); res.notPage {
+	cookies := c.jar.header(r.location)
+	ch := c.begin(ctx, r)
+	c.finish(ctx, ch, func(next *request, _ *response) error {
+		next.guarded = !c.userWrote(next.location)
+		if next.body == nil {
 			return nil
 		}
-		body = io.MultiReader(bytes.NewReader(res.body), body)
+		return c.checkPasswordHost(asked, next.location)
+	})
+	if c.jar.header(r.location) != cookies {
+		c.cookieChanges.Add(1)
 	}
-	if resp.ContentLength > c.options.MaxSize {
-		res.truncated = "length"
-		return unpack.TooLargeError{Limit: c.options.MaxSize}
+	if ch.last.err == errPrivate {
+		const hint = "that is a private address which you did not write; to reach it, give --allow-host %s"
+		ch.last.err = fmt.Errorf(hint, ch.last.request.hostPort())
 	}
-	var err error
-	res.body, err = unpack.ReadAll(body, resp.ContentLength, c.options.MaxSize)
-	return res.noteEnd(resp, err)
+	c.logins.noteLanding(ch.last)
+	return ch.result()
 }
 
-// readUpTo reads the body's first bytes, and is content with those.
-func (r *response) readUpTo(resp *http.Response, limit int64) error {
-	var err error
-	r.body, err = unpack.ReadAll(io.LimitReader(resp.Body, limit), resp.ContentLength, limit)
-	if err == nil && int64(len(r.body)) == limit && resp.ContentLength != limit {
-		r.truncated = "length"
+func (c *Client) programRequest(asked Request) (request, error) {
+	loc, user, err := locate("", asked.URL)
+	if err != nil {
+		return request{}, err
+	}
+	method := strings.ToUpper(cmp.Or(asked.Method, http.MethodGet))
+	if !isToken(method) || method == http.MethodConnect {
+		return request{}, fmt.Errorf("%.40q is not a method that hawk can send", asked.Method)
+	}
+	header, err := checkHeaders(asked.Header)
+	if err != nil {
+		return request{}, err
+	}
+	if err := c.checkPasswordHost(asked, loc); err != nil {
+		return request{}, err
+	}
+	r := request{
+		location: loc,
+		purpose:  forFetch,
+		method:   method,
+		header:   header,
+		body:     asked.Body,
+		referrer: asked.Referrer,
+		isForm:   asked.Form,
+		secrets:  c.secretsFor(loc),
+		login:    c.logins.begin(method, loc, asked.Passwords),
+		guarded:  !c.userWrote(loc),
+		accept:   asked.Accept,
+	}
+	r.fresh = asked.Fresh || r.login != nil
+	if user != nil && !r.guarded {
+		r.secrets.user = user
+	}
+	return r, nil
+}
+
+func (c *Client) userWrote(loc location) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.written.contains(loc)
+}
+
+// checkPasswordHost keeps a form with a password from going to a host that only its page chose.
+func (c *Client) checkPasswordHost(asked Request, to location) error {
+	if !asked.Form || len(asked.Passwords) == 0 || c.userWrote(to) {
 		return nil
 	}
-	return r.noteEnd(resp, err)
+	if page, _, err := locate("", asked.Referrer); err == nil && page.site() == to.site() {
+		return nil
+	}
+	return errors.New("a form with a password goes only to its page's host, or to one that you wrote; " +
+		"if you trust this one, give --allow-host " + to.site())
 }
 
-// noteEnd takes the error that ended the reading of the body.
-func (r *response) noteEnd(resp *http.Response, err error) error {
-	switch {
-	case err == nil:
-		r.truncated = ""
-	case errors.As(err, new(unpack.TooLargeError)):
-		r.truncated = "length"
-	case errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled):
-		r.truncated = "time"
-	default:
-		got := strconv.Itoa(len(r.body))
-		if resp.ContentLength > 0 {
-			got += fmt.Sprint(" of ", resp.ContentLength)
-		}
-		r.truncated, err = "disconnect", fmt.Errorf("HTTP status %d, but %w, after %s bytes", r.Status, warc.ErrShortBody, got)
+// Visit notes that a page which the program fetched now takes its turn as an input. name stands for its link in the
+// recording, and text is its decoded source.
+func (c *Client) Visit(p *Page, name, text string) {
+	c.noteVisit(p.URL, settled)
+	if c.options.Recorder != nil {
+		c.options.Recorder.visit(p, name, text, c.logins.landedOn(p.URL))
 	}
-	return err
 }

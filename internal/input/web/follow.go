@@ -1,13 +1,8 @@
 package web
 
 import (
-	"bytes"
 	"context"
-	"io"
-	"time"
-
-	"hawk/internal/input/robots"
-	"hawk/internal/input/unpack"
+	"net/http"
 )
 
 // A Reason is why a link was not followed.
@@ -34,94 +29,156 @@ func (s *Skip) Error() string { return "skipped " + s.Example }
 // A Link is a URL that a page gave.
 type Link struct {
 	URL        string // as Canonical gives it
+	Referrer   string // the URL of the page
 	FromPublic bool   // the page came from a public address
 }
 
+// A visit is what a crawl has done at a URL.
+type visit uint8
+
+const (
+	unvisited visit = iota
+	passed          // it was a step in a chain of redirects
+	settled         // a chain ended there
+)
+
+// A Prefetch is a link's request that went out ahead of its turn.
+type Prefetch struct {
+	done          chan struct{}
+	chain         *chain // nil if no request was made
+	cookieChanges int64  // the client's count when it began
+}
+
+// wastePerConnection is how many early answers for links may be dropped before a host is no longer asked ahead.
+const wastePerConnection = 8
+
+// AwaitStarts waits for the start URLs, since where they lead decides where links may. It must come before any link.
+func (c *Client) AwaitStarts(ctx context.Context) { wait(ctx, c.lastTurn) }
+
 // Admit returns the *Skip with which Follow would refuse link before asking for it, or nil. It may fetch robots.txt.
-// It first waits for the start URLs, since where they lead decides where links may.
 func (c *Client) Admit(ctx context.Context, link Link) error {
-	_, err := c.requestFor(ctx, link)
+	_, err := c.linkRequest(ctx, link)
 	return err
 }
 
-// Follow fetches a link. The error is a *Skip, or names the URL.
-func (c *Client) Follow(ctx context.Context, link Link) (*Page, error) {
-	r, err := c.requestFor(ctx, link)
-	if err != nil {
-		return nil, err
-	}
-	res, trail := c.chase(ctx, c.get(ctx, r), func(hop request) error { return c.admit(ctx, hop) })
-	return c.deliver(res, trail, link.URL)
+// Prefetch starts to fetch a link that will be given to Follow. It does not wait, and any goroutine may call it.
+func (c *Client) Prefetch(ctx context.Context, link Link) *Prefetch {
+	p := &Prefetch{done: make(chan struct{}), cookieChanges: c.cookieChanges.Load()}
+	order := c.prefetches.Add(1)
+	go func() {
+		defer close(p.done)
+		// After a panic in some decoder there is no chain. Follow then meets the panic again, and its caller reports it.
+		defer func() { _ = recover() }()
+		r, err := c.linkRequest(ctx, link)
+		if err != nil || c.wastedOn(r.host()) > wastePerConnection*c.options.Connections {
+			return
+		}
+		r.order = order
+		ch := c.begin(ctx, r)
+		c.runAhead(ctx, ch, c.linkAdmitter(ctx))
+		p.chain = ch
+	}()
+	return p
 }
 
-func (c *Client) requestFor(ctx context.Context, link Link) (request, error) {
-	if !wait(ctx, c.lastTurn) {
-		return request{}, ctx.Err()
+// Follow fetches a link, or finishes what early began, which may be nil. The error is a *Skip, or names the URL.
+func (c *Client) Follow(ctx context.Context, link Link, early *Prefetch) (*Page, error) {
+	var ch *chain
+	if early != nil {
+		if !wait(ctx, early.done) {
+			return nil, ctx.Err()
+		}
+		ch = early.chain
 	}
+	r, err := c.linkRequest(ctx, link)
+	if err != nil {
+		if ch != nil {
+			c.options.Recorder.drop(ch.last)
+		}
+		return nil, err
+	}
+	// If the program has logged in since the request went out, the cache now holds the wrong answer too.
+	if ch != nil && early.cookieChanges != c.cookieChanges.Load() && c.dropIfStale(ch) {
+		ch = nil
+		r.fresh = true
+	}
+	if ch == nil {
+		ch = c.begin(ctx, r)
+	}
+	c.finish(ctx, ch, c.linkAdmitter(ctx))
+	if last := ch.last; !last.redirects() && c.visitOf(last.request.location) == settled {
+		c.options.Recorder.drop(last)
+		last.err = &Skip{Visited, last.request.text}
+	}
+	return c.deliver(ch, link.URL)
+}
+
+func (c *Client) linkRequest(ctx context.Context, link Link) (request, error) {
 	loc, _, err := locate("", link.URL)
 	if err != nil {
 		return request{}, err
 	}
-	r := request{loc, forLink, c.keyring.secretsFor(loc), link.FromPublic}
-	return r, c.admit(ctx, r)
+	if c.visitOf(loc) != unvisited {
+		return request{}, &Skip{Visited, loc.text}
+	}
+	r := request{
+		location: loc,
+		purpose:  forLink,
+		method:   http.MethodGet,
+		referrer: link.Referrer,
+		secrets:  c.secretsFor(loc),
+		guarded:  link.FromPublic,
+	}
+	return r, c.checkScopeAndRobots(ctx, r)
 }
 
-// admit judges a followed link, or one of its redirects.
-func (c *Client) admit(ctx context.Context, r request) error {
+// linkAdmitter judges the redirects of a link. A step that other links passed through may lead elsewhere this time,
+// and so may any URL once a cookie has been set for it.
+func (c *Client) linkAdmitter(ctx context.Context) admitter {
+	return func(next *request, from *response) error {
+		if c.visitOf(next.location) == settled && !from.setsCookie() {
+			return &Skip{Visited, next.text}
+		}
+		return c.checkScopeAndRobots(ctx, *next)
+	}
+}
+
+func (c *Client) checkScopeAndRobots(ctx context.Context, r request) error {
+	c.mu.Lock()
+	inScope := c.scope.contains(r.location)
+	c.mu.Unlock()
 	switch {
-	case c.visited[r.text]:
-		return &Skip{Visited, r.text}
-	case !c.scope.contains(r.location):
+	case !inScope:
 		return &Skip{OtherHost, r.text}
 	case c.options.IgnoreRobots:
 		return nil
 	}
-	file, ok := c.robots[r.origin()]
-	if !ok || time.Since(file.fetched) > robotsLife {
-		file = c.fetchRobots(ctx, r)
-		c.robots[r.origin()] = file
-	}
-	if file.err != nil {
-		return &Skip{NoRobots, r.origin() + "/robots.txt: " + file.err.Error()}
-	}
-	if !file.rules.Allows(r.url.RequestURI()) {
-		return &Skip{Forbidden, r.text}
-	}
-	return nil
+	return c.checkRobots(ctx, r)
 }
 
-const (
-	product       = "hawk" // the name that robots.txt knows us by
-	robotsLife    = 24 * time.Hour
-	maxRobotsBody = 2 * robots.MaxSize
-)
-
-type robotsFile struct {
-	rules   robots.Rules
-	fetched time.Time
-	err     error // the file is unreachable
+func (c *Client) visitOf(loc location) visit {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.visits[Identity(loc.text)]
 }
 
-// fetchRobots gets the robots.txt that governs link. By RFC 9309, a file that is not there (4xx, or endless redirects)
-// allows everything, and one that cannot be reached (5xx, or no answer) allows nothing.
-func (c *Client) fetchRobots(ctx context.Context, link request) robotsFile {
-	file := robotsFile{fetched: time.Now()}
-	r := link
-	r.purpose = forRobots
-	if r.location, _, file.err = locate(link.text, "/robots.txt"); file.err != nil {
-		return file
+func (c *Client) noteVisit(url string, v visit) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	id := Identity(url)
+	c.visits[id] = max(c.visits[id], v)
+}
+
+// deliver ends the turn of a start URL, or of the given link.
+func (c *Client) deliver(ch *chain, link string) (*Page, error) {
+	for _, url := range ch.trail {
+		c.noteVisit(url, passed)
 	}
-	res, _ := c.chase(ctx, c.get(ctx, r), func(request) error { return nil })
-	c.recorder.other(res)
-	switch {
-	case res.Status/100 == 3 || res.Status/100 == 4:
-	case res.err != nil:
-		file.err = res.err
-	default:
-		content := unpack.NewBodyReader(bytes.NewReader(res.body), res.Header, maxRobotsBody)
-		defer content.Close()
-		text, err := io.ReadAll(io.LimitReader(content, robots.MaxSize+1))
-		file.rules, file.err = robots.Parse(string(text), product), err
+	if !ch.last.redirects() {
+		c.noteVisit(ch.last.request.text, settled)
 	}
-	return file
+	if ch.last.isDocument() {
+		c.options.Recorder.page(ch.last, link)
+	}
+	return ch.result()
 }

@@ -12,7 +12,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"syscall"
-	"time"
+
+	"hawk/internal/input/web/transport"
 )
 
 var errPrivate = errors.New("a public site may not lead to a private address")
@@ -25,8 +26,9 @@ func isPublic(addr netip.Addr) bool {
 	}
 	switch b := addr.As16(); {
 	case addr.Is4():
-		return !in("0.0.0.0/8", "10.0.0.0/8", "100.64.0.0/10", "127.0.0.0/8", "169.254.0.0/16", "172.16.0.0/12", "192.0.0.0/24",
-			"192.0.2.0/24", "192.168.0.0/16", "198.18.0.0/15", "198.51.100.0/24", "203.0.113.0/24", "224.0.0.0/3")
+		return !in("0.0.0.0/8", "10.0.0.0/8", "100.64.0.0/10", "127.0.0.0/8", "169.254.0.0/16", "172.16.0.0/12",
+			"192.0.0.0/24", "192.0.2.0/24", "192.168.0.0/16", "198.18.0.0/15", "198.51.100.0/24",
+			"203.0.113.0/24", "224.0.0.0/3")
 	case in("64:ff9b::/96"): // NAT64 reaches the IPv4 address at its end
 		return isPublic(netip.AddrFrom4([4]byte(b[12:])))
 	case in("2002::/16"): // 6to4 has it after the prefix
@@ -38,7 +40,7 @@ func isPublic(addr netip.Addr) bool {
 // A network sends single requests, and knows public addresses from private ones.
 type network struct {
 	// The two keep their connections apart, so that a guarded request never reuses one that was not checked.
-	open, guarded *http.Transport
+	open, guarded *transport.Transport
 
 	proxy  func(*url.URL) (*url.URL, error)
 	public func(netip.AddrPort) bool
@@ -47,37 +49,31 @@ type network struct {
 	unknownHosts sync.Map // those that lookup failed on
 }
 
-func newNetwork() *network {
+func newNetwork(o Options) *network {
 	n := &network{
 		proxy:  proxyFromEnvironment(),
 		public: func(a netip.AddrPort) bool { return isPublic(a.Addr()) },
 		lookup: net.DefaultResolver.LookupNetIP,
 	}
-	n.open = newTransport(&net.Dialer{})
-	n.open.Proxy = func(req *http.Request) (*url.URL, error) { return n.proxy(req.URL) }
-	n.open.OnProxyConnectResponse = checkTunnel
-	// The check sees the address about to be dialled, so no answer from DNS can get around it.
-	n.guarded = newTransport(&net.Dialer{Control: func(_, address string, _ syscall.RawConn) error {
-		if addr, err := netip.ParseAddrPort(address); err != nil || !n.public(addr) {
-			return errPrivate
-		}
-		return nil
-	}})
+	config := transport.Config{Roots: o.Roots, Insecure: o.Insecure, IdlePerHost: o.Connections}
+
+	open := config
+	open.Dial = new(net.Dialer).DialContext
+	open.Proxy = func(u *url.URL) (*url.URL, error) { return n.proxy(u) }
+	n.open = transport.New(open)
+
+	guarded := config
+	guarded.Dial = (&net.Dialer{Control: n.refusePrivate}).DialContext
+	n.guarded = transport.New(guarded)
 	return n
 }
 
-func newTransport(dialer *net.Dialer) *http.Transport {
-	return &http.Transport{
-		DialContext:            dialer.DialContext,
-		ForceAttemptHTTP2:      true,
-		DisableCompression:     true, // a recording keeps the body as it was sent
-		MaxIdleConns:           100,
-		MaxIdleConnsPerHost:    16,
-		IdleConnTimeout:        90 * time.Second,
-		MaxResponseHeaderBytes: 512 << 10,
-		// A request's timeout leaves an HTTP/2 connection in use, so one that went silent would fail all later requests too.
-		HTTP2: &http.HTTP2Config{SendPingTimeout: 15 * time.Second},
+// refusePrivate sees the address about to be dialled, so no answer from DNS can get around it.
+func (n *network) refusePrivate(_, address string, _ syscall.RawConn) error {
+	if addr, err := netip.ParseAddrPort(address); err != nil || !n.public(addr) {
+		return errPrivate
 	}
+	return nil
 }
 
 // send makes one request, to a public address only if guarded is set. It also reports whether the server is public.

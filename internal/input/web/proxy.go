@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"net/http"
 	"net/netip"
 	"net/url"
 	"os"
@@ -18,11 +17,12 @@ import (
 // errBadProxy quotes nothing, since the variable may hold a password.
 var errBadProxy = errors.New("the proxy variable is not a valid http, https or socks5 URL; percent-encode any password")
 
-// proxyFromEnvironment returns the proxy for a URL, or nil. httpproxy only decides which hosts are exempt, since it would
-// take a variable that it cannot parse as leave to connect directly.
+// proxyFromEnvironment returns the proxy for a URL, or nil. httpproxy only decides which hosts are exempt, since it
+// would take a variable that it cannot parse as leave to connect directly.
 func proxyFromEnvironment() func(*url.URL) (*url.URL, error) {
 	variable := func(name string) string { return cmp.Or(os.Getenv(name), os.Getenv(strings.ToUpper(name))) }
-	decide := (&httpproxy.Config{HTTPProxy: "proxy", HTTPSProxy: "proxy", NoProxy: variable("no_proxy")}).ProxyFunc()
+	config := httpproxy.Config{HTTPProxy: "proxy", HTTPSProxy: "proxy", NoProxy: variable("no_proxy")}
+	decide := config.ProxyFunc()
 	return func(u *url.URL) (*url.URL, error) {
 		address := strings.TrimSpace(cmp.Or(variable(u.Scheme+"_proxy"), variable("all_proxy")))
 		if wanted, err := decide(u); wanted == nil || address == "" {
@@ -32,27 +32,16 @@ func proxyFromEnvironment() func(*url.URL) (*url.URL, error) {
 			address = "http://" + address
 		}
 		proxy, err := url.Parse(address)
-		if err != nil || proxy.Hostname() == "" || !slices.Contains([]string{"http", "https", "socks5", "socks5h"}, proxy.Scheme) {
+		schemes := []string{"http", "https", "socks5", "socks5h"}
+		if err != nil || proxy.Hostname() == "" || !slices.Contains(schemes, proxy.Scheme) {
 			return nil, errBadProxy
 		}
 		return proxy, nil
 	}
 }
 
-// A proxyRefusal is a proxy's answer in place of a tunnel.
-type proxyRefusal struct{ status int }
-
-func (e proxyRefusal) Error() string { return "the proxy answered " + statusText(e.status) }
-
-func checkTunnel(_ context.Context, _ *url.URL, _ *http.Request, answer *http.Response) error {
-	if answer.StatusCode != http.StatusOK {
-		return proxyRefusal{answer.StatusCode}
-	}
-	return nil
-}
-
-// judgeName says what addresses host has. Behind a proxy that is all there is to go by, since the proxy does the dialling.
-// A name that only the proxy can resolve counts as public, unless it has the form of a local one.
+// judgeName says what addresses host has. Behind a proxy that is all there is to go by, since the proxy does the
+// dialling. A name that only the proxy can resolve counts as public, unless it has the form of a local one.
 func (n *network) judgeName(ctx context.Context, host string) (somePublic, somePrivate bool) {
 	addrs := n.addressesOf(ctx, host)
 	if len(addrs) == 0 {
@@ -63,12 +52,14 @@ func (n *network) judgeName(ctx context.Context, host string) (somePublic, someP
 	}
 	for _, addr := range addrs {
 		public := n.public(netip.AddrPortFrom(addr, 0))
-		somePublic, somePrivate = somePublic || public, somePrivate || !public
+		somePublic = somePublic || public
+		somePrivate = somePrivate || !public
 	}
 	return somePublic, somePrivate
 }
 
-// addressesOf looks host up, unless that has failed before: a network with a proxy often has no DNS, and each try is a wait.
+// addressesOf looks host up, unless that has failed before: a network with a proxy often has no DNS, and each try is
+// a wait.
 func (n *network) addressesOf(ctx context.Context, host string) []netip.Addr {
 	if addr, err := netip.ParseAddr(host); err == nil {
 		return []netip.Addr{addr}

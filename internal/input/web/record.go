@@ -1,21 +1,17 @@
 package web
 
 import (
+	"context"
 	"io"
 	"net/http"
 	"sync"
 	"time"
 
+	"hawk/internal/input/cache"
 	"hawk/internal/input/warc"
 )
 
-// These fields of ours, on each response record, let a replay give exactly the documents of the live run.
-const (
-	pageField = "Hawk-Page" // "yes" if the response became a document, else "no"
-	linkField = "Hawk-Link" // the followed link that led to it, before redirects
-)
-
-// A Mark is what a recording says of a response.
+// A Mark is what a recording says of a response. It lets a replay give exactly the documents of the live run.
 type Mark struct {
 	Page bool
 	Link string // "" for a start page
@@ -26,6 +22,9 @@ func ReadMark(fields http.Header) (Mark, bool) {
 	page := fields.Get(pageField)
 	return Mark{page == "yes", fields.Get(linkField)}, page != ""
 }
+
+// IsOurs reports whether a response record belongs to one of hawk's own recordings or caches.
+func IsOurs(fields http.Header) bool { return fields.Get(pageField) != "" || fields.Get(addressField) != "" }
 
 // A Recorder writes responses to an archive. It writes no requests, which would hold the user's secrets.
 // It is safe for many goroutines, and a nil Recorder records nothing.
@@ -41,22 +40,79 @@ func NewRecorder(w io.Writer, compress bool, software string) (*Recorder, error)
 	return r, r.writer.WriteInfo(time.Now(), warc.Field{Name: "software", Value: software})
 }
 
-// page records a response that becomes a document. These must come in the order of the documents.
-func (r *Recorder) page(res *response, link string) { r.write(res, "yes", link) }
+// A recordingSender records each response as it arrives, except one that may become an input. That waits for its turn,
+// in which the client gives it to Recorder.page or Recorder.drop.
+type recordingSender struct {
+	next     sender
+	recorder *Recorder
+}
 
-func (r *Recorder) other(res *response) { r.write(res, "no", "") }
+func (s recordingSender) send(ctx context.Context, r request) *response {
+	res := s.next.send(ctx, r)
+	if !awaitsTurn(res) {
+		s.recorder.response(res, Mark{})
+	}
+	return res
+}
 
-func (r *Recorder) write(res *response, page, link string) {
-	if r == nil || res.Status == 0 {
+func awaitsTurn(res *response) bool { return res.request.purpose.isInput() && res.isDocument() }
+
+// page records a response that becomes an input. These must come in the order of the inputs.
+func (r *Recorder) page(res *response, link string) { r.response(res, Mark{Page: true, Link: link}) }
+
+// drop records a response that has waited for its turn in vain.
+func (r *Recorder) drop(res *response) {
+	if awaitsTurn(res) {
+		r.response(res, Mark{})
+	}
+}
+
+func (r *Recorder) response(res *response, mark Mark) {
+	if r == nil {
 		return
 	}
+	rec, ok := recordOf(res)
+	if !ok {
+		return
+	}
+	rec.add("WARC-Truncated", res.truncated)
+	if res.request.purpose.isProgram() && !res.willRetry() {
+		rec.add(fetchField, "yes")
+	}
+	r.write(rec, mark)
+}
+
+// visit records a fetched page once more, in its place among the inputs. Only its decoded text is still at hand, so a
+// byte order mark overrides the charset that the header names. from is the login that ended there, or nil.
+func (r *Recorder) visit(p *Page, link, text string, from *login) {
+	header := p.Header.Clone()
+	header.Del("Content-Encoding")
+	header.Del("Content-Length")
+	content := []byte("\ufeff" + text)
+	rec := &record{
+		Head: cache.Head{Response: warc.Response{Status: p.Status, Header: header}, Date: p.Date},
+		key:  cache.Key{Method: http.MethodGet, URL: p.URL, BodyDigest: "visit"},
+		body: sectionOf(content),
+	}
+	rec.addAddress(p.Public)
+	if from != nil {
+		from.clean(rec, content)
+	}
+	r.write(rec, Mark{Page: true, Link: link})
+}
+
+func (r *Recorder) write(rec *record, mark Mark) {
+	if mark.Page {
+		rec.add(pageField, "yes")
+	} else {
+		rec.add(pageField, "no")
+	}
+	rec.add(linkField, mark.Link)
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.writer != nil && r.err == nil {
-		r.err = r.writer.WriteResponse(res.date, res.request.text, res.Response, res.body,
-			warc.Field{Name: "WARC-Truncated", Value: res.truncated},
-			warc.Field{Name: pageField, Value: page},
-			warc.Field{Name: linkField, Value: link})
+		fields := append(rec.Fields, rec.key.Fields()...)
+		r.err = r.writer.WriteResponseFrom(rec.Date, rec.key.URL, rec.Response, rec.body, fields...)
 	}
 }
 

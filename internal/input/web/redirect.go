@@ -1,7 +1,6 @@
 package web
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"net/http"
@@ -10,53 +9,86 @@ import (
 
 const (
 	maxRedirects = 20 // as in browsers
-	// maxReturns is how often a chain may come back to a URL. Once is usual: a site sets a cookie and sends the visitor back.
+	// maxReturns is how often a chain may come back to a URL. Once is usual: a site sets a cookie and sends the
+	// visitor back.
 	maxReturns = 2
 )
 
 var errRedirectLoop = errors.New("too many redirects, or a redirect loop")
 
-func (r *response) redirects() bool {
-	switch r.Status {
-	case http.StatusMovedPermanently, http.StatusFound, http.StatusSeeOther, http.StatusTemporaryRedirect, http.StatusPermanentRedirect:
-		return r.Header.Get("Location") != ""
+// redirectTarget returns where the chain's last response leads, by a redirect or a refresh, or "".
+func (c *Client) redirectTarget(ch *chain) string {
+	res := ch.last
+	if res.redirects() {
+		return res.Header.Get("Location")
 	}
-	return false
+	if c.options.Refresh == nil || !res.request.purpose.isInput() || !res.isDocument() {
+		return ""
+	}
+	target, ok := Canonical(c.options.Refresh(ch.page()))
+	if !ok || Identity(target) == Identity(res.request.text) {
+		return ""
+	}
+	c.options.Recorder.drop(res)
+	return target
 }
 
-// chase follows the redirects that start with res, as long as admit lets each pass. It returns the last response, which it
-// has not recorded, and the URLs that it asked for.
-func (c *Client) chase(ctx context.Context, res *response, admit func(request) error) (*response, []string) {
-	var trail []string
-	visits := map[string]int{}
-	for {
-		from := res.request
-		trail = append(trail, from.text)
-		visits[from.text]++
-		if !res.redirects() {
-			return res, trail
-		}
-		target := res.Header.Get("Location")
-		loc, _, err := locate(from.text, escapeHighBytes(target))
-		if err != nil {
-			res.err = fmt.Errorf("redirected to %.200q: %w", Redact(target), err)
-			return res, trail
-		}
-		next := request{loc, from.purpose, c.keyring.secretsFor(loc), res.public}
-		if loc.origin() == from.origin() {
-			next.secrets = from.secrets
-		}
-		if len(trail) > maxRedirects || visits[loc.text] > maxReturns {
-			res.err = errRedirectLoop
-		} else {
-			res.err = admit(next)
-		}
-		if res.err != nil {
-			return res, trail
-		}
-		c.recorder.other(res)
-		res = c.get(ctx, next)
+// redirect returns the request for the chain's next hop, if admit lets it pass.
+func (c *Client) redirect(ch *chain, target string, admit admitter) (request, error) {
+	res := ch.last
+	from := res.request
+	loc, _, err := locate(from.text, escapeHighBytes(target))
+	if err != nil {
+		return request{}, fmt.Errorf("redirected to %.200q: %w", from.login.conceal(Redact(target)), err)
 	}
+	visits := 0
+	for _, text := range ch.trail {
+		if text == loc.text {
+			visits++
+		}
+	}
+	if len(ch.trail) > maxRedirects || visits > maxReturns {
+		return request{}, errRedirectLoop
+	}
+
+	next := from
+	next.location = loc
+	next.guarded = res.public
+	next.tentative = false
+	next.step = step{
+		number:    len(ch.trail),
+		first:     ch.first.request.key(),
+		returned:  visits > 0,
+		dependent: from.step.dependent || visits > 0 || !from.isSafe() || res.setsCookie(),
+	}
+	if loc.origin() != from.origin() {
+		next.secrets = c.secretsFor(loc)
+	}
+	if !from.mayShareSecretsWith(loc) {
+		next.header = http.Header{}
+		if contentType, ok := from.header["Content-Type"]; ok {
+			next.header["Content-Type"] = contentType
+		}
+	}
+	if becomesGet(from.method, res.Status) {
+		next.method = http.MethodGet
+		next.body = nil
+		next.header = next.header.Clone()
+		next.header.Del("Content-Type")
+	}
+	err = admit(&next, res)
+	return next, err
+}
+
+// becomesGet reports whether a redirect drops the method and the body, as it does in browsers.
+func becomesGet(method string, status int) bool {
+	switch status {
+	case http.StatusMovedPermanently, http.StatusFound:
+		return method == http.MethodPost
+	case http.StatusSeeOther:
+		return method != http.MethodHead
+	}
+	return false
 }
 
 // escapeHighBytes keeps the bytes of a Location as they are, in whatever encoding the server wrote them.

@@ -3,7 +3,6 @@ package web
 import (
 	"context"
 	"errors"
-	"fmt"
 	"net/http"
 	"strconv"
 	"time"
@@ -14,44 +13,12 @@ const (
 	maxRetryWait = 30 * time.Second
 )
 
-// get makes a request, and retries it while that may help. It records each attempt but the last, which it returns.
-func (c *Client) get(ctx context.Context, r request) *response {
-	return c.settle(ctx, c.attempt(ctx, r))
-}
-
-// getEarly is the part of get that can be done out of turn: all until there is a cookie to keep. settle does the rest.
-func (c *Client) getEarly(ctx context.Context, r request) *response {
-	res := c.attempt(ctx, r)
-	for c.mayRetry(ctx, res) && res.Header["Set-Cookie"] == nil {
-		res = c.retry(ctx, res)
-	}
-	return res
-}
-
-// settle goes on from the attempt res to the last one, and words its failure.
-func (c *Client) settle(ctx context.Context, res *response) *response {
-	for c.jar.keep(res); c.mayRetry(ctx, res); c.jar.keep(res) {
-		res = c.retry(ctx, res)
-	}
-	if res.err == nil && !res.ok() && !res.redirects() {
-		res.err = errors.New(statusText(res.Status))
-	}
-	if res.err != nil && res.retries > 0 {
-		res.err = fmt.Errorf("%w (tried %d times)", res.err, res.retries+1)
-	}
-	return res
-}
-
-func (c *Client) mayRetry(ctx context.Context, res *response) bool {
-	return res.transient && res.retries < c.options.Retries && ctx.Err() == nil
-}
-
+// retry waits, and makes the next attempt at a request that failed.
 func (c *Client) retry(ctx context.Context, failed *response) *response {
-	c.recorder.other(failed)
-	c.sleep(ctx, retryWait(failed.retries, failed.Header.Get("Retry-After"), time.Now()))
-	res := c.attempt(ctx, failed.request)
-	res.retries = failed.retries + 1
-	return res
+	r := failed.request
+	c.sleep(ctx, retryWait(c.options.Retries-r.retriesLeft, failed.Header.Get("Retry-After"), time.Now()))
+	r.retriesLeft--
+	return c.sender.send(ctx, r)
 }
 
 // retryWait is the pause after the given number of retries: what the server asks for, or else twice the last.

@@ -3,8 +3,10 @@ package web
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 
 	"golang.org/x/net/http/httpguts"
@@ -18,10 +20,28 @@ func parseHeaders(lines []string) (http.Header, error) {
 		if !ok || !httpguts.ValidHeaderFieldName(name) {
 			return nil, errors.New("-H takes a header in the form 'Name: value'")
 		}
-		if value = strings.Trim(value, " \t"); !httpguts.ValidHeaderFieldValue(value) {
+		value = strings.Trim(value, " \t")
+		if !httpguts.ValidHeaderFieldValue(value) {
 			return nil, fmt.Errorf("-H %s: the value holds a line end or another control character", name)
 		}
 		header.Add(name, value)
+	}
+	return header, nil
+}
+
+// checkHeaders returns the program's headers under their usual spellings. Its errors quote no value.
+func checkHeaders(given http.Header) (http.Header, error) {
+	header := http.Header{}
+	for _, name := range slices.Sorted(maps.Keys(given)) {
+		if !httpguts.ValidHeaderFieldName(name) {
+			return nil, fmt.Errorf("%.60q cannot be the name of a header", name)
+		}
+		for _, value := range given[name] {
+			if !httpguts.ValidHeaderFieldValue(value) {
+				return nil, fmt.Errorf("the header %s holds a line break or another control character", name)
+			}
+			header.Add(name, value)
+		}
 	}
 	return header, nil
 }
@@ -30,6 +50,16 @@ func parseHeaders(lines []string) (http.Header, error) {
 type keyring struct {
 	header http.Header
 	typed  map[string]*url.Userinfo // by origin; nil if the URL had no credentials
+}
+
+func newKeyring(header http.Header, typed []string) keyring {
+	k := keyring{header, map[string]*url.Userinfo{}}
+	for _, text := range typed {
+		if loc, user, err := locate("", text); err == nil {
+			k.trust(loc, user)
+		}
+	}
+	return k
 }
 
 // trust notes a typed URL. The first credentials for an origin stay.
@@ -49,6 +79,18 @@ func (k *keyring) secretsFor(loc location) secrets {
 	return secrets{}
 }
 
+func (c *Client) secretsFor(loc location) secrets {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.keyring.secretsFor(loc)
+}
+
+// mayShareSecretsWith reports whether what was meant for l may go to other: the same origin, or its https twin.
+func (l location) mayShareSecretsWith(other location) bool {
+	return l.origin() == other.origin() || l.origin() == "http://"+other.site()
+}
+
+// secrets are the -H headers and the credentials that go with a request.
 type secrets struct {
 	header http.Header
 	user   *url.Userinfo
@@ -59,10 +101,5 @@ func (s secrets) addTo(req *http.Request) {
 		password, _ := s.user.Password()
 		req.SetBasicAuth(s.user.Username(), password)
 	}
-	for name, values := range s.header {
-		req.Header[name] = values
-	}
-	if host := s.header.Get("Host"); host != "" {
-		req.Host = host
-	}
+	maps.Copy(req.Header, s.header)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net"
 	"net/url"
+	"strconv"
 	"strings"
 
 	"hawk/internal/data/weburl"
@@ -30,7 +31,41 @@ func Canonical(link string) (string, bool) {
 	return loc.text, err == nil
 }
 
-// Redact returns a URL as it was typed, less anything that could be credentials, for a message about one that is invalid.
+// Identity returns the same text for canonical URLs that differ only in the spelling of an escape: %7e, %7E and ~.
+// It is for comparing. A server is sent the spelling that the page gave.
+func Identity(url string) string {
+	// These have no meaning in a path or a query, so they are the same bare or escaped.
+	const meaningless = "|^`{}[]\\"
+	if !strings.ContainsAny(url, "%"+meaningless) {
+		return url
+	}
+	var b strings.Builder
+	for i := 0; i < len(url); i++ {
+		c := url[i]
+		escaped := c == '%' && isHexAt(url, i+1) && isHexAt(url, i+2)
+		if escaped {
+			code, _ := strconv.ParseUint(url[i+1:i+3], 16, 8)
+			c = byte(code)
+			i += 2
+		}
+		if c == '%' || escaped && !isUnreserved(c) && strings.IndexByte(meaningless, c) < 0 {
+			fmt.Fprintf(&b, "%%%02X", c)
+		} else {
+			b.WriteByte(c)
+		}
+	}
+	return b.String()
+}
+
+func isUnreserved(c byte) bool {
+	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || strings.IndexByte("-._~", c) >= 0
+}
+
+func isHexAt(s string, i int) bool {
+	return i < len(s) && strings.IndexByte("0123456789abcdefABCDEF", s[i]) >= 0
+}
+
+// Redact returns a URL as it was typed, less anything that could be credentials. It is for messages about invalid URLs.
 func Redact(typed string) string {
 	scheme, rest, ok := strings.Cut(typed, "://")
 	if !ok {
@@ -58,17 +93,18 @@ func locate(base, ref string) (location, *url.Userinfo, error) {
 		return location{}, nil, invalid
 	}
 	user := u.User
-	u.User, u.RawQuery, u.ForceQuery = nil, query, hasQuery
+	u.User = nil
+	u.RawQuery = query
+	u.ForceQuery = hasQuery
 	return location{scheme + "://" + u.Host + "/" + rest, u}, user, nil
 }
 
-// escapeStrays encodes the characters that browsers leave bare and net/url does not accept. Left to itself, net/url would
-// refuse a lone %, or encode the whole path anew and turn %2F into a slash.
+// escapeStrays encodes the characters that browsers leave bare and net/url does not accept. Left to itself, net/url
+// would refuse a lone %, or encode the whole path anew and turn %2F into a slash.
 func escapeStrays(s string) string {
-	isHex := func(i int) bool { return i < len(s) && strings.IndexByte("0123456789abcdefABCDEF", s[i]) >= 0 }
 	var b strings.Builder
 	for i := range len(s) {
-		if c := s[i]; c == '|' || c == '^' || c == '%' && !(isHex(i+1) && isHex(i+2)) {
+		if c := s[i]; c == '|' || c == '^' || c == '%' && !(isHexAt(s, i+1) && isHexAt(s, i+2)) {
 			fmt.Fprintf(&b, "%%%02X", c)
 		} else {
 			b.WriteByte(c)

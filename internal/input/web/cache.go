@@ -1,0 +1,123 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"sync"
+
+	"hawk/internal/input/cache"
+)
+
+var (
+	errOffline     = errors.New("the cache holds no answer to this request, and --offline forbids making it")
+	errNotRecorded = errors.New("the recording holds no answer to this request, and a replay uses no network")
+)
+
+// A cacheSender answers from --cache what that holds, and adds the other answers to it as they arrive.
+type cacheSender struct {
+	next    sender
+	options *Options
+	network *network
+
+	mu  sync.Mutex
+	err error // the first failure to write
+}
+
+func (c *cacheSender) send(ctx context.Context, r request) *response {
+	if !r.fresh || c.options.Offline {
+		if res := c.lookUp(ctx, r); res != nil {
+			return res
+		}
+	}
+	if c.options.Offline {
+		return &response{request: r, stored: true, err: errOffline}
+	}
+	res := c.next.send(ctx, r)
+	c.keep(res)
+	return res
+}
+
+// lookUp gives a page no more from the cache than it could reach on the network.
+func (c *cacheSender) lookUp(ctx context.Context, r request) *response {
+	res, address := lookUp(c.options.Cache, r, c.options.MaxSize)
+	if res == nil || res.Status == 0 {
+		return res
+	}
+	if address == "" && !c.options.Offline {
+		res.public, _ = c.network.judgeName(ctx, r.host())
+	}
+	if r.guarded && !res.public {
+		return &response{request: r, stored: true, err: errPrivate}
+	}
+	return res
+}
+
+// keep adds res to the cache, if it is fit to answer a later request. A nil cacheSender keeps nothing.
+func (c *cacheSender) keep(res *response) {
+	if c == nil || res.stored || res.request.tentative || res.err != nil || !cache.Reusable(res.Status) {
+		return
+	}
+	rec, ok := recordOf(res)
+	if !ok {
+		return
+	}
+	rec.key.Partial = res.truncated != ""
+	// A cache may be given as an input too.
+	if res.request.purpose == forRobots || res.request.purpose == forDownload || rec.key.Partial {
+		rec.add(pageField, "no")
+	}
+	err := c.write(rec)
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.err = cmp.Or(c.err, err)
+}
+
+func (c *cacheSender) write(rec *record) error {
+	pending := c.options.Cache.Begin(rec.key, rec.Head)
+	defer pending.Abort()
+	if _, err := io.Copy(pending, rec.body); err != nil {
+		return err
+	}
+	return pending.Commit()
+}
+
+func (c *cacheSender) writeError() error {
+	if c == nil {
+		return nil
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.err
+}
+
+// A replaySender answers the program's requests from the recordings among the inputs.
+// Only the program's goroutine touches its lists.
+type replaySender struct {
+	next       sender
+	maxSize    int64
+	recordings []*cache.Store
+	mixed      bool // The run has URLs among its inputs too, so what is not recorded goes to the network.
+}
+
+// Replay has a recording answer the program's requests from now on. Unless mixed is set, nothing else does.
+func (c *Client) Replay(recording *cache.Store, mixed bool) {
+	c.replay.recordings = append(c.replay.recordings, recording)
+	c.replay.mixed = mixed
+}
+
+func (s *replaySender) send(ctx context.Context, r request) *response {
+	if !r.purpose.isProgram() || len(s.recordings) == 0 {
+		return s.next.send(ctx, r)
+	}
+	for _, recording := range s.recordings {
+		if res, _ := lookUp(recording, r, s.maxSize); res != nil {
+			return res
+		}
+	}
+	if s.mixed {
+		return s.next.send(ctx, r)
+	}
+	return &response{request: r, stored: true, err: errNotRecorded}
+}

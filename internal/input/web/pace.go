@@ -1,0 +1,132 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+	"slices"
+	"sync"
+	"time"
+)
+
+// successesPerConnection is how many good answers each connection must bring before a slowed host gets one more.
+const successesPerConnection = 4
+
+// A pacer is the sender that keeps to --connections and --delay for each host, and slows down for one that is busy.
+// The URLs that the user gave pass it without waiting.
+type pacer struct {
+	next        sender
+	connections int
+	delay       time.Duration
+	sleep       func(context.Context, time.Duration)
+
+	mu    sync.Mutex
+	hosts map[string]*hostPace
+}
+
+type hostPace struct {
+	limit     int // of requests in flight
+	inFlight  int
+	waiting   []*waiter // in their order
+	successes int       // since limit changed
+	nextStart time.Time
+}
+
+type waiter struct {
+	order    int64
+	admitted chan struct{}
+}
+
+func newPacer(next sender, o *Options, sleep func(context.Context, time.Duration)) *pacer {
+	return &pacer{next: next, connections: o.Connections, delay: o.Delay, sleep: sleep, hosts: map[string]*hostPace{}}
+}
+
+func (p *pacer) send(ctx context.Context, r request) *response {
+	if r.purpose != forStart {
+		// Those in flight end soon after their context does, so this wait needs none.
+		<-p.enqueue(r).admitted
+		defer p.release(r.host())
+		p.sleep(ctx, p.reserveStart(r.host()))
+	}
+	res := p.next.send(ctx, r)
+	p.noteAnswer(res)
+	return res
+}
+
+// host is called with p.mu held.
+func (p *pacer) host(name string) *hostPace {
+	h := p.hosts[name]
+	if h == nil {
+		h = &hostPace{limit: p.connections}
+		p.hosts[name] = h
+	}
+	return h
+}
+
+func (p *pacer) enqueue(r request) *waiter {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	h := p.host(r.host())
+	w := &waiter{order: r.order, admitted: make(chan struct{})}
+	i, _ := slices.BinarySearchFunc(h.waiting, w, func(a, b *waiter) int { return cmp.Compare(a.order, b.order) })
+	h.waiting = slices.Insert(h.waiting, i, w)
+	h.admitWaiting()
+	return w
+}
+
+func (p *pacer) release(host string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	h := p.host(host)
+	h.inFlight--
+	h.admitWaiting()
+}
+
+func (h *hostPace) admitWaiting() {
+	for len(h.waiting) > 0 && h.inFlight < h.limit {
+		close(h.waiting[0].admitted)
+		h.waiting = h.waiting[1:]
+		h.inFlight++
+	}
+}
+
+// reserveStart returns how long an admitted request must wait. With several connections, the delay spaces the starts.
+func (p *pacer) reserveStart(host string) time.Duration {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	h := p.host(host)
+	pause := max(time.Until(h.nextStart), 0)
+	if p.connections > 1 {
+		h.postpone(pause + p.delay)
+	}
+	return pause
+}
+
+// noteAnswer starts the delay, if there is one connection. With more, it halves their number whenever the host says
+// that it is busy, and lets it grow again slowly.
+func (p *pacer) noteAnswer(res *response) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	h := p.host(res.request.host())
+	switch {
+	case p.connections == 1:
+		h.postpone(p.delay)
+	case res.Status == http.StatusTooManyRequests || res.Status == http.StatusServiceUnavailable:
+		h.limit = max(h.limit/2, 1)
+		h.successes = 0
+		h.postpone(retryWait(0, res.Header.Get("Retry-After"), time.Now()))
+	case res.Status != 0 && h.limit < p.connections:
+		h.successes++
+		if h.successes >= successesPerConnection*h.limit {
+			h.limit++
+			h.successes = 0
+		}
+	}
+}
+
+// postpone lets no request start for at least d.
+func (h *hostPace) postpone(d time.Duration) {
+	if until := time.Now().Add(d); until.After(h.nextStart) {
+		h.nextStart = until
+	}
+}
