@@ -13,8 +13,8 @@ const (
 
 	// budget bounds the text being worked on or waiting, in bytes. A parsed page takes about ten times as much.
 	budget = 5 << 20
-	// Small pages need far less to keep the workers busy, and a deeper queue would only raise the peak of memory. The rest
-	// of the budget opens up behind a large page, so that the other workers go on while it is parsed.
+	// Small pages need far less to keep the workers busy, and a deeper queue would only raise the peak of memory.
+	// The rest of the budget opens up behind a large page, so that the other workers go on while it is parsed.
 	sharePerJob = 384 << 10
 	largePage   = 256 << 10
 	// pairBudget is for the two oldest documents, so that a run of big pages still keeps two cores busy.
@@ -125,12 +125,13 @@ func (a *ahead[R]) setCost(t *task[R], cost int64) {
 
 // fits never holds back the oldest task, so each does in the end get its turn.
 func (a *ahead[R]) fits(t *task[R], cost int64) bool {
-	switch older := t.number - a.released; {
+	older := t.number - a.released
+	switch {
 	case older == 0:
 		return true
 	case older == 1 && a.jobs > 1:
 		return a.used+cost <= pairBudget
-	case t.cost+cost >= largePage: // best begun early
+	case t.cost+cost >= largePage: // A large page is best begun early.
 		return a.used+cost <= budget
 	}
 	return a.used+cost <= min(budget, int64(a.jobs)*sharePerJob+2*a.usedByLarge)
@@ -150,7 +151,8 @@ func (a *ahead[R]) work() {
 func (a *ahead[R]) meterOf(t *task[R]) meter {
 	var total int64
 	return func(n int64) error {
-		if total += n; total > t.cost {
+		total += n
+		if total > t.cost {
 			a.mu.Lock()
 			defer a.mu.Unlock()
 			a.charge(t, total-t.cost)

@@ -20,9 +20,8 @@ type feeder struct {
 	ctx       context.Context
 	options   Options
 	sink      sink
-	recording *recording
-	client    *web.Client // nil until a URL comes up
-	startURLs map[string]bool
+	session   *Session
+	startURLs map[string]bool // by web.Identity
 	files     visitedFiles
 	pages     int // that count towards MaxPages
 
@@ -32,14 +31,20 @@ type feeder struct {
 	namesLeft atomic.Int64
 }
 
-func newFeeder(ctx context.Context, o Options, r *recording, out sink) *feeder {
-	f := &feeder{ctx: ctx, options: o, sink: out, recording: r, startURLs: map[string]bool{}, links: newLinkQueue()}
-	f.namesLeft.Store(int64(len(o.Names)))
-	return f
+func newFeeder(ctx context.Context, session *Session, out sink) *feeder {
+	return &feeder{
+		ctx:       ctx,
+		options:   session.options,
+		sink:      out,
+		session:   session,
+		startURLs: map[string]bool{},
+		links:     newLinkQueue(),
+	}
 }
 
-func (f *feeder) run() {
-	for _, name := range f.options.Names {
+// run feeds the named inputs, then those of --files-from, and then the links.
+func (f *feeder) run(names []string) {
+	for _, name := range names {
 		f.namesLeft.Add(-1)
 		if name == stdinName {
 			f.guarded(name, func() { f.feedStream(name, f.options.Stdin) })
@@ -53,9 +58,6 @@ func (f *feeder) run() {
 		}
 	}
 	f.crawl()
-	if f.client != nil {
-		f.client.Close()
-	}
 }
 
 func (f *feeder) stopped() bool { return f.ctx.Err() != nil }
@@ -97,13 +99,15 @@ func (f *feeder) feedList(name string) error {
 	}
 	lines := bufio.NewScanner(transform.NewReader(list, unicode.BOMOverride(transform.Nop)))
 	for !f.stopped() && lines.Scan() {
-		switch line, trimmed := lines.Text(), strings.TrimSpace(lines.Text()); {
+		line := lines.Text()
+		trimmed := strings.TrimSpace(line)
+		switch {
 		case strings.Contains(line, "\x00"):
 			return errors.New("the list holds a NUL byte; it takes one path or URL on each line")
 		case web.IsURL(trimmed):
 			f.feedName(trimmed)
 		case trimmed != "":
-			f.feedName(line) // a file's name may start or end with a blank
+			f.feedName(line) // A file's name may start or end with a blank.
 		}
 	}
 	if errors.Is(lines.Err(), bufio.ErrTooLong) {

@@ -28,7 +28,7 @@ func (f *feeder) feedPath(path string) {
 		file.Close()
 		f.feedFolder(path)
 	case strings.HasPrefix(path, "/dev/std") || strings.HasPrefix(path, "/dev/fd/"):
-		f.feedFile(file, info, place{}) // it has no folder of its own
+		f.feedFile(file, info, place{}) // It has no folder of its own.
 	default:
 		f.feedFile(file, info, place{folder: filepath.Dir(path)})
 	}
@@ -57,7 +57,8 @@ func explainMissing(name string, err error) error {
 	}
 	host, _, _ := strings.Cut(name, "/")
 	if errors.Is(err, fs.ErrNotExist) && looksLikeHost(host) {
-		return fmt.Errorf("%w; for a web page, start with https://", named(name[strings.LastIndexByte(host, '@')+1:], err))
+		withoutUser := name[strings.LastIndexByte(host, '@')+1:]
+		return fmt.Errorf("%w; for a web page, start with https://", named(withoutUser, err))
 	}
 	return named(name, err)
 }
@@ -73,7 +74,7 @@ func looksLikeHost(s string) bool {
 // feedFile feeds an open file, and sees to it that it is closed.
 func (f *feeder) feedFile(file *os.File, info fs.FileInfo, at place) {
 	name := file.Name()
-	if f.recording.claims(info) {
+	if f.session.recording.claims(info) {
 		file.Close()
 		f.sink.fail(named(name, errRecordIsInput))
 		return
@@ -87,6 +88,7 @@ func (f *feeder) feedFile(file *os.File, info fs.FileInfo, at place) {
 	head, archive := sniff(file)
 	if archive {
 		defer file.Close()
+		f.session.replays.offer(name)
 		f.feedStream(name, file)
 		return
 	}
@@ -94,7 +96,9 @@ func (f *feeder) feedFile(file *os.File, info fs.FileInfo, at place) {
 	if at.link == "" {
 		f.files.addStart(name)
 	}
-	size, limit, compressed := info.Size(), f.options.MaxSize, unpack.Compressed(head)
+	size := info.Size()
+	limit := f.options.MaxSize
+	compressed := unpack.Compressed(head)
 	j := job{name: name, cost: min(size, limit)}
 	if compressed {
 		j.cost = min(size*typicalRatio, limit) + unpack.Overhead(head)
@@ -122,7 +126,8 @@ func (f *feeder) feedFile(file *os.File, info fs.FileInfo, at place) {
 func sniff(file *os.File) (head []byte, archive bool) {
 	head = make([]byte, max(unpack.HeadSize, warc.MagicSize))
 	n, _ := file.ReadAt(head, 0)
-	if head = head[:n]; !unpack.Compressed(head) {
+	head = head[:n]
+	if !unpack.Compressed(head) {
 		return head, warc.IsArchive(head)
 	}
 	content := contentOf(file)
@@ -143,7 +148,7 @@ func readExactly(file *os.File, size, limit int64) ([]byte, error) {
 	body := make([]byte, size)
 	n, err := io.ReadFull(file, body)
 	if err == io.EOF || err == io.ErrUnexpectedEOF {
-		err = nil // it has shrunk since
+		err = nil // The file has shrunk since.
 	}
 	return body[:n], err
 }

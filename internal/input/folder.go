@@ -9,7 +9,8 @@ import (
 	"strings"
 )
 
-var errNoPages = errors.New("the folder holds no .html, .htm, .xhtml, .xml or .mhtml file; other files must be named one by one")
+var errNoPages = errors.New("the folder holds no .html, .htm, .xhtml, .xml or .mhtml file; " +
+	"other files must be named one by one")
 
 func (f *feeder) feedFolder(root string) {
 	if found := f.walk(root, root); !found && !f.stopped() {
@@ -53,7 +54,7 @@ func listFolder(dir string) ([]string, error) {
 	for _, entry := range entries {
 		if entry.IsDir() {
 			names = append(names, entry.Name()+"/")
-		} else if hasPageExtension(entry.Name()) && isFile(dir, entry) {
+		} else if IsPageFile(entry.Name()) && isFile(dir, entry) {
 			names = append(names, entry.Name())
 		}
 	}
@@ -70,7 +71,8 @@ func isFile(dir string, entry fs.DirEntry) bool {
 	return err != nil || info.Mode().IsRegular()
 }
 
-func hasPageExtension(name string) bool {
+// IsPageFile reports whether the walk of a folder takes a file of this name.
+func IsPageFile(name string) bool {
 	name = strings.ToLower(name)
 	switch ext := filepath.Ext(name); ext {
 	case ".gz", ".zst", ".zstd":

@@ -2,7 +2,6 @@ package input
 
 import (
 	"strings"
-	"sync"
 
 	"hawk/internal/input/web"
 	"hawk/internal/page"
@@ -21,10 +20,19 @@ type place struct {
 // A replay identifies one recorded run.
 type replay struct{ id string }
 
-// A link is a followed link.
+// A link is a followed link, or a visit.
 type link struct {
-	target string // an absolute URL without a fragment; a file: URL for a local file
-	from   place
+	target   string // an absolute URL without a fragment; a file: URL for a local file
+	referrer string // the name of the page that it is on
+	from     place
+	visit    *visit
+
+	inWindow bool          // it is among those that the queue has had fetched ahead
+	early    *web.Prefetch // nil if it was not
+}
+
+func (l link) web() web.Link {
+	return web.Link{URL: l.target, Referrer: l.referrer, FromPublic: l.from.public}
 }
 
 // A resolver turns a document's links into targets. It gives false for one to pass over in silence, such as mailto:.
@@ -43,7 +51,7 @@ func newResolver(doc *page.Document, at place) resolver {
 	}
 	targets := map[string]string{}
 	return func(ref string) (string, bool) {
-		if strings.TrimSpace(ref) == "" { // the href was missing
+		if strings.TrimSpace(ref) == "" { // The href was missing.
 			return "", false
 		}
 		if hash := strings.IndexByte(ref, '#'); hash >= 0 {
@@ -76,7 +84,8 @@ func (c *contexts[C]) of(r *replay) map[string]C {
 		return c.live
 	}
 	if r != c.replay {
-		c.replay, c.replayed = r, map[string]C{}
+		c.replay = r
+		c.replayed = map[string]C{}
 	}
 	return c.replayed
 }
@@ -84,55 +93,24 @@ func (c *contexts[C]) of(r *replay) map[string]C {
 // put reports whether target is new.
 func (c *contexts[C]) put(r *replay, target string, context C) bool {
 	all := c.of(r)
-	_, known := all[target]
+	id := web.Identity(target)
+	_, known := all[id]
 	if !known {
-		all[target] = context
+		all[id] = context
 	}
 	return !known
 }
 
 // take returns the context for a page, and keeps only the fact that its link was followed.
-func (c *contexts[C]) take(p place) (context C) {
-	if p.link != "" {
-		all := c.of(p.replay)
-		context, all[p.link] = all[p.link], context
+func (c *contexts[C]) take(p place) C {
+	var none C
+	if p.link == "" {
+		return none
 	}
+	all := c.of(p.replay)
+	id := web.Identity(p.link)
+	context := all[id]
+	all[id] = none
 	return context
 }
 
-// A linkQueue carries links from the program to the feeder.
-type linkQueue struct {
-	mu    sync.Mutex
-	links []link
-	woken chan struct{} // there may be a new link, or no more to come
-}
-
-func newLinkQueue() *linkQueue { return &linkQueue{woken: make(chan struct{}, 1)} }
-
-func (q *linkQueue) push(l link) {
-	q.mu.Lock()
-	q.links = append(q.links, l)
-	q.mu.Unlock()
-	q.wake()
-}
-
-func (q *linkQueue) wake() {
-	select {
-	case q.woken <- struct{}{}:
-	default:
-	}
-}
-
-// pop takes the first link, which must be there.
-func (q *linkQueue) pop() (l link) {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	l, q.links = q.links[0], q.links[1:]
-	return l
-}
-
-func (q *linkQueue) len() int {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	return len(q.links)
-}

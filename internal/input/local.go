@@ -12,13 +12,10 @@ import (
 	"hawk/internal/page"
 )
 
-// localResolver resolves the links of a local file as a browser that opened the file would. --base plays no part, so that
-// a saved site can be crawled while url() gives its addresses on the web.
+// localResolver resolves the links of a local file as a browser that opened the file would. --base plays no part, so
+// that a saved site can be crawled while url() gives its addresses on the web.
 func localResolver(doc *page.Document) resolver {
-	var base string
-	if path, err := filepath.Abs(doc.Source()); err == nil {
-		base = (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
-	}
+	base := fileURL(doc.Source())
 	if declared, err := weburl.Resolve(base, doc.BaseHref()); err == nil {
 		base = declared
 	}
@@ -32,16 +29,27 @@ func localResolver(doc *page.Document) resolver {
 	}
 }
 
+// fileURL returns the file: URL of a path, or "" if the working folder is gone.
+func fileURL(name string) string {
+	path, err := filepath.Abs(name)
+	if err != nil {
+		return ""
+	}
+	u := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}
+	return u.String()
+}
+
 // fileURLPath returns the path in a file: URL of this machine.
-func fileURLPath(fileURL string) (string, bool) {
-	path, ok := strings.CutPrefix(strings.Replace(fileURL, "file://localhost/", "file:///", 1), "file:///")
+func fileURLPath(address string) (string, bool) {
+	path, ok := strings.CutPrefix(strings.Replace(address, "file://localhost/", "file:///", 1), "file:///")
 	if !ok {
 		return "", false
 	}
 	if end := strings.IndexAny(path, "?#"); end >= 0 {
 		path = path[:end]
 	}
-	if path = filepath.FromSlash(unescape(path)); filepath.VolumeName(path) == "" {
+	path = filepath.FromSlash(unescape(path))
+	if filepath.VolumeName(path) == "" {
 		path = string(filepath.Separator) + path
 	}
 	return filepath.Clean(path), true
@@ -61,35 +69,47 @@ func unescape(s string) string {
 }
 
 func (f *feeder) feedLocalLink(l link) error {
-	name, ok := nameInFolder(l.target, l.from.folder)
-	if !ok {
-		return &web.Skip{Reason: web.OtherFolder, Example: l.target}
-	}
-	name = pickFile(name, l.target)
-	real, err := realPath(name)
-	if err != nil {
-		real = name // to report it once
-	} else if root, err := realPath(l.from.folder); err != nil || !isInside(real, root) {
-		return &web.Skip{Reason: web.OtherFolder, Example: name}
-	}
-	if !f.files.visit(real) {
+	found, inside := findLocal(l.target, l.from.folder)
+	switch {
+	case !inside:
+		return &web.Skip{Reason: web.OtherFolder, Example: found.name}
+	case !f.files.visit(found.real):
 		return nil
-	}
-	if err == nil && !holdsPage(name) {
-		return &web.Skip{Reason: web.NotPage, Example: name}
-	}
-	if f.atPageLimit() {
+	case found.err == nil && !holdsPage(found.name):
+		return &web.Skip{Reason: web.NotPage, Example: found.name}
+	case f.atPageLimit():
 		return errPageLimit
+	case found.err != nil:
+		return named(found.name, found.err)
 	}
+	file, info, err := openFile(found.name)
 	if err != nil {
-		return named(name, err)
-	}
-	file, info, err := openFile(name)
-	if err != nil {
-		return named(name, err)
+		return named(found.name, err)
 	}
 	f.feedFile(file, info, place{link: l.target, folder: l.from.folder})
 	return nil
+}
+
+// A localFile is what a link in a local file leads to.
+type localFile struct {
+	name string // as messages spell it
+	real string // its path without symbolic links, or name if it has none
+	err  error  // why it has none
+}
+
+// findLocal returns the file that stands for a file: URL, and whether that lies inside folder.
+func findLocal(target, folder string) (found localFile, inside bool) {
+	name, ok := nameInFolder(target, folder)
+	if !ok {
+		return localFile{name: target}, false
+	}
+	name = pickFile(name, target)
+	real, err := realPath(name)
+	if err != nil {
+		return localFile{name: name, real: name, err: err}, true
+	}
+	root, err := realPath(folder)
+	return localFile{name: name, real: real}, err == nil && isInside(real, root)
 }
 
 // nameInFolder returns the path of target, spelled as starting with folder, or false if it lies outside.
@@ -133,7 +153,8 @@ func exists(name string) bool {
 	return err == nil
 }
 
-// realPath returns an absolute path without links. filepath.Abs would get ".." wrong in a working folder that is a link.
+// realPath returns an absolute path without links. filepath.Abs would get ".." wrong in a working folder that is
+// a link.
 func realPath(name string) (string, error) {
 	if !filepath.IsAbs(name) {
 		wd, err := os.Getwd()
@@ -150,10 +171,10 @@ func holdsPage(name string) bool {
 	if info, err := os.Stat(name); err == nil && !info.Mode().IsRegular() {
 		return false
 	}
-	if hasPageExtension(name) {
+	if IsPageFile(name) {
 		return true
 	}
-	if strings.EqualFold(filepath.Ext(name), ".svg") { // the one image that is text
+	if strings.EqualFold(filepath.Ext(name), ".svg") { // This is the one image that is text.
 		return false
 	}
 	file, err := os.Open(name)

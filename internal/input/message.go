@@ -17,6 +17,14 @@ func named(name string, err error) error {
 	return fmt.Errorf("%s: %w", displayName(name), err)
 }
 
+// linkedFrom adds to a link's error the page that it is on, if that has a name.
+func linkedFrom(err error, page string) error {
+	if page == "" {
+		return err
+	}
+	return fmt.Errorf("%w (linked from %s)", err, displayName(page))
+}
+
 func displayName(name string) string {
 	if name == stdinName {
 		return "standard input"

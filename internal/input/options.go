@@ -1,15 +1,21 @@
 // Package input turns files, folders, archives, URLs and followed links into one ordered stream of documents.
 //
-// One goroutine, the feeder, goes through the inputs in order: first those that the user named, then the links that the
-// program followed. It does only what must be done in order, and hands the rest of each document's work (reading,
-// decompressing, decoding, and the caller's own preparation) to workers, as far ahead as a memory budget allows. Next
-// gives the results in the feeder's order, so nothing that a program sees depends on the number of workers or on timing.
+// A [Session] lasts from BEGIN to END, and owns what all requests share. Its [Stream] gives the inputs, and its
+// [Session.Fetch] makes the program's own requests.
 //
-//	stream, err := input.Open[P, C](ctx, options, prepare)
+// One goroutine, the feeder, goes through the inputs in order: first those that the user named, then the links that
+// the program followed. It does only what must be done in order, and hands the rest of each document's work (reading,
+// decompressing, decoding, and the caller's own preparation) to workers, as far ahead as a memory budget allows. Next
+// gives the results in the feeder's order, so nothing that a program sees depends on the number of workers or on
+// timing.
+//
+//	session, err := input.NewSession(ctx, options)
+//	stream := input.NewStream[P, C](session, prepare, matched)
 //	for item, ok := stream.Next(); ok; item, ok = stream.Next() {
-//		// use item.Doc or report item.Err; perhaps call stream.Follow
+//		// Use item.Doc or report item.Err. Perhaps call stream.Follow or session.Fetch.
 //	}
-//	err = stream.Close()
+//	stream.Close()
+//	err = session.Close()
 package input
 
 import (
@@ -55,10 +61,22 @@ type Options struct {
 	AllowHosts   []string
 	Record       string // the archive to write
 	UserAgent    string
+	Connections  int    // followed links in flight to one host; 0 is 1
+	Cache        string // the archive that answers requests, and keeps new answers
+	Offline      bool
+	Cookies      string // a Netscape cookie file to start from
+	CACert       string // a file of the certificates to trust
+	Insecure     bool
 
-	// Both may be nil, and are called only on the goroutine that calls Next, Follow or Close.
+	// Written is the program's string literals and the values of -v. The hosts in them are ones that the user wrote.
+	Written []string
+	// ActionsRequest says that a pattern's action may make a request. A page from the web then takes its turn only when
+	// the program is done with those before it.
+	ActionsRequest bool
+
+	// Both may be nil, and are called only on the goroutine that runs the program.
 	Warn func(msg string)
-	Idle func() // Next has been kept waiting, so it is a good time to flush output
+	Idle func() // The program is kept waiting, so it is a good time to flush output.
 }
 
 // Validate reports a mistake in the options themselves. It does not look at the inputs.
@@ -69,6 +87,7 @@ func (o Options) Validate() error {
 	}{
 		{"--max-size", o.MaxSize < 0}, {"--jobs", o.Jobs < 0}, {"--timeout", o.Timeout < 0},
 		{"--delay", o.Delay < 0}, {"--retries", o.Retries < 0}, {"--max-pages", o.MaxPages < 0},
+		{"--connections", o.Connections < 0},
 	} {
 		if flag.negative {
 			return errors.New(flag.name + " cannot be negative")
@@ -79,6 +98,9 @@ func (o Options) Validate() error {
 	}
 	if o.Record == stdinName {
 		return errors.New("--record needs a file name, such as crawl.warc.gz")
+	}
+	if o.Cache == stdinName {
+		return errors.New("--cache needs a file name, such as cache.warc.gz")
 	}
 	return cmp.Or(o.Page.Validate(), o.web().Validate())
 }
@@ -98,13 +120,39 @@ func (o Options) withDefaults() Options {
 	}
 	o.MaxSize = cmp.Or(o.MaxSize, DefaultMaxSize)
 	o.Jobs = min(cmp.Or(o.Jobs, runtime.GOMAXPROCS(0)), maxJobs)
+	// Each URL that the user gave is fetched by a worker.
+	o.Connections = min(o.Connections, maxJobs)
+	o.Jobs = max(o.Jobs, o.Connections)
 	o.UserAgent = cmp.Or(o.UserAgent, "hawk")
 	return o
 }
 
 func (o Options) web() web.Options {
 	return web.Options{
-		Headers: o.Headers, AllowHosts: o.AllowHosts, UserAgent: o.UserAgent, Timeout: o.Timeout, Delay: o.Delay,
-		Retries: o.Retries, MaxSize: o.MaxSize, IgnoreRobots: o.IgnoreRobots,
+		Headers:      o.Headers,
+		AllowHosts:   o.AllowHosts,
+		UserAgent:    o.UserAgent,
+		Timeout:      o.Timeout,
+		Delay:        o.Delay,
+		Retries:      o.Retries,
+		Connections:  o.Connections,
+		MaxSize:      o.MaxSize,
+		IgnoreRobots: o.IgnoreRobots,
+		Offline:      o.Offline,
+		Insecure:     o.Insecure,
 	}
+}
+
+// userTexts returns the URLs that get the -H headers, and all the texts that may name a host which the user wrote.
+// The headers are meant for the URLs among the inputs. A run without any can only mean them for the program's own.
+func (o Options) userTexts() (typed, written []string) {
+	onlyURLs := func(texts []string) []string {
+		return slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return !web.IsURL(text) })
+	}
+	typed = onlyURLs(o.Names)
+	written = slices.Concat(typed, o.Written, []string{o.Page.Base})
+	if len(typed) == 0 && o.FilesFrom == "" {
+		typed = onlyURLs(o.Written)
+	}
+	return typed, written
 }

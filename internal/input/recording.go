@@ -52,6 +52,7 @@ func (r *recording) create(o Options) error {
 		if err := checkReplaceable(o, old); err != nil {
 			return err
 		}
+		o.Warn(printable("--record " + r.name + ": replacing the archive of that name; to add to one, use --cache"))
 		if o.FilesFrom != "" {
 			r.replaces = old
 			r.file, err = os.OpenFile(r.name+".part", os.O_WRONLY|os.O_CREATE|os.O_TRUNC, old.Mode().Perm())

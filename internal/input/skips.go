@@ -21,7 +21,8 @@ func (s *skips) add(skip *web.Skip) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	reason := &s.reasons[skip.Reason]
-	if reason.count++; reason.count == 1 {
+	reason.count++
+	if reason.count == 1 {
 		reason.first = skip.Example
 	}
 }

@@ -2,9 +2,9 @@ package input
 
 import (
 	"context"
-	"net/http"
 	"time"
 
+	"hawk/internal/input/web"
 	"hawk/internal/page"
 )
 
@@ -15,9 +15,8 @@ const idleAfter = 10 * time.Millisecond
 type Item[P, C any] struct {
 	Doc      *page.Document
 	Prepared P
-	Header   http.Header // of the response, for a fetched or archived page
-	Context  C           // what Follow passed along; zero on a start page
-	Err      error       // names the input and the cause; the other fields are then zero
+	Context  C     // what Follow or Visit passed along; zero on a start page
+	Err      error // names the input and the cause; the other fields are then zero
 }
 
 // Progress counts what Next has given so far, and what is known to be waiting.
@@ -26,68 +25,89 @@ type Progress struct {
 }
 
 // A Stream is the documents of one run. P is what prepare gives, and C is the context that Follow passes along.
-// Its methods belong to one goroutine.
+// Its methods belong to the goroutine that runs the program.
 type Stream[P, C any] struct {
-	options   Options
-	ctx       context.Context
-	cancel    context.CancelFunc
-	ahead     *ahead[result[P]]
-	feeder    *feeder
-	recording *recording
+	session *Session
+	ctx     context.Context
+	cancel  context.CancelFunc
+	prepare func(*page.Document) P
+	ahead   *ahead[result[P]]
+	feeder  *feeder
 
-	current  *task[result[P]] // what Next gave last
-	warned   int              // how many of its warnings were passed on
-	resolve  resolver         // of its links; nil until one is followed
-	contexts contexts[C]
-	waited   time.Duration // since Idle was last called
-	closed   bool
+	current *task[result[P]] // what Next gave last
+	warned  int              // how many of its warnings were passed on
+	resolve resolver         // of its links; nil until one is followed
 
+	contexts    contexts[C]
+	visits      map[string]pendingVisit[C] // by name
+	visitCounts map[string]int             // by source
+
+	waited            time.Duration // since Idle was last called
 	documents, failed int
+	started, closed   bool
+	warnedOfPipe      bool
 }
 
-// Open starts reading ahead. prepare runs on the workers, once for each document. The Stream must be closed.
-func Open[P, C any](ctx context.Context, o Options, prepare func(*page.Document) P) (*Stream[P, C], error) {
-	if err := o.Validate(); err != nil {
-		return nil, err
+// NewStream returns the session's one Stream, which reads nothing until Next is called, and must be closed.
+//
+// prepare runs on the workers, for each document. matched reports whether it found anything: a fetched page on which
+// it did not, and which refreshes at once, is taken for a redirect. If matched is nil, no page is.
+func NewStream[P, C any](session *Session, prepare func(*page.Document) P, matched func(P) bool) *Stream[P, C] {
+	o := session.options
+	matches := func(doc *page.Document) bool { return matched == nil || matched(prepare(doc)) }
+	session.refresh = func(p *web.Page) string { return refreshTarget(p, o.Page, matches) }
+
+	ctx, cancel := context.WithCancel(session.ctx)
+	s := &Stream[P, C]{session: session, ctx: ctx, cancel: cancel, prepare: prepare}
+	s.ahead = newAhead[result[P]](ctx, o.Jobs)
+	s.feeder = newFeeder(ctx, session, newWorkers(s.ahead, o.Page, prepare))
+	return s
+}
+
+func (s *Stream[P, C]) start() {
+	s.started = true
+	names := s.session.options.Names
+	if s.session.noInputs && len(s.visits) > 0 {
+		names = nil // The program has brought its own pages.
 	}
-	o = o.withDefaults()
-	recording, err := startRecording(o)
-	if err != nil {
-		return nil, err
-	}
-	ctx, cancel := context.WithCancel(ctx)
-	ahead := newAhead[result[P]](ctx, o.Jobs)
-	s := &Stream[P, C]{options: o, ctx: ctx, cancel: cancel, ahead: ahead, recording: recording}
-	s.feeder = newFeeder(ctx, o, recording, newWorkers(ahead, o.Page, prepare))
+	s.feeder.namesLeft.Store(int64(len(names)))
 	go func() {
-		defer ahead.finish()
-		s.feeder.run()
+		defer s.ahead.finish()
+		s.feeder.run(names)
 	}()
-	return s, nil
 }
 
-// Next returns the next item in input order, or false at the end or once the context is done.
+// Next returns the next item in input order, or false at the end or once the stream is stopped.
 func (s *Stream[P, C]) Next() (Item[P, C], bool) {
+	if !s.started {
+		s.start()
+	}
 	for {
 		s.releaseCurrent()
 		t, ok := await(s, s.ahead.ordered)
 		if !ok {
 			return Item[P, C]{}, false
 		}
-		if await(s, t.done); s.ctx.Err() != nil {
+		await(s, t.done)
+		if s.ctx.Err() != nil {
 			return Item[P, C]{}, false
 		}
 		s.current = t
-		switch r := &t.result; {
+		s.session.passWarnings()
+		r := &t.result
+		if r.shared {
+			s.prepareVisit(r)
+		}
+		switch {
 		case r.err != nil:
 			s.failed++
 			return Item[P, C]{Err: printableError{r.err}}, true
 		case r.doc == nil:
-			s.warn(r.warning)
+			s.session.warn(r.warning)
 		default:
 			s.documents++
 			s.passWarnings()
-			return Item[P, C]{Doc: r.doc, Prepared: r.prepared, Header: r.header, Context: s.contexts.take(r.place)}, true
+			return Item[P, C]{Doc: r.doc, Prepared: r.prepared, Context: s.takeContext(r.place)}, true
 		}
 	}
 }
@@ -114,7 +134,7 @@ func await[P, C, T any](s *Stream[P, C], c <-chan T) (value T, ok bool) {
 			return value, false
 		case <-patience.C:
 			s.waited = 0
-			s.options.Idle()
+			s.session.options.Idle()
 		}
 	}
 }
@@ -123,25 +143,17 @@ func (s *Stream[P, C]) releaseCurrent() {
 	if s.current == nil {
 		return
 	}
-	s.passWarnings() // the program may have parsed the page since
+	s.passWarnings() // The program may have parsed the page since.
 	s.ahead.release(s.current)
-	s.current, s.warned, s.resolve = nil, 0, nil
+	s.current = nil
+	s.warned = 0
+	s.resolve = nil
 	s.feeder.links.wake()
 }
 
 func (s *Stream[P, C]) passWarnings() {
 	if doc := s.current.result.doc; doc != nil {
-		warnings := doc.Warnings()
-		for _, warning := range warnings[s.warned:] {
-			s.warn(displayName(doc.Source()) + ": " + warning)
-		}
-		s.warned = len(warnings)
-	}
-}
-
-func (s *Stream[P, C]) warn(msg string) {
-	if msg != "" {
-		s.options.Warn(printable(msg))
+		s.warned = s.session.warnAbout(doc, s.warned)
 	}
 }
 
@@ -153,10 +165,18 @@ func (s *Stream[P, C]) Follow(ref string, context C) {
 	from := &s.current.result
 	if s.resolve == nil {
 		s.resolve = newResolver(from.doc, from.place)
+		s.warnIfPiped(from.doc.Origin())
 	}
 	target, ok := s.resolve(ref)
 	if ok && s.contexts.put(from.place.replay, target, context) && from.place.replay == nil {
-		s.feeder.links.push(link{target, from.place})
+		s.feeder.links.push(link{target: target, referrer: from.doc.Source(), from: from.place})
+	}
+}
+
+func (s *Stream[P, C]) warnIfPiped(from page.Origin) {
+	if from.URL == "" && from.Folder == "" && from.Name != "" && !s.warnedOfPipe {
+		s.warnedOfPipe = true
+		s.session.warn("follow does nothing on " + displayName(from.Name) + "; give the page as a URL or a file")
 	}
 }
 
@@ -165,15 +185,17 @@ func (s *Stream[P, C]) Progress() Progress {
 	return Progress{Documents: s.documents, Failed: s.failed, Queued: len(s.ahead.ordered) + s.feeder.waiting()}
 }
 
-// Close stops the reading, warns of skipped links, and finishes the recording, whose error it returns.
-// It does not wait for the feeder, which may be stuck on a read that cannot be interrupted.
-func (s *Stream[P, C]) Close() error {
+// Stop makes Next return false, also if it is waiting. Idle may call it.
+func (s *Stream[P, C]) Stop() { s.cancel() }
+
+// Close stops the reading, and warns of skipped links. It does not wait for the feeder, which may be stuck on a read
+// that cannot be interrupted.
+func (s *Stream[P, C]) Close() {
 	if s.closed {
-		return nil
+		return
 	}
 	s.closed = true
 	s.cancel()
 	s.releaseCurrent()
-	s.warn(s.feeder.skips.summary())
-	return s.recording.finish()
+	s.session.warn(s.feeder.skips.summary())
 }

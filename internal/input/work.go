@@ -12,12 +12,27 @@ import (
 	"hawk/internal/page"
 )
 
+var errFetchedArchive = errors.New("this is a web archive; save it, or pipe it to hawk")
+
 // A source is a document's bytes, uncompressed, and where they came from.
 type source struct {
 	body   []byte
 	origin page.Origin
-	header http.Header
 	place  place
+}
+
+// load decodes the document, whose origin then also says where its links may lead. The error names it.
+func (src source) load(o page.Options) (*page.Document, error) {
+	origin := src.origin
+	origin.Web = src.place.fetched
+	origin.Public = src.place.public
+	origin.Folder = src.place.folder
+	origin.Replayed = src.place.replay != nil
+	doc, err := page.Load(src.body, origin, o)
+	if err != nil {
+		return nil, named(origin.Name, err)
+	}
+	return doc, nil
 }
 
 // A job is the part of reading one document that a worker does.
@@ -30,6 +45,7 @@ type job struct {
 // A sink takes the feeder's output, in order.
 type sink interface {
 	submit(job)
+	pass(*page.Document, place) // one that the program has already
 	fail(error)
 	warn(msg string)
 	held() int // how many of those the program has not finished with
@@ -39,7 +55,7 @@ type sink interface {
 type result[P any] struct {
 	doc      *page.Document
 	prepared P
-	header   http.Header
+	shared   bool // the program has doc already, and it is not prepared yet
 	place    place
 	err      error
 	warning  string
@@ -71,12 +87,16 @@ func (w workers[P]) submit(j job) {
 		if err := w.ctx.Err(); err != nil {
 			return result[P]{err: err}
 		}
-		doc, err := page.Load(src.body, src.origin, w.options)
+		doc, err := src.load(w.options)
 		if err != nil {
-			return result[P]{err: named(src.origin.Name, err)}
+			return result[P]{err: err}
 		}
-		return result[P]{doc: doc, prepared: w.prepare(doc), header: src.header, place: src.place}
+		return result[P]{doc: doc, prepared: w.prepare(doc), place: src.place}
 	})
+}
+
+func (w workers[P]) pass(doc *page.Document, at place) {
+	w.ahead.submit(0, func(meter) result[P] { return result[P]{doc: doc, place: at, shared: true} })
 }
 
 func (w workers[P]) fail(err error) {
@@ -94,7 +114,7 @@ func recoverAs(name string, report func(error)) {
 	}
 }
 
-// decodeBody undoes the compression of a fetched or archived body. After an error it may return a part.
+// decodeBody undoes the compression of an archived body. After an error it may return a part.
 func decodeBody(body []byte, header http.Header, limit int64, m meter) ([]byte, error) {
 	if header.Get("Content-Encoding") != "" || unpack.Compressed(body) {
 		if err := m(unpack.Overhead(body)); err != nil {
@@ -111,7 +131,7 @@ func decodeBody(body []byte, header http.Header, limit int64, m meter) ([]byte, 
 		return nil, unpack.TooLargeError{Limit: limit}
 	}
 	if warc.IsArchive(body) {
-		return nil, errors.New("this is a web archive; save it, or pipe it to hawk")
+		return nil, errFetchedArchive
 	}
 	return body, nil
 }

@@ -23,6 +23,14 @@ type Origin struct {
 	Web    bool   // this run requested it, whether the server or the cache answered
 	Public bool   // and it came from a public address
 	Folder string // for a local file, the folder that its links may not leave
+
+	// Replayed says that it was an input from one of hawk's own recordings, which also answers its requests.
+	Replayed bool
+
+	// Rendered says that its text is the tree that a browser built. JSONRequests are the requests of that page which
+	// were answered with JSON, each as "URL" or "POST URL".
+	Rendered     bool
+	JSONRequests []string
 }
 
 // Origin says where the document came from.

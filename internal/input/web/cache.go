@@ -26,7 +26,7 @@ type cacheSender struct {
 }
 
 func (c *cacheSender) send(ctx context.Context, r request) *response {
-	if !r.fresh || c.options.Offline {
+	if c.options.Cache != nil && (!r.fresh || c.options.Offline) {
 		if res := c.lookUp(ctx, r); res != nil {
 			return res
 		}

@@ -9,7 +9,7 @@
 // requests may go out sooner, up to the first answer that sets a cookie.
 //
 // Call Start for each URL that the user gave, then Follow for each link, all from one goroutine. The program's
-// goroutine may call [Client.Fetch] and [Client.Download] at any time.
+// goroutine may call [Client.Fetch] at any time.
 package web
 
 import (
@@ -133,7 +133,7 @@ func (c *Client) stackSenders() {
 	o := &c.options
 	c.sender = &wire{options: o, network: c.network, jar: c.jar}
 	c.sender = newPacer(c.sender, o, func(ctx context.Context, d time.Duration) { c.sleep(ctx, d) })
-	if o.Cache != nil {
+	if o.Cache != nil || o.Offline {
 		c.cache = &cacheSender{next: c.sender, options: o, network: c.network}
 		c.sender = c.cache
 	}

@@ -24,20 +24,13 @@ type Request struct {
 	Passwords []string // those that it carries, none of which may be stored
 }
 
-// Fetch makes a request of the program's. The error names the URL.
-func (c *Client) Fetch(ctx context.Context, asked Request) (*Page, error) {
-	return c.fetch(ctx, asked, nil)
-}
-
-// Download is like Fetch, but streams the body into file, which it must be able to read too.
-func (c *Client) Download(ctx context.Context, asked Request, file *os.File) (*Page, error) {
-	return c.fetch(ctx, asked, file)
-}
-
-func (c *Client) fetch(ctx context.Context, asked Request, file *os.File) (*Page, error) {
+// Fetch makes a request of the program's. Unless file is nil, the body is streamed into it, and it must be open for
+// reading too. The error names the URL.
+func (c *Client) Fetch(ctx context.Context, asked Request, file *os.File) (*Page, error) {
 	r, err := c.programRequest(asked)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", newLogin(asked.Passwords).conceal(Redact(asked.URL)), err)
+		name, _ := Canonical(asked.URL)
+		return nil, fmt.Errorf("%s: %w", newLogin(asked.Passwords).conceal(cmp.Or(name, Redact(asked.URL))), err)
 	}
 	if file != nil {
 		r.purpose = forDownload

@@ -57,23 +57,26 @@ func (c *Client) AwaitStarts(ctx context.Context) { wait(ctx, c.lastTurn) }
 
 // Admit returns the *Skip with which Follow would refuse link before asking for it, or nil. It may fetch robots.txt.
 func (c *Client) Admit(ctx context.Context, link Link) error {
-	_, err := c.linkRequest(ctx, link)
+	_, err := c.admit(ctx, link)
 	return err
 }
 
 // Prefetch starts to fetch a link that will be given to Follow. It does not wait, and any goroutine may call it.
+// It returns nil for a link that will plainly be skipped.
 func (c *Client) Prefetch(ctx context.Context, link Link) *Prefetch {
+	r, err := c.linkRequest(link)
+	if err != nil {
+		return nil
+	}
 	p := &Prefetch{done: make(chan struct{}), cookieChanges: c.cookieChanges.Load()}
-	order := c.prefetches.Add(1)
+	r.order = c.prefetches.Add(1)
 	go func() {
 		defer close(p.done)
 		// After a panic in some decoder there is no chain. Follow then meets the panic again, and its caller reports it.
 		defer func() { _ = recover() }()
-		r, err := c.linkRequest(ctx, link)
-		if err != nil || c.wastedOn(r.host()) > wastePerConnection*c.options.Connections {
+		if c.checkRobots(ctx, r) != nil || c.wastedOn(r.host()) > wastePerConnection*c.options.Connections {
 			return
 		}
-		r.order = order
 		ch := c.begin(ctx, r)
 		c.runAhead(ctx, ch, c.linkAdmitter(ctx))
 		p.chain = ch
@@ -90,7 +93,7 @@ func (c *Client) Follow(ctx context.Context, link Link, early *Prefetch) (*Page,
 		}
 		ch = early.chain
 	}
-	r, err := c.linkRequest(ctx, link)
+	r, err := c.admit(ctx, link)
 	if err != nil {
 		if ch != nil {
 			c.options.Recorder.drop(ch.last)
@@ -113,7 +116,16 @@ func (c *Client) Follow(ctx context.Context, link Link, early *Prefetch) (*Page,
 	return c.deliver(ch, link.URL)
 }
 
-func (c *Client) linkRequest(ctx context.Context, link Link) (request, error) {
+func (c *Client) admit(ctx context.Context, link Link) (request, error) {
+	r, err := c.linkRequest(link)
+	if err != nil {
+		return request{}, err
+	}
+	return r, c.checkRobots(ctx, r)
+}
+
+// linkRequest refuses a link for the reasons that take no request to find out.
+func (c *Client) linkRequest(link Link) (request, error) {
 	loc, _, err := locate("", link.URL)
 	if err != nil {
 		return request{}, err
@@ -129,7 +141,7 @@ func (c *Client) linkRequest(ctx context.Context, link Link) (request, error) {
 		secrets:  c.secretsFor(loc),
 		guarded:  link.FromPublic,
 	}
-	return r, c.checkScopeAndRobots(ctx, r)
+	return r, c.checkScope(loc)
 }
 
 // linkAdmitter judges the redirects of a link. A step that other links passed through may lead elsewhere this time,
@@ -139,21 +151,20 @@ func (c *Client) linkAdmitter(ctx context.Context) admitter {
 		if c.visitOf(next.location) == settled && !from.setsCookie() {
 			return &Skip{Visited, next.text}
 		}
-		return c.checkScopeAndRobots(ctx, *next)
+		if err := c.checkScope(next.location); err != nil {
+			return err
+		}
+		return c.checkRobots(ctx, *next)
 	}
 }
 
-func (c *Client) checkScopeAndRobots(ctx context.Context, r request) error {
+func (c *Client) checkScope(loc location) error {
 	c.mu.Lock()
-	inScope := c.scope.contains(r.location)
-	c.mu.Unlock()
-	switch {
-	case !inScope:
-		return &Skip{OtherHost, r.text}
-	case c.options.IgnoreRobots:
-		return nil
+	defer c.mu.Unlock()
+	if !c.scope.contains(loc) {
+		return &Skip{OtherHost, loc.text}
 	}
-	return c.checkRobots(ctx, r)
+	return nil
 }
 
 func (c *Client) visitOf(loc location) visit {

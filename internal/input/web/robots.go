@@ -25,6 +25,9 @@ type robotsEntry struct {
 
 // checkRobots returns a *Skip if robots.txt does not allow r.
 func (c *Client) checkRobots(ctx context.Context, r request) error {
+	if c.options.IgnoreRobots {
+		return nil
+	}
 	c.mu.Lock()
 	entry := c.robots[r.origin()]
 	if entry == nil || time.Since(entry.created) > robotsLife {

@@ -1,0 +1,83 @@
+package input
+
+import (
+	"fmt"
+
+	"hawk/internal/input/web"
+	"hawk/internal/page"
+)
+
+// A visit is a page that the program has fetched, and queued for the patterns.
+//
+// A recording holds it a second time, in its place among the inputs and under the visit's name. So in a replay it is
+// the recording that gives the page, and the visit only supplies the context.
+type visit struct {
+	name string         // stands in for a link
+	doc  *page.Document // nil once a recording has given the page
+
+	// The program may still be using doc, so the feeder reads only these.
+	origin page.Origin
+	text   string
+}
+
+// A pendingVisit has not come up yet.
+type pendingVisit[C any] struct {
+	*visit
+	context C
+}
+
+// Visit queues a page that the program has fetched, behind the links so far. The patterns get it with context.
+func (s *Stream[P, C]) Visit(doc *page.Document, context C) {
+	if s.visits == nil {
+		s.visits = map[string]pendingVisit[C]{}
+		s.visitCounts = map[string]int{}
+	}
+	origin := doc.Origin()
+	s.visitCounts[origin.Name]++
+	name := fmt.Sprintf("visit %d of %s", s.visitCounts[origin.Name], origin.Name)
+	v := &visit{name: name, doc: doc, origin: origin, text: doc.Text()}
+	s.visits[name] = pendingVisit[C]{v, context}
+	s.feeder.links.push(link{target: origin.Name, visit: v})
+}
+
+// prepareVisit does on the program's goroutine what a worker does for other pages, since the program shares this one.
+func (s *Stream[P, C]) prepareVisit(r *result[P]) {
+	defer recoverAs(r.doc.Source(), func(err error) { *r = result[P]{err: err} })
+	if s.session.lastFetched == r.doc {
+		s.session.lastFetched = nil
+	}
+	s.warned = len(r.doc.Warnings())
+	r.prepared = s.prepare(r.doc)
+}
+
+// takeContext returns the context of the link or the visit that led to a page.
+func (s *Stream[P, C]) takeContext(at place) C {
+	pending, ok := s.visits[at.link]
+	if !ok {
+		return s.contexts.take(at)
+	}
+	delete(s.visits, at.link)
+	if at.replay != nil {
+		// The feeder looks only once the program is done with this page.
+		*pending.visit = visit{}
+	}
+	return pending.context
+}
+
+func (f *feeder) feedVisit(v *visit) error {
+	f.awaitProgram()
+	if f.stopped() || v.doc == nil {
+		return nil
+	}
+	if f.atPageLimit() {
+		return errPageLimit
+	}
+	f.pages++
+	from := v.origin
+	if from.Web {
+		p := &web.Page{URL: from.URL, Status: from.Status, Header: from.Header, Date: from.Fetched, Public: from.Public}
+		f.session.web().Visit(p, v.name, v.text)
+	}
+	f.sink.pass(v.doc, place{link: v.name, folder: from.Folder, fetched: from.Web, public: from.Public})
+	return nil
+}
