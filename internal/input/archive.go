@@ -85,7 +85,7 @@ func (a *archive) feedRecord() error {
 		return nil
 	}
 
-	src := source{header: response.Header, origin: page.Origin{Name: url, URL: url, ContentType: response.Header.Get("Content-Type")}}
+	src := source{origin: page.Origin{Status: response.Status, Header: response.Header, Name: url, URL: url, ContentType: response.Header.Get("Content-Type")}}
 	if ours {
 		src.place = place{replay: a.replayOf(fields), link: mark.Link}
 	}
@@ -94,7 +94,7 @@ func (a *archive) feedRecord() error {
 		a.truncated++
 	}
 	limit := a.options.MaxSize
-	a.sink.submit(job{name, int64(len(stored)), func(m meter) (source, error) {
+	a.sink.submit(job{name: name, cost: int64(len(stored)), read: func(m meter) (source, error) {
 		body, err := response.Body(stored)
 		if err == nil || partial && errors.Is(err, warc.ErrShortBody) {
 			src.body, err = decodeBody(body, response.Header, limit, m)

@@ -28,7 +28,7 @@ func (f *feeder) feedURL(typed string) {
 	}
 	fetch := f.session.web().Start(typed)
 	f.pages++
-	f.sink.submit(job{web.Redact(typed), f.fetchCost(0), func(m meter) (source, error) {
+	f.sink.submit(job{name: web.Redact(typed), cost: f.fetchCost(0), read: func(m meter) (source, error) {
 		p, err := fetch(f.ctx)
 		if err != nil {
 			return source{}, err
@@ -160,6 +160,7 @@ func (f *feeder) feedWebLink(l link) error {
 		return err
 	}
 	f.pages++
-	f.sink.submit(job{p.URL, f.fetchCost(len(p.Body)), func(meter) (source, error) { return src, nil }})
+	read := func(meter) (source, error) { return src, nil }
+	f.sink.submit(job{name: p.URL, cost: f.fetchCost(len(p.Body)), read: read})
 	return nil
 }

@@ -80,7 +80,7 @@ func TestCrawlAndReplay(t *testing.T) {
 		"/never-asked": "no",
 	})
 	documents := []string{"/ home", "/two two", "/dir/a a from home", "/b b from home", "/sitemap.gz map from home", "/noted noted from two noting n", "/dir/c c from a"}
-	live := append(slices.Insert(slices.Clone(documents), 4, "error: /gone: HTTP status 404 Not Found"),
+	live := append(slices.Insert(slices.Clone(documents), 4, "error: /gone: HTTP status 404 Not Found (linked from /)"),
 		"warning: skipped 3 links: 1 to other hosts (first "+other.URL+"/x; add hosts with --allow-host), "+
 			"1 that robots.txt forbids (first /no; see --ignore-robots), 1 to files that are not pages (first /a.pdf)")
 	for _, name := range []string{"c.warc.gz", "c.warc"} {
@@ -159,7 +159,7 @@ func TestRecordingIsWholeAfterAnInterrupt(t *testing.T) {
 	if item, ok := stream.Next(); ok {
 		t.Errorf("after the interrupt came %+v", item)
 	}
-	if err := stream.Close(); err != nil {
+	if err := stream.session.Close(); err != nil {
 		t.Fatal(err)
 	}
 	expect(t, s.run(t, names("c.warc.gz")), "/a a")
@@ -196,11 +196,8 @@ func TestRecordingSparesOtherFiles(t *testing.T) {
 func TestRecordingReportsAWriteError(t *testing.T) {
 	inFolder(t, nil)
 	s := serve(t, map[string]string{"/a": "a"})
-	list, pipe := io.Pipe()
-	stream := open(t, t.Context(), Options{FilesFrom: "-", Stdin: list, Record: "c.warc"}, (*page.Document).Text)
-	stream.recording.file.Close()
-	io.WriteString(pipe, s.URL+"/a")
-	pipe.Close()
+	stream := open(t, t.Context(), Options{Names: []string{s.URL + "/a"}, Record: "c.warc"}, (*page.Document).Text)
+	stream.session.recording.file.Close()
 	item, _ := stream.Next()
-	expect(t, []string{item.Prepared, fmt.Sprint(stream.Close())}, "a", "--record c.warc: file already closed")
+	expect(t, []string{item.Prepared, fmt.Sprint(stream.session.Close())}, "a", "--record c.warc: file already closed")
 }

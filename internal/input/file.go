@@ -166,7 +166,7 @@ func (f *feeder) feedStream(name string, r io.Reader) {
 		f.sink.fail(named(name, err))
 		return
 	}
-	f.sink.submit(job{name, int64(len(body)), func(meter) (source, error) {
+	f.sink.submit(job{name: name, cost: int64(len(body)), read: func(meter) (source, error) {
 		return source{body: body, origin: page.Origin{Name: name}}, nil
 	}})
 }

@@ -18,13 +18,18 @@ import (
 
 // run reads all that o names, and returns a line for each document, error and warning.
 // A document is words: the first is shown, and each word ">link" is followed, with the first as its context.
+// A word "!link" is fetched, and "+link" is fetched and visited.
 func run(t *testing.T, o Options) (lines []string) {
 	t.Helper()
 	o.Warn = func(msg string) { lines = append(lines, "warning: "+msg) }
-	stream, err := Open[[]string, string](t.Context(), o, func(doc *page.Document) []string { return strings.Fields(doc.Text()) })
+	session, err := NewSession(t.Context(), o)
 	if err != nil {
 		return []string{"open: " + err.Error()}
 	}
+	split := func(doc *page.Document) []string { return strings.Fields(doc.Text()) }
+	// A page that starts with markup matches nothing.
+	matched := func(words []string) bool { return len(words) > 0 && words[0][0] != '<' }
+	stream := NewStream[[]string, string](session, split, matched)
 	for item, ok := stream.Next(); ok; item, ok = stream.Next() {
 		if item.Err != nil {
 			lines = append(lines, "error: "+item.Err.Error())
@@ -35,17 +40,29 @@ func run(t *testing.T, o Options) (lines []string) {
 		if item.Context != "" {
 			line += " from " + item.Context
 		}
-		if note := item.Header.Get("X-Note"); note != "" {
+		if note := item.Doc.Origin().Header.Get("X-Note"); note != "" {
 			line += " noting " + note
 		}
 		lines = append(lines, line)
 		for _, word := range words {
-			if link, ok := strings.CutPrefix(word, ">"); ok {
-				stream.Follow(link, words[0])
+			request := Request{URL: word[1:], From: item.Doc}
+			switch word[0] {
+			case '>':
+				stream.Follow(request.URL, words[0])
+			case '!', '+':
+				doc, err := session.Fetch(request)
+				if err != nil {
+					lines = append(lines, "error: "+err.Error())
+				} else if word[0] == '+' {
+					stream.Visit(doc, words[0])
+				} else {
+					lines = append(lines, "fetched "+doc.Source()+" "+doc.Text())
+				}
 			}
 		}
 	}
-	if err := stream.Close(); err != nil {
+	stream.Close()
+	if err := session.Close(); err != nil {
 		lines = append(lines, "close: "+err.Error())
 	}
 	return lines

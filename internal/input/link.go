@@ -113,4 +113,3 @@ func (c *contexts[C]) take(p place) C {
 	all[id] = none
 	return context
 }
-

@@ -52,6 +52,8 @@ type Options struct {
 	MaxSize int64 // of one document, after decompression; 0 is DefaultMaxSize
 	Jobs    int   // 0 is one for each core
 
+	SkipBadRecords bool // a record of an archive that fails alone is only a warning
+
 	Headers      []string      // each "Name: value"
 	Timeout      time.Duration // for one request; 0 is no limit
 	Delay        time.Duration

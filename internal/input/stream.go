@@ -2,6 +2,7 @@ package input
 
 import (
 	"context"
+	"net/http"
 	"time"
 
 	"hawk/internal/input/web"
@@ -15,6 +16,7 @@ const idleAfter = 10 * time.Millisecond
 type Item[P, C any] struct {
 	Doc      *page.Document
 	Prepared P
+	Header   http.Header
 	Context  C     // what Follow or Visit passed along; zero on a start page
 	Err      error // names the input and the cause; the other fields are then zero
 }
@@ -46,6 +48,7 @@ type Stream[P, C any] struct {
 	documents, failed int
 	started, closed   bool
 	warnedOfPipe      bool
+	ownsSession       bool
 }
 
 // NewStream returns the session's one Stream, which reads nothing until Next is called, and must be closed.
@@ -107,7 +110,7 @@ func (s *Stream[P, C]) Next() (Item[P, C], bool) {
 		default:
 			s.documents++
 			s.passWarnings()
-			return Item[P, C]{Doc: r.doc, Prepared: r.prepared, Context: s.takeContext(r.place)}, true
+			return Item[P, C]{Doc: r.doc, Prepared: r.prepared, Header: r.doc.Origin().Header, Context: s.takeContext(r.place)}, true
 		}
 	}
 }
@@ -190,12 +193,16 @@ func (s *Stream[P, C]) Stop() { s.cancel() }
 
 // Close stops the reading, and warns of skipped links. It does not wait for the feeder, which may be stuck on a read
 // that cannot be interrupted.
-func (s *Stream[P, C]) Close() {
+func (s *Stream[P, C]) Close() error {
 	if s.closed {
-		return
+		return nil
 	}
 	s.closed = true
 	s.cancel()
 	s.releaseCurrent()
 	s.session.warn(s.feeder.skips.summary())
+	if s.ownsSession {
+		return s.session.Close()
+	}
+	return nil
 }

@@ -14,13 +14,19 @@ import (
 	"hawk/internal/page"
 )
 
-func open(t *testing.T, ctx context.Context, o Options, prepare func(*page.Document) string) *Stream[string, string] {
+type textStream = Stream[string, string]
+
+func open(t *testing.T, ctx context.Context, o Options, prepare func(*page.Document) string) *textStream {
 	t.Helper()
-	stream, err := Open[string, string](ctx, o, prepare)
+	session, err := NewSession(ctx, o)
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { stream.Close() })
+	stream := NewStream[string, string](session, prepare, nil)
+	t.Cleanup(func() {
+		stream.Close()
+		session.Close()
+	})
 	return stream
 }
 
@@ -29,11 +35,13 @@ func TestOrderDoesNotDependOnJobs(t *testing.T) {
 	files := map[string]string{}
 	var want []string
 	for i := range minWindow + 30 {
-		name, content := fmt.Sprintf("d/%03d.html", i), fmt.Sprint(i)+strings.Repeat(" ", 1<<random.IntN(15))
+		name := fmt.Sprintf("d/%03d.html", i)
+		content := fmt.Sprint(i) + strings.Repeat(" ", 1<<random.IntN(15))
 		if i == 50 {
 			content += strings.Repeat(" ", budget)
 		}
-		if files[name] = content; i%5 == 0 {
+		files[name] = content
+		if i%5 == 0 {
 			files[name] = gzipped(content)
 		}
 		want = append(want, fmt.Sprint(name, " ", i))
@@ -174,9 +182,6 @@ func TestPipesStream(t *testing.T) {
 		}
 		interrupt()
 		expect(t, got, "x", "x")
-		if err := stream.Close(); err != nil {
-			t.Error(err)
-		}
 	}
 }
 

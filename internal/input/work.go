@@ -40,6 +40,8 @@ type job struct {
 	name string                      // for a fault that read does not report itself
 	cost int64                       // the likely size
 	read func(meter) (source, error) // its errors name the input
+
+	optional bool // a failure is only a warning
 }
 
 // A sink takes the feeder's output, in order.
@@ -77,6 +79,11 @@ func newWorkers[P any](a *ahead[result[P]], o page.Options, prepare func(*page.D
 
 func (w workers[P]) submit(j job) {
 	w.ahead.submit(j.cost, func(m meter) (r result[P]) {
+		defer func() {
+			if j.optional && r.err != nil && w.ctx.Err() == nil {
+				r = result[P]{warning: r.err.Error()}
+			}
+		}()
 		defer recoverAs(j.name, func(err error) { r = result[P]{err: err} })
 		src, err := j.read(m)
 		if err != nil {

@@ -88,16 +88,16 @@ type Client struct {
 	prefetches atomic.Int64
 	// cookieChanges counts the program's own requests that changed a cookie.
 	cookieChanges atomic.Int64
-	logins logins
+	logins        logins
 
 	mu        sync.Mutex
 	keyring   keyring
-	scope     scope // where followed links may lead: the start URLs, as typed and as redirected
-	written   scope // the private addresses that the program may reach
-	visits    map[string]visit        // by Identity
-	robots    map[string]*robotsEntry // by origin
+	scope     scope                      // where followed links may lead: the start URLs, as typed and as redirected
+	written   scope                      // the private addresses that the program may reach
+	visits    map[string]visit           // by Identity
+	robots    map[string]*robotsEntry    // by origin
 	firstTurn map[string]<-chan struct{} // by host, closed when its first start URL is done
-	wasted    map[string]int // by host, the early answers that were dropped because the cookies changed
+	wasted    map[string]int             // by host, the early answers that were dropped because the cookies changed
 }
 
 // NewClient returns a Client. Its only errors are those of [Options.Validate].

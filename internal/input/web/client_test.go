@@ -1,6 +1,7 @@
 package web
 
 import (
+	"crypto/x509"
 	"errors"
 	"io"
 	"log"
@@ -85,9 +86,10 @@ func TestCertificatesAreChecked(t *testing.T) {
 	if got := outcome(c.Start(s.URL)(t.Context())); !strings.Contains(got, "certificate") || len(c.slept) > 0 {
 		t.Errorf("got %q after %d retries", got, len(c.slept))
 	}
-	c = newTestClient(t, Options{})
-	c.network.open.TLSClientConfig = s.Client().Transport.(*http.Transport).TLSClientConfig.Clone()
-	c.start(s.URL, "page")
+	roots := x509.NewCertPool()
+	roots.AddCert(s.Certificate())
+	newTestClient(t, Options{Roots: roots}).start(s.URL, "page")
+	newTestClient(t, Options{Insecure: true}).start(s.URL, "page")
 }
 
 func TestRetries(t *testing.T) {
@@ -247,7 +249,7 @@ func TestPublicSiteCannotLeadToPrivate(t *testing.T) {
 	c.start(direct, refused(direct))
 	c.follow(twice, "visited")
 	c.follow(twice+"/x", strings.Replace(refused(twice+"/x"), "/: ", "/x: ", 1))
-	if _, err := c.Follow(t.Context(), Link{private.URL + "/linked", true}); !errors.Is(err, errPrivate) {
+	if _, err := c.Follow(t.Context(), Link{URL: private.URL + "/linked", FromPublic: true}, nil); !errors.Is(err, errPrivate) {
 		t.Errorf("a link from a public page gave %v", err)
 	}
 	private.wantAsked(t, "/typed /to")

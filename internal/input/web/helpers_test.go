@@ -103,11 +103,11 @@ type testClient struct {
 
 func newTestClient(t *testing.T, o Options) *testClient {
 	o.MaxSize = 1 << 20
-	client, err := NewClient(o, nil, nil)
+	client, err := NewClient(o)
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(client.Close)
+	t.Cleanup(func() { client.Close() })
 	c := &testClient{Client: client, t: t}
 	c.sleep = func(_ context.Context, d time.Duration) {
 		if d > 0 {
@@ -137,7 +137,7 @@ func (c *testClient) start(url, want string) {
 
 func (c *testClient) follow(url, want string) {
 	c.t.Helper()
-	if got := outcome(c.Follow(c.t.Context(), Link{URL: url})); got != want {
+	if got := outcome(c.Follow(c.t.Context(), Link{URL: url}, nil)); got != want {
 		c.t.Errorf("follow %s:\n got %.200s\nwant %s", url, got, want)
 	}
 }

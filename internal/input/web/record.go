@@ -24,7 +24,9 @@ func ReadMark(fields http.Header) (Mark, bool) {
 }
 
 // IsOurs reports whether a response record belongs to one of hawk's own recordings or caches.
-func IsOurs(fields http.Header) bool { return fields.Get(pageField) != "" || fields.Get(addressField) != "" }
+func IsOurs(fields http.Header) bool {
+	return fields.Get(pageField) != "" || fields.Get(addressField) != ""
+}
 
 // A Recorder writes responses to an archive. It writes no requests, which would hold the user's secrets.
 // It is safe for many goroutines, and a nil Recorder records nothing.
@@ -77,7 +79,7 @@ func (r *Recorder) response(res *response, mark Mark) {
 	}
 	rec.add("WARC-Truncated", res.truncated)
 	if res.request.purpose.isProgram() && !res.willRetry() {
-		rec.add(fetchField, "yes")
+		rec.add(cache.FetchField, "yes")
 	}
 	r.write(rec, mark)
 }

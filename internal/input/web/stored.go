@@ -17,7 +17,6 @@ import (
 const (
 	pageField     = "Hawk-Page"     // "yes" if the response became an input, "no" if it did not
 	linkField     = "Hawk-Link"     // the followed link that led to it, before redirects
-	fetchField    = "Hawk-Fetch"    // "yes" if it answered the program's own request
 	addressField  = "Hawk-Address"  // "public" or "private"
 	landingField  = "Hawk-Landing"  // for a login, the URL that it ended at
 	withheldField = "Hawk-Withheld" // "yes" if the body was left out, because it repeated a password
