@@ -95,9 +95,9 @@ func TestCrawlAndReplay(t *testing.T) {
 }
 
 func TestRandomSitesAreCrawledTheSameWay(t *testing.T) {
-	inFolder(t, nil)
 	random := rand.New(rand.NewPCG(1, 5))
 	for range 8 {
+		inFolder(t, nil)
 		const size = 40
 		pages := map[string]string{}
 		for i := range size {
@@ -113,12 +113,16 @@ func TestRandomSitesAreCrawledTheSameWay(t *testing.T) {
 		s := serve(t, pages)
 		want := s.run(t, Options{Jobs: 1}, "/0", "/1", "/2")
 		for path, hits := range s.hits {
-			if hits != 1 {
+			if hits != 1 && !strings.HasPrefix(pages[path], "-> ") {
 				t.Errorf("%s was asked for %d times", path, hits)
 			}
 		}
 		expect(t, s.run(t, Options{Jobs: 8, Record: "c.warc"}, "/0", "/1", "/2"), want...)
 		expect(t, s.run(t, names("c.warc")), want...)
+		expect(t, s.run(t, Options{Connections: 8, Record: "d.warc"}, "/0", "/1", "/2"), want...)
+		expect(t, s.run(t, names("d.warc")), want...)
+		expect(t, s.run(t, Options{Connections: 8, Cache: "cache.warc"}, "/0", "/1", "/2"), want...)
+		expect(t, s.run(t, Options{Cache: "cache.warc", Offline: true}, "/0", "/1", "/2"), want...)
 	}
 }
 
@@ -180,16 +184,18 @@ func TestRecordingSparesOtherFiles(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer stdin.Close()
+	const replacing = "warning: --record c.warc: replacing the archive of that name; to add to one, use --cache"
 	const isInput = "open: --record c.warc: that file is also an input, and would be overwritten"
 	expect(t, run(t, Options{Record: "c.warc", Names: []string{"alias"}}), isInput)
 	expect(t, run(t, Options{Record: "c.warc", Stdin: stdin}), isInput)
 	expect(t, run(t, Options{Record: "prog.hawk"}), "open: --record prog.hawk: that file exists and is no web archive, so it is left alone")
 	expect(t, run(t, Options{Record: "no/c.warc"}), "open: --record no/c.warc: no such file or directory")
-	expect(t, s.run(t, Options{Record: "c.warc", FilesFrom: "own"}), "/a new", "error: c.warc: "+errRecordIsInput.Error(),
+	expect(t, s.run(t, Options{Record: "c.warc", FilesFrom: "own"}), replacing, "/a new",
+		"error: c.warc: "+errRecordIsInput.Error(),
 		"close: --record c.warc: that file is also an input, so the recording is in c.warc.part")
 	expect(t, s.run(t, names("c.warc")), "http://a.test/ old")
 
-	expect(t, s.run(t, Options{Record: "c.warc", FilesFrom: "urls"}), "/a new")
+	expect(t, s.run(t, Options{Record: "c.warc", FilesFrom: "urls"}), replacing, "/a new")
 	expect(t, s.run(t, names("c.warc")), "/a new")
 }
 

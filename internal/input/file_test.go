@@ -13,7 +13,9 @@ func TestFilesAndStdin(t *testing.T) {
 	o := names("a", "b", "missing\x1b", "c", "-", "empty", "cut", "a", "www.a.test/x", "ftp://u:secret@a.test/", "file://"+strings.ReplaceAll(absolute, " ", "%20"))
 	o.Stdin = strings.NewReader(zstded("in >a"))
 	expect(t, run(t, o),
-		"a 1", "b 2", `error: missing\x1b: no such file or directory`, "c 3", "- in", "empty (empty)",
+		"a 1", "b 2", `error: missing\x1b: no such file or directory`, "c 3", "- in",
+		"warning: follow does nothing on standard input; give the page as a URL or a file",
+		"empty (empty)",
 		"error: cut: the gzip data is cut off", "a 1",
 		"error: www.a.test/x: no such file or directory; for a web page, start with https://",
 		"error: ftp://a.test/: only http and https URLs can be fetched", absolute+" 5")
@@ -75,7 +77,7 @@ func TestLocalCrawl(t *testing.T) {
 	o.Page.Base = "https://a.test/"
 	expect(t, run(t, o),
 		"s/a.html a", "s/b.html b from a", "s/sub/index.html sub from a", "s/100% é.html odd from a", "s/list?p=2.html saved from a",
-		"s/about.html about from a", "error: s/gone.html: no such file or directory", "s/c.html c from sub",
+		"s/about.html about from a", "error: s/gone.html: no such file or directory (linked from s/a.html)", "s/c.html c from sub",
 		"warning: skipped 1 link: 1 to files that are not pages (first s/pic.png)")
 }
 

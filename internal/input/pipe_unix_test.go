@@ -16,5 +16,6 @@ func TestNamedPipes(t *testing.T) {
 	expect(t, run(t, names("d")), "d/a.html a", "warning: skipped 1 link: 1 to files that are not pages (first d/pipe.html)")
 
 	go os.WriteFile("d/pipe.html", []byte(gzipped("piped >a.html")), 0)
-	expect(t, run(t, names("d/pipe.html")), "d/pipe.html piped")
+	expect(t, run(t, names("d/pipe.html")), "d/pipe.html piped",
+		"warning: follow does nothing on d/pipe.html; give the page as a URL or a file")
 }

@@ -48,7 +48,7 @@ func TestFailuresNameTheURLAndTheCause(t *testing.T) {
 		"/to?file:///a/b": `redirected to "file:///a/b": only http and https URLs can be fetched`,
 		"/short":          "HTTP status 200, but the body ends early, after 4 of 9 bytes (tried 2 times)",
 		"/drop":           "the server closed the connection without an answer (tried 2 times)",
-		"/ssh":            `the answer is not valid HTTP (malformed HTTP response "SSH-` + strings.Repeat("x", 91) + ")",
+		"/ssh":            `the answer is not valid HTTP (it starts with "SSH-` + strings.Repeat("x", 56) + `")`,
 		"/switch":         "HTTP status 101 Switching Protocols",
 		"/stuck":          "HTTP status 404 Not Found",
 		"/big":            "the document is larger than --max-size (1 MiB)",
