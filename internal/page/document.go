@@ -6,7 +6,6 @@
 package page
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -52,8 +51,8 @@ type Document struct {
 	origin   Origin
 	text     string
 	syntax   Syntax
-	encoding decode.Encoding
-	url      string // what links are relative to, but for a <base>
+	encoding decode.Encoding // "" for plain ASCII, until it is asked for
+	url      string          // what links are relative to, but for a <base>
 	warnings []string
 
 	tree     *tree     // nil until parsed
@@ -103,7 +102,7 @@ func ParseHTML(markup string) *Document {
 	if strings.Contains(markup, "\r") {
 		markup = strings.ReplaceAll(strings.ReplaceAll(markup, "\r\n", "\n"), "\r", "\n")
 	}
-	return &Document{text: strings.ToValidUTF8(markup, "\uFFFD"), syntax: HTML}
+	return &Document{text: strings.ToValidUTF8(markup, "\uFFFD"), syntax: HTML, encoding: decode.UTF8}
 }
 
 // Source gives the name of the input.
@@ -115,8 +114,13 @@ func (d *Document) Text() string { return d.text }
 // URL gives the document's own address, whatever base it declares, or "" if that is unknown.
 func (d *Document) URL() string { return d.url }
 
-// Encoding gives the encoding that the source was decoded from. It is UTF-8 for markup that was never bytes.
-func (d *Document) Encoding() decode.Encoding { return cmp.Or(d.encoding, decode.UTF8) }
+// Encoding gives the encoding that the source was decoded from, and that its forms and queries are sent in.
+func (d *Document) Encoding() decode.Encoding {
+	if d.encoding == "" {
+		d.encoding = decode.Declared(d.text)
+	}
+	return d.encoding
+}
 
 // Warnings gives the doubts met so far, in decoding and then in parsing.
 func (d *Document) Warnings() []string { return d.warnings }

@@ -2,6 +2,7 @@ package page
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/nlnwa/whatwg-url/url"
 	"golang.org/x/net/html"
@@ -54,10 +55,11 @@ func (d *Document) encodeQuery(ref string) string {
 		end = len(ref)
 	}
 	start := strings.IndexByte(ref[:end], '?')
-	if start < 0 || ascii.HasPrefixFold(ref, "mailto:") {
+	isWide := func(r rune) bool { return r >= utf8.RuneSelf }
+	if start < 0 || !strings.ContainsFunc(ref[start:end], isWide) || ascii.HasPrefixFold(ref, "mailto:") {
 		return ref
 	}
-	return ref[:start] + d.encoding.EscapeQuery(ref[start:end]) + ref[end:]
+	return ref[:start] + d.Encoding().EscapeQuery(ref[start:end]) + ref[end:]
 }
 
 // pageResolver gives the resolver for the document as a whole.

@@ -73,6 +73,8 @@ func TestXMLBase(t *testing.T) {
 func TestQueryIsInThePagesEncoding(t *testing.T) {
 	d := load(t, "", Origin{URL: pageURL}, Options{Encoding: "latin1"})
 	check(t, "link", d.Resolve("/é?é=中#é"), "https://example.com/%C3%A9?%E9=%26%2320013%3B#%C3%A9")
+	d = load(t, "<meta charset=latin1>", Origin{URL: pageURL}, Options{})
+	check(t, "on a page of plain ASCII", d.Resolve("/?é"), "https://example.com/?%E9")
 }
 
 func TestPlainLinksResolveAsParsedOnesDo(t *testing.T) {

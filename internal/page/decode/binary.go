@@ -5,8 +5,8 @@ import (
 	"fmt"
 )
 
-func notAPage(kind string) error {
-	return fmt.Errorf("seems to be %s, not a web page", kind)
+func binaryError(kind, expected string) error {
+	return fmt.Errorf("seems to be %s, not %s", kind, expected)
 }
 
 // bySignature names a file whose first bytes no text starts with, or gives "".
@@ -113,11 +113,11 @@ func startsWithTag(text []byte) bool {
 		return false
 	}
 	c := text[1]
-	return c == '!' || c == '?' || 'a' <= c|0x20 && c|0x20 <= 'z'
+	return c == '!' || c == '?' || isLetter(c)
 }
 
 // tooManyControls allows a few strays. In compressed data, one byte in ten is a control.
 func tooManyControls(controls, length int) bool { return controls > 2 && controls > length/32 }
 
 // isControl reports whether b is a control that text has no use for. ISO-2022 uses ESC, SO and SI.
-func isControl(b byte) bool { return b < '\t' || 0x0F < b && b < ' ' && b != 0x1B }
+func isControl(b byte) bool { return b < '\t' || 0x0F < b && b < ' ' && b != escape }

@@ -2,8 +2,10 @@ package decode
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"strings"
+	"unsafe"
 
 	"golang.org/x/net/html"
 )
@@ -16,6 +18,12 @@ const browserPrescan = 1024
 // After a tag this long the tokenizer is replaced. It may hold a vast set of attribute names, which
 // it would clear again for every later tag.
 const longTag = 4096
+
+// Declared gives the encoding that a page of plain ASCII names, or else UTF-8. It matters only for what the page sends.
+func Declared(text string) Encoding {
+	enc, _ := declared(unsafe.Slice(unsafe.StringData(text), len(text))) // It only reads the bytes.
+	return cmp.Or(enc, UTF8)
+}
 
 // declared gives the encoding that the page itself names, and the first label that named none.
 func declared(body []byte) (enc Encoding, unknown string) {
@@ -94,13 +102,23 @@ func metaLabel(z *html.Tokenizer) string {
 	return charsetParam(content)
 }
 
+// xmlEncoding gives the label in the XML declaration, which a server's error message may precede.
 func xmlEncoding(body []byte) string {
-	start := bytes.TrimLeft(sample(body), space)
-	if !hasPrefix(start, "<?xml") {
-		return ""
+	before, rest, _ := strings.Cut(string(sample(body)), "<?xml")
+	declaration, after, _ := strings.Cut(rest, ">")
+	if strings.Trim(before, space) != "" && (strings.Contains(after, "<svg") || strings.Contains(before, "<html")) {
+		return "" // It came with something that was pasted into a page.
 	}
-	declaration, _, _ := bytes.Cut(start, []byte(">"))
-	return valueOf("encoding", string(declaration))
+	return valueOf("encoding", declaration)
+}
+
+// MediaType gives the type in a Content-Type header, in lower case and without its parameters.
+func MediaType(contentType string) string {
+	mediaType := strings.TrimLeft(contentType, space+`"`)
+	if end := strings.IndexAny(mediaType, space+`";,`); end >= 0 {
+		mediaType = mediaType[:end]
+	}
+	return strings.ToLower(mediaType)
 }
 
 // charsetParam reads a media type as leniently as browsers do, which mime.ParseMediaType does not.

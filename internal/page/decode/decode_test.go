@@ -1,8 +1,10 @@
 package decode
 
 import (
+	"archive/zip"
 	"bytes"
 	"encoding/base64"
+	"io"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -55,7 +57,7 @@ func TestEvidence(t *testing.T) {
 			ending: "да"},
 		{name: "meta over XHTML's declaration", body: xmlInUTF8 + "<html><meta charset=cp1251>" + cyrillic,
 			ending: "да"},
-		{name: "meta utf-16 means UTF-8", body: "<meta charset=utf-16>a\xFF", ending: "a\uFFFD"},
+		{name: "meta utf-16 means UTF-8", body: "<meta charset=utf-16>a\xFF", ending: "a\uFFFD", warning: "claims"},
 		{name: "meta x-user-defined means 1252", body: "<meta charset=x-user-defined>\x80", ending: "€"},
 		{name: "header x-user-defined", body: "a\x80", header: "text/html;charset=x-user-defined", ending: "a\uF780"},
 		{name: "ISO-2022-JP", body: "<meta charset=iso-2022-jp>" + encode(t, "iso-2022-jp", "日本語"), ending: ">日本語"},
@@ -63,6 +65,15 @@ func TestEvidence(t *testing.T) {
 		{name: "cut-off UTF-8", body: "é中\xF0\x9F\x98", ending: "é中\uFFFD"},
 		{name: "as many broken as valid", body: "é\xE9", ending: "Ã©é", warning: "--encoding"},
 		{name: "undeclared", body: "caf\xE9 \x80\x81", ending: "café €\u0081", warning: "windows-1252"},
+		{name: "false meta", body: "<meta charset=utf-8>\n\xE9t\xE9", ending: "\uFFFDt\uFFFD",
+			warning: "line 2, so some characters became U+FFFD; try --encoding windows-1252"},
+		{name: "false header", body: "<meta charset=koi8-r>" + cyrillic, header: "text/html; charset=utf-8",
+			ending: "\uFFFD", warning: "try --encoding koi8-r"},
+		{name: "a stray byte in UTF-8", body: "éé\xE9.", ending: "éé\uFFFD.", warning: "bytes that are not UTF-8"},
+		{name: "UTF-8 by the user's choice", body: "\xE9.", label: "utf-8", ending: "\uFFFD."},
+		{name: "XML declaration after a notice", body: "<b>Notice</b><?xml encoding='cp1251'?><rss>" + cyrillic,
+			ending: "да"},
+		{name: "terminal colours", body: "\x1B[1ma\x1B(B", ending: "\x1B[1ma\x1B(B"},
 		{name: "unknown meta", body: "<meta charset=klingon>\xE9", ending: "é", warning: `"klingon"`},
 		{name: "unknown header", body: "<meta charset=cp1251>" + cyrillic, header: "text/html;charset=none",
 			ending: "да", warning: `"none"`},
@@ -136,7 +147,8 @@ func mhtml(header, content string) string {
 const quotedPrintable = "Content-Type: text/html\r\nContent-Transfer-Encoding: quoted-printable"
 
 func TestMHTML(t *testing.T) {
-	want := Result{Text: "<p id=a>café\nau lait", Encoding: UTF8, Location: "https://example.com/a"}
+	want := Result{Text: "<p id=a>café\nau lait", Encoding: UTF8, ContentType: "text/html",
+		Location: "https://example.com/a"}
 	plain := mhtml(quotedPrintable, "<p id=3Da>caf=C3=\r\n=A9\r\nau lait")
 	inBase64 := base64.StdEncoding.EncodeToString([]byte(want.Text))
 	named := mhtml("Content-ID: <main>", want.Text)
@@ -159,6 +171,89 @@ func TestMHTML(t *testing.T) {
 	got, err = Page([]byte(plain[:strings.Index(plain, " lait")]), "", "")
 	if err != nil || got.Text != "<p id=a>café\nau" || len(got.Warnings) != 1 {
 		t.Errorf("cut off: %+v, %v", got, err)
+	}
+}
+
+func TestMHTMLAsOthersWriteIt(t *testing.T) {
+	const (
+		mime    = "MIME-Version: 1.0\n"
+		related = mime + "Content-Type: multipart/related; type=text/html; boundary=--=_B\n"
+		part    = "\n----=_B\nContent-Type: text/html\n"
+		page    = "\n<p>a=b"
+		end     = "\n----=_B--\n"
+	)
+	for name, test := range map[string]struct{ body, location string }{
+		"one part":        {mime + "Content-Type: text/html\nContent-Location: http://s/\n" + page, "http://s/"},
+		"bare parameters": {related + part + page + end, ""},
+		"a mailbox":       {"From me Mon\nX-1: a\nSubject: a\nb c\n" + related + part + page + end, ""},
+		"folded location": {related + part + "Content-Location: http://s/a\n\tb\n" + page + end, "http://s/ab"},
+		"encoded location": {related + part + "Content-Location: =?utf-8?Q?http://s/=C3=A9?=\n" + page + end,
+			"http://s/é"},
+		"relative location": {related + "Content-Base: http://s/a/\n" + part + "Content-Location: b\n" + page + end,
+			"http://s/a/b"},
+		"a start that names nothing": {related + " start=<x>\n" + part + page + end, ""},
+		"a start that names the second": {
+			related + " start=<x>\n" + part + "\n<p>frame" + part + "Content-ID: <x>\n" + page + end, ""},
+		"nested": {mime + "Content-Type: multipart/mixed;\n boundary=\"A\"\n\n--A\n\ntext\n--A\n" +
+			related + part + page + end + "--A--", ""},
+		"a bare equals sign": {related + part + "Content-Transfer-Encoding: Quoted-Printable\n\n<p>= \na=b" + end, ""},
+		"untidy base64":      {related + part + "Content-Transfer-Encoding: base64\n\nPHA+ YQ==\nPWI" + end, ""},
+	} {
+		got, err := Page([]byte(test.body), "", "")
+		if err != nil || got.Text != "<p>a=b" || got.Location != test.location || got.Warnings != nil {
+			t.Errorf("%s: %+v, %v", name, got, err)
+		}
+	}
+}
+
+func TestZipInsideHTML(t *testing.T) {
+	saved := bytes.NewBufferString("<html data-sfz><body hidden><!--")
+	archive := zip.NewWriter(saved)
+	archive.SetOffset(int64(saved.Len()))
+	for name, content := range map[string]string{
+		"frames/0/index.html": "<p>frame",
+		"index.html":          "<p>é",
+		"manifest.json":       `{"originalUrl": "https://example.com/a"}`,
+	} {
+		file, err := archive.Create(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		io.WriteString(file, content)
+	}
+	if err := archive.Close(); err != nil {
+		t.Fatal(err)
+	}
+	body := saved.String() + "-->" + strings.Repeat(" ", 100_000)
+	got, err := Page([]byte(body), "", "text/html; charset=windows-1252")
+	if err != nil || got.Text != "<p>é" || got.Location != "https://example.com/a" {
+		t.Errorf("%+v, %v", got, err)
+	}
+	if _, err := Page([]byte(body[:100]), "", ""); err == nil || !strings.Contains(err.Error(), "zip archive") {
+		t.Errorf("cut off: error %v", err)
+	}
+}
+
+// The expected values are those of Chromium's TextDecoder.
+func TestBrokenAndRareCodes(t *testing.T) {
+	for _, test := range []struct {
+		enc        Encoding
+		body, want string
+	}{
+		{shiftJIS, "\x82Ab\x82\"\x82", "\uFFFDAb\uFFFD\"\uFFFD"},
+		{shiftJIS, "\xF0\x40\xB1\xA0", "\uE000ｱ\uFFFD"},
+		{eucJP, "\xA4\x80a\x8F\xA1<", "\uFFFDa\uFFFD<"},
+		{eucKR, "\xC9A", "\uFFFDA"},
+		{big5, "\x81A\xA4\x7F", "\uFFFDA\uFFFD\x7F"},
+		{gbk, "\x80\xA8\xBC\xA6\xD9\xAA\xA1\xA1\x40\xFE\x59", "€ḿ︐\uE000\uE4C6龴"},
+		{gbk, "\x81\x30a\x81<\x81\xFF\x81\x30\x81", "\uFFFD0a\uFFFD<\uFFFD\uFFFD"},
+		{gb18030, "\x81\x35\xF4\x37\x84\x31\xA5\x30a", "\uE7C7\uFFFDa"},
+		{iso2022JP, "\x1B(J\\\x1B(I1\x1B$BF|F\x1B(B\\", "¥ｱ日\uFFFD\\"},
+		{utf16LE, "\xDC\xDC\xDC\xDCa\x00b", "\uFFFD\uFFFDa\uFFFD"},
+	} {
+		if got, err := test.enc.decode([]byte(test.body)); err != nil || string(got) != test.want {
+			t.Errorf("%s %q: %+q, %v; want %+q", test.enc, test.body, got, err, test.want)
+		}
 	}
 }
 

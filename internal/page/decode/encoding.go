@@ -1,8 +1,10 @@
 package decode
 
 import (
+	"encoding/binary"
 	"fmt"
 	"strings"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -22,6 +24,13 @@ const (
 	utf16LE     Encoding = "utf-16le"
 	utf16BE     Encoding = "utf-16be"
 	windows1252 Encoding = "windows-1252"
+	shiftJIS    Encoding = "shift_jis"
+	eucJP       Encoding = "euc-jp"
+	iso2022JP   Encoding = "iso-2022-jp"
+	eucKR       Encoding = "euc-kr"
+	big5        Encoding = "big5"
+	gbk         Encoding = "gbk"
+	gb18030     Encoding = "gb18030"
 	userDefined Encoding = "x-user-defined"
 	replacement Encoding = "replacement" // stands for the encodings that browsers have dropped
 )
@@ -69,8 +78,15 @@ func (e Encoding) codec() encoding.Encoding {
 
 // decode gives body as UTF-8, with U+FFFD for what is broken.
 func (e Encoding) decode(body []byte) ([]byte, error) {
-	if e == "gbk" {
-		e = "gb18030" // browsers decode the superset
+	switch {
+	case e.isMultiByte():
+		return newMultiByteDecoder(e).decode(body), nil
+	case e == iso2022JP:
+		return decodeISO2022JP(body), nil
+	case e.isUTF16():
+		return decodeUTF16(body, e), nil
+	case e == "iso-8859-8-i":
+		e = "iso-8859-8" // They differ only in the direction of the text.
 	}
 	codec := e.codec()
 	table, ok := codec.(*charmap.Charmap)
@@ -86,4 +102,24 @@ func (e Encoding) decode(body []byte) ([]byte, error) {
 		text = utf8.AppendRune(text, r)
 	}
 	return text, nil
+}
+
+func decodeUTF16(body []byte, enc Encoding) []byte {
+	units := make([]uint16, len(body)/2)
+	for i := range units {
+		if enc == utf16LE {
+			units[i] = binary.LittleEndian.Uint16(body[2*i:])
+		} else {
+			units[i] = binary.BigEndian.Uint16(body[2*i:])
+		}
+	}
+	text := make([]byte, 0, len(body))
+	for _, r := range utf16.Decode(units) {
+		text = utf8.AppendRune(text, r)
+	}
+	endsInsidePair := len(units) > 0 && within(rune(units[len(units)-1]), 0xD800, 0xDBFF)
+	if len(body)%2 != 0 && !endsInsidePair {
+		text = utf8.AppendRune(text, utf8.RuneError)
+	}
+	return text
 }

@@ -11,11 +11,13 @@ const sampleSize = 4096
 
 func sample(body []byte) []byte { return body[:min(len(body), sampleSize)] }
 
+const utf8BOM = "\xEF\xBB\xBF"
+
 // cutBOM takes off a byte-order mark, and gives the encoding that it names.
 func cutBOM(body []byte) (Encoding, []byte) {
 	switch {
-	case hasPrefix(body, "\xEF\xBB\xBF"):
-		for hasPrefix(body, "\xEF\xBB\xBF") { // a page put together from includes has one from each
+	case hasPrefix(body, utf8BOM):
+		for hasPrefix(body, utf8BOM) { // a page put together from includes has one from each
 			body = body[3:]
 		}
 		return UTF8, body
@@ -48,25 +50,32 @@ func asciiPrefix(body []byte) int {
 	return len(body) - len(rest)
 }
 
-// hasShifts reports whether ASCII bytes might spell other characters, as they do in ISO-2022 and
-// HZ. If not, every encoding that a page can declare reads them alike.
-func hasShifts(body []byte) bool {
-	return bytes.IndexByte(body, 0x1B) >= 0 || bytes.Contains(body, []byte("~{"))
+// firstBroken gives the offset of the first byte in body that is not UTF-8, or len(body).
+func firstBroken(body []byte) int {
+	at := 0
+	for {
+		at += asciiPrefix(body[at:])
+		r, size := utf8.DecodeRune(body[at:])
+		if r == utf8.RuneError && size <= 1 {
+			return at
+		}
+		at += size
+	}
 }
 
 // mostlyUTF8 reports whether the valid non-ASCII characters outnumber the broken ones.
 func mostlyUTF8(body []byte) bool {
-	lead := 0
+	surplus := 0
 	for {
 		body = body[asciiPrefix(body):]
 		if len(body) == 0 {
-			return lead > 0
+			return surplus > 0
 		}
 		r, size := utf8.DecodeRune(body)
 		if r != utf8.RuneError || size > 1 {
-			lead++
+			surplus++
 		} else {
-			lead--
+			surplus--
 			for size < len(body) && !utf8.FullRune(body[:size+1]) { // a character that is cut short counts once
 				size++
 			}

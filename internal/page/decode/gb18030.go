@@ -1,0 +1,33 @@
+package decode
+
+// missingFromGB18030 gives the character for a two-byte code that the table of x/text lacks, or 0. These are the codes
+// for private use, and those that later editions of GB 18030 took from among them.
+func missingFromGB18030(lead, trail byte) rune {
+	switch {
+	case within(lead, 0xAA, 0xAF) && trail >= 0xA1:
+		return 0xE000 + rune(lead-0xAA)*94 + rune(trail-0xA1)
+	case lead >= 0xF8 && trail >= 0xA1:
+		return 0xE234 + rune(lead-0xF8)*94 + rune(trail-0xA1)
+	case within(lead, 0xA1, 0xA7) && trail < 0xA1:
+		return 0xE4C6 + rune(lead-0xA1)*96 + trailIndex(trail)
+	}
+	code := rune(lead)<<8 | rune(trail)
+	for _, run := range &gb18030Runs {
+		if within(code, run.firstCode, run.firstCode+run.length-1) {
+			return run.firstChar + code - run.firstCode
+		}
+	}
+	return 0
+}
+
+// gb18030Runs lists consecutive codes that stand for consecutive characters in the Encoding Standard's index.
+var gb18030Runs = [...]struct{ firstCode, firstChar, length rune }{
+	{0xA2AB, 0xE766, 6}, {0xA2E4, 0xE76D, 1}, {0xA2EF, 0xE76E, 2}, {0xA2FD, 0xE770, 2}, {0xA4F4, 0xE772, 11},
+	{0xA5F7, 0xE77D, 8}, {0xA6B9, 0xE785, 8}, {0xA6D9, 0xFE10, 1}, {0xA6DA, 0xFE12, 1}, {0xA6DB, 0xFE11, 1},
+	{0xA6DC, 0xFE13, 4}, {0xA6EC, 0xFE17, 2}, {0xA6F3, 0xFE19, 1}, {0xA6F6, 0xE797, 9}, {0xA7C2, 0xE7A0, 15},
+	{0xA7F2, 0xE7AF, 13}, {0xA896, 0xE7BC, 11}, {0xA8BC, 0x1E3F, 1}, {0xA8C1, 0xE7C9, 4}, {0xA8EA, 0xE7CD, 21},
+	{0xA958, 0xE7E2, 1}, {0xA95B, 0xE7E3, 1}, {0xA95D, 0xE7E4, 3}, {0xA997, 0xE7F4, 13}, {0xA9F0, 0xE801, 15},
+	{0xD7FA, 0xE810, 5}, {0xFE51, 0xE816, 3}, {0xFE59, 0x9FB4, 1}, {0xFE61, 0x9FB5, 1}, {0xFE66, 0x9FB6, 2},
+	{0xFE6C, 0xE831, 1}, {0xFE6D, 0x9FB8, 1}, {0xFE76, 0xE83B, 1}, {0xFE7E, 0x9FB9, 1}, {0xFE90, 0x9FBA, 1},
+	{0xFE91, 0xE855, 1}, {0xFEA0, 0x9FBB, 1},
+}
