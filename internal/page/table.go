@@ -56,8 +56,8 @@ func (e Element) grid() (grid, error) {
 	if e.node == nil {
 		return g, nil
 	}
-	if e.node.DataAtom != atom.Table {
-		return g, fmt.Errorf(`<%.40s> is not a <table>; reach one with first("table") or closest("table")`, e.node.Data)
+	if e.Node().DataAtom != atom.Table {
+		return g, fmt.Errorf(`<%.40s> is not a <table>; reach one with first("table") or closest("table")`, e.Tag())
 	}
 	for _, group := range e.tree.rowGroups(e.node) {
 		lastRow := len(g.rows) + len(group) - 1
@@ -133,8 +133,8 @@ func (t *tree) cells(tr *html.Node, row, lastRow int) []gridCell {
 			continue
 		}
 		c := gridCell{text: t.text(n), header: n.DataAtom == atom.Th, lastRow: lastRow}
-		c.colspan = max(1, span(Element{t, n}, "colspan", maxColspan))
-		if rowspan := span(Element{t, n}, "rowspan", maxRowspan); rowspan > 0 {
+		c.colspan = max(1, span(Element{tree: t, node: n}, "colspan", maxColspan))
+		if rowspan := span(Element{tree: t, node: n}, "rowspan", maxRowspan); rowspan > 0 {
 			c.lastRow = min(lastRow, row+rowspan-1)
 		}
 		cells = append(cells, c)

@@ -138,7 +138,7 @@ func mayHaveBase(text string) bool {
 func (t *tree) baseHref(parent *html.Node) (href string, ok bool) {
 	for n := t.firstChild(parent); n != nil && !ok; n = n.NextSibling {
 		if n.DataAtom == atom.Base && n.Namespace == "" {
-			href, ok = Element{t, n}.Attr("href")
+			href, ok = Element{tree: t, node: n}.Attr("href")
 		} else {
 			href, ok = t.baseHref(n)
 		}

@@ -24,9 +24,24 @@ func (e Encoding) Encode(text string) string {
 	if e.ForOutput() == UTF8 {
 		return text
 	}
+	text = strings.Map(e.substitute, text)
 	// With a fallback for every character, the encoder cannot fail.
 	encoded, _ := encoding.HTMLEscapeUnsupported(e.codec().NewEncoder()).String(text)
 	return encoded
+}
+
+// substitute gives the character that the Japanese encoders of the Encoding Standard write in place of r.
+func (e Encoding) substitute(r rune) rune {
+	switch {
+	case e != shiftJIS && e != eucJP && e != iso2022JP:
+	case r == '−':
+		return '－'
+	case r == '¥' && e != iso2022JP:
+		return '\\'
+	case r == '‾' && e != iso2022JP:
+		return '~'
+	}
+	return r
 }
 
 // EscapeQuery percent-encodes the non-ASCII characters of a URL's query as a browser does on a
@@ -37,7 +52,7 @@ func (e Encoding) EscapeQuery(query string) string {
 	}
 	encoder := e.codec().NewEncoder()
 	var out []byte
-	for _, r := range query {
+	for _, r := range strings.Map(e.substitute, query) {
 		if r < utf8.RuneSelf {
 			out = append(out, byte(r))
 			continue

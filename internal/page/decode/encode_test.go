@@ -14,4 +14,7 @@ func TestEncode(t *testing.T) {
 			t.Errorf("%s: %q, want %q", enc, got, want)
 		}
 	}
+	if got := shiftJIS.Encode("¥−‾"); got != "\x5C\x81\x7C~" {
+		t.Errorf("substitutes: %q", got)
+	}
 }
