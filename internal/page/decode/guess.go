@@ -157,11 +157,13 @@ var readings = sync.OnceValue(func() []reading {
 func (r *reading) learn(letters string, table *charmap.Charmap) {
 	const spread = 5.5 // bits between the first letter and the last
 	count := float64(utf8.RuneCountInString(letters))
+	var handicap bits
+	if r.enc == "macintosh" {
+		handicap = costMacintosh
+	}
+	r.rarity += handicap
 	for rank, letter := range []rune(letters) {
-		cost := bits(math.Log2(1+count/4) + spread*float64(rank)/count)
-		if r.enc == "macintosh" {
-			cost += costMacintosh
-		}
+		cost := handicap + bits(math.Log2(1+count/4)+spread*float64(rank)/count)
 		for _, form := range []rune{letter, unicode.ToUpper(letter)} {
 			if b, ok := table.EncodeRune(form); ok && b >= utf8.RuneSelf {
 				r.chars[b].cost = min(r.chars[b].cost, cost)
