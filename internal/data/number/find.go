@@ -4,7 +4,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // A Mark is the character before the fraction of a number.
@@ -14,169 +13,182 @@ const (
 	Infer Mark = 0 // decide from the shape of the number
 	Point Mark = '.'
 	Comma Mark = ','
+
+	// Cents is a decimal mark under every convention. It stands where a page shows by its markup that cents begin.
+	Cents Mark = '⎖'
 )
+
+// A numeral is a number as it stands in a text.
+type numeral struct {
+	before, after   string // the text around it
+	whole, fraction string // its digits, in ASCII
+	exponent        string // such as "e-3"
+	isGrouped       bool   // its thousands are set apart
+}
 
 // Find returns the first number in s. One too large for a double is an infinity.
 func Find(s string, mark Mark) (f float64, ok bool) {
-	start := strings.IndexFunc(s, unicode.IsDigit)
-	if start < 0 {
+	n, ok := firstNumeral(s, mark)
+	if !ok {
 		return 0, false
 	}
-	before, rest := s[:start], s[start:]
-	plain := make([]byte, 0, 32) // the number as strconv reads it
-	if last, earlier := cutLast(before); isLeadingMark(fold(last), earlier, mark) {
-		before = earlier
-		plain, rest = appendDigits(append(plain, '.'), rest)
-	} else {
-		plain, rest = appendNumber(plain, rest, mark)
+	if price, ok := n.priceAfterDiscount(mark); ok {
+		n = price
 	}
-	if n := ExponentLength(rest); n > 0 && !startsWithLetter(rest[n:]) {
-		plain = append(plain, rest[:n]...)
-	}
-	f, _ = strconv.ParseFloat(string(plain), 64)
-	if f != 0 && endsWithMinus(before) {
+	f, _ = strconv.ParseFloat(n.whole+"."+n.fraction+n.exponent, 64)
+	if f != 0 && n.isNegative() {
 		f = -f
 	}
 	return f, true
 }
 
-// isLeadingMark tells the point of "$.50" from that of "No.5" and "...5".
-func isLeadingMark(r rune, before string, mark Mark) bool {
+func firstNumeral(s string, mark Mark) (numeral, bool) {
+	start := strings.IndexFunc(s, unicode.IsDigit)
+	if start < 0 {
+		return numeral{}, false
+	}
+	n := numeral{before: s[:start]}
+	digits, after := cutDigits(s[start:])
+	n.after = after
+	if last, earlier := cutLast(n.before); isLeadingMark(fold(last), earlier, after, mark) {
+		n.before = earlier
+		n.fraction = digits
+	} else {
+		n.whole = digits
+		n.readGroups(mark)
+		n.readFraction(mark)
+	}
+	if size := ExponentLength(n.after); size > 0 && !startsWithLetter(n.after[size:]) {
+		n.exponent, n.after = n.after[:size], n.after[size:]
+	}
+	return n, true
+}
+
+// isLeadingMark tells the mark of "$.50" and "€,50" from that of "No.5", "...5" and "$.750.30".
+// Its arguments are the mark, the text before it, and the text after its digits.
+func isLeadingMark(r rune, before, after string, mark Mark) bool {
+	last, _ := cutLast(before)
+	if isCurrencySign(last) && isMark(r, mark) {
+		return !isMark(nextRun(after).lead, Infer)
+	}
 	if mark == Infer {
 		mark = Point
 	}
-	last, _ := cutLast(before)
-	return r == rune(mark) && (before == "" || unicode.IsSpace(last) || isDash(last) ||
-		unicode.In(last, unicode.Sc, unicode.Sm, unicode.Ps) || last == ':')
+	return r == rune(mark) && (before == "" || isBlank(last) || isDash(last) || last == ':' ||
+		unicode.In(last, unicode.Sm, unicode.Ps))
 }
 
-// appendNumber appends the whole part and the fraction that start s, and returns the rest of s.
-func appendNumber(plain []byte, s string, mark Mark) ([]byte, string) {
-	plain, s = appendDigits(plain, s)
-	separator, groups := countGroups(plain, s, mark)
-	for range groups {
-		_, size := utf8.DecodeRuneInString(s)
-		plain, s = appendDigits(plain, s[size:])
+// isMark reports whether r, which is folded, may be the decimal mark.
+func isMark(r rune, mark Mark) bool {
+	if mark == Infer {
+		return r == '.' || r == ','
 	}
-	fraction := nextRun(s)
-	isMark := fraction.lead == rune(mark) || mark == Infer && (fraction.lead == '.' || fraction.lead == ',')
-	// A mark that comes twice belongs to a date, a version or a list.
-	if fraction.digits == 0 || !isMark || fraction.lead == separator || nextRun(fraction.rest).lead == fraction.lead {
-		return plain, s
-	}
-	_, size := utf8.DecodeRuneInString(s)
-	return appendDigits(append(plain, '.'), s[size:])
+	return r == rune(mark)
 }
 
-// countGroups returns how many groups of thousands start s, after the digits head, and what separates them.
-func countGroups(head []byte, s string, mark Mark) (separator rune, groups int) {
+// readGroups adds the groups of thousands that follow to the whole part.
+func (n *numeral) readGroups(mark Mark) {
+	separator := nextRun(n.after).lead
+	if len(n.whole) > 3 || n.whole[0] == '0' || separator == rune(mark) || !strings.ContainsRune(",.' _", separator) {
+		return
+	}
+	groups, after := cutGroups(n.after, separator, len(n.whole) <= 2)
+	if groups == "" || !n.areThousands(groups, separator, after, mark) {
+		return
+	}
+	n.whole += groups
+	n.after = after
+	n.isGrouped = true
+	if nextRun(after).lead == separator {
+		n.after = "" // the next digits belong to another number
+	}
+}
+
+// cutGroups returns the digits of the groups of three that start s, and the rest of s.
+// If indian is set, groups of two may come before a single one of three.
+func cutGroups(s string, separator rune, indian bool) (groups, rest string) {
+	var digits []byte
 	r := nextRun(s)
-	separator = r.lead
-	if len(head) > 3 || head[0] == '0' || separator == rune(mark) || !strings.ContainsRune(",.' _", separator) {
-		return 0, 0
-	}
-	if separator == ',' && len(head) <= 2 {
-		// In India, all groups but the last have two digits.
-		pairs, last := 0, r
-		for ; last.lead == ',' && last.digits == 2; last = nextRun(last.rest) {
-			pairs++
+	if indian && separator == ',' && len(r.digits) == 2 {
+		for r.lead == ',' && len(r.digits) == 2 {
+			digits = append(digits, r.digits...)
+			r = nextRun(r.rest)
 		}
-		if pairs > 0 && last.lead == ',' && last.digits == 3 {
-			return ',', pairs + 1
+		if r.lead != ',' || len(r.digits) != 3 {
+			return "", s
 		}
+		return string(digits) + r.digits, r.rest
 	}
-	for ; r.lead == separator && r.digits == 3; r = nextRun(s) {
-		groups, s = groups+1, r.rest
+	for r.lead == separator && len(r.digits) == 3 {
+		digits = append(digits, r.digits...)
+		s = r.rest
+		r = nextRun(s)
 	}
+	return string(digits), s
+}
+
+// areThousands reports whether groups, which come between the whole part and after, belong to that part.
+func (n *numeral) areThousands(groups string, separator rune, after string, mark Mark) bool {
+	next := nextRun(after)
 	switch {
-	case groups == 0,
-		separator == '.' && mark == Infer && groups == 1 && r.lead != ',', // 1.234
-		separator == '.' && r.lead == '.',                                 // 192.168.100.1
-		separator == ' ' && (r.lead == ' ' || startsCompound(s)):          // 555 123 4567; 3 100-watt bulbs
-		return 0, 0
+	case separator == '.' && next.lead == '.': // 192.168.100.1
+		return false
+	case separator == ' ' && next.lead == ' ': // "1 299 1 499" is two prices, but "555 123 4567" is a telephone's
+		second := nextRun(next.rest)
+		return len(next.digits) < 3 && second.lead == ' ' && len(second.digits) == 3
+	case separator == ' ': // 3 100-watt bulbs
+		return !strings.HasPrefix(after, "-") || !startsWithLetter(after[1:])
+	case mark != Infer || len(groups) > 3 || next.lead == ',' || next.lead == rune(Cents):
+		return true
+	case separator == '.':
+		return n.pointGroupsThousands(groups, after)
+	case separator == ',': // 1,799 €/l
+		c, rest := currencyAfter(after)
+		return next.lead != 0 || c.name != "€" || len(n.whole) > 1 || !startsWithFineUnit(rest)
 	}
-	return separator, groups
+	return true
 }
 
-// A run is digits after a single other character, its lead. The zero run means that there is none.
-type run struct {
-	lead   rune // folded
-	digits int
-	rest   string
-}
-
-func nextRun(s string) run {
-	lead, size := utf8.DecodeRuneInString(s)
-	rest := strings.TrimLeftFunc(s[size:], unicode.IsDigit)
-	digits := utf8.RuneCountInString(s[size : len(s)-len(rest)])
-	if digits == 0 {
-		return run{}
+// readFraction reads the digits after a decimal mark, or else cents that are set apart in another way.
+func (n *numeral) readFraction(mark Mark) {
+	r := nextRun(n.after)
+	switch {
+	case r.lead != rune(Cents) && !isMark(r.lead, mark):
+		n.readLooseCents(mark)
+	case nextRun(r.rest).lead != r.lead: // a mark that comes twice belongs to a date, a version or a list
+		n.fraction, n.after = r.digits, r.rest
 	}
-	return run{fold(lead), digits, rest}
 }
 
-// fold maps each separator to one of its kind. '_' stands for those that only ever group digits.
-//
-// A plain space may group digits too, because text() makes one of a no-break space.
-func fold(r rune) rune {
-	switch r {
-	case '．', '\u066b':
-		return '.'
-	case '’', 'ʼ':
-		return '\''
-	case '\u00a0', '\u2007', '\u2009', '\u202f', '，', '\u066c':
-		return '_'
+// isNegative reports whether a minus sign comes before the number, on either side of its currency.
+func (n *numeral) isNegative() bool {
+	looksLikeMoney := len(n.fraction) == 2 || len(n.fraction) == 3 || n.isGrouped || startsWithNoCents(n.after)
+	before := strings.TrimRightFunc(n.before, isInvisible)
+	if c, earlier := currencyBefore(before); c.name != "" {
+		// The dash of "-R 5" may well start an option.
+		return endsWithMinus(earlier) && (c.style != doubtful || looksLikeMoney)
 	}
-	return r
-}
-
-// appendDigits appends the digits of any script that start s, as ASCII, and returns the rest of s.
-func appendDigits(plain []byte, s string) ([]byte, string) {
-	for i, r := range s {
-		if !unicode.IsDigit(r) {
-			return plain, s[i:]
+	if dash, earlier := cutLast(before); isDash(dash) && looksLikeMoney {
+		// In "CHF-12.50" the dash is no hyphen, as it is in "SKU-12" and "PHP-8".
+		if c, _ := currencyBefore(earlier); c.name != "" {
+			return true
 		}
-		zero := r // Unicode keeps digits in sets of ten, in order
-		for unicode.IsDigit(zero - 1) {
-			zero--
-		}
-		plain = append(plain, '0'+byte((r-zero)%10))
 	}
-	return plain, ""
+	return endsWithMinus(before)
 }
 
-// endsWithMinus reports whether the text before a number makes it negative.
-func endsWithMinus(before string) bool {
-	// A currency may stand between: -$5, -R$ 5.
-	if last, earlier := cutLast(strings.TrimRightFunc(before, unicode.IsSpace)); unicode.Is(unicode.Sc, last) {
-		before = strings.TrimRightFunc(earlier, unicode.IsUpper)
-	}
-	if strings.HasSuffix(strings.TrimRightFunc(before, unicode.IsSpace), "−") {
+func endsWithMinus(s string) bool {
+	if strings.HasSuffix(strings.TrimRightFunc(s, isBlank), "−") {
 		return true
 	}
-	// Any other dash must touch the number, and not be a hyphen, as in A-3.
-	dash, earlier := cutLast(before)
+	// Any other dash must touch what follows, and not be a hyphen, as in A-3.
+	dash, earlier := cutLast(strings.TrimRightFunc(s, isInvisible))
 	last, _ := cutLast(earlier)
 	return isDash(dash) && !isDash(last) && !joinsByHyphen(last)
 }
 
-// joinsByHyphen reports whether r is a letter of a script that puts spaces between
-// words. In the others, a sign follows a word directly.
+// joinsByHyphen reports whether r is a letter of a script in which a dash after a word is a hyphen.
+// In the others, a sign follows a word directly.
 func joinsByHyphen(r rune) bool {
-	return unicode.IsLetter(r) && !unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana)
-}
-
-func isDash(r rune) bool { return strings.ContainsRune("-‐‑‒–﹣－", r) }
-
-func startsWithLetter(s string) bool {
-	r, _ := utf8.DecodeRuneInString(s)
-	return unicode.IsLetter(r)
-}
-
-// startsCompound reports whether s is a hyphen and a word.
-func startsCompound(s string) bool { return strings.HasPrefix(s, "-") && startsWithLetter(s[1:]) }
-
-func cutLast(s string) (last rune, before string) {
-	last, size := utf8.DecodeLastRuneInString(s)
-	return last, s[:len(s)-size]
+	return unicode.IsLetter(r) && !unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Sinhala)
 }

@@ -38,7 +38,9 @@ func TestFind(t *testing.T) {
 			// Other scripts.
 			"１２，３４５．６円": 12345.6, "－５": -5, "١٢٬٣٤٥٫٦": 12345.6, "४२": 42, "𝟿𝟶": 90,
 		},
-		number.Comma: {"1.234": 1234, "1,234": 1.234, "1.234,5": 1234.5, "1\u00a0234,5": 1234.5, ",5": 0.5, "3. Mai": 3, "1.5": 1},
+		number.Comma: {
+			"1.234": 1234, "1,234": 1.234, "1.234,5": 1234.5, "1\u00a0234,5": 1234.5, ",5": 0.5, "3. Mai": 3, "1.5": 1,
+		},
 		number.Point: {"1.234": 1.234, "1,234": 1234, "1,234.5": 1234.5, "3,75": 3},
 	} {
 		for text, want := range cases {
@@ -76,7 +78,7 @@ func TestFindReadsPricesOfEachCountry(t *testing.T) {
 }
 
 func FuzzFind(f *testing.F) {
-	for _, seed := range []string{"-$1,234.5e3", "1 234,5", "1,23,456", ".５", "1.\xff"} {
+	for _, seed := range []string{"-$1,234.5e3", "1 234,5", "1,23,456", ".５", "-kr 5, 50", "5% 1€99", "1.\xff"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -2,7 +2,9 @@
 //
 // [IntLength] and [DecimalLength] measure the plain forms that programs write.
 // [Find] reads the forms that people write, with signs, currencies and the
-// grouping and decimal marks of many countries.
+// grouping and decimal marks of many countries. It reads the whole part, its
+// groups of thousands, the fraction and the sign, in that order. Where the digits
+// allow two readings, a currency beside them decides, and else the plainer one holds.
 package number
 
 import "strings"

@@ -1,0 +1,111 @@
+package number
+
+import (
+	"strings"
+	"unicode"
+
+	iso4217 "golang.org/x/text/currency"
+)
+
+// A currency is a sign, a code or a word that stands beside an amount. The zero currency means that there is none.
+type currency struct {
+	name  string
+	style style
+}
+
+// A style says what a currency tells of a point that three digits follow.
+type style uint8
+
+const (
+	doubtful    style = iota // nothing, since the word has other meanings, as L and KM have
+	thousandths              // it is a decimal point
+	mixed                    // it depends on the country
+	thousands                // it groups thousands
+)
+
+// The currencies of each style. Any other sign or ISO 4217 code is mixed.
+const (
+	doubtfulCurrencies = " Ar CF Cg Db FG K KM L P Q R RF UM ZK "
+
+	// These are divided into a thousand parts or more, or are never written with points between thousands.
+	thousandthsCurrencies = " BHD IQD JOD KWD LYD OMR TND BD DT JD KD XAG XAU CLF ₿ ¢ £ GBP "
+
+	mixedCurrencies = " Rs RS rs Rs/ Re RM Fr SFr Ksh KSh TSh USh Tk Kz Bs Bs.S Bs.F S/ B/ ZiG CFA FCFA CFP CFPF " +
+		"MRU SLE VED VES XCG ZWG RMB Dhs DH 元 ریال ريال فرانک नेरू रु රු සිෆ්එ ብር "
+
+	thousandsCurrencies = " € ₫ ₺ ₲ ₡ ₩ ₭ ₽ ₴ ₸ R$ 円 원 " +
+		"EUR ARS BRL CLP COP CRC CZK DKK HRK HUF IDR ISK JPY KRW MKD NOK PLN PYG RON RSD RUB SEK TRY UAH UYU VND " +
+		"Euro Euros euro euros EURO Eur eur kr Kr KR kroner kronor Ft Rp RP rp rupiah Gs TL tl Kč zł kn lei Lei LEI " +
+		"din Din Lekë đ Đ VNĐ vnđ vnd đồng pesos reais дин ден лв руб грн تومان "
+)
+
+// lookUpCurrency returns the currency of that name, or the zero one.
+func lookUpCurrency(name string) currency {
+	first, rest := cutFirst(name)
+	switch {
+	case isListed(name, thousandsCurrencies):
+		return currency{name, thousands}
+	case isListed(name, thousandthsCurrencies):
+		return currency{name, thousandths}
+	case isListed(name, doubtfulCurrencies):
+		return currency{name, doubtful}
+	case isListed(name, mixedCurrencies), isCurrencySign(first) && rest == "", isCurrencyCode(name):
+		return currency{name, mixed}
+	}
+	return currency{}
+}
+
+func isCurrencyCode(s string) bool {
+	if len(s) != 3 || s != strings.ToUpper(s) {
+		return false
+	}
+	_, err := iso4217.ParseISO(s)
+	return err == nil
+}
+
+// currencyAfter returns the currency that starts s, after any blanks, and the text that follows it.
+func currencyAfter(s string) (c currency, rest string) {
+	s = skipBlanks(s)
+	if first, rest := cutFirst(s); isCurrencySign(first) {
+		return lookUpCurrency(string(first)), rest
+	}
+	word, rest := cutWord(s)
+	return lookUpCurrency(word), rest
+}
+
+// currencyBefore returns the currency that ends s, but for blanks, and the text that precedes it.
+func currencyBefore(s string) (c currency, before string) {
+	s = strings.TrimRightFunc(s, isBlank)
+	if last, earlier := cutLast(s); isCurrencySign(last) {
+		before = strings.TrimRightFunc(earlier, unicode.IsUpper) // US$
+		if c := lookUpCurrency(s[len(before):]); c.name != "" {
+			return c, before
+		}
+		return lookUpCurrency(string(last)), before
+	}
+	s = strings.TrimSuffix(s, ".")
+	before = strings.TrimRightFunc(strings.TrimSuffix(s, "/"), isWordChar)
+	word := s[len(before):]
+	last, earlier := cutLast(before)
+	switch {
+	case isCurrencySign(last) && len(word) == 2 && word == strings.ToUpper(word): // $CA
+		return lookUpCurrency(string(last)), earlier
+	case strings.HasSuffix(before, "Bs."): // Bs.S
+		return lookUpCurrency("Bs." + word), strings.TrimSuffix(before, "Bs.")
+	case word == "CFA" && isBlank(last): // F CFA
+		return lookUpCurrency(word), strings.TrimSuffix(earlier, "F")
+	}
+	return lookUpCurrency(word), before
+}
+
+// IsMoney reports whether a currency stands beside the first number in s.
+func IsMoney(s string) bool {
+	n, ok := firstNumeral(s, Infer)
+	return ok && n.isMoney()
+}
+
+func (n *numeral) isMoney() bool {
+	leading, _ := currencyBefore(n.before)
+	trailing, _ := currencyAfter(n.after)
+	return leading.style != doubtful || trailing.style != doubtful
+}

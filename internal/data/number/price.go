@@ -1,0 +1,152 @@
+package number
+
+import (
+	"strings"
+	"unicode"
+)
+
+// This file holds the habits of shops. Each needs evidence that the number is a price, which is mostly a currency
+// beside it, so that other numbers keep their plain meaning.
+
+// pointGroupsThousands reports whether the only point of a number groups thousands, as in "Rp 45.000" but not in
+// "3.141". The three digits of group follow the point, and after follows them.
+func (n *numeral) pointGroupsThousands(group, after string) bool {
+	if startsWithNoCents(after) {
+		return true
+	}
+	c, _ := currencyBefore(n.before)
+	if trailing, rest := currencyAfter(after); trailing.style != doubtful && !startsNextPrice(after) {
+		after = rest
+		if c.style == doubtful {
+			c = trailing
+		}
+	}
+	if isListed(c.name, " € EUR $ USD R$ ") && startsWithFineUnit(after) {
+		return false
+	}
+	if c.style != mixed {
+		return c.style == thousands
+	}
+	// English puts no space after a dollar sign, and Latin America mostly does.
+	if last, _ := cutLast(n.before); c.name == "$" && unicode.IsSpace(last) {
+		return true
+	}
+	// Nobody quotes a tenth of a cent in order to write a round figure.
+	endsIn := func(digits string) bool { return strings.HasSuffix(group, digits) }
+	return endsIn("00") || endsIn("90") || len(n.whole) > 1 && (endsIn("0") || endsIn("99"))
+}
+
+// startsWithNoCents reports whether s starts with the dash that stands for no cents, as in "45,-" and "45:-".
+func startsWithNoCents(s string) bool {
+	mark, rest := cutFirst(s)
+	dash, rest := cutFirst(strings.TrimPrefix(rest, " "))
+	next, _ := cutFirst(rest)
+	return strings.ContainsRune(",.:", mark) && (isDash(dash) || dash == '—' || dash == '=') && !unicode.IsDigit(next)
+}
+
+// startsWithFineUnit reports whether s starts with a unit in which money is quoted to three decimals:
+// "/gal", "per kWh", "billion".
+func startsWithFineUnit(s string) bool {
+	word, rest := cutWord(skipBlanks(strings.TrimPrefix(skipBlanks(s), "/")))
+	if isListed(word, " per pro par por a al le ") {
+		word, _ = cutWord(skipBlanks(rest))
+	} else if isListed(strings.ToLower(word), " million billion trillion mn bn m b mio mrd ") {
+		return !strings.Contains(s[:len(s)-len(rest)], "/")
+	}
+	return isListed(strings.ToLower(word), " l lt ltr liter litre litro gal gallon kwh therm mmbtu lb share ")
+}
+
+// readLooseCents reads two digits of cents that no plain decimal mark joins to the whole part.
+func (n *numeral) readLooseCents(mark Mark) {
+	if cents, rest := cutRaisedDigits(n.after); len(cents) == 2 {
+		if price := (numeral{before: n.before, after: rest}); price.isMoney() {
+			n.fraction, n.after = cents, rest
+		}
+		return
+	}
+	between := skipBlanks(n.after)
+	joint, rest := cutFirst(between)
+	if unicode.IsDigit(joint) {
+		joint = ' '
+		rest = between
+	}
+	cents, after := cutDigits(skipBlanks(rest))
+	if len(cents) != 2 {
+		return
+	}
+	g := gap{joint: fold(joint), spaceBefore: between != n.after, spaceAfter: skipBlanks(rest) != rest}
+	if n.centsFollow(g, after, mark) {
+		n.fraction, n.after = cents, after
+	}
+}
+
+// A gap is what stands between a whole number and two more digits.
+type gap struct {
+	joint                   rune // a space, if there is nothing else
+	spaceBefore, spaceAfter bool
+}
+
+// centsFollow reports whether the two digits between g and after are the cents of n.
+func (n *numeral) centsFollow(g gap, after string, mark Mark) bool {
+	leading, _ := currencyBefore(n.before)
+	trailing, rest := currencyAfter(after)
+	hasLeading := leading.style != doubtful
+	hasTrailing := trailing.style != doubtful && !startsNextPrice(after)
+	startsText := strings.TrimFunc(n.before, isBlank) == ""
+
+	switch {
+	case strings.ContainsRune("€$£", g.joint) && !hasLeading:
+		if !g.spaceBefore && !g.spaceAfter { // 24€95, but not 10€20€ or 10€20,50
+			next, _ := cutFirst(after)
+			return !isCurrencySign(next) && next != '%' && !isMark(nextRun(after).lead, Infer)
+		}
+		// "24 € 95" is a price, but "2 $50" is a count and a price.
+		return endsPrice(after) && (g.spaceAfter || g.joint == '€' && startsText)
+	case isMark(g.joint, mark):
+		if hasLeading || hasTrailing { // 24, 95 €
+			return hasTrailing || endsPrice(after)
+		}
+		// "119. 95" is a price, but "10, 20" is a list.
+		return startsText && skipBlanks(after) == "" && (g.joint == '.' || g.spaceBefore)
+	case g.joint == ' ': // $24 95
+		return hasLeading && endsPrice(after) || hasTrailing && startsText && endsPrice(rest)
+	}
+	return false
+}
+
+// startsNextPrice reports whether s starts with a space and a currency sign that touches digits, as " $5" does.
+func startsNextPrice(s string) bool {
+	return skipBlanks(s) != s && isCurrencySign(nextRun(skipBlanks(s)).lead)
+}
+
+// endsPrice reports whether s can follow a price, and could not be what the digits before it count.
+func endsPrice(s string) bool {
+	s = skipBlanks(s)
+	word, _ := cutWord(s)
+	return s == "" || s == "." || s[0] == '*' || s[0] == '/' && startsWithLetter(skipBlanks(s[1:])) ||
+		isListed(word, " TTC HT each ea ")
+}
+
+// cutRaisedDigits returns the superscript digits that start s, as ASCII, and the rest of s.
+func cutRaisedDigits(s string) (digits, rest string) {
+	const raised = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+	rest = strings.TrimLeft(s, raised)
+	return strings.Map(func(r rune) rune {
+		before, _, _ := strings.Cut(raised, string(r))
+		return '0' + rune(len([]rune(before)))
+	}, s[:len(s)-len(rest)]), rest
+}
+
+// priceAfterDiscount returns the price that directly follows n, if n is a percentage, as in "-20% $15.99".
+func (n *numeral) priceAfterDiscount(mark Mark) (price numeral, ok bool) {
+	rest, ok := strings.CutPrefix(skipBlanks(n.after), "%")
+	if !ok {
+		return numeral{}, false
+	}
+	price, ok = firstNumeral(rest, mark)
+	lead := price.before
+	if c, earlier := currencyBefore(lead); c.name != "" {
+		lead = earlier
+	}
+	return price, ok && skipBlanks(lead) == "" && price.isMoney()
+}
