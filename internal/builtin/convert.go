@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"errors"
 	"math"
 	"strconv"
 	"strings"
@@ -8,19 +9,22 @@ import (
 	"hawk/internal/data/number"
 	"hawk/internal/data/printf"
 	"hawk/internal/lang/diag"
+	"hawk/internal/page"
 	"hawk/internal/value"
 )
 
 var conversionFuncs = []Func{
 	{
 		Name: "int",
-		Doc: "A number without its fraction. " +
-			"Text must be a plain number and nothing else, but for white space around it.",
+		Doc: "A number without its fraction. Text must be a plain number and nothing else, but for white space " +
+			"around it. `base` is from 2 to 36.",
 		Forms: []Form{
 			{"(n int) int", identity}, {"(x double) int", doubleToInt},
 			{"(s string) int", textToInt}, {"(m match) int", textToInt},
+			{"(s string, base int) int", textInBase}, {"(m match, base int) int", textInBase},
 		},
-		Example: Example{Program: `BEGIN { print(int("42") + 1, int(-2.9)) }`, Output: "43 -2\n"},
+		Check:   checkInt,
+		Example: Example{Program: `BEGIN { print(int("42") + 1, int(-2.9), int("ff", 16)) }`, Output: "43 -2 255\n"},
 	},
 	{
 		Name: "double",
@@ -37,17 +41,22 @@ var conversionFuncs = []Func{
 		Example: Example{Program: `BEGIN { print(string(1) + string(2.0)) }`, Output: "12.0\n"},
 	},
 	{
-		Name: "number",
-		Doc: "The first number in some text, [as people write it](data.md#numbers-in-text). `mark` is the decimal mark, " +
-			"`\".\"` or `\",\"`. With no number it gives `fallback`, or else is a run-time error.",
+		Name: "number", UsesThis: true,
+		Doc: "The first number in some text, [as people write it](data.md#numbers-in-text), or the one that an " +
+			"element shows, with its raised cents. `mark` is the decimal mark, `\".\"` or `\",\"`. " +
+			"With no number it gives `fallback`, which may be `null`, or else is a run-time error.",
 		Forms: []Form{
 			{"(s string, mark? string, fallback? double) double", findNumber},
 			{"(s string, fallback double) double", findNumber},
+			{"(e element, mark? string, fallback? double) double", findNumber},
+			{"(e element, fallback double) double", findNumber},
 			{"(m match, mark? string, fallback? double) double", findNumber},
 			{"(m match, fallback double) double", findNumber},
-			// A price in JSON may be a string on one page and a number on the next.
+			// A price in JSON may be a string on one page, a number on the next, and null on the third.
 			{"(x double, mark? string, fallback? double) double", identity},
 			{"(x double, fallback double) double", identity},
+			{"(x value, fallback null) any", numberOrNull},
+			{"(x value, mark string, fallback null) any", numberOrNull},
 		},
 		Check: checkNumber,
 		Example: Example{
@@ -95,6 +104,36 @@ func textToInt(c *Call) (value.Value, error) {
 	return truncate(v.Double(), value.String(textOf(c.Args[0])))
 }
 
+func textInBase(c *Call) (value.Value, error) {
+	text := textOf(c.Args[0])
+	base := int(c.Args[1].Int())
+	if err := checkBase(base); err != nil {
+		return none, err
+	}
+	n, err := number.ParseInt(strings.TrimSpace(text), base)
+	if err != nil && !errors.Is(err, strconv.ErrRange) {
+		return none, diag.Errorf("%s is not a whole number in base %d", diag.Quote(text), base)
+	}
+	if n < math.MinInt32 || n > math.MaxInt32 {
+		return none, diag.Errorf("%s does not fit in an int", diag.Quote(text)).Hintf("an int has 32 bits")
+	}
+	return value.Int(int32(n)), nil
+}
+
+func checkBase(base int) error {
+	if base < 2 || base > 36 {
+		return diag.Errorf("the base must be from 2 to 36, not %d", base)
+	}
+	return nil
+}
+
+func checkInt(args []Arg) (int, error) {
+	if len(args) > 1 && args[1].IsLiteral && args[1].Literal.Kind() == value.KindInt {
+		return 1, checkBase(int(args[1].Literal.Int()))
+	}
+	return 0, nil
+}
+
 func textToDouble(c *Call) (value.Value, error) {
 	text := textOf(c.Args[0])
 	s := strings.TrimSpace(text)
@@ -115,7 +154,6 @@ func parseDouble(s string) (value.Value, error) {
 }
 
 func findNumber(c *Call) (value.Value, error) {
-	s := textOf(c.Args[0])
 	options := c.Args[1:]
 	mark := number.Infer
 	if len(options) > 0 && options[0].Kind() == value.KindString {
@@ -126,17 +164,41 @@ func findNumber(c *Call) (value.Value, error) {
 		}
 		options = options[1:]
 	}
-	f, found := number.Find(s, mark)
+	f, found := number.Find(textBy(c.Args[0], page.Element.AmountText), mark)
 	switch {
 	case math.IsInf(f, 0):
-		return none, diag.Errorf("the number in %s is too large for a double", diag.Quote(s))
+		return none, diag.Errorf("the number in %s is too large for a double", quoteText(c.Args[0]))
 	case found:
 		return value.Double(f), nil
 	case len(options) > 0:
 		return options[0], nil
 	}
-	return none, diag.Errorf("there is no number in %s", diag.Quote(s)).
-		Hintf("give a fallback for such text, as in number(s, 0)")
+	return none, diag.Errorf("there is no number in %s", quoteText(c.Args[0])).
+		Hintf("give a fallback for such text: number(s, null) for a missing value, or number(s, 0)")
+}
+
+// textBy returns the text of v, which is a string, a match, or an element that read turns into text.
+func textBy(v value.Value, read func(page.Element) string) string {
+	if v.Kind() == value.KindElement {
+		return read(v.Element())
+	}
+	return textOf(v)
+}
+
+func quoteText(v value.Value) string { return diag.Quote(textBy(v, page.Element.Text)) }
+
+func numberOrNull(c *Call) (value.Value, error) {
+	x := c.Args[0]
+	switch x.Kind() {
+	case value.KindString, value.KindMatch, value.KindElement:
+		return findNumber(c)
+	case value.KindNull:
+		return x, nil
+	}
+	if f, ok := x.Number(); ok {
+		return value.Double(f), nil
+	}
+	return none, diag.Errorf("number needs text, an element or a number, not %s", value.Describe(x))
 }
 
 func parseMark(s string) (number.Mark, error) {
@@ -144,10 +206,13 @@ func parseMark(s string) (number.Mark, error) {
 		return number.Mark(s[0]), nil
 	}
 	return number.Infer, diag.Errorf(`the decimal mark must be "." or ",", not %s`, diag.Quote(s)).
-		Hintf("a fallback is a number, as in number(s, 0)")
+		Hintf("a fallback is a number or null, as in number(s, 0)")
 }
 
 func checkNumber(args []Arg) (int, error) {
+	if kind := args[0].Type.Kind(); kind == value.KindTable || kind == value.KindRegex {
+		return 0, diag.Errorf("number needs text, an element or a number, not %s", diag.Article(kind.String()))
+	}
 	if len(args) > 1 {
 		if mark, ok := args[1].literalString(); ok {
 			_, err := parseMark(mark)

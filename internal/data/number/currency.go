@@ -23,15 +23,16 @@ const (
 	thousands                // it groups thousands
 )
 
-// The currencies of each style. Any other sign or ISO 4217 code is mixed.
+// The currencies of each style. Any other sign or ISO 4217 code is mixed. A point joins the parts of a name.
 const (
-	doubtfulCurrencies = " Ar CF Cg Db FG K KM L P Q R RF UM ZK "
+	doubtfulCurrencies = " Ar CF Cg Db FG K KM L P Q R RF UM ZK р "
 
 	// These are divided into a thousand parts or more, or are never written with points between thousands.
 	thousandthsCurrencies = " BHD IQD JOD KWD LYD OMR TND BD DT JD KD XAG XAU CLF ₿ ¢ £ GBP "
 
-	mixedCurrencies = " Rs RS rs Rs/ Re RM Fr SFr Ksh KSh TSh USh Tk Kz Bs Bs.S Bs.F S/ B/ ZiG CFA FCFA CFP CFPF " +
-		"MRU SLE VED VES XCG ZWG RMB Dhs DH 元 ریال ريال فرانک नेरू रु රු සිෆ්එ ብር "
+	mixedCurrencies = " Rs RS rs Rs/ Re RM Fr SFr Ksh KSh TSh USh Tk Kz Bs Bs.S Bs.F S/ B/ ZiG CFA F.CFA FCFA CFP CFPF " +
+		"MRU SLE VED VES XCG ZWG RMB Dhs DH NKr Dkr Nkr Skr Ikr Zł leu F.Rw кр " +
+		"元 レイ ریال ريال فرانک فرانک.CFA नेरू रु रू लेई ಲೀ රු සිෆ්එ ብር "
 
 	thousandsCurrencies = " € ₫ ₺ ₲ ₡ ₩ ₭ ₽ ₴ ₸ R$ 円 원 " +
 		"EUR ARS BRL CLP COP CRC CZK DKK HRK HUF IDR ISK JPY KRW MKD NOK PLN PYG RON RSD RUB SEK TRY UAH UYU VND " +
@@ -88,12 +89,13 @@ func currencyBefore(s string) (c currency, before string) {
 	word := s[len(before):]
 	last, earlier := cutLast(before)
 	switch {
-	case isCurrencySign(last) && len(word) == 2 && word == strings.ToUpper(word): // $CA
+	case isCurrencySign(last) && len(word) <= 2 && word == strings.ToUpper(word): // $CA
 		return lookUpCurrency(string(last)), earlier
-	case strings.HasSuffix(before, "Bs."): // Bs.S
-		return lookUpCurrency("Bs." + word), strings.TrimSuffix(before, "Bs.")
-	case word == "CFA" && isBlank(last): // F CFA
-		return lookUpCurrency(word), strings.TrimSuffix(earlier, "F")
+	case last == '.' || isBlank(last) && word == "CFA": // Bs.S, F CFA
+		start := strings.TrimRightFunc(earlier, isWordChar)
+		if c := lookUpCurrency(earlier[len(start):] + "." + word); c.name != "" {
+			return c, start
+		}
 	}
 	return lookUpCurrency(word), before
 }

@@ -7,7 +7,12 @@
 // allow two readings, a currency beside them decides, and else the plainer one holds.
 package number
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+
+	"hawk/internal/text/ascii"
+)
 
 // IntLength returns the length of the signed digits that start s, or 0.
 func IntLength(s string) int {
@@ -42,6 +47,24 @@ func ExponentLength(s string) int {
 		}
 	}
 	return 0
+}
+
+// ParseInt is strconv.ParseInt for 64 bits, but it also takes the prefix that programs write for base, such as 0x.
+func ParseInt(s string, base int) (int64, error) {
+	var prefix string
+	switch base {
+	case 2:
+		prefix = "0b"
+	case 8:
+		prefix = "0o"
+	case 16:
+		prefix = "0x"
+	}
+	sign, digits := s[:signLength(s)], s[signLength(s):]
+	if ascii.HasPrefixFold(digits, prefix) && signLength(digits[len(prefix):]) == 0 {
+		digits = digits[len(prefix):]
+	}
+	return strconv.ParseInt(sign+digits, base, 64)
 }
 
 func signLength(s string) int {

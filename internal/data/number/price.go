@@ -11,7 +11,9 @@ import (
 // pointGroupsThousands reports whether the only point of a number groups thousands, as in "Rp 45.000" but not in
 // "3.141". The three digits of group follow the point, and after follows them.
 func (n *numeral) pointGroupsThousands(group, after string) bool {
-	if startsWithNoCents(after) {
+	grouped := numeral{before: n.before, after: after}
+	grouped.readLooseCents(Comma)
+	if grouped.fraction != "" || startsWithNoCents(after) {
 		return true
 	}
 	c, _ := currencyBefore(n.before)
