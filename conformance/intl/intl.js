@@ -17,11 +17,11 @@ const words = (text) => text.trim().split(/\s+/);
 // The locales whose dates HAWK reads.
 const dateLocales = words(`
   en en-GB en-AU en-CA en-IN de de-AT de-CH fr fr-CA es es-MX es-AR es-PE pt pt-PT it nl pl ru tr id vi ja zh zh-TW ko
-  ar ar-EG ar-MA ar-DZ ar-SY bg bn ca cs da el et fi fil he hi hu lt lv ms nb ro sk sl sr sr-Latn sv th uk`);
+  ar ar-EG ar-MA ar-DZ ar-SY bg bn ca cs da el et fi he hi hu lt lv ms nb ro sk sl sr sr-Latn sv th uk`);
 
 const amountLocales = dateLocales.concat(words(`
   af am ar-AE ar-SA az be bs de-LI en-KE en-NG en-NZ en-SG en-ZA es-BO es-CL es-CO es-EC es-PA es-PY es-US es-UY es-VE
-  eu fa fr-BE fr-CH gl gu ha hr hy is it-CH ka kk km kn lo mk ml mn mr my ne nl-BE pa ps pt-CV si sq sw ta te ur uz
+  eu fa fil fr-BE fr-CH gl gu ha hr hy is it-CH ka kk km kn lo mk ml mn mr my ne nl-BE pa ps pt-CV si sq sw ta te ur uz
   zh-HK zu`));
 
 // The zones whose long names are read in English and, with the first four, in the languages given.
@@ -99,7 +99,9 @@ function printDates(count) {
     if (timeStyle === "short") {
       want += `T${clock.slice(0, 5)}:00`;
     } else if (timeStyle) {
-      want += `T${clock}${timeStyle === "medium" ? "" : offset(timeZone, time)}`;
+      // IST and AST each name several zones, so no offset can be read from them.
+      const hasOffset = timeStyle !== "medium" && !/\b[AI]ST\b/.test(text);
+      want += `T${clock}${hasOffset ? offset(timeZone, time) : ""}`;
     }
     const needsHint = /^\p{Nd}{1,2}\p{Cf}?[/-]/u.test(text);
     print(locale, text, needsHint ? "dmy" : "", want);

@@ -1,0 +1,112 @@
+package date
+
+import (
+	"strings"
+	"time"
+)
+
+// A Context tells [Find] what the text may leave unsaid. Its functions are called only if the text needs them.
+type Context struct {
+	Hint Hint
+
+	// Now gives the time from which relative dates count. Without it they are not read.
+	Now func() (time.Time, error)
+
+	// Language gives the language of the text as a tag such as "pl-PL", or "". It may be nil.
+	Language func() string
+}
+
+// A parser reads dates from tokens. Its methods take the index of the token at which to start.
+type parser struct {
+	scanner
+	Context
+}
+
+// language returns the code of the text's language, without its region, or "".
+func (p *parser) language() string {
+	if p.Language == nil {
+		return ""
+	}
+	code, _, _ := strings.Cut(strings.ToLower(p.Language()), "-")
+	return code
+}
+
+// A match is a stretch of tokens that has the form of a date. The zero match means that there is none.
+type match struct {
+	date Date  // zero if the day is impossible
+	err  error // why the date cannot be told
+	end  int   // the index of the token after it
+
+	isWeak bool // it is a word such as "today", which may well be part of a name or of a sentence
+}
+
+func (m match) found() bool { return m.end > 0 }
+
+// Find returns the first date in s, or the zero Date if there is none.
+func Find(s string, context Context) (Date, error) {
+	if context.Hint.layout != nil {
+		return context.Hint.layout.find(s), nil
+	}
+	p := parser{scanner{rest: s}, context}
+	var weak match
+	for i := 0; p.at(i).kind != endOfText; {
+		p.forgetBefore(i - maxLookBehind)
+		m := p.dateAndTime(i)
+		if !m.isWeak && (m.err != nil || m.date.Precision != None) {
+			return m.date, m.err
+		}
+		if m.isWeak && !weak.found() {
+			weak = m
+		}
+		i = max(i+1, m.end)
+	}
+	return weak.date, weak.err
+}
+
+// dateAndTime reads a date with the time of day that follows it, or else with the one that precedes it.
+func (p *parser) dateAndTime(i int) match {
+	if p.at(i).kind == symbol {
+		return match{}
+	}
+	var leading clock
+	m := p.day(i)
+	if !m.found() {
+		leading = p.clockBeforeDate(i)
+		if !leading.found() {
+			return match{}
+		}
+		m = p.day(leading.end)
+	}
+	if m.date.Precision != Day {
+		return m
+	}
+	if trailing := p.clockAfterDate(m.end); trailing.found() {
+		m.date = trailing.on(m.date)
+	} else if leading.found() {
+		m.date = leading.on(m.date)
+	}
+	return m
+}
+
+// day reads a date in any of its forms.
+func (p *parser) day(i int) match {
+	if p.at(i).kind == symbol || p.continuesNumber(i) {
+		return match{}
+	}
+	forms := [...]func(*parser, int) match{
+		(*parser).numeric, (*parser).compact, (*parser).eastAsian,
+		(*parser).dayFirst, (*parser).monthFirst, (*parser).yearFirst, (*parser).relative,
+	}
+	for _, form := range forms {
+		if m := form(p, i); m.found() {
+			return m
+		}
+	}
+	return match{}
+}
+
+// continuesNumber reports whether token i is a later part of a time, a decimal or a version.
+func (p *parser) continuesNumber(i int) bool {
+	return p.at(i).kind == digits && p.touches(i) && p.joinsDigits(i-1, ".", ":") &&
+		!(p.at(i-1).is(":") && p.at(i).isYear()) // an id such as 17:2026-03-03
+}
