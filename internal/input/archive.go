@@ -2,7 +2,6 @@ package input
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -15,103 +14,147 @@ import (
 	"hawk/internal/page"
 )
 
-// An archive is a WARC being fed. The feeder only finds each body; workers decode it.
+var errOverrun = errors.New("the archive is damaged: a record runs on into the ones after it")
+
+// An archive is a WARC or ARC file being fed. The feeder only finds each body; workers decode it.
 type archive struct {
 	*feeder
 	name    string
 	content *unpack.Reader
-	records *warc.Reader
+	records *warc.RecoveringReader
 	block   *bufio.Reader // of the current record
 	replay  *replay
 
-	found, truncated int
+	started bool // the head of some record has been read
+	tally   *archiveTally
 }
 
+// An archiveTally counts pages, for the warnings at the end of an input. A WACZ file has one for all its archives.
+type archiveTally struct {
+	found     int // pages and faults
+	truncated int
+	starts    int // 206 answers that hold the start of a page
+	fragments int // 206 answers that hold a later part
+}
+
+// feedArchive feeds an input that is one archive.
 func (f *feeder) feedArchive(name string, content *unpack.Reader) {
-	a := &archive{feeder: f, name: displayName(name), content: content, records: warc.NewReader(content), block: bufio.NewReader(nil)}
-	var err error
-	for err == nil && !f.stopped() {
-		err = a.feedRecord()
+	var tally archiveTally
+	f.feedRecords(displayName(name), content, &tally)
+	f.warnOfTally(displayName(name), tally)
+}
+
+func (f *feeder) warnOfTally(name string, t archiveTally) {
+	if t.truncated > 0 {
+		const format = "%s: the archive keeps only the start of %s (WARC-Truncated)"
+		f.sink.warn(fmt.Sprintf(format, name, count(t.truncated, "page")))
 	}
-	if a.truncated > 0 {
-		f.sink.warn(fmt.Sprintf("%s: the archive keeps only the start of %s (WARC-Truncated)", a.name, count(a.truncated, "page")))
+	if t.starts > 0 {
+		const format = "%s: the archive keeps only the start of %s (206 Partial Content)"
+		f.sink.warn(fmt.Sprintf(format, name, count(t.starts, "page")))
+	}
+	if t.fragments > 0 {
+		const format = "%s: skipped %s from the middle of a page (206 Partial Content)"
+		f.sink.warn(fmt.Sprintf(format, name, count(t.fragments, "part")))
+	}
+	if t == (archiveTally{}) && !f.stopped() {
+		f.sink.warn(name + ": the archive holds no HTML or XML page with a 2xx status")
+	}
+}
+
+func (f *feeder) feedRecords(name string, content *unpack.Reader, tally *archiveTally) {
+	a := &archive{
+		feeder:  f,
+		name:    name,
+		content: content,
+		records: warc.NewRecoveringReader(content),
+		block:   bufio.NewReader(nil),
+		tally:   tally,
+	}
+	for !f.stopped() {
+		err := a.feedRecord()
+		if err == io.EOF {
+			return
+		}
+		if err != nil {
+			a.skipDamage(err)
+		}
+	}
+}
+
+// skipDamage reports a fault of the archive itself, and moves on to the next record if there is one.
+func (a *archive) skipDamage(fault error) {
+	a.tally.found++
+	where := a.where()
+	fault = cmp.Or(a.content.Damage(), fault) // What a damaged member inflates to says nothing.
+	loss := a.records.Recover()
+	if loss != warc.LostRest && (errors.Is(fault, warc.ErrCutOff) || errors.Is(fault, unpack.ErrCutOff)) {
+		fault = errOverrun
 	}
 	switch {
-	case err == nil:
-	case err != io.EOF:
-		f.sink.fail(named(a.where(), err))
-	case a.found == 0:
-		f.sink.warn(a.name + ": the archive holds no HTML or XML page with a 2xx status")
+	case loss == warc.LostRecord:
+		a.failRecord(named(where, fault))
+	case loss == warc.LostStretch:
+		a.sink.fail(named(where, fmt.Errorf("%w; more than that record may be lost", fault)))
+	case !a.started:
+		a.sink.fail(named(a.name, fault)) // It may have been no archive at all.
+	default:
+		a.sink.fail(named(where, fault))
+	}
+}
+
+// failRecord reports a fault that costs only one record.
+func (a *archive) failRecord(err error) {
+	if a.options.SkipBadRecords {
+		a.sink.warn(err.Error())
+	} else {
+		a.sink.fail(err)
 	}
 }
 
 // where names the current record, by its offset in the file if it has one there.
 func (a *archive) where() string {
-	offset, inFile := a.content.FileOffset(a.records.Offset())
-	if inFile {
-		return fmt.Sprintf("%s: record at offset %d", a.name, offset)
+	at := a.records.Place()
+	if at.InFile {
+		return fmt.Sprintf("%s: record at offset %d", a.name, at.Offset)
 	}
-	return fmt.Sprintf("%s: record at offset %d after decompression", a.name, offset)
+	return fmt.Sprintf("%s: record at offset %d after decompression", a.name, at.Offset)
 }
 
-// feedRecord returns an error only if the archive cannot be read any further.
+// feedRecord feeds the next record, if it is a page. Its error is a fault of the archive, not of the page.
 func (a *archive) feedRecord() error {
 	fields, err := a.records.Next()
 	if err != nil {
 		return err
 	}
-	mark, ours := web.ReadMark(fields)
-	if ours && !mark.Page || !warc.HoldsResponse(fields) {
-		return nil
-	}
-	url := warc.TargetURI(fields)
-	name := a.where() + ": " + url
-
+	a.started = true
 	a.block.Reset(a.records)
-	response, fault := warc.ReadResponse(a.block)
-	if fault == nil && !ours && !a.isPage(fields, response) {
+	p, isPage, fault := a.readPageHead(fields)
+	if !isPage {
 		return nil
 	}
-	var stored []byte
-	if size := a.records.Left() + int64(a.block.Buffered()); fault == nil {
-		stored, fault = a.readStored(response, size)
+	if fault == nil {
+		p.stored, fault = a.readStored(p.response)
 	}
 	if err := a.records.Finish(); err != nil {
 		return err
 	}
-	a.found++
+	a.tally.found++
+	name := a.where() + ": " + warc.TargetURI(fields)
 	if fault != nil {
-		a.sink.fail(named(name, fault))
-		return nil
+		a.failRecord(named(name, fault))
+	} else {
+		a.submit(name, fields, p)
 	}
-
-	src := source{origin: page.Origin{Status: response.Status, Header: response.Header, Name: url, URL: url, ContentType: response.Header.Get("Content-Type")}}
-	if ours {
-		src.place = place{replay: a.replayOf(fields), link: mark.Link}
-	}
-	partial := fields.Get("WARC-Truncated") != "" || fields.Get("WARC-Segment-Number") != ""
-	if partial {
-		a.truncated++
-	}
-	limit := a.options.MaxSize
-	a.sink.submit(job{name: name, cost: int64(len(stored)), read: func(m meter) (source, error) {
-		body, err := response.Body(stored)
-		if err == nil || partial && errors.Is(err, warc.ErrShortBody) {
-			src.body, err = decodeBody(body, response.Header, limit, m)
-		}
-		if err != nil && !(partial && errors.Is(err, unpack.ErrCutOff)) {
-			return source{}, named(name, err)
-		}
-		return src, nil
-	}})
 	return nil
 }
 
-// readStored reads the size bytes that follow the head of the response.
-func (a *archive) readStored(response warc.Response, size int64) ([]byte, error) {
+// readStored reads the rest of the block, which is the body as it was stored.
+func (a *archive) readStored(response warc.Response) ([]byte, error) {
+	size := a.records.Left() + int64(a.block.Buffered())
 	limit := a.options.MaxSize
-	if response.Header.Get("Transfer-Encoding") != "" && size > limit {
-		limit = min(size, 2*limit+1<<10) // the chunks' own lines are no part of the document
+	if response.Chunked() && size > limit {
+		limit = min(size, 2*limit+1<<10) // The chunks' own lines are no part of the document.
 	}
 	if size > limit {
 		return nil, unpack.TooLargeError{Limit: a.options.MaxSize}
@@ -119,24 +162,34 @@ func (a *archive) readStored(response warc.Response, size int64) ([]byte, error)
 	return unpack.ReadAll(a.block, size, limit)
 }
 
-// isPage judges a response that another program archived. The body is sniffed only if nothing declares its type.
-func (a *archive) isPage(fields http.Header, r warc.Response) bool {
-	if r.Status/100 != 2 || r.Status == http.StatusNoContent {
-		return false
+// submit hands a page to the workers.
+func (a *archive) submit(name string, fields http.Header, p archivedPage) {
+	url := warc.TargetURI(fields)
+	src := source{origin: page.Origin{
+		Name:        url,
+		URL:         url,
+		ContentType: p.contentType,
+		Status:      p.response.Status,
+		Header:      p.response.Header,
+		Fetched:     warc.Date(fields),
+	}}
+	if mark, ours := web.ReadMark(fields); ours {
+		src.place = place{replay: a.replayOf(fields), link: mark.Link}
 	}
-	contentType := cmp.Or(r.Header.Get("Content-Type"), fields.Get("WARC-Identified-Payload-Type"))
-	if contentType == "" {
-		contentType = a.sniffType(r)
+	if p.truncated {
+		a.tally.truncated++
+	} else if p.partial {
+		a.tally.starts++
 	}
-	return web.IsPageType(contentType)
-}
-
-func (a *archive) sniffType(r warc.Response) string {
-	stored, _ := a.block.Peek(a.block.Size())
-	body, _ := r.Body(bytes.Clone(stored))
-	content := unpack.NewBodyReader(bytes.NewReader(body), r.Header, a.options.MaxSize)
-	defer content.Close()
-	return content.SniffType()
+	limit := a.options.MaxSize
+	read := func(m meter) (source, error) {
+		var err error
+		if src.body, err = p.body(limit, m); err != nil {
+			return source{}, named(name, err)
+		}
+		return src, nil
+	}
+	a.sink.submit(job{name: name, cost: int64(len(p.stored)), read: read, optional: a.options.SkipBadRecords})
 }
 
 // replayOf returns the recorded run that a record belongs to. Recordings may have been joined into one file.

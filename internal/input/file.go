@@ -86,7 +86,7 @@ func (f *feeder) feedFile(file *os.File, info fs.FileInfo, at place) {
 		return
 	}
 	head, archive := sniff(file)
-	if archive {
+	if archive || mayBeArchive(name, head) {
 		defer file.Close()
 		f.session.replays.offer(name)
 		f.feedStream(name, file)
@@ -157,8 +157,7 @@ func readExactly(file *os.File, size, limit int64) ([]byte, error) {
 func (f *feeder) feedStream(name string, r io.Reader) {
 	content := unpack.NewReader(r)
 	defer content.Close()
-	if warc.IsArchive(content.Peek(warc.MagicSize)) {
-		f.feedArchive(name, content)
+	if f.feedIfArchive(name, r, content) {
 		return
 	}
 	body, err := unpack.ReadAll(content, 0, f.options.MaxSize)

@@ -13,7 +13,7 @@ var errNoPages = errors.New("the folder holds no .html, .htm, .xhtml, .xml or .m
 	"other files must be named one by one")
 
 func (f *feeder) feedFolder(root string) {
-	if found := f.walk(root, root); !found && !f.stopped() {
+	if found := f.walk(root, root); !found && !f.feedArchivesIn(root) && !f.stopped() {
 		f.sink.fail(named(root, errNoPages))
 	}
 }

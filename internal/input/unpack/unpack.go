@@ -75,12 +75,22 @@ func (r *Reader) StartsMember(offset int64) bool {
 	return r.gzip != nil && r.gzip.memberContent == offset
 }
 
-// Damaged reports whether reading has stopped at a gzip member that is damaged or cut off.
-func (r *Reader) Damaged() bool { return r.gzip != nil && r.gzip.damaged() }
+// Unchecked reports whether the gzip member being read has yet to pass its checksum.
+func (r *Reader) Unchecked() bool { return r.gzip != nil && (r.gzip.inMember || r.gzip.damaged()) }
 
-// SkipDamage makes a Reader that is Damaged go on at what may be the next member, or at the end.
-func (r *Reader) SkipDamage() {
+// Damage returns the fault of the gzip member at which reading has stopped, or nil if there is none to skip.
+func (r *Reader) Damage() error {
+	if r.gzip == nil || !r.gzip.damaged() {
+		return nil
+	}
+	return r.gzip.err
+}
+
+// SkipDamage makes a Reader with Damage go on at what may be the next member, or at the end. Bytes that were only
+// peeked at are dropped, so the caller says how many it has read.
+func (r *Reader) SkipDamage(read int64) {
 	r.gzip.skipDamage()
+	r.gzip.content = read
 	r.Reader = r.gzip
 }
 

@@ -90,10 +90,7 @@ func (r *Reader) Next() (http.Header, error) {
 }
 
 func (r *Reader) readHead() (http.Header, error) {
-	var err error
-	for skipped := true; skipped; {
-		skipped, err = r.skipLineEnd()
-	}
+	err := r.skipLineEnds()
 	r.offset = r.Position()
 	if err != nil {
 		return nil, err
@@ -208,6 +205,14 @@ func (r *Reader) atRecord() bool {
 	line, _, _ := bytes.Cut(buffered, []byte("\n"))
 	_, err := arcFields(string(line))
 	return err == nil
+}
+
+func (r *Reader) skipLineEnds() error {
+	for {
+		if skipped, err := r.skipLineEnd(); !skipped {
+			return err
+		}
+	}
 }
 
 // skipLineEnd consumes LF, CRLF or a lone CR, if one comes next.

@@ -3,6 +3,7 @@ package warc
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"io"
 	"net/http"
 
@@ -73,12 +74,30 @@ func (r *RecoveringReader) Next() (http.Header, error) {
 	return fields, err
 }
 
-// Finish is as for a Reader.
+// Finish is as for a Reader. A record that has a gzip member to itself must also pass that member's checksum.
 func (r *RecoveringReader) Finish() error {
 	open := r.open
-	err := r.Reader.Finish()
-	if open && err == nil {
+	if err := r.Reader.Finish(); err != nil || !open {
+		return err
+	}
+	if r.content.StartsMember(r.offset) && r.content.Unchecked() {
+		r.err = r.finishMember()
+	}
+	if r.err == nil {
 		r.whole++
+	}
+	return r.err
+}
+
+// finishMember reads on to the end of the record's member, or to another record in it. Damaged data can inflate to
+// something that ends as a record does, and this shows it up.
+func (r *RecoveringReader) finishMember() error {
+	err := r.skipLineEnds()
+	switch {
+	case !r.content.StartsMember(r.offset), err == io.EOF, errors.Is(err, unpack.ErrCutOff):
+		return nil // Any fault lies after the record.
+	case err == nil && !r.atRecord():
+		return errWrongLength
 	}
 	return err
 }
@@ -92,7 +111,7 @@ func (r *RecoveringReader) Recover() Loss {
 	perMember := r.perMember && r.whole > 0
 	loss := LostRecord
 	switch {
-	case r.content.Damaged():
+	case r.content.Damage() != nil:
 		if !r.perMember {
 			loss = LostStretch // The damaged member held other records too.
 		}
@@ -103,13 +122,14 @@ func (r *RecoveringReader) Recover() Loss {
 		if r.Position() > r.offset+1 {
 			loss = LostStretch
 		}
+		_, _ = r.src.ReadSlice('\n') // The rest of its first line is no record. Any error comes again.
 	}
 	for {
 		err := r.findRecord()
 		switch {
 		case err == nil:
 			return loss
-		case r.content.Damaged():
+		case r.content.Damage() != nil:
 			if !r.perMember {
 				loss = LostStretch
 			}
@@ -126,8 +146,9 @@ func (r *RecoveringReader) Recover() Loss {
 
 // skipMember drops what is left of a damaged gzip member.
 func (r *RecoveringReader) skipMember() {
-	r.content.SkipDamage()
-	r.restartAt(r.history.Resume())
+	offset := r.history.Resume()
+	r.content.SkipDamage(offset)
+	r.restartAt(offset)
 }
 
 // restartAt drops what is buffered, because the source has moved to offset.

@@ -1,0 +1,111 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"net/http"
+	"strings"
+
+	"hawk/internal/input/unpack"
+	"hawk/internal/input/warc"
+	"hawk/internal/input/web"
+)
+
+// An archivedPage is a record that is to become a document.
+type archivedPage struct {
+	response    warc.Response // zero for a resource record, which has no HTTP head
+	contentType string
+	truncated   bool // the crawler stored only the start
+	partial     bool // that, or the server sent only the start
+	stored      []byte
+}
+
+// readPageHead decides whether the current record is a page, and leaves the block at its body.
+// A response whose head cannot be read counts as a page, so that it is reported.
+func (a *archive) readPageHead(fields http.Header) (p archivedPage, isPage bool, err error) {
+	p.truncated = warc.IsPartial(fields)
+	p.partial = p.truncated
+	if warc.HasType(fields, "resource") {
+		// Under the scheme metadata, crawlers keep their own settings and reports.
+		p.contentType = fields.Get("Content-Type")
+		return p, p.settleType(fields) && !strings.HasPrefix(warc.TargetURI(fields), "metadata:"), nil
+	}
+	mark, ours := web.ReadMark(fields)
+	if ours && !mark.Page || !warc.HoldsResponse(fields) {
+		return p, false, nil
+	}
+	if p.response, err = warc.ReadResponse(a.block); err != nil {
+		return p, true, err
+	}
+	p.contentType = web.ContentType(p.response.Header)
+	if ours {
+		return p, true, nil
+	}
+	if status := p.response.Status; status/100 != 2 || status == http.StatusNoContent {
+		return p, false, nil
+	}
+	untyped := p.contentType == "" && fields.Get(identifiedField) == ""
+	if !p.settleType(fields) && !(untyped && web.IsPageType(a.sniffType(p.response))) {
+		return p, false, nil
+	}
+	switch p.response.Extent() {
+	case warc.Fragment:
+		a.tally.fragments++
+		return p, false, nil
+	case warc.Start:
+		p.partial = true
+	}
+	return p, true, nil
+}
+
+// identifiedField holds the type that the crawler found by looking at the body.
+const identifiedField = "WARC-Identified-Payload-Type"
+
+// settleType weighs the declared type against the identified one, and reports whether the result is HTML or XML.
+func (p *archivedPage) settleType(fields http.Header) bool {
+	identified, _, _ := strings.Cut(strings.ToLower(fields.Get(identifiedField)), ";")
+	if web.IsPageType(p.contentType) {
+		return web.IsPageType(identified) || mayBeMistakenPage(identified)
+	}
+	if !web.IsPageType(identified) || strings.HasPrefix(strings.ToLower(p.contentType), "image/svg") {
+		return false
+	}
+	// The declared charset still holds.
+	if _, parameters, ok := strings.Cut(p.contentType, ";"); ok {
+		identified += ";" + parameters
+	}
+	p.contentType = identified
+	return true
+}
+
+// mayBeMistakenPage reports whether a crawler gives this type to pages too: one with no telling tag, one whose URL ends
+// in .php or the like, one that starts like a mail, or one that is still compressed.
+func mayBeMistakenPage(identified string) bool {
+	switch identified {
+	case "", "application/octet-stream", "message/rfc822", "application/gzip", "application/x-gzip", "application/zstd":
+		return true
+	}
+	return strings.HasPrefix(identified, "text/") || strings.HasSuffix(identified, "php")
+}
+
+// sniffType guesses the type of the current record's body from its first bytes.
+func (a *archive) sniffType(r warc.Response) string {
+	stored, _ := a.block.Peek(a.block.Size())
+	body, _ := r.Body(bytes.Clone(stored))
+	content := unpack.NewBodyReader(bytes.NewReader(body), r.Header, a.options.MaxSize)
+	defer content.Close()
+	return content.SniffType()
+}
+
+// body undoes the chunks and the compression. It runs on a worker. Only a page that is known to be a part may end early.
+func (p archivedPage) body(limit int64, m meter) ([]byte, error) {
+	body, err := p.response.Body(p.stored)
+	if err != nil && !(p.partial && errors.Is(err, warc.ErrShortBody)) {
+		return nil, err
+	}
+	body, err = decodeBody(body, p.response.Header, limit, m)
+	if err != nil && !(p.partial && errors.Is(err, unpack.ErrCutOff)) {
+		return nil, err
+	}
+	return body, nil
+}
