@@ -195,6 +195,31 @@ class ClusterCheck(unittest.TestCase):
             rest = self.finish(self.start("hawk", "links.hawk", *SHARDS[1:]))[0]
             self.assertCountEqual(self.merge(parts).splitlines(), rest.splitlines())
 
+    def test_bad_records_cost_only_themselves(self) -> None:
+        block = b"HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n\r\n%PDF-1.4"
+        head = ("WARC/1.1\r\nWARC-Type: response\r\nWARC-Target-URI: http://pdf.example/\r\n"
+                f"Content-Length: {len(block)}\r\n\r\n")
+        no_page = gzip.compress(head.encode() + block + b"\r\n\r\n")
+        damaged = no_page[:30] + b"damage" + no_page[36:]
+        (self.dir / SHARDS[0]).write_bytes(warc(0) + no_page * 25)
+        (self.dir / SHARDS[1]).write_bytes(damaged + warc(1))
+        for summary in "8 done, 0 skipped", "0 done, 8 skipped":
+            parts, err = self.finish(self.driver())
+            self.assertEqual(self.merge(parts), self.want)
+            self.assertIn(f"{summary}, 0 failed; 2 with warnings", err)
+            self.assertIn("http://pdf.example/", err)
+            self.assertIn(f"{SHARDS[1]}: record at offset 0", err)
+        self.assertEqual(self.take_tries(), Counter(SHARDS))
+        log = Path(parts.splitlines()[0]).with_suffix(".log")
+        self.assertIn(f"5 more lines are in {log}", err)
+        self.assertEqual(log.read_text().count("http://pdf.example/"), 25)
+
+        with self.subTest("bad records hide neither a cut end nor a run-time error"):
+            (self.dir / SHARDS[0]).write_bytes(no_page + warc(0)[:-100])
+            self.assertIn("0 done, 7 skipped, 1 failed", self.finish(self.driver("--retries=0"), status=1)[1])
+            (self.dir / "links.hawk").write_text("END { zero = 0; print(1 % zero) }")
+            self.assertIn("0 done, 0 skipped, 8 failed", self.finish(self.driver("--retries=0"), status=1)[1])
+
     def test_local_cluster_listens_on_loopback_only(self) -> None:
         stalled_worker = self.stall(SHARDS[0])
         driver = self.driver()

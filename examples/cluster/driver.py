@@ -3,6 +3,9 @@
 
 An output's path is a digest of all that decides its content, and it appears only by a rename once
 hawk has succeeded. So a file that exists is whole and current, and a second run skips its shard.
+
+hawk runs with --skip-bad-records, so its status alone says whether a shard was read to its end.
+Its warnings, which name the bad records, are kept in a log beside the output.
 """
 import argparse
 import hashlib
@@ -20,6 +23,8 @@ from pathlib import Path
 from typing import BinaryIO
 
 from distributed import Client, Scheduler, SpecCluster, Worker, as_completed
+
+SHOWN_WARNINGS = 20  # lines for each shard
 
 
 def digest(*facts: object) -> str:
@@ -52,16 +57,35 @@ def atomic(path: Path) -> Iterator[BinaryIO]:
         abandoned.unlink(missing_ok=True)
 
 
-def run_shard(command: list[str], shard: str, output: Path) -> str:
-    """Runs on a worker, and returns hawk's warnings."""
+def log_of(output: Path) -> Path:
+    return output.with_suffix(".log")
+
+
+def report_warnings(shard: str, output: Path) -> bool:
+    """Shows the start of a finished shard's log, and returns whether it has one."""
+    log = log_of(output)
+    if not log.exists():
+        return False
+    lines = log.read_text(encoding="utf-8", errors="replace").splitlines()
+    for line in lines[:SHOWN_WARNINGS]:
+        print(f"{shard}: {line}", file=sys.stderr)
+    if len(lines) > SHOWN_WARNINGS:
+        print(f"{shard}: {len(lines) - SHOWN_WARNINGS} more lines are in {log}", file=sys.stderr)
+    return True
+
+
+def run_shard(command: list[str], shard: str, output: Path) -> None:
+    """Runs on a worker."""
     if output.exists():  # Dask repeats the finished tasks of a worker that dies
-        return ""
+        return
     with atomic(output) as file:
         hawk = subprocess.run([*command, shard], stdin=subprocess.DEVNULL, stdout=file, stderr=subprocess.PIPE)
         messages = hawk.stderr.decode(errors="replace").strip()
         if hawk.returncode != 0:
             raise RuntimeError(f"status {hawk.returncode}\n{messages}".strip())
-    return messages
+        if messages:  # before the output appears, so that no output is ever without its log
+            with atomic(log_of(output)) as log:
+                log.write(hawk.stderr)
 
 
 def prepare(args: argparse.Namespace) -> tuple[Path, list[str]]:
@@ -74,7 +98,7 @@ def prepare(args: argparse.Namespace) -> tuple[Path, list[str]]:
     (folder / "partial").mkdir(parents=True, exist_ok=True)
     with atomic(folder / "program.hawk") as file:
         file.write(program)
-    return folder, [args.hawk, "--jobs=1", "-f", str(folder / "program.hawk"), *variables]
+    return folder, [args.hawk, "--jobs=1", "--skip-bad-records", "-f", str(folder / "program.hawk"), *variables]
 
 
 @contextmanager
@@ -100,8 +124,7 @@ def run_shards(client: Client, command: list[str], outputs: dict[str, Path], ret
     for future in as_completed(shards):
         shard = shards.pop(future)
         try:
-            if warnings := future.result():
-                print(f"{shard}: {warnings}", file=sys.stderr)
+            future.result()
         except (Exception, CancelledError) as error:
             failed.add(shard)
             cause = "the scheduler was lost" if isinstance(error, CancelledError) else error
@@ -143,10 +166,13 @@ def main() -> int:
     if todo:
         with connect(args.scheduler, args.jobs) as client:
             failed = run_shards(client, command, todo, args.retries)
+    warned = 0
     for shard, output in outputs.items():
         if shard not in failed:
+            warned += report_warnings(shard, output)
             print(output)
-    print(f"{len(todo) - len(failed)} done, {len(outputs) - len(todo)} skipped, {len(failed)} failed", file=sys.stderr)
+    summary = f"{len(todo) - len(failed)} done, {len(outputs) - len(todo)} skipped, {len(failed)} failed"
+    print(f"{summary}; {warned} with warnings" if warned else summary, file=sys.stderr)
     return 1 if failed else 0
 
 
