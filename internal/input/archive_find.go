@@ -138,10 +138,11 @@ func (f *feeder) feedZipEntry(name string, entry *zip.File, tally *archiveTally)
 // feedArchivesIn feeds the archives under a folder that has no pages, such as a crawler's output or an unpacked WACZ
 // file. It reports whether there are any.
 func (f *feeder) feedArchivesIn(root string) bool {
+	prefix := strings.TrimSuffix(root, string(filepath.Separator)) + string(filepath.Separator)
 	var paths []string
 	// The walk that looked for pages has reported any folder that cannot be read.
 	_ = fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
-		path = strings.TrimSuffix(root, string(filepath.Separator)) + string(filepath.Separator) + filepath.FromSlash(path)
+		path = prefix + filepath.FromSlash(path)
 		if err == nil && hasArchiveExtension(path) && isFile(strings.TrimSuffix(path, entry.Name()), entry) {
 			paths = append(paths, path)
 		}

@@ -97,7 +97,8 @@ func (a *archive) sniffType(r warc.Response) string {
 	return content.SniffType()
 }
 
-// body undoes the chunks and the compression. It runs on a worker. Only a page that is known to be a part may end early.
+// body undoes the chunks and the compression. It runs on a worker.
+// Only a page that is known to be a part may end early.
 func (p archivedPage) body(limit int64, m meter) ([]byte, error) {
 	body, err := p.response.Body(p.stored)
 	if err != nil && !(p.partial && errors.Is(err, warc.ErrShortBody)) {

@@ -208,7 +208,8 @@ func TestBadRecordFailsAlone(t *testing.T) {
 			o := piped(good + record("response", "http://a.test/bad", c.block) + good)
 			o.MaxSize = 1024
 			o.SkipBadRecords = skip
-			fault := fmt.Sprintf("%s: standard input: record at offset %d: http://a.test/bad: %s", kind, len(good), c.cause)
+			const format = "%s: standard input: record at offset %d: http://a.test/bad: %s"
+			fault := fmt.Sprintf(format, kind, len(good), c.cause)
 			expect(t, run(t, o), "http://a.test/ good", fault, "http://a.test/ good")
 		}
 	}
@@ -319,7 +320,7 @@ func TestLossBeyondOneRecordFails(t *testing.T) {
 	a := pageRecord("http://a.test/", "a")
 	const line = "http://a.test/ a"
 	badSum := func(member string) string { return member[:len(member)-8] + "12345678" }
-	for _, last := range []string{badSum(gzipped(a)), gzipped(withLengthOffBy(a, 50)), gzipped(withLengthOffBy(a, -1))} {
+	for _, last := range append(members(withLengthOffBy(a, 50), withLengthOffBy(a, -1)), badSum(gzipped(a))) {
 		records := []string{gzipped(a), last}
 		expect(t, runSkipping(t, records), line, faultAt("warning", records, 1))
 	}
@@ -375,7 +376,8 @@ func FuzzArchive(f *testing.F) {
 		o := piped(archive)
 		o.MaxSize = 1 << 16
 		for _, line := range run(t, o) {
-			if strings.HasPrefix(line, "error: ") && (strings.Contains(line, "internal error") || line != printable(line)) {
+			failed := strings.HasPrefix(line, "error: ")
+			if failed && (strings.Contains(line, "internal error") || line != printable(line)) {
 				t.Errorf("%q", line)
 			}
 		}

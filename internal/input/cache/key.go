@@ -57,6 +57,7 @@ type keyHash [16]byte
 var noHash keyHash
 
 func (s *Store) hash(k Key) keyHash {
-	sum := sha256.Sum256(fmt.Appendf(nil, "%s\n%s\n%s\n%t", k.Method, s.options.Canonical(k.URL), k.BodyDigest, k.Partial))
+	url := s.options.Canonical(k.URL)
+	sum := sha256.Sum256(fmt.Appendf(nil, "%s\n%s\n%s\n%t", k.Method, url, k.BodyDigest, k.Partial))
 	return keyHash(sum[:len(noHash)])
 }

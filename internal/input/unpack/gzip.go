@@ -22,8 +22,8 @@ const (
 
 func isGzip(head []byte) bool { return bytes.HasPrefix(head, []byte(gzipMagic)) }
 
-// A gzipDecoder is the reusable part of a gzipReader. The library reads only the headers, since its Reader does not tell
-// a missing trailer from missing data.
+// A gzipDecoder is the reusable part of a gzipReader. The library reads only the headers, since its Reader does not
+// tell a missing trailer from missing data.
 type gzipDecoder struct {
 	header   gzip.Reader
 	inflater io.ReadCloser

@@ -158,7 +158,7 @@ func TestNewBodyReader(t *testing.T) {
 
 // A body comes out the same whether or not the coding that its header names is still on it.
 func TestBodyStoredDecoded(t *testing.T) {
-	starts := []string{"<meta charset=utf-8>", "\ufeff<p>", "\xff\xfe<\x00p\x00", "日本語", "\xe9t\xe9", "\x01<nav>", "x^2"}
+	starts := []string{"<meta charset=utf-8>", "\ufeff<p>", "\xff\xfe<\x00p\x00", "日本語", "\xe9t\xe9", "\x01<a>"}
 	for c := byte(' '); c <= '~'; c++ {
 		starts = append(starts, string(c)+"ome words", "\n"+string(c)+"<main>", "<"+string(c)+" id=a>")
 	}

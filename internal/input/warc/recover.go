@@ -10,8 +10,8 @@ import (
 	"hawk/internal/input/unpack"
 )
 
-// maxOverrun is how long a record with a wrong length may claim to be, for the records that it covers to be found again.
-// It does not bind an archive with a gzip member to each record, where a record ends with its member.
+// maxOverrun is how far back the search for records goes when a length turns out to have been wrong.
+// An archive with a gzip member to each record needs no such search, since a record ends with its member.
 const maxOverrun = 4 << 20
 
 // A RecoveringReader is a Reader of a WARC or ARC file, compressed or not, that can go on after an error.
