@@ -6,14 +6,19 @@ import (
 	"strings"
 )
 
-// Records gives a distinct name for each column of a table, and the rows below its header that
-// are not empty.
+// Records gives a distinct name for each column of a table, and the rows of data below its header. Rows that are
+// empty, hold filters or repeat the header are no data.
 func (e Element) Records() (header []string, rows [][]string, err error) {
-	g, err := e.grid()
+	head, body, err := e.headAndBody(visibleRows)
 	if err != nil {
 		return nil, nil, err
 	}
-	head, body := splitHeader(slices.DeleteFunc(g.rows, func(r gridRow) bool { return r.isEmpty() && !r.inHead }))
+	if !namesColumns(head) && e.hasHiddenHeader() {
+		hiddenHead, below, err := e.headAndBody(hiddenHeaderToo)
+		if err == nil && namesColumns(hiddenHead) {
+			head, body = hiddenHead, below
+		}
+	}
 	width := recordWidth(head, body)
 	header = columnNames(head, width)
 	var size int64
@@ -26,10 +31,34 @@ func (e Element) Records() (header []string, rows [][]string, err error) {
 	return header, texts(body, width), nil
 }
 
+func (e Element) headAndBody(shown visibility) (head, body []gridRow, err error) {
+	g, err := e.grid(shown)
+	if err != nil {
+		return nil, nil, err
+	}
+	t := e.tree
+	rows := slices.DeleteFunc(g.rows, func(r gridRow) bool { return r.isEmpty() && !r.inHead })
+	head, body = splitHeader(t.withoutFilters(rows))
+	if t.startsWithFilter(body) {
+		body = body[1:] // It stands below a header of <td> cells.
+	}
+	t.dropFieldText(head)
+	head, body = withoutRepeats(head, body)
+	return head, body, nil
+}
+
+// namesColumns reports whether head is marked up as a header, and is more than a title.
+func namesColumns(head []gridRow) bool {
+	return slices.ContainsFunc(head, func(r gridRow) bool {
+		return (r.inHead || r.isHeader()) && !r.isEmpty() && !(r.isBanner() && r.hasSpans())
+	})
+}
+
 // splitHeader parts the rows that name the columns from those below, and drops titles above them.
 func splitHeader(rows []gridRow) (head, body []gridRow) {
 	if n := leading(rows, func(r gridRow) bool { return r.inHead }); n > 0 {
-		head, body = slices.DeleteFunc(rows[:n], gridRow.isEmpty), rows[n:]
+		head = slices.DeleteFunc(rows[:n], gridRow.isEmpty)
+		body = rows[n:]
 		if len(body) > 0 && body[0].isHeader() && !body[0].isBanner() && leading(head, gridRow.isBanner) == len(head) {
 			return splitHeader(body) // the <thead> holds at most a title
 		}

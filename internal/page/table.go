@@ -24,7 +24,7 @@ const (
 
 // Rows gives the text of a table's cells as equally long rows. A cell that spans is repeated.
 func (e Element) Rows() ([][]string, error) {
-	g, err := e.grid()
+	g, err := e.grid(visibleRows)
 	if err != nil {
 		return nil, err
 	}
@@ -41,9 +41,11 @@ type gridRow struct {
 	cells  []gridCell  // those written in this row
 	slots  []*gridCell // by column; nil, or missing at the end, where no cell reaches
 	inHead bool
+	inFoot bool
 }
 
 type gridCell struct {
+	node    *html.Node
 	text    string
 	header  bool
 	colspan int
@@ -51,7 +53,15 @@ type gridCell struct {
 	column  int // the first that it covers
 }
 
-func (e Element) grid() (grid, error) {
+// A visibility says which rows a grid holds.
+type visibility uint8
+
+const (
+	visibleRows     visibility = iota
+	hiddenHeaderToo            // A page may hide the header for its looks, or show a copy of it elsewhere.
+)
+
+func (e Element) grid(shown visibility) (grid, error) {
 	var g grid
 	if e.node == nil {
 		return g, nil
@@ -59,11 +69,15 @@ func (e Element) grid() (grid, error) {
 	if e.Node().DataAtom != atom.Table {
 		return g, fmt.Errorf(`<%.40s> is not a <table>; reach one with first("table") or closest("table")`, e.Tag())
 	}
-	for _, group := range e.tree.rowGroups(e.node) {
+	for _, group := range e.tree.rowGroups(e.node, shown) {
 		lastRow := len(g.rows) + len(group) - 1
 		for _, tr := range group {
-			cells := e.tree.cells(tr, len(g.rows), lastRow)
-			g.rows = append(g.rows, gridRow{cells: cells, inHead: tr.Parent.DataAtom == atom.Thead})
+			evenHidden := shown == hiddenHeaderToo && isHeaderRow(tr) && e.tree.hidesAllCells(tr)
+			g.rows = append(g.rows, gridRow{
+				cells:  e.tree.cells(tr, len(g.rows), lastRow, evenHidden),
+				inHead: tr.Parent.DataAtom == atom.Thead,
+				inFoot: tr.Parent.DataAtom == atom.Tfoot,
+			})
 		}
 	}
 	if err := g.place(); err != nil {
@@ -91,48 +105,96 @@ func checkRepeated(cause string, size int64) error {
 	return nil
 }
 
-// rowGroups gives the visible rows of a table by section: heads, bodies, then feet.
-func (t *tree) rowGroups(table *html.Node) [][]*html.Node {
+// rowGroups gives the rows of a table by section: heads, bodies, then feet.
+func (t *tree) rowGroups(table *html.Node, shown visibility) [][]*html.Node {
 	var heads, bodies, feet [][]*html.Node
 	for section := range table.ChildNodes() {
-		if t.isHidden(section) {
-			continue
-		}
-		switch section.DataAtom {
-		case atom.Thead:
-			heads = append(heads, t.rowsIn(section))
-		case atom.Tbody:
-			bodies = append(bodies, t.rowsIn(section))
-		case atom.Tfoot:
-			feet = append(feet, t.rowsIn(section))
+		switch {
+		case section.DataAtom == atom.Thead && (shown == hiddenHeaderToo || !t.isHidden(section)):
+			heads = append(heads, t.rowsIn(section, shown))
+		case t.isHidden(section):
+		case section.DataAtom == atom.Tbody && len(bodies) == 0:
+			bodies = append(bodies, t.rowsIn(section, shown))
+		case section.DataAtom == atom.Tbody:
+			bodies = append(bodies, t.rowsIn(section, visibleRows))
+		case section.DataAtom == atom.Tfoot:
+			feet = append(feet, t.rowsIn(section, visibleRows))
 		}
 	}
-	bare := [][]*html.Node{t.rowsIn(table)} // only XML has rows outside any section
+	bare := [][]*html.Node{t.rowsIn(table, visibleRows)} // Only XML has rows outside any section.
 	return slices.Concat(heads, bare, bodies, feet)
 }
 
-func (t *tree) rowsIn(section *html.Node) []*html.Node {
+func (t *tree) rowsIn(section *html.Node, shown visibility) []*html.Node {
 	var rows []*html.Node
 	for n := range section.ChildNodes() {
-		if n.DataAtom == atom.Tr && !t.isHidden(n) {
+		if n.DataAtom != atom.Tr {
+			continue
+		}
+		if shown == hiddenHeaderToo && !isHeaderRow(n) {
+			shown = visibleRows // The header has ended.
+		}
+		if shown == hiddenHeaderToo || !t.isHidden(n) {
 			rows = append(rows, n)
 		}
 	}
 	return rows
 }
 
-// cells reads the visible cells of the row at index row, whose section ends at lastRow.
-func (t *tree) cells(tr *html.Node, row, lastRow int) []gridCell {
+// isHeaderRow reports whether a row is in a <thead>, or has <th> cells and nothing in any <td>.
+func isHeaderRow(tr *html.Node) bool {
+	hasHeading := false
+	for n := range tr.ChildNodes() {
+		if n.DataAtom == atom.Td && n.FirstChild != nil {
+			return tr.Parent.DataAtom == atom.Thead
+		}
+		hasHeading = hasHeading || n.DataAtom == atom.Th
+	}
+	return hasHeading || tr.Parent.DataAtom == atom.Thead
+}
+
+// hasHiddenHeader reports whether it is worth laying out the table e again, with its hidden rows.
+func (e Element) hasHiddenHeader() bool {
+	if e.node == nil {
+		return false
+	}
+	t := e.tree
+	for _, group := range t.rowGroups(e.node, hiddenHeaderToo) {
+		for _, tr := range group {
+			if !isHeaderRow(tr) {
+				return false
+			}
+			if t.isHidden(tr.Parent) || t.isHidden(tr) || t.hidesAllCells(tr) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (t *tree) hidesAllCells(tr *html.Node) bool {
+	for n := range tr.ChildNodes() {
+		if isCell(n) && !t.isHidden(n) {
+			return false
+		}
+	}
+	return true
+}
+
+func isCell(n *html.Node) bool { return n.DataAtom == atom.Td || n.DataAtom == atom.Th }
+
+// cells reads the cells of the row at index row, whose section ends at lastRow.
+func (t *tree) cells(tr *html.Node, row, lastRow int, evenHidden bool) []gridCell {
 	count := 0
 	for n := nextElement(tr.FirstChild); n != nil; n = nextElement(n.NextSibling) {
 		count++
 	}
 	cells := make([]gridCell, 0, count)
 	for n := range tr.ChildNodes() {
-		if n.DataAtom != atom.Td && n.DataAtom != atom.Th || t.isHidden(n) {
+		if !isCell(n) || !evenHidden && t.isHidden(n) {
 			continue
 		}
-		c := gridCell{text: t.text(n), header: n.DataAtom == atom.Th, lastRow: lastRow}
+		c := gridCell{node: n, text: t.text(n), header: n.DataAtom == atom.Th, lastRow: lastRow}
 		c.colspan = max(1, span(Element{tree: t, node: n}, "colspan", maxColspan))
 		if rowspan := span(Element{tree: t, node: n}, "rowspan", maxRowspan); rowspan > 0 {
 			c.lastRow = min(lastRow, row+rowspan-1)

@@ -66,7 +66,12 @@ func TestTableErrors(t *testing.T) {
 }
 
 func TestRecords(t *testing.T) {
-	const data = "<tr><td>1<td>2"
+	const (
+		names   = "<tr><th>a<th>b"
+		data    = "<tr><td>1<td>2"
+		choice  = "<select><option>All</select>"
+		filters = "<tr><td><input><button>Go</button><td>" + choice
+	)
 	for _, test := range []struct{ name, markup, want string }{
 		{"empty", "", ""},
 		{"first row", "<tr><td>a<td>b" + data, "a,b; 1,2"},
@@ -89,6 +94,32 @@ func TestRecords(t *testing.T) {
 		{"all th", "<tr><th>a<th>b<tr><th>1<th>2", "a,b; 1,2"},
 		{"empty rows", "<tr><td><td><tr><th>a<th>b<tr><tr><td>&nbsp;" + data, "a,b; 1,2"},
 		{"foot", "<tr><th>a<th>b<tfoot><tr><td colspan=100>f<tbody>" + data, "a,b; 1,2; f,f"},
+		{"hidden thead", "<thead hidden><tr><td>a<td hidden>x<td>b<tbody>" + data, "a,b; 1,2"},
+		{"hidden header row", "<tr hidden><th>a<th>b<tr hidden><td>x<td>y" + data, "a,b; 1,2"},
+		{"hidden header cells", "<tr><th hidden>a<th hidden>b" + data, "a,b; 1,2"},
+		{"hidden names below a title", "<thead><tr><th colspan=2>t<tr hidden><th>a<th>b<tbody>" + data, "a,b; 1,2"},
+		{"hidden header beside a visible one", "<thead hidden><tr><th>x<th>y<tbody>" + names + data, "a,b; 1,2"},
+		{"hidden template row", "<tr hidden><td>x<td>y<tr><td>a<td>b" + data, "a,b; 1,2"},
+		{"filters in thead", "<thead>" + names + filters + "<tbody>" + data, "a,b; 1,2"},
+		{"filters above the names", filters + names + data, "a,b; 1,2"},
+		{"filters in the body", names + filters + data, "a,b; 1,2"},
+		{"filters below td", "<tr><td>a<td>b" + filters + data, "a,b; 1,2"},
+		{"filters in the foot", names + data + "<tfoot>" + filters, "a,b; 1,2"},
+		{"only filters in thead", "<thead>" + filters + "<tbody>" + data, "column_1,column_2; 1,2"},
+		{"labelled filters", names + "<tr><th>From <input><th>To <input>" + data, "a,b; 1,2"},
+		{"filters beside the names", "<tr><th>a<input><th><button>b</button>" + choice + data, "a,b; 1,2"},
+		{"data in fields", names + strings.Repeat("<tr><td><input><td>"+choice, 2), "a,b; ,All; ,All"},
+		{"data beside a field", names + "<tr><td>1<td>" + choice + data, "a,b; 1,All; 1,2"},
+		{"sticky copy", strings.Repeat("<thead>"+names, 2) + "<tbody>" + data, "a,b; 1,2"},
+		{"header again", names + data + names + data + "<tfoot>" + names, "a,b; 1,2; 1,2"},
+		{"header again in td", names + data + "<tr><td>a<td>b" + data, "a,b; 1,2; 1,2"},
+		{"header again, without its arrow", "<tr><th>a ▲<th>b" + data + "<tfoot><tr><td>A<td>B", "a ▲,b; 1,2"},
+		{"header again, for a new section", "<tr><th>East<th>W<th>L" + data + "<tr><th>West<th>W<th>L",
+			"East,W,L; 1,2,"},
+		{"stacked header again", strings.Repeat("<tr><th rowspan=2>n<th colspan=2>h"+names+data, 2),
+			"n,h a,h b; 1,2,; 1,2,"},
+		{"data like the header", names + "<tr><td>a<td><tr><td>A<td>B", "a,b; a,; A,B"},
+		{"figures with no header", data + data, "1,2; 1,2"},
 		{"repeats", "<tr><th>a<th>a<th>a_2<th>a<th><th>column_5", "a,a_3,a_2,a_4,column_5,column_5_2"},
 	} {
 		header, rows, err := find(t, "<table>"+test.markup, "table").Records()

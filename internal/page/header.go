@@ -1,0 +1,191 @@
+package page
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+
+	"hawk/internal/text/ascii"
+)
+
+// This file tells apart the rows that stand around a table's header and look like it: rows of search fields, and
+// copies of the header.
+
+// withoutFilters drops the rows of search fields that stand above the data or in the foot. In the <thead> it blanks
+// them instead, so that the first row of data is not taken for the header.
+func (t *tree) withoutFilters(rows []gridRow) []gridRow {
+	kept := rows[:0]
+	aboveData := true
+	for y, row := range rows {
+		isFilter := false
+		switch {
+		case row.inHead, row.inFoot, aboveData && row.isHeader():
+			isFilter = t.isFilter(row) || len(kept) > 0 && t.isLabelledFilter(row, kept[len(kept)-1])
+		case aboveData:
+			isFilter = t.startsWithFilter(rows[y:])
+			aboveData = isFilter || row.isBanner()
+		}
+		if !isFilter {
+			kept = append(kept, row)
+		} else if row.inHead {
+			kept = append(kept, gridRow{inHead: true})
+		}
+	}
+	return kept
+}
+
+// startsWithFilter reports whether the first of rows is a filter. If the next is like it, both are data to be edited.
+func (t *tree) startsWithFilter(rows []gridRow) bool {
+	return len(rows) > 1 && t.isFilter(rows[0]) && !t.hasFields(rows[1])
+}
+
+// isFilter reports whether the row holds search fields, and no text but theirs and that of buttons.
+func (t *tree) isFilter(row gridRow) bool {
+	hasLabel := func(c gridCell) bool { return t.textWithout(c.node, isControl) != "" }
+	return t.hasFields(row) && !slices.ContainsFunc(row.cells, hasLabel)
+}
+
+// isLabelledFilter reports whether row is one of fields with labels, such as "From" and "To", below a row that names
+// each column already.
+func (t *tree) isLabelledFilter(row, above gridRow) bool {
+	if above.isEmpty() || above.hasSpans() || above.inFoot || row.inFoot || !t.hasFields(row) || t.hasFields(above) {
+		return false
+	}
+	return above.inHead || above.isHeader()
+}
+
+func (t *tree) hasFields(row gridRow) bool {
+	return slices.ContainsFunc(row.cells, func(c gridCell) bool { return t.holds(c.node, isField) })
+}
+
+func (t *tree) holds(parent *html.Node, test func(Element) bool) bool {
+	for n := range parent.Descendants() {
+		if n.Type == html.ElementNode && test(t.element(n)) {
+			return true
+		}
+	}
+	return false
+}
+
+// isField reports whether e is a control in which a reader types or chooses a value.
+func isField(e Element) bool {
+	if e.node.DataAtom != atom.Input {
+		return e.node.DataAtom == atom.Select || e.node.DataAtom == atom.Textarea || e.node.DataAtom == atom.Datalist
+	}
+	kind, _ := e.Attr("type")
+	others := []string{"hidden", "checkbox", "radio", "submit", "reset", "button", "image"}
+	return !slices.Contains(others, ascii.Lower(kind))
+}
+
+func isControl(e Element) bool { return isField(e) || e.node.DataAtom == atom.Button }
+
+// textWithout gives the text of a cell without that of the elements that pass the test.
+func (t *tree) textWithout(cell *html.Node, test func(Element) bool) string {
+	unwanted := map[*html.Node]bool{}
+	for n := range cell.Descendants() {
+		if n.Type == html.ElementNode && test(t.element(n)) {
+			unwanted[n] = true
+		}
+	}
+	return t.text(copyWithout(cell, unwanted))
+}
+
+// dropFieldText takes the choices of a filter out of the header cells that hold one beside their name.
+func (t *tree) dropFieldText(head []gridRow) {
+	for _, row := range head {
+		for i, c := range row.cells {
+			if t.holds(c.node, isField) {
+				row.cells[i].text = t.textWithout(c.node, isField)
+			}
+		}
+	}
+}
+
+// headings is the set of a header's cells.
+type headings struct {
+	exact map[heading]bool
+	loose map[heading]bool // by looseText
+}
+
+type heading struct {
+	column int
+	text   string
+}
+
+// withoutRepeats drops the copies of the header: from the header itself, where scripts put them to make it stick to
+// the window, and from the body and the foot.
+func withoutRepeats(head, body []gridRow) (newHead, newBody []gridRow) {
+	h := headings{exact: map[heading]bool{}, loose: map[heading]bool{}}
+	for _, row := range head {
+		if h.hasAll(row) {
+			continue
+		}
+		newHead = append(newHead, row)
+		for _, c := range row.cells {
+			h.exact[heading{c.column, c.text}] = true
+			h.loose[heading{c.column, looseText(c.text)}] = true
+		}
+	}
+	return newHead, slices.DeleteFunc(body, h.isRepeatedBy)
+}
+
+// isRepeatedBy reports whether a row below the header repeats it. A row that looks like data must do so exactly, and
+// have names: in a table of figures with no header, the first row stands in for one and may well occur again.
+func (h headings) isRepeatedBy(row gridRow) bool {
+	if row.isHeader() || row.inFoot {
+		return h.hasAll(row) && row.hasOwnText() || h.hasMost(row)
+	}
+	return h.hasAll(row) && row.hasSeveralNames()
+}
+
+// hasAll reports whether each cell of row that has text is in the header.
+func (h headings) hasAll(row gridRow) bool {
+	return !slices.ContainsFunc(row.cells, func(c gridCell) bool {
+		return c.text != "" && !h.exact[heading{c.column, c.text}]
+	})
+}
+
+// hasMost allows for a sorting arrow, and for a first cell that names the section below it.
+func (h headings) hasMost(row gridRow) bool {
+	var same, different int
+	for _, c := range row.cells {
+		text := looseText(c.text)
+		switch {
+		case text == "":
+		case h.loose[heading{c.column, text}]:
+			same++
+		case c.column == 0 && row.isHeader():
+		default:
+			different++
+		}
+	}
+	return same >= 2 && different*4 <= same
+}
+
+// looseText gives text in lower case, and without the marks at its ends.
+func looseText(text string) string {
+	isMark := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsNumber(r) }
+	return strings.ToLower(strings.TrimFunc(text, isMark))
+}
+
+func (r gridRow) hasOwnText() bool {
+	return slices.ContainsFunc(r.cells, func(c gridCell) bool { return c.text != "" })
+}
+
+// hasSeveralNames reports whether two of the row's cells have letters, and differ.
+func (r gridRow) hasSeveralNames() bool {
+	var first string
+	for _, c := range r.cells {
+		if !strings.ContainsFunc(c.text, unicode.IsLetter) {
+			continue
+		}
+		if first != "" && c.text != first {
+			return true
+		}
+		first = c.text
+	}
+	return false
+}
