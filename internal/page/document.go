@@ -17,15 +17,6 @@ import (
 	"hawk/match/css"
 )
 
-// Syntax says which parser reads a document.
-type Syntax uint8
-
-const (
-	Auto Syntax = iota // XML if the text shows itself to be, else HTML
-	HTML
-	XML
-)
-
 // Options are the user's choices for every input.
 type Options struct {
 	Encoding string // a WHATWG label that overrides all other evidence
@@ -50,7 +41,7 @@ func (o Options) Validate() error {
 type Document struct {
 	origin   Origin
 	text     string
-	syntax   Syntax
+	format   parse.Format
 	encoding decode.Encoding // "" for plain ASCII, until it is asked for
 	url      string          // what links are relative to, but for a <base>
 	warnings []string
@@ -84,7 +75,7 @@ func Load(body []byte, from Origin, o Options) (*Document, error) {
 	d := &Document{
 		origin:   from,
 		text:     decoded.Text,
-		syntax:   o.Syntax,
+		format:   o.Syntax.format(decoded, from.Name),
 		encoding: decoded.Encoding,
 		url:      o.Base,
 		warnings: decoded.Warnings,
@@ -102,7 +93,7 @@ func ParseHTML(markup string) *Document {
 	if strings.Contains(markup, "\r") {
 		markup = strings.ReplaceAll(strings.ReplaceAll(markup, "\r\n", "\n"), "\r", "\n")
 	}
-	return &Document{text: strings.ToValidUTF8(markup, "\uFFFD"), syntax: HTML, encoding: decode.UTF8}
+	return &Document{text: strings.ToValidUTF8(markup, "\uFFFD"), format: parse.HTMLFormat, encoding: decode.UTF8}
 }
 
 // Source gives the name of the input.
@@ -131,7 +122,7 @@ func (d *Document) Root() Element {
 	return t.element(nextElement(t.root.FirstChild))
 }
 
-func (d *Document) isXML() bool { return d.syntax == XML || d.syntax == Auto && parse.IsXML(d.text) }
+func (d *Document) isXML() bool { return d.format == parse.XMLFormat }
 
 func (d *Document) parsed() *tree {
 	if d.tree != nil {
@@ -141,7 +132,13 @@ func (d *Document) parsed() *tree {
 		root, warnings := parse.XML(d.text)
 		d.warnings = append(d.warnings, warnings...)
 		d.tree = d.newTree(root, css.XML)
-	} else if root, quirks := parse.HTML(d.text); quirks {
+		return d.tree
+	}
+	text := d.text
+	if d.format == parse.XHTMLFormat {
+		text = parse.XHTMLAsHTML(text)
+	}
+	if root, quirks := parse.HTML(text); quirks {
 		d.tree = d.newTree(root, css.Quirks)
 	} else {
 		d.tree = d.newTree(root, css.Standard)

@@ -96,6 +96,23 @@ func TestSyntax(t *testing.T) {
 	check(t, "root of empty XML", load(t, "", Origin{}, Options{Syntax: XML}).Root().Exists(), false)
 }
 
+func TestMediaTypeAndNameCount(t *testing.T) {
+	const list, chapter = "<list><link>a</link></list>", "<html><title/><p>a"
+	for _, test := range []struct{ body, name, contentType, selector, want string }{
+		{list, "-", "Application/XML; charset=utf-8", "link", "a"},
+		{list, "-", "application/vnd.shop+xml", "link", "a"},
+		{list, "LIST.XML.gz", "", "link", "a"},
+		{list, "https://example.com/list.xml?page=2", "text/plain", "link", "a"},
+		{list, "https://example.com/list.xml", "text/html", "link", ""},
+		{chapter, "one.xhtml", "", "HTML > BODY > P", "a"},
+		{chapter, "-", "application/xhtml+xml", "p", "a"},
+		{chapter, "one.html", "", "title", "<p>a"},
+	} {
+		d := load(t, test.body, Origin{Name: test.name, ContentType: test.contentType}, Options{})
+		check(t, test.name+" "+test.contentType, d.Select(selector(t, test.selector))[0].Text(), test.want)
+	}
+}
+
 func TestParsingWaits(t *testing.T) {
 	d := load(t, "<rss><a>", Origin{Name: "f", URL: "https://example.com/"}, Options{})
 	before := []string{d.Source(), d.Text(), d.Resolve("x")}

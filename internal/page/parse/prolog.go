@@ -37,7 +37,8 @@ func readProlog(text string) prolog {
 		case strings.HasPrefix(rest, "<?"), strings.HasPrefix(rest, "<!"):
 			end := through(rest, ">")
 			if !p.afterText && startsWithName(rest[2:], "xml") && strings.Contains(rest[:end], "version") {
-				p.xmlDeclaration = true // without a version it is PHP's trick for declaring an HTML page's encoding
+				// Without a version, it is PHP's trick for declaring the encoding of an HTML page.
+				p.xmlDeclaration = true
 			}
 			at += end
 		case len(rest) > 1 && startsName(rest[1]):
@@ -49,18 +50,6 @@ func readProlog(text string) prolog {
 			at++
 		}
 	}
-}
-
-// IsXML reports whether text is an XML document other than XHTML.
-func IsXML(text string) bool {
-	p := readProlog(text)
-	switch p.tag[strings.IndexByte(p.tag, ':')+1:] {
-	case "rss", "feed", "rdf", "urlset", "sitemapindex":
-		return p.xmlDeclaration || !p.afterText && !p.hasHTMLDoctype(text)
-	case "html":
-		return false
-	}
-	return p.xmlDeclaration && !p.hasHTMLDoctype(text)
 }
 
 func (p prolog) doctype(text string) string { return text[p.doctypeStart:p.doctypeEnd] }
@@ -106,10 +95,8 @@ func doctypeLength(s string) int {
 	}
 	for at := open; at < len(s); at++ {
 		switch {
-		case s[at] == '"' || s[at] == '\'':
-			at += through(s[at+1:], s[at:at+1])
-		case strings.HasPrefix(s[at:], "<!--"):
-			at += through(s[at+1:], "-->")
+		case s[at] == '<':
+			at += declarationLength(s[at:]) - 1
 		case s[at] == ']':
 			return at + through(s[at:], ">")
 		}

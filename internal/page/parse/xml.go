@@ -20,10 +20,14 @@ func XML(text string) (doc *html.Node, warnings []string) {
 		open:      []*html.Node{doc},
 		openCount: map[string]int{},
 		names:     map[string]string{},
-		entities:  entities{budget: entityAllowance + len(text)},
+		entities:  newEntities(text),
 		warned:    map[string]bool{},
 
 		lastInstructionEnd: strings.LastIndex(text, "?>"),
+	}
+	if length := noticeLength(text, true); length > 0 {
+		r.warn("skipped a message that comes before the XML")
+		r.at = length
 	}
 	for r.at < len(text) {
 		r.step()
@@ -42,17 +46,18 @@ type xmlReader struct {
 	openCount map[string]int    // by name, so that a stray end tag costs no search
 	names     map[string]string // one copy of each name
 	pending   []byte            // text that has no node yet
-	entities  entities
+	entities  *entities
 	warned    map[string]bool // by format
 	warnings  []string
 
-	lastInstructionEnd int // the offset of the last "?>"; beyond it, a ">" must do
+	inEntity           bool // text is for now the source of declared entities
+	lastInstructionEnd int  // the offset of the last "?>"; beyond it, a ">" must do
 }
 
 func (r *xmlReader) top() *html.Node { return r.open[len(r.open)-1] }
 
 func (r *xmlReader) warn(format string, args ...any) {
-	if r.warned[format] {
+	if r.warned[format] || r.inEntity {
 		return
 	}
 	r.warned[format] = true
@@ -69,7 +74,7 @@ func (r *xmlReader) step() {
 	case rest[0] != '<':
 		chars, _, _ := strings.Cut(rest, "<")
 		if len(r.open) > 1 {
-			r.pending = r.expand(r.pending, chars)
+			r.characters(chars)
 		} else if strings.Trim(chars, space) != "" {
 			r.warn("skipped text outside the root element of the XML")
 		}
@@ -85,7 +90,9 @@ func (r *xmlReader) step() {
 		r.top().AppendChild(&html.Node{Type: html.CommentNode, Data: strings.Clone(r.between("<!--", "-->"))})
 	case ascii.HasPrefixFold(rest, "<!doctype"):
 		end := doctypeLength(rest)
-		r.entities.declare(rest[:end])
+		if !r.inEntity {
+			r.entities.declare(rest[:end])
+		}
 		r.at += end
 	case strings.HasPrefix(rest, "<?") && r.at < r.lastInstructionEnd && !startsWithName(rest[2:], "xml"):
 		r.at += through(rest, "?>")
@@ -113,12 +120,35 @@ func (r *xmlReader) between(start, end string) string {
 	return content
 }
 
-func (r *xmlReader) expand(out []byte, s string) []byte {
-	out = r.entities.expand(out, s)
-	if r.entities.refused != "" {
-		r.warn("left &%.40s; as written: the entity is external or expands too far", r.entities.refused)
+// characters reads the text between two pieces of markup. Declared entities may bring more markup into it.
+func (r *xmlReader) characters(written string) {
+	source := r.inline(written)
+	if !strings.Contains(source, "<") {
+		r.pending = appendText(r.pending, source)
+		return
 	}
-	return out
+	inner := *r
+	inner.text = source
+	inner.at = 0
+	inner.inEntity = true
+	inner.lastInstructionEnd = strings.LastIndex(source, "?>")
+	for inner.at < len(source) {
+		inner.step()
+	}
+	r.open = inner.open
+	r.pending = inner.pending
+}
+
+// inline puts the source of declared entities in place of the references to them.
+func (r *xmlReader) inline(written string) string {
+	if r.inEntity {
+		return written
+	}
+	source := r.entities.inline(written, 0)
+	if r.entities.refused != "" {
+		r.warn("left &%.40s; as written: the entity is external, circular or expands too far", r.entities.refused)
+	}
+	return source
 }
 
 func (r *xmlReader) flushText() {
@@ -194,8 +224,8 @@ func cutAttribute(s string) (key, value, rest string) {
 }
 
 func (r *xmlReader) attributeValue(written string) string {
-	written = strings.ReplaceAll(strings.ReplaceAll(written, "\n", " "), "\t", " ")
-	r.pending = r.expand(r.pending, written)
+	source := strings.ReplaceAll(strings.ReplaceAll(r.inline(written), "\n", " "), "\t", " ")
+	r.pending = appendText(r.pending, source)
 	value := string(r.pending)
 	r.pending = r.pending[:0]
 	return value

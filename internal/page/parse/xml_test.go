@@ -9,24 +9,59 @@ import (
 	"golang.org/x/net/html"
 )
 
-func TestIsXML(t *testing.T) {
-	for text, want := range map[string]bool{
-		`<?xml version="1.0"?><catalog/>`:            true,
-		"\n<!-- made today --><rss>":                 true,
-		"<feed xmlns='x'>":                           true,
-		"<atom:feed>":                                true,
-		"<urlset>":                                   true,
-		"<sitemapindex>":                             true,
-		`<!DOCTYPE rss [<!ENTITY a "<html>">]><rss>`: true,
-		`<?xml version="1.0"?><html>`:                false,
-		`<?xml version="1.0"?><!DOCTYPE html PUBLIC "x"><div>`: false,
-		`<?xml encoding="utf-8"?><div>`:                        false,
-		"<feedback>":                                           false,
-		"see <rss>":                                            false,
-		"":                                                     false,
+func TestDetect(t *testing.T) {
+	const (
+		declaration = `<?xml version="1.0"?>`
+		notice      = "<br />\n<b>Warning</b>: no such key on line <b>3</b><br />\n"
+	)
+	// Each text has one letter for each claim: none, HTML, XHTML and XML.
+	for _, test := range []struct{ want, text string }{
+		{"XXXX", declaration + "<catalog/>"},
+		{"XXXX", "\n<!-- made today --><rss>"},
+		{"XXXX", "<feed xmlns='x'>"},
+		{"XXXX", "<atom:feed>"},
+		{"XXXX", "<urlset>"},
+		{"XXXX", "<sitemapindex>"},
+		{"XXXX", `<!DOCTYPE rss [<!ENTITY a "<html>">]><rss>`},
+		{"XXXX", notice + declaration + "<rss><channel>"},
+		{"XXXX", "Deprecated: x in a.php\n<urlset></urlset>"},
+		{"XXXX", "a" + declaration + "<feed></feed>"},
+		{"hhxX", notice + declaration + "<catalog/>"},
+		{"hhxX", "<feedback>"},
+		{"hhxX", "<list><link>a</link></list>"},
+		{"hhxX", "<table><row><link>a</link></row></table>"},
+		{"xhxx", declaration + "<html>"},
+		{"xhxx", declaration + `<!DOCTYPE html PUBLIC "x"><div>`},
+		{"hhxx", "<html><p>"},
+		{"hhxx", "<div><p>a<br>b<ul><li>c"},
+		{"hhxx", `<?xml encoding="utf-8"?><div>`},
+		{"hhxx", "<p>Error</p>" + declaration + "<svg></svg><p><p><p>"},
+		{"hhxx", "<p>Error<textarea>" + declaration + "<rss></rss></textarea><p><p>"},
+		{"hhxX", "see <rss>"},
+		{"hhxx", `{"a": "<b>"}`},
+		{"hhxx", ""},
 	} {
-		if got := IsXML(text); got != want {
-			t.Errorf("IsXML(%q) = %t", text, got)
+		var got string
+		for _, claimed := range []Format{Unknown, HTMLFormat, XHTMLFormat, XMLFormat} {
+			got += string("?hxX"[Detect(test.text, claimed)])
+		}
+		if got != test.want {
+			t.Errorf("%q: %s, want %s", test.text, got, test.want)
+		}
+	}
+}
+
+func TestXHTMLAsHTML(t *testing.T) {
+	for text, want := range map[string]string{
+		`<title/><script src="a/>" /><p>`:          `<title></title><script src="a/>" ></script><p>`,
+		`<br/><img src='a'/><br></br>`:             `<br/><img src='a'/><br>`,
+		`<a href=/shop/>a</a><td nowrap/>`:         `<a href=/shop/>a</a><td nowrap></td>`,
+		`<p><![CDATA[a<b/>&]]></p><!-- <i/> -->`:   `<p>a&lt;b/&gt;&amp;</p><!-- <i/> -->`,
+		`<script><![CDATA["<i/>"]]></SCRIPT><i/>`:  `<script><![CDATA["<i/>"]]></SCRIPT><i></i>`,
+		`<!DOCTYPE html [<!ENTITY a "<i/>">]>&a;<`: `<!DOCTYPE html ><i></i><`,
+	} {
+		if got := XHTMLAsHTML(text); got != want {
+			t.Errorf("%s: %s, want %s", text, got, want)
 		}
 	}
 }
@@ -47,6 +82,12 @@ func TestXML(t *testing.T) {
 		{"<r><![CDATA[a", "r('a')", "cut off inside <r>"},
 		{"<r><d>a<br>b</d><e/></r>", "r(d('a'br('b'))e())", "<br> is still open at </d>"},
 		{"<r>a</p>b</R>", "r('ab')", "skipped </p>"},
+		{`<!DOCTYPE r [<!ENTITY a "&b;!"><!ENTITY b "x"><!ENTITY b "y">]><r c="&a;">&a;</r>`, "r[c=x!]('x!')", ""},
+		{`<!DOCTYPE r [<!ENTITY a "<b>&lt;&#38;#60;</b>">]><r>1&a;2</r>`, "r('1'b('<<')'2')", ""},
+		{`<!DOCTYPE r [<?a it's?><!-- <!ENTITY a "x"> --><!ENTITY a "y">]><r>&a;</r>`, "r('y')", ""},
+		{`<!DOCTYPE r [<!ENTITY % p "<!ENTITY a 'x'>">%p;<!ENTITY lt "&#60;">]><r>&a;&lt;b></r>`, "r('x<b>')", ""},
+		{`<!DOCTYPE r [<!ENTITY a "&b;"><!ENTITY b "&a;">]><r>&a;</r>`, "r('&a;')", "left &a; as written"},
+		{"<b>Notice</b>\n<?xml version='1.0'?><rss>a</rss>", "rss('a')", "skipped a message"},
 		{"<r/>junk<r/>", "r()r()", "outside the root"},
 	}
 	for _, test := range tests {
@@ -83,7 +124,8 @@ func FuzzXML(f *testing.F) {
 	f.Add(`<?xml version="1.0"?><!DOCTYPE r [<!ENTITY a "&#60;"><!-- ] -->]><r b='&a;' c=d/><![CDATA[x]]></r>`)
 	f.Add("<a><b>&amp<!--x--></a></b><c d")
 	f.Fuzz(func(t *testing.T, text string) {
-		IsXML(text)
+		Detect(text, XMLFormat)
+		XHTMLAsHTML(text)
 		doc, _ := XML(text)
 		for n := range doc.Descendants() {
 			if n.Type != html.CommentNode && n.Data == "" {
