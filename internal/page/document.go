@@ -49,6 +49,9 @@ type Document struct {
 	tree     *tree     // nil until parsed
 	resolver *resolver // nil until a link is resolved
 
+	arenas *Arenas      // nil unless the tree's memory is to be reused
+	arena  *parse.Arena // that holds tree, if it came from arenas
+
 	xmlBases map[*html.Node]*resolver // for the elements with an xml:base at which a link was resolved
 }
 
@@ -138,7 +141,7 @@ func (d *Document) parsed() *tree {
 	if d.format == parse.XHTMLFormat {
 		text = parse.XHTMLAsHTML(text)
 	}
-	if root, quirks := parse.HTML(text); quirks {
+	if root, quirks := d.parseHTML(text); quirks {
 		d.tree = d.newTree(root, css.Quirks)
 	} else {
 		d.tree = d.newTree(root, css.Standard)

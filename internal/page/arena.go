@@ -1,0 +1,64 @@
+package page
+
+import (
+	"sync"
+
+	"golang.org/x/net/html"
+
+	"hawk/internal/page/parse"
+)
+
+// Arenas lends the memory for trees to one document after another. The zero value is ready, and goroutines may share it.
+type Arenas struct {
+	mu   sync.Mutex
+	free []*parse.Arena // the last is the likeliest to be in the processor's cache
+	size int            // of those, in bytes
+}
+
+// maxFreeBytes bounds the memory that waits for a page, so that one huge page does not raise it for good.
+const maxFreeBytes = 24 << 20
+
+func (a *Arenas) get() *parse.Arena {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if len(a.free) == 0 {
+		return &parse.Arena{}
+	}
+	arena := a.free[len(a.free)-1]
+	a.free[len(a.free)-1] = nil
+	a.free = a.free[:len(a.free)-1]
+	a.size -= arena.Size()
+	return arena
+}
+
+func (a *Arenas) put(arena *parse.Arena) {
+	arena.Reset()
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.size+arena.Size() <= maxFreeBytes {
+		a.free = append(a.free, arena)
+		a.size += arena.Size()
+	}
+}
+
+// Borrow makes d take the memory for its tree from arenas, until [Document.Release].
+func (d *Document) Borrow(arenas *Arenas) { d.arenas = arenas }
+
+// Release gives back the memory that d borrowed. No element of d that was found before may be used again, though
+// the strings read from them may. If d is searched later, it is parsed anew.
+func (d *Document) Release() {
+	if d.arena != nil {
+		d.arenas.put(d.arena)
+		d.arena = nil
+		d.tree = nil
+	}
+	d.arenas = nil
+}
+
+func (d *Document) parseHTML(text string) (root *html.Node, quirks bool) {
+	if d.arenas == nil {
+		return parse.HTML(text)
+	}
+	d.arena = d.arenas.get()
+	return d.arena.HTML(text)
+}
