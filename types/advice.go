@@ -50,7 +50,8 @@ func (r *resolver) adviseOnStmt(stmt ast.Stmt) {
 	case *ast.If:
 		for _, cond := range s.Conds {
 			if call, name := r.builtinCalled(cond); name == "index" {
-				r.advise(call.Pos(), "index gives -1, which is true, where the text is absent").Hintf("write contains(s, part)")
+				r.advise(call.Pos(), "index gives -1, which is true, where the text is absent").
+					Hintf("write contains(s, part)")
 			}
 		}
 	case *ast.ForIn:
@@ -58,8 +59,10 @@ func (r *resolver) adviseOnStmt(stmt ast.Stmt) {
 		if call == nil || s.Value != nil || !r.vars[s.Key].used || givesRecord(name) {
 			return
 		}
-		if result := r.builtins[call].Forms[0].Signature().Result; result.Class == builtin.Table || result.Type.Kind() == value.KindTable {
-			r.advise(s.Key.Pos(), "%s takes the positions in this list, not its values", s.Key.Text).Hintf("write for (i, %s in ...)", s.Key.Text)
+		result := r.builtins[call].Forms[0].Signature().Result
+		if result.Class == builtin.Table || result.Type.Kind() == value.KindTable {
+			r.advise(s.Key.Pos(), "%s takes the positions in this list, not its values", s.Key.Text).
+				Hintf("write for (i, %s in ...)", s.Key.Text)
 		}
 	}
 }
@@ -85,7 +88,8 @@ func (r *resolver) adviseOnExpr(expr ast.Expr) {
 		}
 	case *ast.Index:
 		_, ofThis := x.Table.(*ast.This)
-		if key := stringLiteral(x.Key); ofThis && r.section == ast.CSS && (key == "text" || key == "textContent" || key == "innerText") {
+		key := stringLiteral(x.Key)
+		if ofThis && r.section == ast.CSS && (key == "text" || key == "textContent" || key == "innerText") {
 			r.advise(x.Key.Pos(), "this reads an attribute named %s", key).Hintf("the element's text is text()")
 		}
 	case *ast.Call:
@@ -97,13 +101,15 @@ func (r *resolver) adviseOnCall(call *ast.Call) {
 	switch _, name := r.builtinCalled(call); name {
 	case "emit":
 		if _, inner := r.builtinCalled(call.Args[0]); inner == "rows" || inner == "records" {
-			r.advise(call.Pos(), "this emits the whole table as one record").Hintf("write for (i, row in %s()) emit(row)", inner)
+			r.advise(call.Pos(), "this emits the whole table as one record").
+				Hintf("write for (i, row in %s()) emit(row)", inner)
 		}
 	case "replace", "split":
 		if old := stringLiteral(call.Args[1]); containsAny(old, `\s`, `\d`, `\w`) {
 			r.advise(call.Args[1].Pos(), "a string here is plain text, not a regex").Hintf("write /%s/", old)
 		}
-		if _, isRegex := call.Args[1].(*ast.RegexLiteral); isRegex && name == "replace" && containsAny(stringLiteral(call.Args[2]), `\1`, `\2`) {
+		_, isRegex := call.Args[1].(*ast.RegexLiteral)
+		if isRegex && name == "replace" && containsAny(stringLiteral(call.Args[2]), `\1`, `\2`) {
 			r.advise(call.Args[2].Pos(), "a backslash in a replacement is plain text").Hintf("a group is $1 or ${name}")
 		}
 	}
@@ -115,15 +121,18 @@ func containsAny(s string, parts ...string) bool {
 
 // adviseOnRegex looks for the two signs of the quoted dialect that other regexes take as plain text.
 func (r *resolver) adviseOnRegex(text string, at diag.Pos) {
-	if i := strings.Index(text, `":`); i > 0 && strings.Count(text[:i], `"`)%2 == 1 && !strings.Contains(text[:i], `\"`) {
+	i := strings.Index(text, `":`)
+	if i > 0 && strings.Count(text[:i], `"`)%2 == 1 && !strings.Contains(text[:i], `\"`) {
 		r.advise(at+diag.Pos(i), "these quotes only enclose text, and match no quote").Hintf(`to match one, write \"`)
 	}
-	i := strings.IndexByte(text, '_')
+	i = strings.IndexByte(text, '_')
 	if i < 0 || strings.ContainsAny(text[:i], `"'[<“‘{`) {
-		return // it may be in quotes, a set or a name
+		return // It may be in quotes, a set or a name.
 	}
-	before, after := strings.TrimRight(text[:i], "+*"), text[i+1:]
-	touchesWord := strings.TrimRightFunc(before, unicode.IsLetter) != before || strings.TrimLeftFunc(after, unicode.IsLetter) != after
+	before := strings.TrimRight(text[:i], "+*")
+	after := text[i+1:]
+	touchesWord := strings.TrimRightFunc(before, unicode.IsLetter) != before ||
+		strings.TrimLeftFunc(after, unicode.IsLetter) != after
 	if touchesWord && !strings.HasSuffix(before, `\`) && strings.TrimLeft(after, "*+?{") == after {
 		r.advise(at+diag.Pos(i), "_ matches any character").Hintf(`for an underscore, write \_`)
 	}

@@ -1,6 +1,8 @@
 package types
 
 import (
+	"fmt"
+
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/ir"
 	"hawk/internal/value"
@@ -11,20 +13,24 @@ type operand struct {
 	node    ir.Expr
 	typ     *term
 	start   diag.Pos
-	literal *literal  // if it is a table literal
-	source  *variable // if it is a variable
+	literal *literal  // set if the expression is a table literal
+	source  *variable // set if it is a variable
 }
 
-// explain returns hint, unless x is a string that its reader is likely to take for something else.
+// explain returns hint, unless x is a string that its writer is likely to have taken for a number.
+// Then it returns a hint that says why it is a string.
 func (x *operand) explain(hint string) string {
-	switch v := x.source; {
+	v := x.source
+	switch {
 	case v == nil:
+		return hint
 	case v.first == nil:
-		return "a value from -v is a string; for a number, write number(" + v.name + ") or int(" + v.name + ")"
+		return fmt.Sprintf("a value from -v is a string; for a number, write number(%s) or int(%[1]s)", v.name)
 	case v.loop != nil && v.loop.Value == nil:
-		return v.name + " is the loop's key, a string; for the values, write for (i, " + v.name + " in ...), and for a number, int(" + v.name + ")"
+		return fmt.Sprintf("%s is the loop's key, a string; for the values, write for (i, %[1]s in ...), "+
+			"and for a number, int(%[1]s)", v.name)
 	case v.loop != nil:
-		return v.name + " is the loop's key, a string, for a list too; for a number, write int(" + v.name + ")"
+		return fmt.Sprintf("%s is the loop's key, a string, for a list too; for a number, write int(%[1]s)", v.name)
 	}
 	return hint
 }
@@ -32,75 +38,82 @@ func (x *operand) explain(hint string) string {
 // A literal is a table literal. Nothing else refers to its table yet, so it
 // can take on the type that its place wants: {1, 2} for a table double.
 type literal struct {
-	keys   []*operand // none in a list
+	keys   []*operand // a list has none
 	values []*operand
-	typing *task // finds its value type, if nothing else does
+	typing *task // finds the value type, unless the literal is given one first
 }
 
-// A sink is a place that a value flows into.
-type sink struct {
+// A destination is a place that a value flows into.
+type destination struct {
 	typ *term
-	// decides is set for a table's entries: the first store settles an open type.
-	// Anywhere else, a value is only a hunch about it.
-	decides bool
-	// junction is set for the result of one, and names it.
-	junction site
+	// isEntry is set for the entries of a table, where a store decides an open type. A variable
+	// may have an open type too, after x = t[k], but an int given to it is only grounds for a guess.
+	isEntry bool
+	// join is set if the place is the result of a join, and names that result.
+	join site
 	// mismatch words the error for a value that does not fit.
 	mismatch func(want, have *term) *diag.Error
 }
 
-// owns reports whether want is a guess about this very place, and not one
-// that it got with a value: x = f(1); x = 0.5 says nothing of f.
-func (dst sink) owns(want *term) bool {
-	if dst.decides {
+// mayRevise reports whether want was guessed for this very place, so that what flows in may correct
+// it. A place can also get a guessed type with a value, and x = f(1); x = 0.5 says nothing of f.
+func (dst destination) mayRevise(want *term) bool {
+	if dst.isEntry {
 		return want.guessed == open || want.guessed == pending && want.stored
 	}
-	return want.guessed == pending && want.origin == dst.junction
+	return want.guessed == pending && want.origin == dst.join
 }
 
-// assign checks that src can flow into dst, settling what unknowns it can.
-func (c *checker) assign(dst sink, src *operand) {
+// assign checks that src can flow into dst, and binds what unknowns it can.
+func (c *checker) assign(dst destination, src *operand) {
 	t := c.when(func() *term { return c.tryAssign(dst, src) })
 	if t.done {
 		return
 	}
 	both := []*term{dst.typ, src.typ}
-	c.hunch(t, storedLater, both, func() bool {
-		return dst.typ.get().state == open && src.typ.get().state == isKnown && c.guess(dst.typ, src.typ)
+	c.addGuess(t, flowsIn, both, func() {
+		if src.typ.resolve().state == isKnown {
+			c.assumeOpen(dst.typ, src.typ)
+		}
 	})
-	c.hunch(t, passedAsAny, both, func() bool {
-		core, _ := src.typ.core()
-		return dst.typ.is(value.KindAny) && !core.blocked && c.guessOpen(core, dst.typ)
+	c.addGuess(t, passedAsAny, both, func() {
+		if inner, _ := src.typ.innermost(); dst.typ.is(value.KindAny) && !inner.storeWaits {
+			c.assumeOpen(inner, dst.typ)
+		}
 	})
-	c.hunch(t, usedAs, both, func() bool {
-		return dst.typ.get().state == isKnown && !dst.typ.is(value.KindAny) && c.guessOpen(src.typ, dst.typ)
+	c.addGuess(t, usedAs, both, func() {
+		if dst.typ.resolve().state == isKnown && !dst.typ.is(value.KindAny) {
+			c.assumeOpen(src.typ, dst.typ)
+		}
 	})
 }
 
-func (c *checker) tryAssign(dst sink, src *operand) (wait *term) {
-	want, have := dst.typ.get(), src.typ.get()
+// tryAssign is the task of assign. It returns the unknown to wait for, if there is one.
+func (c *checker) tryAssign(dst destination, src *operand) (wait *term) {
+	want, have := dst.typ.resolve(), src.typ.resolve()
 	switch {
 	case want == have:
 		return nil
 	case want.state == invalid || have.state == invalid:
-		if core, _ := want.core(); core.state == open {
-			c.settle(core, have)
+		if inner, _ := want.innermost(); inner.state == open {
+			c.bind(inner, have)
 		}
 		return nil
 	case have.unknown():
-		if dst.decides {
-			want.blocked, want.stored = true, true
+		if dst.isEntry {
+			want.stored = true
+			want.storeWaits = true
 		}
 		return have
-	case have.holds(want):
-		c.selfHolding(src, want)
+	case have.contains(want):
+		c.reportInfiniteType(src, want)
 		return nil
 	case want.unknown():
-		if !c.storeSettles(dst, have) {
-			want.stored = want.stored || dst.decides
+		if !c.storeDecides(dst, have) {
+			want.stored = want.stored || dst.isEntry
 			return want
 		}
-		c.settle(want, &term{kind: have.kind, elem: have.elem})
+		c.bind(want, &term{kind: have.kind, elem: have.elem})
 		return nil
 	case want.is(value.KindAny):
 		return c.passAsAny(src)
@@ -108,11 +121,11 @@ func (c *checker) tryAssign(dst sink, src *operand) (wait *term) {
 		return c.assignTable(dst, src)
 	case want.kind == have.kind, want.is(value.KindDouble) && have.is(value.KindInt):
 		return nil
-	case dst.owns(want) && c.revise(want, have):
+	case dst.mayRevise(want) && c.revise(want, have):
 		return nil
 	case have.is(value.KindAny) && src.neverFits(want):
-		c.errorf(src.start, "expected %s, found %s", want.named(), src.named()).
-			Hintf("only an any can be %s: start a variable as null, or a table as record()", src.named())
+		c.errorf(src.start, "expected %s, found %s", want.describe(), src.describe()).
+			Hintf("only an any can be %s: start a variable as null, or a table as record()", src.describe())
 		return nil
 	case have.is(value.KindAny): // It is checked when it runs.
 		return nil
@@ -121,93 +134,103 @@ func (c *checker) tryAssign(dst sink, src *operand) (wait *term) {
 	return nil
 }
 
-// storeSettles reports whether a value of type have decides the unknown type of
+// storeDecides reports whether a value of type have decides the unknown type of
 // dst now. An int defers to an earlier store that waits, since that may be a double:
 // if (exists(c[k])) c[k] = c[k] + 0.5; else c[k] = 0
-func (c *checker) storeSettles(dst sink, have *term) bool {
-	want := dst.typ.get()
+func (c *checker) storeDecides(dst destination, have *term) bool {
+	want := dst.typ.resolve()
 	if want.state != open {
 		return false
 	}
-	return !have.is(value.KindInt) || dst.decides && !want.blocked
+	return !have.is(value.KindInt) || dst.isEntry && !want.storeWaits
 }
 
-// passAsAny lets src flow into any. The wait keeps alive the hunch that an open table there holds any.
+// passAsAny lets src flow into any. If there is an unknown in its type it waits, though it has
+// nothing left to check, so that the guess passedAsAny stays on offer.
 func (c *checker) passAsAny(src *operand) (wait *term) {
 	if src.literal != nil {
-		c.adopt(src, known(value.KindAny))
-	} else if core, _ := src.typ.core(); core.unknown() {
-		return core
+		c.retypeLiteral(src, known(value.KindAny))
+	} else if inner, _ := src.typ.innermost(); inner.unknown() {
+		return inner
 	}
 	return nil
 }
 
 // assignTable makes two table types the same. Tables are shared, so nothing less is safe.
-func (c *checker) assignTable(dst sink, src *operand) (wait *term) {
-	want, have := strip(dst.typ, src.typ)
-	switch elem := dst.typ.get().elem; {
+func (c *checker) assignTable(dst destination, src *operand) (wait *term) {
+	want, have := unwrap(dst.typ, src.typ)
+	elem := dst.typ.resolve().elem
+	switch {
 	case identical(want, have), want.state == invalid, have.state == invalid:
-	case want.holds(have):
-		c.selfHolding(src, have)
-	case have.holds(want):
-		c.selfHolding(src, want)
+		return nil
+	case want.contains(have):
+		c.reportInfiniteType(src, have)
+	case have.contains(want):
+		c.reportInfiniteType(src, want)
 	case want.ofLiteral && want.guessed == pending && c.revise(want, have):
+		return nil // The literal that made dst gets a more general type in the next round.
 	case src.literal != nil && !elem.unknown():
-		c.adopt(src, elem)
+		c.retypeLiteral(src, elem)
 	case have.state == open:
-		c.settle(have, want)
+		c.bind(have, want)
 	case want.state == open:
-		c.settle(want, have)
+		c.bind(want, have)
 	case have.state == pending:
 		return have
 	case want.state == pending:
 		return want
-	case want.guessed != open || !c.revise(want, have):
+	case want.guessed == open && c.revise(want, have):
+		return nil
+	default:
 		c.report(src.start, dst.mismatch(dst.typ, src.typ))
 	}
 	return nil
 }
 
-// adopt gives the table literal src the value type elem.
-func (c *checker) adopt(src *operand, elem *term) {
+// retypeLiteral gives the table literal src the value type elem.
+func (c *checker) retypeLiteral(src *operand, elem *term) {
 	if typing := src.literal.typing; typing != nil && !typing.done {
 		typing.done = true
-		c.settle(src.typ.elem, elem)
+		c.bind(src.typ.elem, elem)
 	}
 	src.typ = tableOf(elem)
 	for _, v := range src.literal.values {
-		c.assign(entriesOf(elem), v)
+		c.assign(toEntries(elem), v)
 	}
 }
 
-func (c *checker) selfHolding(src *operand, unknown *term) {
+// reportInfiniteType reports that src would make unknown a table of itself.
+func (c *checker) reportInfiniteType(src *operand, unknown *term) {
 	c.errorf(src.start, "this table would have to hold tables of its own type").
 		Hintf("make a table that nests to any depth with record(), not {}")
-	if unknown.get().state == open {
-		c.settle(unknown, invalidTerm())
+	if unknown.resolve().state == open {
+		c.bind(unknown, invalidTerm())
 	}
 }
 
-// entriesOf returns the sink for the entries of a table of elem.
-func entriesOf(elem *term) sink {
-	return sink{typ: elem, decides: true, mismatch: func(want, have *term) *diag.Error {
-		err := diag.Errorf("cannot store %s in %s", have.named(), tableOf(want).named())
+// toEntries returns the destination for the entries of a table of elem.
+func toEntries(elem *term) destination {
+	return destination{typ: elem, isEntry: true, mismatch: func(want, have *term) *diag.Error {
+		err := diag.Errorf("cannot store %s in %s", have.describe(), tableOf(want).describe())
 		if want.is(value.KindInt) && have.is(value.KindDouble) {
-			return err.Hintf("its first value made it a table int; write that as a double, such as 0.0, or start from record(), which holds values of any type")
+			return err.Hintf("its first value made it a table int; " +
+				"write that as a double, such as 0.0, or start from record(), which holds values of any type")
 		}
 		return err.Hintf("a table's values have one type; to mix them, start from record() in place of {}")
 	}}
 }
 
-// variableSink returns the sink for a variable.
-func variableSink(name string, typ *term) sink {
-	return sink{typ: typ, mismatch: func(want, have *term) *diag.Error {
-		err := diag.Errorf("%s is %s, and cannot be given %s", name, want.named(), have.named())
+// toVariable returns the destination for a variable.
+func toVariable(name string, typ *term) destination {
+	return destination{typ: typ, mismatch: func(want, have *term) *diag.Error {
+		err := diag.Errorf("%s is %s, and cannot be given %s", name, want.describe(), have.describe())
 		switch {
 		case want.is(value.KindInt) && have.is(value.KindDouble):
-			return err.Hintf("a variable keeps the type of its first value; write that as a double, such as 0.0, or convert this with int(...)")
+			return err.Hintf("a variable keeps the type of its first value; " +
+				"write that as a double, such as 0.0, or convert this with int(...)")
 		case want.isNumber() && have.is(value.KindString):
-			return err.Hintf("to read a number from text, write int(s), or number(s) into a variable that starts as 0.0")
+			return err.Hintf("to read a number from text, write int(s), " +
+				"or number(s) into a variable that starts as 0.0")
 		case want.is(value.KindString) && have.isView():
 			return err.Hintf("its text is text(...)")
 		}

@@ -40,7 +40,11 @@ func (c *checker) builtinCall(x *ast.Call, b *builtin.Func) *operand {
 	}
 	call := &builtinCall{node: &ir.Builtin{Func: b}}
 	for i, arg := range x.Args {
-		call.args = append(call.args, c.container(arg, access(i == 0 && b.Mutates)))
+		mode := reading
+		if i == 0 && b.Mutates {
+			mode = writing
+		}
+		call.args = append(call.args, c.container(arg, mode))
 	}
 	call.node.Args = nodesOf(call.args)
 	for _, f := range formsTaking(b, len(x.Args)) {
@@ -53,19 +57,25 @@ func (c *checker) builtinCall(x *ast.Call, b *builtin.Func) *operand {
 	t := c.when(func() *term {
 		wait, valid := firstUnknown(call.needed())
 		if wait == nil && valid {
-			c.settle(result, c.chooseForm(call))
+			c.bind(result, c.chooseForm(call))
 		} else if !valid {
-			c.settle(result, invalidTerm())
+			c.bind(result, invalidTerm())
 		}
 		return wait
 	})
-	c.hunchArguments(t, call)
+	c.guessArguments(t, call)
 	c.finally(func() { c.checkLiterals(call) })
-	first := call.forms[0].sig.Result
-	if result.unknown() && first.Class == builtin.Exact && !slices.ContainsFunc(call.forms, func(f form) bool { return f.sig.Result != first }) {
-		result = termOf(first.Type) // there is no need to wait
+	if typ, ok := call.fixedResult(); ok && result.unknown() {
+		return c.operand(x, call.node, termOf(typ))
 	}
 	return c.operand(x, call.node, result)
+}
+
+// fixedResult returns the type of the result if it does not depend on the arguments, and so need not wait for them.
+func (call *builtinCall) fixedResult() (typ value.Type, ok bool) {
+	first := call.forms[0].sig.Result
+	differs := slices.ContainsFunc(call.forms, func(f form) bool { return f.sig.Result != first })
+	return first.Type, first.Class == builtin.Exact && !differs
 }
 
 // hasItsNulls reports whether args have the word null wherever sig asks for it. That needs no
@@ -86,8 +96,8 @@ func (call *builtinCall) needed() (terms []*term) {
 			switch p := f.sig.Param(i); {
 			case p.Class == builtin.Anything, p.Class == builtin.Elem, p.Class == builtin.Null:
 			case p.Type.Kind() == value.KindTable:
-				core, _ := arg.typ.core()
-				terms = append(terms, core)
+				inner, _ := arg.typ.innermost()
+				terms = append(terms, inner)
 			default:
 				terms = append(terms, arg.typ)
 			}
@@ -96,25 +106,22 @@ func (call *builtinCall) needed() (terms []*term) {
 	return terms
 }
 
-// hunchArguments registers that an open argument may have the type that the first form wants.
-func (c *checker) hunchArguments(t *task, call *builtinCall) {
-	strength := usedAs
+// guessArguments offers the guess that an open argument has the type that the first form wants.
+func (c *checker) guessArguments(t *task, call *builtinCall) {
+	basis := usedAs
 	if len(call.forms) > 1 {
-		strength = usedLike
+		basis = usedLike
 	}
 	for i, arg := range call.args {
 		switch p := call.forms[0].sig.Param(i); {
 		case p.Class == builtin.Table && call.node.Func.Mutates:
-			c.hunchTable(t, writtenThrough, arg)
+			c.guessTable(t, flowsIn, arg)
 		case p.Class == builtin.Table:
-			c.hunchTable(t, strength, arg)
+			c.guessTable(t, basis, arg)
 		case p.Type.Kind() == value.KindElement:
-			c.hunch(t, usedAsElement, []*term{arg.typ}, func() bool { return c.guessOpen(arg.typ, termOf(p.Type)) })
+			c.addGuess(t, usedAsElement, []*term{arg.typ}, func() { c.assumeOpen(arg.typ, termOf(p.Type)) })
 		case p.Type.Kind() != value.KindVoid:
-			c.hunch(t, strength, []*term{arg.typ}, func() bool {
-				have, want := strip(arg.typ, termOf(p.Type))
-				return c.guessOpen(have, want)
-			})
+			c.addGuess(t, basis, []*term{arg.typ}, func() { c.assumeOpen(unwrap(arg.typ, termOf(p.Type))) })
 		}
 	}
 }
@@ -125,26 +132,22 @@ type fit int
 const (
 	exact fit = iota
 	converted
-	misfit
+	noFit
 )
 
 // fitOf rates an argument of a known type. An any fits everything, subject to a check when it runs.
 func fitOf(b *builtin.Func, p builtin.Pattern, x *operand) (f fit, checkedLater bool) {
 	arg := x.typ
-	if p.Class == builtin.Null {
-		return exact, false // see hasItsNulls
-	}
-	if p.Class == builtin.Anything || p.Class == builtin.Elem || p.Type.Kind() == value.KindAny && arg.is(value.KindAny) {
-		return exact, false
-	}
-	if x.isNull() {
-		return misfit, false
-	}
-	if arg.is(value.KindAny) {
-		return exact, true
-	}
 	wantsTable := p.Class == builtin.Table || p.Type == value.TableOf(value.KindAny.Type())
 	switch {
+	case p.Class == builtin.Anything, p.Class == builtin.Elem, p.Type.Kind() == value.KindAny && arg.is(value.KindAny):
+		return exact, false
+	case p.Class == builtin.Null: // A form without its null was dropped, by hasItsNulls.
+		return exact, false
+	case x.isNull():
+		return noFit, false
+	case arg.is(value.KindAny):
+		return exact, true
 	case p.Class == builtin.Key && isKey(arg), p.Class == builtin.Table && arg.is(value.KindTable):
 		return exact, false
 	case p.Type.Kind() != value.KindVoid && identical(arg, termOf(p.Type)):
@@ -153,7 +156,7 @@ func fitOf(b *builtin.Func, p builtin.Pattern, x *operand) (f fit, checkedLater 
 		arg.isView() && !b.Mutates && (wantsTable || p.Type == value.TableOf(value.KindString.Type())):
 		return converted, false
 	}
-	return misfit, false
+	return noFit, false
 }
 
 // chooseForm fills in the forms that may serve call, and returns the type of its result.
@@ -178,7 +181,7 @@ func (c *checker) chooseForm(call *builtinCall) *term {
 		result = typ
 	}
 	if result == nil {
-		c.misfit(call)
+		c.reportBadArgument(call)
 		return invalidTerm()
 	}
 	return result
@@ -188,15 +191,18 @@ func (c *checker) chooseForm(call *builtinCall) *term {
 func (call *builtinCall) candidates() (forms []form) {
 	for _, want := range []fit{exact, converted} {
 		for _, f := range call.forms {
-			worst, certain := exact, true
+			worst := exact
+			certain := true
 			for i, arg := range call.args {
 				fit, checkedLater := fitOf(call.node.Func, f.sig.Param(i).Pattern, arg)
-				worst, certain = max(worst, fit), certain && !checkedLater
+				worst = max(worst, fit)
+				certain = certain && !checkedLater
 			}
 			if worst != want {
 				continue
 			}
-			if forms = append(forms, f); certain {
+			forms = append(forms, f)
+			if certain {
 				return forms
 			}
 		}
@@ -214,20 +220,20 @@ func (call *builtinCall) elem(f form) *term {
 	return known(value.KindAny)
 }
 
-// useElem holds the arguments of type T to elem.
+// useElem checks that the arguments of type T have the type elem.
 func (c *checker) useElem(call *builtinCall, f form, elem *term) {
 	b := call.node.Func
-	c.finally(func() { call.node.Elem = elem.ground() })
+	c.finally(func() { call.node.Elem = elem.finalType() })
 	for i, arg := range call.args {
 		p := f.sig.Param(i)
 		if p.Class != builtin.Elem {
 			continue
 		}
-		dst := entriesOf(elem)
+		dst := toEntries(elem)
 		if !b.Mutates {
-			dst = sink{typ: elem, mismatch: func(want, have *term) *diag.Error {
-				return diag.Errorf("%s needs %s for %s, like the table's values, not %s", b.Name, want.named(), p.Name, have.named()).
-					Hintf("%s", b.UsageHint())
+			dst = destination{typ: elem, mismatch: func(want, have *term) *diag.Error {
+				const format = "%s needs %s for %s, like the table's values, not %s"
+				return diag.Errorf(format, b.Name, want.describe(), p.Name, have.describe()).Hintf("%s", b.UsageHint())
 			}}
 		}
 		c.assign(dst, arg)
@@ -243,7 +249,8 @@ func (c *checker) checkLiterals(call *builtinCall) {
 	args := make([]builtin.Arg, len(call.args))
 	for i, x := range call.args {
 		var ok bool
-		if args[i], ok = argOf(x); !ok {
+		args[i], ok = argOf(x)
+		if !ok {
 			return
 		}
 	}
@@ -264,12 +271,13 @@ func (c *checker) checkLiterals(call *builtinCall) {
 
 // argOf returns what is known of x before the run. It fails if x holds a mistake, which is reported already.
 func argOf(x *operand) (arg builtin.Arg, ok bool) {
-	if core, _ := x.typ.core(); core.state != isKnown {
+	if inner, _ := x.typ.innermost(); inner.state != isKnown {
 		return arg, false
 	}
-	arg = builtin.Arg{Pos: x.start, Type: x.typ.ground()}
+	arg = builtin.Arg{Pos: x.start, Type: x.typ.finalType()}
 	if c, isConst := x.node.(*ir.Const); isConst {
-		arg.IsLiteral, arg.Literal = true, c.Value
+		arg.IsLiteral = true
+		arg.Literal = c.Value
 		return arg, c.Value.Kind() != value.KindRegex || c.Value.Regex() != nil
 	}
 	if x.literal == nil {
@@ -278,12 +286,17 @@ func argOf(x *operand) (arg builtin.Arg, ok bool) {
 	arg.Entries = make([]builtin.ArgEntry, len(x.literal.values))
 	for i, v := range x.literal.values {
 		entry := &arg.Entries[i]
-		if entry.Value, ok = argOf(v); !ok {
+		entry.Value, ok = argOf(v)
+		if !ok {
 			return arg, false
 		}
 		if x.literal.keys == nil {
-			entry.Key = builtin.Arg{Pos: v.start, Type: value.KindInt.Type(), IsLiteral: true, Literal: value.Int(int32(i))}
-		} else if entry.Key, ok = argOf(x.literal.keys[i]); !ok {
+			position := value.Int(int32(i))
+			entry.Key = builtin.Arg{Pos: v.start, Type: position.Type(), IsLiteral: true, Literal: position}
+			continue
+		}
+		entry.Key, ok = argOf(x.literal.keys[i])
+		if !ok {
 			return arg, false
 		}
 	}

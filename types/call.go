@@ -27,14 +27,15 @@ const (
 type instance struct {
 	ir      *ir.Func
 	locals  map[*variable]binding
-	this    binding // in an action
+	this    binding // set in an action
 	returns []*operand
 
-	fn       *function // nil for a section, like all below
+	// A section has none of the rest.
+	fn       *function
 	params   []*term
 	result   *term
 	path     uint64 // a hash of the calls that led to it, with their types
-	reused   bool   // while its body is being walked, that means recursion
+	reused   bool   // a second call has asked for it; during its own walk, that means recursion
 	caller   *instance
 	calledAt diag.Pos
 }
@@ -56,8 +57,8 @@ type instanceKey struct {
 func keyFor(fn *function, params []*term) instanceKey {
 	var text []byte
 	for _, p := range params {
-		if core, tables := p.core(); core.unknown() {
-			text = fmt.Appendf(text, "%d %p,", tables, core)
+		if inner, tables := p.innermost(); inner.unknown() {
+			text = fmt.Appendf(text, "%d %p,", tables, inner)
 		} else {
 			text = fmt.Appendf(text, "%s,", p)
 		}
@@ -106,7 +107,7 @@ func (c *checker) instanceFor(x *ast.Call, fn *function, args []*operand) *insta
 		in.reused = true
 		return in
 	}
-	var outer []*instance
+	var outer []*instance // the instances of fn that this call is inside
 	if c.copies[fn] >= reentriesToUnify {
 		for in := c.instance; in != nil; in = in.caller {
 			if in.fn == fn {
@@ -117,7 +118,7 @@ func (c *checker) instanceFor(x *ast.Call, fn *function, args []*operand) *insta
 	for _, in := range outer {
 		if len(outer) >= reentriesToUnify && slices.EqualFunc(in.params, params, compatible) {
 			for i, arg := range args {
-				c.assign(variableSink(fn.decl.Params[i].Text, in.params[i]), arg)
+				c.assign(toVariable(fn.decl.Params[i].Text, in.params[i]), arg)
 			}
 			return in
 		}
@@ -156,7 +157,8 @@ func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instan
 	in.path = hash.Sum64()
 	key := keyFor(fn, params)
 	c.instances[key] = in
-	if c.copies[fn]++; c.copies[fn] > 1 {
+	c.copies[fn]++
+	if c.copies[fn] > 1 {
 		c.copied += fn.size
 	}
 	c.count++
@@ -169,23 +171,25 @@ func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instan
 	for i, name := range fn.decl.Params {
 		c.define(name, params[i])
 	}
-	firstHunch, opened := len(c.resultHunches), c.opened
+	firstGuess := len(c.resultGuesses)
+	opened := c.opened
 	in.ir.Body = c.block(fn.decl.Body)
 	if fn.returnsValue {
-		c.join(junction{in.result, in.returns, commonType, func(want, have *term) *diag.Error {
-			return diag.Errorf("%s returns %s here, and %s elsewhere", x.Name, have.named(), want.named()).
+		mismatch := func(want, have *term) *diag.Error {
+			return diag.Errorf("%s returns %s here, and %s elsewhere", x.Name, have.describe(), want.describe()).
 				Hintf("all of a function's returns have one type")
-		}, partlyReturned})
+		}
+		c.join(join{result: in.result, operands: in.returns, pick: commonType, mismatch: mismatch, partial: flowsIn})
 	}
 	if in.reused {
-		c.settleRecursion(firstHunch)
+		c.guessRecursiveResults(firstGuess)
 	}
 	// A function that hands out a new {} is copied for each call, since each caller decides that table's type.
 	hasRoom := c.count < maxInstances/2 && c.copied+fn.size < maxCopied/2
-	if core, _ := in.result.core(); core.unknown() && c.opened > opened && hasRoom {
+	if inner, _ := in.result.innermost(); inner.unknown() && c.opened > opened && hasRoom {
 		delete(c.instances, key)
 	}
-	c.finally(func() { in.ir.Result = in.result.ground() })
+	c.finally(func() { in.ir.Result = in.result.finalType() })
 	c.instance = in.caller
 	return in
 }

@@ -59,12 +59,12 @@ func (x *operand) neverFits(want *term) bool {
 	return x.isNull() || x.isBool() && !want.isNumber()
 }
 
-// named returns what x is, as a message names it: "null", "a table string".
-func (x *operand) named() string {
+// describe returns what x is, as a message names it: "null", "a table string".
+func (x *operand) describe() string {
 	if x.isNull() || x.isBool() {
 		return x.node.(*ir.Const).Value.String()
 	}
-	return x.typ.named()
+	return x.typ.describe()
 }
 
 // compareWithNull checks other == null. Only an any can be null, and for any other type the writer
@@ -79,7 +79,7 @@ func (c *checker) compareWithNull(x *ast.Binary, other *operand) {
 		if other.typ.is(value.KindAny) || excused {
 			return nil
 		}
-		err := c.errorf(x.Pos(), "%s is never null", other.typ.named())
+		err := c.errorf(x.Pos(), "%s is never null", other.typ.describe())
 		switch _, isEntry := other.node.(*ir.Index); {
 		case isEntry:
 			err.Hintf("to test that it is there, write exists(...)")

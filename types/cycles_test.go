@@ -36,18 +36,19 @@ func TestNoCycleIsLeftUnsolved(t *testing.T) {
 	for seed := range programs {
 		r := rand.New(rand.NewPCG(3, uint64(seed)))
 		returns := []string{"return E", "if (1) return E; return E"}[r.IntN(2)]
-		src := "BEGIN { t = {}; u = {}; fun same(x) { return x } " + expand(r, "fun f() { "+returns+" } "+forms[r.IntN(len(forms))]+"; x = E }", 2)
+		body := "fun f() { " + returns + " } " + forms[r.IntN(len(forms))] + "; x = E"
+		src := "BEGIN { t = {}; u = {}; fun same(x) { return x } " + expand(r, body, 2) + " }"
 		program, err := check(src)
 		if err != nil {
 			continue
 		}
 		accepted++
 		for _, v := range program.Globals.Vars {
-			core := v.Type
-			for core.Kind() == value.KindTable {
-				core = core.Elem()
+			inner := v.Type
+			for inner.Kind() == value.KindTable {
+				inner = inner.Elem()
 			}
-			if core.Kind() == value.KindVoid {
+			if inner.Kind() == value.KindVoid {
 				t.Errorf("%s has no type in %s", v.Name, src)
 			}
 		}

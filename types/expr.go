@@ -20,12 +20,12 @@ const (
 func (c *checker) operand(x ast.Expr, node ir.Expr, typ *term) *operand {
 	result := &operand{node: node, typ: typ, start: x.Pos()}
 	node.Info().Pos = x.Pos()
-	c.finally(func() { node.Info().Type = result.typ.ground() })
+	c.finally(func() { node.Info().Type = result.typ.finalType() })
 	return result
 }
 
-// mistake stands in for an expression whose error is reported.
-func (c *checker) mistake(x ast.Expr) *operand {
+// invalidOperand stands in for an expression whose error is reported.
+func (c *checker) invalidOperand(x ast.Expr) *operand {
 	return c.operand(x, &ir.Const{}, invalidTerm())
 }
 
@@ -34,14 +34,15 @@ func (c *checker) value(x ast.Expr) *operand {
 	result := c.expr(x)
 	if call, ok := x.(*ast.Call); ok && result.typ.is(value.KindVoid) {
 		err := c.errorf(x.Pos(), "%s has no result to use", call.Name)
-		if c.names.funcs[call] != nil {
+		switch {
+		case c.names.funcs[call] != nil:
 			err.Hintf("give it one with return")
-		} else if strings.HasPrefix(call.Name, "print") {
+		case strings.HasPrefix(call.Name, "print"):
 			err.Hintf("call it as a statement of its own; to write to a file, redirect hawk's output in the shell")
-		} else {
+		default:
 			err.Hintf("call it as a statement of its own")
 		}
-		return c.mistake(x)
+		return c.invalidOperand(x)
 	}
 	return result
 }
@@ -89,7 +90,7 @@ func (c *checker) expr(expr ast.Expr) *operand {
 		}
 		c.values(x.Args)
 	}
-	return c.mistake(expr)
+	return c.invalidOperand(expr)
 }
 
 // binding returns the zero binding for a name that the resolver has reported.
@@ -103,7 +104,7 @@ func (c *checker) binding(name *ast.Name) binding {
 
 func (c *checker) load(x ast.Expr, b binding) *operand {
 	if b.slot == nil {
-		return c.mistake(x)
+		return c.invalidOperand(x)
 	}
 	return c.operand(x, &ir.Load{Var: b.slot}, b.typ)
 }
@@ -117,12 +118,14 @@ func (c *checker) container(x ast.Expr, mode access) *operand {
 }
 
 func (c *checker) index(x *ast.Index, mode access) *operand {
-	table, key := c.container(x.Table, mode), c.key(x.Key)
+	table := c.container(x.Table, mode)
+	key := c.key(x.Key)
 	typ := c.newUnknown(pending, x.Pos())
 	t := c.whenKnown(typ, []*term{table.typ}, func() *term {
 		switch {
 		case table.typ.isView() && mode == writing:
-			c.errorf(x.Pos(), "%s is read-only", table.typ.named()).Hintf("copy what you need into a table of your own")
+			c.errorf(x.Pos(), "%s is read-only", table.typ.describe()).
+				Hintf("copy what you need into a table of your own")
 		case table.typ.is(value.KindString):
 			c.errorf(x.Pos(), "a string cannot be indexed").
 				Hintf("%s", table.explain("write charAt(s, i) or substr(s, start, n); strings never change"))
@@ -130,15 +133,16 @@ func (c *checker) index(x *ast.Index, mode access) *operand {
 			if elem := entryType(table.typ); elem != nil {
 				return elem
 			}
-			c.errorf(x.Pos(), "%s cannot be indexed", table.typ.named()).Hintf("only a table, an element or a match can")
+			c.errorf(x.Pos(), "%s cannot be indexed", table.typ.describe()).
+				Hintf("only a table, an element or a match can")
 		}
 		return invalidTerm()
 	})
-	strength := usedAs
+	basis := usedAs
 	if mode == writing {
-		strength = writtenThrough
+		basis = flowsIn
 	}
-	c.hunchTable(t, strength, table)
+	c.guessTable(t, basis, table)
 	result := c.operand(x, &ir.Index{Table: table.node, Key: key.node}, typ)
 	result.start = table.start
 	return result
@@ -148,7 +152,7 @@ func (c *checker) index(x *ast.Index, mode access) *operand {
 func entryType(t *term) *term {
 	switch {
 	case t.is(value.KindTable):
-		return t.get().elem
+		return t.resolve().elem
 	case t.is(value.KindAny):
 		return t
 	case t.isView():
@@ -157,19 +161,21 @@ func entryType(t *term) *term {
 	return nil
 }
 
-// hunchTable registers that x, which t waits for, is used as a table.
-func (c *checker) hunchTable(t *task, strength strength, x *operand) {
-	c.hunch(t, strength, []*term{x.typ}, func() bool {
-		outer := x.typ.get()
+// guessTable offers the guess that x, which t waits for, is a table.
+func (c *checker) guessTable(t *task, basis basis, x *operand) {
+	c.addGuess(t, basis, []*term{x.typ}, func() {
+		outer := x.typ.resolve()
 		if outer.state != open {
-			return false
+			return
 		}
 		pos := x.node.Info().Pos
 		elem := c.newUnknown(open, pos)
-		if elem.inside = outer.inside + 1; elem.inside >= maxTableNesting {
-			return c.guess(outer, c.tooManyTables(pos))
+		elem.depth = outer.depth + 1
+		if elem.depth < maxTableNesting {
+			c.assume(outer, tableOf(elem))
+		} else {
+			c.assume(outer, c.tooManyTables(pos))
 		}
-		return c.guess(outer, tableOf(elem))
 	})
 }
 
@@ -179,7 +185,7 @@ func (c *checker) key(x ast.Expr) *operand {
 		if isKey(key.typ) || key.typ.is(value.KindAny) && !key.isNull() && !key.isBool() {
 			return nil
 		}
-		err := c.errorf(key.start, "a key is a string or an int, not %s", key.named())
+		err := c.errorf(key.start, "a key is a string or an int, not %s", key.describe())
 		if key.typ.isView() {
 			err.Hintf("its text is text(...)")
 		} else {
@@ -198,7 +204,7 @@ func (c *checker) condition(x ast.Expr) ir.Expr {
 		if cond.typ.isNumber() || cond.typ.is(value.KindAny) {
 			return nil
 		}
-		err := c.errorf(cond.start, "a condition is a number, not %s", cond.typ.named())
+		err := c.errorf(cond.start, "a condition is a number, not %s", cond.typ.describe())
 		_, isEntry := x.(*ast.Index)
 		switch {
 		case cond.typ.is(value.KindString) && isEntry:

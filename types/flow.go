@@ -103,8 +103,10 @@ func (r *resolver) checkGlobalsAreSet() {
 	}
 	for _, c := range r.sectionCalls {
 		if read := c.fn.lastRead; read != nil && read.order >= c.set && !r.errs.Overflows() {
-			r.errs.Addf(c.call.Pos(), "this call of %s could read the global %s before it is set", c.call.Name, read.name).
-				Hintf("%s is first set on line %d; set it before the call", read.name, r.errs.Source.Line(read.first.Pos()))
+			const format = "this call of %s could read the global %s before it is set"
+			line := r.errs.Source.Line(read.first.Pos())
+			r.errs.Addf(c.call.Pos(), format, c.call.Name, read.name).
+				Hintf("%s is first set on line %d; set it before the call", read.name, line)
 		}
 	}
 }

@@ -12,73 +12,81 @@ import (
 // maxTableNesting bounds a type, and with it every walk over a term.
 const maxTableNesting = 1001
 
-// A junction is where several values must have one type: the returns of a
+// A join is a place where several values must have one type: the returns of a
 // function, the arms of ? :, or the values of a table literal.
-type junction struct {
-	result   *term // pending
+type join struct {
+	result   *term // a pending term
 	operands []*operand
 	// pick returns the type for operands whose outermost kinds are known.
 	pick     func(operands []*operand) *term
 	mismatch func(want, have *term) *diag.Error
-	// partial is how good a guess the known operands are, while others wait.
-	partial strength
+	// partial is the basis for a guess from the known operands, while others wait.
+	partial basis
 }
 
-// join settles j.result, and then holds each operand to it.
-func (c *checker) join(j junction) *task {
-	awaited := j.operands
+// join binds j.result once the types of the operands are complete, and then assigns each of them to it.
+func (c *checker) join(j join) *task {
+	waiting := j.operands
 	t := c.when(func() (wait *term) {
-		if only := j.operands[0].typ; len(j.operands) == 1 && only.get().state != pending && !only.holds(j.result) {
-			awaited = nil // there is nothing to compare it with
+		first := j.operands[0].typ
+		if len(j.operands) == 1 && first.resolve().state != pending && !first.contains(j.result) {
+			waiting = nil // There is nothing to compare it with.
 		}
-		if awaited, wait = skipWhole(awaited); wait == nil {
-			c.settle(j.result, j.pick(j.operands))
-			c.holdTo(j)
+		waiting, wait = skipComplete(waiting)
+		if wait == nil {
+			c.bind(j.result, j.pick(j.operands))
+			c.assignOperands(j)
 		}
 		return wait
 	})
 	about := typesOf(j.operands)
-	rest := about // from the first whose outermost kind is unknown
-	c.hunch(t, literalOfTables, about, func() bool {
+	rest := about // This starts at the first whose outermost kind is unknown, which keeps the retries linear.
+	c.addGuess(t, literalOfTables, about, func() {
 		for len(rest) > 0 && !rest[0].unknown() {
 			rest = rest[1:]
 		}
-		return len(rest) == 0 && c.guessJoin(t, j, len(j.operands))
+		if len(rest) == 0 {
+			c.guessJoin(t, j, len(j.operands))
+		}
 	})
-	c.hunch(t, j.partial, about, func() bool { return c.guessJoin(t, j, 1) })
-	c.hunch(t, cyclic, nil, func() bool { return c.guessJoin(t, j, 0) })
+	partial := c.addGuess(t, j.partial, about, func() { c.guessJoin(t, j, 1) })
+	if partial != nil && j.partial == flowsIn {
+		c.resultGuesses = append(c.resultGuesses, partial)
+	}
+	c.addGuess(t, cyclic, nil, func() { c.guessJoin(t, j, 0) })
 	return t
 }
 
-// guessJoin ends t with a guess at j.result, if at least that many operands give grounds for one.
-func (c *checker) guessJoin(t *task, j junction, enough int) bool {
-	holdsResult := func(x *operand) bool { return x.typ.holds(j.result) }
-	grounds := slices.DeleteFunc(slices.Clone(j.operands), func(x *operand) bool { return x.typ.unknown() || holdsResult(x) })
-	if len(grounds) < enough {
-		return false
+// guessJoin ends t with a guess at j.result, if the outermost kinds of enough operands are known.
+func (c *checker) guessJoin(t *task, j join, enough int) {
+	containsResult := func(x *operand) bool { return x.typ.contains(j.result) }
+	usable := slices.DeleteFunc(slices.Clone(j.operands), func(x *operand) bool {
+		return x.typ.unknown() || containsResult(x)
+	})
+	if len(usable) < enough {
+		return
 	}
 	t.done = true
-	switch {
-	case len(grounds) > 0:
-		c.guess(j.result, j.pick(grounds))
-	case slices.ContainsFunc(j.operands, holdsResult):
-		c.selfHolding(j.operands[slices.IndexFunc(j.operands, holdsResult)], j.result)
-		c.settle(j.result, invalidTerm())
-		return true
+	switch infinite := slices.IndexFunc(j.operands, containsResult); {
+	case len(usable) > 0:
+		c.assume(j.result, j.pick(usable))
+	case infinite >= 0:
+		c.reportInfiniteType(j.operands[infinite], j.result)
+		c.bind(j.result, invalidTerm())
+		return
 	default:
-		c.guess(j.result, known(value.KindInt))
+		c.assume(j.result, known(value.KindInt))
 	}
-	c.reviewJoin(j)
-	c.holdTo(j)
-	return true
+	c.reviseJoin(j)
+	c.assignOperands(j)
 }
 
-// reviewJoin corrects the guess at j.result by the types that the operands turn
-// out to have. The values of a tree differ, as in {"name": s, "kids": kids}.
-func (c *checker) reviewJoin(j junction) {
-	c.whenWhole(j.operands, func() {
+// reviseJoin corrects the guess at j.result by the types that the operands turn out to have.
+// For example, {"name": s, "kids": kids} is guessed from s alone, and is then found to hold any.
+func (c *checker) reviseJoin(j join) {
+	c.whenComplete(j.operands, func() {
 		if typ := j.pick(j.operands); typ.is(value.KindAny) {
-			c.revise(j.result.get(), typ)
+			c.revise(j.result.resolve(), typ)
 		}
 	})
 	// A literal is about to take on the guess, so its own type is found from its values.
@@ -86,17 +94,17 @@ func (c *checker) reviewJoin(j junction) {
 		if x.literal == nil || len(x.literal.values) == 0 {
 			continue
 		}
-		c.whenWhole(x.literal.values, func() {
+		c.whenComplete(x.literal.values, func() {
 			if elem := literalType(x.literal.values); elem.is(value.KindAny) || elem.is(value.KindDouble) {
-				c.revise(j.result.get(), tableOf(elem))
+				c.revise(j.result.resolve(), tableOf(elem))
 			}
 		})
 	}
 }
 
-func (c *checker) holdTo(j junction) {
+func (c *checker) assignOperands(j join) {
 	for _, x := range j.operands {
-		c.assign(sink{typ: j.result, junction: j.result.origin, mismatch: j.mismatch}, x)
+		c.assign(destination{typ: j.result, join: j.result.origin, mismatch: j.mismatch}, x)
 	}
 }
 
@@ -107,9 +115,10 @@ func commonType(operands []*operand) *term {
 		a, b := best.typ, x.typ
 		if a.is(value.KindTable) && b.is(value.KindTable) {
 			if best.literal == nil {
-				continue // only a literal can give way
+				continue // Only a literal can take on another type.
 			}
-			if a, b = strip(a, b); x.literal == nil {
+			a, b = unwrap(a, b)
+			if x.literal == nil {
 				best = x
 			}
 		}
@@ -127,7 +136,7 @@ func literalType(values []*operand) *term {
 		if !compatible(best, x.typ) {
 			return known(value.KindAny)
 		}
-		if rest, _ := strip(best, x.typ); rest.unknown() || x.typ.isInvalid() {
+		if rest, _ := unwrap(best, x.typ); rest.unknown() || x.typ.isInvalid() {
 			best = x.typ
 		}
 	}
@@ -147,14 +156,22 @@ func (c *checker) tableLiteral(x *ast.TableLiteral) *operand {
 	switch {
 	case len(lit.values) == 0:
 		elem = c.newUnknown(open, x.Pos())
-	case len(lit.values) == 1 && lit.values[0].typ.get().state != pending: // a pending one may wait for this very table
-		if elem = lit.values[0].typ; elem.isInvalid() {
-			return c.mistake(x)
+	case len(lit.values) == 1 && lit.values[0].typ.resolve().state != pending:
+		// A pending value needs the join below, since it may be waiting for this very table.
+		elem = lit.values[0].typ
+		if elem.isInvalid() {
+			return c.invalidOperand(x)
 		}
 	default:
 		elem = c.newUnknown(pending, x.Pos())
 		elem.ofLiteral = true
-		lit.typing = c.join(junction{elem, lit.values, literalType, entriesOf(elem).mismatch, cyclic})
+		lit.typing = c.join(join{
+			result:   elem,
+			operands: lit.values,
+			pick:     literalType,
+			mismatch: toEntries(elem).mismatch,
+			partial:  cyclic, // One value of a literal says little of the rest, which may be of any type.
+		})
 	}
 	result := c.operand(x, node, c.tableOf(elem, x.Pos()))
 	if result.typ.is(value.KindTable) {
@@ -165,7 +182,7 @@ func (c *checker) tableLiteral(x *ast.TableLiteral) *operand {
 
 // tableOf returns the type "table elem", unless that nests too deeply.
 func (c *checker) tableOf(elem *term, pos diag.Pos) *term {
-	if _, tables := elem.core(); tables >= maxTableNesting {
+	if _, tables := elem.innermost(); tables >= maxTableNesting {
 		return c.tooManyTables(pos)
 	}
 	return tableOf(elem)
@@ -177,11 +194,15 @@ func (c *checker) tooManyTables(pos diag.Pos) *term {
 }
 
 func (c *checker) conditional(x *ast.Conditional) *operand {
-	cond, then, otherwise := c.condition(x.Cond), c.value(x.Then), c.value(x.Else)
+	cond := c.condition(x.Cond)
+	then := c.value(x.Then)
+	otherwise := c.value(x.Else)
 	typ := c.newUnknown(pending, x.Pos())
-	c.join(junction{typ, []*operand{then, otherwise}, commonType, func(want, have *term) *diag.Error {
-		return diag.Errorf("the two sides of ':' are %s and %s", want.named(), have.named()).
+	mismatch := func(want, have *term) *diag.Error {
+		return diag.Errorf("the two sides of ':' are %s and %s", want.describe(), have.describe()).
 			Hintf("give both one type, with string(...) for example")
-	}, partlyReturned})
+	}
+	arms := []*operand{then, otherwise}
+	c.join(join{result: typ, operands: arms, pick: commonType, mismatch: mismatch, partial: flowsIn})
 	return c.operand(x, &ir.Conditional{Cond: cond, Then: then.node, Else: otherwise.node}, typ)
 }

@@ -12,19 +12,21 @@ func (c *checker) unary(x *ast.Unary) *operand {
 	if x.Op == token.Not {
 		return c.operand(x, &ir.Unary{Op: x.Op, X: c.condition(x.X)}, known(value.KindInt))
 	}
-	arg, typ := c.value(x.X), c.newUnknown(pending, x.Pos())
+	arg := c.value(x.X)
+	typ := c.newUnknown(pending, x.Pos())
 	c.whenKnown(typ, []*term{arg.typ}, func() *term {
 		if isArithmetic(arg.typ) {
-			return known(arg.typ.get().kind)
+			return known(arg.typ.resolve().kind)
 		}
-		c.errorf(x.Pos(), "'-' needs a number, not %s", arg.typ.named()).Hintf("%s", numberHint(arg.typ))
+		c.errorf(x.Pos(), "'-' needs a number, not %s", arg.typ.describe()).Hintf("%s", numberHint(arg.typ))
 		return invalidTerm()
 	})
 	return c.operand(x, &ir.Unary{Op: x.Op, X: arg.node}, typ)
 }
 
 func (c *checker) binary(x *ast.Binary) *operand {
-	node, typ := &ir.Binary{Op: x.Op}, known(value.KindInt)
+	node := &ir.Binary{Op: x.Op}
+	typ := known(value.KindInt)
 	if x.Op == token.And || x.Op == token.Or {
 		node.X, node.Y = c.condition(x.X), c.condition(x.Y)
 		return c.operand(x, node, typ)
@@ -52,7 +54,7 @@ func (c *checker) arithmetic(pos diag.Pos, op token.Kind, left, right *operand) 
 	a, b := left.typ, right.typ
 	joins := func() bool { return op == token.Plus && (a.is(value.KindString) || b.is(value.KindString)) }
 	if joins() {
-		return known(value.KindString) // whatever the other side turns out to be
+		return known(value.KindString) // It does not matter what the other side turns out to be.
 	}
 	typ := c.newUnknown(pending, pos)
 	c.whenKnown(typ, []*term{a, b}, func() *term {
@@ -75,7 +77,7 @@ func (c *checker) arithmetic(pos diag.Pos, op token.Kind, left, right *operand) 
 }
 
 func badArithmetic(op token.Kind, a, b *term) *diag.Error {
-	err := diag.Errorf("'%s' cannot take %s and %s", op, a.named(), b.named())
+	err := diag.Errorf("'%s' cannot take %s and %s", op, a.describe(), b.describe())
 	switch {
 	case op == token.Percent && a.is(value.KindString):
 		return err.Hintf(`to fill in a template, write format("%%s", x); to read a number from text, number(s)`)
@@ -117,7 +119,7 @@ func (c *checker) comparison(x *ast.Binary, left, right *operand) {
 		if isArithmetic(a) && isArithmetic(b) || both(value.KindString) || equality && both(value.KindElement) {
 			return nil
 		}
-		err := c.errorf(x.Pos(), "cannot compare %s with %s using '%s'", a.named(), b.named(), x.Op)
+		err := c.errorf(x.Pos(), "cannot compare %s with %s using '%s'", a.describe(), b.describe(), x.Op)
 		switch {
 		case either(value.KindString) && (a.isNumber() || b.isNumber()):
 			err.Hintf("%s", left.explain(right.explain("convert the string with number(s) or int(s)")))
@@ -130,11 +132,12 @@ func (c *checker) comparison(x *ast.Binary, left, right *operand) {
 		}
 		return nil
 	})
-	c.hunch(t, usedAs, []*term{a, b}, func() bool {
-		like := func(u, other *term) bool {
-			return (other.is(value.KindString) || other.is(value.KindElement)) && c.guessOpen(u, other)
+	c.addGuess(t, usedAs, []*term{a, b}, func() {
+		if b.is(value.KindString) || b.is(value.KindElement) {
+			c.assumeOpen(a, b)
+		} else if a.is(value.KindString) || a.is(value.KindElement) {
+			c.assumeOpen(b, a)
 		}
-		return like(a, b) || like(b, a)
 	})
 }
 
@@ -144,13 +147,13 @@ func (c *checker) matchOperand(op token.Kind, x *operand, want value.Kind) {
 		switch {
 		case x.typ.is(want) || x.typ.is(value.KindAny):
 		case want == value.KindRegex:
-			c.errorf(x.start, "'%s' needs a regex on its right, not %s", op, x.typ.named()).
+			c.errorf(x.start, "'%s' needs a regex on its right, not %s", op, x.typ.describe()).
 				Hintf("write /regex/, or regex(s) to make one from a string; for plain text, contains(s, part)")
 		default:
-			c.errorf(x.start, "'%s' needs a string on its left, not %s", op, x.typ.named()).
+			c.errorf(x.start, "'%s' needs a string on its left, not %s", op, x.typ.describe()).
 				Hintf("write text(...) ~ /regex/ for an element or a match, and string(...) for a number")
 		}
 		return nil
 	})
-	c.hunch(t, usedAs, []*term{x.typ}, func() bool { return c.guessOpen(x.typ, known(want)) })
+	c.addGuess(t, usedAs, []*term{x.typ}, func() { c.assumeOpen(x.typ, known(want)) })
 }

@@ -15,17 +15,17 @@ const maxHeight = 20_000
 
 // names is what the resolver learns. A name or call that it reported as a mistake has no entry.
 type names struct {
-	globals      []*variable // in the order of their first assignments
-	vars         map[*ast.Name]*variable
-	constants    map[*ast.Name]value.Value
-	funcs        map[*ast.Call]*function
-	builtins     map[*ast.Call]*builtin.Func
-	regexes      map[*ast.RegexLiteral]*regex.Regex
-	patterns     map[*ast.Section]ir.Pattern
-	warnings     []*diag.Error
-	searches     []ir.Search
-	parsesMarkup bool // so its searches need not be in the page
-	tooTall      bool // the tree is not safe to walk
+	globals           []*variable // in the order of their first assignments
+	vars              map[*ast.Name]*variable
+	constants         map[*ast.Name]value.Value
+	funcs             map[*ast.Call]*function
+	builtins          map[*ast.Call]*builtin.Func
+	regexes           map[*ast.RegexLiteral]*regex.Regex
+	patterns          map[*ast.Section]ir.Pattern
+	warnings          []*diag.Error
+	searches          []ir.Search
+	searchesElsewhere bool // the program reads markup other than its inputs, so a search need not be in them
+	tooTall           bool // the tree is not safe to walk
 }
 
 type function struct {
@@ -115,7 +115,8 @@ func (r *resolver) declareFunction(decl *ast.Func, inEnd bool) {
 		r.errs.Addf(decl.Pos(), "%s is a reserved built-in", decl.Name).Hintf("give the function another name")
 	} else if other := r.functions[decl.Name]; other != nil {
 		if !r.errs.Overflows() {
-			r.errs.Addf(decl.Pos(), "the function %s is already declared, on line %d", decl.Name, r.errs.Source.Line(other.decl.Pos())).
+			line := r.errs.Source.Line(other.decl.Pos())
+			r.errs.Addf(decl.Pos(), "the function %s is already declared, on line %d", decl.Name, line).
 				Hintf("one function serves all types of arguments; for another job, use another name")
 		}
 	} else {
@@ -150,7 +151,7 @@ func (r *resolver) printText(at ast.At) *ast.Block {
 func (r *resolver) function(decl *ast.Func) {
 	fn := r.functions[decl.Name]
 	if fn == nil || fn.decl != decl {
-		fn = &function{decl: decl} // its name was refused, but its body may hold more mistakes
+		fn = &function{decl: decl} // Its name was refused, but its body may hold more mistakes.
 	}
 	outer := r.unit
 	r.unit = unit{owner: decl.Pos(), section: outer.section, fn: fn, inScope: map[string]*variable{}}
@@ -160,8 +161,8 @@ func (r *resolver) function(decl *ast.Func) {
 	r.unit = outer
 }
 
-func (r *resolver) block(block *ast.Block, home string) {
-	r.push(home)
+func (r *resolver) block(block *ast.Block, scopeName string) {
+	r.push(scopeName)
 	r.stmts(block.Stmts)
 	r.pop()
 }
@@ -200,7 +201,7 @@ func (r *resolver) stmt(stmt ast.Stmt) {
 		r.stmt(s.Init)
 		r.expr(s.Cond)
 		r.loopBody(s.Body)
-		r.push("the loop") // the step runs after the body, which must not see its variables
+		r.push("the loop") // The step gets a scope of its own, so that the body never sees its variables.
 		r.stmt(s.Step)
 		r.pop()
 		r.pop()
@@ -213,7 +214,8 @@ func (r *resolver) stmt(stmt ast.Stmt) {
 		r.pop()
 	case *ast.Jump:
 		if r.loops == 0 && !r.inAction() {
-			r.errs.Addf(s.Pos(), "%s is outside any loop or action", s.Keyword).Hintf("to leave a function, write return; to end the run, exit()")
+			r.errs.Addf(s.Pos(), "%s is outside any loop or action", s.Keyword).
+				Hintf("to leave a function, write return; to end the run, exit()")
 		}
 	case *ast.Return:
 		r.expr(s.Value)
@@ -238,7 +240,8 @@ func (r *resolver) returnStmt(s *ast.Return) {
 		r.fn.returns = append(r.fn.returns, s)
 		r.fn.returnsValue = r.fn.returnsValue || s.Value != nil
 	case r.inAction():
-		r.errs.Addf(s.Pos(), "return is outside any function").Hintf("continue goes to the next match, and break ends this pattern")
+		r.errs.Addf(s.Pos(), "return is outside any function").
+			Hintf("continue goes to the next match, and break ends this pattern")
 	default:
 		r.errs.Addf(s.Pos(), "return is outside any function").Hintf("to end the run, write exit()")
 	}
@@ -269,7 +272,8 @@ func (r *resolver) assign(s *ast.Assign) {
 
 // target resolves what is changed in place, which should have been given the value zero first.
 func (r *resolver) target(x ast.Expr, zero string) {
-	before, usesBefore := len(r.unknowns), len(r.constantUses)
+	before := len(r.unknowns)
+	usesBefore := len(r.constantUses)
 	r.expr(x)
 	if uses := r.constantUses[usesBefore:]; len(uses) > 0 && uses[0].name.Pos() == ast.Start(x) {
 		r.errs.Addf(ast.Start(x), "%s is a value, and cannot be changed", uses[0].name.Text)

@@ -18,12 +18,15 @@ func (r *resolver) expr(expr ast.Expr) {
 	if expr == nil || r.tooTall {
 		return
 	}
-	if r.height++; r.height > maxHeight {
-		r.errs.Addf(expr.Pos(), "this expression chains more than %d operations", maxHeight).Hintf("split it into several statements")
+	r.height++
+	if r.height > maxHeight {
+		r.errs.Addf(expr.Pos(), "this expression chains more than %d operations", maxHeight).
+			Hintf("split it into several statements")
 		r.tooTall = true
 	}
 	if r.fn != nil {
-		r.fn.height, r.fn.size = max(r.fn.height, r.height), r.fn.size+1
+		r.fn.height = max(r.fn.height, r.height)
+		r.fn.size++
 	}
 	switch x := expr.(type) {
 	case *ast.Name:
@@ -80,7 +83,8 @@ func (r *resolver) use(name *ast.Name) {
 		}
 		return
 	}
-	r.vars[name], v.used = v, true
+	r.vars[name] = v
+	v.used = true
 	if v.global && r.fn != nil {
 		r.fn.reads(v)
 	}
@@ -142,7 +146,7 @@ func (r *resolver) builtinCall(call *ast.Call, b *builtin.Func) {
 	}
 	r.builtins[call] = b
 	if b.Name == "parse_html" || b.Name == "fetch" || b.Name == "submit" {
-		r.parsesMarkup = true
+		r.searchesElsewhere = true
 	}
 	r.selectorLiterals(call, b)
 }

@@ -8,25 +8,29 @@ import (
 	"hawk/internal/lang/diag"
 )
 
+// A variable is a name that the resolver has seen declared.
 type variable struct {
-	name   string
-	first  *ast.Name // where it is declared; nil if outside the program
+	name  string
+	first *ast.Name  // where it is declared; nil if that is outside the program
+	loop  *ast.ForIn // set if it is that loop's key
+	used  bool
+
 	global bool
-	order  int        // of a global, its index in names.globals
-	home   string     // of a local, what it is local to
-	owner  diag.Pos   // of a local, its section or function
-	loop   *ast.ForIn // if it is that loop's key
-	depth  int        // of a local, how many scopes are around it
-	hides  *variable  // the outer local of the same name
-	used   bool
+	order  int // a global's index in names.globals
+
+	// The rest are set for a local.
+	scopeName string    // what it is local to
+	owner     diag.Pos  // the start of its section or function
+	depth     int       // how many scopes are around it
+	hides     *variable // the outer local of the same name
 }
 
 type scope struct {
-	home string // what its variables are local to, as a hint says it
-	vars []*variable
+	scopeName string // what its variables are local to, as a hint says it
+	vars      []*variable
 }
 
-func (r *resolver) push(home string) { r.scopes = append(r.scopes, scope{home: home}) }
+func (r *resolver) push(scopeName string) { r.scopes = append(r.scopes, scope{scopeName: scopeName}) }
 
 func (r *resolver) pop() {
 	last := len(r.scopes) - 1
@@ -46,14 +50,18 @@ func (r *resolver) declare(name *ast.Name) {
 		return
 	}
 	inner := &r.scopes[v.depth-1]
-	inner.vars, v.home = append(inner.vars, v), inner.home
-	r.inScope[v.name], v.hides = v, r.inScope[v.name]
+	inner.vars = append(inner.vars, v)
+	v.scopeName = inner.scopeName
+	v.hides = r.inScope[v.name]
+	r.inScope[v.name] = v
 	r.locals = append(r.locals, v)
 }
 
 func (r *resolver) declareGlobal(v *variable) {
-	v.global, v.order = true, len(r.globals)
-	r.global[v.name], r.globals = v, append(r.globals, v)
+	v.global = true
+	v.order = len(r.globals)
+	r.global[v.name] = v
+	r.globals = append(r.globals, v)
 }
 
 // declareAll declares parameters or loop variables, which hide outer variables of the same names.

@@ -5,6 +5,60 @@ import (
 	"hawk/internal/value"
 )
 
+// A solver finds the types that are not known when the walk reaches them.
+//
+// Such a type is an unknown [term], of one of two sorts. The value type of {}
+// is open: the first store into the table binds it, through whatever alias.
+// An operation on an unknown becomes a [task] that waits for it, and meanwhile
+// the type of the operation's result is pending. Binding an unknown wakes its
+// tasks, which bind their results in turn. Nothing more is needed unless the
+// program has a cycle, as in c[k] = c[k] + 1 or any recursion, or a table that
+// is never written. Then the walk ends with tasks still waiting.
+//
+// So each task that waits also leaves a [guess] or two: ways to bind an unknown
+// that would let it go on. When nothing else can run, the solver takes the
+// guess with the best [basis], and runs the tasks that it wakes. Best first:
+//
+//	literalOfTables  {t, u} waits only for what t and u hold. It is a table of tables,
+//	                 and making the two alike now lets a store into one decide both.
+//	flowsIn          Part of what flows into the unknown is known: the 0 that is stored
+//	                 beside c[k] + 1, the base case of a recursion, or the table that
+//	                 t[a][b] = v makes of t[a]. This is what solves real cycles.
+//	passedAsAny      A table that nothing writes is handed to an any, through which
+//	                 anything may be stored. So it holds any.
+//	usedAsElement    No store is left, so only the uses of the values have a say. An element
+//	                 comes first, since it also serves the uses that read a table.
+//	usedAs           The next best use is one that takes a single type, as upper(v) does.
+//	usedLike         The weakest takes several, as length(v) does. Its first is tried.
+//	neverWritten     Nothing depends on what the table holds, so it holds ints.
+//	cyclic           A result depends on nothing but itself. It is an int too.
+//
+// A guess is never trusted. The tasks still check every operation on the types
+// that result, so a bad guess can cause an error, but never a wrong typing.
+// Where the cycle comes round to a more general type, as c[k] = c[k] + 0.5 does
+// from a guess of int, the solver records a revision. Inference then starts
+// over, and that unknown takes the revised type in place of the guess.
+//
+// A round ends because every guess that is taken binds an unknown for good, and
+// one that fails is retried only after another binding. New unknowns come only
+// from guessing a table, which maxTableNesting bounds, and from new instances
+// of functions, which maxInstances bounds. The rounds end because a revision
+// only moves an unknown up the few steps of [generality], and maxRounds cuts
+// short the programs in which each revision uncovers another.
+type solver struct {
+	instance *instance // the one that the walk, or the running task, is in
+	ready    []*task
+	opened   int // how many open terms have been made
+
+	untried       guessQueue
+	added         int      // how many guesses have been added
+	resultGuesses []*guess // see guessRecursiveResults
+
+	revisions map[site]value.Type // the types with which earlier rounds corrected their guesses
+	revised   bool                // this round has added to them, and must be run again
+	revisedAt diag.Pos            // the place of the last such unknown
+}
+
 // A task is a step of inference that may have to wait for an unknown.
 type task struct {
 	try      func() *term // does the step and returns nil, or returns the unknown to wait for
@@ -12,32 +66,17 @@ type task struct {
 	done     bool
 }
 
-// A solver runs the tasks as the unknowns are settled.
-type solver struct {
-	instance *instance // that the walk, or the running task, is in
-	ready    []*task
-	opened   int // open terms so far
-
-	untried       hunchQueue
-	registered    int      // hunches so far
-	resultHunches []*hunch // those that are partlyReturned
-
-	revisions map[site]value.Type // guesses that earlier rounds corrected
-	revised   bool                // this round has corrected one, and must be run again
-	revisedAt diag.Pos            // the last that it corrected
-}
-
 // newUnknown returns an unknown that belongs to the code at pos.
 func (s *solver) newUnknown(state state, pos diag.Pos) *term {
 	t := &term{state: state, origin: site{pos, s.instance.path}}
 	if state == open {
 		s.opened++
-		s.hunch(&task{instance: s.instance}, neverWritten, nil, func() bool { return s.guessOpen(t, known(value.KindInt)) })
+		s.addGuess(&task{instance: s.instance}, neverWritten, nil, func() { s.assumeOpen(t, known(value.KindInt)) })
 	}
 	return t
 }
 
-// when runs try now, and again each time that what it waits for is settled.
+// when runs try now, and again each time that what it waits for is bound.
 func (s *solver) when(try func() *term) *task {
 	t := &task{try: try, instance: s.instance}
 	s.run(t)
@@ -45,37 +84,40 @@ func (s *solver) when(try func() *term) *task {
 }
 
 // whenKnown runs f once the outermost kinds of all the terms are known, unless one is invalid.
-// If result is not nil, it is settled as f says.
+// If result is not nil, it is bound to the type that f returns.
 func (s *solver) whenKnown(result *term, terms []*term, f func() *term) *task {
 	return s.when(func() *term {
-		typ := invalidTerm()
-		if wait, valid := firstUnknown(terms); wait != nil {
+		wait, valid := firstUnknown(terms)
+		if wait != nil {
 			return wait
-		} else if valid {
+		}
+		typ := invalidTerm()
+		if valid {
 			typ = f()
 		}
 		if result != nil {
-			s.settle(result, typ)
+			s.bind(result, typ)
 		}
 		return nil
 	})
 }
 
-// whenWhole runs f once no unknown is left anywhere in the types of operands.
-func (s *solver) whenWhole(operands []*operand, f func()) {
+// whenComplete runs f once no unknown is left anywhere in the types of operands.
+func (s *solver) whenComplete(operands []*operand, f func()) {
 	s.when(func() (wait *term) {
-		if operands, wait = skipWhole(operands); wait == nil {
+		operands, wait = skipComplete(operands)
+		if wait == nil {
 			f()
 		}
 		return wait
 	})
 }
 
-// skipWhole returns operands from the first that has an unknown in its type, and that unknown.
-func skipWhole(operands []*operand) (rest []*operand, wait *term) {
+// skipComplete returns operands from the first that has an unknown in its type, and that unknown.
+func skipComplete(operands []*operand) (rest []*operand, wait *term) {
 	for i, x := range operands {
-		if core, _ := x.typ.core(); core.unknown() {
-			return operands[i:], core
+		if inner, _ := x.typ.innermost(); inner.unknown() {
+			return operands[i:], inner
 		}
 	}
 	return nil, nil
@@ -100,14 +142,17 @@ func (s *solver) run(t *task) {
 	}
 	outer := s.instance
 	s.instance = t.instance
-	if wait := t.try(); wait == nil {
-		t.done = true
-	} else if wait = wait.get(); wait.unknown() {
-		wait.waiters = append(wait.waiters, t)
-	} else {
-		s.ready = append(s.ready, t) // the task has settled it itself
-	}
+	wait := t.try()
 	s.instance = outer
+	switch {
+	case wait == nil:
+		t.done = true
+	case wait.unknown():
+		wait = wait.resolve()
+		wait.waiters = append(wait.waiters, t)
+	default: // The task itself has bound what it was to wait for.
+		s.ready = append(s.ready, t)
+	}
 }
 
 // runReady runs the tasks whose wait is over.
@@ -119,20 +164,31 @@ func (s *solver) runReady() {
 	}
 }
 
-// settle makes the unknown u stand for t. The caller sees to it that t does not hold u.
-func (s *solver) settle(u, t *term) {
-	if u, t = u.get(), t.get(); u == t {
+// solve runs the tasks to their end, taking the best guess whenever all of them wait.
+func (s *solver) solve() {
+	s.runReady()
+	for len(s.untried) > 0 {
+		s.tryGuess(s.nextGuess())
+	}
+}
+
+// bind makes the unknown u stand for t, and wakes what waits for it.
+func (s *solver) bind(u, t *term) {
+	u, t = u.resolve(), t.resolve()
+	if u == t {
 		return
 	}
-	if t.holds(u) {
-		t = invalidTerm() // only after a mistake that is reported elsewhere
+	if t.contains(u) {
+		t = invalidTerm() // This happens only after a mistake that is reported elsewhere.
 	}
 	u.link = t
-	t.stored, t.blocked = t.stored || u.stored, t.blocked || u.blocked
-	s.ready, u.waiters = append(s.ready, u.waiters...), nil
-	for _, h := range u.hunches {
-		s.enqueue(h)
+	t.stored = t.stored || u.stored
+	t.storeWaits = t.storeWaits || u.storeWaits
+	s.ready = append(s.ready, u.waiters...)
+	for _, g := range u.guesses {
+		s.enqueue(g)
 	}
-	watch(t, u.hunches...)
-	u.hunches = nil
+	watch(t, u.guesses...)
+	u.waiters = nil
+	u.guesses = nil
 }

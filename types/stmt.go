@@ -21,48 +21,63 @@ func (c *checker) block(block *ast.Block) (stmts []ir.Stmt) {
 }
 
 func (c *checker) stmt(stmt ast.Stmt) []ir.Stmt {
-	var checked ir.Stmt
 	switch s := stmt.(type) {
-	case nil, *ast.Func: // a function is checked when it is called
+	case nil, *ast.Func: // A function is checked when it is called.
 		return nil
 	case *ast.Block:
 		return c.block(s)
 	case *ast.ExprStmt:
-		checked = &ir.Eval{X: c.expr(s.X).node}
+		return []ir.Stmt{&ir.Eval{X: c.expr(s.X).node}}
 	case *ast.Assign:
-		checked = c.assignment(s)
+		return []ir.Stmt{c.assignment(s)}
 	case *ast.If:
-		chain := &ir.If{}
-		for i, cond := range s.Conds {
-			chain.Conds, chain.Bodies = append(chain.Conds, c.condition(cond)), append(chain.Bodies, c.block(s.Bodies[i]))
-		}
-		chain.Else, checked = c.block(s.Else), chain
+		return []ir.Stmt{c.ifChain(s)}
 	case *ast.Loop:
-		init, loop := c.stmt(s.Init), &ir.Loop{}
-		if s.Cond != nil {
-			loop.Cond = c.condition(s.Cond)
-		}
-		loop.Body, loop.Step = c.block(s.Body), c.stmt(s.Step)
-		return append(init, loop)
+		init := c.stmt(s.Init)
+		return append(init, c.loop(s))
 	case *ast.ForIn:
-		checked = c.forIn(s)
+		return []ir.Stmt{c.forIn(s)}
 	case *ast.Jump:
-		checked = &ir.Jump{Keyword: s.Keyword}
-	case *ast.Return:
-		ret := &ir.Return{}
-		if checked = ret; s.Value != nil {
-			result := c.value(s.Value)
-			ret.Value, c.instance.returns = result.node, append(c.instance.returns, result)
-		}
+		return []ir.Stmt{&ir.Jump{Keyword: s.Keyword}}
 	}
-	return []ir.Stmt{checked}
+	return []ir.Stmt{c.returnStmt(stmt.(*ast.Return))}
+}
+
+func (c *checker) ifChain(s *ast.If) ir.Stmt {
+	chain := &ir.If{}
+	for i, cond := range s.Conds {
+		chain.Conds = append(chain.Conds, c.condition(cond))
+		chain.Bodies = append(chain.Bodies, c.block(s.Bodies[i]))
+	}
+	chain.Else = c.block(s.Else)
+	return chain
+}
+
+// loop checks all of s but its first statement, which runs before the loop.
+func (c *checker) loop(s *ast.Loop) ir.Stmt {
+	loop := &ir.Loop{}
+	if s.Cond != nil {
+		loop.Cond = c.condition(s.Cond)
+	}
+	loop.Body = c.block(s.Body)
+	loop.Step = c.stmt(s.Step)
+	return loop
+}
+
+func (c *checker) returnStmt(s *ast.Return) ir.Stmt {
+	if s.Value == nil {
+		return &ir.Return{}
+	}
+	result := c.value(s.Value)
+	c.instance.returns = append(c.instance.returns, result)
+	return &ir.Return{Value: result.node}
 }
 
 // define gives the variable that name declares its type.
 func (c *checker) define(name *ast.Name, typ *term) *ir.Var {
 	v := c.names.vars[name]
 	if v.global {
-		c.settle(c.globals[v].typ, typ)
+		c.bind(c.globals[v].typ, typ)
 	} else {
 		c.instance.locals[v] = c.declare(&c.instance.ir.Frame, v.name, typ)
 	}
@@ -76,18 +91,19 @@ func (c *checker) assignment(s *ast.Assign) ir.Stmt {
 		c.define(name, first.typ)
 		return &ir.Assign{Pos: s.Pos(), Target: c.value(name).node, Op: s.Op, Value: first.node}
 	}
-	target, src := c.container(s.Target, writing), c.value(s.Value)
+	target := c.container(s.Target, writing)
+	src := c.value(s.Value)
 	node := &ir.Assign{Pos: s.Pos(), Target: target.node, Op: s.Op, Value: src.node, Steps: s.Steps}
-	dst := entriesOf(target.typ)
+	dst := toEntries(target.typ)
 	if isName {
-		dst = variableSink(name.Text, target.typ)
+		dst = toVariable(name.Text, target.typ)
 	}
 	if s.Op != token.Assign {
 		if !isName {
 			c.startFromZero(dst, s.Op, src)
 		}
 		combined := c.compound(s, target, src)
-		c.finally(func() { node.Combined = combined.ground() })
+		c.finally(func() { node.Combined = combined.finalType() })
 		src = &operand{typ: combined, start: src.start}
 	}
 	c.assign(dst, src)
@@ -99,47 +115,54 @@ func (c *checker) compound(s *ast.Assign, old, by *operand) *term {
 	if !s.Steps {
 		return c.arithmetic(s.Pos(), s.Op, old, by)
 	}
-	target, typ := old.typ, c.newUnknown(pending, s.Pos())
+	target := old.typ
+	typ := c.newUnknown(pending, s.Pos())
 	c.whenKnown(typ, []*term{target}, func() *term {
 		if isArithmetic(target) {
 			return target
 		}
-		c.errorf(s.Pos(), "'%s%[1]s' needs a number, not %s", s.Op, target.named()).Hintf("%s", numberHint(target))
+		c.errorf(s.Pos(), "'%s%[1]s' needs a number, not %s", s.Op, target.describe()).Hintf("%s", numberHint(target))
 		return invalidTerm()
 	})
 	return typ
 }
 
-// startFromZero lets t[k] op= src settle an open value type, since a missing entry starts from src's zero.
-func (c *checker) startFromZero(dst sink, op token.Kind, src *operand) {
+// startFromZero lets t[k] op= src decide an open value type, since a missing entry starts from src's zero.
+func (c *checker) startFromZero(dst destination, op token.Kind, src *operand) {
 	t := c.when(func() *term {
-		switch entry := dst.typ.get(); {
+		entry := dst.typ.resolve()
+		hasZero := isArithmetic(src.typ) || op == token.Plus && src.typ.is(value.KindString)
+		switch {
 		case entry.state == pending:
 			return entry
 		case entry.state != open:
+			return nil
 		case src.typ.unknown():
-			entry.blocked = true
+			entry.storeWaits = true
 			return src.typ
-		case !isArithmetic(src.typ) && !(op == token.Plus && src.typ.is(value.KindString)):
-		case c.storeSettles(dst, src.typ):
-			c.settle(entry, known(src.typ.get().kind))
-		default:
+		case !hasZero:
+			return nil // The operator reports it.
+		case !c.storeDecides(dst, src.typ):
 			return entry
 		}
+		c.bind(entry, known(src.typ.resolve().kind))
 		return nil
 	})
-	c.hunch(t, storedLater, []*term{dst.typ, src.typ}, func() bool {
-		return src.typ.isNumber() && c.guessOpen(dst.typ, src.typ)
+	c.addGuess(t, flowsIn, []*term{dst.typ, src.typ}, func() {
+		if src.typ.isNumber() {
+			c.assumeOpen(dst.typ, src.typ)
+		}
 	})
 }
 
 func (c *checker) forIn(s *ast.ForIn) ir.Stmt {
-	table, elem := c.value(s.Table), c.newUnknown(pending, s.Pos())
+	table := c.value(s.Table)
+	elem := c.newUnknown(pending, s.Pos())
 	t := c.whenKnown(elem, []*term{table.typ}, func() *term {
 		if typ := entryType(table.typ); typ != nil {
 			return typ
 		}
-		err := c.errorf(table.start, "for ... in needs a table, not %s", table.typ.named())
+		err := c.errorf(table.start, "for ... in needs a table, not %s", table.typ.describe())
 		if table.typ.is(value.KindString) {
 			err.Hintf(`its characters are split(s, ""), and its words split(s, /\s+/)`)
 		} else if table.typ.isNumber() {
@@ -147,7 +170,7 @@ func (c *checker) forIn(s *ast.ForIn) ir.Stmt {
 		}
 		return invalidTerm()
 	})
-	c.hunchTable(t, usedAs, table)
+	c.guessTable(t, usedAs, table)
 	return &ir.ForIn{
 		Table: table.node,
 		Key:   c.loopVariable(s.Key, known(value.KindString)),
@@ -161,8 +184,9 @@ func (c *checker) loopVariable(name *ast.Name, typ *term) *ir.Var {
 	if name == nil {
 		return nil
 	}
-	if slot := c.define(name, typ); c.names.vars[name].used {
-		return slot
+	slot := c.define(name, typ)
+	if !c.names.vars[name].used {
+		return nil
 	}
-	return nil
+	return slot
 }

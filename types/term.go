@@ -7,37 +7,48 @@ import (
 	"hawk/internal/value"
 )
 
-// A term is a type during inference. Only a table has a part, so a term is a
-// chain of tables that ends in a plain type or in one unknown.
+// A term is a type during inference. Only a table has a part, so a term is
+// some number of tables around either a plain type or one unknown.
 type term struct {
 	state state
-	kind  value.Kind // when known
-	elem  *term      // of a table
-	link  *term      // once an unknown is settled, what it is
+	kind  value.Kind // set if the term is known
+	elem  *term      // the value type of a table
+	link  *term      // what an unknown has been bound to
 
-	origin    site     // of an unknown, or of the type that was guessed for one
-	guessed   state    // for a guessed type, what its unknown was: open or pending
-	ofLiteral bool     // it is the value type of a table literal
-	stored    bool     // while it was unknown, a table of it was stored into
-	blocked   bool     // and the type of what was stored was unknown too
-	inside    int      // of an open term, how many tables were guessed around it
-	waiters   []*task  // until it is settled
-	hunches   []*hunch // that are about it, until then too
+	// origin names an unknown. A type that was guessed for it keeps the name,
+	// so that the guess can be corrected in the next round.
+	origin site
+	// guessed is the state, open or pending, of the unknown that this type is
+	// a guess at. It is isKnown for a type that is no guess.
+	guessed state
+	// ofLiteral marks the value type of a table literal.
+	ofLiteral bool
+	// stored records that the program stored into a table of this type while the type was unknown.
+	stored bool
+	// storeWaits records that one of those stores had to wait for the type of its value.
+	storeWaits bool
+	// depth is the number of tables that were guessed around an open term.
+	depth int
+
+	// While the term is unknown, these are woken when it is bound.
+	waiters []*task
+	guesses []*guess
 }
 
+// A state says how much is known of a term.
 type state uint8
 
 const (
 	isKnown state = iota
 	open          // the value type of a table that nothing has been stored in yet
-	pending       // the result of a task
-	invalid       // the type of a mistake, which fits everywhere so that it causes no more
+	pending       // the result of a task that has yet to run
+	invalid       // the type of a mistake, which fits everywhere so that it causes no more errors
 )
 
 // A site names an unknown in a way that holds from one round of inference to the next.
 type site struct {
 	pos      diag.Pos
-	instance uint64 // its instance.path
+	instance uint64 // the path of the instance that it is in
 }
 
 func known(kind value.Kind) *term { return &term{kind: kind} }
@@ -51,36 +62,46 @@ func termOf(t value.Type) *term {
 	return known(t.Kind())
 }
 
-// get returns what t stands for. All the other methods look through links too.
-func (t *term) get() *term {
+// resolve returns what t stands for. All the other methods look through links too.
+func (t *term) resolve() *term {
 	end := t
 	for end.link != nil {
 		end = end.link
 	}
 	for t != end {
-		t, t.link = t.link, end
+		next := t.link
+		t.link = end
+		t = next
 	}
 	return end
 }
 
-func (t *term) unknown() bool           { t = t.get(); return t.state == open || t.state == pending }
-func (t *term) isInvalid() bool         { return t.get().state == invalid }
-func (t *term) is(kind value.Kind) bool { t = t.get(); return t.state == isKnown && t.kind == kind }
-func (t *term) isNumber() bool          { return t.is(value.KindInt) || t.is(value.KindDouble) }
-func (t *term) isView() bool            { return t.is(value.KindElement) || t.is(value.KindMatch) }
+func (t *term) unknown() bool {
+	t = t.resolve()
+	return t.state == open || t.state == pending
+}
 
-// core returns the end of t's chain, and the number of tables around it.
-func (t *term) core() (core *term, tables int) {
-	for t = t.get(); t.is(value.KindTable); t = t.elem.get() {
+func (t *term) is(kind value.Kind) bool {
+	t = t.resolve()
+	return t.state == isKnown && t.kind == kind
+}
+
+func (t *term) isInvalid() bool { return t.resolve().state == invalid }
+func (t *term) isNumber() bool  { return t.is(value.KindInt) || t.is(value.KindDouble) }
+func (t *term) isView() bool    { return t.is(value.KindElement) || t.is(value.KindMatch) }
+
+// innermost returns what is inside all the tables of t, and the number of those tables.
+func (t *term) innermost() (inner *term, tables int) {
+	for t = t.resolve(); t.is(value.KindTable); t = t.elem.resolve() {
 		tables++
 	}
 	return t, tables
 }
 
-// ground returns t as a type. Only a program with mistakes still has unknowns by then.
-func (t *term) ground() value.Type {
-	core, tables := t.core()
-	typ := core.kind.Type()
+// finalType returns t as a type. Only a program with mistakes still has unknowns by then.
+func (t *term) finalType() value.Type {
+	inner, tables := t.innermost()
+	typ := inner.kind.Type()
 	for range tables {
 		typ = value.TableOf(typ)
 	}
@@ -88,10 +109,10 @@ func (t *term) ground() value.Type {
 }
 
 func (t *term) String() string {
-	core, tables := t.core()
+	inner, tables := t.innermost()
 	prefix := strings.Repeat("table ", tables)
-	if core.state == isKnown {
-		return prefix + core.kind.String()
+	if inner.state == isKnown {
+		return prefix + inner.kind.String()
 	}
 	if tables == 0 {
 		return "value"
@@ -99,32 +120,32 @@ func (t *term) String() string {
 	return strings.TrimSpace(prefix)
 }
 
-// named returns t as a message names it: "an int", "a table string".
-func (t *term) named() string { return diag.Article(t.String()) }
+// describe returns t as a message names it: "an int", "a table string".
+func (t *term) describe() string { return diag.Article(t.String()) }
 
-// strip returns a and b without the tables that both have.
-func strip(a, b *term) (*term, *term) {
-	a, b = a.get(), b.get()
+// unwrap returns a and b without the tables that both have.
+func unwrap(a, b *term) (*term, *term) {
+	a, b = a.resolve(), b.resolve()
 	for a.is(value.KindTable) && b.is(value.KindTable) {
-		a, b = a.elem.get(), b.elem.get()
+		a, b = a.elem.resolve(), b.elem.resolve()
 	}
 	return a, b
 }
 
 // identical reports whether a and b are the same type, whatever their unknowns turn out to be.
 func identical(a, b *term) bool {
-	a, b = strip(a, b)
+	a, b = unwrap(a, b)
 	return a == b || a.state == isKnown && b.is(a.kind)
 }
 
 // compatible reports whether a and b may turn out to be the same type.
 func compatible(a, b *term) bool {
-	a, b = strip(a, b)
-	return identical(a, b) || (a.state != isKnown || b.state != isKnown) && !a.holds(b) && !b.holds(a)
+	a, b = unwrap(a, b)
+	return identical(a, b) || (a.state != isKnown || b.state != isKnown) && !a.contains(b) && !b.contains(a)
 }
 
-// holds reports whether t is a table with the unknown u inside.
-func (t *term) holds(u *term) bool {
-	core, tables := t.core()
-	return tables > 0 && core == u.get() && core.unknown()
+// contains reports whether t is a table with the unknown u inside.
+func (t *term) contains(u *term) bool {
+	inner, tables := t.innermost()
+	return tables > 0 && inner == u.resolve() && inner.unknown()
 }

@@ -5,16 +5,9 @@
 // It binds names, and checks all that does not depend on types.
 //
 // Inference then walks the sections in order, and each function once for every
-// set of argument types, building the typed tree as it goes. A type that is not
-// known yet is an unknown [term]. The value type of {} is open: the first store
-// into the table decides it, through whatever alias. An operation on an unknown
-// becomes a [task], which waits, and its own result is pending meanwhile.
-//
-// When every remaining task waits, the program holds a cycle, as in
-// c[k] = c[k] + 1 or any recursion, or a table that is never written. The
-// solver then follows the best-founded [hunch] and goes on. If the cycle
-// comes round to a different type, the guess is revised and inference starts over.
-// A guess is never trusted: each operation is still checked on its final types.
+// set of argument types, building the typed tree as it goes. Most types are
+// known on the spot. The rest, which come from {} and from recursion, are found
+// by the [solver], whose comment gives the model.
 package types
 
 import (
@@ -39,9 +32,15 @@ func Check(program *ast.Program, globals []string, errs *diag.List) *ir.Program 
 	revisions := map[site]value.Type{}
 	for round := 1; ; round++ {
 		errs.Errors = errs.Errors[:resolved]
-		c := &checker{names: names, errs: errs, instances: map[instanceKey]*instance{}, copies: map[*function]int{}}
-		c.revisions = revisions
-		if checked := c.program(program); !c.revised || c.gaveUp {
+		c := &checker{
+			solver:    solver{revisions: revisions},
+			names:     names,
+			errs:      errs,
+			instances: map[instanceKey]*instance{},
+			copies:    map[*function]int{},
+		}
+		checked := c.program(program)
+		if !c.revised || c.gaveUp {
 			return checked
 		}
 		if round == maxRounds {
@@ -61,11 +60,13 @@ type checker struct {
 	globals   map[*variable]binding
 	instances map[instanceKey]*instance
 	copies    map[*function]int // how many instances each has
-	count     int               // of instances
-	copied    int               // the size of those that are not a function's first
-	depth     int               // of the walk, through calls too
-	gaveUp    bool              // on a program past the limits
-	finishers []func()
+	finishers []func()          // see finally
+
+	// These hold the program to its limits.
+	count  int  // how many instances there are
+	copied int  // the total size of those that are not a function's first
+	depth  int  // how deep the walk is, through calls too
+	gaveUp bool // a limit has been passed
 }
 
 // A binding is a variable of one instance.
@@ -75,8 +76,13 @@ type binding struct {
 }
 
 func (c *checker) program(program *ast.Program) *ir.Program {
-	checked := &ir.Program{Source: c.errs.Source, Opens: program.Opens, Warnings: c.names.warnings, Globals: &ir.Frame{}}
-	if !c.names.parsesMarkup {
+	checked := &ir.Program{
+		Source:   c.errs.Source,
+		Opens:    program.Opens,
+		Warnings: c.names.warnings,
+		Globals:  &ir.Frame{},
+	}
+	if !c.names.searchesElsewhere {
 		checked.Searches = c.names.searches
 	}
 	c.globals = map[*variable]binding{}
@@ -92,7 +98,8 @@ func (c *checker) program(program *ast.Program) *ir.Program {
 		if !ok {
 			continue
 		}
-		switch body := c.section(section); section.Kind {
+		body := c.section(section)
+		switch section.Kind {
 		case ast.Begin:
 			checked.Begin = body
 		case ast.End:
@@ -124,7 +131,7 @@ func (c *checker) section(section *ast.Section) *ir.Func {
 
 func (c *checker) declare(frame *ir.Frame, name string, typ *term) binding {
 	slot := frame.Declare(name)
-	c.finally(func() { slot.Type = typ.ground() })
+	c.finally(func() { slot.Type = typ.finalType() })
 	return binding{slot, typ}
 }
 

@@ -36,21 +36,40 @@ func repeat(n int, text string) string {
 
 // chainOfGuesses returns tables that are each found to hold doubles only once the next is.
 func chainOfGuesses(n int) string {
-	return "BEGIN {" + repeat(n+1, "tN = {}\n") + repeat(n, "tN[0] = tN[0] + tM[0]\n") + fmt.Sprintf("t%d[0] = t%[1]d[0] + 0.5 }", n)
+	return "BEGIN {" + repeat(n+1, "tN = {}\n") + repeat(n, "tN[0] = tN[0] + tM[0]\n") +
+		fmt.Sprintf("t%d[0] = t%[1]d[0] + 0.5 }", n)
 }
 
 func TestLargePrograms(t *testing.T) {
 	large := repeat(1000, "while (0) { break; break; break; break }\n")
 	for _, test := range []struct{ name, src, err string }{
-		{"copies of a large function", "fun f(t) {" + large + "} BEGIN {" + repeat(200, "f({})\n") + "}", "more than 500000 operations"},
-		{"calls of a large maker of tables", "fun f() {" + large + "return {} } BEGIN {" + repeat(200, "f()\n") + "}", ""},
-		{"a global read far down", "BEGIN {" + repeat(300, "gN = 1; fun fN() { x = gN; fM() }\n") + "f0(); g = 1; fun f300() { x = g } }", "the global g before"},
+		{
+			"copies of a large function",
+			"fun f(t) {" + large + "} BEGIN {" + repeat(200, "f({})\n") + "}",
+			"more than 500000 operations",
+		},
+		{
+			"calls of a large maker of tables",
+			"fun f() {" + large + "return {} } BEGIN {" + repeat(200, "f()\n") + "}",
+			"",
+		},
+		{
+			"a global read far down",
+			"BEGIN {" + repeat(300, "gN = 1; fun fN() { x = gN; fM() }\n") +
+				"f0(); g = 1; fun f300() { x = g } }",
+			"the global g before",
+		},
 		{"a short chain of guesses", chainOfGuesses(10), ""},
 		{"a long chain of guesses", chainOfGuesses(30), "too long a chain of guesses"},
-		{"many mistakes in a function", "fun f() {" + repeat(300, "x = -{1}; zN()\n") + "} BEGIN { f() }", "and 580 more errors"},
+		{
+			"many mistakes in a function",
+			"fun f() {" + repeat(300, "x = -{1}; zN()\n") + "} BEGIN { f() }",
+			"and 580 more errors",
+		},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			if _, err := check(test.src); (err == nil) != (test.err == "") || !strings.Contains(fmt.Sprint(err), test.err) {
+			_, err := check(test.src)
+			if (err == nil) != (test.err == "") || !strings.Contains(fmt.Sprint(err), test.err) {
 				t.Errorf("got %.300v, want %q", err, test.err)
 			}
 		})

@@ -20,9 +20,9 @@ type unknownName struct {
 	near       string   // a similar name that is visible there
 	zero       string   // if it is being changed in place, the first value that it lacks
 	declared   int      // how many locals the program had declared by then
-	owner      diag.Pos // of its section or function
+	owner      diag.Pos // the start of its section or function
 	inFunction bool
-	isKey      bool // of a table literal
+	isKey      bool // it stands as a key in a table literal
 }
 
 // maxUnknowns is more than is ever shown, and bounds the search for hints.
@@ -98,7 +98,8 @@ func (r *resolver) reportUnknowns() {
 }
 
 func (r *resolver) unknownHint(u unknownName) string {
-	name, line := u.name.Text, r.errs.Source.Line
+	name := u.name.Text
+	line := func(v *variable) int { return r.errs.Source.Line(v.first.Pos()) }
 	var local *variable // the nearest above, or else the first below
 	for i, v := range r.locals {
 		if v.name == name && (local == nil || i < u.declared) {
@@ -112,13 +113,15 @@ func (r *resolver) unknownHint(u unknownName) string {
 			where = "in BEGIN"
 		}
 		return fmt.Sprintf("%s is local to %s, where line %d sets it; to use it here, give it a first value %s",
-			name, local.home, line(local.first.Pos()), where)
+			name, local.scopeName, line(local), where)
 	case u.isKey && habit.Variable(name) == "":
 		return fmt.Sprintf("a key that is a word goes in quotes: %q", name)
 	case global != nil && u.inFunction:
-		return fmt.Sprintf("%s is first set on line %d, and a function sees only the globals above it", name, line(global.first.Pos()))
+		return fmt.Sprintf("%s is first set on line %d, and a function sees only the globals above it",
+			name, line(global))
 	case global != nil:
-		return fmt.Sprintf("%s has no value until its assignment on line %d; give it one before this, in BEGIN", name, line(global.first.Pos()))
+		return fmt.Sprintf("%s has no value until its assignment on line %d; give it one before this, in BEGIN",
+			name, line(global))
 	case habit.Variable(name) != "":
 		return habit.Variable(name)
 	case u.near != "":
@@ -126,7 +129,8 @@ func (r *resolver) unknownHint(u unknownName) string {
 	case u.zero != "":
 		return fmt.Sprintf("give it a first value: BEGIN { %s = %s }", name, u.zero)
 	case local != nil:
-		return fmt.Sprintf("%s has no value until its assignment on line %d; to keep one between matches, give it a first value in BEGIN", name, line(local.first.Pos()))
+		return fmt.Sprintf("%s has no value until its assignment on line %d; "+
+			"to keep one between matches, give it a first value in BEGIN", name, line(local))
 	case r.functions[name] != nil || builtin.Lookup(name) != nil:
 		return fmt.Sprintf("to call the function, write %s(...); for a string, %q", name, name)
 	}
@@ -148,7 +152,8 @@ func (r *resolver) unknownFunction(call *ast.Call) {
 	case habit.Call(call.Name) != "":
 		err.Hintf("%s", habit.Call(call.Name))
 	case habit.Function(call.Name) != "":
-		err.Hintf("did you mean %s?\n%s", habit.Function(call.Name), builtin.Lookup(habit.Function(call.Name)).UsageHint())
+		b := builtin.Lookup(habit.Function(call.Name))
+		err.Hintf("did you mean %s?\n%s", b.Name, b.UsageHint())
 	case r.lookup(call.Name) != nil:
 		err.Hintf("%s is a variable; to read a table, write %[1]s[key]", call.Name)
 	case near != "":

@@ -10,9 +10,10 @@ import (
 	"hawk/internal/value"
 )
 
-// misfit reports the first argument that leaves no form standing.
-func (c *checker) misfit(call *builtinCall) {
-	b, forms := call.node.Func, slices.Clone(call.forms)
+// reportBadArgument reports the first argument that leaves no form standing.
+func (c *checker) reportBadArgument(call *builtinCall) {
+	b := call.node.Func
+	forms := slices.Clone(call.forms)
 	for i, arg := range call.args {
 		var wanted []string
 		for _, f := range forms {
@@ -22,17 +23,17 @@ func (c *checker) misfit(call *builtinCall) {
 		}
 		forms = slices.DeleteFunc(forms, func(f form) bool {
 			fit, _ := fitOf(b, f.sig.Param(i).Pattern, arg)
-			return fit == misfit
+			return fit == noFit
 		})
 		if len(forms) > 0 {
 			continue
 		}
 		slices.Sort(wanted)
 		wanted = slices.Compact(wanted)
-		err := c.errorf(arg.start, "%s needs %s, not %s", b.Name, strings.Join(wanted, " or "), arg.named())
-		err.Hintf("%s", withUsage(arg.explain(misfitHint(b, wanted, arg.typ)), b))
+		err := c.errorf(arg.start, "%s needs %s, not %s", b.Name, strings.Join(wanted, " or "), arg.describe())
+		err.Hintf("%s", withUsage(arg.explain(badArgumentHint(b, wanted, arg.typ)), b))
 		if b.Name == "exists" {
-			err.Msg = "exists needs an entry such as t[k], an element or a match, not " + arg.typ.named()
+			err.Msg = "exists needs an entry such as t[k], an element or a match, not " + arg.typ.describe()
 		}
 		return
 	}
@@ -52,7 +53,7 @@ func describeParam(p builtin.Pattern) string {
 	return diag.Article(p.String())
 }
 
-func misfitHint(b *builtin.Func, wanted []string, have *term) string {
+func badArgumentHint(b *builtin.Func, wanted []string, have *term) string {
 	wants := func(what string) bool { return slices.Contains(wanted, what) }
 	switch {
 	case have.is(value.KindMatch) && wants("an element"):

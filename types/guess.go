@@ -1,0 +1,164 @@
+package types
+
+import (
+	"cmp"
+	"container/heap"
+
+	"hawk/internal/value"
+)
+
+// A guess is a way to bind an unknown when every task waits.
+type guess struct {
+	task   *task  // the guess is dropped once this is done
+	apply  func() // binds the unknown, if the grounds for it are there by now
+	basis  basis
+	age    int // of two with the same basis, the earlier goes first
+	queued bool
+}
+
+// A basis ranks a guess, the best founded first. The comment on [solver] explains each.
+type basis int
+
+const (
+	literalOfTables basis = iota
+	flowsIn
+	passedAsAny
+	usedAsElement
+	usedAs
+	usedLike
+	neverWritten
+	cyclic
+)
+
+// A guessQueue is a heap with the best guess on top.
+type guessQueue []*guess
+
+func (q guessQueue) Len() int      { return len(q) }
+func (q guessQueue) Swap(i, j int) { q[i], q[j] = q[j], q[i] }
+func (q guessQueue) Less(i, j int) bool {
+	return cmp.Or(cmp.Compare(q[i].basis, q[j].basis), cmp.Compare(q[i].age, q[j].age)) < 0
+}
+func (q *guessQueue) Push(g any) { *q = append(*q, g.(*guess)) }
+func (q *guessQueue) Pop() any {
+	last := (*q)[len(*q)-1]
+	*q = (*q)[:len(*q)-1]
+	return last
+}
+
+// addGuess offers a way to get t going again, should it still wait when nothing else can run.
+// If apply binds nothing, it is tried again whenever an unknown in one of the terms in about is bound.
+// The result is nil if t is done already.
+func (s *solver) addGuess(t *task, basis basis, about []*term, apply func()) *guess {
+	if t.done {
+		return nil
+	}
+	s.added++
+	g := &guess{task: t, apply: apply, basis: basis, age: s.added}
+	for _, typ := range about {
+		watch(typ, g)
+	}
+	s.enqueue(g)
+	return g
+}
+
+// watch has guesses tried again when the unknown in t, if there is one, is bound.
+func watch(t *term, guesses ...*guess) {
+	if inner, _ := t.innermost(); inner.unknown() {
+		inner.guesses = append(inner.guesses, guesses...)
+	}
+}
+
+func (s *solver) enqueue(g *guess) {
+	if !g.queued && !g.task.done {
+		g.queued = true
+		heap.Push(&s.untried, g)
+	}
+}
+
+func (s *solver) nextGuess() *guess {
+	g := heap.Pop(&s.untried).(*guess)
+	g.queued = false
+	return g
+}
+
+// tryGuess applies g, unless its task is done, and runs the tasks that it wakes.
+func (s *solver) tryGuess(g *guess) {
+	if g.task.done {
+		return
+	}
+	outer := s.instance
+	s.instance = g.task.instance
+	g.apply()
+	s.instance = outer
+	s.runReady()
+}
+
+// guessRecursiveResults tries the guesses at the results of functions and of ? :, from the given one on.
+// It is called when a recursive function has been walked, so that the code after the call need not
+// wait for the end of the program to learn its type.
+func (s *solver) guessRecursiveResults(first int) {
+	s.runReady()
+	for i := first; i < len(s.resultGuesses); i++ {
+		s.tryGuess(s.resultGuesses[i])
+	}
+}
+
+// assume binds u, if it is unknown, to t, or to the type that an earlier round found it must have.
+func (s *solver) assume(u, t *term) {
+	u = u.resolve()
+	if !u.unknown() || t.contains(u) {
+		return
+	}
+	if revised, ok := s.revisions[u.origin]; ok {
+		t = termOf(revised)
+	}
+	t = t.resolve()
+	s.bind(u, &term{
+		state: t.state, kind: t.kind, elem: t.elem,
+		origin: u.origin, guessed: u.state, ofLiteral: u.ofLiteral,
+	})
+}
+
+// assumeOpen is assume for an open term only. How a pending result is used says nothing of what it will be.
+func (s *solver) assumeOpen(u, t *term) {
+	if u.resolve().state == open {
+		s.assume(u, t)
+	}
+}
+
+// revise corrects the guessed type dst for the next round, now that another type, src,
+// flows into it. It reports false, and does nothing, unless src is more general.
+func (s *solver) revise(dst, src *term) bool {
+	if inner, _ := src.innermost(); inner.state != isKnown {
+		return false
+	}
+	current, ok := s.revisions[dst.origin]
+	if !ok {
+		current = dst.finalType()
+	}
+	if generality(src.finalType()) <= generality(current) {
+		return false
+	}
+	s.revisions[dst.origin] = src.finalType()
+	s.revised = true
+	s.revisedAt = dst.origin.pos
+	return true
+}
+
+// generality ranks types for revision. An int is lowest, since it is the guess of last
+// resort, and a type ranks above those whose values or literals it can take.
+func generality(t value.Type) int {
+	switch t {
+	case value.KindInt.Type():
+		return 0
+	case value.KindDouble.Type():
+		return 1
+	case value.TableOf(value.KindDouble.Type()):
+		return 3
+	case value.TableOf(value.KindAny.Type()):
+		return 4
+	case value.KindAny.Type():
+		return 5
+	}
+	return 2
+}
