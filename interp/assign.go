@@ -32,11 +32,12 @@ func combine(s *ir.Assign, old, operand ir.Expr) ir.Expr {
 	return &ir.Binary{Node: node, Op: s.Op, X: old, Y: operand}
 }
 
-// set builds the statement that gives a cell of type typ the value x, and then flows on as told.
+// set builds the statement that gives a cell of type typ the value x, and then returns the flow then.
 func (m *machine) set(cell *value.Value, typ value.Type, x ir.Expr, then flow) stmt {
 	switch typ.Kind() {
 	case value.KindInt:
-		if sum, ok := x.(*ir.Binary); ok && (sum.Op == token.Plus || sum.Op == token.Minus) && kindOf(sum) == value.KindInt {
+		sum, ok := x.(*ir.Binary)
+		if ok && (sum.Op == token.Plus || sum.Op == token.Minus) && kindOf(sum) == value.KindInt {
 			return m.setSum(cell, sum, then)
 		}
 		n := m.int(x)
@@ -72,7 +73,9 @@ func (m *machine) set(cell *value.Value, typ value.Type, x ir.Expr, then flow) s
 
 // setSum is set for the commonest ints, a + b and a - b, and saves a call.
 func (m *machine) setSum(cell *value.Value, sum *ir.Binary, then flow) stmt {
-	a, b, pos := m.int(sum.X), m.int(sum.Y), sum.Pos
+	a := m.int(sum.X)
+	b := m.int(sum.Y)
+	pos := sum.Pos
 	if sum.Op == token.Minus {
 		return func() flow {
 			cell.SetInt(m.wrap(int64(a.get())-int64(b.get()), pos))
@@ -119,9 +122,11 @@ func (m *machine) ensure(e *entry) func() value.Value {
 		if place != nil {
 			return *place
 		}
-		if kind := t.Elem().Kind(); kind != value.KindTable && kind != value.KindAny { // any has hidden t's type
-			e.m.fail(e.pos, diag.Errorf("cannot make a table under the key %s of %s", diag.Quote(key.String()), value.Describe(t.Value())).
-				Hintf("a table made by record() holds values of any type"))
+		// The checker rules out other kinds, unless an any has hidden the type of t from it.
+		if kind := t.Elem().Kind(); kind != value.KindTable && kind != value.KindAny {
+			const format = "cannot make a table under the key %s of %s"
+			err := diag.Errorf(format, diag.Quote(key.String()), value.Describe(t.Value()))
+			e.m.fail(e.pos, err.Hintf("a table made by record() holds values of any type"))
 		}
 		inner := value.NewTable(t.Elem().Elem()).Value()
 		e.add(t, key, inner)
@@ -140,7 +145,9 @@ func (e *entry) fit(t *value.Table, v value.Value) value.Value {
 
 // store builds t[k] = x. The value comes first, so that it does not see the tables that the store makes.
 func (m *machine) store(target *ir.Index, x ir.Expr) stmt {
-	e, src, dynamic := m.target(target), m.valueAs(x, target.Type), kindOf(target) == value.KindAny
+	e := m.target(target)
+	src := m.valueAs(x, target.Type)
+	dynamic := kindOf(target) == value.KindAny
 	return func() flow {
 		v := src.get()
 		t, key, place := e.find()
@@ -162,13 +169,16 @@ func (m *machine) update(s *ir.Assign, target *ir.Index) stmt {
 	if s.Op == token.Plus && s.Combined.Kind() == value.KindInt {
 		return m.count(s, e)
 	}
-	old, operand := &temporary{Node: target.Node}, &temporary{Node: *s.Value.Info()}
-	src, combined := m.value(s.Value), m.valueAs(combine(s, old, operand), target.Type)
+	old := &temporary{Node: target.Node}
+	operand := &temporary{Node: *s.Value.Info()}
+	src := m.value(s.Value)
+	combined := m.valueAs(combine(s, old, operand), target.Type)
 	dynamic := kindOf(target) == value.KindAny
 	return func() flow {
 		v := src.get()
 		t, key, place := e.find()
-		switch operand.cell = v; {
+		operand.cell = v
+		switch {
 		case place != nil:
 			old.cell = *place
 		case t.Elem().Kind() != value.KindAny:
@@ -178,7 +188,8 @@ func (m *machine) update(s *ir.Assign, target *ir.Index) stmt {
 		default:
 			old.cell = value.Int(0)
 		}
-		if v = combined.get(); dynamic {
+		v = combined.get()
+		if dynamic {
 			v = e.fit(t, v)
 		}
 		if place != nil {

@@ -41,27 +41,30 @@ func (m *machine) builtinCall(x *ir.Builtin) func() value.Value {
 	}
 }
 
-// arguments builds the arguments of x, and returns what to run on them.
+// arguments builds the arguments of x, and returns what to run on them. That is the
+// one form of x if the checker has shown that they suit it as they are.
 func (m *machine) arguments(x *ir.Builtin) ([]valueOperand, func(*builtin.Call) (value.Value, error)) {
-	sig, settled := x.Forms[0].Signature(), len(x.Forms) == 1
+	sig := x.Forms[0].Signature()
+	static := len(x.Forms) == 1
 	args := make([]valueOperand, len(x.Args))
 	for i, arg := range x.Args {
-		p, kind := sig.Param(i), kindOf(arg)
+		p := sig.Param(i)
+		kind := kindOf(arg)
 		switch {
 		case p.Class == builtin.Elem:
 			args[i] = m.valueAs(arg, x.Elem)
 		case i == 0 && x.Func.Mutates && sig.Params[len(sig.Params)-1].Class == builtin.Elem:
-			args[i] = m.container(arg) // push(t[k], v) makes t[k], as t[k][n] = v would
+			args[i] = m.container(arg) // push(t[k], v) makes t[k], as t[k][n] = v would.
 		case len(x.Forms) == 1 && p.Type.Kind() == value.KindDouble && kind == value.KindInt:
 			args[i] = m.valueAs(arg, p.Type)
 		default:
 			args[i] = m.value(arg)
 			asIs := p.Class == builtin.Anything || p.Class == builtin.Null || p.Type == arg.Info().Type ||
 				p.Class == builtin.Table && kind == value.KindTable || p.Class == builtin.Key && kind != value.KindAny
-			settled = settled && asIs
+			static = static && asIs
 		}
 	}
-	if settled {
+	if static {
 		return args, x.Forms[0].Run
 	}
 	return args, dispatch(x)
@@ -80,7 +83,8 @@ func dispatch(x *ir.Builtin) func(*builtin.Call) (value.Value, error) {
 		for f, sig := range sigs {
 			for i, v := range call.Args {
 				var ok bool
-				if accepted[i], ok = x.Func.Accept(sig.Param(i).Pattern, v); !ok {
+				accepted[i], ok = x.Func.Accept(sig.Param(i).Pattern, v)
+				if !ok {
 					refused = max(refused, i)
 					continue forms
 				}
@@ -88,8 +92,10 @@ func dispatch(x *ir.Builtin) func(*builtin.Call) (value.Value, error) {
 			copy(call.Args, accepted)
 			return x.Forms[f].Run(call)
 		}
-		v, p := call.Args[refused], sigs[0].Param(refused)
+		v := call.Args[refused]
+		p := sigs[0].Param(refused)
 		hint := conversionHint(v, diag.Article(p.Pattern.String())) + "\n" + x.Func.UsageHint()
-		return v, diag.Errorf("%s cannot take %s for %s", x.Func.Name, value.Describe(v), p.Name).Hintf("%s", strings.TrimSpace(hint))
+		return v, diag.Errorf("%s cannot take %s for %s", x.Func.Name, value.Describe(v), p.Name).
+			Hintf("%s", strings.TrimSpace(hint))
 	}
 }

@@ -31,7 +31,8 @@ func (m *machine) function(f *ir.Func) *function {
 	if fn == nil {
 		fn = &function{ir: f, cells: m.frame(&f.Frame), result: value.Zero(f.Result)}
 		fn.load = max(f.Height, len(fn.cells)/cellsPerLevel, heightPerCall)
-		m.functions[f], m.unbuilt = fn, append(m.unbuilt, fn)
+		m.functions[f] = fn
+		m.unbuilt = append(m.unbuilt, fn)
 	}
 	return fn
 }
@@ -82,7 +83,7 @@ func (m *machine) passTogether(x *ir.Call, fn *function) stmt {
 func (m *machine) evaluateInto(dst []value.Value, args []valueOperand) {
 	base := len(m.stack)
 	for _, arg := range args {
-		v := arg.get() // may use the stack itself, and so comes before m.stack is read
+		v := arg.get() // This may use the stack itself, so it comes before m.stack is read.
 		m.stack = append(m.stack, v)
 	}
 	m.popInto(dst, base)
@@ -98,15 +99,18 @@ func (m *machine) popInto(dst []value.Value, base int) {
 
 // call runs the function, and returns the place of its result, which the next call reuses.
 func (site *callSite) call() *value.Value {
-	m, fn := site.m, site.fn
+	m := site.m
+	fn := site.fn
 	base := len(m.stack)
-	if fn.active++; fn.active > 1 {
+	fn.active++
+	if fn.active > 1 {
 		for i := 0; i < len(fn.cells); i++ {
 			m.stack = append(m.stack, fn.cells[i])
 		}
 	}
 	site.pass.run()
-	if m.load += fn.load; m.load > maxCalls*heightPerCall {
+	m.load += fn.load
+	if m.load > maxCalls*heightPerCall {
 		site.tooDeep()
 	}
 	m.poll()

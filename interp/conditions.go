@@ -44,7 +44,9 @@ func (m *machine) binaryCondition(x *ir.Binary) func() bool {
 		a, b := m.condition(x.X), m.condition(x.Y)
 		return func() bool { return a() || b() }
 	case token.Match, token.NotMatch:
-		s, re, want := m.valueAs(x.X, value.KindString.Type()), m.valueAs(x.Y, value.KindRegex.Type()), x.Op == token.Match
+		s := m.valueAs(x.X, value.KindString.Type())
+		re := m.valueAs(x.Y, value.KindRegex.Type())
+		want := x.Op == token.Match
 		return func() bool {
 			text := s.get().Str()
 			return re.get().Regex().Matches(text) == want

@@ -17,7 +17,8 @@ func unwanted(v value.Value, wanted string) *diag.Error {
 }
 
 func conversionHint(v value.Value, wanted string) string {
-	wantsNumber := strings.Contains(wanted, "int") || strings.Contains(wanted, "double") || strings.Contains(wanted, "number")
+	wantsNumber := strings.Contains(wanted, "int") || strings.Contains(wanted, "double") ||
+		strings.Contains(wanted, "number")
 	switch kind := v.Kind(); {
 	case kind == value.KindNull:
 		return "test it first with exists(...), or read it with get(t, key, fallback)"
@@ -45,7 +46,8 @@ func (m *machine) dynamicOperator(expr ir.Expr) func() value.Value {
 	if x, ok := expr.(*ir.Binary); ok {
 		return m.dynamicArithmetic(x)
 	}
-	a, pos := m.value(expr.(*ir.Unary).X), expr.Info().Pos
+	a := m.value(expr.(*ir.Unary).X)
+	pos := expr.Info().Pos
 	return func() value.Value {
 		v := a.get()
 		if isWhole(v) {
@@ -63,9 +65,11 @@ func (m *machine) dynamicArithmetic(x *ir.Binary) func() value.Value {
 	doubles := m.doubleArithmetic(x.Op, doubleOperand{cell: &left}, doubleOperand{cell: &right}, x.Pos)
 	strings := m.join(valueOperand{cell: &left}, []valueOperand{{cell: &right}}, false, x.Pos)
 	return func() value.Value {
+		// An operand may run this same operator again, by recursion, so the cells are set last.
 		first := a.get()
 		second := b.get()
-		left, right = first, second
+		left = first
+		right = second
 		switch {
 		case isWhole(left) && isWhole(right):
 			return value.Int(ints())
@@ -106,8 +110,8 @@ func (m *machine) dynamicComparison(x *ir.Binary) func() bool {
 		case equality && (left.Kind() == value.KindNull || right.Kind() == value.KindNull):
 			return both(value.KindNull) == (x.Op == token.Equal)
 		}
-		m.fail(x.Pos, diag.Errorf("cannot compare %s with %s using '%s'", value.Describe(left), value.Describe(right), x.Op).
-			Hintf("give both one type, with number(...) or string(...)"))
+		err := diag.Errorf("cannot compare %s with %s using '%s'", value.Describe(left), value.Describe(right), x.Op)
+		m.fail(x.Pos, err.Hintf("give both one type, with number(...) or string(...)"))
 		return false
 	}
 }

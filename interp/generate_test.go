@@ -25,7 +25,9 @@ type generatedFunc struct {
 	params []string // after the first, which counts down a recursion
 }
 
-var generatedTypes = []string{"int", "double", "string", "table int", "table double", "table string", "table table int", "table table double"}
+var generatedTypes = []string{
+	"int", "double", "string", "table int", "table double", "table string", "table table int", "table table double",
+}
 
 const generatedPrelude = `fun id(x) { return x }
 fun add(a, b) { return a + b }
@@ -56,26 +58,34 @@ func (g *generator) program() string {
 	for range g.IntN(3) {
 		start.WriteString(g.function())
 	}
-	return fmt.Sprintf("%sBEGIN {\n%sfor (round = 0; round < 3; round++) {\nif (round) %s else {\n%s}\n}\nprint(g1, g2, g3, g4, g5, g6, g7, g8)\n}\n",
+	return fmt.Sprintf("%sBEGIN {\n%sfor (round = 0; round < 3; round++) {\nif (round) %s else {\n%s}\n}\n"+
+		"print(g1, g2, g3, g4, g5, g6, g7, g8)\n}\n",
 		generatedPrelude, &start, g.block(2), &end)
 }
 
 func (g *generator) function() string {
 	f := generatedFunc{typedName: typedName{g.name("f"), g.oneOf(generatedTypes...)}}
-	outer, header := g.vars, "depth"
+	outer := g.vars
+	header := "depth"
 	for range g.IntN(3) {
 		param := typedName{g.name("p"), g.oneOf(generatedTypes...)}
-		g.vars, f.params, header = append(g.vars, param), append(f.params, param.typ), header+", "+param.name
+		g.vars = append(g.vars, param)
+		f.params = append(f.params, param.typ)
+		header += ", " + param.name
 	}
 	base := g.expr(f.typ, 1)
 	g.current = &f
-	text := fmt.Sprintf("fun %s(%s) {\nif (depth == 0) return %s\n%s\nreturn %s\n}\n", f.name, header, base, g.block(0), g.expr(f.typ, 2))
-	g.vars, g.current, g.funcs = outer, nil, append(g.funcs, f)
+	text := fmt.Sprintf("fun %s(%s) {\nif (depth == 0) return %s\n%s\nreturn %s\n}\n",
+		f.name, header, base, g.block(0), g.expr(f.typ, 2))
+	g.vars = outer
+	g.current = nil
+	g.funcs = append(g.funcs, f)
 	return text
 }
 
 func (g *generator) block(depth int) string {
-	outer, text := g.vars, "{\n"
+	outer := g.vars
+	text := "{\n"
 	for range 1 + g.IntN(3) {
 		text += g.stmt(depth) + ";\n"
 	}
@@ -101,12 +111,15 @@ func (g *generator) stmt(depth int) string {
 	case choice < 8:
 		return g.variable(typ) + "[" + g.key() + "]" + g.change(elem)
 	case choice == 8:
-		return fmt.Sprintf("if (%s) %s else if (%s) %s else %s", g.expr("int", 2), g.block(depth-1), g.expr("double", 1), g.block(0), g.block(0))
+		return fmt.Sprintf("if (%s) %s else if (%s) %s else %s",
+			g.expr("int", 2), g.block(depth-1), g.expr("double", 1), g.block(0), g.block(0))
 	case isTable:
-		table, v := g.variable(typ), typedName{g.name("v"), elem}
+		table := g.variable(typ)
+		v := typedName{g.name("v"), elem}
 		g.vars = append(g.vars, v)
 		defer func() { g.vars = g.vars[:len(g.vars)-1] }()
-		return fmt.Sprintf("for (k, %s in %s) { if (k > \"2\") %s; %s }", v.name, table, g.oneOf("break", "continue"), g.block(depth-1))
+		return fmt.Sprintf("for (k, %s in %s) { if (k > \"2\") %s; %s }",
+			v.name, table, g.oneOf("break", "continue"), g.block(depth-1))
 	}
 	loop := g.oneOf(
 		"for (%s = 0; %[1]s < 2; %[1]s++) %s",
@@ -171,7 +184,8 @@ func (g *generator) expr(typ string, depth int) string {
 		return fmt.Sprintf("(%s ? %s : %s)", sub("int"), sub(typ), sub(typ))
 	case 2, 3:
 		if !strings.HasPrefix(typ, "table table") && typ != "table string" {
-			return fmt.Sprintf(g.oneOf("%s[0]%.0s%.0s", "get(%s, %s, %s)", "(exists(%s[%s]) ? %[1]s[%[2]s] : %s)"), g.variable("table "+typ), g.key(), sub(typ))
+			read := g.oneOf("%s[0]%.0s%.0s", "get(%s, %s, %s)", "(exists(%s[%s]) ? %[1]s[%[2]s] : %s)")
+			return fmt.Sprintf(read, g.variable("table "+typ), g.key(), sub(typ))
 		}
 	case 4:
 		if call := g.call(typ, sub); call != "" {
@@ -182,12 +196,14 @@ func (g *generator) expr(typ string, depth int) string {
 }
 
 func (g *generator) call(typ string, sub func(string) string) string {
-	f, depth := g.current, "depth - 1"
+	f := g.current
+	depth := "depth - 1"
 	if f == nil || f.typ != typ {
 		if len(g.funcs) == 0 {
 			return ""
 		}
-		f, depth = &g.funcs[g.IntN(len(g.funcs))], g.oneOf("0", "1", "2")
+		f = &g.funcs[g.IntN(len(g.funcs))]
+		depth = g.oneOf("0", "1", "2")
 	}
 	if f.typ != typ {
 		return ""
@@ -199,7 +215,8 @@ func (g *generator) call(typ string, sub func(string) string) string {
 }
 
 func (g *generator) operation(typ string, sub func(string) string) string {
-	arithmetic := g.oneOf("(%s + %s)", "(%s - %s)", "(%s * %s)", "(%s / (%s + 9))", "(%s %% (%s + 9))", "(%s / 3 + %s %% 2)", "add(%s, %s)", "max(%s, -%s)")
+	arithmetic := g.oneOf("(%s + %s)", "(%s - %s)", "(%s * %s)", "(%s / (%s + 9))", "(%s %% (%s + 9))",
+		"(%s / 3 + %s %% 2)", "add(%s, %s)", "max(%s, -%s)")
 	switch choice := g.IntN(6); {
 	case typ == "int" && choice == 0:
 		compared := g.oneOf("int", "double", "string")
@@ -213,7 +230,8 @@ func (g *generator) operation(typ string, sub func(string) string) string {
 	case typ == "double":
 		return fmt.Sprintf(arithmetic, sub(g.oneOf("int", typ)), sub(typ))
 	case typ == "string" && choice < 3:
-		return fmt.Sprintf("substr(%s + %s + %s, 0, 99)", sub(g.oneOf(generatedTypes...)), sub(typ), sub(g.oneOf(generatedTypes...)))
+		return fmt.Sprintf("substr(%s + %s + %s, 0, 99)",
+			sub(g.oneOf(generatedTypes...)), sub(typ), sub(g.oneOf(generatedTypes...)))
 	case typ == "string":
 		return fmt.Sprintf("(%s + %s)", g.variable(typ), sub("int"))
 	}

@@ -38,13 +38,42 @@ func TestLimits(t *testing.T) {
 		{"a long sum", "BEGIN { print(0" + strings.Repeat("+1", 5000) + ") }", "5000\n", ""},
 		{"a longer sum", "BEGIN { print(0" + strings.Repeat("+1", 30_000) + ") }", "", "chains more than 20000"},
 		{"a long if", "BEGIN { " + numbered(3000, "if (%d == %d) ; else ") + "print(1) }", "1\n", ""},
-		{"a long chain of calls", numbered(2000, "fun f%d() { return f%d() }\n") + "fun f2000() { return 1 } BEGIN { print(f0()) }", "1\n", ""},
-		{"a tall recursion", "fun f() { return f()" + strings.Repeat("+1", 10_000) + " } BEGIN { f() }", "", "calls are nested more than"},
-		{"tall calls", numbered(7, "fun f%d() { return f%d()"+strings.Repeat("+1", 19_000)+" }\n") + "fun f7() { return 1 } BEGIN { f0() }", "", "nested more than 100000"},
-		{"multiplying copies", numbered(30, "fun f%d(t) { f%d({}); f%[2]d({}) }\n") + "fun f30(t) { } BEGIN { f0({}) }", "", "typed copies"},
-		{"a deep table", `BEGIN { r = record(); for (i = 0; i < 50000; i++) r = {r}; print(length("" + r)) }`, "20005\n", ""},
-		{"too many entries", `BEGIN { s = "x"; for (i = 0; i < 25; i++) s += s; t = split(s + "x", "") }`, "", "limit of 33554432 entries"},
-		{"many large regexes", "BEGIN {\n" + numbered(3000, "r = /(a{900}){90}%d-%d/\n") + `print("a" ~ r) }`, "0\n", ""},
+		{
+			"a long chain of calls",
+			numbered(2000, "fun f%d() { return f%d() }\n") + "fun f2000() { return 1 } BEGIN { print(f0()) }",
+			"1\n", "",
+		},
+		{
+			"a tall recursion",
+			"fun f() { return f()" + strings.Repeat("+1", 10_000) + " } BEGIN { f() }",
+			"", "calls are nested more than",
+		},
+		{
+			"tall calls",
+			numbered(7, "fun f%d() { return f%d()"+strings.Repeat("+1", 19_000)+" }\n") +
+				"fun f7() { return 1 } BEGIN { f0() }",
+			"", "nested more than 100000",
+		},
+		{
+			"multiplying copies",
+			numbered(30, "fun f%d(t) { f%d({}); f%[2]d({}) }\n") + "fun f30(t) { } BEGIN { f0({}) }",
+			"", "typed copies",
+		},
+		{
+			"a deep table",
+			`BEGIN { r = record(); for (i = 0; i < 50000; i++) r = {r}; print(length("" + r)) }`,
+			"20005\n", "",
+		},
+		{
+			"too many entries",
+			`BEGIN { s = "x"; for (i = 0; i < 25; i++) s += s; t = split(s + "x", "") }`,
+			"", "limit of 33554432 entries",
+		},
+		{
+			"many large regexes",
+			"BEGIN {\n" + numbered(3000, "r = /(a{900}){90}%d-%d/\n") + `print("a" ~ r) }`,
+			"0\n", "",
+		},
 		{"a byte of another encoding", "BEGIN { print(\"caf\xe9\") }", "", "the byte 0xe9 is not UTF-8"},
 	} {
 		t.Run(test.name, func(t *testing.T) {

@@ -89,7 +89,10 @@ func (m *machine) guard(f func()) (err error) {
 		for _, fn := range m.functions {
 			fn.active = 0
 		}
-		m.calls, m.load, m.stack, m.text = nil, 0, nil, nil
+		m.calls = nil
+		m.load = 0
+		m.stack = nil
+		m.text = nil
 	}()
 	f()
 	return nil
@@ -109,7 +112,7 @@ func (m *machine) fail(pos diag.Pos, err error) {
 	case !errors.As(err, &placed):
 		placed = diag.Errorf("%v", err)
 	}
-	failure := *placed // a built-in may keep its error, and give it again
+	failure := *placed // It is copied, since a built-in may keep its error and give it again.
 	failure.Notes = append(slices.Clip(failure.Notes), m.callChain()...)
 	m.halt(failure.At(m.source, pos))
 }

@@ -77,7 +77,8 @@ func (m *machine) valueAs(x ir.Expr, want value.Type) valueOperand {
 		f := m.double(x)
 		return valueOperand{eval: func() value.Value { return value.Double(f.get()) }}
 	}
-	dynamic, pos := m.value(x), x.Info().Pos
+	dynamic := m.value(x)
+	pos := x.Info().Pos
 	return valueOperand{eval: func() value.Value {
 		v := dynamic.get()
 		converted, ok := value.Convert(v, want)
@@ -108,7 +109,9 @@ func (m *machine) valueClosure(expr ir.Expr) func() value.Value {
 		site := m.callSite(x)
 		return func() value.Value { return *site.call() }
 	case *ir.Conditional:
-		cond, then, otherwise := m.condition(x.Cond), m.valueAs(x.Then, x.Type), m.valueAs(x.Else, x.Type)
+		cond := m.condition(x.Cond)
+		then := m.valueAs(x.Then, x.Type)
+		otherwise := m.valueAs(x.Else, x.Type)
 		return func() value.Value {
 			if cond() {
 				return then.get()

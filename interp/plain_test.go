@@ -59,7 +59,8 @@ func (p *plain) stmt(stmt ir.Stmt) flow {
 		}
 	case *ir.ForIn:
 		for k, v := range p.eval(s.Table).Table().Clone().All() {
-			p.vars[s.Key], p.vars[s.Value] = value.String(k.String()), v
+			p.vars[s.Key] = value.String(k.String())
+			p.vars[s.Value] = v
 			if after, ends := endsLoop(p.run(s.Body)); ends {
 				return after
 			}
@@ -94,7 +95,8 @@ func (p *plain) place(x *ir.Index) (t *value.Table, key value.Key, old value.Val
 	} else {
 		t = p.eval(x.Table).Table()
 	}
-	if key = p.key(x.Key); t.Find(key) == nil {
+	key = p.key(x.Key)
+	if t.Find(key) == nil {
 		return t, key, value.Zero(t.Elem())
 	}
 	return t, key, *t.Find(key)
@@ -112,7 +114,8 @@ func (p *plain) truth(x ir.Expr) bool { return number(p.eval(x)) != 0 }
 
 func (p *plain) eval(x ir.Expr) value.Value {
 	want := x.Info().Type
-	if p.steps++; p.steps > 20_000 || strings.HasSuffix(want.String(), "any") {
+	p.steps++
+	if p.steps > 20_000 || strings.HasSuffix(want.String(), "any") {
 		panic(errSkip)
 	}
 	v := p.compute(x)
@@ -154,8 +157,11 @@ func (p *plain) compute(expr ir.Expr) value.Value {
 		}
 		return operate(token.Star, value.Int(-1), p.eval(x.X))
 	case *ir.Binary:
-		if x.Op == token.And || x.Op == token.Or {
-			return value.Truth(x.Op == token.And && p.truth(x.X) && p.truth(x.Y) || x.Op == token.Or && (p.truth(x.X) || p.truth(x.Y)))
+		switch x.Op {
+		case token.And:
+			return value.Truth(p.truth(x.X) && p.truth(x.Y))
+		case token.Or:
+			return value.Truth(p.truth(x.X) || p.truth(x.Y))
 		}
 		left := p.eval(x.X)
 		if x.Type.Kind() == value.KindString {
@@ -249,7 +255,9 @@ func operate(op token.Kind, a, b value.Value) value.Value {
 	if y == 0 && (op == token.Slash || op == token.Percent) {
 		panic(errBadData)
 	}
-	f := map[token.Kind]float64{token.Plus: x + y, token.Minus: x - y, token.Star: x * y, token.Slash: x / y, token.Percent: math.Mod(x, y)}[op]
+	f := map[token.Kind]float64{
+		token.Plus: x + y, token.Minus: x - y, token.Star: x * y, token.Slash: x / y, token.Percent: math.Mod(x, y),
+	}[op]
 	switch {
 	case slices.Contains(kinds, value.KindDouble):
 		return value.Double(f)

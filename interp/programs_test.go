@@ -24,7 +24,7 @@ import (
 //	t["k"]    #!! the same for a run-time error
 //	n + 1     #~ the same for a warning
 //
-// Every error and warning must be expected, so an echo fails the test.
+// Every error and warning must be expected, so one that only follows from another fails the test.
 type programTest struct {
 	name, src, page, output string
 	problems                []problem
@@ -68,7 +68,8 @@ func parseProgramTest(name, src string) programTest {
 		for status, mark := range []string{" #~ ", " #!! ", " #! "} {
 			if code, expected, ok := strings.Cut(line, mark); ok {
 				msg, hint, _ := strings.Cut(expected, " #? ")
-				test.problems, test.status = append(test.problems, problem{i + 1, msg, hint}), status
+				test.problems = append(test.problems, problem{i + 1, msg, hint})
+				test.status = status
 				line = code
 			}
 		}
@@ -113,11 +114,13 @@ func TestPrograms(t *testing.T) {
 				t.Errorf("output (-want +got):\n%s", diff)
 			}
 			if status != test.status || len(problems) != len(test.problems) {
-				t.Fatalf("status %d with %d problems, want %d with %d:\n%v", status, len(problems), test.status, len(test.problems), &diag.List{Errors: problems})
+				t.Fatalf("status %d with %d problems, want %d with %d:\n%v",
+					status, len(problems), test.status, len(test.problems), &diag.List{Errors: problems})
 			}
 			for i, want := range test.problems {
 				got := problems[i]
-				if got.Source.Line(got.Pos) != want.line || !strings.Contains(got.Msg, want.msg) || !strings.Contains(fmt.Sprint(got.Hint, got.Notes), want.hint) {
+				if got.Source.Line(got.Pos) != want.line || !strings.Contains(got.Msg, want.msg) ||
+					!strings.Contains(fmt.Sprint(got.Hint, got.Notes), want.hint) {
 					t.Errorf("got\n%v\nwant %+v", got, want)
 				}
 			}

@@ -43,7 +43,8 @@ func TestCheckedProgramsKeepTheirTypes(t *testing.T) {
 		}
 	}
 	if refused < *programs/10 || finished < *programs/5 {
-		t.Errorf("of %d programs %d were refused and %d ran to their end: too few to show much", *programs, refused, finished)
+		t.Errorf("of %d programs %d were refused and %d ran to their end: too few to show much",
+			*programs, refused, finished)
 	}
 }
 

@@ -69,12 +69,16 @@ func (m *machine) stmt(statement ir.Stmt) stmt {
 }
 
 func (m *machine) ifChain(s *ir.If) stmt {
-	conds, bodies, otherwise := make([]func() bool, len(s.Conds)), make([]sequence, len(s.Conds)), m.sequence(s.Else)
+	conds := make([]func() bool, len(s.Conds))
+	bodies := make([]sequence, len(s.Conds))
+	otherwise := m.sequence(s.Else)
 	for i := range conds {
-		conds[i], bodies[i] = m.condition(s.Conds[i]), m.sequence(s.Bodies[i])
+		conds[i] = m.condition(s.Conds[i])
+		bodies[i] = m.sequence(s.Bodies[i])
 	}
 	if len(conds) == 1 {
-		cond, then := conds[0], bodies[0]
+		cond := conds[0]
+		then := bodies[0]
 		return func() flow {
 			if cond() {
 				return then.run()
@@ -101,7 +105,9 @@ func endsLoop(f flow) (after flow, ends bool) {
 }
 
 func (m *machine) loop(s *ir.Loop) stmt {
-	cond, body, step := func() bool { return true }, m.sequence(s.Body), m.sequence(s.Step)
+	cond := func() bool { return true }
+	body := m.sequence(s.Body)
+	step := m.sequence(s.Step)
 	if counter := m.counter(s); counter != nil {
 		return m.countedLoop(counter, m.int(s.Cond.(*ir.Binary).Y), body, step)
 	}
@@ -123,7 +129,10 @@ func (m *machine) loop(s *ir.Loop) stmt {
 // counter returns the cell of i if s has the form for (; i < n; i++), on ints.
 func (m *machine) counter(s *ir.Loop) *value.Value {
 	cond, _ := s.Cond.(*ir.Binary)
-	if cond == nil || cond.Op != token.Less || kindOf(cond.X) != value.KindInt || kindOf(cond.Y) != value.KindInt || len(s.Step) != 1 {
+	if cond == nil || cond.Op != token.Less || len(s.Step) != 1 {
+		return nil
+	}
+	if kindOf(cond.X) != value.KindInt || kindOf(cond.Y) != value.KindInt {
 		return nil
 	}
 	step, _ := s.Step[0].(*ir.Assign)
@@ -142,10 +151,11 @@ func (m *machine) countedLoop(counter *value.Value, limit intOperand, body, step
 			if after, ends := endsLoop(body.run()); ends {
 				return after
 			}
-			if i = counter.Int(); i < math.MaxInt32 {
+			i = counter.Int()
+			if i < math.MaxInt32 {
 				counter.SetInt(i + 1)
 			} else {
-				step.run() // which warns
+				step.run() // The step wraps around, and warns.
 			}
 			m.poll()
 		}
@@ -155,7 +165,8 @@ func (m *machine) countedLoop(counter *value.Value, limit intOperand, body, step
 
 // forIn walks a copy of the entries, so that the body may change the table.
 func (m *machine) forIn(s *ir.ForIn) stmt {
-	table, body := m.value(s.Table), m.sequence(s.Body)
+	table := m.value(s.Table)
+	body := m.sequence(s.Body)
 	var keyCell, valueCell *value.Value
 	if s.Key != nil {
 		keyCell = m.cell(s.Key)

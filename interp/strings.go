@@ -9,7 +9,8 @@ import (
 	"hawk/internal/value"
 )
 
-// concatenation builds a whole chain a + b + c as one step. Its result goes to the cell dst, or nil if that is not known.
+// concatenation builds a whole chain a + b + c as one step.
+// Dst is the cell that its result is for, or nil if that is not known.
 func (m *machine) concatenation(x *ir.Binary, dst *value.Value) func() value.Value {
 	var parts []valueOperand
 	var first ir.Expr = x
@@ -18,10 +19,12 @@ func (m *machine) concatenation(x *ir.Binary, dst *value.Value) func() value.Val
 		if !ok || link.Op != token.Plus || kindOf(link) != value.KindString {
 			break
 		}
-		parts, first = append(parts, m.value(link.Y)), link.X
+		parts = append(parts, m.value(link.Y))
+		first = link.X
 	}
 	if kindOf(first) != value.KindString {
-		parts, first = append(parts, m.value(first)), &ir.Const{Value: value.String("")}
+		parts = append(parts, m.value(first))
+		first = &ir.Const{Value: value.String("")}
 	}
 	slices.Reverse(parts)
 	head := m.value(first)
@@ -35,10 +38,11 @@ func (m *machine) concatenation(x *ir.Binary, dst *value.Value) func() value.Val
 //go:noinline
 func (m *machine) join(head valueOperand, parts []valueOperand, grows bool, pos diag.Pos) func() value.Value {
 	return func() value.Value {
-		first, start := head.get(), len(m.text)
+		first := head.get()
+		start := len(m.text)
 		room := value.MaxString - len(first.Str())
 		for _, part := range parts {
-			v := part.get() // may join strings itself, and so comes before m.text is read
+			v := part.get() // This may join strings itself, so it comes before m.text is read.
 			text, isString := v.AsString()
 			if !isString {
 				m.text = v.AppendText(m.text)
@@ -49,7 +53,8 @@ func (m *machine) join(head valueOperand, parts []valueOperand, grows bool, pos 
 			m.text = append(m.text, text...)
 		}
 		tail := m.text[start:]
-		if m.text = m.text[:start]; grows {
+		m.text = m.text[:start]
+		if grows {
 			return first.Extend(tail)
 		}
 		return first.Concat(tail)

@@ -49,7 +49,8 @@ func (m *machine) key(x ir.Expr) keyOperand {
 
 func (m *machine) tableLiteral(x *ir.Table) func() value.Value {
 	elem := x.Type.Elem()
-	values, keys := make([]valueOperand, len(x.Values)), make([]keyOperand, len(x.Keys))
+	values := make([]valueOperand, len(x.Values))
+	keys := make([]keyOperand, len(x.Keys))
 	for i, v := range x.Values {
 		values[i] = m.valueAs(v, elem)
 	}
@@ -125,7 +126,8 @@ func missingKey(t *value.Table, key value.Key) *diag.Error {
 	const shown, searched = 6, 1000
 	var names, quoted []string
 	for k := range t.All() {
-		if names = append(names, k.String()); len(names) <= shown {
+		names = append(names, k.String())
+		if len(names) <= shown {
 			quoted = append(quoted, diag.Quote(k.String()))
 		} else if len(names) == searched {
 			break

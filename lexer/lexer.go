@@ -46,7 +46,8 @@ func scan(errs *diag.List, nameIn func(run string) string) []token.Token {
 		t := l.next()
 		t.Pos, t.End = diag.Pos(start), diag.Pos(l.at)
 		t.LineStart = gap == 0 || strings.Contains(l.src[gap:start], "\n")
-		if l.tokens = append(l.tokens, t); t.Kind == token.EOF {
+		l.tokens = append(l.tokens, t)
+		if t.Kind == token.EOF {
 			return l.tokens
 		}
 	}

@@ -38,7 +38,8 @@ func unquote(quoted string) string {
 func (l *lexer) string() token.Token {
 	start := l.at
 	n, closed := quotedLength(l.rest())
-	if l.at += n; !closed {
+	l.at += n
+	if !closed {
 		l.errorf(start, "this string is not closed on its line").Hintf(`end it with ", and write a line break as \n`)
 		return token.Token{Kind: token.Invalid}
 	}
@@ -52,9 +53,12 @@ func (l *lexer) string() token.Token {
 // unescape returns the value of a string's body, which starts at offset at.
 func (l *lexer) unescape(body string, at int) string {
 	var value strings.Builder
-	for rest, reported := body, false; ; {
+	rest := body
+	reported := false
+	for {
 		plain, escape, found := strings.Cut(rest, `\`)
-		if value.WriteString(plain); !found {
+		value.WriteString(plain)
+		if !found {
 			return value.String()
 		}
 		r, size, ok := decodeEscape(escape)
@@ -119,7 +123,8 @@ func (l *lexer) badEscape(at int, escape string) {
 }
 
 func (l *lexer) number() token.Token {
-	start, kind := l.at, token.Int
+	start := l.at
+	kind := token.Int
 	l.at += span(l.rest(), isDigit)
 	if strings.HasPrefix(l.rest(), ".") {
 		kind = token.Double
@@ -134,7 +139,8 @@ func (l *lexer) number() token.Token {
 	text := l.src[start:l.at]
 	switch {
 	case junk > 0:
-		l.errorf(start, "%s is not a number", text).Hintf("numbers are decimal, such as 42 or 1.5e3, and a name cannot start with a digit")
+		l.errorf(start, "%s is not a number", text).
+			Hintf("numbers are decimal, such as 42 or 1.5e3, and a name cannot start with a digit")
 	case kind == token.Int && exponent > 0:
 		l.errorf(start, "a double needs its point").Hintf("write %s.0%s", digits, text[len(digits):])
 	case kind == token.Int && len(text) > 1 && text[0] == '0':

@@ -54,7 +54,8 @@ func (l *lexer) foreignString() token.Token {
 func (l *lexer) strayCharacter() {
 	start := l.at
 	r, size := utf8.DecodeRuneInString(l.rest())
-	if l.at += size; !l.validText(start) {
+	l.at += size
+	if !l.validText(start) {
 		return
 	}
 	if r == '$' {
@@ -70,7 +71,8 @@ func (l *lexer) strayCharacter() {
 	case '@':
 		err.Hintf("a CSS pattern is written [@ selector @] { ... }")
 	case '\\':
-		if err.Hintf(`an escape belongs in a string, "\n", or a regex, /\d/`); strings.HasPrefix(l.rest(), "\n") {
+		err.Hintf(`an escape belongs in a string, "\n", or a regex, /\d/`)
+		if strings.HasPrefix(l.rest(), "\n") {
 			err.Hintf("a statement goes on to the next line by itself; drop the backslash")
 		}
 	case '–', '—', '−':
@@ -86,7 +88,8 @@ func (l *lexer) dollar(start int) {
 	case word == "0":
 		err.Hintf("the matched text is text(); the element or match itself is this")
 	case word == "NF" || span(word, isDigit) > 0:
-		err.Hintf(`a regex's group is this[1], an attribute is this["href"], and the words of a line are split(text(), /\s+/)`)
+		err.Hintf(`a regex's group is this[1], an attribute is this["href"], ` +
+			`and the words of a line are split(text(), /\s+/)`)
 	case word != "":
 		err.Hintf("write %s; to pass in a shell variable, use -v %[1]s=\"$%[1]s\"", word)
 	default:

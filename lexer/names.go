@@ -62,7 +62,8 @@ func dashedNames(tokens []token.Token, globals []string) (declared nameSet, anyD
 		case t.Kind == token.Name && tokens[i+1].Kind == token.Assign:
 			names = tokens[i : i+1]
 		case t.Kind == token.Name && tokens[i+1].Kind == token.LeftParen:
-			if end := endOfNames(tokens, i+2); tokens[end].Kind == token.RightParen && tokens[end+1].Kind == token.LeftBrace {
+			end := endOfNames(tokens, i+2)
+			if tokens[end].Kind == token.RightParen && tokens[end+1].Kind == token.LeftBrace {
 				names = tokens[i:end]
 			}
 		case t.Kind == token.For && tokens[i+1].Kind == token.LeftParen:
@@ -81,7 +82,8 @@ func dashedNames(tokens []token.Token, globals []string) (declared nameSet, anyD
 // endOfNames returns the index after the comma-separated names that start at i.
 func endOfNames(tokens []token.Token, i int) int {
 	for tokens[i].Kind == token.Name {
-		if i++; tokens[i].Kind != token.Comma {
+		i++
+		if tokens[i].Kind != token.Comma {
 			break
 		}
 		i++

@@ -16,13 +16,15 @@ func (l *lexer) regex() token.Token {
 	l.at++
 	n, ok := regex.Extent(l.rest(), "/")
 	if !ok {
-		l.errorf(start, "this regex is not closed on its line").Hintf(`end it with /, and write a slash inside it as \/`)
+		l.errorf(start, "this regex is not closed on its line").
+			Hintf(`end it with /, and write a slash inside it as \/`)
 		l.skipLine()
 		return token.Token{Kind: token.Invalid}
 	}
 	t := l.body(token.Regex, n, '/')
 	if flags := l.rest()[:span(l.rest(), isNamePart)]; flags != "" && strings.Trim(flags, "gimsuxy") == "" {
-		l.errorf(l.at, "a regex takes no flags").Hintf("to ignore case, start it with (?i); replace and find_all always take every match")
+		l.errorf(l.at, "a regex takes no flags").
+			Hintf("to ignore case, start it with (?i); replace and find_all always take every match")
 		l.at += len(flags)
 	}
 	return t
@@ -45,7 +47,8 @@ func (l *lexer) pattern() (t token.Token, ok bool) {
 		kind = token.RegexPattern
 		n, ok = regex.Extent(inside[1:], "/]")
 	case strings.HasPrefix(inside, `\`):
-		l.errorf(start, "a regex pattern takes slashes, not backslashes").Hintf(`write [/ '\n' /] for each line end, or [ ] for each line`)
+		l.errorf(start, "a regex pattern takes slashes, not backslashes").
+			Hintf(`write [/ '\n' /] for each line end, or [ ] for each line`)
 		l.at += span(l.rest(), func(r rune) bool { return r != '{' && r != '\n' })
 		return token.Token{Kind: token.Invalid}, true
 	default:
@@ -53,7 +56,7 @@ func (l *lexer) pattern() (t token.Token, ok bool) {
 	}
 	if !ok {
 		l.errorf(start, "this pattern is never closed").Hintf("end it with %c]", inside[0])
-		l.at = len(l.src) // any later guess at where code resumes would only give echoes
+		l.at = len(l.src) // A guess at where the code resumes would only cause more errors.
 		return token.Token{Kind: token.Invalid}, true
 	}
 	l.at = len(l.src) - len(inside) + 1

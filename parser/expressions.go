@@ -60,9 +60,11 @@ func (p *parser) infix(x ast.Expr, power int) ast.Expr {
 			x = &ast.Conditional{At: at, Cond: x, Then: then, Else: p.nested()}
 			continue
 		case token.Decrement:
-			if next := p.ahead(1); t.LineStart && next.Kind == token.Name && next.Pos == t.End {
-				return x // a line that starts --n is a statement
-			} else if !startsExpression(next.Kind) {
+			next := p.ahead(1)
+			if t.LineStart && next.Kind == token.Name && next.Pos == t.End {
+				return x // A line that starts with --n is a statement.
+			}
+			if !startsExpression(next.Kind) {
 				p.unexpected("the end of the expression")
 			}
 			t.Kind = token.Minus
@@ -80,7 +82,9 @@ func (p *parser) takeOperator() {
 		return
 	}
 	second := &p.tokens[p.at]
-	second.Kind, second.Pos, second.LineStart = token.Minus, second.Pos+1, false
+	second.Kind = token.Minus
+	second.Pos++
+	second.LineStart = false
 }
 
 // operand parses a primary expression with its prefix operators and its indexes.
@@ -89,7 +93,7 @@ func (p *parser) operand() ast.Expr {
 	if t.Kind == token.Minus || t.Kind == token.Decrement || t.Kind == token.Not {
 		p.takeOperator()
 		if t.Kind == token.Minus && p.sees(token.Int) {
-			t.Text = "-" + p.next().Text // the lowest int has no positive twin
+			t.Text = "-" + p.next().Text // The sign is read with the digits, since the lowest int has no opposite.
 			return p.postfix(p.intLiteral(t))
 		}
 		if t.Kind == token.Decrement {
@@ -150,7 +154,8 @@ func (p *parser) primary() ast.Expr {
 		p.next()
 		return &ast.This{At: at}
 	case token.Name:
-		if p.next(); p.sees(token.LeftParen) {
+		p.next()
+		if p.sees(token.LeftParen) {
 			return p.call(t)
 		}
 		return &ast.Name{At: at, Text: t.Text}
@@ -169,7 +174,8 @@ func (p *parser) primary() ast.Expr {
 func (p *parser) intLiteral(t token.Token) ast.Expr {
 	n, err := strconv.ParseInt(t.Text, 10, 32)
 	if err != nil {
-		p.errs.Addf(t.Pos, "%s is too large for an int", t.Text).Hintf("an int has 32 bits; write the double %s.0", t.Text)
+		p.errs.Addf(t.Pos, "%s is too large for an int", t.Text).
+			Hintf("an int has 32 bits; write the double %s.0", t.Text)
 	}
 	return &ast.Literal{At: ast.At(t.Pos), Value: value.Int(int32(n))}
 }
@@ -191,10 +197,12 @@ func (p *parser) tableLiteral() ast.Expr {
 		x := p.nested()
 		keyed := p.accept(token.Colon)
 		if len(table.Values) > 0 && keyed != (len(table.Keys) > 0) {
-			p.failf(ast.Start(x), "a table's values all have keys, or none has").Hintf(`write {"a": 1, "b": 2} or {1, 2}`)
+			p.failf(ast.Start(x), "a table's values all have keys, or none has").
+				Hintf(`write {"a": 1, "b": 2} or {1, 2}`)
 		}
 		if keyed {
-			table.Keys, x = append(table.Keys, x), p.nested()
+			table.Keys = append(table.Keys, x)
+			x = p.nested()
 		} else if p.sees(token.Assign) {
 			p.unexpected("',' or '}'").Hintf(`write {"key": value}`)
 		}
@@ -207,7 +215,8 @@ func (p *parser) tableLiteral() ast.Expr {
 func (p *parser) list(closer token.Kind, item func()) {
 	p.next()
 	for !p.failed && !p.accept(closer) {
-		if item(); !p.accept(token.Comma) && !p.sees(closer) {
+		item()
+		if !p.accept(token.Comma) && !p.sees(closer) {
 			p.unexpected("',' or '" + closer.String() + "'")
 		}
 	}

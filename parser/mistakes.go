@@ -32,7 +32,8 @@ func (p *parser) habitHint() string {
 	case t.Kind == token.Assign:
 		return "assignment is a statement, with no value; to compare, write =="
 	case t.Kind == token.Increment && last.Kind == token.RightBracket:
-		return "++ is a statement of its own, with no value; to act on a key's first sight, write if (!exists(seen[k])) { seen[k] = 1; ... }"
+		return "++ is a statement of its own, with no value; " +
+			"to act on a key's first sight, write if (!exists(seen[k])) { seen[k] = 1; ... }"
 	case t.Kind == token.Increment, t.Kind == token.Decrement:
 		return t.Kind.String() + " is a statement of its own, with no value"
 	case t.Kind == token.Colon:
@@ -43,7 +44,8 @@ func (p *parser) habitHint() string {
 		return "a regex goes between slashes: /.../"
 	case t.Kind == token.LeftParen && !t.LineStart && endsExpression(last.Kind):
 		return "only a function's name can be called"
-	case !t.LineStart && (t.Kind == token.String && endsExpression(last.Kind) || last.Kind == token.String && startsExpression(t.Kind)):
+	case !t.LineStart && t.Kind == token.String && endsExpression(last.Kind),
+		!t.LineStart && last.Kind == token.String && startsExpression(t.Kind):
 		return `join strings with +, and write a quote inside one as \"`
 	}
 	return ""
@@ -60,7 +62,8 @@ func (p *parser) followsRegex() bool {
 }
 
 func endsExpression(kind token.Kind) bool {
-	return kind == token.RightParen || kind == token.RightBracket || kind == token.This || kind >= token.Name && kind <= token.Regex
+	return kind == token.RightParen || kind == token.RightBracket || kind == token.This ||
+		kind >= token.Name && kind <= token.Regex
 }
 
 // foreignStatementHint explains a word that starts a statement in another language, or returns "".
@@ -79,7 +82,8 @@ func foreignStatementHint(word string) string {
 	case "foreach":
 		return forForms
 	case "try", "catch", "except", "throw", "raise":
-		return "there are no exceptions; test with exists(), give get() or number() a fallback, or run with --keep-going"
+		return "there are no exceptions; " +
+			"test with exists(), give get() or number() a fallback, or run with --keep-going"
 	case "import", "from", "require":
 		return "there are no modules; every built-in is always there"
 	case "del", "delete":
@@ -108,7 +112,7 @@ func (p *parser) foreignStatement(stmt ast.Stmt) bool {
 		return true
 	}
 	if _, isName := s.X.(*ast.Name); isName && builtin.Lookup(word) != nil && startsExpression(p.peek().Kind) {
-		if p.sees(token.Invalid) { // print $1 is two mistakes, and failf would report only one
+		if p.sees(token.Invalid) { // In print $1 there are two mistakes, and failf would report only one.
 			p.errs.Addf(s.Pos(), "%s needs parentheses", word).Hintf("write %s(...)", word)
 		}
 		args := p.restOfStatement()
@@ -123,13 +127,19 @@ func (p *parser) restOfStatement() string {
 	if p.failed || p.sees(token.LeftBrace) {
 		return "..."
 	}
-	last := p.at
-	for t := p.tokens[last+1]; !t.LineStart && t.Kind != token.Semicolon && t.Kind != token.RightBrace && t.Kind != token.EOF; t = p.tokens[last+1] {
-		if last++; t.Kind == token.LeftBrace || t.End-p.peek().Pos > 60 {
+	const maxLength = 60
+	first := p.peek()
+	last := first
+	for _, t := range p.tokens[p.at+1:] {
+		if t.LineStart || t.Kind == token.Semicolon || t.Kind == token.RightBrace || t.Kind == token.EOF {
+			break
+		}
+		if t.Kind == token.LeftBrace || t.End-first.Pos > maxLength {
 			return "..."
 		}
+		last = t
 	}
-	return p.errs.Source.Text[p.peek().Pos:p.tokens[last].End]
+	return p.errs.Source.Text[first.Pos:last.End]
 }
 
 // misplacedStatement fails on what belongs outside a block, if that is next.
@@ -144,20 +154,24 @@ func (p *parser) misplacedStatement() bool {
 	case kind == ast.Begin || kind == ast.End:
 		p.failf(t.Pos, "a section cannot start inside a block").Hintf("close the block before it with '}'")
 	case kind == ast.CSS:
-		p.failf(t.Pos, "patterns do not nest").Hintf(`to search inside this, write for (i, e in select("selector")) { ... } or first("selector")`)
+		p.failf(t.Pos, "patterns do not nest").
+			Hintf(`to search inside this, write for (i, e in select("selector")) { ... } or first("selector")`)
 	default:
-		p.failf(t.Pos, "patterns do not nest").Hintf(`to search inside this, write for (i, m in find_all(text(), /regex/)) { ... }; for elements, select("selector")`)
+		p.failf(t.Pos, "patterns do not nest").
+			Hintf(`to search inside this, write for (i, m in find_all(text(), /regex/)) { ... }; ` +
+				`for elements, select("selector")`)
 	}
 	return true
 }
 
 func (p *parser) strayAtTopLevel() {
-	t, second := p.peek(), p.ahead(1)
+	t := p.peek()
+	second := p.ahead(1)
 	hint := "statements go in BEGIN { ... }, END { ... } or an action such as [@ a @] { ... }"
 	switch {
 	case t.Kind == token.RightBrace:
 		if len(p.errs.Errors) > 0 {
-			p.failed = true // an earlier mistake may have swallowed the opening brace
+			p.failed = true // An earlier mistake may have swallowed the opening brace.
 		}
 		p.failf(t.Pos, "this '}' closes nothing")
 		return
@@ -170,7 +184,8 @@ func (p *parser) strayAtTopLevel() {
 	case t.Is("Begin"), t.Is("End"):
 		hint = "section names are in capitals: BEGIN, END"
 	case t.Kind == token.LeftBracket, t.Kind == token.Dot, t.Kind == token.String,
-		t.Kind == token.Name && second.Kind != token.Assign && second.Kind != token.LeftParen && builtin.Lookup(t.Text) == nil:
+		t.Kind == token.Name && second.Kind != token.Assign && second.Kind != token.LeftParen &&
+			builtin.Lookup(t.Text) == nil:
 		hint = "a CSS pattern is written [@ selector @] { ... }"
 	}
 	p.failf(t.Pos, "expected BEGIN, a pattern, END or a function, found %s", t.Describe()).Hintf("%s", hint)
@@ -189,7 +204,8 @@ func (p *parser) missingValue() {
 
 // dot fails on x.member.
 func (p *parser) dot(x ast.Expr) {
-	member, receiver := p.ahead(1), "x"
+	member := p.ahead(1)
+	receiver := "x"
 	switch x := x.(type) {
 	case *ast.Name:
 		receiver = x.Text

@@ -5,7 +5,7 @@
 // Pratt's binding powers. The first mistake in a statement puts the parser in a
 // failed state, in which it sees only EOF and reports nothing. The parse then
 // unwinds by itself to the enclosing block, which skips that statement and goes
-// on. So one run reports several mistakes, and none is the echo of another.
+// on. So one run reports several mistakes, and none is caused by another.
 package parser
 
 import (
@@ -30,8 +30,8 @@ func Parse(tokens []token.Token, errs *diag.List) *ast.Program {
 type parser struct {
 	errs      *diag.List
 	tokens    []token.Token
-	at        int
-	failed    bool
+	at        int  // the index of the next token
+	failed    bool // the current statement has a mistake
 	nesting   int
 	unclosed  int         // how many more { than } the program has
 	blockEnds map[int]int // from the { of each parsed block to its }, so that recovery need not read it again
@@ -85,17 +85,19 @@ func (p *parser) failf(pos diag.Pos, format string, args ...any) *diag.Error {
 
 // unexpected fails on the next token, which is not what was wanted.
 func (p *parser) unexpected(wanted string) *diag.Error {
-	t, hint := p.peek(), p.habitHint()
+	t := p.peek()
+	hint := p.habitHint()
 	pos := t.Pos
 	if p.at > 0 && (t.LineStart || t.Kind == token.EOF) {
-		pos = p.tokens[p.at-1].End // what is missing belongs at the end of the line before
+		pos = p.tokens[p.at-1].End // What is missing belongs at the end of the line before.
 	}
 	return p.failf(pos, "expected %s, found %s", wanted, t.Describe()).Hintf("%s", hint)
 }
 
 // enter counts one level of nesting, to be undone by leave.
 func (p *parser) enter() {
-	if p.nesting++; p.nesting > maxNesting+1 && !p.failed { // a section's own block is not nested
+	p.nesting++
+	if p.nesting > maxNesting+1 && !p.failed { // A section's own block does not count.
 		p.failf(p.peek().Pos, "the program is nested more than %d deep", maxNesting)
 		p.at = len(p.tokens) - 1
 	}
@@ -136,10 +138,11 @@ func (p *parser) skipStatement(start int) {
 			return
 		}
 		if t.Kind == token.LeftBrace && p.at == failedAt {
-			parens = 0 // a body has begun, whatever its header left open
+			parens = 0 // A body has begun, whatever its header left open.
 		}
 		braces += depthChange(t, token.LeftBrace, token.RightBrace)
-		parens += depthChange(t, token.LeftParen, token.RightParen) + depthChange(t, token.LeftBracket, token.RightBracket)
+		parens += depthChange(t, token.LeftParen, token.RightParen)
+		parens += depthChange(t, token.LeftBracket, token.RightBracket)
 	}
 }
 

@@ -11,13 +11,15 @@ func (p *parser) program() *ast.Program {
 	for !p.sees(token.EOF) {
 		start := p.at
 		switch {
-		case p.accept(token.Semicolon):
+		case p.sees(token.Semicolon):
+			p.next()
 		case p.peek().Is("open") && p.ahead(1).Kind == token.LeftParen && !p.startsFunc():
 			program.Opens = append(program.Opens, p.open(last))
 		case p.startsSection():
 			section := p.section()
 			p.checkOrder(last, section)
-			program.Items, last = append(program.Items, section), section
+			program.Items = append(program.Items, section)
+			last = section
 		case p.startsFunc():
 			program.Items = append(program.Items, p.function())
 		default:
@@ -46,7 +48,8 @@ func (p *parser) open(after *ast.Section) string {
 
 // sectionKind returns the kind of section that starts here, if one does.
 func (p *parser) sectionKind() (kind ast.SectionKind, ok bool) {
-	t, opensBlock := p.peek(), p.ahead(1).Kind == token.LeftBrace
+	t := p.peek()
+	opensBlock := p.ahead(1).Kind == token.LeftBrace
 	switch {
 	case t.Kind == token.Begin, t.Is("begin") && opensBlock:
 		return ast.Begin, true
@@ -73,7 +76,8 @@ func (p *parser) section() *ast.Section {
 		section.Body = p.block(declaresFuncs)
 		return section
 	}
-	section.Text, section.TextPos = t.Text, t.TextPos
+	section.Text = t.Text
+	section.TextPos = t.TextPos
 	if kind == ast.Line {
 		p.next()
 	}
@@ -123,7 +127,8 @@ func (p *parser) function() *ast.Func {
 	for !p.failed && !p.sees(token.RightParen) {
 		f.Params = append(f.Params, p.name("a parameter's name"))
 		if p.sees(token.Name) || p.sees(token.Colon) || p.sees(token.Assign) {
-			p.unexpected("',' or ')'").Hintf("a parameter is just a name: it has no default, and takes its type from each call")
+			p.unexpected("',' or ')'").
+				Hintf("a parameter is just a name: it has no default, and takes its type from each call")
 		}
 		if !p.accept(token.Comma) {
 			break

@@ -2,6 +2,7 @@ package parser
 
 import (
 	"strings"
+	"unicode"
 
 	"hawk/internal/lang/ast"
 	"hawk/internal/lang/diag"
@@ -21,8 +22,10 @@ const (
 func (p *parser) block(where setting) *ast.Block {
 	p.enter()
 	defer p.leave()
-	block, open := &ast.Block{At: ast.At(p.peek().Pos)}, p.at
-	if p.expect(token.LeftBrace, "to start the block"); p.failed {
+	block := &ast.Block{At: ast.At(p.peek().Pos)}
+	open := p.at
+	p.expect(token.LeftBrace, "to start the block")
+	if p.failed {
 		return block
 	}
 	for !p.sees(token.RightBrace) {
@@ -43,7 +46,7 @@ func (p *parser) block(where setting) *ast.Block {
 }
 
 func (p *parser) unclosedBlock(block *ast.Block) {
-	if len(p.errs.Errors) == 0 { // an earlier mistake may have swallowed the brace
+	if len(p.errs.Errors) == 0 { // An earlier mistake may have swallowed the brace.
 		p.errs.Addf(block.Pos(), "this '{' is never closed").Hintf("add a '}' before %s", p.peek().Describe())
 	}
 	p.unclosed--
@@ -102,8 +105,10 @@ func (p *parser) statement(where setting) ast.Stmt {
 // endStatement takes the semicolon, or what stands in for one. An expression has
 // already taken all that could continue it, on this line and the next.
 func (p *parser) endStatement(stmt ast.Stmt) {
-	t := p.peek()
-	if p.accept(token.Semicolon) || t.LineStart || t.Kind == token.RightBrace || t.Kind == token.Else || t.Kind == token.EOF {
+	if p.accept(token.Semicolon) {
+		return
+	}
+	if t := p.peek(); t.LineStart || t.Kind == token.RightBrace || t.Kind == token.Else || t.Kind == token.EOF {
 		return
 	}
 	if !p.foreignStatement(stmt) {
@@ -122,10 +127,11 @@ func (p *parser) returnStatement(where setting) ast.Stmt {
 	return stmt
 }
 
+// indent returns the size of the white space that starts the line of pos.
 func (p *parser) indent(pos diag.Pos) int {
 	text := p.errs.Source.Text[:pos]
 	line := text[strings.LastIndexByte(text, '\n')+1:]
-	return len(line) - len(strings.TrimSpace(line+"x")) + 1
+	return len(line) - len(strings.TrimLeftFunc(line, unicode.IsSpace))
 }
 
 // simpleStatement parses an assignment, a ++ or --, or an expression.
@@ -146,15 +152,20 @@ func (p *parser) simpleStatement() ast.Stmt {
 	if !ok {
 		return &ast.ExprStmt{At: ast.At(start.Pos), X: x}
 	}
-	return &ast.Assign{Target: p.target(x), At: ast.At(p.next().Pos), Op: op, Value: p.expression()}
+	target := p.target(x)
+	operator := p.next()
+	return &ast.Assign{At: ast.At(operator.Pos), Target: target, Op: op, Value: p.expression()}
 }
 
+// step returns x++ or x--, as x += 1 or x -= 1.
 func (p *parser) step(x ast.Expr, operator token.Token) ast.Stmt {
-	op, at := token.Plus, ast.At(operator.Pos)
+	op := token.Plus
+	at := ast.At(operator.Pos)
 	if operator.Kind == token.Decrement {
 		op = token.Minus
 	}
-	return &ast.Assign{At: at, Target: p.target(x), Op: op, Value: &ast.Literal{At: at, Value: value.Int(1)}, Steps: true}
+	one := &ast.Literal{At: at, Value: value.Int(1)}
+	return &ast.Assign{At: at, Target: p.target(x), Op: op, Value: one, Steps: true}
 }
 
 func (p *parser) target(x ast.Expr) ast.Expr {

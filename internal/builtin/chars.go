@@ -42,29 +42,41 @@ func (x *charIndexes) offset(s string, i int) int {
 	return min(index.offset(index.position(start)+i)-start, len(s))
 }
 
-// of returns an index whose text holds s, and the offset of s in it. An index
-// keeps its string alive and strings never change, so addresses tell which does.
+// of returns an index whose text holds s, and the offset of s in it.
 func (x *charIndexes) of(s string) (index *charIndex, start int) {
-	for i := range x {
-		distance := uintptr(unsafe.Pointer(unsafe.StringData(s))) - uintptr(unsafe.Pointer(unsafe.StringData(x[i].text)))
-		// Either s has grown from the text, or it is a piece of it.
-		if size := uintptr(len(x[i].text)); distance == 0 || distance < size && uintptr(len(s)) <= size-distance {
-			start = int(distance)
-		} else if i < len(x)-1 {
-			continue
-		} else {
-			x[i] = charIndex{}
+	found := false
+	i := 0
+	for ; i < len(x); i++ {
+		start, found = x[i].locate(s)
+		if found {
+			break
 		}
-		for ; i > 0; i-- {
-			x[i], x[i-1] = x[i-1], x[i]
-		}
-		break
+	}
+	if !found {
+		i = len(x) - 1
+		x[i] = charIndex{}
+	}
+	for ; i > 0; i-- {
+		x[i], x[i-1] = x[i-1], x[i]
 	}
 	if len(x[0].text) < len(s) {
 		x[0].extend(s)
 	}
 	return &x[0], start
 }
+
+// locate returns the offset of s in the text of x, if s is a piece of that text or has grown from it.
+// An index keeps its string alive and strings never change, so their addresses tell.
+func (x *charIndex) locate(s string) (start int, ok bool) {
+	distance := address(s) - address(x.text)
+	size := uintptr(len(x.text))
+	if distance == 0 || distance < size && uintptr(len(s)) <= size-distance {
+		return int(distance), true
+	}
+	return 0, false
+}
+
+func address(s string) uintptr { return uintptr(unsafe.Pointer(unsafe.StringData(s))) }
 
 // position returns the number of characters before a byte offset.
 func (x *charIndex) position(offset int) int {
@@ -98,7 +110,8 @@ func (x *charIndex) extend(s string) {
 		for at < len(s) && s[at] < utf8.RuneSelf {
 			at++
 		}
-		if x.count = at; at == len(s) {
+		x.count = at
+		if at == len(s) {
 			return
 		}
 		for mark := 0; mark < at; mark += markEvery {

@@ -11,7 +11,8 @@ import (
 
 func plainOffset(s string, i int) int {
 	for at := range s {
-		if i--; i < 0 {
+		i--
+		if i < 0 {
 			return at
 		}
 	}
@@ -38,7 +39,8 @@ func TestCharIndexesAgreeWithAScan(t *testing.T) {
 		case 2:
 			*v = value.String(s[cut:])
 		case 3, 4, 5, 6, 7:
-			*v = v.Extend([]byte(strings.Repeat([]string{"a", "b", "c", "é", "鱈", "😀", "\xff"}[random.IntN(7)], random.IntN(40))))
+			char := []string{"a", "b", "c", "é", "鱈", "😀", "\xff"}[random.IntN(7)]
+			*v = v.Extend([]byte(strings.Repeat(char, random.IntN(40))))
 		}
 		s = v.Str()
 		count := utf8.RuneCountInString(s)

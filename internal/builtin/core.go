@@ -16,8 +16,11 @@ var coreFuncs = []Func{
 		Name: "exists", Reserved: true,
 		Doc: "Whether `t[k]` is there, at any depth; 0 also for the absent element, the absent match and JSON's null.",
 		// The checker handles exists(t[k]) itself, since that must not read t[k].
-		Forms:   []Form{{"(e element) int", exists}, {"(m match) int", exists}, {"(x any) int", exists}},
-		Example: Example{Program: `BEGIN { t = {"a": {"b": 1}}; print(exists(t["a"]["b"]), exists(t["x"]["y"])) }`, Output: "1 0\n"},
+		Forms: []Form{{"(e element) int", exists}, {"(m match) int", exists}, {"(x any) int", exists}},
+		Example: Example{
+			Program: `BEGIN { t = {"a": {"b": 1}}; print(exists(t["a"]["b"]), exists(t["x"]["y"])) }`,
+			Output:  "1 0\n",
+		},
 	},
 	{
 		Name: "length", Reserved: true,
@@ -60,7 +63,8 @@ func (c *Call) joinArgs() ([]byte, error) {
 		if i > 0 {
 			line = append(line, ' ')
 		}
-		if line = v.AppendText(line); len(line) > value.MaxString {
+		line = v.AppendText(line)
+		if len(line) > value.MaxString {
 			return nil, value.TooLong()
 		}
 	}
@@ -93,10 +97,12 @@ func keyStrings(t *value.Table) []value.Value {
 }
 
 func charAt(c *Call) (value.Value, error) {
-	s, i := c.Args[0].Str(), int(c.Args[1].Int())
+	s := c.Args[0].Str()
+	i := int(c.Args[1].Int())
 	at := c.chars.offset(s, i)
 	if i < 0 || at == len(s) {
-		return none, diag.Errorf("position %d is outside %s, which has %s", i, diag.Quote(s), diag.Count(c.chars.count(s), "character")).
+		length := diag.Count(c.chars.count(s), "character")
+		return none, diag.Errorf("position %d is outside %s, which has %s", i, diag.Quote(s), length).
 			Hintf(`positions count from 0; substr(s, i, 1) gives "" past the end`)
 	}
 	return piece(s, at, at+charSize(s[at:])), nil

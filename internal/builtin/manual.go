@@ -40,9 +40,15 @@ var manualConversionFuncs = []Func{
 	},
 	{
 		Name: "double_to_string", Reserved: true,
-		Doc:     "A double's string. Given text, it is `double_of_string`.",
-		Forms:   []Form{{"(x double) string", toString}, {"(s string) double", leadingDouble}, {"(m match) double", leadingDouble}},
-		Example: Example{Program: `BEGIN { print(double_to_string(0.5) + "!", double_to_string("0.5 l") * 2) }`, Output: "0.5! 1.0\n"},
+		Doc: "A double's string. Given text, it is `double_of_string`.",
+		Forms: []Form{
+			{"(x double) string", toString},
+			{"(s string) double", leadingDouble}, {"(m match) double", leadingDouble},
+		},
+		Example: Example{
+			Program: `BEGIN { print(double_to_string(0.5) + "!", double_to_string("0.5 l") * 2) }`,
+			Output:  "0.5! 1.0\n",
+		},
 	},
 	{
 		Name: "int_to_double", Reserved: true,

@@ -37,10 +37,13 @@ var mathFuncs = []Func{
 	},
 	{
 		Name: "round",
-		Doc: "The nearest whole number, or the nearest with that many `digits` after the point. Halves go away from zero. " +
-			"A double stays a double, since it may not fit an int.",
-		Forms:   []Form{{"(n int) int", identity}, {"(x double, digits? int) double", round}},
-		Example: Example{Program: `BEGIN { print(round(2.5), round(2.675, 2), round(1250, -2), int(round(6.7))) }`, Output: "3.0 2.68 1300.0 7\n"},
+		Doc: "The nearest whole number, or the nearest with that many `digits` after the point. " +
+			"Halves go away from zero. A double stays a double, since it may not fit an int.",
+		Forms: []Form{{"(n int) int", identity}, {"(x double, digits? int) double", round}},
+		Example: Example{
+			Program: `BEGIN { print(round(2.5), round(2.675, 2), round(1250, -2), int(round(6.7))) }`,
+			Output:  "3.0 2.68 1300.0 7\n",
+		},
 	},
 	{
 		Name:    "floor",
@@ -142,16 +145,19 @@ func sum(c *Call) (value.Value, error) {
 	for _, v := range c.Args[0].Table().All() {
 		f, ok := v.Number()
 		if !ok {
-			return none, diag.Errorf("cannot add %s to a sum", value.Describe(v)).Hintf("number(s) reads a number from text")
+			return none, diag.Errorf("cannot add %s to a sum", value.Describe(v)).
+				Hintf("number(s) reads a number from text")
 		}
-		if total += f; v.Kind() == value.KindDouble {
+		total += f
+		if v.Kind() == value.KindDouble {
 			allInts = false
 		} else {
 			ints += int64(v.Int())
 		}
 	}
 	// Where the result is any, nothing forces it into 32 bits.
-	if kind := c.Result.Kind(); kind == value.KindInt || kind == value.KindAny && allInts && ints == int64(int32(ints)) {
+	kind := c.Result.Kind()
+	if kind == value.KindInt || kind == value.KindAny && allInts && ints == int64(int32(ints)) {
 		return c.wrap(ints), nil
 	}
 	return value.Double(total), nil

@@ -9,10 +9,13 @@ import (
 
 var regexFuncs = []Func{
 	{
-		Name:    "match",
-		Doc:     "The first match in `s`, or the absent match. `m[0]` is its text; `m[1]` and `m[\"name\"]` are groups.",
-		Forms:   []Form{{"(s string, re regex) match", firstMatch}},
-		Example: Example{Program: `BEGIN { m = match("pier 12b", /(\d+)(?<part>[a-z])/); print(m[1], m["part"]) }`, Output: "12 b\n"},
+		Name:  "match",
+		Doc:   "The first match in `s`, or the absent match. `m[0]` is its text; `m[1]` and `m[\"name\"]` are groups.",
+		Forms: []Form{{"(s string, re regex) match", firstMatch}},
+		Example: Example{
+			Program: `BEGIN { m = match("pier 12b", /(\d+)(?<part>[a-z])/); print(m[1], m["part"]) }`,
+			Output:  "12 b\n",
+		},
 	},
 	{
 		Name:    "find_all",
@@ -30,7 +33,8 @@ var regexFuncs = []Func{
 }
 
 func firstMatch(c *Call) (value.Value, error) {
-	s, re := c.Args[0].Str(), c.Args[1].Regex()
+	s := c.Args[0].Str()
+	re := c.Args[1].Regex()
 	if span, ok := re.Find(s); ok {
 		return value.NewMatch(re, s, span).Value(), nil
 	}
@@ -38,7 +42,8 @@ func firstMatch(c *Call) (value.Value, error) {
 }
 
 func findAll(c *Call) (value.Value, error) {
-	s, re := c.Args[0].Str(), c.Args[1].Regex()
+	s := c.Args[0].Str()
+	re := c.Args[1].Regex()
 	var found []value.Value
 	for span := range re.All(s) {
 		if span.Empty() {
@@ -85,7 +90,8 @@ func splitAtRegex(c *Call) (value.Value, error) {
 		if len(pieces) == value.MaxEntries-1 {
 			return none, value.TooMany()
 		}
-		pieces, start = append(pieces, piece(s, start, span.Start)), span.End
+		pieces = append(pieces, piece(s, start, span.Start))
+		start = span.End
 	}
 	return value.NewList(value.KindString.Type(), append(pieces, piece(s, start, len(s)))).Value(), nil
 }

@@ -34,19 +34,27 @@ func parseTemplate(re *regex.Regex, source string) (*template, error) {
 		name, size := groupReference(after)
 		switch {
 		case size > 0:
-			if part.group = groupNumber(re, name); part.group == noGroup {
-				return nil, diag.Errorf("the replacement has %s, but the regex has no such group", diag.Quote("$"+after[:size])).
-					Hintf("it has %s; write $$ for a dollar sign, and ${1}0 for a digit after a group", diag.Count(re.NumGroups(), "group"))
+			part.group = groupNumber(re, name)
+			if part.group == noGroup {
+				return nil, noSuchGroup(re, "$"+after[:size])
 			}
-			rest, t.hasGroups = after[size:], t.hasGroups || part.group > 0
+			rest = after[size:]
+			t.hasGroups = t.hasGroups || part.group > 0
 		case found:
-			part.text, rest = rest[:len(text)+1], strings.TrimPrefix(after, "$")
+			part.text = rest[:len(text)+1]
+			rest = strings.TrimPrefix(after, "$")
 		default:
 			rest = ""
 		}
 		t.parts = append(t.parts, part)
 	}
 	return t, nil
+}
+
+func noSuchGroup(re *regex.Regex, reference string) error {
+	groups := diag.Count(re.NumGroups(), "group")
+	return diag.Errorf("the replacement has %s, but the regex has no such group", diag.Quote(reference)).
+		Hintf("it has %s; write $$ for a dollar sign, and ${1}0 for a digit after a group", groups)
 }
 
 // groupReference reads the digits or the {name} that start s. With neither, size is 0.
@@ -77,7 +85,8 @@ func (t *template) expand(text []byte, s string, m regex.Span) []byte {
 		groups = t.re.Groups(s, m)
 	}
 	for _, part := range t.parts {
-		if text = append(text, part.text...); len(text) > value.MaxString {
+		text = append(text, part.text...)
+		if len(text) > value.MaxString {
 			break
 		}
 		if part.group != noGroup && groups[part.group].Start >= 0 {
@@ -88,16 +97,21 @@ func (t *template) expand(text []byte, s string, m regex.Span) []byte {
 }
 
 func replaceRegex(c *Call) (value.Value, error) {
-	s, re, source := c.Args[0].Str(), c.Args[1].Regex(), c.Args[2].Str()
+	s := c.Args[0].Str()
+	re := c.Args[1].Regex()
+	source := c.Args[2].Str()
 	if last := c.lastTemplate; last == nil || last.re != re || last.source != source {
 		var err error
-		if c.lastTemplate, err = parseTemplate(re, source); err != nil {
+		c.lastTemplate, err = parseTemplate(re, source)
+		if err != nil {
 			return none, err
 		}
 	}
-	text, copied := c.scratch[:0], 0
+	text := c.scratch[:0]
+	copied := 0
 	for m := range re.All(s) {
-		text, copied = c.lastTemplate.expand(append(text, s[copied:m.Start]...), s, m), m.End
+		text = c.lastTemplate.expand(append(text, s[copied:m.Start]...), s, m)
+		copied = m.End
 		if len(text)+len(s)-copied > value.MaxString {
 			return none, value.TooLong()
 		}

@@ -159,7 +159,8 @@ func (f *Func) Accept(p Pattern, v value.Value) (value.Value, bool) {
 		if entries == nil || f.Mutates && v.Kind() != value.KindTable {
 			return v, false
 		}
-		if v = entries.Value(); p.Class == Table {
+		v = entries.Value()
+		if p.Class == Table {
 			return v, true
 		}
 	}

@@ -12,11 +12,14 @@ import (
 
 var sortFuncs = []Func{
 	{
-		Name:    "sort",
-		Doc:     "The list of the values, rising: numbers by size, or strings by code point.",
-		Forms:   []Form{{"(t table T) table T", sortValues}},
-		Check:   checkOrdered,
-		Example: Example{Program: `BEGIN { print(sort({10, 9}), sort({"eel", "Cod", "bass"})) }`, Output: "{9, 10} {\"Cod\", \"bass\", \"eel\"}\n"},
+		Name:  "sort",
+		Doc:   "The list of the values, rising: numbers by size, or strings by code point.",
+		Forms: []Form{{"(t table T) table T", sortValues}},
+		Check: checkOrdered,
+		Example: Example{
+			Program: `BEGIN { print(sort({10, 9}), sort({"eel", "Cod", "bass"})) }`,
+			Output:  "{9, 10} {\"Cod\", \"bass\", \"eel\"}\n",
+		},
 	},
 	{
 		Name:  "sort_by",
@@ -24,16 +27,20 @@ var sortFuncs = []Func{
 		Forms: []Form{{"(t table T, field key) table T", sortBy}},
 		Check: checkSortBy,
 		Example: Example{
-			Program: `BEGIN { t = {{"fish": "cod", "kg": 4}, {"fish": "eel", "kg": 1}}; print(sort_by(t, "kg")[0]["fish"]) }`,
-			Output:  "eel\n",
+			Program: `BEGIN { t = {{"fish": "cod", "kg": 4}, {"fish": "eel", "kg": 1}}; ` +
+				`print(sort_by(t, "kg")[0]["fish"]) }`,
+			Output: "eel\n",
 		},
 	},
 	{
-		Name:    "rank",
-		Doc:     "The list of the keys, from that of the greatest value down. Equal ones keep their order.",
-		Forms:   []Form{{"(t table T) table string", rank}},
-		Check:   checkOrdered,
-		Example: Example{Program: `BEGIN { print(rank({"eel": 1, "cod": 4, "ray": 1})) }`, Output: "{\"cod\", \"eel\", \"ray\"}\n"},
+		Name:  "rank",
+		Doc:   "The list of the keys, from that of the greatest value down. Equal ones keep their order.",
+		Forms: []Form{{"(t table T) table string", rank}},
+		Check: checkOrdered,
+		Example: Example{
+			Program: `BEGIN { print(rank({"eel": 1, "cod": 4, "ray": 1})) }`,
+			Output:  "{\"cod\", \"eel\", \"ray\"}\n",
+		},
 	},
 }
 
@@ -59,7 +66,8 @@ func sortBy(c *Call) (value.Value, error) {
 	fields := make([]value.Value, len(list))
 	for i, record := range list {
 		var err error
-		if fields[i], err = sortField(record, c.key(), i); err != nil {
+		fields[i], err = sortField(record, c.key(), i)
+		if err != nil {
 			return none, err
 		}
 	}
@@ -85,7 +93,8 @@ func sortField(record value.Value, k value.Key, position int) (value.Value, erro
 		}
 		return none, err
 	}
-	return none, diag.Errorf("sort_by needs records, but the value at position %d is %s", position, value.Describe(record))
+	return none, diag.Errorf("sort_by needs records, but the value at position %d is %s",
+		position, value.Describe(record))
 }
 
 // sorted returns the list of items in the order of their keys. The sort is stable.
@@ -133,7 +142,8 @@ func isOrdered(t value.Type) bool {
 
 func checkOrdered(args []Arg) (int, error) {
 	if elem := args[0].valueType(); len(args) == 1 && !isOrdered(elem) {
-		err := diag.Errorf("the values of %s have no order: only numbers and strings have one", diag.Article(args[0].Type.String()))
+		err := diag.Errorf("the values of %s have no order: only numbers and strings have one",
+			diag.Article(args[0].Type.String()))
 		if elem.Kind() == value.KindTable {
 			err.Hintf("sort_by(t, field) sorts records")
 		}
@@ -146,7 +156,8 @@ func checkSortBy(args []Arg) (int, error) {
 	switch record := (Arg{Type: args[0].valueType()}); record.Type.Kind() {
 	case value.KindTable, value.KindElement, value.KindMatch, value.KindAny:
 		if field := record.valueType(); !isOrdered(field) {
-			return 0, diag.Errorf("cannot sort by a field that is %s: only numbers and strings have an order", diag.Article(field.String()))
+			return 0, diag.Errorf("cannot sort by a field that is %s: only numbers and strings have an order",
+				diag.Article(field.String()))
 		}
 		return 0, nil
 	}

@@ -57,10 +57,16 @@ var stringFuncs = []Func{
 		Example: Example{Program: `BEGIN { print(upper("Tromsø")) }`, Output: "TROMSØ\n"},
 	},
 	{
-		Name:    "split",
-		Doc:     "The pieces between separators, empty ones too. An empty separator gives the characters.",
-		Forms:   []Form{{"(s string, sep string) table string", splitAtString}, {"(s string, sep regex) table string", splitAtRegex}},
-		Example: Example{Program: `BEGIN { print(split("a,,b", ","), split("1 - 2", /\s*-\s*/)) }`, Output: "{\"a\", \"\", \"b\"} {\"1\", \"2\"}\n"},
+		Name: "split",
+		Doc:  "The pieces between separators, empty ones too. An empty separator gives the characters.",
+		Forms: []Form{
+			{"(s string, sep string) table string", splitAtString},
+			{"(s string, sep regex) table string", splitAtRegex},
+		},
+		Example: Example{
+			Program: `BEGIN { print(split("a,,b", ","), split("1 - 2", /\s*-\s*/)) }`,
+			Output:  "{\"a\", \"\", \"b\"} {\"1\", \"2\"}\n",
+		},
 	},
 	{
 		Name: "replace",
@@ -70,8 +76,11 @@ var stringFuncs = []Func{
 			{"(s string, old string, new string) string", replaceString},
 			{"(s string, old regex, new string) string", replaceRegex},
 		},
-		Check:   checkReplace,
-		Example: Example{Program: `BEGIN { print(replace("a-b", "-", "+"), replace("9 May", /(\d+) (\w+)/, "$2 $1")) }`, Output: "a+b May 9\n"},
+		Check: checkReplace,
+		Example: Example{
+			Program: `BEGIN { print(replace("a-b", "-", "+"), replace("9 May", /(\d+) (\w+)/, "$2 $1")) }`,
+			Output:  "a+b May 9\n",
+		},
 	},
 	{
 		Name:    "join",
@@ -156,7 +165,9 @@ func splitAtString(c *Call) (value.Value, error) {
 }
 
 func replaceString(c *Call) (value.Value, error) {
-	s, old, replacement := c.Args[0].Str(), c.Args[1].Str(), c.Args[2].Str()
+	s := c.Args[0].Str()
+	old := c.Args[1].Str()
+	replacement := c.Args[2].Str()
 	if growth := len(replacement) - len(old); growth > 0 && strings.Count(s, old) > (value.MaxString-len(s))/growth {
 		return none, value.TooLong()
 	}
@@ -168,9 +179,11 @@ func join(c *Call) (value.Value, error) {
 	if int64(t.Len()-1)*int64(len(c.Args[1].Str())) > value.MaxString {
 		return none, value.TooLong()
 	}
-	text, sep := c.scratch[:0], ""
+	text := c.scratch[:0]
+	sep := ""
 	for _, v := range t.All() {
-		text, sep = append(text, sep...), c.Args[1].Str()
+		text = append(text, sep...)
+		sep = c.Args[1].Str()
 		switch v.Kind() {
 		case value.KindElement:
 			text = append(text, v.Element().Text()...)

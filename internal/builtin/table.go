@@ -9,10 +9,13 @@ import (
 
 var tableFuncs = []Func{
 	{
-		Name:    "record",
-		Doc:     "An empty table that takes values of any type.",
-		Forms:   []Form{{"() table any", newRecord}},
-		Example: Example{Program: `BEGIN { r = record(); r["port"] = "Leith"; r["berths"] = 12; emit(r) }`, Output: "{\"port\":\"Leith\",\"berths\":12}\n"},
+		Name:  "record",
+		Doc:   "An empty table that takes values of any type.",
+		Forms: []Form{{"() table any", newRecord}},
+		Example: Example{
+			Program: `BEGIN { r = record(); r["port"] = "Leith"; r["berths"] = 12; emit(r) }`,
+			Output:  "{\"port\":\"Leith\",\"berths\":12}\n",
+		},
 	},
 	{
 		Name: "push", Mutates: true,
@@ -22,9 +25,12 @@ var tableFuncs = []Func{
 	},
 	{
 		Name: "delete", Mutates: true,
-		Doc:     "Removes a key, if it is there. The other keys do not change.",
-		Forms:   []Form{{"(t table T, k key)", deleteKey}},
-		Example: Example{Program: `BEGIN { t = {"a", "b", "c"}; delete(t, 1); print(t) }`, Output: "{\"0\": \"a\", \"2\": \"c\"}\n"},
+		Doc:   "Removes a key, if it is there. The other keys do not change.",
+		Forms: []Form{{"(t table T, k key)", deleteKey}},
+		Example: Example{
+			Program: `BEGIN { t = {"a", "b", "c"}; delete(t, 1); print(t) }`,
+			Output:  "{\"0\": \"a\", \"2\": \"c\"}\n",
+		},
 	},
 	{
 		Name: "get",
@@ -38,7 +44,10 @@ var tableFuncs = []Func{
 			{"(t table T, k key, default T) T", get},
 			{"(x any, k key, default value) any", getFromNull},
 		},
-		Example: Example{Program: `BEGIN { t = {"cod": 4}; print(get(t, "cod", 0), get(t, "eel", 0)) }`, Output: "4 0\n"},
+		Example: Example{
+			Program: `BEGIN { t = {"cod": 4}; print(get(t, "cod", 0), get(t, "eel", 0)) }`,
+			Output:  "4 0\n",
+		},
 	},
 	{
 		Name:    "values",
@@ -47,10 +56,13 @@ var tableFuncs = []Func{
 		Example: Example{Program: `BEGIN { print(values({"cod": 4, "eel": 1})) }`, Output: "{4, 1}\n"},
 	},
 	{
-		Name:    "slice",
-		Doc:     "The list of up to `n` values from position `start`, or of all the rest. Both are clamped to the table.",
-		Forms:   []Form{{"(t table T, start int, n? int) table T", slice}},
-		Example: Example{Program: `BEGIN { print(slice({5, 6, 7}, 1), slice({5, 6, 7}, 0, 1)) }`, Output: "{6, 7} {5}\n"},
+		Name:  "slice",
+		Doc:   "The list of up to `n` values from position `start`, or of all the rest. Both are clamped to the table.",
+		Forms: []Form{{"(t table T, start int, n? int) table T", slice}},
+		Example: Example{
+			Program: `BEGIN { print(slice({5, 6, 7}, 1), slice({5, 6, 7}, 0, 1)) }`,
+			Output:  "{6, 7} {5}\n",
+		},
 	},
 	{
 		Name:    "reverse",

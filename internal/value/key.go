@@ -22,9 +22,11 @@ func StringKey(s string) Key {
 }
 
 func parseKey(s string) Key {
-	digits, sign := s, int64(1)
+	digits := s
+	sign := int64(1)
 	if s[0] == '-' {
-		digits, sign = s[1:], -1
+		digits = s[1:]
+		sign = -1
 	}
 	if digits == "" || len(digits) > len("2147483648") || digits[0] == '0' && len(s) > 1 {
 		return Key{name: s}

@@ -12,8 +12,8 @@ import (
 // That takes a third of the memory of a Go map, and none that the collector scans.
 type keyIndex struct {
 	order   []Key
-	deleted int   // positions that hold the key gone
-	next    int64 // past every int key, though after a deletion not always just past
+	deleted int   // how many positions of order hold tombstone
+	next    int64 // higher than every int key; after a deletion, perhaps by more than one
 
 	slots      []slot // open addressing, at most half full; nil up to maxScanned keys
 	seed       maphash.Seed
@@ -27,13 +27,14 @@ type slot struct {
 
 const maxScanned = 8
 
-// gone marks a deleted position. No real key has both a name and a number.
-var gone = Key{name: "gone", isNum: true}
+// tombstone marks a deleted position. No real key has both a name and a number.
+var tombstone = Key{name: "deleted", isNum: true}
 
 func (x *keyIndex) hash(k Key) uint32 {
 	if k.isNum {
 		mixed := uint64(uint32(k.num)) * x.multiplier
-		return uint32((mixed ^ mixed>>32) * 0x9e3779b97f4a7c15 >> 32) // one round leaves runs of ints in clusters
+		// It is mixed twice, since one round leaves runs of ints in clusters.
+		return uint32((mixed ^ mixed>>32) * 0x9e3779b97f4a7c15 >> 32)
 	}
 	return uint32(maphash.String(x.seed, k.name))
 }
@@ -43,7 +44,8 @@ func (x *keyIndex) find(k Key) int {
 	if x.slots == nil {
 		return slices.Index(x.order, k)
 	}
-	hash, mask := x.hash(k), uint32(len(x.slots)-1)
+	hash := x.hash(k)
+	mask := uint32(len(x.slots) - 1)
 	for i := hash & mask; ; i = (i + 1) & mask {
 		s := x.slots[i]
 		if s.position == 0 || s.hash == hash && x.order[s.position-1] == k {
@@ -61,7 +63,9 @@ func (x *keyIndex) add(k Key) {
 	case len(x.order) <= maxScanned:
 		return
 	case x.slots == nil:
-		x.slots, x.seed, x.multiplier = make([]slot, 4*maxScanned), maphash.MakeSeed(), rand.Uint64()|1
+		x.slots = make([]slot, 4*maxScanned)
+		x.seed = maphash.MakeSeed()
+		x.multiplier = rand.Uint64() | 1
 		for at, earlier := range x.order[:maxScanned] {
 			x.place(slot{x.hash(earlier), uint32(at + 1)})
 		}
@@ -69,7 +73,7 @@ func (x *keyIndex) add(k Key) {
 		old := x.slots
 		x.slots = make([]slot, 2*len(old))
 		for _, s := range old {
-			if s.position != 0 && x.order[s.position-1] != gone {
+			if s.position != 0 && x.order[s.position-1] != tombstone {
 				x.place(s)
 			}
 		}
@@ -77,11 +81,11 @@ func (x *keyIndex) add(k Key) {
 	x.place(slot{x.hash(k), uint32(len(x.order))})
 }
 
-// place puts s in the first slot from its hash that is empty, or whose key is gone.
+// place puts s in the first slot from its hash that is empty, or whose key is deleted.
 func (x *keyIndex) place(s slot) {
 	mask := uint32(len(x.slots) - 1)
 	i := s.hash & mask
-	for x.slots[i].position != 0 && x.order[x.slots[i].position-1] != gone {
+	for x.slots[i].position != 0 && x.order[x.slots[i].position-1] != tombstone {
 		i = (i + 1) & mask
 	}
 	x.slots[i] = s
@@ -90,10 +94,10 @@ func (x *keyIndex) place(s slot) {
 // remove deletes k, which is present, and returns the position that it had.
 func (x *keyIndex) remove(k Key) int {
 	at := x.find(k)
-	x.order[at] = gone
+	x.order[at] = tombstone
 	x.deleted++
 	if k.isNum && int64(k.num) == x.next-1 {
-		x.next-- // which spares a stack the search in afterHighest
+		x.next-- // This spares a table that is used as a stack the search in afterHighest.
 	}
 	return at
 }
@@ -103,7 +107,7 @@ func (x *keyIndex) afterHighest() int64 {
 	if x.next > 0 && x.find(IntKey(int32(x.next-1))) < 0 {
 		x.next = 0
 		for _, k := range x.order {
-			if k.isNum && k != gone {
+			if k.isNum && k != tombstone {
 				x.next = max(x.next, int64(k.num)+1)
 			}
 		}

@@ -125,7 +125,7 @@ func (t *Table) Set(k Key, v Value) {
 // Add stores v under k, which t does not hold yet.
 func (t *Table) Add(k Key, v Value) {
 	if t.keys == nil && k != IntKey(int32(len(t.values))) {
-		t.spellOutKeys()
+		t.indexKeys()
 	}
 	if t.keys != nil {
 		t.keys.add(k)
@@ -156,7 +156,7 @@ func (t *Table) Delete(k Key) {
 			t.values = slices.Delete(t.values, last, last+1)
 			return
 		}
-		t.spellOutKeys()
+		t.indexKeys()
 	}
 	t.values[t.keys.remove(k)] = Value{}
 	if t.keys.deleted > len(t.values)/2 {
@@ -185,7 +185,7 @@ func (t *Table) All() iter.Seq2[Key, Value] {
 			if t.keys != nil {
 				k = t.keys.order[i]
 			}
-			if k != gone && !yield(k, v) {
+			if k != tombstone && !yield(k, v) {
 				return
 			}
 		}
@@ -210,7 +210,8 @@ func (t *Table) Keys() []Key {
 	return keys
 }
 
-func (t *Table) spellOutKeys() {
+// indexKeys turns t from a plain slice into a table that holds its keys.
+func (t *Table) indexKeys() {
 	t.keys = &keyIndex{}
 	for i := range t.values {
 		t.keys.add(IntKey(int32(i)))

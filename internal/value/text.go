@@ -86,7 +86,9 @@ func (p *tablePrinter) table(t *Table, depth int) {
 	}
 	const slack = 32
 	p.open[t] = true
-	cuts, numbered, separator := p.cuts, t.Numbered(), ""
+	cuts := p.cuts
+	numbered := t.Numbered()
+	separator := ""
 	p.text = append(p.text, '{')
 	for k, v := range t.All() {
 		if len(p.text) > MaxString {
@@ -96,7 +98,8 @@ func (p *tablePrinter) table(t *Table, depth int) {
 			// Left to append, a huge text grows by quarters, and leaves four times its size behind.
 			p.text = append(make([]byte, 0, withRoom(size, size)+2*slack), p.text...)
 		}
-		p.text, separator = append(p.text, separator...), ", "
+		p.text = append(p.text, separator...)
+		separator = ", "
 		if !numbered {
 			p.text = append(appendQuoted(p.text, k.String()), ": "...)
 		}

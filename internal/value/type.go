@@ -20,7 +20,9 @@ const (
 )
 
 func (k Kind) String() string {
-	return [...]string{"nothing", "int", "double", "string", "table", "element", "match", "regex", "any", "boolean", "null"}[k]
+	return [...]string{
+		"nothing", "int", "double", "string", "table", "element", "match", "regex", "any", "boolean", "null",
+	}[k]
 }
 
 // A Type is a kind wrapped in zero or more tables. Types compare with ==.

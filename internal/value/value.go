@@ -226,7 +226,7 @@ func (v Value) Extend(s []byte) Value {
 	size := v.num + uint64(len(s))
 	buf, ok := v.ref.(*buffer)
 	switch {
-	case !ok || uint64(len(buf.bytes)) != v.num: // another string has gone on from v
+	case !ok || uint64(len(buf.bytes)) != v.num: // v has no buffer, or a longer string has taken the room after it.
 		buf = &buffer{append(make([]byte, 0, withRoom(size, small+size/4)), v.Str()...)}
 	case size > uint64(cap(buf.bytes)):
 		buf.bytes = append(make([]byte, 0, withRoom(size, size)), buf.bytes...)
@@ -235,13 +235,14 @@ func (v Value) Extend(s []byte) Value {
 	return Value{size, buf}
 }
 
+// withRoom returns the capacity for size bytes and some room to grow, within the limit on strings.
 func withRoom(size, room uint64) uint64 { return max(size, min(size+room, MaxString)) }
 
 // Detach returns part, a piece of whole, as a string that does not keep much
 // more than itself in memory. A word kept from each page must not keep the pages.
 func Detach(part, whole string) string {
 	if len(whole) > 2*len(part)+128 {
-		return string([]byte(part)) // unlike strings.Clone, this allocates nothing for one byte
+		return string([]byte(part)) // Unlike strings.Clone, this allocates nothing for one byte.
 	}
 	return part
 }

@@ -20,7 +20,8 @@ type entry struct {
 func TestTableIsAnOrderedMap(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 300 {
-		table, keys := NewTable(KindInt.Type()), 1+random.IntN(40)
+		table := NewTable(KindInt.Type())
+		keys := 1 + random.IntN(40)
 		var want []entry
 		for step := range int32(200) {
 			name := strconv.Itoa(len(want))
@@ -28,7 +29,8 @@ func TestTableIsAnOrderedMap(t *testing.T) {
 				name = []string{"", "-", "0", "k"}[random.IntN(4)] + strconv.Itoa(random.IntN(keys))
 			}
 			at := slices.IndexFunc(want, func(e entry) bool { return e.Key == name })
-			if found := table.Find(StringKey(name)); (found != nil) != (at >= 0) || found != nil && found.Int() != want[at].Value {
+			found := table.Find(StringKey(name))
+			if (found != nil) != (at >= 0) || found != nil && found.Int() != want[at].Value {
 				t.Fatalf("Find(%q) = %v in %v", name, found, want)
 			}
 			switch deletes := random.IntN(3) == 0; {
@@ -69,7 +71,8 @@ func TestOnlyAnIntsOwnSpellingIsAnIntKey(t *testing.T) {
 // Strings that share a buffer never see each other's additions.
 func TestExtendIsConcatenation(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	values, want := []Value{String("")}, []string{""}
+	values := []Value{String("")}
+	want := []string{""}
 	for step := range 3000 {
 		from := max(len(values)-1-random.IntN(3), 0)
 		if step%50 == 0 {
@@ -77,7 +80,8 @@ func TestExtendIsConcatenation(t *testing.T) {
 		}
 		more := []byte(strings.Repeat(strconv.Itoa(step), random.IntN(4)))
 		join := []func(Value, []byte) Value{Value.Extend, Value.Concat}[random.IntN(2)]
-		values, want = append(values, join(values[from], more)), append(want, want[from]+string(more))
+		values = append(values, join(values[from], more))
+		want = append(want, want[from]+string(more))
 		clear(more)
 	}
 	for i, v := range values {

@@ -32,7 +32,8 @@ func Errorf(format string, args ...any) *Error {
 
 // At gives e its place.
 func (e *Error) At(src *Source, pos Pos) *Error {
-	e.Source, e.Pos = src, pos
+	e.Source = src
+	e.Pos = pos
 	return e
 }
 

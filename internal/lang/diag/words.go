@@ -32,7 +32,8 @@ func Quote(s string) string {
 
 func shorten(s string, chars int) string {
 	for i := range s {
-		if chars--; chars < 0 {
+		chars--
+		if chars < 0 {
 			return s[:i] + "..."
 		}
 	}
