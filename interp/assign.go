@@ -33,12 +33,17 @@ func combine(s *ir.Assign, old, operand ir.Expr) ir.Expr {
 }
 
 // set builds the statement that gives a cell of type typ the value x, and then returns the flow then.
+// A sum is the commonest value, so it is worked out in the same closure.
 func (m *machine) set(cell *value.Value, typ value.Type, x ir.Expr, then flow) stmt {
 	switch typ.Kind() {
 	case value.KindInt:
-		sum, ok := x.(*ir.Binary)
-		if ok && (sum.Op == token.Plus || sum.Op == token.Minus) && kindOf(sum) == value.KindInt {
-			return m.setSum(cell, sum, then)
+		if sum := asSum(x, value.KindInt); sum != nil {
+			a, b := m.int(sum.X), m.int(sum.Y)
+			pos := sum.Pos
+			return func() flow {
+				cell.SetInt(m.wrap(int64(a.get())+int64(b.get()), pos))
+				return then
+			}
 		}
 		n := m.int(x)
 		return func() flow {
@@ -46,7 +51,7 @@ func (m *machine) set(cell *value.Value, typ value.Type, x ir.Expr, then flow) s
 			return then
 		}
 	case value.KindDouble:
-		if sum, ok := x.(*ir.Binary); ok && sum.Op == token.Plus && kindOf(sum) == value.KindDouble {
+		if sum := asSum(x, value.KindDouble); sum != nil {
 			a, b := m.double(sum.X), m.double(sum.Y)
 			return func() flow {
 				cell.SetDouble(a.get() + b.get())
@@ -60,7 +65,7 @@ func (m *machine) set(cell *value.Value, typ value.Type, x ir.Expr, then flow) s
 		}
 	}
 	var v valueOperand
-	if sum, ok := x.(*ir.Binary); ok && kindOf(sum) == value.KindString {
+	if sum := asSum(x, value.KindString); sum != nil {
 		v.eval = m.concatenation(sum, cell)
 	} else {
 		v = m.valueAs(x, typ)
@@ -71,21 +76,12 @@ func (m *machine) set(cell *value.Value, typ value.Type, x ir.Expr, then flow) s
 	}
 }
 
-// setSum is set for the commonest ints, a + b and a - b, and saves a call.
-func (m *machine) setSum(cell *value.Value, sum *ir.Binary, then flow) stmt {
-	a := m.int(sum.X)
-	b := m.int(sum.Y)
-	pos := sum.Pos
-	if sum.Op == token.Minus {
-		return func() flow {
-			cell.SetInt(m.wrap(int64(a.get())-int64(b.get()), pos))
-			return then
-		}
+// asSum returns x if it is a + b with a result of the given kind, or else nil.
+func asSum(x ir.Expr, kind value.Kind) *ir.Binary {
+	if sum, ok := x.(*ir.Binary); ok && sum.Op == token.Plus && kindOf(sum) == kind {
+		return sum
 	}
-	return func() flow {
-		cell.SetInt(m.wrap(int64(a.get())+int64(b.get()), pos))
-		return then
-	}
+	return nil
 }
 
 // target builds an entry that is stored into. The tables on the way to it are made if they are missing.

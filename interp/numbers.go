@@ -33,9 +33,6 @@ func (m *machine) intClosure(expr ir.Expr) func() int32 {
 	case *ir.Call:
 		site := m.callSite(x)
 		return func() int32 { return site.call().Int() }
-	case *ir.Index:
-		e := m.entry(x)
-		return func() int32 { return e.read().Int() }
 	case *ir.Unary:
 		if x.Op == token.Minus {
 			a := m.int(x.X)
@@ -136,11 +133,9 @@ func (m *machine) double(expr ir.Expr) doubleOperand {
 	return doubleOperand{eval: func() float64 { return v().Double() }}
 }
 
+// doubleClosure is intClosure for a double.
 func (m *machine) doubleClosure(expr ir.Expr) func() float64 {
 	switch x := expr.(type) {
-	case *ir.Call:
-		site := m.callSite(x)
-		return func() float64 { return site.call().Double() }
 	case *ir.Index:
 		e := m.entry(x)
 		return func() float64 { return e.read().Double() }
