@@ -2,7 +2,7 @@ package builtin
 
 import "strings"
 
-// A cache holds what was compiled from strings during the run: selectors, regexes or formats.
+// A cache holds what was compiled from strings during the run: selectors, XPaths, regexes or formats.
 type cache[T any] map[string]*T
 
 // The bounds of a cache. A program that makes a new selector for each item must not grow without end.
@@ -26,7 +26,8 @@ func (m *memo[T]) get(source string, shared *cache[T], compile func(string) (*T,
 	if !ok {
 		own := strings.Clone(source)
 		var err error
-		if compiled, err = compile(own); err != nil {
+		compiled, err = compile(own)
+		if err != nil {
 			return nil, err
 		}
 		if *shared == nil || len(*shared) >= maxCached {

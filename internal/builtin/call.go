@@ -4,12 +4,13 @@ import (
 	"fmt"
 
 	"hawk/internal/data/printf"
+	"hawk/internal/lang/pattern"
 	"hawk/internal/output"
 	"hawk/internal/output/files"
 	"hawk/internal/page"
 	"hawk/internal/value"
-	"hawk/match/css"
 	"hawk/match/regex"
+	"hawk/match/xpath"
 )
 
 // A Call is one place in a program that calls a built-in. It lasts for the run,
@@ -21,7 +22,8 @@ type Call struct {
 	Args   []value.Value
 	Result value.Type // the static type of the result, with T filled in
 
-	lastSelector memo[css.Selector]
+	lastSelector memo[pattern.Selector]
+	lastXPath    memo[xpath.Expr]
 	lastRegex    memo[regex.Regex]
 	lastFormat   memo[printf.Format]
 	lastTemplate *template
@@ -41,7 +43,8 @@ type Env struct {
 	chars   charIndexes
 	scratch []byte
 
-	selectors cache[css.Selector]
+	selectors cache[pattern.Selector]
+	xpaths    cache[xpath.Expr]
 	regexes   cache[regex.Regex]
 	formats   cache[printf.Format]
 }

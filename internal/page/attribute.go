@@ -13,10 +13,16 @@ import (
 const maxScannedAttrs = 64
 
 // Attr gives the value of an attribute, named with its prefix if it has one. Only in XML does the
-// case of name matter.
+// case of name matter. A node that has a Value has one attribute: that value, under its Tag.
 func (e Element) Attr(name string) (string, bool) {
 	if e.node == nil {
 		return "", false
+	}
+	if value, ok := e.Value(); ok {
+		if e.tree.attrKey(name) != e.tree.attrKey(e.Tag()) {
+			return "", false
+		}
+		return value, true
 	}
 	if len(e.node.Attr) > maxScannedAttrs {
 		value, ok := e.tree.attrIndex(e.node)[e.tree.attrKey(name)]
@@ -37,8 +43,13 @@ func (e Element) Attrs() iter.Seq2[string, string] {
 		if e.node == nil {
 			return
 		}
+		if value, ok := e.Value(); ok {
+			yield(e.Tag(), value)
+			return
+		}
 		for i := range e.node.Attr {
-			if a := &e.node.Attr[i]; !yield(attrName(a), a.Val) {
+			a := &e.node.Attr[i]
+			if !yield(attrName(a), a.Val) {
 				return
 			}
 		}

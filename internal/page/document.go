@@ -15,6 +15,7 @@ import (
 	"hawk/internal/page/decode"
 	"hawk/internal/page/parse"
 	"hawk/match/css"
+	"hawk/match/xpath"
 )
 
 // Options are the user's choices for every input.
@@ -61,6 +62,7 @@ type tree struct {
 	root    *html.Node
 	mode    css.Mode
 	matcher *css.Tree
+	paths   *xpath.Tree // nil until an XPath is evaluated
 
 	attrIndexes map[*html.Node]map[string]string
 }

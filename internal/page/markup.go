@@ -9,13 +9,24 @@ import (
 	"hawk/internal/page/parse"
 )
 
-// InnerHTML gives the markup of the element's content, as a browser serialises it.
+// InnerHTML gives the markup of the element's content, as a browser serialises it. Of an attribute, a text node or a
+// comment it gives the value, as it stands in markup.
 func (e Element) InnerHTML() string {
 	if e.node == nil {
 		return ""
 	}
 	s := serializer{xml: e.tree.isXML()}
-	s.content(e.node)
+	value, _ := e.Value()
+	switch {
+	case e.attr != 0:
+		s.escape(value, true)
+	case e.node.Type == html.TextNode:
+		s.node(e.node)
+	case e.node.Type == html.CommentNode:
+		s.write(value)
+	default:
+		s.content(e.node)
+	}
 	return s.out.String()
 }
 
@@ -25,7 +36,12 @@ func (e Element) OuterHTML() string {
 		return ""
 	}
 	s := serializer{xml: e.tree.isXML()}
-	s.element(e.node)
+	if e.attr != 0 {
+		value, _ := e.Value()
+		s.attribute(e.Tag(), value)
+	} else {
+		s.node(e.node)
+	}
 	return s.out.String()
 }
 
@@ -43,9 +59,8 @@ func (s *serializer) write(parts ...string) {
 func (s *serializer) element(n *html.Node) {
 	s.write("<", n.Data)
 	for i := range n.Attr {
-		s.write(" ", attrName(&n.Attr[i]), `="`)
-		s.escape(n.Attr[i].Val, true)
-		s.write(`"`)
+		s.write(" ")
+		s.attribute(attrName(&n.Attr[i]), n.Attr[i].Val)
 	}
 	switch {
 	case s.xml && n.FirstChild == nil:
@@ -59,18 +74,32 @@ func (s *serializer) element(n *html.Node) {
 	}
 }
 
+func (s *serializer) attribute(name, value string) {
+	s.write(name, `="`)
+	s.escape(value, true)
+	s.write(`"`)
+}
+
 func (s *serializer) content(n *html.Node) {
 	for child := n.FirstChild; child != nil; child = child.NextSibling {
-		switch {
-		case child.Type == html.ElementNode:
-			s.element(child)
-		case child.Type == html.CommentNode:
-			s.write("<!--", child.Data, "-->")
-		case !s.xml && holdsRawText(n):
-			s.write(child.Data)
-		default:
-			s.escape(child.Data, false)
-		}
+		s.node(child)
+	}
+}
+
+func (s *serializer) node(n *html.Node) {
+	switch {
+	case n.Type == html.ElementNode:
+		s.element(n)
+	case n.Type == html.CommentNode:
+		s.write("<!--", n.Data, "-->")
+	case n.Type == html.DocumentNode:
+		s.content(n)
+	case n.Type == html.DoctypeNode:
+		s.write("<!DOCTYPE ", n.Data, ">")
+	case !s.xml && holdsRawText(n.Parent):
+		s.write(n.Data)
+	default:
+		s.escape(n.Data, false)
 	}
 }
 

@@ -1,6 +1,8 @@
 package page
 
 import (
+	"slices"
+
 	"golang.org/x/net/html"
 
 	"hawk/internal/page/parse"
@@ -29,7 +31,7 @@ func (d *Document) SelectSet(set *css.Set) [][]Element {
 
 // Select is the DOM's querySelectorAll.
 func (e Element) Select(s *css.Selector) []Element {
-	if e.node == nil {
+	if !e.isParent() {
 		return nil
 	}
 	return e.tree.elements(e.tree.matcher.Select(e.node, s))
@@ -37,7 +39,7 @@ func (e Element) Select(s *css.Selector) []Element {
 
 // First is the DOM's querySelector.
 func (e Element) First(s *css.Selector) Element {
-	if e.node == nil {
+	if !e.isParent() {
 		return Element{}
 	}
 	return e.tree.element(e.tree.matcher.First(e.node, s))
@@ -45,6 +47,9 @@ func (e Element) First(s *css.Selector) Element {
 
 // Closest gives the nearest match among e and its ancestors.
 func (e Element) Closest(s *css.Selector) Element {
+	if !e.isParent() {
+		e = e.Parent()
+	}
 	if e.node == nil {
 		return Element{}
 	}
@@ -53,27 +58,34 @@ func (e Element) Closest(s *css.Selector) Element {
 
 // Matches reports whether s selects e.
 func (e Element) Matches(s *css.Selector) bool {
-	return e.node != nil && e.tree.matcher.Matches(e.node, s)
+	return e.isParent() && e.tree.matcher.Matches(e.node, s)
 }
 
 // Without gives a copy of e that lacks the descendants which s selects. The copy has no parent.
-func (e Element) Without(s *css.Selector) Element {
-	if e.node == nil {
-		return Element{}
+func (e Element) Without(s *css.Selector) Element { return e.without(e.Select(s)) }
+
+func (e Element) without(parts []Element) Element {
+	if !e.isParent() {
+		return e
 	}
-	unwanted := map[*html.Node]bool{}
-	for _, n := range e.tree.matcher.Select(e.node, s) {
-		unwanted[n] = true
+	unwanted := make(map[Element]bool, len(parts))
+	for _, part := range parts {
+		unwanted[part] = true
 	}
-	root := copyWithout(e.node, unwanted)
-	return Element{e.tree.doc.newTree(root, e.tree.mode), root}
+	root := e.tree.copyWithout(e.node, unwanted)
+	return Element{tree: e.tree.doc.newTree(root, e.tree.mode), node: root}
 }
 
-func copyWithout(n *html.Node, unwanted map[*html.Node]bool) *html.Node {
+func (t *tree) copyWithout(n *html.Node, unwanted map[Element]bool) *html.Node {
 	copied := &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr}
+	for i := range slices.Backward(n.Attr) {
+		if unwanted[Element{tree: t, node: n, attr: i + 1}] {
+			copied.Attr = slices.Concat(copied.Attr[:i], copied.Attr[i+1:]) // n keeps its own
+		}
+	}
 	for child := range n.ChildNodes() {
-		if !unwanted[child] {
-			copied.AppendChild(copyWithout(child, unwanted))
+		if !unwanted[Element{tree: t, node: child}] {
+			copied.AppendChild(t.copyWithout(child, unwanted))
 		}
 	}
 	return copied

@@ -11,8 +11,12 @@ import (
 	"golang.org/x/net/html/atom"
 )
 
-// Text gives what a reader sees of the element, on one line. Of a script it gives the source.
+// Text gives what a reader sees of the element, on one line. Of a script it gives the source, and of an attribute,
+// a text node or a comment the value as it is.
 func (e Element) Text() string {
+	if value, ok := e.Value(); ok {
+		return value
+	}
 	switch {
 	case e.node == nil:
 		return ""
@@ -43,7 +47,12 @@ func (e Element) Lines() []string {
 	for n := e.node; n != nil && !r.preformatted; n = n.Parent {
 		r.preformatted = e.tree.layoutOf(n) == preformatted
 	}
-	r.content(e.node)
+	if value, ok := e.Value(); ok {
+		r.preformatted = true
+		r.verbatim(value)
+	} else {
+		r.content(e.node)
+	}
 	r.endBlock()
 	lines := r.lines
 	r.finish()
@@ -56,6 +65,10 @@ func (e Element) OwnText() string {
 		return ""
 	}
 	r := newTextReader(e.tree)
+	if value, ok := e.Value(); ok {
+		r.collapse(value)
+		return r.finish()
+	}
 	for n := e.tree.firstChild(e.node); n != nil; n = n.NextSibling {
 		if n.Type == html.TextNode {
 			r.collapse(n.Data)
@@ -70,6 +83,9 @@ func (e Element) OwnText() string {
 func (e Element) RawText() string {
 	if e.node == nil {
 		return ""
+	}
+	if value, ok := e.Value(); ok {
+		return value
 	}
 	r := newTextReader(e.tree)
 	r.raw(e.node)

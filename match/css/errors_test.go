@@ -63,11 +63,13 @@ func TestErrors(t *testing.T) {
 		{":root»()", ":root takes no argument", ""},
 		{":not»", ":not needs an argument", ":not(...)"},
 
-		{"»//div[@id='x']", "this looks like XPath, not a CSS selector", "write CSS"},
-		{"»/html/body", "this looks like XPath, not a CSS selector", "write CSS"},
-		{"».//a", "this looks like XPath, not a CSS selector", "write CSS"},
-		{"»(//a)[1]", "this looks like XPath, not a CSS selector", "write CSS"},
-		{"div»/a", "this looks like XPath, not a CSS selector", "write CSS"},
+		{"»//div[@id='x']", "this looks like XPath, not a CSS selector", "the whole selector"},
+		{"»count(//a)", "this looks like XPath, not a CSS selector", `xpath("count(//a)")`},
+		{"»following::a", "this looks like XPath, not a CSS selector", "write ./following::a"},
+		{"»text()", "this looks like XPath, not a CSS selector", "write ./text()"},
+		{"»id('x')/a", "this looks like XPath, not a CSS selector", "write (id('x')/a)"},
+		{"a»/@href", "this looks like XPath, not a CSS selector", "write //a/@href"},
+		{"»@href", "this looks like XPath, not a CSS selector", "./@href"},
 		{"a[»@href]", "@ before an attribute name is XPath", "[href]"},
 		{"li[»2]", "a number in brackets is XPath", ":nth-of-type(2)"},
 

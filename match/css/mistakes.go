@@ -12,16 +12,40 @@ import (
 
 // This file words the errors that come from habits learned with other tools.
 
-const xpathHint = `write CSS: //div[@class="x"]/a[2] is div[class="x"] > a:nth-of-type(2)`
+const looksLikeXPath = "this looks like XPath, not a CSS selector"
 
+// refuseXPath reports a selector that starts with what only XPath has: a path, an axis or a call.
 func (p *parser) refuseXPath() {
 	p.skipSpace()
-	rest := strings.TrimLeft(p.rest(), "(")
-	for _, start := range [...]string{"/", "./", "../", "descendant::", "following-sibling::", "ancestor::", "parent::"} {
-		if strings.HasPrefix(rest, start) {
-			p.fail(p.pos, "this looks like XPath, not a CSS selector", xpathHint)
-		}
+	afterName := strings.TrimLeft(p.rest(), "abcdefghijklmnopqrstuvwxyz-")
+	name := strings.TrimSuffix(p.rest(), afterName)
+	switch {
+	case strings.HasPrefix(afterName, "::") && listed(name, xpathAxes),
+		strings.HasPrefix(afterName, "(") && listed(name, "text node comment"):
+		p.fail(p.pos, looksLikeXPath, fmt.Sprintf("a selector is XPath if it starts with / or ./, so write ./%s", p.whole()))
+	case strings.HasPrefix(afterName, "(") && name == "id":
+		p.fail(p.pos, looksLikeXPath, fmt.Sprintf("a selector is XPath if it starts with (, so write (%s)", p.whole()))
+	case strings.HasPrefix(afterName, "(") && listed(name, xpathFunctions):
+		p.fail(p.pos, looksLikeXPath, fmt.Sprintf("for the value of an expression, call xpath(%q)", p.whole()))
+	case p.at("/") || p.at("./") || p.at("..") || p.at("("):
+		p.fail(p.pos, looksLikeXPath, "XPath must be the whole selector, in a place that takes it")
 	}
+}
+
+const (
+	xpathAxes = "ancestor ancestor-or-self attribute child descendant descendant-or-self following following-sibling " +
+		"namespace parent preceding preceding-sibling self"
+	xpathFunctions = "boolean concat contains count local-name lower-case name normalize-space number string " +
+		"string-length substring substring-after substring-before sum translate"
+)
+
+// whole returns the selector, for a hint.
+func (p *parser) whole() string { return strings.TrimSpace(p.src) }
+
+// xpathHint shows how to have the selector read as XPath.
+func (p *parser) xpathHint() string {
+	return fmt.Sprintf("a selector is XPath if it starts with / or ./, so write //%s to search the page, "+
+		"or ./%[1]s to start from an element", p.whole())
 }
 
 func (p *parser) unclosed(bracket int) {
@@ -58,7 +82,7 @@ func (p *parser) unexpected() {
 		hint = "nothing is open for it to close"
 	case hint != "":
 	case c == '/' || c == '@':
-		p.fail(start, "this looks like XPath, not a CSS selector", xpathHint)
+		p.fail(start, looksLikeXPath, p.xpathHint())
 	case c == '<':
 		hint = `name a tag without its angle brackets: <a class="x"> is a.x`
 	case c == '{':
@@ -80,7 +104,7 @@ func (p *parser) unexpected() {
 	}
 }
 
-// escapeHint supposes that the trouble at offset is a character inside the name just before it, as in the class
+// escapeHint supposes that the mistake at offset is a character inside the name just before it, as in the class
 // w-1/2, and shows that name escaped. marks has "." for a class, "#" for an id and "t" for a tag.
 func (p *parser) escapeHint(offset int, marks string) string {
 	name := p.lastName
@@ -102,7 +126,8 @@ func (p *parser) escapeHint(offset int, marks string) string {
 	}
 	ahead := scanner{src: p.src[:nameEnd(p.src, offset)], pos: name.start + len(mark)}
 	var whole strings.Builder
-	for ahead.skipSpace(); !ahead.atEnd(); {
+	ahead.skipSpace()
+	for !ahead.atEnd() {
 		whole.WriteRune(ahead.character())
 	}
 	return fmt.Sprintf("if the %s is %s, write %s%s", kind, whole.String(), mark, Escape(whole.String()))
@@ -151,7 +176,8 @@ func (p *parser) refusePrefix(start int, prefix string) {
 		ahead := p.scanner
 		ahead.pos++
 		local := Escape(ahead.word())
-		hint := fmt.Sprintf(`write %s\:%s for the name as the page spells it, or *|%s for any namespace`, Escape(prefix), local, local)
+		hint := fmt.Sprintf(`write %s\:%s for the name as the page spells it, or *|%[2]s for any namespace`,
+			Escape(prefix), local)
 		if local == "" {
 			hint = "write * for any element"
 		}
@@ -163,14 +189,14 @@ func (p *parser) badAttributeName(bracket int) {
 	start := p.pos
 	ahead := p.scanner
 	number := ahead.word()
-	_, notNumber := strconv.Atoi(number)
+	_, err := strconv.Atoi(number)
 	switch {
 	case p.atEnd():
 		p.unclosed(bracket)
 	case p.at("@"):
-		p.fail(start, "@ before an attribute name is XPath", `leave it out: [href], [class="x"]`)
-	case notNumber == nil && ahead.at("]"):
-		p.fail(start, "a number in brackets is XPath", fmt.Sprintf("write :nth-of-type(%s)", number))
+		p.fail(start, "@ before an attribute name is XPath", `leave it out, as in [href]; or `+p.xpathHint())
+	case err == nil && ahead.at("]"):
+		p.fail(start, "a number in brackets is XPath", fmt.Sprintf("write :nth-of-type(%s); or %s", number, p.xpathHint()))
 	case p.atQuote():
 		p.fail(start, "an attribute name takes no quotes", `write [name] or [name="value"]`)
 	default:
@@ -236,7 +262,8 @@ func (p *parser) pseudoClassHint(start int, name string) string {
 // refusePrefixedLink reports atom:link and its like in feeds and sitemaps. It is valid CSS, which could match nothing.
 func (p *parser) refusePrefixedLink(colon int, tag *typeTest) {
 	if p.lastName.end == colon && listed(p.src[p.lastName.start:colon], "atom atom10 a10 xhtml") {
-		p.fail(colon, fmt.Sprintf("%s:link reads as the tag %[1]s with the pseudo-class :link", tag.written), p.escapeHint(colon, "t"))
+		msg := fmt.Sprintf("%s:link reads as the tag %[1]s with the pseudo-class :link", tag.written)
+		p.fail(colon, msg, p.escapeHint(colon, "t"))
 	}
 }
 
@@ -251,7 +278,8 @@ func foreignPseudoClassHint(name string) string {
 	case "last":
 		return "that is jQuery: write :last-child or :last-of-type"
 	case "eq", "nth":
-		return "that is jQuery: write :nth-child(n) or :nth-of-type(n), which count from 1, or index the result of select()"
+		return "that is jQuery: write :nth-child(n) or :nth-of-type(n), which count from 1, " +
+			"or index the result of select()"
 	case "gt", "lt":
 		return "that is jQuery: write :nth-child(n+3) for the third on, or :nth-child(-n+3) for the first three"
 	case "even", "odd":

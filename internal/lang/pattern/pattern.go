@@ -1,4 +1,4 @@
-// Package pattern holds what a program's patterns match with: a selector, a regex, or the lines of the page.
+// Package pattern holds what a program's patterns match with: CSS, XPath, a regex, or the lines of the page.
 //
 // Each is a [Matcher], so the checker and the evaluator need not know one kind from another. Matching does not depend
 // on the program's state, which lets the workers that read ahead do it.
