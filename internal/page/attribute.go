@@ -3,6 +3,7 @@ package page
 import (
 	"iter"
 	"slices"
+	"strings"
 
 	"golang.org/x/net/html"
 
@@ -26,12 +27,12 @@ func (e Element) Attr(name string) (string, bool) {
 	}
 	if len(e.node.Attr) > maxScannedAttrs {
 		value, ok := e.tree.attrIndex(e.node)[e.tree.attrKey(name)]
-		return value, ok
+		return strings.Clone(value), ok
 	}
 	for i := range e.node.Attr {
 		a := &e.node.Attr[i]
 		if key := attrName(a); key == name || !e.tree.isXML() && ascii.EqualFold(key, name) {
-			return a.Val, true
+			return strings.Clone(a.Val), true
 		}
 	}
 	return "", false
@@ -49,7 +50,7 @@ func (e Element) Attrs() iter.Seq2[string, string] {
 		}
 		for i := range e.node.Attr {
 			a := &e.node.Attr[i]
-			if !yield(attrName(a), a.Val) {
+			if !yield(strings.Clone(attrName(a)), strings.Clone(a.Val)) {
 				return
 			}
 		}

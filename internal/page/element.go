@@ -1,6 +1,8 @@
 package page
 
 import (
+	"strings"
+
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
@@ -11,6 +13,8 @@ import (
 // it has no name, text or attributes, and every search from it finds nothing.
 //
 // XPath also selects attributes, text and comments. Each is an Element too, with a [Element.Value] and no children.
+//
+// The strings in a tree are parts of the page's text. Methods return copies, which do not keep the page alive.
 type Element struct {
 	tree *tree
 	node *html.Node // of an attribute, the element that has it
@@ -61,7 +65,8 @@ func (e Element) Value() (value string, ok bool) {
 	if e.node == nil {
 		return "", false
 	}
-	return e.xpathNode().Value()
+	value, ok = e.xpathNode().Value()
+	return strings.Clone(value), ok
 }
 
 // isParent reports whether e is of a kind that can have children: an element, or the document that XPath calls "/".
@@ -91,8 +96,10 @@ func (e Element) Tag() string {
 		return "#comment"
 	case e.node.Type == html.DocumentNode:
 		return "#document"
+	case e.attr == 0 && e.node.DataAtom != 0:
+		return e.node.Data // a constant
 	}
-	return e.xpathNode().Name()
+	return strings.Clone(e.xpathNode().Name())
 }
 
 // Handle gives a selector that finds just this element.
