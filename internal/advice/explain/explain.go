@@ -5,7 +5,7 @@
 //	fmt.Fprint(os.Stderr, report)
 //
 // A selector with no match is cut at the first part that fails, and likely repairs of that part are tried on the
-// page. So a suggestion always comes with the count that it really has. A Report keeps text and no page, and studies
+// page. So a suggestion always comes with the count that it really has. A Report keeps text and no page, and analyses
 // only a few of many pages.
 package explain
 
@@ -59,22 +59,24 @@ func ForProgram(program *ir.Program) *Report {
 
 // A Report gathers the explanation of one run.
 type Report struct {
-	tallies []tally
+	results []result
 	pages   int
 	scripts finding
 }
 
-type tally struct {
+// A result is what one pattern has matched so far.
+type result struct {
 	Pattern
-	matches, pages int
-	why            finding // from the page that came closest to matching
+	matches int
+	pages   int     // that had a match
+	why     finding // from the page that came closest to matching
 }
 
 // A finding is what one page showed.
 type finding struct {
 	source    string
 	lines     []string
-	closeness int
+	closeness int // greater for a page that came nearer to matching
 }
 
 func (f *finding) addf(format string, args ...any) {
@@ -85,7 +87,7 @@ func (f *finding) addf(format string, args ...any) {
 func New(patterns []Pattern) *Report {
 	r := &Report{}
 	for _, p := range patterns {
-		r.tallies = append(r.tallies, tally{Pattern: p})
+		r.results = append(r.results, result{Pattern: p})
 	}
 	return r
 }
@@ -94,10 +96,10 @@ func New(patterns []Pattern) *Report {
 // Those with a Call come last, and have no count.
 func (r *Report) Observe(doc *page.Document, counts []int) {
 	r.pages++
-	studied := r.pages <= 8 || r.pages&(r.pages-1) == 0 // then the 16th, the 32nd, ...
-	study := &study{doc: doc}
-	for i := range r.tallies {
-		t := &r.tallies[i]
+	analysed := r.pages <= 8 || r.pages&(r.pages-1) == 0 // then the 16th, the 32nd, ...
+	analysis := &analysis{doc: doc}
+	for i := range r.results {
+		t := &r.results[i]
 		count := 0
 		if t.Call == "" {
 			count = counts[i]
@@ -106,14 +108,17 @@ func (r *Report) Observe(doc *page.Document, counts []int) {
 		}
 		switch {
 		case count > 0:
-			t.matches, t.pages, t.why = t.matches+count, t.pages+1, finding{}
-		case studied && t.matches == 0:
-			if why := study.explain(t.Pattern); t.why.lines == nil || why.closeness > t.why.closeness {
+			t.matches += count
+			t.pages++
+			t.why = finding{}
+		case analysed && t.matches == 0:
+			why := analysis.explain(t.Pattern)
+			if t.why.lines == nil || why.closeness > t.why.closeness {
 				t.why = why
 			}
 		}
 	}
-	if studied && r.scripts.lines == nil {
+	if analysed && r.scripts.lines == nil {
 		if scripts := ScriptsOf(doc); scripts.BuildPage {
 			r.scripts = finding{source: doc.Source(), lines: scripts.Advice()}
 		}
@@ -142,11 +147,11 @@ func (r *Report) String() string {
 			line("%s%s", indent, text)
 		}
 	}
-	anyMatch := slices.ContainsFunc(r.tallies, func(t tally) bool { return t.Call == "" && t.matches > 0 })
-	for _, t := range r.tallies {
+	anyMatch := slices.ContainsFunc(r.results, func(t result) bool { return t.Call == "" && t.matches > 0 })
+	for _, t := range r.results {
 		switch {
 		case t.Call != "" && (t.matches > 0 || !anyMatch):
-			continue // it is sound, or no action has run
+			continue // the call can match, or no action has run
 		case r.pages == 0:
 			line("%s: %s: no page was read", t.Place, t.Pattern)
 		case r.pages == 1:
@@ -158,7 +163,7 @@ func (r *Report) String() string {
 		}
 		show("  ", t.why)
 	}
-	if len(r.tallies) == 0 {
+	if len(r.results) == 0 {
 		line("the program has no pattern, so it read no page")
 	}
 	show("", r.scripts)
@@ -175,14 +180,14 @@ func matches(n int) string {
 	return fmt.Sprintf("%d matches", n)
 }
 
-// A study is the search for causes in one page.
-type study struct {
+// An analysis looks in one page for the reasons why patterns did not match.
+type analysis struct {
 	doc     *page.Document
-	names   *names // once needed
-	queries int    // made for the current pattern
+	names   *inventory // nil until it is needed
+	queries int        // how many selectors have been tried for the current pattern
 }
 
-func (s *study) explain(p Pattern) finding {
+func (s *analysis) explain(p Pattern) finding {
 	f := finding{source: s.doc.Source()}
 	if strings.TrimSpace(s.doc.Text()) == "" {
 		f.addf("the page is empty")
@@ -201,7 +206,7 @@ func (s *study) explain(p Pattern) finding {
 	return f
 }
 
-func (s *study) explainRegex(re *regex.Regex, f *finding) {
+func (s *analysis) explainRegex(re *regex.Regex, f *finding) {
 	first := func(re *regex.Regex, text string) (string, bool) {
 		for span := range re.All(text) {
 			if !span.Empty() {

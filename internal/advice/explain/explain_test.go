@@ -13,7 +13,8 @@ import (
 )
 
 const shop = `<!doctype html><div class="card featured" id=top><div class=body>
-<span class=price-tag data-sku=AB-12>1 <b>kg</b></span><h2 class=Card_title__3xK9a>Rope &amp; twine</h2><a href=/a.pdf>Sheet</a></div></div>
+<span class=price-tag data-sku=AB-12>1 <b>kg</b></span><h2 class=Card_title__3xK9a>Rope &amp; twine</h2><a href=/a.pdf>Sheet</a>
+</div></div>
 <template><p class=later>soon</template><!-- <table id=stats><tr><td>1</table> --><iframe src=/frame></iframe>
 <script type=text/template><i class=draft></i></script><script>e.className = "lazy-item"</script>`
 
@@ -113,7 +114,8 @@ func TestScripts(t *testing.T) {
 		`<div id=app></div>`: "",
 	} {
 		scripts := ScriptsOf(page.ParseHTML(markup))
-		if advice := strings.Join(scripts.Advice(), "\n"); scripts.BuildPage != (want != "") || !strings.Contains(advice, want) {
+		advice := strings.Join(scripts.Advice(), "\n")
+		if scripts.BuildPage != (want != "") || !strings.Contains(advice, want) {
 			t.Errorf("%.70s: BuildPage is %v; want %q in %q", markup, scripts.BuildPage, want, advice)
 		}
 	}
@@ -146,8 +148,10 @@ func TestSplit(t *testing.T) {
 }
 
 func FuzzSelector(f *testing.F) {
-	for _, seed := range []string{".card > p.x", `a[href$=".x" i], #\31 `, "table . wide", "*|p:has(> b) ~ i", "[a=“b c”]", "a/**/.b",
-		"b:has(> .x) p > i:nth-child(0)"} {
+	for _, seed := range []string{
+		".card > p.x", `a[href$=".x" i], #\31 `, "table . wide", "*|p:has(> b) ~ i", "[a=“b c”]", "a/**/.b",
+		"b:has(> .x) p > i:nth-child(0)",
+	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, src string) {

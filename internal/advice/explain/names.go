@@ -32,35 +32,47 @@ func (c *counter) add(name string) {
 }
 
 func (c counter) commonest(limit int) []string {
-	sorted := slices.SortedStableFunc(slices.Values(c.order), func(a, b string) int { return c.counts[b] - c.counts[a] })
+	sorted := slices.Clone(c.order)
+	slices.SortStableFunc(sorted, func(a, b string) int { return c.counts[b] - c.counts[a] })
 	return sorted[:min(len(sorted), limit)]
 }
 
-// names is a census of a page.
-type names struct {
+// An inventory lists the names that a page uses, and the markup in it that selectors do not reach.
+type inventory struct {
 	tags, classes, ids, attributes counter
-	hidden                         [4]hiding
+	embedded                       [4]embeddedMarkup
 }
 
-// A hiding is markup of one kind that the page holds, but not as elements.
-type hiding struct {
+// These index an inventory's embedded markup.
+const (
+	inTemplate = iota
+	inComment
+	inScript
+	inSrcdoc
+)
+
+// An embeddedMarkup is all the markup of one kind that the page holds, but not as elements.
+type embeddedMarkup struct {
 	place  string
 	recipe string // a program that selects %s in it
 	markup strings.Builder
 }
 
-func (s *study) census() *names {
+func (s *analysis) inventory() *inventory {
 	if s.names != nil {
 		return s.names
 	}
 	action := func(markup string) string {
 		return " { for (i, e in select(parse_html(" + markup + "), %s)) print(text(e)) }"
 	}
-	s.names = &names{hidden: [...]hiding{
-		{place: "a <template>", recipe: "[@ template @]" + action("inner_html()")},
-		{place: "a comment", recipe: `[/ "<!--" (_*?) "-->" /]` + action("this[1]")},
-		{place: "the text of a <script>", recipe: "[@ script[type*=html], script[type*=template] @]" + action("text()")},
-		{place: "the srcdoc of an <iframe>", recipe: "[@ iframe[srcdoc] @]" + action(`this["srcdoc"]`)},
+	s.names = &inventory{embedded: [...]embeddedMarkup{
+		inTemplate: {place: "a <template>", recipe: "[@ template @]" + action("inner_html()")},
+		inComment:  {place: "a comment", recipe: `[/ "<!--" (_*?) "-->" /]` + action("this[1]")},
+		inScript: {
+			place:  "the text of a <script>",
+			recipe: "[@ script[type*=html], script[type*=template] @]" + action("text()"),
+		},
+		inSrcdoc: {place: "the srcdoc of an <iframe>", recipe: "[@ iframe[srcdoc] @]" + action(`this["srcdoc"]`)},
 	}}
 	for _, e := range selectAll(s.doc, "*") {
 		s.names.add(e)
@@ -68,36 +80,43 @@ func (s *study) census() *names {
 	return s.names
 }
 
-func (n *names) add(e page.Element) {
+func (n *inventory) add(e page.Element) {
 	n.tags.add(e.Tag())
 	for name, value := range e.Attrs() {
-		switch n.attributes.add(name); {
+		n.attributes.add(name)
+		switch {
 		case name == "id":
 			n.ids.add(value)
 		case name == "class":
 			for class := range strings.FieldsSeq(value) {
 				n.classes.add(class)
 			}
-		case name == "type" && e.Tag() == "script" && (strings.Contains(value, "html") || strings.Contains(value, "template")):
-			n.hidden[2].markup.WriteString(e.Text())
+		case name == "type" && e.Tag() == "script" && isMarkupType(value):
+			n.embedded[inScript].markup.WriteString(e.Text())
 		case name == "srcdoc":
-			n.hidden[3].markup.WriteString(value)
+			n.embedded[inSrcdoc].markup.WriteString(value)
 		}
 	}
 	if e.Tag() == "template" {
-		n.hidden[0].markup.WriteString(e.InnerHTML())
+		n.embedded[inTemplate].markup.WriteString(e.InnerHTML())
 	}
 	for child := range e.Node().ChildNodes() {
 		if child.Type == html.CommentNode && strings.Contains(child.Data, "<") {
-			n.hidden[1].markup.WriteString(child.Data)
+			n.embedded[inComment].markup.WriteString(child.Data)
 		}
 	}
 }
 
+// isMarkupType reports whether a script of that type holds markup.
+func isMarkupType(kind string) bool {
+	return strings.Contains(kind, "html") || strings.Contains(kind, "template")
+}
+
 // values counts the values of an attribute, on the elements that follow context by join.
-func (s *study) values(context chain, join, name string) counter {
+func (s *analysis) values(context chain, join, name string) counter {
 	var values counter
-	for _, e := range selectAll(s.doc, append(slices.Clone(context), part{join, "[" + css.Escape(name) + "]"}).String()) {
+	having := append(slices.Clone(context), part{join, "[" + css.Escape(name) + "]"})
+	for _, e := range selectAll(s.doc, having.String()) {
 		value, _ := e.Attr(name)
 		values.add(value)
 	}

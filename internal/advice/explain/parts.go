@@ -41,9 +41,11 @@ func (c chain) compoundStart(i int) int {
 
 // compoundEnd returns the index after the last part of the compound that holds part i.
 func (c chain) compoundEnd(i int) int {
-	for i++; i < len(c) && c[i].join == ""; i++ {
+	end := i + 1
+	for end < len(c) && c[end].join == "" {
+		end++
 	}
-	return i
+	return end
 }
 
 // pseudo takes :name(argument) apart.
@@ -69,8 +71,10 @@ func (p part) isTag() bool { return !strings.ContainsAny(p.text[:1], ".#[:*") }
 func (p part) attribute() (name, op, value string, ok bool) {
 	inside, ok := strings.CutPrefix(strings.TrimSuffix(p.text, "]"), "[")
 	name, value, compares := strings.Cut(inside, "=")
-	if trimmed := strings.TrimRight(name, "~|^$*"); compares {
-		name, op = trimmed, name[len(trimmed):]+"="
+	if compares {
+		trimmed := strings.TrimRight(name, "~|^$*")
+		op = name[len(trimmed):] + "="
+		name = trimmed
 	}
 	value = strings.TrimSuffix(strings.TrimSuffix(strings.TrimSpace(value), " i"), " s")
 	return unescape(strings.TrimSpace(name)), op, unescape(strings.Trim(value, quote.Singles+quote.Doubles)), ok
@@ -79,9 +83,11 @@ func (p part) attribute() (name, op, value string, ok bool) {
 // split cuts a selector list that has compiled into its parts.
 func split(src string) []chain {
 	src = strings.ReplaceAll(src, "\u00a0", " ")
-	chains, join := []chain{nil}, ""
+	chains := []chain{nil}
+	join := ""
 	for src != "" {
-		current, size := &chains[len(chains)-1], 1
+		current := &chains[len(chains)-1]
+		size := 1
 		switch c := src[0]; {
 		case strings.HasPrefix(src, "/*"):
 			comment, _, _ := strings.Cut(src[2:], "*/")
@@ -95,12 +101,15 @@ func split(src string) []chain {
 		case c == ',':
 			chains = append(chains, nil)
 		case (c == '.' || c == '#') && len(src) > 1 && isBlank(src[1]): // a lone sign joins its neighbours
-			if src, size = src[:1]+strings.TrimLeft(src[1:], blanks), 0; join == " " {
+			src = src[:1] + strings.TrimLeft(src[1:], blanks)
+			size = 0
+			if join == " " {
 				join = ""
 			}
 		default:
 			size = partLength(src)
-			*current, join = append(*current, part{join, src[:size]}), ""
+			*current = append(*current, part{join, src[:size]})
+			join = ""
 		}
 		src = src[size:]
 	}
@@ -111,8 +120,10 @@ const blanks = " \t\n\r\f"
 
 func isBlank(c byte) bool { return strings.IndexByte(blanks, c) >= 0 }
 
+// partLength returns the length of the simple selector that starts src.
 func partLength(src string) int {
-	depth, quote := 0, byte(0)
+	depth := 0
+	var quote byte // the one that is open
 	for i := 0; i < len(src); i++ {
 		switch c := src[i]; {
 		case c == '\\':
@@ -143,7 +154,8 @@ func escape(src string) (text string, size int) {
 		size = min(2, len(src))
 		return src[1:size], size
 	}
-	if size = 1 + digits; size < len(src) && isBlank(src[size]) {
+	size = 1 + digits
+	if size < len(src) && isBlank(src[size]) {
 		size++
 	}
 	return string(rune(code)), size
@@ -153,7 +165,8 @@ func unescape(src string) string {
 	var b strings.Builder
 	for {
 		before, _, found := strings.Cut(src, `\`)
-		if b.WriteString(before); !found {
+		b.WriteString(before)
+		if !found {
 			return b.String()
 		}
 		text, size := escape(src[len(before):])

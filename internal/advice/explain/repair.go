@@ -16,8 +16,9 @@ type repair struct {
 	reason string
 }
 
-// repair returns up to three selectors near c that match. The part at is the first that fails.
-func (s *study) repair(c chain, at, depth int) []repair {
+// repair returns up to three selectors near c that match. The part at is the first that fails, and depth is how
+// many parts may be changed.
+func (s *analysis) repair(c chain, at, depth int) []repair {
 	var whole, partial []repair
 	for _, r := range s.repairs(c, at) {
 		switch {
@@ -37,20 +38,23 @@ func (s *study) repair(c chain, at, depth int) []repair {
 			break
 		}
 		next := s.failure(r.chain)
-		// A mended name may still be in the wrong place.
+		// A corrected name may still be in the wrong place.
 		if next > at || next == at && r.chain[at].text != c[at].text && s.count(r.chain[at:at+1]) > 0 {
 			if further := s.repair(r.chain, next, depth-1); len(further) > 0 {
 				return []repair{{further[0].chain, r.reason + "; " + further[0].reason}}
 			}
 		}
 	}
-	return slices.DeleteFunc(rearrangements(c, at), func(r repair) bool { return s.queries > maxQueries || s.count(r.chain) == 0 })
+	return slices.DeleteFunc(rearrangements(c, at), func(r repair) bool {
+		return s.queries > maxQueries || s.count(r.chain) == 0
+	})
 }
 
-// repairs returns the likely slips at one part, mended, the likeliest first.
-func (s *study) repairs(c chain, at int) []repair {
+// repairs returns c with each likely mistake at one part corrected, the likeliest first.
+func (s *analysis) repairs(c chain, at int) []repair {
 	var found []repair
-	p, start := c[at], c.compoundStart(at)
+	p := c[at]
+	start := c.compoundStart(at)
 	rejoin := func(i int, join, reason string) {
 		found = append(found, repair{c.with(i, part{join, c[i].text}), reason})
 	}
@@ -69,7 +73,7 @@ func (s *study) repairs(c chain, at int) []repair {
 	}
 	var spellings []spelling
 	if named {
-		spellings = s.census().near(sign, name)
+		spellings = s.inventory().near(sign, name)
 		if other := counterpart(name); sign == "" && other != "" {
 			spellings = append(spellings, spelling{other, "a tag for much the same thing"})
 		}
@@ -78,7 +82,7 @@ func (s *study) repairs(c chain, at int) []repair {
 	} else if p.text[0] == ':' {
 		spellings = s.nearPseudos(p)
 	}
-	if sign == "." && s.census().classes.counts[name] == 0 && s.census().attributes.counts[name] > 0 {
+	if sign == "." && s.inventory().classes.counts[name] == 0 && s.inventory().attributes.counts[name] > 0 {
 		spellings = append(spellings, spelling{"[" + p.text[1:] + "]", "it is an attribute"})
 	}
 	for _, sp := range spellings {
@@ -87,7 +91,8 @@ func (s *study) repairs(c chain, at int) []repair {
 		}
 		found = append(found, repair{c.with(at, part{p.join, sp.text}), sp.reason})
 		if at > 0 && p.join == " " && named && sign == "" && sp.text[0] == '.' {
-			found = append(found, repair{c.with(at, part{"", sp.text}), "each class of an element takes a dot, and no space"})
+			joined := c.with(at, part{"", sp.text})
+			found = append(found, repair{joined, "each class of an element takes a dot, and no space"})
 		}
 	}
 	if c[start].isTag() && start+1 < len(c) && c[start+1].join == "" && c[start+1].text[0] != ':' {
@@ -106,9 +111,10 @@ func rearrangements(c chain, at int) []repair {
 	}
 	outer := c.compoundStart(start - 1)
 	swapped := slices.Concat(c[:outer], c[start:end], c[outer:start], c[end:])
-	swapped[outer].join, swapped[outer+end-start].join = c[outer].join, " "
+	swapped[outer].join = c[outer].join
+	swapped[outer+end-start].join = " "
 	found := []repair{{swapped, "the outer element comes first"}}
-	// A path copied from a browser may have a step that scripts added. A name that fails is rather a slip.
+	// A path copied from a browser may have a step that scripts added. A class or id that fails is more likely a typo.
 	if end < len(c) && c[start].isTag() && (end == start+1 || c[start+1].text[0] == ':') {
 		shorter := slices.Concat(c[:start], c[end:])
 		shorter[start].join = " "
@@ -118,7 +124,7 @@ func rearrangements(c chain, at int) []repair {
 }
 
 // nearPseudos returns pseudo-classes like p, which is :name or :name(argument).
-func (s *study) nearPseudos(p part) []spelling {
+func (s *analysis) nearPseudos(p part) []spelling {
 	name, argument := p.pseudo()
 	switch {
 	case strings.HasPrefix(name, "nth-") && argument == "0":
@@ -135,7 +141,8 @@ func (s *study) nearPseudos(p part) []spelling {
 	for _, inner := range split(argument) {
 		if at := s.failure(inner); at < len(inner) {
 			for _, r := range s.repair(inner, at, 1) {
-				found = append(found, spelling{":" + name + "(" + strings.TrimLeft(inner[0].join, " ") + r.chain.String() + ")", r.reason})
+				repaired := strings.TrimLeft(inner[0].join, " ") + r.chain.String()
+				found = append(found, spelling{":" + name + "(" + repaired + ")", r.reason})
 			}
 		}
 	}

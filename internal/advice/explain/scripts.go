@@ -19,6 +19,9 @@ type Scripts struct {
 	pureJSON bool
 }
 
+// mountPoints are the elements that common frameworks fill.
+const mountPoints = "#root, #app, #__next, #__nuxt, #___gatsby, #svelte, app-root, [ng-app], [data-reactroot]"
+
 // ScriptsOf looks at the scripts of doc.
 func ScriptsOf(doc *page.Document) Scripts {
 	var s Scripts
@@ -41,9 +44,9 @@ func ScriptsOf(doc *page.Document) Scripts {
 	visible := len(bodies[0].Text())
 	isEmpty := func(e page.Element) bool { return len(e.Text()) < 40 }
 	asksForScripts := func(e page.Element) bool { return strings.Contains(strings.ToLower(e.Text()), "javascript") }
-	mounts := selectAll(doc, "#root, #app, #__next, #__nuxt, #___gatsby, #svelte, app-root, [ng-app], [data-reactroot]")
-	s.BuildPage = visible < 2000 && slices.ContainsFunc(mounts, isEmpty) ||
-		visible < 500 && (s.dataSize > 2*visible || slices.ContainsFunc(selectAll(doc, "noscript"), asksForScripts)) ||
+	s.BuildPage = visible < 2000 && slices.ContainsFunc(selectAll(doc, mountPoints), isEmpty) ||
+		visible < 500 && s.dataSize > 2*visible ||
+		visible < 500 && slices.ContainsFunc(selectAll(doc, "noscript"), asksForScripts) ||
 		visible < 100 && len(selectAll(doc, "p, li, td, h1, h2, a, img")) == 0
 	return s
 }
@@ -62,6 +65,7 @@ func (s *Scripts) addTypes(json string) {
 	}
 }
 
+// considerData notes script if it holds more JSON than any before it.
 func (s *Scripts) considerData(script page.Element, kind string) {
 	text := script.Text()
 	pure := strings.Contains(kind, "json")
@@ -82,11 +86,13 @@ func (s *Scripts) considerData(script page.Element, kind string) {
 	default:
 		s.data = script.Handle()
 	}
-	s.dataSize, s.pureJSON = len(text), pure
+	s.dataSize = len(text)
+	s.pureJSON = pure
 }
 
 func isWord(s string) bool {
-	return s != "" && len(s) <= 60 && strings.Trim(strings.ToLower(s), "abcdefghijklmnopqrstuvwxyz0123456789_-") == ""
+	const letters = "abcdefghijklmnopqrstuvwxyz0123456789_-"
+	return s != "" && len(s) <= 60 && strings.Trim(strings.ToLower(s), letters) == ""
 }
 
 // Advice says, in lines, what to do about a page that JavaScript builds. The lines may hold page text.

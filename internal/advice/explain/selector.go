@@ -10,17 +10,17 @@ import (
 	"hawk/internal/page"
 )
 
-func (s *study) count(c chain) int {
+func (s *analysis) count(c chain) int {
 	s.queries++
 	return len(selectAll(s.doc, c.String()))
 }
 
 // failure returns the index of the first part at which c stops matching, or len(c).
-func (s *study) failure(c chain) int {
+func (s *analysis) failure(c chain) int {
 	return sort.Search(len(c), func(i int) bool { return s.count(c[:i+1]) == 0 })
 }
 
-func (s *study) explainSelector(c chain, f *finding) {
+func (s *analysis) explainSelector(c chain, f *finding) {
 	at := min(s.failure(c), len(c)-1)
 	f.closeness += at
 	if at > 0 {
@@ -28,7 +28,7 @@ func (s *study) explainSelector(c chain, f *finding) {
 	} else {
 		f.addf("the page has no %s", c[0].text)
 	}
-	// The end of the selector may be its longest part that matches.
+	// Find the longest end of the selector that matches, which may say more than its start does.
 	from := 1 + sort.Search(len(c)-1, func(i int) bool { return s.count(c[i+1:]) > 0 })
 	if from < len(c) && (len(c)-from >= at || c[from].join != "") && c[from].text[0] != ':' {
 		f.addf("%s alone has %s", c[from:], matches(s.count(c[from:])))
@@ -47,15 +47,15 @@ func (s *study) explainSelector(c chain, f *finding) {
 }
 
 // findUnselectable looks for the failing part in markup that is not a part of the page's tree.
-func (s *study) findUnselectable(c chain, at int, f *finding) bool {
+func (s *analysis) findUnselectable(c chain, at int, f *finding) bool {
 	wanted := c[c.compoundStart(at):]
 	if s.count(wanted) > 0 {
 		return false
 	}
-	for _, hiding := range s.census().hidden {
-		if n := len(selectAll(page.ParseHTML(hiding.markup.String()), wanted.String())); n > 0 {
-			f.addf("%s has %s inside %s, where selectors do not look", wanted, matches(n), hiding.place)
-			f.addf("to reach it: %s", fmt.Sprintf(hiding.recipe, fmt.Sprintf("%q", wanted)))
+	for _, embedded := range s.inventory().embedded {
+		if n := len(selectAll(page.ParseHTML(embedded.markup.String()), wanted.String())); n > 0 {
+			f.addf("%s has %s inside %s, where selectors do not look", wanted, matches(n), embedded.place)
+			f.addf("to reach it: %s", fmt.Sprintf(embedded.recipe, fmt.Sprintf("%q", wanted)))
 			return true
 		}
 	}
@@ -63,12 +63,13 @@ func (s *study) findUnselectable(c chain, at int, f *finding) bool {
 }
 
 // describeSurroundings says what the page has where the failing part was expected.
-func (s *study) describeSurroundings(c chain, at int, f *finding) {
-	p, absent := c[at], s.count(c[at:at+1]) == 0
+func (s *analysis) describeSurroundings(c chain, at int, f *finding) {
+	p := c[at]
+	absent := s.count(c[at:at+1]) == 0
 	sign, name, named := p.name()
 	if named && absent {
 		var near []string
-		for _, sp := range s.census().near(sign, name) {
+		for _, sp := range s.inventory().near(sign, name) {
 			near = append(near, fmt.Sprintf("%s (%d)", sp.text, s.count(chain{{text: sp.text}})))
 		}
 		if len(near) > 0 {
@@ -99,8 +100,8 @@ func (s *study) describeSurroundings(c chain, at int, f *finding) {
 	if !absent || !named {
 		return
 	}
-	inScript := func(script page.Element) bool { return strings.Contains(script.Text(), name) }
-	if sign != "" && len(name) > 3 && slices.ContainsFunc(selectAll(s.doc, "script"), inScript) {
+	mentions := func(script page.Element) bool { return strings.Contains(script.Text(), name) }
+	if sign != "" && len(name) > 3 && slices.ContainsFunc(selectAll(s.doc, "script"), mentions) {
 		f.addf("a script mentions %s, so JavaScript may add it, and hawk does not run that", diag.Quote(name))
 	} else if frames := selectAll(s.doc, "iframe[src], frame[src]"); len(frames) > 0 {
 		src, _ := frames[0].Attr("src")
@@ -110,12 +111,14 @@ func (s *study) describeSurroundings(c chain, at int, f *finding) {
 }
 
 // describePseudo says what the matches of context have in place of the text or position that p asks for.
-func (s *study) describePseudo(context chain, p part, f *finding) {
-	switch name, argument := p.pseudo(); {
+func (s *analysis) describePseudo(context chain, p part, f *finding) {
+	name, argument := p.pseudo()
+	switch {
 	case strings.HasPrefix(name, "contains"):
 		var texts counter
 		for _, e := range selectAll(s.doc, context.String()) {
-			if texts.add(e.Text()); len(texts.order) == maxTexts {
+			texts.add(e.Text())
+			if len(texts.order) == maxTexts {
 				break
 			}
 		}
@@ -125,7 +128,8 @@ func (s *study) describePseudo(context chain, p part, f *finding) {
 			f.addf("texts there: %s", quoteAll(texts.commonest(5)))
 		}
 	case strings.HasPrefix(name, "nth-"):
-		f.addf("%s counts among the children of one parent, not among the matches; for those, index the result of select()", p.text)
+		f.addf("%s counts among the children of one parent, not among the matches; "+
+			"for those, index the result of select()", p.text)
 	}
 }
 
@@ -140,7 +144,7 @@ func quoteAll(texts []string) string {
 }
 
 // list adds a line with the commonest kinds of element among a selector's matches.
-func (s *study) list(f *finding, heading, selector string) {
+func (s *analysis) list(f *finding, heading, selector string) {
 	var kinds counter
 	for _, e := range selectAll(s.doc, selector) {
 		kinds.add(describe(e, selector == "[id]"))

@@ -13,7 +13,7 @@ import (
 type spelling struct{ text, reason string }
 
 // near returns what the page has that is like a tag, class or id.
-func (n *names) near(sign, name string) []spelling {
+func (n *inventory) near(sign, name string) []spelling {
 	kinds := []struct {
 		sign, noun string
 		*counter
@@ -51,7 +51,8 @@ func (n *names) near(sign, name string) []spelling {
 // counterpart returns the tag that is most often meant by another, or "".
 func counterpart(tag string) string {
 	for _, pair := range [...][2]string{
-		{"td", "th"}, {"ul", "ol"}, {"b", "strong"}, {"i", "em"}, {"item", "entry"}, {"image", "img"}, {"link", "a"}, {"button", "a"},
+		{"td", "th"}, {"ul", "ol"}, {"b", "strong"}, {"i", "em"},
+		{"item", "entry"}, {"image", "img"}, {"link", "a"}, {"button", "a"},
 	} {
 		if i := slices.Index(pair[:], tag); i == 0 || i == 1 && tag != "a" {
 			return pair[1-i]
@@ -60,13 +61,14 @@ func counterpart(tag string) string {
 	return ""
 }
 
-// nearest is spell.Nearest, which also allows a slip in a short name.
+// nearest is spell.Nearest, which also allows a typo in a name of two letters: a swap, or the wrong heading.
 func nearest(name string, candidates []string) string {
 	if near := spell.Nearest(name, candidates); near != "" || len(name) != 2 {
 		return near
 	}
 	for _, candidate := range candidates {
-		if len(candidate) == 2 && (candidate[0] == name[0] && '1' <= name[1] && name[1] <= '6' || candidate == name[1:]+name[:1]) {
+		otherLevel := len(candidate) == 2 && candidate[0] == name[0] && '1' <= name[1] && name[1] <= '6'
+		if otherLevel || candidate == name[1:]+name[:1] {
 			return candidate
 		}
 	}
@@ -76,7 +78,8 @@ func nearest(name string, candidates []string) string {
 // relatives returns names that hold this one, or that differ from it in a generated ending.
 func relatives(sign, name string, all *counter) []spelling {
 	var found []spelling
-	stem, nearest := stemOf(name), nearest(name, all.order)
+	stem := stemOf(name)
+	nearest := nearest(name, all.order)
 	for _, other := range all.commonest(maxNames) {
 		var sp spelling
 		holds := func(longer string) bool {
@@ -88,17 +91,20 @@ func relatives(sign, name string, all *counter) []spelling {
 				sp = spelling{css.Escape(other), "the tag has a prefix"}
 			}
 		case otherStem != "" && (otherStem == stem || holds(otherStem)):
-			sp = spelling{fmt.Sprintf(`[class*=%q]`, otherStem), "the page has " + sign + other + ", whose ending looks generated"}
+			sp.text = fmt.Sprintf(`[class*=%q]`, otherStem)
+			sp.reason = "the page has " + sign + other + ", whose ending looks generated"
 			if sign == "#" {
 				sp.text = fmt.Sprintf(`[id^=%q]`, otherStem)
 			}
 		case other != nearest && holds(other):
 			sp = spelling{sign + css.Escape(other), "a longer name"}
-		case other != nearest && len(other) > 3 && (strings.HasSuffix(name, "-"+other) || strings.HasPrefix(name, other+"-")):
+		case other != nearest && len(other) > 3 &&
+			(strings.HasSuffix(name, "-"+other) || strings.HasPrefix(name, other+"-")):
 			sp = spelling{sign + css.Escape(other), "a shorter name"}
 		}
 		if sp.text != "" && !slices.ContainsFunc(found, func(f spelling) bool { return f.text == sp.text }) {
-			if found = append(found, sp); len(found) == 4 {
+			found = append(found, sp)
+			if len(found) == 4 {
 				break
 			}
 		}
@@ -118,7 +124,7 @@ func stemOf(name string) string {
 }
 
 // nearAttributes returns attribute selectors like [name op value].
-func (s *study) nearAttributes(name, op, value string) []spelling {
+func (s *analysis) nearAttributes(name, op, value string) []spelling {
 	write := func(name, op, value, flag string) string {
 		if op == "" {
 			return "[" + css.Escape(name) + "]"
@@ -126,7 +132,7 @@ func (s *study) nearAttributes(name, op, value string) []spelling {
 		return "[" + css.Escape(name) + op + cssString(value) + flag + "]"
 	}
 	var found []spelling
-	attributes := s.census().attributes
+	attributes := s.inventory().attributes
 	if attributes.counts["data-"+name] > 0 {
 		found = append(found, spelling{write("data-"+name, op, value, ""), "a similar attribute"})
 	} else if near := spell.Nearest(name, attributes.order); near != "" && attributes.counts[name] == 0 {
@@ -135,7 +141,8 @@ func (s *study) nearAttributes(name, op, value string) []spelling {
 	switch {
 	case op == "":
 		return found
-	case attributes.counts[name] == 0 && slices.Contains([]string{"text", "innertext", "textcontent"}, strings.ToLower(name)):
+	case attributes.counts[name] == 0 &&
+		slices.Contains([]string{"text", "innertext", "textcontent"}, strings.ToLower(name)):
 		return append(found, spelling{":contains(" + cssString(value) + ")", "text is not an attribute"})
 	case name == "class" && op == "=" && strings.TrimSpace(value) != "":
 		var classes string
