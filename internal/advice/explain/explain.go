@@ -5,8 +5,9 @@
 //	fmt.Fprint(os.Stderr, report)
 //
 // A selector with no match is cut at the first part that fails, and likely repairs of that part are tried on the
-// page. So a suggestion always comes with the count that it really has. A Report keeps text and no page, and analyses
-// only a few of many pages.
+// page. An XPath is cut likewise, at a step or a predicate.
+// So a suggestion always comes with the count that it really has. A Report keeps text and no page, and analyses only a
+// few of many pages. It ends with notes on the inputs: redirects, a login form, scripts, and requests for JSON.
 package explain
 
 import (
@@ -47,9 +48,10 @@ func ForProgram(program *ir.Program) *Report {
 		patterns = append(patterns, Pattern{Place: program.Source.Place(p.Pos), Matcher: p.Matcher})
 	}
 	for _, s := range program.Searches {
-		// One that starts from its element, with a combinator or :scope, cannot be tried on a whole page.
-		matcher, err := pattern.CompileSelector(s.Selector)
-		if err == nil && !strings.Contains(s.Selector, ":scope") {
+		// One that starts from its element, such as "> td", may not compile as a pattern. Then it is not tried.
+		selector, ok := fromAnywhere(s.Selector)
+		matcher, err := pattern.CompileSelector(selector)
+		if ok && err == nil {
 			call := fmt.Sprintf("%s(%q)", s.Func, s.Selector)
 			patterns = append(patterns, Pattern{Place: program.Source.Place(s.Pos), Matcher: matcher, Call: call})
 		}
@@ -61,7 +63,10 @@ func ForProgram(program *ir.Program) *Report {
 type Report struct {
 	results []result
 	pages   int
-	scripts finding
+
+	redirects redirects
+	// Each of these is from the first page that showed it.
+	login, scripts, requests finding
 }
 
 // A result is what one pattern has matched so far.
@@ -118,6 +123,14 @@ func (r *Report) Observe(doc *page.Document, counts []int) {
 			}
 		}
 	}
+	r.redirects.observe(doc.Origin())
+	redirected := doc.Origin().RedirectedFrom != ""
+	if r.login.lines == nil && (redirected || analysed && slices.Contains(counts, 0)) {
+		r.login = finding{source: doc.Source(), lines: loginAdvice(doc)}
+	}
+	if r.requests.lines == nil {
+		r.requests = finding{source: doc.Source(), lines: Requests(doc)}
+	}
 	if analysed && r.scripts.lines == nil {
 		if scripts := ScriptsOf(doc); scripts.BuildPage {
 			r.scripts = finding{source: doc.Source(), lines: scripts.Advice()}
@@ -166,7 +179,12 @@ func (r *Report) String() string {
 	if len(r.results) == 0 {
 		line("the program has no pattern, so it read no page")
 	}
+	if r.redirects.count > 0 {
+		line("%s", &r.redirects)
+	}
+	show("", r.login)
 	show("", r.scripts)
+	show("", r.requests)
 	return b.String()
 }
 
@@ -187,6 +205,9 @@ type analysis struct {
 	queries int        // how many selectors have been tried for the current pattern
 }
 
+// maxAlternatives bounds the parts of a selector list or a union that are explained.
+const maxAlternatives = 4
+
 func (s *analysis) explain(p Pattern) finding {
 	f := finding{source: s.doc.Source()}
 	if strings.TrimSpace(s.doc.Text()) == "" {
@@ -197,8 +218,13 @@ func (s *analysis) explain(p Pattern) finding {
 	case pattern.CSS:
 		s.queries = 0
 		alternatives := split(m.Selector.String())
-		for _, parts := range alternatives[:min(len(alternatives), 4)] {
+		for _, parts := range alternatives[:min(len(alternatives), maxAlternatives)] {
 			s.explainSelector(parts, &f)
+		}
+	case pattern.XPath:
+		paths := m.Expr.Prefixes()
+		for _, prefixes := range paths[:min(len(paths), maxAlternatives)] {
+			s.explainXPath(prefixes, &f)
 		}
 	case pattern.Regex:
 		s.explainRegex(m.Regex, &f)

@@ -8,13 +8,12 @@ import (
 
 	"hawk/internal/lang/pattern"
 	"hawk/internal/page"
-	"hawk/match/css"
 	"hawk/match/regex"
 )
 
 const shop = `<!doctype html><div class="card featured" id=top><div class=body>
-<span class=price-tag data-sku=AB-12>1 <b>kg</b></span><h2 class=Card_title__3xK9a>Rope &amp; twine</h2><a href=/a.pdf>Sheet</a>
-</div></div>
+<span class=price-tag data-sku=AB-12>1 <b>kg</b></span><h2 class=Card_title__3xK9a>Rope &amp; twine</h2><a
+href=/a.pdf>Sheet</a></div></div>
 <template><p class=later>soon</template><!-- <table id=stats><tr><td>1</table> --><iframe src=/frame></iframe>
 <script type=text/template><i class=draft></i></script><script>e.className = "lazy-item"</script>`
 
@@ -26,11 +25,11 @@ func explainOn(markup string, p Pattern) string {
 
 func selector(t testing.TB, src string) Pattern {
 	t.Helper()
-	compiled, err := css.Compile(src)
+	matcher, err := pattern.CompileSelector(src)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Pattern{Place: "p:1:1", Matcher: pattern.CSS{Selector: compiled}}
+	return Pattern{Place: "p:1:1", Matcher: matcher}
 }
 
 func TestSelectors(t *testing.T) {
@@ -84,6 +83,69 @@ func TestSelectors(t *testing.T) {
 	}
 }
 
+func TestXPaths(t *testing.T) {
+	for _, test := range [][2]string{
+		{"//div/span/u/b", "the matches run out at /u: //div/span has 1 match, but //div/span/u has none"},
+		{"//div/span/u/b", "what is there: b (1)"},
+		{"//video/@src", "the matches run out at the first step: the page has no //video"},
+		{"//u | //video", "the page has no //video"},
+		{"(//div/u)[1]/b", "the matches run out at /u:"},
+		{"(//div)[3]/b", "the matches run out at [3]: (//div) has 2 matches"},
+		{"/html/body/h2", "did you mean /html/body//h2?"},
+		{"//spn/b", "did you mean //span/b?"},
+		{"//span/@sku", "did you mean //span/@data-sku?"},
+		{"//a/href", "did you mean //a/@href?"},
+		{"//a/text", "did you mean //a/text()?"},
+		{"//a/@title", "attributes there: href"},
+		{"//h2/following-sibling::u", "what is there: a (1)"},
+		{"//div[@class='card']/div", "did you mean //div[has-class('card')]/div?"},
+		{"//div[has-class('crad')]", "did you mean //div[has-class('card')]?"},
+		{"//a[href='/a.pdf']", "did you mean //a[@href='/a.pdf']?"},
+		{"//span[text()='1 kg']", "did you mean //span[normalize-space()='1 kg']?"},
+		{"//h2[contains(., 'rope')]", "did you mean //h2[contains(lower-case(.), 'rope')]?"},
+		{"//a[@href='pdf']", "did you mean //a[contains(@href, 'pdf')]?"},
+		{"//span[@data-sku='zzz']", `values of @data-sku there: "AB-12"`},
+		{"//div[0]", "positions count from 1"},
+		{"//div[2]", "did you mean (//div)[2]?"},
+		{"//table", "inside a comment"},
+	} {
+		if got := explainOn(shop, selector(t, test[0])); !strings.Contains(got, test[1]) {
+			t.Errorf("%s: want %q in:\n%s", test[0], test[1], got)
+		}
+	}
+}
+
+func TestNotesOnInputs(t *testing.T) {
+	const form = `<form><input type=hidden name=token><input name=who><input type=password name=secret></form>`
+	const shell = `<div id=app></div><script src=a.js></script>`
+	article := strings.Repeat("<p>A long story.", 200)
+	moved := page.Origin{URL: "http://h/new", RedirectedFrom: "http://h/old"}
+	rendered := page.Origin{Rendered: true, JSONRequests: []string{"http://h/api?page=1"}}
+	for _, test := range []struct {
+		markup         string
+		origin         page.Origin
+		want, unwanted string
+	}{
+		{article + form, moved, "http://h/old was redirected to http://h/new", "login"},
+		{form, moved, `fetch("http://h/new", {"fresh": 1})`, "--render"},
+		{form, page.Origin{}, `{"who": env("LOGIN"), "secret": env("PASSWORD")}`, "redirected"},
+		{article + form, page.Origin{URL: "http://h/sign_in"}, "login form", "redirected"},
+		{"<input type=password>", moved, "--cookies", "submit"},
+		{shell, rendered, "1 request for JSON", "--render"},
+		{shell, rendered, "    http://h/api?page=1\n", "more"},
+	} {
+		doc, err := page.Load([]byte(test.markup), test.origin, page.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		report := New([]Pattern{selector(t, ".order")})
+		report.Observe(doc, []int{0})
+		if got := report.String(); !strings.Contains(got, test.want) || strings.Contains(got, test.unwanted) {
+			t.Errorf("%.40s: want %q and no %q in:\n%s", test.markup, test.want, test.unwanted, got)
+		}
+	}
+}
+
 func TestRegexes(t *testing.T) {
 	for src, want := range map[string]string{
 		`"1 kg"`:    `it matches "1 kg" in the text that a reader sees`,
@@ -105,13 +167,16 @@ func TestRegexes(t *testing.T) {
 func TestScripts(t *testing.T) {
 	state := "<script>window.__STATE__ = {" + strings.Repeat(`"a":1,`, 20) + "}</script>"
 	for markup, want := range map[string]string{
-		`<div id=app></div><script src=a.js></script>`:                                "network panel",
+		`<div id=app></div><script src=a.js></script>`:                                "--render",
 		`<div id=__next></div><script id=DATA type=application/json>{"a":1}</script>`: "[@ script#DATA @]",
-		`<h1>Loading</h1>` + state:                                                    `[@ script:contains("__STATE__") @]`,
 		`<h1>Shop</h1><noscript>Turn JavaScript on</noscript><script></script>`:       "built by JavaScript",
 		`<h1>Shop</h1><script src=a.js></script>`:                                     "",
 		`<div id=app>` + strings.Repeat("<p>Served whole.", 80) + `</div>` + state:    "",
 		`<div id=app></div>`: "",
+
+		`<h1>Loading</h1>` + state: `contains("__STATE__") @] { print(to_json(find_json(text(), "__STATE__"))) }`,
+
+		`<div id=app></div><script></script><script type=application/ld+json>{"@type":"Book"}</script>`: "schema()",
 	} {
 		scripts := ScriptsOf(page.ParseHTML(markup))
 		advice := strings.Join(scripts.Advice(), "\n")
@@ -150,12 +215,12 @@ func TestSplit(t *testing.T) {
 func FuzzSelector(f *testing.F) {
 	for _, seed := range []string{
 		".card > p.x", `a[href$=".x" i], #\31 `, "table . wide", "*|p:has(> b) ~ i", "[a=“b c”]", "a/**/.b",
-		"b:has(> .x) p > i:nth-child(0)",
+		"b:has(> .x) p > i:nth-child(0)", "(//div)[1]/span[@class='x']/@y", "//a[contains(., 'x')] | /b",
 	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, src string) {
-		if _, err := css.Compile(src); err != nil {
+		if _, err := pattern.CompileSelector(src); err != nil {
 			return
 		}
 		if got := explainOn(shop, selector(t, src)); strings.Count(got, "\n") < 2 {

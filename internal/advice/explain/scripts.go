@@ -17,6 +17,7 @@ type Scripts struct {
 	data     string // a selector for the script with the most JSON, or ""
 	dataSize int
 	pureJSON bool
+	variable string // the name that the script assigns to first, or ""
 }
 
 // mountPoints are the elements that common frameworks fill.
@@ -38,7 +39,7 @@ func ScriptsOf(doc *page.Document) Scripts {
 		s.considerData(script, kind)
 	}
 	bodies := selectAll(doc, "body")
-	if len(bodies) == 0 || programs == 0 && s.data == "" {
+	if doc.Origin().Rendered || len(bodies) == 0 || programs == 0 && s.data == "" {
 		return s
 	}
 	visible := len(bodies[0].Text())
@@ -88,6 +89,10 @@ func (s *Scripts) considerData(script page.Element, kind string) {
 	}
 	s.dataSize = len(text)
 	s.pureJSON = pure
+	s.variable = ""
+	if isWord(variable) {
+		s.variable = variable
+	}
 }
 
 func isWord(s string) bool {
@@ -97,18 +102,29 @@ func isWord(s string) bool {
 
 // Advice says, in lines, what to do about a page that JavaScript builds. The lines may hold page text.
 func (s Scripts) Advice() []string {
-	lines := []string{"The page looks built by JavaScript, which hawk does not run."}
+	lines := []string{"The page looks built by JavaScript. With --render, hawk runs its scripts in a browser first."}
 	switch {
-	case s.data == "":
-		return append(lines,
-			"Save it from a browser once it has loaded, or look in the browser's network panel for the address of its data.")
 	case s.pureJSON:
-		return append(lines, fmt.Sprintf("Its data seems to be in %d bytes of JSON. To read it:", s.dataSize),
+		lines = append(lines,
+			fmt.Sprintf("Its data seems to be in %d bytes of JSON, which need no browser:", s.dataSize),
 			fmt.Sprintf("    [@ %s @] { print(to_json(parse_json(text()))) }", s.data))
+	case s.data != "":
+		lines = append(lines,
+			fmt.Sprintf("Its data seems to be in a script of %d bytes, which needs no browser:", s.dataSize),
+			fmt.Sprintf("    [@ %s @] { print(to_json(find_json(%s))) }", s.data, s.findArguments()))
+	case len(s.LinkedData) > 0:
+		lines = append(lines, "Its JSON-LD ("+strings.Join(s.LinkedData, ", ")+") needs no browser:",
+			"    [@ :root @] { print(to_json(schema())) }")
 	}
-	return append(lines,
-		fmt.Sprintf("Its data seems to be in a script of %d bytes. Cut the value out for parse_json, starting from:", s.dataSize),
-		fmt.Sprintf("    [@ %s @] { print(text()) }", s.data))
+	return lines
+}
+
+// findArguments returns the arguments with which find_json finds the data.
+func (s Scripts) findArguments() string {
+	if s.variable == "" {
+		return "text()"
+	}
+	return fmt.Sprintf("text(), %q", s.variable)
 }
 
 // selectAll returns the matches of a selector, or none if it does not compile.

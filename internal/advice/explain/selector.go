@@ -102,7 +102,11 @@ func (s *analysis) describeSurroundings(c chain, at int, f *finding) {
 	}
 	mentions := func(script page.Element) bool { return strings.Contains(script.Text(), name) }
 	if sign != "" && len(name) > 3 && slices.ContainsFunc(selectAll(s.doc, "script"), mentions) {
-		f.addf("a script mentions %s, so JavaScript may add it, and hawk does not run that", diag.Quote(name))
+		remedy := "--render runs the page's scripts"
+		if s.doc.Origin().Rendered {
+			remedy = "--wait-for waits until it has"
+		}
+		f.addf("a script mentions %s, so JavaScript may add it; %s", diag.Quote(name), remedy)
 	} else if frames := selectAll(s.doc, "iframe[src], frame[src]"); len(frames) > 0 {
 		src, _ := frames[0].Attr("src")
 		f.addf("the page has %s, such as %s; what a frame shows is another page, to be read by its own address",
@@ -145,9 +149,15 @@ func quoteAll(texts []string) string {
 
 // list adds a line with the commonest kinds of element among a selector's matches.
 func (s *analysis) list(f *finding, heading, selector string) {
+	listKinds(f, heading, selectAll(s.doc, selector), selector == "[id]")
+}
+
+func listKinds(f *finding, heading string, elements []page.Element, byID bool) {
 	var kinds counter
-	for _, e := range selectAll(s.doc, selector) {
-		kinds.add(describe(e, selector == "[id]"))
+	for _, e := range elements {
+		if _, isValue := e.Value(); !isValue {
+			kinds.add(describe(e, byID))
+		}
 	}
 	shown := kinds.commonest(8)
 	for i, kind := range shown {
