@@ -16,10 +16,12 @@ func tags(elements ...Element) []string {
 func TestNavigation(t *testing.T) {
 	b := find(t, "<p>1<i></i>2<!--c--><b><u></u>3<s></s></b>4<template><q></q></template>", "b")
 	template := b.NextSibling()
-	check(t, "around", tags(b.Parent(), b.PrevSibling(), template, template.NextSibling()), []string{"p", "i", "template", ""})
+	check(t, "around", tags(b.Parent(), b.PrevSibling(), template, template.NextSibling()),
+		[]string{"p", "i", "template", ""})
 	check(t, "children", tags(b.Children()...), []string{"u", "s"})
 	check(t, "children of a template", tags(template.Children()...), nil)
-	check(t, "searches", tags(b.First(selector(t, "s")), b.First(selector(t, "i")), b.Closest(selector(t, "p"))), []string{"s", "", "p"})
+	check(t, "searches", tags(b.First(selector(t, "s")), b.First(selector(t, "i")), b.Closest(selector(t, "p"))),
+		[]string{"s", "", "p"})
 	check(t, "select", tags(b.Select(selector(t, "> *"))...), []string{"u", "s"})
 	check(t, "parent of the root", b.Closest(selector(t, "html")).Parent().Exists(), false)
 	check(t, "handle", b.Matches(selector(t, b.Handle())), true)
@@ -33,7 +35,8 @@ func TestAbsentElement(t *testing.T) {
 	check(t, "strings", e.Tag()+value+e.Handle()+e.Text()+e.OwnText()+e.RawText()+e.InnerHTML()+e.OuterHTML(), "")
 	check(t, "tests", e.Exists() || has || e.Matches(all) || e.Node() != nil, false)
 	check(t, "lists", len(e.Lines())+len(e.Select(all))+len(e.Children())+len(maps.Collect(e.Attrs())), 0)
-	check(t, "elements", tags(e.First(all), e.Closest(all), e.Parent(), e.NextSibling(), e.PrevSibling(), e.Without(all)), make([]string, 6))
+	check(t, "elements", tags(e.First(all), e.Closest(all), e.Parent(), e.NextSibling(), e.PrevSibling(), e.Without(all)),
+		make([]string, 6))
 	rows, rowsErr := e.Rows()
 	header, records, recordsErr := e.Records()
 	check(t, "tables", rows == nil && header == nil && records == nil && rowsErr == nil && recordsErr == nil, true)
@@ -43,7 +46,9 @@ func TestAttributes(t *testing.T) {
 	svg := find(t, "<SVG VIEWBOX=1 xlink:href=2 data-É=3><lineargradient/></svg>", "svg")
 	check(t, "all", maps.Collect(svg.Attrs()), map[string]string{"viewBox": "1", "xlink:href": "2", "data-É": "3"})
 	check(t, "tags", tags(svg, svg.Children()[0]), []string{"svg", "linearGradient"})
-	for name, want := range map[string]string{"viewBox": "1", "viewbox": "1", "XLINK:href": "2", "href": "", "data-é": ""} {
+	for name, want := range map[string]string{
+		"viewBox": "1", "viewbox": "1", "XLINK:href": "2", "href": "", "data-é": "",
+	} {
 		got, _ := svg.Attr(name)
 		check(t, name, got, want)
 	}
@@ -64,20 +69,25 @@ func TestWithout(t *testing.T) {
 
 // The expected HTML is Chromium 156's.
 func TestMarkup(t *testing.T) {
-	for markup, want := range map[string]string{
-		`it's "a"&nbsp;&amp;&lt;&gt;©<br/><img>`:                  `it's "a"&nbsp;&amp;&lt;&gt;©<br><img>`,
-		`<p title='<"&nbsp;&amp;>&#39;' hidden>`:                  `<p title="&lt;&quot;&nbsp;&amp;&gt;'" hidden=""></p>`,
-		"<pre>\n\na</pre><textarea>\n\n<b></textarea>":            "<pre>\na</pre><textarea>\n&lt;b&gt;</textarea>",
-		"<script>a<b&&c</script><style>a>b{}</style><xmp><</xmp>": "<script>a<b&&c</script><style>a>b{}</style><xmp><</xmp>",
-		"<noscript>a&lt;<b>c</b></noscript>":                      "<noscript>a&lt;<b>c</b></noscript>",
-		"<svg xlink:href=a><style>a>b</style><link/></svg>":       `<svg xlink:href="a"><style>a&gt;b</style><link></link></svg>`,
-		"<template><td>a</template><!-- b -->":                    "<template><td>a</td></template><!-- b -->",
+	for _, test := range [][2]string{
+		{`it's "a"&nbsp;&amp;&lt;&gt;©<br/><img>`, `it's "a"&nbsp;&amp;&lt;&gt;©<br><img>`},
+		{`<p title='<"&nbsp;&amp;>&#39;' hidden>`, `<p title="&lt;&quot;&nbsp;&amp;&gt;'" hidden=""></p>`},
+		{"<pre>\n\na</pre><textarea>\n\n<b></textarea>", "<pre>\na</pre><textarea>\n&lt;b&gt;</textarea>"},
+		{"<script>a<b&&c</script><style>a>b{}</style>", "<script>a<b&&c</script><style>a>b{}</style>"},
+		{"<xmp><</xmp>", "<xmp><</xmp>"},
+		{"<noscript>a&lt;<b>c</b></noscript>", "<noscript>a&lt;<b>c</b></noscript>"},
+		{
+			"<svg xlink:href=a><style>a>b</style><link/></svg>",
+			`<svg xlink:href="a"><style>a&gt;b</style><link></link></svg>`,
+		},
+		{"<template><td>a</template><!-- b -->", "<template><td>a</td></template><!-- b -->"},
 	} {
-		check(t, markup, find(t, "<body>"+markup, "body").InnerHTML(), want)
+		check(t, test[0], find(t, "<body>"+test[0], "body").InnerHTML(), test[1])
 	}
 	check(t, "inside a script", find(t, "<script>a<b</script>", "script").InnerHTML(), "a<b")
 	check(t, "inside a template", find(t, "<template><b>a</b></template>", "template").InnerHTML(), "<b>a</b>")
-	check(t, "XML", find(t, "<rss a='&#10;'><link>&nbsp;<![CDATA[<]]></link><x:Y></x:Y><script>&amp;</script></rss>", "rss").OuterHTML(),
+	rss := find(t, "<rss a='&#10;'><link>&nbsp;<![CDATA[<]]></link><x:Y></x:Y><script>&amp;</script></rss>", "rss")
+	check(t, "XML", rss.OuterHTML(),
 		"<rss a=\"&#10;\"><link>\u00A0&lt;</link><x:Y/><script>&amp;</script></rss>")
 }
 

@@ -28,7 +28,7 @@ func (e Element) Text() string {
 
 func (t *tree) text(n *html.Node) string {
 	if only := t.firstChild(n); only != nil && only.NextSibling == nil && only.Type == html.TextNode && isTidy(only.Data) {
-		return only.Data
+		return strings.Clone(only.Data)
 	}
 	r := newTextReader(t)
 	r.content(n)

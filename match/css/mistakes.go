@@ -22,7 +22,7 @@ func (p *parser) refuseXPath() {
 	switch {
 	case strings.HasPrefix(afterName, "::") && listed(name, xpathAxes),
 		strings.HasPrefix(afterName, "(") && listed(name, "text node comment"):
-		p.fail(p.pos, looksLikeXPath, fmt.Sprintf("a selector is XPath if it starts with / or ./, so write ./%s", p.whole()))
+		p.fail(p.pos, looksLikeXPath, "a selector is XPath if it starts with / or ./, so write ./"+p.whole())
 	case strings.HasPrefix(afterName, "(") && name == "id":
 		p.fail(p.pos, looksLikeXPath, fmt.Sprintf("a selector is XPath if it starts with (, so write (%s)", p.whole()))
 	case strings.HasPrefix(afterName, "(") && listed(name, xpathFunctions):
@@ -196,7 +196,8 @@ func (p *parser) badAttributeName(bracket int) {
 	case p.at("@"):
 		p.fail(start, "@ before an attribute name is XPath", `leave it out, as in [href]; or `+p.xpathHint())
 	case err == nil && ahead.at("]"):
-		p.fail(start, "a number in brackets is XPath", fmt.Sprintf("write :nth-of-type(%s); or %s", number, p.xpathHint()))
+		hint := fmt.Sprintf("write :nth-of-type(%s); or %s", number, p.xpathHint())
+		p.fail(start, "a number in brackets is XPath", hint)
 	case p.atQuote():
 		p.fail(start, "an attribute name takes no quotes", `write [name] or [name="value"]`)
 	default:

@@ -78,7 +78,8 @@ func TestWorkIsLinear(t *testing.T) {
 func TestEverydayPathsNeedNoIndex(t *testing.T) {
 	for _, src := range []string{"//a/@href", "//dl//a[@href = '/x']/text()", "//dd/a[1]", "//dt[2]", "//a/.."} {
 		tree := parseHTML(t, longList(500))
-		if found := tree.Select(Node{Node: tree.document}, mustCompile(t, src)); len(found) == 0 || tree.extents != nil {
+		found := tree.Select(Node{Node: tree.document}, mustCompile(t, src))
+		if len(found) == 0 || tree.extents != nil {
 			t.Errorf("%s selected %d nodes, and numbered %d", src, len(found), len(tree.extents))
 		}
 	}

@@ -90,7 +90,8 @@ func TestHTML(t *testing.T) {
 }
 
 func TestXML(t *testing.T) {
-	root, _ := pageparse.XML(`<feed xmlns="urn:f" xmlns:dc="urn:dc" v="1"><link>a</link><dc:link dc:to="t">b</dc:link>` +
+	root, _ := pageparse.XML(`<feed xmlns="urn:f" xmlns:dc="urn:dc" v="1"><link>a</link>` +
+		`<dc:link dc:to="t">b</dc:link>` +
 		`<Link xmlns="" xml:lang="fr">c</Link><table><tbody><tr>d</tr></tbody></table><template>e</template></feed>`)
 	check(t, NewTree(root, XML), [][2]string{
 		{"//link", "a"},

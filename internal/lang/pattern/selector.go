@@ -91,7 +91,7 @@ func compilePath(text string) (*xpath.Expr, error) {
 		return nil, &SyntaxError{
 			Offset: strings.Index(text, trimmed),
 			Msg:    "this XPath gives a value, but a selector must give nodes",
-			Hint:   fmt.Sprintf("put a condition in brackets, as in //a[@id='x']; for the value, call xpath(%q)", trimmed),
+			Hint:   fmt.Sprintf("put a condition in brackets, as in //a[@id='x'], or call xpath(%q)", trimmed),
 		}
 	}
 	return x, err
