@@ -35,8 +35,8 @@ func TestAbsentElement(t *testing.T) {
 	check(t, "strings", e.Tag()+value+e.Handle()+e.Text()+e.OwnText()+e.RawText()+e.InnerHTML()+e.OuterHTML(), "")
 	check(t, "tests", e.Exists() || has || e.Matches(all) || e.Node() != nil, false)
 	check(t, "lists", len(e.Lines())+len(e.Select(all))+len(e.Children())+len(maps.Collect(e.Attrs())), 0)
-	check(t, "elements", tags(e.First(all), e.Closest(all), e.Parent(), e.NextSibling(), e.PrevSibling(), e.Without(all)),
-		make([]string, 6))
+	check(t, "searches", tags(e.First(all), e.Closest(all), e.Without(all)), make([]string, 3))
+	check(t, "neighbours", tags(e.Parent(), e.NextSibling(), e.PrevSibling()), make([]string, 3))
 	rows, rowsErr := e.Rows()
 	header, records, recordsErr := e.Records()
 	check(t, "tables", rows == nil && header == nil && records == nil && rowsErr == nil && recordsErr == nil, true)
