@@ -7,6 +7,7 @@ import (
 
 	"hawk/internal/page/parse"
 	"hawk/match/css"
+	"hawk/match/xpath"
 )
 
 // Select gives the matches in the whole document, the root included.
@@ -68,24 +69,30 @@ func (e Element) without(parts []Element) Element {
 	if !e.isParent() {
 		return e
 	}
-	unwanted := make(map[Element]bool, len(parts))
+	unwanted := make(map[xpath.Node]bool, len(parts))
 	for _, part := range parts {
-		unwanted[part] = true
+		unwanted[part.xpathNode()] = true
 	}
-	root := e.tree.copyWithout(e.node, unwanted)
+	root := copyUnless(e.node, func(n xpath.Node) bool { return unwanted[n] })
 	return Element{tree: e.tree.doc.newTree(root, e.tree.mode), node: root}
 }
 
-func (t *tree) copyWithout(n *html.Node, unwanted map[Element]bool) *html.Node {
+// copyWithout copies n and its descendants, except for the unwanted ones.
+func copyWithout(n *html.Node, unwanted map[*html.Node]bool) *html.Node {
+	return copyUnless(n, func(part xpath.Node) bool { return part.Attr == 0 && unwanted[part.Node] })
+}
+
+// copyUnless copies n, except for the descendants and attributes that are unwanted.
+func copyUnless(n *html.Node, unwanted func(xpath.Node) bool) *html.Node {
 	copied := &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr}
 	for i := range slices.Backward(n.Attr) {
-		if unwanted[Element{tree: t, node: n, attr: i + 1}] {
+		if unwanted(xpath.Node{Node: n, Attr: i + 1}) {
 			copied.Attr = slices.Concat(copied.Attr[:i], copied.Attr[i+1:]) // n keeps its own
 		}
 	}
 	for child := range n.ChildNodes() {
-		if !unwanted[Element{tree: t, node: child}] {
-			copied.AppendChild(t.copyWithout(child, unwanted))
+		if !unwanted(xpath.Node{Node: child}) {
+			copied.AppendChild(copyUnless(child, unwanted))
 		}
 	}
 	return copied

@@ -23,7 +23,7 @@ func (p *parser) refuseXPath() {
 	case strings.HasPrefix(afterName, "::") && listed(name, xpathAxes),
 		strings.HasPrefix(afterName, "(") && listed(name, "text node comment"):
 		p.fail(p.pos, looksLikeXPath, "a selector is XPath if it starts with / or ./, so write ./"+p.whole())
-	case strings.HasPrefix(afterName, "(") && name == "id":
+	case strings.HasPrefix(afterName, "(") && name == "id", p.at(".["):
 		p.fail(p.pos, looksLikeXPath, fmt.Sprintf("a selector is XPath if it starts with (, so write (%s)", p.whole()))
 	case strings.HasPrefix(afterName, "(") && listed(name, xpathFunctions):
 		p.fail(p.pos, looksLikeXPath, fmt.Sprintf("for the value of an expression, call xpath(%q)", p.whole()))

@@ -94,6 +94,7 @@ func TestXPaths(t *testing.T) {
 		{"/html/body/h2", "did you mean /html/body//h2?"},
 		{"//spn/b", "did you mean //span/b?"},
 		{"//span/@sku", "did you mean //span/@data-sku?"},
+		{"//div.card/div", "did you mean //div[has-class('card')]/div?"},
 		{"//a/href", "did you mean //a/@href?"},
 		{"//a/text", "did you mean //a/text()?"},
 		{"//a/@title", "attributes there: href"},

@@ -97,6 +97,9 @@ func (s *analysis) stepRewrites(p brokenPath) []rewrite {
 	if name == "text" {
 		add(lead+"text()", "without its parentheses it is a tag")
 	}
+	if tag, class, ok := strings.Cut(name, "."); ok {
+		add(lead+tag+"[has-class("+xpathString(class)+")]", "in XPath a dot is a part of the name")
+	}
 	add(lead+"*:"+name, "the tag has a prefix")
 	if near := nearest(name, s.inventory().tags.order); near != "" {
 		add(lead+near, "a similar name")
