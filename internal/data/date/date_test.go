@@ -64,7 +64,7 @@ func TestNamedForms(t *testing.T) {
 		"ngày 3 tháng 3 năm 2026", "3 Tháng Ba, 2026", "© 2025 March 3, 2026", "Issue 5 March 3, 2026",
 		"Episode 1 - 3 March 2026", "USA Today, March 3, 2026", "30 Feb 2026, or rather 3 Mar 2026",
 		"3–5 March 2026", "March 3-5, 2026", "March 3 - 5, 2026", "du 3 au 5 mars 2026", "3.-5. März 2026",
-		"3 March – 2 April 2026", "March 3 to January 2, 2027")
+		"ann1724 Mar 3 Mars 2026", "3 March – 2 April 2026", "March 3 to January 2, 2027")
 	check(t, "", "2026-08-01", "1er août 2026", "1 ago 2026", "1 AĞUSTOS 2026")
 }
 
@@ -85,7 +85,7 @@ func TestWhatIsNoDate(t *testing.T) {
 	check(t, "", "",
 		"", "soon", "2026", "March 2026", "March 3", "3 March 10:00", "3 March 20 people", "March 3-10", "10:30",
 		"v1.2.26", "3.11.10", "version 10.12.14", "192.168.10.12", "10.10.10.10", "555-12-34", "5-3-10", "1/2",
-		"order 20260325", "1404/12/12", "3/3/2569", "01-23-45-67-89", "\xff",
+		"Nov 18 10", "order 20260325", "1404/12/12", "3/3/2569", "01-23-45-67-89", "\xff",
 		"2026-02-30", "29 Feb 2026", "April 31, 2026", "31/04/2026", "2026-13-01", "2026年2月30日", "0 May 2026")
 }
 
@@ -128,7 +128,8 @@ func TestRelativeDates(t *testing.T) {
 	check(t, "", "2026-03-05T10:40:00Z", "1 hour and 20 minutes ago", "80m ago")
 	check(t, "", "2026-03-05T12:00:00Z", "just now")
 	check(t, "", "2026-03-04T16:30:00", "yesterday at 4:30 PM")
-	check(t, "", "", "1.5 days ago", "1,000 years ago", "2-3 days ago", "9999 years ago", "the last week", "long ago")
+	check(t, "", "", "1.5 days ago", "1,000 years ago", "2-3 days ago", "9999 years ago", "the last week", "long ago",
+		"The town faces its third election in 12 months")
 
 	endOfMarch := func() (time.Time, error) { return time.Date(2026, 3, 31, 0, 0, 0, 0, time.UTC), nil }
 	if d, _ := date.Find("a month ago", date.Context{Now: endOfMarch}); d.String() != "2026-02-28" {

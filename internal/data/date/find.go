@@ -22,13 +22,12 @@ type parser struct {
 	Context
 }
 
-// language returns the code of the text's language, without its region, or "".
-func (p *parser) language() string {
-	if p.Language == nil {
-		return ""
+// locale returns the parts of the tag of the text's language, in lower case.
+func (p *parser) locale() (language, region string) {
+	if p.Language != nil {
+		language, region, _ = strings.Cut(strings.ToLower(p.Language()), "-")
 	}
-	code, _, _ := strings.Cut(strings.ToLower(p.Language()), "-")
-	return code
+	return language, region
 }
 
 // A match is a stretch of tokens that has the form of a date. The zero match means that there is none.
@@ -41,6 +40,9 @@ type match struct {
 }
 
 func (m match) found() bool { return m.end > 0 }
+
+// maxLabel is how many tokens may precede a weak match that has no time, as "Last updated:" does.
+const maxLabel = 4
 
 // Find returns the first date in s, or the zero Date if there is none.
 func Find(s string, context Context) (Date, error) {
@@ -55,7 +57,7 @@ func Find(s string, context Context) (Date, error) {
 		if !m.isWeak && (m.err != nil || m.date.Precision != None) {
 			return m.date, m.err
 		}
-		if m.isWeak && !weak.found() {
+		if m.isWeak && !weak.found() && (i <= maxLabel || m.date.Precision > Day) {
 			weak = m
 		}
 		i = max(i+1, m.end)

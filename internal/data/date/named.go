@@ -141,7 +141,7 @@ func (p *parser) dayAfterMonth(i int) (month monthWord, day, end int) {
 
 // yearFirst reads "2026 Mar 3", Hungarian's "2026. március 3.", and the forms of Lithuanian and Latvian.
 func (p *parser) yearFirst(i int) match {
-	if !p.at(i).isYear() {
+	if !p.at(i).isYear() || p.touches(i) && p.at(i-1).kind == word {
 		return match{}
 	}
 	next := p.skip(i+1, ".", "-", "/")
@@ -153,9 +153,9 @@ func (p *parser) yearFirst(i int) match {
 	if p.at(next).is("m") {
 		next = p.skip(next+1, ".")
 	}
-	// The first year of "© 2025 March 3, 2026" is no part of the date.
+	// The first year of "© 2025 March 3, 2026" is no part of the date, nor is that of "2025 mar 17 nov 2026".
 	month, day, end := p.dayAfterMonth(next)
-	if !month.found() || p.monthFirst(next).found() {
+	if !month.found() || p.monthFirst(next).found() || p.dayFirst(day).found() {
 		return match{}
 	}
 	return p.named(p.at(i).value, month, day, end)
@@ -185,9 +185,11 @@ func (p *parser) yearAfter(i int, month monthWord, isTight bool) (year, end int)
 	case isTight && !t.spaced:
 		return fullYear(t.value), at + 1
 	}
-	// Two digits might count anything, unless the text ends with them or a time follows.
+	// Two digits might count anything, unless the text ends with them or a time follows. After the day, as in
+	// "Nov 18, 26", they need the comma too.
+	isSetOff := i == month.end && !p.at(i).is("-") || p.at(i).is(",")
 	isLast := p.at(at+1).kind == endOfText || p.joinsDigits(p.skip(at+1, ",")+1, ":")
-	if isLast && t.spaced && !p.at(i).is("-") && !p.isOrdinaryWord(month) {
+	if isLast && t.spaced && isSetOff && !p.isOrdinaryWord(month) {
 		return fullYear(t.value), at + 1
 	}
 	return 0, 0
@@ -237,7 +239,8 @@ func (p *parser) monthNumber(word monthWord, hasPoint bool) (int, error) {
 	if other < 0 {
 		return first.month, nil
 	}
-	languages := []string{p.language()}
+	language, _ := p.locale()
+	languages := []string{language}
 	if !hasPoint {
 		languages = append(languages, "pl")
 	}

@@ -63,8 +63,11 @@ func (p *parser) dayAndMonth(i, year int) match {
 		return monthFirst
 	case monthFirst.date.Precision == None, first == second:
 		return dayFirst
-	case p.at(i + 1).is("."): // every country that writes points puts the day first
-		return dayFirst
+	case p.at(i + 1).is("."):
+		// Every country that writes points puts the day first, but some American sites use them for style.
+		if language, region := p.locale(); language != "en" || region != "us" {
+			return dayFirst
+		}
 	}
 	const layout = "2 January"
 	err := diag.Errorf("the date %s is ambiguous: it may be %s or %s", diag.Quote(p.source(i, i+5)),

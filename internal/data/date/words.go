@@ -21,9 +21,9 @@ var (
 )
 
 // otherMonths holds, in the form of monthTable, names that people write and the CLDR lacks.
-const otherMonths = "de\t3\tmrz\tmaerz\nes\t9\tsetiembre\nfr\t2\tfév\nfr\t7\tjuil\nid\t8\tagt\tags\tagust\n" +
-	"id\t11\tnopember\nit\t9\tsett\nru\t2\tфев\nru\t9\tсен\nru\t11\tноя\nhi\t2\tफरवरी\nhi\t9\tसितम्बर\n" +
-	"hi\t10\tअक्तूबर\nhi\t11\tनवम्बर\nhi\t12\tदिसम्बर\n" +
+const otherMonths = "de\t3\tmrz\tmaerz\nes\t9\tsetiembre\nfr\t2\tfév\nfr\t7\tjuil\nfr\t8\taoû\n" +
+	"id\t8\tagt\tags\tagust\nid\t11\tnopember\nit\t9\tsett\nru\t2\tфев\nru\t9\tсен\nru\t11\tноя\n" +
+	"hi\t2\tफरवरी\nhi\t9\tसितम्बर\nhi\t10\tअक्तूबर\nhi\t11\tनवम्बर\nhi\t12\tदिसम्बर\n" +
 	"vi\t1\ttháng một\ttháng giêng\nvi\t2\ttháng hai\nvi\t3\ttháng ba\nvi\t4\ttháng tư\nvi\t5\ttháng năm\n" +
 	"vi\t6\ttháng sáu\nvi\t7\ttháng bảy\nvi\t8\ttháng tám\nvi\t9\ttháng chín\nvi\t10\ttháng mười\n" +
 	"vi\t11\ttháng mười một\nvi\t12\ttháng mười hai\n"

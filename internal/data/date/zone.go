@@ -90,8 +90,10 @@ func (p *parser) namedZone(i int) (zone, int) {
 	if meanings == nil || mayBeWord && len(t.text) <= 4 {
 		return zone{}, i
 	}
-	if t.is("cst") && p.language() == "zh" {
-		return zone{isKnown: true, offset: 8 * 3600}, end
+	if t.is("cst") {
+		if language, _ := p.locale(); language == "zh" {
+			return zone{isKnown: true, offset: 8 * 3600}, end
+		}
 	}
 	if offset, afterOffset := p.offset(end); afterOffset > end && meanings[0].offset == 0 {
 		return zone{isKnown: true, offset: offset}, afterOffset

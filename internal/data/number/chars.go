@@ -31,7 +31,7 @@ func fold(r rune) rune {
 		return '.'
 	case '\u060c':
 		return ','
-	case '’', 'ʼ', '‘', '´':
+	case '’', 'ʼ', '‘', '´', '`':
 		return '\''
 	case '\u00a0', '\u2007', '\u2008', '\u2009', '\u200a', '\u202f', '，', '\u066c':
 		return '_'

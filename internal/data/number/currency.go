@@ -25,7 +25,7 @@ const (
 
 // The currencies of each style. Any other sign or ISO 4217 code is mixed. A point joins the parts of a name.
 const (
-	doubtfulCurrencies = " Ar CF Cg Db FG K KM L P Q R RF UM ZK р "
+	doubtfulCurrencies = " Ar CF Cg Db FG K KM L P Q R RF UM ZK "
 
 	// These are divided into a thousand parts or more, or are never written with points between thousands.
 	thousandthsCurrencies = " BHD IQD JOD KWD LYD OMR TND BD DT JD KD XAG XAU CLF ₿ ¢ £ GBP "
@@ -37,7 +37,7 @@ const (
 	thousandsCurrencies = " € ₫ ₺ ₲ ₡ ₩ ₭ ₽ ₴ ₸ R$ 円 원 " +
 		"EUR ARS BRL CLP COP CRC CZK DKK HRK HUF IDR ISK JPY KRW MKD NOK PLN PYG RON RSD RUB SEK TRY UAH UYU VND " +
 		"Euro Euros euro euros EURO Eur eur kr Kr KR kroner kronor Ft Rp RP rp rupiah Gs TL tl Kč zł kn lei Lei LEI " +
-		"din Din Lekë đ Đ VNĐ vnđ vnd đồng pesos reais дин ден лв руб грн تومان "
+		"din Din Lekë đ Đ VNĐ vnđ vnd đồng pesos reais дин ден лв р руб грн تومان "
 )
 
 // lookUpCurrency returns the currency of that name, or the zero one.

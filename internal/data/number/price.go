@@ -103,7 +103,9 @@ func (n *numeral) centsFollow(g gap, after string, mark Mark) bool {
 			return !isCurrencySign(next) && next != '%' && !isMark(nextRun(after).lead, Infer)
 		}
 		// "24 € 95" is a price, but "2 $50" is a count and a price.
-		return endsPrice(after) && (g.spaceAfter || g.joint == '€' && startsText)
+		second, rest := cutDigits(skipBlanks(after))
+		isLast := endsPrice(after) || second != "" && strings.HasPrefix(rest, string(g.joint))
+		return isLast && (g.spaceAfter || g.joint == '€' && startsText)
 	case isMark(g.joint, mark):
 		if hasLeading || hasTrailing { // 24, 95 €
 			return hasTrailing || endsPrice(after)
@@ -126,7 +128,7 @@ func endsPrice(s string) bool {
 	s = skipBlanks(s)
 	word, _ := cutWord(s)
 	return s == "" || s == "." || s[0] == '*' || s[0] == '/' && startsWithLetter(skipBlanks(s[1:])) ||
-		isListed(word, " TTC HT each ea ")
+		isListed(word, " TTC HT dont each ea ")
 }
 
 // cutRaisedDigits returns the superscript digits that start s, as ASCII, and the rest of s.
