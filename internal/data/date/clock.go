@@ -44,6 +44,7 @@ const (
 	beforeNoon
 	afterNoon
 	aroundNoon
+	evening // its 12 is the midnight that ends the day
 )
 
 // hour returns the hour of the day that is written as h in that period.
@@ -51,7 +52,7 @@ func (p period) hour(h int) int {
 	switch {
 	case p == beforeNoon && h == 12:
 		return 0
-	case p == afterNoon && 0 < h && h < 12, p == aroundNoon && h < 3:
+	case p == afterNoon && 0 < h && h < 12, p == evening && 0 < h && h <= 12, p == aroundNoon && h < 3:
 		return h + 12
 	}
 	return h
@@ -59,16 +60,22 @@ func (p period) hour(h int) int {
 
 var periods = sync.OnceValue(func() vocabulary[period] {
 	v := vocabulary[period]{}
-	v.addAll("am|a.m|in the morning|de la mañana|da manhã|утра|π.μ|ص|صباحا|pg|sáng|"+
+	v.addAll("am|a.m|midnight|in the morning|de la mañana|da manhã|утра|π.μ|ص|صباحا|pg|sáng|"+
 		"上午|早上|凌晨|清晨|午前|오전", beforeNoon)
-	v.addAll("pm|p.m|in the afternoon|in the evening|de la tarde|da tarde|вечера|μ.μ|م|مساء|ptg|chiều|"+
-		"下午|晚上|傍晚|午後|오후", afterNoon)
+	v.addAll("pm|p.m|in the afternoon|de la tarde|da tarde|μ.μ|م|مساء|ptg|chiều|下午|午後|오후", afterNoon)
+	v.addAll("in the evening|de la noche|da noite|вечера|晚上|傍晚", evening)
 	v.addAll("noon|中午", aroundNoon)
 	return v
 })
 
 // period reads a word such as "p.m.", and returns the index after it, or i.
 func (p *parser) period(i int) (period, int) {
+	if p.at(i).is("a", "p") && p.touches(i) && p.at(i-2).is(":") && !p.at(i+1).is(".") { // 7:10p
+		if p.at(i).is("a") {
+			return beforeNoon, i + 1
+		}
+		return afterNoon, i + 1
+	}
 	meanings, end := periods().lookUp(&p.scanner, i)
 	if meanings == nil {
 		return noPeriod, i

@@ -43,6 +43,7 @@ func TestNumericForms(t *testing.T) {
 	check(t, "", "2026-03-25",
 		"2026-03-25", "2026/3/25", "2026.03.25", "2026. 3. 25.", "25/03/2026", "3/25/2026", "25-3-2026", "25.3.2026",
 		"25. 3. 2026", "25 / 03 / 2026", "25/03/26", "3/25/26", "25.03.26", "20260325", "２０２６／０３／２５", "٢٥/٠٣/٢٠٢٦",
+		"2026:03:25", "2026_03_25",
 		"/news/2026/03/25/17", "report_2026-03-25.pdf", "25.03.26 - 27.03.26", "25.03.2026-27.03.2026",
 		"2026年3月25日", "2026 年 03 月 25 号", "2026년 3월 25일", "令和8年3月25日", "民國115年3月25日", "26年3月25日")
 	check(t, "", "2026-04-03", "03.04.2026")
@@ -95,8 +96,9 @@ func TestTimes(t *testing.T) {
 		"7:10 p.m., Tuesday, March 3, 2026", "19:10 03.03.2026", "3 mars 2026 à 19h10", "3. März 2026, 19.10 Uhr",
 		"Tue Mar  3 19:10:00 2026", "20260303191000", "2026年3月3日(火) 午後7時10分", "2026년 3월 3일 오후 7:10",
 		"March 3, 2026, 7:10-9:00 p.m.", "3 March 2026 | 19:10-21:00", "3 March 2026 19:10 IST", "3 Mar 2026 7.10pm",
-		"3 mars 2026 à 19:10 est annulé", "2026年3月3日 尼泊尔时间 19:10")
-	check(t, "", "2026-03-03T00:00:00", "March 3, 2026 12 AM")
+		"3/3/26 7:10p", "3 mars 2026 à 19:10 est annulé", "2026年3月3日 尼泊尔时间 19:10")
+	check(t, "", "2026-03-03T00:00:00",
+		"March 3, 2026 12 AM", "March 3, 2026 12:00 midnight", "2026年3月2日 晚上12:00")
 	check(t, "", "2026-03-03T12:00:00", "March 3, 2026 12pm", "March 3, 2026 at noon", "um 12:00 am 3. März 2026")
 	check(t, "", "2026-03-03T11:00:00", "March 3, 2026, 11 to 1 pm")
 	check(t, "", "2026-03-03",
@@ -119,7 +121,8 @@ func TestZones(t *testing.T) {
 }
 
 func TestRelativeDates(t *testing.T) {
-	check(t, "", "2026-03-03", "2 days ago", "Posted two Days Ago", "2d ago", "the day before yesterday", "last Tuesday")
+	check(t, "", "2026-03-03",
+		"2 days ago", "Posted two Days Ago", "2d ago", "the day before yesterday", "last Tuesday")
 	check(t, "", "2026-03-04", "Yesterday", "a day ago")
 	check(t, "", "2026-03-05", "today")
 	check(t, "", "2026-03-12", "in 7 days", "a week from now", "next week", "next Thursday")

@@ -10,13 +10,15 @@ import (
 // numeric reads three numbers with the same separator between them: 2026-03-25, 25/3/26, 25. 3. 2026.
 func (p *parser) numeric(i int) match {
 	first, separator, second, third := p.at(i), p.at(i+1), p.at(i+2), p.at(i+4)
-	if first.kind != digits || !separator.is("-", "/", ".") || !second.hasDigits(1, 2) ||
+	if first.kind != digits || !separator.is("-", "/", ".", "_", ":") || !second.hasDigits(1, 2) ||
 		!p.at(i+3).is(separator.text) || third.kind != digits {
 		return match{}
 	}
 	end := i + 5
-	if p.joinsDigits(end, ".") && separator.is(".") || p.joinsDigits(end, ":") && third.hasDigits(1, 2) && third.spaced {
-		return match{} // an address, or a day and a month before a time
+	isAddress := separator.is(".") && p.joinsDigits(end, ".")
+	endsInHour := third.spaced && third.hasDigits(1, 2) && p.joinsDigits(end, ":") // 25. 3. 10:30
+	if isAddress || endsInHour || separator.is("_", ":") && !first.isYear() {
+		return match{}
 	}
 	isTight := !separator.spaced && !second.spaced && !third.spaced
 	isISO := isTight && separator.is("-") && first.hasDigits(4, 4) && second.hasDigits(2, 2) && third.hasDigits(2, 2)

@@ -139,6 +139,9 @@ func continuesWord(r rune) bool {
 
 // fold maps the spellings of a word or a symbol to one. People leave accents out, and capitals often have none.
 func fold(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return strings.ToLower(s)
+	}
 	folded := strings.Map(func(r rune) rune {
 		switch r {
 		case '‐', '‑', '‒', '–', '—', '−':

@@ -3,8 +3,6 @@ package number
 import (
 	"strings"
 	"unicode"
-
-	iso4217 "golang.org/x/text/currency"
 )
 
 // A currency is a sign, a code or a word that stands beside an amount. The zero currency means that there is none.
@@ -23,7 +21,7 @@ const (
 	thousands                // it groups thousands
 )
 
-// The currencies of each style. Any other sign or ISO 4217 code is mixed. A point joins the parts of a name.
+// The currencies of each style. Any other sign or code is mixed. A point joins the parts of a name.
 const (
 	doubtfulCurrencies = " Ar CF Cg Db FG K KM L P Q R RF UM ZK "
 
@@ -31,7 +29,7 @@ const (
 	thousandthsCurrencies = " BHD IQD JOD KWD LYD OMR TND BD DT JD KD XAG XAU CLF ₿ ¢ £ GBP "
 
 	mixedCurrencies = " Rs RS rs Rs/ Re RM Fr SFr Ksh KSh TSh USh Tk Kz Bs Bs.S Bs.F S/ B/ ZiG CFA F.CFA FCFA CFP CFPF " +
-		"MRU SLE VED VES XCG ZWG RMB Dhs DH NKr Dkr Nkr Skr Ikr Zł leu F.Rw кр " +
+		"RMB Dhs DH NKr Dkr Nkr Skr Ikr Zł leu F.Rw кр " +
 		"元 レイ ریال ريال فرانک فرانک.CFA नेरू रु रू लेई ಲೀ රු සිෆ්එ ብር "
 
 	thousandsCurrencies = " € ₫ ₺ ₲ ₡ ₩ ₭ ₽ ₴ ₸ R$ 円 원 " +
@@ -39,6 +37,15 @@ const (
 		"Euro Euros euro euros EURO Eur eur kr Kr KR kroner kronor Ft Rp RP rp rupiah Gs TL tl Kč zł kn lei Lei LEI " +
 		"din Din Lekë đ Đ VNĐ vnđ vnd đồng pesos reais дин ден лв р руб грн تومان "
 )
+
+// currencyCodes holds the codes of ISO 4217, past and present.
+const currencyCodes = " " +
+	"AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BRL BSD BTN BWP BYN BZD CAD CDF " +
+	"CHF CLP CNY COP CRC CUC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS GIP GMD GNF GTQ GYD " +
+	"HKD HNL HRK HTG HUF IDR ILS INR IQD IRR ISK JMD JOD JPY KES KGS KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD " +
+	"LSL LYD MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP " +
+	"PKR PLN PYG QAR RON RSD RUB RWF SAR SBD SCR SDG SEK SGD SHP SLE SLL SOS SRD SSP STN SVC SYP SZL THB TJS TMT " +
+	"TND TOP TRY TTD TWD TZS UAH UGX USD UYU UZS VES VND VUV WST XAF XCD XCG XDR XOF XPF XSU YER ZAR ZMW ZWG ZWL "
 
 // lookUpCurrency returns the currency of that name, or the zero one.
 func lookUpCurrency(name string) currency {
@@ -50,18 +57,10 @@ func lookUpCurrency(name string) currency {
 		return currency{name, thousandths}
 	case isListed(name, doubtfulCurrencies):
 		return currency{name, doubtful}
-	case isListed(name, mixedCurrencies), isCurrencySign(first) && rest == "", isCurrencyCode(name):
+	case isListed(name, mixedCurrencies), isListed(name, currencyCodes), isCurrencySign(first) && rest == "":
 		return currency{name, mixed}
 	}
 	return currency{}
-}
-
-func isCurrencyCode(s string) bool {
-	if len(s) != 3 || s != strings.ToUpper(s) {
-		return false
-	}
-	_, err := iso4217.ParseISO(s)
-	return err == nil
 }
 
 // currencyAfter returns the currency that starts s, after any blanks, and the text that follows it.
