@@ -9,9 +9,9 @@ import (
 	"hawk/internal/text/ascii"
 )
 
-// A Survey tells what the tree of an HTML page cannot hold, in a small part of the time that parsing takes.
+// A Prescan tells what the tree of an HTML page cannot hold, by searching its text, which is quicker than parsing.
 // It says "may" whenever it is in doubt.
-type Survey struct {
+type Prescan struct {
 	text    string
 	misses  int
 	spelled *[0x80]bool // the characters, in lower case, that text writes as references; found on first use
@@ -20,14 +20,17 @@ type Survey struct {
 // maxMisses bounds the searches that read the whole text, so that many selectors cost little more than one.
 const maxMisses = 4
 
-// NewSurvey returns the survey of text.
-func NewSurvey(text string) *Survey { return &Survey{text: text} }
+// NewPrescan returns the prescan of text.
+func NewPrescan(text string) *Prescan { return &Prescan{text: text} }
+
+// NewSurvey is the former name of [NewPrescan].
+func NewSurvey(text string) *Prescan { return NewPrescan(text) }
 
 // MayHaveTag reports whether the tree may hold an element of that name, which is in lower case.
-func (s *Survey) MayHaveTag(name string) bool {
+func (s *Prescan) MayHaveTag(name string) bool {
 	switch name {
 	case "html", "head", "body", "tbody", "tr", "colgroup", "p", "br", "img":
-		return true // the parser makes these up, or makes them from other tags
+		return true // The parser makes these up, or makes them from other tags.
 	case "table":
 		if readProlog(s.text).startsInTable() {
 			return true
@@ -37,7 +40,7 @@ func (s *Survey) MayHaveTag(name string) bool {
 }
 
 // MayHaveWord reports whether the value of an attribute may hold word, in any case.
-func (s *Survey) MayHaveWord(word string) bool {
+func (s *Prescan) MayHaveWord(word string) bool {
 	if s.mayContain(word) {
 		return true
 	}
@@ -47,7 +50,7 @@ func (s *Survey) MayHaveWord(word string) bool {
 	return strings.ContainsFunc(ascii.Lower(word), func(r rune) bool { return s.spelled[r] })
 }
 
-func (s *Survey) mayContain(part string) bool {
+func (s *Prescan) mayContain(part string) bool {
 	if s.misses == maxMisses || !isSearchable(part) || containsFold(s.text, part) {
 		return true
 	}
@@ -61,7 +64,8 @@ func isSearchable(s string) bool {
 	return 2 <= len(s) && len(s) <= 100 && !strings.ContainsFunc(s, func(r rune) bool { return r <= ' ' || r > '~' })
 }
 
-// containsFold looks for each way to write the first two bytes of part, since strings.Index is far quicker than a loop.
+// containsFold reports whether text holds part, in any case. It looks for each way to write the first two bytes, since
+// strings.Index is far quicker than a loop.
 func containsFold(text, part string) bool {
 	lower, upper := strings.ToLower(part[:2]), strings.ToUpper(part[:2])
 	starts := []string{lower, lower[:1] + upper[1:], upper[:1] + lower[1:], upper}
@@ -74,7 +78,8 @@ func containsFold(text, part string) bool {
 			if at < 0 {
 				break
 			}
-			if rest = rest[at:]; ascii.HasPrefixFold(rest, part) {
+			rest = rest[at:]
+			if ascii.HasPrefixFold(rest, part) {
 				return true
 			}
 		}
@@ -82,6 +87,7 @@ func containsFold(text, part string) bool {
 	return false
 }
 
+// spelledAsReferences finds the ASCII characters, in lower case, that text writes as character references.
 func spelledAsReferences(text string) *[0x80]bool {
 	var spelled [0x80]bool
 	inReference := func(r rune) bool { return r == '#' || '0' <= r && r <= '9' || 'a' <= r|0x20 && r|0x20 <= 'z' }
