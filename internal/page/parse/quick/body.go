@@ -6,6 +6,8 @@ import (
 	"hawk/internal/page/parse/category"
 )
 
+// This file has the insertion modes of the body and of what follows it.
+
 func (b *builder) inBody() (done bool) {
 	switch b.kind {
 	case characters:

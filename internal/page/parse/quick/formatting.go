@@ -147,7 +147,7 @@ func (b *builder) adoptionAgency() {
 func (b *builder) adopt(subjectIndex, blockIndex int) {
 	subject, block := b.open[subjectIndex].node, b.open[blockIndex].node
 	if b.open[blockIndex].is.Has(category.Scoping) {
-		b.decline("formatting that ends across a scope")
+		b.decline("formatting that ends across a scope") // Only an unlisted element of the same name lets this happen.
 		return
 	}
 

@@ -45,6 +45,7 @@ var textSamples = [...]string{
 	"&#13;", "&#32;", "&#x80;", "&#0;", "&#xD800;", "&#99999999999;", "&#", "&#x;", "&#1a;", "&fjlig;", "&nGt;",
 	"<!--c-->", "<!-->", "<!--->", "<!--&lt;--!>", "<!---!>-->", "<?x>", "<!x>", "</>", "</ x>", "<![CDATA[<b>&lt;]]]>",
 	"<![CDATA[]]>", "<!DOCTYPE html>", "<script><!--<script></script>--></script>", "<script><!--<1<script></script>",
+	"&gt;&quot;&nbsp;", "<b><b><b><b>", "<i><u><s><em><span><div>", "<div><p><div><li><div><div><div><div><div>",
 }
 
 var doctypeSamples = [...]string{

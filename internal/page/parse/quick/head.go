@@ -175,10 +175,13 @@ func (b *builder) afterHead() (done bool) {
 	case b.isStartTag(atom.Body):
 		b.insertElement()
 		b.mode = inBody
+	case b.isStartTag(atom.Template):
+		// Text could then go to two nodes by turns, which joinText would take quadratic time over.
+		b.decline("a template between the head and the body")
 	case b.kind == startTag && isMetadata(b.tag):
 		b.push(b.head, atom.Head, nameOf(atom.Head).is)
 		b.insertMetadata()
-		b.remove(b.head)
+		b.pop()
 	case !b.aroundHead():
 		b.insertImplied(atom.Body)
 		return b.reprocessIn(inBody)

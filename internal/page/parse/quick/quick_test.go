@@ -48,6 +48,7 @@ func TestDeclines(t *testing.T) {
 		{"a\r\n", "a NUL or CR character"},
 		{"<!-- a", "an unclosed comment or declaration"},
 		{"<template>", "an unclosed template"},
+		{"</head><template></template>", "a template between the head and the body"},
 		{"<frameset>", "a frameset or plaintext element"},
 		{"<table>a", "content outside the cells of a table"},
 		{"<table><caption><th>", "a <th> in a caption"},
