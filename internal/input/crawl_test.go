@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"maps"
 	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
@@ -12,9 +13,6 @@ import (
 	"strings"
 	"sync"
 	"testing"
-
-	"hawk/internal/input/unpack"
-	"hawk/internal/page"
 )
 
 // A site serves pages on loopback. A page of "-> target" redirects, and one of "stall" never answers.
@@ -43,6 +41,9 @@ func serve(t *testing.T, pages map[string]string) *site {
 				w.Header().Set("Content-Encoding", "gzip")
 				w.(http.Flusher).Flush() // so that it is chunked
 			}
+			if strings.Contains(content, "<meta") {
+				w.Header().Set("Content-Type", "text/html")
+			}
 			io.WriteString(w, content)
 		}
 	}))
@@ -66,9 +67,10 @@ func (s *site) run(t *testing.T, o Options, paths ...string) []string {
 func TestCrawlAndReplay(t *testing.T) {
 	inFolder(t, map[string]string{"local.html": "local"})
 	other := serve(t, nil)
+	foreign := ">" + other.URL + "/x >mailto:x@a.test >file:///local.html"
 	s := serve(t, map[string]string{
 		"/robots.txt":  "User-agent: *\nDisallow: /no$",
-		"/":            "home >moved >b#1 >b#2 >two >gone >no >a.pdf >" + other.URL + "/x >mailto:x@a.test >file:///local.html >sitemap.gz",
+		"/":            "home >moved >b#1 >b#2 >two >gone >no >a.pdf " + foreign + " >sitemap.gz",
 		"/two":         "two >b >noted >/",
 		"/moved":       "-> /dir/a",
 		"/dir/a":       "a >c >a >../moved",
@@ -79,7 +81,10 @@ func TestCrawlAndReplay(t *testing.T) {
 		"/sitemap.gz":  gzipped("map"),
 		"/never-asked": "no",
 	})
-	documents := []string{"/ home", "/two two", "/dir/a a from home", "/b b from home", "/sitemap.gz map from home", "/noted noted from two noting n", "/dir/c c from a"}
+	documents := []string{
+		"/ home", "/two two", "/dir/a a from home", "/b b from home", "/sitemap.gz map from home",
+		"/noted noted from two noting n", "/dir/c c from a",
+	}
 	live := append(slices.Insert(slices.Clone(documents), 4, "error: /gone: HTTP status 404 Not Found (linked from /)"),
 		"warning: skipped 3 links: 1 to other hosts (first "+other.URL+"/x; add hosts with --allow-host), "+
 			"1 that robots.txt forbids (first /no; see --ignore-robots), 1 to files that are not pages (first /a.pdf)")
@@ -133,7 +138,9 @@ func TestURLGivenTwiceRunsTwiceExceptInACrawl(t *testing.T) {
 }
 
 func TestMaxPages(t *testing.T) {
-	s := serve(t, map[string]string{"/1": "1 >2", "/2": "2 >3", "/3": "3 >1 >no", "/robots.txt": "User-agent: *\nDisallow: /no$"})
+	s := serve(t, map[string]string{
+		"/1": "1 >2", "/2": "2 >3", "/3": "3 >1 >no", "/robots.txt": "User-agent: *\nDisallow: /no$",
+	})
 	expect(t, s.run(t, Options{MaxPages: 2}, "/1"), "/1 1", "/2 2 from 1",
 		"error: stopped following at --max-pages (2), before /3; raise it, or give 0 for no limit")
 	if s.hits["/3"] > 0 {
@@ -145,7 +152,9 @@ func TestMaxPages(t *testing.T) {
 }
 
 func TestFetchedBombAndArchiveFailAlone(t *testing.T) {
-	s := serve(t, map[string]string{"/noted": gzipped(strings.Repeat(" ", 1e5)), "/w": pageRecord("http://a.test/", "x"), "/a": "a"})
+	s := serve(t, map[string]string{
+		"/noted": gzipped(strings.Repeat(" ", 1e5)), "/w": pageRecord("http://a.test/", "x"), "/a": "a",
+	})
 	expect(t, s.run(t, Options{MaxSize: 1 << 10}, "/noted", "/w", "/a"),
 		"error: /noted: the document is larger than --max-size (1 KiB)",
 		"error: /w: this is a web archive; save it, or pipe it to hawk", "/a a")
@@ -156,8 +165,10 @@ func TestRecordingIsWholeAfterAnInterrupt(t *testing.T) {
 	s := serve(t, map[string]string{"/a": "a", "/b": "stall"})
 	ctx, interrupt := context.WithCancel(t.Context())
 	secretURL := strings.Replace(s.URL, "//", "//user:secret@", 1)
-	o := Options{Names: []string{secretURL + "/a", secretURL + "/b"}, Headers: []string{"X-Key: secret"}, Record: "c.warc.gz"}
-	stream := open(t, ctx, o, (*page.Document).Text)
+	o := Options{
+		Names: []string{secretURL + "/a", secretURL + "/b"}, Headers: []string{"X-Key: secret"}, Record: "c.warc.gz",
+	}
+	stream := open(t, ctx, o, textOf)
 	stream.Next()
 	interrupt()
 	if item, ok := stream.Next(); ok {
@@ -167,8 +178,7 @@ func TestRecordingIsWholeAfterAnInterrupt(t *testing.T) {
 		t.Fatal(err)
 	}
 	expect(t, s.run(t, names("c.warc.gz")), "/a a")
-	stored, _ := os.ReadFile("c.warc.gz")
-	if text, _ := io.ReadAll(unpack.NewReader(strings.NewReader(string(stored)))); strings.Contains(string(text), "secret") {
+	if text := unpacked(t, "c.warc.gz"); strings.Contains(text, "secret") {
 		t.Errorf("the recording holds a secret:\n%s", text)
 	}
 }
@@ -188,7 +198,8 @@ func TestRecordingSparesOtherFiles(t *testing.T) {
 	const isInput = "open: --record c.warc: that file is also an input, and would be overwritten"
 	expect(t, run(t, Options{Record: "c.warc", Names: []string{"alias"}}), isInput)
 	expect(t, run(t, Options{Record: "c.warc", Stdin: stdin}), isInput)
-	expect(t, run(t, Options{Record: "prog.hawk"}), "open: --record prog.hawk: that file exists and is no web archive, so it is left alone")
+	expect(t, run(t, Options{Record: "prog.hawk"}),
+		"open: --record prog.hawk: that file exists and is no web archive, so it is left alone")
 	expect(t, run(t, Options{Record: "no/c.warc"}), "open: --record no/c.warc: no such file or directory")
 	expect(t, s.run(t, Options{Record: "c.warc", FilesFrom: "own"}), replacing, "/a new",
 		"error: c.warc: "+errRecordIsInput.Error(),
@@ -202,8 +213,58 @@ func TestRecordingSparesOtherFiles(t *testing.T) {
 func TestRecordingReportsAWriteError(t *testing.T) {
 	inFolder(t, nil)
 	s := serve(t, map[string]string{"/a": "a"})
-	stream := open(t, t.Context(), Options{Names: []string{s.URL + "/a"}, Record: "c.warc"}, (*page.Document).Text)
+	stream := open(t, t.Context(), Options{Names: []string{s.URL + "/a"}, Record: "c.warc"}, textOf)
 	stream.session.recording.file.Close()
 	item, _ := stream.Next()
 	expect(t, []string{item.Prepared, fmt.Sprint(stream.session.Close())}, "a", "--record c.warc: file already closed")
+}
+
+func TestConnectionsFetchNothingPastMaxPages(t *testing.T) {
+	s := serve(t, map[string]string{"/": "home >1 >gone >http://elsewhere.test/ >2 >3 >4", "/1": "1", "/2": "2"})
+	s.run(t, Options{MaxPages: 4, Connections: 8, IgnoreRobots: true}, "/")
+	expect(t, slices.Sorted(maps.Keys(s.hits)), "/", "/1", "/2", "/gone")
+}
+
+func TestSpellingsOfAnEscapeAreOnePage(t *testing.T) {
+	s := serve(t, map[string]string{"/": "home >~é >%7e%c3%a9 >%7E%C3%A9 >a/b >a%2Fb", "/~é": "one", "/a/b": "two"})
+	expect(t, s.run(t, Options{}, "/"), "/ home", "/~%C3%A9 one from home", "/a/b two from home",
+		"/a%2Fb two from home")
+}
+
+func TestSkippedFilesAreSkippedFromTheCacheToo(t *testing.T) {
+	inFolder(t, nil)
+	s := serve(t, map[string]string{"/": "home >a.pdf", "/a.pdf": "%PDF-1.7" + strings.Repeat("x", 1<<20)})
+	want := s.run(t, Options{Cache: "c.warc", Record: "r.warc"}, "/")
+	for _, name := range []string{"c.warc", "r.warc"} {
+		expect(t, s.run(t, Options{Cache: name, Offline: true}, "/"), want...)
+	}
+	expect(t, s.run(t, Options{Cache: "c.warc", Offline: true}, "/a.pdf"),
+		"error: /a.pdf: the cache holds no answer to this request, and --offline forbids making it")
+}
+
+// Each link is sent through /stamp, which sends it back to where a cookie says that it came from.
+func TestSharedRedirectStepLosesNoPage(t *testing.T) {
+	inFolder(t, nil)
+	s := &site{Server: httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		name := r.URL.Path[1:]
+		back, _ := r.Cookie("back")
+		pass, _ := r.Cookie("pass")
+		switch {
+		case name == "":
+			io.WriteString(w, "home >one >two >three")
+		case name == "stamp":
+			w.Header().Set("Set-Cookie", "pass="+back.Value)
+			http.Redirect(w, r, back.Value, http.StatusFound)
+		case pass == nil || pass.Value != name:
+			w.Header().Set("Set-Cookie", "back="+name)
+			http.Redirect(w, r, "stamp", http.StatusFound)
+		default:
+			io.WriteString(w, name)
+		}
+	}))}
+	defer s.Close()
+	for _, o := range []Options{{}, {Connections: 8}, {Cache: "c.warc"}, {Cache: "c.warc", Offline: true}} {
+		o.IgnoreRobots = true
+		expect(t, s.run(t, o, "/"), "/ home", "/one one from home", "/two two from home", "/three three from home")
+	}
 }

@@ -72,6 +72,9 @@ func (s *Session) request(r Request, file *os.File) (source, error) {
 	default:
 		src, err = s.requestFromDisk(r, target, file)
 	}
+	if err != nil && s.ctx.Err() != nil {
+		return source{}, s.ctx.Err()
+	}
 	if err != nil {
 		return source{}, r.blame(err)
 	}
@@ -122,7 +125,7 @@ func (s *Session) requestFromWeb(r Request, target string, file *os.File) (sourc
 		return source{}, err
 	}
 	from := r.origin()
-	if from.Replayed && len(s.replays.stores) == 0 {
+	if from.Replayed && len(s.replays.open) == 0 {
 		return source{}, errors.New("a recording answers the program's requests only if it is a file, not a pipe")
 	}
 	asked := web.Request{
@@ -134,6 +137,9 @@ func (s *Session) requestFromWeb(r Request, target string, file *os.File) (sourc
 		Fresh:     r.Fresh,
 		Form:      r.Form,
 		Passwords: r.Passwords,
+
+		Recordings: s.replays.stores(),
+		OrLive:     s.hasURLs,
 	}
 	asked.Referrer, _ = web.Canonical(from.URL)
 
@@ -157,6 +163,7 @@ func sourceOf(p *web.Page, link string) (source, error) {
 		Name:           p.URL,
 		URL:            p.URL,
 		ContentType:    web.ContentType(p.Header),
+		Method:         p.Method,
 		Status:         p.Status,
 		Header:         p.Header,
 		Fetched:        p.Date,

@@ -8,9 +8,12 @@ import (
 )
 
 func TestFilesAndStdin(t *testing.T) {
-	inFolder(t, map[string]string{"a": "1", "b": gzipped("2"), "c": zstded("3"), "empty": "", "cut": gzipped("4444")[:15], "a b": "5"})
+	inFolder(t, map[string]string{
+		"a": "1", "b": gzipped("2"), "c": zstded("3"), "empty": "", "cut": gzipped("4444")[:15], "a b": "5",
+	})
 	absolute, _ := filepath.Abs("a b")
-	o := names("a", "b", "missing\x1b", "c", "-", "empty", "cut", "a", "www.a.test/x", "ftp://u:secret@a.test/", "file://"+strings.ReplaceAll(absolute, " ", "%20"))
+	o := names("a", "b", "missing\x1b", "c", "-", "empty", "cut", "a", "www.a.test/x", "ftp://u:secret@a.test/",
+		"file://"+strings.ReplaceAll(absolute, " ", "%20"))
 	o.Stdin = strings.NewReader(zstded("in >a"))
 	expect(t, run(t, o),
 		"a 1", "b 2", `error: missing\x1b: no such file or directory`, "c 3", "- in",
@@ -24,11 +27,14 @@ func TestFilesAndStdin(t *testing.T) {
 
 func TestMaxSize(t *testing.T) {
 	fits, over := strings.Repeat("x ", 512), strings.Repeat("x ", 512)+"y"
-	inFolder(t, map[string]string{"fits": fits, "fits.gz": gzipped(fits), "over": over, "over.gz": gzipped(over), "over.zst": zstded(over)})
+	inFolder(t, map[string]string{
+		"fits": fits, "fits.gz": gzipped(fits), "over": over, "over.gz": gzipped(over), "over.zst": zstded(over),
+	})
 	o := names("over", "fits", "over.gz", "fits.gz", "over.zst", "-")
 	o.MaxSize, o.Stdin = 1024, strings.NewReader(over)
 	const cause = ": the document is larger than --max-size (1 KiB)"
-	expect(t, run(t, o), "error: over"+cause, "fits x", "error: over.gz"+cause, "fits.gz x", "error: over.zst"+cause, "error: standard input"+cause)
+	expect(t, run(t, o), "error: over"+cause, "fits x", "error: over.gz"+cause, "fits.gz x", "error: over.zst"+cause,
+		"error: standard input"+cause)
 }
 
 func TestFolder(t *testing.T) {
@@ -45,12 +51,14 @@ func TestFolder(t *testing.T) {
 func TestFilesFrom(t *testing.T) {
 	inFolder(t, map[string]string{
 		"a": "1", "b ": "2", "d/c.html": "3",
-		"list": "\ufeffa\r\n\r\n  \nb \nd", "wide": "\xff\xfea\x00\r\x00\n\x00", "nul": "a\x00b\x00", "long": strings.Repeat("x", 1<<17),
+		"list": "\ufeffa\r\n\r\n  \nb \nd", "wide": "\xff\xfea\x00\r\x00\n\x00", "nul": "a\x00b\x00",
+		"long": strings.Repeat("x", 1<<17),
 	})
 	expect(t, run(t, Options{Names: []string{"d"}, FilesFrom: "list"}), "d/c.html 3", "a 1", "b  2", "d/c.html 3")
 	expect(t, run(t, Options{FilesFrom: "wide"}), "a 1")
 	expect(t, run(t, Options{FilesFrom: "-", Stdin: strings.NewReader("")}))
-	expect(t, run(t, Options{FilesFrom: "https://u:secret@a.test/"}), "error: --files-from https://a.test/: no such file or directory")
+	expect(t, run(t, Options{FilesFrom: "https://u:secret@a.test/"}),
+		"error: --files-from https://a.test/: no such file or directory")
 	for list, cause := range map[string]string{
 		"gone": "no such file or directory",
 		"nul":  "the list holds a NUL byte; it takes one path or URL on each line",
@@ -62,7 +70,8 @@ func TestFilesFrom(t *testing.T) {
 
 func TestLocalCrawl(t *testing.T) {
 	inFolder(t, map[string]string{
-		"s/a.html":           "a >b.html#x >b.html?v=2 >./b.html >a.html >#top >sub >100%25%20é.html >list?p=2 >about?x >gone.html >mailto:x@a.test >pic.png",
+		"s/a.html": "a >b.html#x >b.html?v=2 >./b.html >a.html >#top >sub >100%25%20é.html " +
+			">list?p=2 >about?x >gone.html >mailto:x@a.test >pic.png",
 		"s/b.html":           "b >alias.html >sub/ >sub/index.html",
 		"s/alias.html":       "-> a.html",
 		"s/sub/index.html":   "sub <base href=../> >c.html",
@@ -76,22 +85,28 @@ func TestLocalCrawl(t *testing.T) {
 	o := names("s/a.html")
 	o.Page.Base = "https://a.test/"
 	expect(t, run(t, o),
-		"s/a.html a", "s/b.html b from a", "s/sub/index.html sub from a", "s/100% é.html odd from a", "s/list?p=2.html saved from a",
-		"s/about.html about from a", "error: s/gone.html: no such file or directory (linked from s/a.html)", "s/c.html c from sub",
+		"s/a.html a", "s/b.html b from a", "s/sub/index.html sub from a", "s/100% é.html odd from a",
+		"s/list?p=2.html saved from a",
+		"s/about.html about from a", "error: s/gone.html: no such file or directory (linked from s/a.html)",
+		"s/c.html c from sub",
 		"warning: skipped 1 link: 1 to files that are not pages (first s/pic.png)")
 }
 
 func TestLocalLinksStayInTheFolder(t *testing.T) {
-	inFolder(t, map[string]string{"out.html": "out", "s2/x.html": "out", "s/door.html": "-> ../out.html", "s/up": "-> .."})
+	inFolder(t, map[string]string{
+		"out.html": "out", "s2/x.html": "out", "s/door.html": "-> ../out.html", "s/up": "-> ..",
+	})
 	outside, _ := filepath.Abs("out.html")
 	for _, link := range []string{
-		"../out.html", "%2e%2e/out.html", "..%2fout.html", "x/..%2F..%2Fout.html", `..\out.html`, "../s2/x.html", "../missing.html", "..",
+		"../out.html", "%2e%2e/out.html", "..%2fout.html", "x/..%2F..%2Fout.html", `..\out.html`, "../s2/x.html",
+		"../missing.html", "..",
 		"door.html", "up/out.html", outside, "file://" + outside, "file://host" + outside, serve(t, nil).URL,
 	} {
 		t.Run(link, func(t *testing.T) {
 			writeFile(t, "s/a.html", "a >"+link)
 			got := run(t, names("s/a.html"))
-			if len(got) != 2 || !strings.HasPrefix(got[1], "warning: skipped 1 link: 1 outside the start file's folder") {
+			const want = "warning: skipped 1 link: 1 outside the start file's folder"
+			if len(got) != 2 || !strings.HasPrefix(got[1], want) {
 				t.Errorf("got %q", got)
 			}
 		})
@@ -104,7 +119,9 @@ func TestFolderPagesAreNotFollowedAgain(t *testing.T) {
 }
 
 func TestLocalCrawlFromALinkedWorkingFolder(t *testing.T) {
-	inFolder(t, map[string]string{"real/here/x": "", "real/s/a.html": "a >b.html", "real/s/b.html": "b", "short": "-> real/here"})
+	inFolder(t, map[string]string{
+		"real/here/x": "", "real/s/a.html": "a >b.html", "real/s/b.html": "b", "short": "-> real/here",
+	})
 	short, _ := filepath.Abs("short")
 	t.Chdir(short)
 	expect(t, run(t, names("../s/a.html")), "../s/a.html a", "../s/b.html b from a")

@@ -123,3 +123,5 @@ func writeFile(t *testing.T, name, content string) {
 		t.Fatal(err)
 	}
 }
+
+func textOf(doc *page.Document) string { return doc.Text() }

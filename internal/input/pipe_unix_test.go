@@ -13,7 +13,8 @@ func TestNamedPipes(t *testing.T) {
 	if err := syscall.Mkfifo("d/pipe.html", 0o666); err != nil {
 		t.Fatal(err)
 	}
-	expect(t, run(t, names("d")), "d/a.html a", "warning: skipped 1 link: 1 to files that are not pages (first d/pipe.html)")
+	expect(t, run(t, names("d")), "d/a.html a",
+		"warning: skipped 1 link: 1 to files that are not pages (first d/pipe.html)")
 
 	go os.WriteFile("d/pipe.html", []byte(gzipped("piped >a.html")), 0)
 	expect(t, run(t, names("d/pipe.html")), "d/pipe.html piped",

@@ -1,7 +1,6 @@
 package input
 
 import (
-	"os"
 	"slices"
 	"sync"
 
@@ -17,8 +16,14 @@ type replays struct {
 	candidates []string // inputs that have not been looked at
 
 	// These belong to the program's goroutine.
-	names  []string
-	stores []*cache.Store
+	open    []openRecording
+	current *replay // the last that an input came from, or nil
+}
+
+type openRecording struct {
+	name  string
+	id    string // as in its replay
+	store *cache.Store
 }
 
 // offer adds an archive that the feeder has come across.
@@ -37,19 +42,37 @@ func (r *replays) takeCandidates() []string {
 }
 
 func (r *replays) close() {
-	for _, store := range r.stores {
-		store.Close() // It was only read.
+	for _, recording := range r.open {
+		recording.store.Close() // It was only read.
 	}
 }
 
-// openReplays gives the client the recordings that it does not have yet.
+// stores returns the open recordings. The one that is being replayed comes first, since the others may hold answers to
+// the same requests from another day.
+func (r *replays) stores() []*cache.Store {
+	var stores []*cache.Store
+	for _, recording := range r.open {
+		if r.current != nil && recording.id == r.current.id {
+			stores = slices.Insert(stores, 0, recording.store)
+		} else {
+			stores = append(stores, recording.store)
+		}
+	}
+	return stores
+}
+
+// openReplays opens the recordings that have come to light since it was last called.
 func (s *Session) openReplays() error {
 	r := &s.replays
 	for _, name := range r.takeCandidates() {
 		if path, ok := fileURLPath(name); ok {
 			name = path
 		}
-		if slices.Contains(r.names, name) || !isRecording(name) {
+		if slices.ContainsFunc(r.open, func(known openRecording) bool { return known.name == name }) {
+			continue
+		}
+		id, ok := recordingID(name)
+		if !ok {
 			continue
 		}
 		store, err := s.openStore(name, name, cache.Options{ReadOnly: true, Replay: true})
@@ -57,37 +80,32 @@ func (s *Session) openReplays() error {
 			r.offer(name) // The next request must fail too, rather than go to the network.
 			return err
 		}
-		r.names = append(r.names, name)
-		r.stores = append(r.stores, store)
-		s.web().Replay(store, slices.ContainsFunc(s.options.Names, web.IsURL))
+		r.open = append(r.open, openRecording{name, id, store})
 	}
 	return nil
 }
 
-// isRecording reports whether name is a regular file, and an archive whose first response hawk wrote.
-func isRecording(name string) bool {
-	if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() {
-		return false
-	}
-	file, err := os.Open(name)
+// recordingID returns false unless name is a regular file, and an archive whose first response hawk wrote.
+func recordingID(name string) (id string, ok bool) {
+	file, err := openRegular(name)
 	if err != nil {
-		return false
+		return "", false
 	}
 	defer file.Close()
 	content := contentOf(file)
 	defer content.Close()
 	if !warc.IsArchive(content.Peek(warc.MagicSize)) {
-		return false
+		return "", false
 	}
 	records := warc.NewReader(content)
 	for range 2 { // The first is the warcinfo record.
 		fields, err := records.Next()
 		if err != nil {
-			return false
+			return "", false
 		}
 		if web.IsOurs(fields) {
-			return true
+			return fields.Get("WARC-Warcinfo-ID"), true
 		}
 	}
-	return false
+	return "", false
 }

@@ -21,6 +21,7 @@ type Session struct {
 	ctx       context.Context
 	options   Options
 	noInputs  bool // none was named, so that standard input is read by default
+	hasURLs   bool // among the named inputs
 	cache     *cache.Store
 	recording *recording
 	replays   replays
@@ -42,6 +43,7 @@ func NewSession(ctx context.Context, o Options) (*Session, error) {
 		return nil, err
 	}
 	s := &Session{ctx: ctx, options: o.withDefaults(), noInputs: len(o.Names) == 0 && o.FilesFrom == ""}
+	s.hasURLs = slices.ContainsFunc(o.Names, web.IsURL)
 	s.replays.candidates = slices.Clone(o.Names)
 	s.webOptions = s.options.web()
 	s.webOptions.Refresh = func(p *web.Page) string { return s.refresh(p) }

@@ -109,6 +109,7 @@ func (s *Stream[P, C]) Next() (Item[P, C], bool) {
 			s.session.warn(r.warning)
 		default:
 			s.documents++
+			s.noteReplay(r.place.replay)
 			s.passWarnings()
 			return Item[P, C]{Doc: r.doc, Prepared: r.prepared, Header: r.doc.Origin().Header, Context: s.takeContext(r.place)}, true
 		}

@@ -76,7 +76,8 @@ func TestReadAheadIsBounded(t *testing.T) {
 			}
 			go func() {
 				defer a.finish()
-				// The tasks read in order. The two oldest are never held back, so coming late they would add to a full budget.
+				// The tasks read in order. The two oldest are never held back, so coming late they would add to a
+				// full budget.
 				turn := make(chan struct{})
 				close(turn)
 				for i := 0; i < 1000 && a.ctx.Err() == nil; i++ {
@@ -176,7 +177,7 @@ func TestPipesStream(t *testing.T) {
 				io.WriteString(pipe, c.piece)
 			}
 		}
-		stream := open(t, ctx, Options{FilesFrom: c.filesFrom, Stdin: stdin, Idle: idle}, (*page.Document).Text)
+		stream := open(t, ctx, Options{FilesFrom: c.filesFrom, Stdin: stdin, Idle: idle}, textOf)
 		for item, ok := stream.Next(); ok; item, ok = stream.Next() {
 			got = append(got, item.Prepared)
 		}
@@ -187,15 +188,18 @@ func TestPipesStream(t *testing.T) {
 
 func TestPageWarningsAreNamed(t *testing.T) {
 	inFolder(t, map[string]string{"old": "caf\xe9"})
-	if got := run(t, names("old")); len(got) != 2 || !strings.HasPrefix(got[0], "warning: old: ") || got[1] != "old café" {
+	got := run(t, names("old"))
+	if len(got) != 2 || !strings.HasPrefix(got[0], "warning: old: ") || got[1] != "old café" {
 		t.Errorf("got %q", got)
 	}
 }
 
 func TestValidate(t *testing.T) {
 	for want, o := range map[string]Options{
-		"--jobs": {Jobs: -1}, "--delay": {Delay: -1}, "--files-from": {Names: []string{"-"}, FilesFrom: "-"}, "--record": {Record: "-"},
-		"-H": {Headers: []string{"x"}}, "--allow-host": {AllowHosts: []string{"a/b"}}, "--encoding": {Page: page.Options{Encoding: "x"}},
+		"--jobs": {Jobs: -1}, "--delay": {Delay: -1}, "--files-from": {Names: []string{"-"}, FilesFrom: "-"},
+		"--record": {Record: "-"},
+		"-H":       {Headers: []string{"x"}}, "--allow-host": {AllowHosts: []string{"a/b"}},
+		"--encoding": {Page: page.Options{Encoding: "x"}},
 	} {
 		if err := o.Validate(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error that names %s", err, want)

@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"strings"
 
 	"hawk/internal/input/web"
 	"hawk/internal/page"
@@ -33,8 +34,10 @@ func (s *Stream[P, C]) Visit(doc *page.Document, context C) {
 		s.visitCounts = map[string]int{}
 	}
 	origin := doc.Origin()
-	s.visitCounts[origin.Name]++
-	name := fmt.Sprintf("visit %d of %s", s.visitCounts[origin.Name], origin.Name)
+	// The name goes into the recording, and after a login the query may be a secret.
+	address, _, _ := strings.Cut(origin.Name, "?")
+	s.visitCounts[address]++
+	name := fmt.Sprintf("visit %d of %s", s.visitCounts[address], address)
 	v := &visit{name: name, doc: doc, origin: origin, text: doc.Text()}
 	s.visits[name] = pendingVisit[C]{v, context}
 	s.feeder.links.push(link{target: origin.Name, visit: v})
@@ -48,6 +51,18 @@ func (s *Stream[P, C]) prepareVisit(r *result[P]) {
 	}
 	s.warned = len(r.doc.Warnings())
 	r.prepared = s.prepare(r.doc)
+}
+
+// noteReplay is called for each input, before the program sees it. Each recorded run has counted its visits from one.
+func (s *Stream[P, C]) noteReplay(r *replay) {
+	replays := &s.session.replays
+	if r == nil || r == replays.current {
+		return
+	}
+	if replays.current != nil {
+		clear(s.visitCounts)
+	}
+	replays.current = r
 }
 
 // takeContext returns the context of the link or the visit that led to a page.
@@ -75,8 +90,19 @@ func (f *feeder) feedVisit(v *visit) error {
 	f.pages++
 	from := v.origin
 	if from.Web {
-		p := &web.Page{URL: from.URL, Status: from.Status, Header: from.Header, Date: from.Fetched, Public: from.Public}
-		f.session.web().Visit(p, v.name, v.text)
+		client := f.session.web()
+		client.Visit(v.name, &web.Page{
+			URL:    from.URL,
+			Method: from.Method,
+			Status: from.Status,
+			Header: from.Header,
+			Body:   []byte(v.text),
+			Date:   from.Fetched,
+			Public: from.Public,
+		})
+		if f.session.noInputs {
+			client.StartFrom(from.URL)
+		}
 	}
 	f.sink.pass(v.doc, place{link: v.name, folder: from.Folder, fetched: from.Web, public: from.Public})
 	return nil

@@ -16,6 +16,8 @@ type Origin struct {
 	Header  http.Header
 	Fetched time.Time
 
+	// Method is that of the last request for it, if this run made that.
+	Method string
 	// RedirectedFrom is the URL that was asked for, if a redirect or a refresh led from it to this document.
 	RedirectedFrom string
 

@@ -20,6 +20,7 @@ type cacheSender struct {
 	next    sender
 	options *Options
 	network *network
+	logins  *logins
 
 	mu  sync.Mutex
 	err error // the first failure to write
@@ -44,6 +45,10 @@ func (c *cacheSender) lookUp(ctx context.Context, r request) *response {
 	res, address := lookUp(c.options.Cache, r, c.options.MaxSize)
 	if res == nil || res.Status == 0 {
 		return res
+	}
+	// This answer dates from a run that was not logged in, perhaps because of a mistyped password.
+	if !c.options.Offline && c.logins.sendsToLogin(res) {
+		return nil
 	}
 	if address == "" && !c.options.Offline {
 		res.public, _ = c.network.judgeName(ctx, r.host())
@@ -93,31 +98,19 @@ func (c *cacheSender) writeError() error {
 }
 
 // A replaySender answers the program's requests from the recordings among the inputs.
-// Only the program's goroutine touches its lists.
 type replaySender struct {
-	next       sender
-	maxSize    int64
-	recordings []*cache.Store
-	mixed      bool // The run has URLs among its inputs too, so what is not recorded goes to the network.
+	next    sender
+	maxSize int64
 }
 
-// Replay has a recording answer the program's requests from now on. Unless mixed is set, nothing else does.
-func (c *Client) Replay(recording *cache.Store, mixed bool) {
-	c.replay.recordings = append(c.replay.recordings, recording)
-	c.replay.mixed = mixed
-}
-
-func (s *replaySender) send(ctx context.Context, r request) *response {
-	if !r.purpose.isProgram() || len(s.recordings) == 0 {
-		return s.next.send(ctx, r)
-	}
-	for _, recording := range s.recordings {
+func (s replaySender) send(ctx context.Context, r request) *response {
+	for _, recording := range r.recordings {
 		if res, _ := lookUp(recording, r, s.maxSize); res != nil {
 			return res
 		}
 	}
-	if s.mixed {
-		return s.next.send(ctx, r)
+	if len(r.recordings) > 0 && !r.orLive {
+		return &response{request: r, stored: true, err: errNotRecorded}
 	}
-	return &response{request: r, stored: true, err: errNotRecorded}
+	return s.next.send(ctx, r)
 }

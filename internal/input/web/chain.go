@@ -87,6 +87,7 @@ func (ch *chain) page() *Page {
 	res := ch.last
 	p := &Page{
 		URL:    res.request.login.conceal(res.request.text),
+		Method: res.request.method,
 		Status: res.Status,
 		Header: res.Header,
 		Body:   res.content,

@@ -9,7 +9,7 @@
 // requests may go out sooner, up to the first answer that sets a cookie.
 //
 // Call Start for each URL that the user gave, then Follow for each link, all from one goroutine. The program's
-// goroutine may call [Client.Fetch] at any time.
+// goroutine may call [Client.Fetch] at any time, and any goroutine [Client.Resource].
 package web
 
 import (
@@ -63,6 +63,7 @@ func (o Options) Validate() error {
 type Page struct {
 	URL            string // after redirects
 	RedirectedFrom string // the URL that was asked for, if that is another
+	Method         string // of the last request
 	Status         int
 	Header         http.Header
 	Body           []byte // decompressed
@@ -77,8 +78,7 @@ type Client struct {
 	jar     *jar
 	sleep   func(context.Context, time.Duration)
 
-	sender  sender // the top of the stack, which the next three are part of
-	replay  *replaySender
+	sender  sender // the top of the stack, which the next two are part of
 	cache   *cacheSender
 	network *network
 
@@ -134,11 +134,10 @@ func (c *Client) stackSenders() {
 	c.sender = &wire{options: o, network: c.network, jar: c.jar}
 	c.sender = newPacer(c.sender, o, func(ctx context.Context, d time.Duration) { c.sleep(ctx, d) })
 	if o.Cache != nil || o.Offline {
-		c.cache = &cacheSender{next: c.sender, options: o, network: c.network}
+		c.cache = &cacheSender{next: c.sender, options: o, network: c.network, logins: &c.logins}
 		c.sender = c.cache
 	}
-	c.replay = &replaySender{next: c.sender, maxSize: o.MaxSize}
-	c.sender = c.replay
+	c.sender = replaySender{next: c.sender, maxSize: o.MaxSize}
 	if o.Recorder != nil {
 		c.sender = recordingSender{next: c.sender, recorder: o.Recorder}
 	}

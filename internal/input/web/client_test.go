@@ -5,10 +5,8 @@ import (
 	"errors"
 	"io"
 	"log"
-	"net"
 	"net/http"
 	"net/http/httptest"
-	"net/netip"
 	"strings"
 	"sync"
 	"testing"
@@ -37,13 +35,14 @@ func TestFailuresNameTheURLAndTheCause(t *testing.T) {
 			}
 		},
 	})
+	longest := "/chain?" + strings.Repeat("x", maxRedirects)
 	for path, want := range map[string]string{
 		"/gone":           "HTTP status 404 Not Found",
 		"/broken":         "HTTP status 500 Internal Server Error",
 		"/busy":           "HTTP status 503 Service Unavailable (tried 2 times)",
 		"/lost":           "HTTP status 302 Found",
 		"/loop":           errRedirectLoop.Error(),
-		"/chain":          "redirected to " + s.URL + "/chain?" + strings.Repeat("x", maxRedirects) + ": " + errRedirectLoop.Error(),
+		"/chain":          "redirected to " + s.URL + longest + ": " + errRedirectLoop.Error(),
 		"/to?/gone":       "redirected to " + s.URL + "/gone: HTTP status 404 Not Found",
 		"/to?file:///a/b": `redirected to "file:///a/b": only http and https URLs can be fetched`,
 		"/short":          "HTTP status 200, but the body ends early, after 4 of 9 bytes (tried 2 times)",
@@ -98,7 +97,8 @@ func TestRetries(t *testing.T) {
 	})
 	c := newTestClient(t, Options{Retries: 4})
 	c.start(s.URL, "up")
-	if diff := cmp.Diff([]time.Duration{firstBackoff, 2 * firstBackoff, 9 * time.Second, 8 * firstBackoff}, c.slept); diff != "" {
+	want := []time.Duration{firstBackoff, 2 * firstBackoff, 9 * time.Second, 8 * firstBackoff}
+	if diff := cmp.Diff(want, c.slept); diff != "" {
 		t.Errorf("waits (-want +got):\n%s", diff)
 	}
 }
@@ -147,7 +147,8 @@ func TestCookiesDoNotDependOnTiming(t *testing.T) {
 
 func TestCookiesGoBackAsTheyCame(t *testing.T) {
 	for set, want := range map[string]string{
-		`a={"b":"c\d"}; Path=/`: `page a={"b":"c\d"}`, `a="b"`: `page a="b"`, "user[id] = é": "page user[id]=é", "a=b=c;": "page a=b=c",
+		`a={"b":"c\d"}; Path=/`: `page a={"b":"c\d"}`, `a="b"`: `page a="b"`, "user[id] = é": "page user[id]=é",
+		"a=b=c;":         "page a=b=c",
 		"a=b; Max-Age=0": "page", "a=b; Path=/elsewhere": "page", "a=b; Domain=a.test": "page", "nameless": "page",
 	} {
 		s := serve(t, map[string]http.HandlerFunc{"/set": reply(302, "", "Set-Cookie", set, "Location", "/")})
@@ -157,9 +158,8 @@ func TestCookiesGoBackAsTheyCame(t *testing.T) {
 
 func TestRetryCarriesTheCookiesOfTheRefusal(t *testing.T) {
 	gate := func(cookie string) http.HandlerFunc {
-		return inTurn(reply(503, ""), reply(429, "", "Set-Cookie", cookie), func(w http.ResponseWriter, r *http.Request) {
-			io.WriteString(w, r.Header.Get("Cookie"))
-		})
+		echo := func(w http.ResponseWriter, r *http.Request) { io.WriteString(w, r.Header.Get("Cookie")) }
+		return inTurn(reply(503, ""), reply(429, "", "Set-Cookie", cookie), echo)
 	}
 	s := serve(t, map[string]http.HandlerFunc{"/start": gate("pass=1"), "/link": gate("pass=2")})
 	c := newTestClient(t, Options{Retries: 2, IgnoreRobots: true})
@@ -239,7 +239,7 @@ func TestDelayComesBeforeEachFollowedRequest(t *testing.T) {
 func TestPublicSiteCannotLeadToPrivate(t *testing.T) {
 	public, private := serve(t, nil), serve(t, nil)
 	c := newTestClient(t, Options{IgnoreRobots: true})
-	c.network.public = func(a netip.AddrPort) bool { return int(a.Port()) == public.Listener.Addr().(*net.TCPAddr).Port }
+	c.network.public = public.listensAt
 	c.start(private.URL+"/typed", "page") // which leaves a connection open
 	c.start(private.URL+"/to?"+public.URL+"/to?/fine", "page")
 	refused := func(start string) string {
@@ -249,7 +249,8 @@ func TestPublicSiteCannotLeadToPrivate(t *testing.T) {
 	c.start(direct, refused(direct))
 	c.follow(twice, "visited")
 	c.follow(twice+"/x", strings.Replace(refused(twice+"/x"), "/: ", "/x: ", 1))
-	if _, err := c.Follow(t.Context(), Link{URL: private.URL + "/linked", FromPublic: true}, nil); !errors.Is(err, errPrivate) {
+	link := Link{URL: private.URL + "/linked", FromPublic: true}
+	if _, err := c.Follow(t.Context(), link, nil); !errors.Is(err, errPrivate) {
 		t.Errorf("a link from a public page gave %v", err)
 	}
 	private.wantAsked(t, "/typed /to")

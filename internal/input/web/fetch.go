@@ -8,6 +8,8 @@ import (
 	"net/http"
 	"os"
 	"strings"
+
+	"hawk/internal/input/cache"
 )
 
 // A Request is what a program asks for.
@@ -22,6 +24,10 @@ type Request struct {
 
 	Form      bool     // it submits a form of the Referrer
 	Passwords []string // those that it carries, none of which may be stored
+
+	// Recordings answer it in a replay, the first that can. If none can, it fails, unless OrLive is set.
+	Recordings []*cache.Store
+	OrLive     bool
 }
 
 // Fetch makes a request of the program's. Unless file is nil, the body is streamed into it, and it must be open for
@@ -48,11 +54,24 @@ func (c *Client) Fetch(ctx context.Context, asked Request, file *os.File) (*Page
 	if c.jar.header(r.location) != cookies {
 		c.cookieChanges.Add(1)
 	}
-	if ch.last.err == errPrivate {
+	if errors.Is(ch.last.err, errPrivate) {
 		const hint = "that is a private address which you did not write; to reach it, give --allow-host %s"
 		ch.last.err = fmt.Errorf(hint, ch.last.request.hostPort())
 	}
 	c.logins.noteLanding(ch.last)
+	return ch.result()
+}
+
+// Resource makes one hop for a page in a browser, which follows redirects itself. Any status is an answer, and there is
+// no delay. It may reach the addresses that Fetch may.
+func (c *Client) Resource(ctx context.Context, asked Request) (*Page, error) {
+	r, err := c.programRequest(asked)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", Redact(asked.URL), err)
+	}
+	r.purpose = forResource
+	ch := c.begin(ctx, r)
+	c.finish(ctx, ch, admitAll)
 	return ch.result()
 }
 
@@ -81,9 +100,12 @@ func (c *Client) programRequest(asked Request) (request, error) {
 		referrer: asked.Referrer,
 		isForm:   asked.Form,
 		secrets:  c.secretsFor(loc),
-		login:    c.logins.begin(method, loc, asked.Passwords),
+		login:    c.logins.begin(asked, method, loc),
 		guarded:  !c.userWrote(loc),
 		accept:   asked.Accept,
+
+		recordings: asked.Recordings,
+		orLive:     asked.OrLive,
 	}
 	r.fresh = asked.Fresh || r.login != nil
 	if user != nil && !r.guarded {
@@ -110,11 +132,22 @@ func (c *Client) checkPasswordHost(asked Request, to location) error {
 		"if you trust this one, give --allow-host " + to.site())
 }
 
-// Visit notes that a page which the program fetched now takes its turn as an input. name stands for its link in the
-// recording, and text is its decoded source.
-func (c *Client) Visit(p *Page, name, text string) {
-	c.noteVisit(p.URL, settled)
+// Visit notes that a page which the program fetched now takes its turn as an input. Its Body is its decoded text, and
+// name stands for its link in the recording.
+func (c *Client) Visit(name string, p *Page) {
+	if p.Method == http.MethodGet {
+		c.noteVisit(p.URL, settled)
+	}
 	if c.options.Recorder != nil {
-		c.options.Recorder.visit(p, name, text, c.logins.landedOn(p.URL))
+		c.options.Recorder.visit(p, name, c.logins.landedOn(p.URL))
+	}
+}
+
+// StartFrom lets links lead to the site of a visited page, as if that were a start URL, if the user wrote its host.
+func (c *Client) StartFrom(url string) {
+	if loc, _, err := locate("", url); err == nil && c.userWrote(loc) {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.scope.sites[loc.site()] = true
 	}
 }

@@ -72,7 +72,7 @@ func (c *Client) Prefetch(ctx context.Context, link Link) *Prefetch {
 	r.order = c.prefetches.Add(1)
 	go func() {
 		defer close(p.done)
-		// After a panic in some decoder there is no chain. Follow then meets the panic again, and its caller reports it.
+		// After a panic in some decoder there is no chain. Follow then meets it again, and its caller reports it.
 		defer func() { _ = recover() }()
 		if c.checkRobots(ctx, r) != nil || c.wastedOn(r.host()) > wastePerConnection*c.options.Connections {
 			return

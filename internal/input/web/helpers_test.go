@@ -43,6 +43,11 @@ func serve(t *testing.T, routes map[string]http.HandlerFunc) *site {
 	return s
 }
 
+// listensAt lets a test take this site, and no other, for a public one.
+func (s *site) listensAt(addr netip.AddrPort) bool {
+	return addr.String() == s.Listener.Addr().String()
+}
+
 func (s *site) wantAsked(t *testing.T, want string) {
 	t.Helper()
 	s.mu.Lock()
@@ -121,7 +126,10 @@ func newTestClient(t *testing.T, o Options) *testClient {
 
 func outcome(p *Page, err error) string {
 	if skip, ok := errors.AsType[*Skip](err); ok {
-		return [Reasons]string{Visited: "visited", OtherHost: "other host", Forbidden: "forbidden", NoRobots: "no robots", NotPage: "no page"}[skip.Reason]
+		return [Reasons]string{
+			Visited: "visited", OtherHost: "other host", Forbidden: "forbidden", NoRobots: "no robots",
+			NotPage: "no page",
+		}[skip.Reason]
 	} else if err != nil {
 		return err.Error()
 	}

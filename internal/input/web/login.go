@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"hawk/internal/input/cache"
 )
@@ -43,17 +44,43 @@ func (l *login) isRepeatedIn(text []byte) bool {
 	return slices.ContainsFunc(l.spellings, func(s string) bool { return bytes.Contains(text, []byte(s)) })
 }
 
-// conceal returns a URL of the chain as it may be shown. A nil login conceals nothing.
+// conceal returns a URL of the chain as it may be shown: without its query, if that may hold the password. A nil login
+// conceals nothing.
 func (l *login) conceal(address string) string {
-	if l == nil {
-		return address
-	}
 	bare, query, _ := strings.Cut(address, "?")
-	// The password may be in the page's charset, or escaped twice, so any query with escapes could hold it.
-	if l.isRepeatedIn([]byte(query)) || strings.Contains(query, "%") {
+	if l != nil && l.mayBeIn(query) {
 		return bare
 	}
 	return address
+}
+
+// storable returns a URL of the chain as it may be stored. Any query could be a token that the password earned.
+func (l *login) storable(address string) string {
+	if bare := withoutQuery(address); !l.mayBeIn(bare) {
+		return bare
+	}
+	return l.key.URL
+}
+
+// mayBeIn looks for the password in a part of a URL, where it may be escaped more than once, or in any charset.
+func (l *login) mayBeIn(text string) bool {
+	for !l.isRepeatedIn([]byte(text)) {
+		plainer, err := url.QueryUnescape(text)
+		if err != nil || plainer == text {
+			return !isASCII(text) && !isASCII(strings.Join(l.spellings, ""))
+		}
+		text = plainer
+	}
+	return true
+}
+
+func isASCII(s string) bool {
+	return !strings.ContainsFunc(s, func(c rune) bool { return c > unicode.MaxASCII })
+}
+
+func withoutQuery(address string) string {
+	bare, _, _ := strings.Cut(address, "?")
+	return bare
 }
 
 // clean takes out of a record whatever could be derived from the password. content is its body, decompressed.
@@ -78,12 +105,13 @@ func (l *login) clean(r *record, content []byte) {
 type logins struct {
 	mu       sync.Mutex
 	counts   map[string]int    // by method and URL
+	pages    map[string]bool   // the URLs of their forms, without queries
 	landings map[string]*login // by the URL of the last response
 }
 
 // begin returns nil for a request without a password. Logins at one URL are told apart by their order.
-func (all *logins) begin(method string, to location, passwords []string) *login {
-	l := newLogin(passwords)
+func (all *logins) begin(asked Request, method string, to location) *login {
+	l := newLogin(asked.Passwords)
 	if l == nil {
 		return nil
 	}
@@ -91,12 +119,26 @@ func (all *logins) begin(method string, to location, passwords []string) *login 
 	defer all.mu.Unlock()
 	if all.counts == nil {
 		all.counts = map[string]int{}
+		all.pages = map[string]bool{}
 		all.landings = map[string]*login{}
 	}
-	bare, _, _ := strings.Cut(to.text, "?")
+	bare := withoutQuery(to.text)
+	all.pages[bare] = true
+	all.pages[withoutQuery(asked.Referrer)] = true
 	all.counts[method+bare]++
 	l.key = cache.Key{Method: method, URL: bare, BodyDigest: fmt.Sprint("login ", all.counts[method+bare])}
 	return l
+}
+
+// sendsToLogin reports whether res is a temporary redirect to a form through which the run has already logged in.
+func (all *logins) sendsToLogin(res *response) bool {
+	if !res.redirects() || res.Status == http.StatusMovedPermanently || res.Status == http.StatusPermanentRedirect {
+		return false
+	}
+	target, _, err := locate(res.request.text, res.Header.Get("Location"))
+	all.mu.Lock()
+	defer all.mu.Unlock()
+	return err == nil && all.pages[withoutQuery(target.text)]
 }
 
 func (all *logins) noteLanding(res *response) {

@@ -9,11 +9,15 @@ import (
 	"time"
 )
 
-// successesPerConnection is how many good answers each connection must bring before a slowed host gets one more.
-const successesPerConnection = 4
+// A host that was slowed down gets one more connection once each of its connections has brought some good answers.
+// Their number doubles whenever the growth ends in another refusal, since each refusal costs a pause.
+const (
+	firstProbation = 4
+	maxProbation   = 128
+)
 
 // A pacer is the sender that keeps to --connections and --delay for each host, and slows down for one that is busy.
-// The URLs that the user gave pass it without waiting.
+// The URLs that the user gave, and the resources of a page, pass it without waiting.
 type pacer struct {
 	next        sender
 	connections int
@@ -29,6 +33,8 @@ type hostPace struct {
 	inFlight  int
 	waiting   []*waiter // in their order
 	successes int       // since limit changed
+	probation int       // how many it takes, for each connection
+	grown     bool      // limit last changed upwards
 	nextStart time.Time
 }
 
@@ -42,10 +48,13 @@ func newPacer(next sender, o *Options, sleep func(context.Context, time.Duration
 }
 
 func (p *pacer) send(ctx context.Context, r request) *response {
-	if r.purpose != forStart {
+	if r.purpose.isPaced() {
 		// Those in flight end soon after their context does, so this wait needs none.
 		<-p.enqueue(r).admitted
 		defer p.release(r.host())
+		if ctx.Err() != nil {
+			return &response{request: r, err: ctx.Err()}
+		}
 		p.sleep(ctx, p.reserveStart(r.host()))
 	}
 	res := p.next.send(ctx, r)
@@ -57,7 +66,7 @@ func (p *pacer) send(ctx context.Context, r request) *response {
 func (p *pacer) host(name string) *hostPace {
 	h := p.hosts[name]
 	if h == nil {
-		h = &hostPace{limit: p.connections}
+		h = &hostPace{limit: p.connections, probation: firstProbation}
 		p.hosts[name] = h
 	}
 	return h
@@ -112,15 +121,28 @@ func (p *pacer) noteAnswer(res *response) {
 	case p.connections == 1:
 		h.postpone(p.delay)
 	case res.Status == http.StatusTooManyRequests || res.Status == http.StatusServiceUnavailable:
-		h.limit = max(h.limit/2, 1)
-		h.successes = 0
+		h.slowDown()
 		h.postpone(retryWait(0, res.Header.Get("Retry-After"), time.Now()))
 	case res.Status != 0 && h.limit < p.connections:
-		h.successes++
-		if h.successes >= successesPerConnection*h.limit {
-			h.limit++
-			h.successes = 0
-		}
+		h.noteSuccess()
+	}
+}
+
+func (h *hostPace) slowDown() {
+	if h.grown {
+		h.probation = min(2*h.probation, maxProbation)
+	}
+	h.limit = max(h.limit/2, 1)
+	h.successes = 0
+	h.grown = false
+}
+
+func (h *hostPace) noteSuccess() {
+	h.successes++
+	if h.successes >= h.probation*h.limit {
+		h.limit++
+		h.successes = 0
+		h.grown = true
 	}
 }
 

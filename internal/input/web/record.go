@@ -86,11 +86,11 @@ func (r *Recorder) response(res *response, mark Mark) {
 
 // visit records a fetched page once more, in its place among the inputs. Only its decoded text is still at hand, so a
 // byte order mark overrides the charset that the header names. from is the login that ended there, or nil.
-func (r *Recorder) visit(p *Page, link, text string, from *login) {
+func (r *Recorder) visit(p *Page, link string, from *login) {
 	header := p.Header.Clone()
 	header.Del("Content-Encoding")
 	header.Del("Content-Length")
-	content := []byte("\ufeff" + text)
+	content := append([]byte("\ufeff"), p.Body...)
 	rec := &record{
 		Head: cache.Head{Response: warc.Response{Status: p.Status, Header: header}, Date: p.Date},
 		key:  cache.Key{Method: http.MethodGet, URL: p.URL, BodyDigest: "visit"},
@@ -98,6 +98,7 @@ func (r *Recorder) visit(p *Page, link, text string, from *login) {
 	}
 	rec.addAddress(p.Public)
 	if from != nil {
+		rec.key.URL = from.storable(p.URL)
 		from.clean(rec, content)
 	}
 	r.write(rec, Mark{Page: true, Link: link})

@@ -26,9 +26,12 @@ const (
 	forRobots                  // robots.txt
 	forFetch                   // the program's fetch or submit
 	forDownload                // the program's download
+	forResource                // what a page in a browser asks for
 )
 
 func (p purpose) isInput() bool { return p == forStart || p == forLink }
+
+func (p purpose) isPaced() bool { return p != forStart && p != forResource }
 
 func (p purpose) isProgram() bool { return p == forFetch || p == forDownload }
 
@@ -48,6 +51,9 @@ type request struct {
 	accept  []int    // the statuses besides 2xx that the program wants
 	file    *os.File // where a download goes
 
+	recordings []*cache.Store // that answer it in a replay
+	orLive     bool           // if they cannot, the network may
+
 	fresh       bool  // the cache may not answer it
 	tentative   bool  // its answer may yet be dropped, so the cache does not keep it
 	order       int64 // its place among those that wait for a host; 0 goes first
@@ -64,7 +70,9 @@ type step struct {
 }
 
 // wants reports whether an answer with this status is a success.
-func (r *request) wants(status int) bool { return status/100 == 2 || slices.Contains(r.accept, status) }
+func (r *request) wants(status int) bool {
+	return status/100 == 2 || slices.Contains(r.accept, status) || r.purpose == forResource && status >= 200
+}
 
 // isSafe reports whether the request may be made twice without harm.
 func (r *request) isSafe() bool {

@@ -35,7 +35,8 @@ func (r *request) key() cache.Key {
 func (r *request) stepKey() cache.Key {
 	first := r.step.first
 	digest := sha256.Sum256([]byte(first.Method + " " + Identity(first.URL) + " " + first.BodyDigest))
-	return cache.Key{Method: r.method, URL: r.text, BodyDigest: fmt.Sprintf("step %d of %x", r.step.number, digest[:16])}
+	step := fmt.Sprintf("step %d of %x", r.step.number, digest[:16])
+	return cache.Key{Method: r.method, URL: r.text, BodyDigest: step}
 }
 
 // A record is a response as it is stored.
@@ -70,7 +71,7 @@ func recordOf(res *response) (*record, bool) {
 	}
 	switch {
 	case r.login != nil:
-		rec.add(landingField, r.login.conceal(r.text))
+		rec.add(landingField, r.login.storable(r.text))
 		r.login.clean(rec, res.content)
 		if res.content == nil { // Only a document was searched for the password.
 			rec.body = sectionOf(nil)
@@ -89,7 +90,7 @@ func sectionOf(body []byte) *io.SectionReader {
 	return io.NewSectionReader(bytes.NewReader(body), 0, int64(len(body)))
 }
 
-// lookUp returns the stored response to r, or nil. address is its addressField, which is "" in other programs' archives.
+// lookUp returns the stored response to r, or nil. address is its addressField, which other programs do not write.
 func lookUp(store *cache.Store, r request, maxSize int64) (res *response, address string) {
 	if r.step.number > 0 {
 		if res, address := load(store, r.stepKey(), r, maxSize); res != nil {
