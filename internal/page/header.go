@@ -115,21 +115,34 @@ type heading struct {
 	text   string
 }
 
-// withoutRepeats drops the copies of the header: from the header itself, where scripts put them to make it stick to
-// the window, and from the body and the foot.
-func withoutRepeats(head, body []gridRow) (newHead, newBody []gridRow) {
+func headingsOf(head []gridRow) headings {
 	h := headings{exact: map[heading]bool{}, loose: map[heading]bool{}}
 	for _, row := range head {
-		if h.hasAll(row) {
-			continue
-		}
-		newHead = append(newHead, row)
-		for _, c := range row.cells {
-			h.exact[heading{c.column, c.text}] = true
-			h.loose[heading{c.column, looseText(c.text)}] = true
+		h.add(row)
+	}
+	return h
+}
+
+func (h headings) add(row gridRow) {
+	for _, c := range row.cells {
+		h.exact[heading{c.column, c.text}] = true
+		h.loose[heading{c.column, looseText(c.text)}] = true
+	}
+}
+
+// withoutCopies drops the rows of a table's <thead> that repeat those above them. Scripts copy a header to make it
+// stick to the window.
+func withoutCopies(rows []gridRow) []gridRow {
+	top := leading(rows, func(r gridRow) bool { return r.inHead })
+	h := headingsOf(nil)
+	kept := rows[:0]
+	for _, row := range rows[:top] {
+		if !row.hasOwnText() || !h.hasAll(row) {
+			kept = append(kept, row)
+			h.add(row)
 		}
 	}
-	return newHead, slices.DeleteFunc(body, h.isRepeatedBy)
+	return append(kept, rows[top:]...)
 }
 
 // isRepeatedBy reports whether a row below the header repeats it. A row that looks like data must do so exactly, and

@@ -38,13 +38,12 @@ func (e Element) headAndBody(shown visibility) (head, body []gridRow, err error)
 	}
 	t := e.tree
 	rows := slices.DeleteFunc(g.rows, func(r gridRow) bool { return r.isEmpty() && !r.inHead })
-	head, body = splitHeader(t.withoutFilters(rows))
+	head, body = splitHeader(withoutCopies(t.withoutFilters(rows)))
 	if t.startsWithFilter(body) {
 		body = body[1:] // It stands below a header of <td> cells.
 	}
 	t.dropFieldText(head)
-	head, body = withoutRepeats(head, body)
-	return head, body, nil
+	return head, slices.DeleteFunc(body, headingsOf(head).isRepeatedBy), nil
 }
 
 // namesColumns reports whether head is marked up as a header, and is more than a title.

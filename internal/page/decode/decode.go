@@ -112,6 +112,8 @@ func (r *Result) read(body []byte, label, expected string) error {
 	return nil
 }
 
+const ifWrong = "(if that is wrong, use --encoding)"
+
 // shiftedEncoding gives the encoding in which an ASCII body spells other characters, as it can in ISO-2022 and HZ. It
 // gives "" if the body is just what it seems.
 func (r *Result) shiftedEncoding(body []byte) Encoding {
@@ -123,7 +125,7 @@ func (r *Result) shiftedEncoding(body []byte) Encoding {
 	case enc == iso2022JP, enc == replacement:
 		return enc
 	case shiftsToKanji(body):
-		r.warn("has the escape sequences of %s, and was read as that (if that is wrong, use --encoding)", iso2022JP)
+		r.warn("has Japanese escape sequences; read as %s, which is a guess %s", iso2022JP, ifWrong)
 		return iso2022JP
 	case bytes.Contains(body, []byte("\x1B$)")):
 		return replacement
@@ -139,16 +141,15 @@ func (r *Result) legacyEncoding(body []byte, unknown string) Encoding {
 	if enc == "" && mostlyUTF8(body) {
 		enc = UTF8
 	}
-	const advice = "(if that is wrong, use --encoding)"
 	switch {
 	case enc == "" && unknown == "":
 		enc = guess(body)
-		r.warn("is not UTF-8 and declares no encoding; read as %s, which is a guess %s", enc, advice)
+		r.warn("is not UTF-8 and declares no encoding; read as %s, which is a guess %s", enc, ifWrong)
 	case enc == "":
 		enc = guess(body)
-		r.warn("declares the unknown encoding %.40q; read as %s, which is a guess %s", unknown, enc, advice)
+		r.warn("declares the unknown encoding %.40q; read as %s, which is a guess %s", unknown, enc, ifWrong)
 	case unknown != "":
-		r.warn("declares the unknown encoding %.40q; read as %s %s", unknown, enc, advice)
+		r.warn("declares the unknown encoding %.40q; read as %s %s", unknown, enc, ifWrong)
 	}
 	return enc
 }

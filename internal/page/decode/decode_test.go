@@ -306,7 +306,6 @@ func BenchmarkPage(b *testing.B) {
 	for name, line := range map[string]string{
 		"ASCII": "<p>plain text</p>\n",
 		"UTF-8": strings.Repeat("<p>plain text</p>\n", 50) + "é",
-		"CRLF":  "<p>plain text on a line of about the usual length</p>\r\n",
 	} {
 		body := bytes.Repeat([]byte(line), 100_000/len(line))
 		b.Run(name, func(b *testing.B) {

@@ -81,13 +81,16 @@ func guess(body []byte) Encoding {
 	return best
 }
 
-// nonASCIIWords gives the first few kilobytes of the words in body that go beyond ASCII. Each is given once, since a
+// nonASCIIWords gives the first two kilobytes of the words in body that go beyond ASCII. Each is given once, since a
 // name that a page repeats a hundred times is no more evidence than the name itself.
 func nonASCIIWords(body []byte) [][]byte {
-	const maxContext = 3 // ASCII letters before the first other byte
+	const (
+		maxBytes   = 2048
+		maxContext = 3 // ASCII letters before the first other byte
+	)
 	var words [][]byte
 	seen := map[string]bool{}
-	for room := sampleSize; room > 0; {
+	for room := maxBytes; room > 0; {
 		end := asciiPrefix(body)
 		if end == len(body) {
 			break
@@ -96,7 +99,7 @@ func nonASCIIWords(body []byte) [][]byte {
 		for start > max(0, end-maxContext) && isLetter(body[start-1]) {
 			start--
 		}
-		for end < min(len(body), start+sampleSize) && continuesWord(body, end) {
+		for end < min(len(body), start+maxBytes) && continuesWord(body, end) {
 			end++
 		}
 		if word := body[start:end]; !seen[string(word)] {
