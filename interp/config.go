@@ -40,9 +40,12 @@ type Config struct {
 	MaxSize  int64 // in bytes
 	Jobs     int
 
+	SkipBadRecords bool
+
 	KeepGoing    bool
 	RequireMatch bool
 	Explain      bool
+	Examples     []string // for [Outline], each "NAME=TEXT" or "TEXT"
 
 	Web *Web // nil is DefaultWeb()
 
@@ -71,16 +74,23 @@ type Web struct {
 	IgnoreRobots bool
 	AllowHosts   []string
 	Record       string // the path of an archive to write
+	Connections  int    // 0 is 1
+	Cache        string // the path of an archive that answers requests, and keeps new answers
+	Offline      bool
+	Cookies      string // the path of a Netscape cookie file
+	CACert       string // the path of the certificates to trust
+	Insecure     bool
 }
 
 // DefaultWeb returns the settings of the hawk command with no flags.
 func DefaultWeb() *Web {
 	return &Web{
-		UserAgent: "hawk/" + version.Number,
-		Timeout:   input.DefaultTimeout,
-		Retries:   input.DefaultRetries,
-		Delay:     input.DefaultDelay,
-		MaxPages:  input.DefaultMaxPages,
+		UserAgent:   "hawk/" + version.Number,
+		Timeout:     input.DefaultTimeout,
+		Retries:     input.DefaultRetries,
+		Delay:       input.DefaultDelay,
+		MaxPages:    input.DefaultMaxPages,
+		Connections: 1,
 	}
 }
 
@@ -97,11 +107,28 @@ func (c *Config) inputOptions() (input.Options, error) {
 	}
 	web := cmp.Or(c.Web, DefaultWeb())
 	o := input.Options{
-		Names: c.Inputs, FilesFrom: c.FilesFrom, Stdin: c.Stdin,
-		Page:    page.Options{Encoding: c.Encoding, Syntax: syntax, Base: c.Base},
-		MaxSize: c.MaxSize, Jobs: c.Jobs,
-		Headers: web.Headers, Timeout: web.Timeout, Delay: web.Delay, Retries: web.Retries, MaxPages: web.MaxPages,
-		IgnoreRobots: web.IgnoreRobots, AllowHosts: web.AllowHosts, Record: web.Record, UserAgent: web.UserAgent,
+		Names:          c.Inputs,
+		FilesFrom:      c.FilesFrom,
+		Stdin:          c.Stdin,
+		Page:           page.Options{Encoding: c.Encoding, Syntax: syntax, Base: c.Base},
+		MaxSize:        c.MaxSize,
+		Jobs:           c.Jobs,
+		SkipBadRecords: c.SkipBadRecords,
+		Headers:        web.Headers,
+		Timeout:        web.Timeout,
+		Delay:          web.Delay,
+		Retries:        web.Retries,
+		MaxPages:       web.MaxPages,
+		IgnoreRobots:   web.IgnoreRobots,
+		AllowHosts:     web.AllowHosts,
+		Record:         web.Record,
+		UserAgent:      web.UserAgent,
+		Connections:    web.Connections,
+		Cache:          web.Cache,
+		Offline:        web.Offline,
+		Cookies:        web.Cookies,
+		CACert:         web.CACert,
+		Insecure:       web.Insecure,
 	}
 	return o, cmp.Or(o.Page.Validate(), o.Validate())
 }

@@ -1,40 +1,41 @@
 package interp
 
 import (
-	"errors"
-	"fmt"
-	"strings"
-
 	"hawk/internal/builtin"
 	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 	"hawk/internal/value"
 )
 
-// host is a run as the built-ins see it.
-type host struct{ *run }
+// These methods, with those of its evaluator and its console, make a run a [builtin.Host] and a [builtin.Crawl].
 
-func (h host) Document() *page.Document { return h.current.Doc }
-func (h host) Context() *value.Table    { return h.current.Context }
+func (r *run) Context() *value.Table { return r.context }
 
-func (h host) Header(name string) string {
-	return strings.ToValidUTF8(strings.Join(h.current.Header.Values(name), ", "), "\ufffd")
-}
+func (r *run) Emit(_ *builtin.Call, t *value.Table) error { return r.out.Emit(t) }
 
-func (h host) Follow(link string, context *value.Table) error {
-	if h.stream == nil {
+func (r *run) Overflow(c *builtin.Call) { r.overflow(r.builtinAt[c]) }
+
+func (r *run) Follow(link string, context *value.Table) error {
+	if r.this == nil {
 		return diag.Errorf("follow works only in an action, on a link of the current page").
-			Hintf("name the first page on the command line, or with open(...)")
+			Hintf("name the first page on the command line or with open(...), or in BEGIN write visit(fetch(link))")
 	}
-	h.stream.Follow(link, context)
+	r.stream.Follow(link, context)
 	return nil
 }
 
-func (h host) Warn(line string) {
-	h.flush()
-	fmt.Fprintln(h.config.Stderr, diag.Printable(line))
+func (r *run) Visit(doc *page.Document, context *value.Table) error {
+	if r.stream == nil {
+		return diag.Errorf("visit queues a page for the patterns, and no pattern is left to run").
+			Hintf("call it in BEGIN or in an action; select and first search a fetched page at once")
+	}
+	r.stream.Visit(doc, context)
+	return nil
 }
 
-func (h host) Warning(msg string) { h.report(errors.New("warning: " + msg)) }
-
-func (h host) Overflow(c *builtin.Call) { h.overflow(h.builtinAt[c]) }
+func (r *run) Fail(err error) {
+	if cause := r.ctx.Err(); cause != nil {
+		r.halt(cause) // The request failed only because the run is over.
+	}
+	r.failure(err)
+}

@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"slices"
 
+	"hawk/internal/lang/analysis"
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/ir"
 	"hawk/internal/lang/pattern"
@@ -78,12 +79,12 @@ func (p *Program) Warnings() []error {
 
 // DefaultInputs returns what p reads when a [Config] names no input: the paths
 // given to open, or else "-" for standard input. It returns nil if p has no
-// pattern, and so reads nothing at all.
+// pattern, and so reads nothing at all, or if its BEGIN calls visit.
 func (p *Program) DefaultInputs() []string {
 	switch {
 	case len(p.checked.Patterns) == 0:
 		return nil
-	case len(p.checked.Opens) == 0:
+	case len(p.checked.Opens) == 0 && !analysis.BringsPages(p.checked):
 		return []string{"-"}
 	}
 	return slices.Clone(p.checked.Opens)
@@ -93,13 +94,13 @@ func (p *Program) DefaultInputs() []string {
 // ctx is done. However it ends, all that the program printed is written.
 // An error is an [*Error].
 func (p *Program) Run(ctx context.Context, config Config) error {
-	r, err := newRun(p, config)
+	r, err := newRun(ctx, p, config)
 	if err != nil {
 		return &Error{statusUsage, err}
 	}
 	defer context.AfterFunc(ctx, func() { r.cancelled.Store(true) })()
-	err = r.sections(ctx)
-	if closeErr := r.env.Out.Close(); !errors.Is(err, closeErr) {
+	err = r.all()
+	if closeErr := r.out.Close(); !errors.Is(err, closeErr) {
 		err = join(err, closeErr)
 	}
 	if status := r.status(); err == nil && status != 0 {

@@ -5,71 +5,67 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"maps"
 	"slices"
 	"strings"
 
 	"hawk/internal/advice/explain"
 	"hawk/internal/builtin"
 	"hawk/internal/input"
+	"hawk/internal/lang/analysis"
 	"hawk/internal/lang/diag"
-	"hawk/internal/lang/ir"
-	"hawk/internal/lang/pattern"
-	"hawk/internal/output"
+	"hawk/internal/page"
 	"hawk/internal/value"
 )
 
 type (
-	stream = input.Stream[[]pattern.Matches, *value.Table]
-	item   = input.Item[[]pattern.Matches, *value.Table]
+	stream = input.Stream[prepared, *value.Table]
+	item   = input.Item[prepared, *value.Table]
 )
 
 // A run takes one program through its sections and inputs.
 type run struct {
-	*machine
+	evaluator
+	*console
+	ctx     context.Context
 	program *Program
 	config  Config
 	input   input.Options
 
-	stream  *stream // while the patterns run
-	current item    // the input that they are on, or were on last
-	counts  []int   // of each pattern's matches, kept only if they are asked for
+	stream  *stream      // from BEGIN until the last document; nil if the program has no pattern
+	context *value.Table // what follow or visit passed to the current document
+	arenas  *page.Arenas // nil unless the memory of one page may serve the next
+	workers *workerPool  // nil unless the actions may run on several documents at once
 
+	counts      []int           // of each pattern's matches, kept only if they are asked for
 	explanation *explain.Report // nil unless it is asked for
 
 	exit      builtin.Exit
-	failed    bool // an input has, or an action under KeepGoing
 	unmatched bool
 }
 
-func newRun(p *Program, config Config) (*run, error) {
+func newRun(ctx context.Context, p *Program, config Config) (*run, error) {
 	if len(config.Inputs) == 0 && config.FilesFrom == "" {
 		config.Inputs = p.DefaultInputs()
 	}
-	if config.Stdout == nil {
-		config.Stdout = io.Discard
-	}
-	if config.Stderr == nil {
-		config.Stderr = io.Discard
-	}
-	out, formatErr := output.New(config.Stdout, output.Options{Format: config.Format, RawCells: config.RawCells, Terminal: config.Terminal})
+	con, formatErr := newConsole(&config)
 	options, inputErr := config.inputOptions()
 	if err := cmp.Or(formatErr, inputErr); err != nil {
 		return nil, err
 	}
-	r := &run{program: p, config: config, input: options, counts: make([]int, len(p.checked.Patterns))}
-	r.explanation = newExplanation(p.checked, config)
-	env := &builtin.Env{
-		Host:     host{r},
-		Out:      out,
-		Base:     config.Base,
-		Allow:    builtin.Permissions(config.Allow),
-		Encoding: config.Encoding,
-		Files:    r.newFileGuard(),
-		MaxSize:  cmp.Or(config.MaxSize, input.DefaultMaxSize),
+	r := &run{console: con, ctx: ctx, program: p, config: config, input: options}
+	r.input.Written = slices.AppendSeq(analysis.Strings(p.checked), maps.Values(config.Vars))
+	r.input.ActionsRequest = analysis.ActionsRequest(p.checked)
+	r.input.Warn = r.Warning
+	r.input.Idle = r.idle
+	r.counts = make([]int, len(p.checked.Patterns))
+	if config.Explain {
+		r.explanation = explain.ForProgram(p.checked)
 	}
+	env := r.newEnv(r, r.out)
+	env.Crawl = r
+	env.Files = r.newFileGuard()
 	r.machine = newMachine(p.checked.Source, env, r.report)
-	r.input.Warn = host{r}.Warning
 	for name, text := range config.Vars {
 		slot, declared := slices.BinarySearch(p.vars, name)
 		if !declared {
@@ -80,16 +76,22 @@ func newRun(p *Program, config Config) (*run, error) {
 	return r, nil
 }
 
-// flush writes out what is buffered. A failure is sticky, so the next write reports it.
-func (r *run) flush() { _ = r.env.Out.Flush() }
+// newEnv returns what the built-ins need but for requests and files.
+func (r *run) newEnv(host builtin.Host, out builtin.Printer) *builtin.Env {
+	return &builtin.Env{
+		Host:     host,
+		Out:      out,
+		Base:     r.config.Base,
+		Allow:    builtin.Permissions(r.config.Allow),
+		Encoding: r.config.Encoding,
+		MaxSize:  cmp.Or(r.config.MaxSize, input.DefaultMaxSize),
+	}
+}
 
-// report passes on what does not stop the run, after the output that came before it.
-func (r *run) report(err error) {
-	r.flush()
-	if r.config.Warn != nil {
-		r.config.Warn(err)
-	} else {
-		fmt.Fprintln(r.config.Stderr, diag.Printable(err.Error()))
+// idle is called while the run waits for input.
+func (r *run) idle() {
+	if r.out.Flush() != nil && r.stream != nil {
+		r.stream.Stop() // Nobody is reading, so the wait is for nothing.
 	}
 }
 
@@ -105,86 +107,78 @@ func (r *run) status() int {
 	return 0
 }
 
-func (r *run) sections(ctx context.Context) error {
-	if err := ctx.Err(); err != nil {
+// all does the whole run, but for closing the output.
+func (r *run) all() error {
+	if err := r.ctx.Err(); err != nil {
 		return err
 	}
-	checked := r.program.checked
-	err := r.section(checked.Begin)
-	if err == nil && len(checked.Patterns) > 0 {
-		err = r.inputs(ctx)
+	session, err := input.NewSession(r.ctx, r.input)
+	if err != nil {
+		return err
 	}
-	if err == nil || r.exited(err) {
-		if err = r.section(checked.End); r.exited(err) {
-			err = nil
-		}
+	r.env.Session = session
+	err = r.sections(session)
+	if closeErr := session.Close(); closeErr != nil {
+		r.failure(closeErr)
 	}
-	if errors.Is(err, context.Canceled) {
-		return cmp.Or(ctx.Err(), err) // a deadline says so
+	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+		return cmp.Or(r.ctx.Err(), err) // A deadline says so.
 	}
 	r.summarise(err == nil)
 	return err
 }
 
-// exited reports whether err is a call of exit, and notes its status.
-func (r *run) exited(err error) bool {
-	var exit builtin.Exit
-	if !errors.As(err, &exit) {
-		return false
+// sections runs BEGIN, the patterns and END.
+func (r *run) sections(session *input.Session) error {
+	checked := r.program.checked
+	if len(checked.Patterns) > 0 {
+		r.stream = input.NewStream[prepared, *value.Table](session, r.prepare, prepared.matched)
 	}
-	if exit != builtin.SameStatus {
-		r.exit = exit
-	}
-	return true
-}
-
-func (r *run) built(section *ir.Func) *function {
-	fn := r.function(section)
-	r.buildAll()
-	return fn
-}
-
-func (r *run) section(section *ir.Func) error {
-	if section == nil {
-		return nil
-	}
-	return r.guard(func() { r.built(section).body.run() })
-}
-
-func (r *run) inputs(ctx context.Context) (err error) {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	var writeErr error
-	r.input.Idle = func() {
-		if writeErr = r.env.Out.Flush(); writeErr != nil {
-			stop() // nobody is reading, so the wait is for nothing
+	err := r.section(checked.Begin)
+	if r.stream != nil {
+		if err == nil {
+			err = r.documents()
 		}
+		r.stream.Close()
+		r.stream = nil
 	}
-	if r.stream, err = input.Open[[]pattern.Matches, *value.Table](ctx, r.input, r.program.patterns.Find); err != nil {
+	if err != nil && !r.exited(err) {
 		return err
 	}
-	for err == nil {
+	if err := r.section(checked.End); !r.exited(err) {
+		return err
+	}
+	return nil
+}
+
+// exited reports whether err is a call of exit, and notes its status.
+func (r *run) exited(err error) bool {
+	exit, ok := errors.AsType[builtin.Exit](err)
+	if ok && exit != builtin.SameStatus {
+		r.exit = exit
+	}
+	return ok
+}
+
+// documents runs the patterns over every input.
+func (r *run) documents() error {
+	ctx, stopWorkers := context.WithCancel(r.ctx)
+	defer stopWorkers()
+	r.plan(ctx)
+	for {
 		next, ok := r.stream.Next()
 		if !ok {
-			err = cmp.Or(writeErr, ctx.Err())
-			break
+			return cmp.Or(r.out.Flush(), r.ctx.Err())
 		}
-		err = r.document(next)
+		err := r.document(next)
 		if r.config.Progress != nil {
 			p := r.stream.Progress()
 			r.config.Progress(p.Documents, p.Failed, p.Queued)
 		}
+		if err != nil {
+			return err
+		}
 	}
-	if closeErr := r.stream.Close(); closeErr != nil {
-		r.failure(closeErr)
-	}
-	r.stream = nil
-	return err
-}
-
-func (r *run) failure(err error) {
-	r.failed = true
-	r.report(err)
 }
 
 // document runs each pattern over one input.
@@ -193,21 +187,18 @@ func (r *run) document(in item) error {
 		r.failure(in.Err)
 		return nil
 	}
-	r.current = in
+	r.doc = in.Doc
+	r.context = in.Context
 	r.observe(in)
-	err := r.guard(func() {
-		for i, p := range r.program.checked.Patterns {
-			action := r.built(p.Action)
-			for action.cells[0] = range in.Prepared[i].All() {
-				if r.poll(); action.body.run() == broke {
-					break
-				}
-			}
-			clear(action.cells[:1]) // or this would keep the page in memory
-		}
-	})
-	var failure *diag.Error
-	if !errors.As(err, &failure) {
+	var err error
+	if t := in.Prepared.transcript; t != nil {
+		err = r.guard(func() { t.replay(r) })
+	} else {
+		err = r.actions(r.program.checked.Patterns, in.Prepared.matches)
+	}
+	in.Doc.Release()
+	failure, ok := errors.AsType[*diag.Error](err)
+	if !ok {
 		return err
 	}
 	failure.Notes = append(failure.Notes, "while reading "+inputName(in))

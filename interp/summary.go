@@ -3,18 +3,8 @@ package interp
 import (
 	"io"
 
-	"hawk/internal/advice/explain"
 	"hawk/internal/lang/diag"
-	"hawk/internal/lang/ir"
 )
-
-// newExplanation returns the report for Explain, or nil if it is not asked for.
-func newExplanation(program *ir.Program, config Config) *explain.Report {
-	if !config.Explain {
-		return nil
-	}
-	return explain.ForProgram(program)
-}
 
 // observe counts the matches in one input, for RequireMatch and Explain.
 func (r *run) observe(in item) {
@@ -22,7 +12,7 @@ func (r *run) observe(in item) {
 		return
 	}
 	counts := make([]int, len(r.counts))
-	for i, matches := range in.Prepared {
+	for i, matches := range in.Prepared.matches {
 		counts[i] = matches.Len()
 		r.counts[i] += counts[i]
 	}
@@ -34,8 +24,8 @@ func (r *run) observe(in item) {
 // summarise reports on the patterns. Only a run that got to its end can tell that one never matched.
 func (r *run) summarise(finished bool) {
 	if r.explanation != nil {
-		_ = r.env.Out.Close() // so that an aligned table comes first too; Run meets any failure again
-		_, _ = io.WriteString(r.config.Stderr, r.explanation.String())
+		_ = r.out.Close() // so that an aligned table comes first too; Run meets any failure again
+		_, _ = io.WriteString(r.stderr, r.explanation.String())
 	}
 	for i, pattern := range r.program.checked.Patterns {
 		if finished && r.config.RequireMatch && r.counts[i] == 0 {

@@ -58,6 +58,8 @@ func parseArgs(args []string) (*command, error) {
 	switch {
 	case given["files-from"] > 1:
 		return nil, diag.Errorf("give one list with --files-from").Hintf("to join several: cat LIST... | hawk --files-from - PROGRAM")
+	case !cmd.Outline && given["example"] > 0:
+		return nil, diag.Errorf("--example goes with --outline").Hintf("try hawk --outline --example title=TEXT page.html")
 	case cmd.Outline && (hasText || hasFile || cmd.Check):
 		return nil, errors.New("--outline takes a page, and no program")
 	case cmd.Outline:

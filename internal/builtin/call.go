@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"hawk/internal/data/printf"
+	"hawk/internal/input"
 	"hawk/internal/lang/pattern"
-	"hawk/internal/output"
 	"hawk/internal/output/files"
 	"hawk/internal/page"
 	"hawk/internal/value"
@@ -32,16 +32,21 @@ type Call struct {
 // An Env is what the built-ins of one run share.
 type Env struct {
 	Host Host
-	Out  *output.Writer
+	Out  Printer
 	Base string // what url() resolves against while there is no document
 
+	// These are nil where the built-ins with Network or Files effects cannot be called.
+	Crawl   Crawl
+	Session *input.Session
+	Files   *files.Guard
+
 	Allow    Permissions
-	Files    *files.Guard
 	MaxSize  int64  // of a file that is read
 	Encoding string // of such a file, or "" to tell it from the file
 
-	chars   charIndexes
-	scratch []byte
+	chars     charIndexes
+	scratch   []byte
+	downloads map[string]files.Download // by URL
 
 	selectors cache[pattern.Selector]
 	xpaths    cache[xpath.Expr]
@@ -66,10 +71,10 @@ func (e *Env) finish(text []byte) value.Value {
 type Host interface {
 	// Document returns the current input: nil in BEGIN, and in END the last one, if any.
 	Document() *page.Document
-	// Header returns a header of the current input's response, or "".
-	Header(name string) string
-	// Follow queues a link found in the current input. It fails in BEGIN and END.
-	Follow(link string, context *value.Table) error
+	// This returns the element that the running action is on, or else the absent element.
+	This() page.Element
+	// Emit writes a record to standard output.
+	Emit(c *Call, t *value.Table) error
 	// Context returns what was passed to Follow for the current input, or nil.
 	Context() *value.Table
 	// Warn writes a line to standard error.
@@ -78,6 +83,21 @@ type Host interface {
 	Warning(msg string)
 	// Overflow warns, once for each place in the program, that an int has wrapped.
 	Overflow(c *Call)
+}
+
+// A Printer takes the text of print and printf, and does not keep it.
+type Printer interface {
+	Print(text []byte) error
+}
+
+// A Crawl is the run's queue of pages.
+type Crawl interface {
+	// Follow queues a link found in the current input. It fails in BEGIN and END.
+	Follow(link string, context *value.Table) error
+	// Visit queues a page that has been fetched. It fails in END.
+	Visit(doc *page.Document, context *value.Table) error
+	// Fail reports a request that failed, as an input that failed is reported.
+	Fail(err error)
 }
 
 // Exit is the error with which a built-in ends the run with a status.

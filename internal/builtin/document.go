@@ -1,6 +1,8 @@
 package builtin
 
 import (
+	"strings"
+
 	"hawk/internal/data/weburl"
 	"hawk/internal/page"
 	"hawk/internal/value"
@@ -17,15 +19,17 @@ var documentFuncs = []Func{
 		},
 	},
 	{
-		Name:    "source",
-		Doc:     "The path or final URL of the current input: `-` for standard input, and `\"\"` in BEGIN.",
-		Forms:   []Form{{"() string", source}},
+		Name: "source",
+		Doc: "The path or final URL of the current input, or of `e`'s document: " +
+			"`-` for standard input, and `\"\"` in BEGIN.",
+		Forms:   []Form{{"() string", source}, {"(e element) string", source}},
 		Example: Example{Page: "<p>6:10", Program: `[@ p @] { print(source()) }`, Output: "-\n"},
 	},
 	{
-		Name:  "url",
-		Doc:   "A link made absolute against `<base>`, the page's URL or `--base`. With none of them, the link as it is.",
-		Forms: []Form{{"(link string) string", absoluteURL}},
+		Name: "url",
+		Doc: "A link made absolute against `<base>`, the page's URL or `--base`. " +
+			"With none of them, the link as it is. `e` is an element of the page that the link is from.",
+		Forms: []Form{{"(link string) string", absoluteURL}, {"(e element, link string) string", absoluteURLAt}},
 		Example: Example{
 			Page:    "<base href=https://example.com/ports/><a href=../map>Map</a>",
 			Program: `[@ a @] { print(url(this["href"])) }`, Output: "https://example.com/map\n",
@@ -38,10 +42,23 @@ var documentFuncs = []Func{
 		Example: Example{Program: `BEGIN { print(text(parse_html("<b>Fish</b> &amp; chips"))) }`, Output: "Fish & chips\n"},
 	},
 	{
-		Name:    "header",
-		Doc:     "A header of the response that gave the current input, or `\"\"`. Case in the name does not matter.",
-		Forms:   []Form{{"(name string) string", header}},
+		Name: "header",
+		Doc: "A header of the response that gave the current input or `e`'s document, or `\"\"`. " +
+			"Case in the name does not matter.",
+		Forms:   []Form{{"(name string) string", header}, {"(e element, name string) string", header}},
 		Example: Example{Page: "<p>saved", Program: `[@ p @] { print(header("Last-Modified") == "") }`, Output: "1\n"},
+	},
+	{
+		Name:    "status",
+		Doc:     "The status of the response that gave the current input or `e`'s document, or 0 if there was none.",
+		Forms:   []Form{{"() int", status}, {"(e element) int", status}},
+		Example: Example{Program: `BEGIN { print(status(fetch("` + ExampleSite + `/"))) }`, Output: "200\n"},
+	},
+	{
+		Name:    "body",
+		Doc:     "The decoded source of the current input or of `e`'s document, such as the JSON that an API sent.",
+		Forms:   []Form{{"() string", body}, {"(e element) string", body}},
+		Example: Example{Page: "<p>6:10", Program: `[@ p @] { print(body()) }`, Output: "<p>6:10\n"},
 	},
 	{
 		Name: "follow", Effects: Network,
@@ -54,7 +71,7 @@ var documentFuncs = []Func{
 	},
 	{
 		Name:    "context",
-		Doc:     "A copy of the record that `follow` sent to the current page. It is empty on a start page.",
+		Doc:     "A copy of the record that `follow` or `visit` sent to the current page. It is empty on a start page.",
 		Forms:   []Form{{"() table any", followContext}},
 		Example: Example{Page: "<h1>Fish</h1>", Program: `[@ h1 @] { print(get(context(), "name", "start"), text()) }`, Output: "start Fish\n"},
 	},
@@ -67,15 +84,44 @@ func document(c *Call) (value.Value, error) {
 	return value.Element(page.Element{}), nil
 }
 
-func source(c *Call) (value.Value, error) {
-	if doc := c.Host.Document(); doc != nil {
-		return value.String(doc.Source()), nil
+// subject returns the document of the first argument if that is an element, and otherwise the current input.
+// It returns nil if there is none.
+func (c *Call) subject() *page.Document {
+	if len(c.Args) > 0 && c.Args[0].Kind() == value.KindElement {
+		return c.Args[0].Document()
+	}
+	return c.Host.Document()
+}
+
+// origin returns that of the call's subject.
+func (c *Call) origin() page.Origin {
+	if doc := c.subject(); doc != nil {
+		return doc.Origin()
+	}
+	return page.Origin{}
+}
+
+func source(c *Call) (value.Value, error) { return value.String(c.origin().Name), nil }
+
+func status(c *Call) (value.Value, error) { return value.Int(int32(c.origin().Status)), nil }
+
+func header(c *Call) (value.Value, error) {
+	values := c.origin().Header.Values(c.Args[len(c.Args)-1].Str())
+	return value.String(strings.ToValidUTF8(strings.Join(values, ", "), "\ufffd")), nil
+}
+
+func body(c *Call) (value.Value, error) {
+	if doc := c.subject(); doc != nil {
+		return value.String(doc.Text()), nil
 	}
 	return value.String(""), nil
 }
 
 func absoluteURL(c *Call) (value.Value, error) {
 	link := c.Args[0].Str()
+	if this := c.Host.This(); this.Exists() && this.Document() == c.Host.Document() {
+		return value.String(this.Resolve(link)), nil
+	}
 	if doc := c.Host.Document(); doc != nil {
 		return value.String(doc.Resolve(link)), nil
 	}
@@ -85,20 +131,35 @@ func absoluteURL(c *Call) (value.Value, error) {
 	return c.Args[0], nil
 }
 
+func absoluteURLAt(c *Call) (value.Value, error) {
+	return value.String(c.element().Resolve(c.Args[1].Str())), nil
+}
+
+// rebase applies an xml:base that holds at the action's element. Any other link is left for the client to resolve.
+func (c *Call) rebase(link string) string {
+	this := c.Host.This()
+	for e := this; e.Exists(); e = e.Parent() {
+		if _, ok := e.Attr("xml:base"); ok {
+			return this.Resolve(link)
+		}
+	}
+	return link
+}
+
 func parseHTML(c *Call) (value.Value, error) {
 	return value.Element(page.ParseHTML(c.Args[0].Str()).Root()), nil
 }
 
-func header(c *Call) (value.Value, error) {
-	return value.String(c.Host.Header(c.Args[0].Str())), nil
+func follow(c *Call) (value.Value, error) {
+	return none, c.Crawl.Follow(c.rebase(c.Args[0].Str()), c.contextArg())
 }
 
-func follow(c *Call) (value.Value, error) {
-	var context *value.Table
-	if len(c.Args) > 1 {
-		context = snapshot(c.Args[1].Table())
+// contextArg returns a copy of the second argument, or nil if there is none.
+func (c *Call) contextArg() *value.Table {
+	if len(c.Args) < 2 {
+		return nil
 	}
-	return none, c.Host.Follow(c.Args[0].Str(), context)
+	return snapshot(c.Args[1].Table())
 }
 
 func followContext(c *Call) (value.Value, error) {
@@ -126,7 +187,8 @@ func snapshot(t *value.Table) *value.Table {
 			inner, ok := copies[v.Table()]
 			if !ok {
 				inner = v.Table().Clone()
-				copies[v.Table()], shallow = inner, append(shallow, inner)
+				copies[v.Table()] = inner
+				shallow = append(shallow, inner)
 			}
 			*shallow[0].Find(k) = inner.Value()
 		}

@@ -1,7 +1,10 @@
 package builtin_test
 
 import (
+	"fmt"
 	"io"
+	"net/http"
+	"net/http/httptest"
 	"strings"
 	"testing"
 
@@ -11,13 +14,14 @@ import (
 	"hawk/interp"
 )
 
-func run(t testing.TB, src, page string, stdout io.Writer) {
+func run(t testing.TB, src, page string, stdout io.Writer, hosts ...string) {
 	t.Helper()
 	program, err := interp.Compile("example.hawk", src)
 	if err == nil {
 		err = program.Run(t.Context(), interp.Config{
 			Stdin:  strings.NewReader(page),
 			Stdout: stdout,
+			Web:    &interp.Web{AllowHosts: hosts},
 			Allow:  interp.Permissions{Fetch: true, Download: true, ReadFiles: true, WriteFiles: true, Environment: true},
 		})
 	}
@@ -27,11 +31,17 @@ func run(t testing.TB, src, page string, stdout io.Writer) {
 }
 
 func TestExamples(t *testing.T) {
+	site := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		body, _ := io.ReadAll(r.Body)
+		fmt.Fprintf(w, "%s %s %s", r.Method, r.RequestURI, body)
+	}))
+	defer site.Close()
+	local := strings.NewReplacer(builtin.ExampleSite, site.URL).Replace
 	for f := range builtin.All() {
 		t.Run(f.Name, func(t *testing.T) {
 			t.Chdir(t.TempDir()) // some examples write files
 			var got strings.Builder
-			run(t, f.Example.Program, f.Example.Page, &got)
+			run(t, local(f.Example.Program), local(f.Example.Page), &got, site.Listener.Addr().String())
 			if diff := cmp.Diff(f.Example.Output, got.String()); diff != "" {
 				t.Errorf("%s (-want +got):\n%s", f.Example.Program, diff)
 			}

@@ -37,7 +37,7 @@ var outputFuncs = []Func{
 	},
 }
 
-func emit(c *Call) (value.Value, error) { return none, c.Out.Emit(c.Args[0].Table()) }
+func emit(c *Call) (value.Value, error) { return none, c.Host.Emit(c, c.Args[0].Table()) }
 
 func printFormatted(c *Call) (value.Value, error) {
 	text, err := c.formatArgs()

@@ -90,6 +90,7 @@ func outputFlags(f *pflag.FlagSet, o *Options) {
 
 func adviceFlags(f *pflag.FlagSet, o *Options) {
 	f.BoolVar(&o.Outline, "outline", false, "show a page's lists and tables, and a starter program")
+	f.StringArrayVar(&o.Config.Examples, "example", nil, "with --outline, find items like `NAME=TEXT`")
 	f.BoolVar(&o.Config.Explain, "explain", false, "say what each pattern matched, or why it did not")
 }
 
@@ -100,12 +101,16 @@ func inputFlags(f *pflag.FlagSet, o *Options) {
 	f.StringVar(&c.Syntax, "input", "", "parse every page as `SYNTAX`: html or xml")
 	f.StringVar(&c.Base, "base", "", "resolve the links of a saved page against `URL`")
 	f.Var((*size)(&c.MaxSize), "max-size", "refuse a document over `SIZE`")
+	f.BoolVar(&c.SkipBadRecords, "skip-bad-records", false, "only warn of a bad record in an archive")
 	f.VarP((*count)(&c.Jobs), "jobs", "j", "work on `N` inputs at once (one per core)")
 }
 
 func requestFlags(f *pflag.FlagSet, o *Options) {
 	web := o.Config.Web
 	f.StringArrayVarP(&web.Headers, "header", "H", nil, "send `HEADER`, as 'Name: value', to the hosts typed")
+	f.StringVar(&web.Cookies, "cookies", "", "start from the Netscape cookies in `FILE`")
+	f.StringVar(&web.CACert, "cacert", "", "trust only the certificates in `FILE`")
+	f.BoolVar(&web.Insecure, "insecure", false, "do not check certificates")
 	f.Var((*duration)(&web.Timeout), "timeout", "give up on a request after `TIME`; 0 is never")
 	f.Var((*count)(&web.Retries), "retries", "retry a busy or broken server `N` times")
 }
@@ -113,9 +118,12 @@ func requestFlags(f *pflag.FlagSet, o *Options) {
 func crawlFlags(f *pflag.FlagSet, o *Options) {
 	web := o.Config.Web
 	f.Var((*duration)(&web.Delay), "delay", "wait `TIME` between requests to a host")
+	f.Var((*count)(&web.Connections), "connections", "follow `N` links to a host at once")
 	f.Var((*count)(&web.MaxPages), "max-pages", "stop following links at `N` pages; 0 is never")
-	f.StringArrayVar(&web.AllowHosts, "allow-host", nil, "also follow links to `HOST`")
+	f.StringArrayVar(&web.AllowHosts, "allow-host", nil, "also let links and requests lead to `HOST`")
 	f.BoolVar(&web.IgnoreRobots, "ignore-robots", false, "follow links that robots.txt forbids")
+	f.StringVar(&web.Cache, "cache", "", "answer from the archive `FILE`, and add what it lacks")
+	f.BoolVar(&web.Offline, "offline", false, "make no request; what the cache lacks fails")
 	f.StringVar(&web.Record, "record", "", "save every response in the archive `FILE`")
 }
 
