@@ -1,8 +1,6 @@
 package main
 
 import (
-	"net/http"
-	"net/http/httptest"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -36,9 +34,7 @@ func newReader(t *testing.T) reader {
 			t.Fatal(err)
 		}
 	}
-	site := httptest.NewServer(http.FileServer(http.Dir(filepath.Join(dir, "site"))))
-	t.Cleanup(site.Close)
-	return reader{t, dir, site.URL}
+	return reader{t, dir, serveBirds(t).URL}
 }
 
 // expect runs a command, and compares all that it writes.

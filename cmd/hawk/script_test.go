@@ -15,6 +15,7 @@ func TestMain(m *testing.M) {
 }
 
 // TestScripts runs the .txtar files under testdata, a folder for each topic.
+// $SITE is a site of their own, which [serveBirds] describes.
 // Beside testscript's own commands they have
 //
 //	status N PROGRAM ARGS...   run a program, and require that exit status
@@ -31,6 +32,7 @@ func TestScripts(t *testing.T) {
 				RequireExplicitExec: true,
 				Cmds:                map[string]func(*testscript.TestScript, bool, []string){"status": status},
 				Setup: func(env *testscript.Env) error {
+					env.Setenv("SITE", serveBirds(t).URL)
 					env.Setenv("GORACE", "atexit_sleep_ms=0")
 					return nil
 				},

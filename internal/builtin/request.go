@@ -26,9 +26,10 @@ var requestFuncs = []Func{
 		},
 	},
 	{
-		Name: "submit", Effects: Network, UsesThis: true,
-		Doc:   "Like `fetch`, for [a form sent as a browser sends it](requests.md#forms). `e` is the form, or the button to press.",
-		Forms: []Form{{"(e element, fields? table T) element", submit}},
+		Name: "submit", Effects: Network,
+		Doc: "Like `fetch`, for [a form sent as a browser sends it](requests.md#forms). " +
+			"`e`, or else `this`, is the form or the button to press.",
+		Forms: []Form{{"(e element, fields? table T) element", submitElement}, {"(fields? table T) element", submitThis}},
 		Example: Example{
 			Page:    "<form method=post action=" + ExampleSite + "/find><input name=q><input name=page value=1></form>",
 			Program: `[@ form @] { print(text(submit({"q": "cod"}))) }`,
@@ -46,7 +47,8 @@ var requestFuncs = []Func{
 	},
 	{
 		Name: "download", Effects: Network | Files,
-		Doc:   "[Saves what a link leads to](requests.md#downloads), and gives the file's path. A failure is reported, and gives `\"\"`.",
+		Doc: "[Saves what a link leads to](requests.md#downloads), and gives the file's path. " +
+			"A failure is reported, and gives `\"\"`.",
 		Forms: []Form{{"(link string, folder? string) string", download}},
 		Example: Example{
 			Page:    "<img src=" + ExampleSite + "/cod.png>",
@@ -101,18 +103,23 @@ func (c *Call) failEmptyLink(name string) {
 
 func absent() value.Value { return value.Element(page.Element{}) }
 
-func submit(c *Call) (value.Value, error) {
+func submitElement(c *Call) (value.Value, error) { return c.submit(c.element(), c.Args[1:]) }
+
+func submitThis(c *Call) (value.Value, error) { return c.submit(c.Host.This(), c.Args) }
+
+// submit sends the form of e. rest holds the fields, if they were given.
+func (c *Call) submit(e page.Element, rest []value.Value) (value.Value, error) {
 	if !c.Allow.Fetch {
 		return none, notAllowed("make requests", "Fetch")
 	}
 	var fields []form.Field
-	if len(c.Args) > 1 {
+	if len(rest) > 0 {
 		var err error
-		if fields, err = formFields(c.Args[1].Table()); err != nil {
+		if fields, err = formFields(rest[0].Table()); err != nil {
 			return none, err
 		}
 	}
-	submission, err := form.Submit(c.element(), fields)
+	submission, err := form.Submit(e, fields)
 	if err != nil {
 		return none, err
 	}
@@ -121,7 +128,7 @@ func submit(c *Call) (value.Value, error) {
 	}
 	request := input.Request{
 		URL:       submission.URL,
-		From:      c.element().Document(),
+		From:      e.Document(),
 		Method:    submission.Method,
 		Header:    http.Header{},
 		Body:      submission.Body,

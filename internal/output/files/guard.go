@@ -74,7 +74,7 @@ func (g *Guard) foldersFor(path string) []string {
 			continue
 		}
 		folder := written
-		if rest != "" && !os.IsPathSeparator(rest[0]) {
+		if rest != "" && !os.IsPathSeparator(rest[0]) && !os.IsPathSeparator(written[len(written)-1]) {
 			// The text ends within a name. "/tmp/out/page-" allows the names that start so, but an existing
 			// "/tmp/out" does not allow "/tmp/outside".
 			if _, err := os.Lstat(written); err == nil || filepath.Base(rest) != rest {

@@ -1,0 +1,72 @@
+package interp_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"hawk/interp"
+)
+
+// With one job the actions run in turn, and with Explain no memory is reused either. Output, warnings and errors must
+// come out the same, and in the same order, without those settings.
+func TestWorkingAheadChangesNothing(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	folder := t.TempDir()
+	for i := range 40 {
+		page := fmt.Sprintf("<h1 id=p%d>%[1]d</h1>%s", i, strings.Repeat(fmt.Sprintf("<a href=/%d>link</a>", i), i%7))
+		if err := os.WriteFile(filepath.Join(folder, fmt.Sprintf("%02d.html", i)), []byte(page), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for name, src := range map[string]string{
+		"text and warnings":  `[@ a @] { print(this["href"]); warn(source()) } [/ \d+ /] { printf("%s;", text()) }`,
+		"shared globals":     `BEGIN { t = {"1": "one"}; s = "a"; s += "b" } [@ h1 @] { print(get(t, text(), s + "c")) }`,
+		"a changed record":   `[@ h1 @] { r = {"n": {text()}}; emit(r); push(r["n"], "x"); emit(r) }`,
+		"emitted elements":   `[@ h1 @] { emit({"e": this}) }`,
+		"a record in itself": `[@ h1 @] { r = record(); r["self"] = r; emit(r) }`,
+		"a refused record": `fun put(r) { emit(r) }
+			[@ h1 @] { r = {"a": "1"}; if (text() == "9") r["b"] = "2"; print("before"); put(r); print("after") }`,
+		"overflow":      `[@ h1 @] { print(int(text()) * 100000000) }`,
+		"errors":        `[@ h1 @] { print("before"); print(1 / (int(text()) % 5 - 4)) }`,
+		"long output":   `[@ #p8 @] { s = "x"; for (i = 0; i < 22; i++) s += s; print(s); print(s) } [@ h1 @]`,
+		"the last page": `[@ a @] END { print(text(first(document(), "h1"))) }`,
+		"kept strings":  `BEGIN { t = {} } [@ h1 @] { push(t, this["id"] + text()) } END { print(t) }`,
+		"kept elements": `BEGIN { t = {} } [@ h1 @] { push(t, this) } END { for (i, e in t) print(text(e)) }`,
+	} {
+		t.Run(name, func(t *testing.T) {
+			program := compile(t, src)
+			for _, keepGoing := range []bool{false, true} {
+				transcript := func(config interp.Config) string {
+					var all strings.Builder
+					config.Inputs = []string{folder}
+					config.Format = "csv"
+					config.KeepGoing = keepGoing
+					config.Stdout = &all
+					config.Warn = func(err error) { fmt.Fprintln(&all, err) }
+					if !config.Explain {
+						config.Stderr = &all
+					} else {
+						config.Stderr = writerFunc(func(p []byte) (int, error) {
+							if strings.HasPrefix(string(p), folder) { // The rest is the explanation.
+								all.Write(p)
+							}
+							return len(p), nil
+						})
+					}
+					err := program.Run(t.Context(), config)
+					return all.String() + fmt.Sprint(err)
+				}
+				want := transcript(interp.Config{Jobs: 1, Explain: true})
+				if got := transcript(interp.Config{Jobs: 4}); got != want {
+					t.Errorf("KeepGoing %v (-in turn +ahead):\n%.2000s", keepGoing, cmp.Diff(want, got))
+				}
+			}
+		})
+	}
+}
