@@ -13,6 +13,7 @@ _hawk() {
         -f | --file) return ;;
         -v | --var) _hawk_offer "$word"; return ;;
         -o | --format) _hawk_offer "$word" jsonl json csv tsv table markdown; return ;;
+        --example) _hawk_offer "$word"; return ;;
         --files-from) return ;;
         --encoding) _hawk_offer "$word"; return ;;
         --input) _hawk_offer "$word" html xml; return ;;
@@ -20,11 +21,15 @@ _hawk() {
         --max-size) _hawk_offer "$word"; return ;;
         -j | --jobs) _hawk_offer "$word"; return ;;
         -H | --header) _hawk_offer "$word"; return ;;
+        --cookies) return ;;
+        --cacert) return ;;
         --timeout) _hawk_offer "$word"; return ;;
         --retries) _hawk_offer "$word"; return ;;
         --delay) _hawk_offer "$word"; return ;;
+        --connections) _hawk_offer "$word"; return ;;
         --max-pages) _hawk_offer "$word"; return ;;
         --allow-host) _hawk_offer "$word"; return ;;
+        --cache) return ;;
         --record) return ;;
     esac
     if [[ $word == -* ]]; then
@@ -32,27 +37,36 @@ _hawk() {
             --source \
             --file \
             --var \
+            --check \
+            --keep-going \
+            --require-match \
             --format \
             --raw-cells \
             --outline \
+            --example \
             --explain \
-            --check \
-            --require-match \
-            --keep-going \
             --files-from \
             --encoding \
             --input \
             --base \
             --max-size \
+            --skip-bad-records \
             --jobs \
             --header \
+            --cookies \
+            --cacert \
+            --insecure \
             --timeout \
             --retries \
             --delay \
+            --connections \
             --max-pages \
             --allow-host \
             --ignore-robots \
+            --cache \
+            --offline \
             --record \
+            --usage \
             --help \
             --version
     fi
