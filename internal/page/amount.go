@@ -17,8 +17,8 @@ import (
 // Cents that only the markup sets apart are joined to their whole part by [number.Cents], the digits of footnote
 // marks and of units such as m² are left out, and numbers that only the markup separates are kept apart.
 func (e Element) AmountText() string {
-	if e.node == nil {
-		return ""
+	if value, ok := e.Value(); ok || e.node == nil {
+		return value
 	}
 	if e.node.DataAtom == atom.Meta {
 		content, _ := e.Attr("content")

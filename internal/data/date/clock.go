@@ -262,7 +262,8 @@ func (p *parser) withPeriodOfRange(c clock) clock {
 // finishClock reads the fraction of a second and the zone, and returns the zero clock if there is no such time.
 // isISO says that a T came before the time.
 func (p *parser) finishClock(c clock, isISO bool) clock {
-	if c.hasSeconds && p.joinsDigits(c.end, ".", ",") {
+	// Logs put a comma before milliseconds, but other digits after a comma are the next field.
+	if c.hasSeconds && (p.joinsDigits(c.end, ".") || p.joinsDigits(c.end, ",") && p.at(c.end+1).hasDigits(3, 9)) {
 		c.nanosecond, _ = strconv.Atoi((p.at(c.end+1).text + "00000000")[:9])
 		c.end += 2
 	}

@@ -26,7 +26,7 @@ const (
 	doubtfulCurrencies = " Ar CF Cg Db FG K KM L P Q R RF UM ZK "
 
 	// These are divided into a thousand parts or more, or are never written with points between thousands.
-	thousandthsCurrencies = " BHD IQD JOD KWD LYD OMR TND BD DT JD KD XAG XAU CLF ₿ ¢ £ GBP "
+	thousandthsCurrencies = " BHD IQD JOD KWD LYD OMR TND BD DT JD KD XAG XAU CLF ₿ ¢ £ Fl£ GBP "
 
 	mixedCurrencies = " Rs RS rs Rs/ Re RM Fr SFr Ksh KSh TSh USh Tk Kz Bs Bs.S Bs.F S/ B/ ZiG CFA F.CFA FCFA CFP CFPF " +
 		"RMB Dhs DH NKr Dkr Nkr Skr Ikr Zł leu F.Rw кр " +
@@ -77,11 +77,11 @@ func currencyAfter(s string) (c currency, rest string) {
 func currencyBefore(s string) (c currency, before string) {
 	s = strings.TrimRightFunc(s, isBlank)
 	if last, earlier := cutLast(s); isCurrencySign(last) {
-		before = strings.TrimRightFunc(earlier, unicode.IsUpper) // US$
+		before = strings.TrimRightFunc(earlier, isWordChar) // R$
 		if c := lookUpCurrency(s[len(before):]); c.name != "" {
 			return c, before
 		}
-		return lookUpCurrency(string(last)), before
+		return lookUpCurrency(string(last)), strings.TrimRightFunc(earlier, unicode.IsUpper) // US$
 	}
 	s = strings.TrimSuffix(s, ".")
 	before = strings.TrimRightFunc(strings.TrimSuffix(s, "/"), isWordChar)
