@@ -27,9 +27,9 @@ const (
 	maxUnbegun = 16
 )
 
-// An ahead runs tasks on workers and gives their results back in order, holding only a budget's worth at a time.
+// A readAhead runs tasks on workers and gives their results back in order, holding only a budget's worth at a time.
 // One goroutine calls submit and finish; another receives from ordered, and calls release after each result.
-type ahead[R any] struct {
+type readAhead[R any] struct {
 	ctx     context.Context
 	ordered chan *task[R]
 	todo    chan *task[R]
@@ -67,9 +67,9 @@ func (m meteredReader) Read(p []byte) (int, error) {
 	return n, cmp.Or(m.count(int64(n)), err)
 }
 
-func newAhead[R any](ctx context.Context, jobs int) *ahead[R] {
+func newReadAhead[R any](ctx context.Context, jobs int) *readAhead[R] {
 	window := max(minWindow, jobs*windowPerJob)
-	a := &ahead[R]{
+	a := &readAhead[R]{
 		ctx:     ctx,
 		ordered: make(chan *task[R], window),
 		todo:    make(chan *task[R], maxUnbegun),
@@ -87,7 +87,7 @@ func newAhead[R any](ctx context.Context, jobs int) *ahead[R] {
 
 // submit waits for room and queues run, whose document is thought to be cost bytes long.
 // run is called even if the context is done, so that it can close its file.
-func (a *ahead[R]) submit(cost int64, run func(meter) R) {
+func (a *readAhead[R]) submit(cost int64, run func(meter) R) {
 	a.mu.Lock()
 	t := &task[R]{run: run, number: a.admitted, done: make(chan struct{})}
 	a.charge(t, cost)
@@ -105,14 +105,14 @@ func (a *ahead[R]) submit(cost int64, run func(meter) R) {
 }
 
 // charge is called with a.mu held.
-func (a *ahead[R]) charge(t *task[R], cost int64) {
+func (a *readAhead[R]) charge(t *task[R], cost int64) {
 	for !a.fits(t, cost) && a.ctx.Err() == nil {
 		a.freed.Wait()
 	}
 	a.setCost(t, t.cost+cost)
 }
 
-func (a *ahead[R]) setCost(t *task[R], cost int64) {
+func (a *readAhead[R]) setCost(t *task[R], cost int64) {
 	if t.cost >= largePage {
 		a.usedByLarge -= t.cost
 	}
@@ -124,7 +124,7 @@ func (a *ahead[R]) setCost(t *task[R], cost int64) {
 }
 
 // fits never holds back the oldest task, so each does in the end get its turn.
-func (a *ahead[R]) fits(t *task[R], cost int64) bool {
+func (a *readAhead[R]) fits(t *task[R], cost int64) bool {
 	older := t.number - a.released
 	switch {
 	case older == 0:
@@ -137,7 +137,7 @@ func (a *ahead[R]) fits(t *task[R], cost int64) bool {
 	return a.used+cost <= min(budget, int64(a.jobs)*sharePerJob+2*a.usedByLarge)
 }
 
-func (a *ahead[R]) work() {
+func (a *readAhead[R]) work() {
 	for t := range a.todo {
 		t.result = t.run(a.meterOf(t))
 		t.run = nil
@@ -148,7 +148,7 @@ func (a *ahead[R]) work() {
 	}
 }
 
-func (a *ahead[R]) meterOf(t *task[R]) meter {
+func (a *readAhead[R]) meterOf(t *task[R]) meter {
 	var total int64
 	return func(n int64) error {
 		total += n
@@ -162,13 +162,13 @@ func (a *ahead[R]) meterOf(t *task[R]) meter {
 }
 
 // finish says that no more tasks will come.
-func (a *ahead[R]) finish() {
+func (a *readAhead[R]) finish() {
 	close(a.todo)
 	close(a.ordered)
 }
 
 // release gives back the share of a task whose result is no longer in use.
-func (a *ahead[R]) release(t *task[R]) {
+func (a *readAhead[R]) release(t *task[R]) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	a.setCost(t, 0)
@@ -177,7 +177,7 @@ func (a *ahead[R]) release(t *task[R]) {
 }
 
 // held is the number of tasks submitted and not yet released.
-func (a *ahead[R]) held() int {
+func (a *readAhead[R]) held() int {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	return a.admitted - a.released

@@ -109,7 +109,7 @@ func (f *feeder) sleep() {
 // feedLink reports whether the crawl may go on.
 func (f *feeder) feedLink(l link) bool {
 	var err error
-	f.guarded(l.target, func() {
+	f.isolate(l.target, func() {
 		switch {
 		case l.visit != nil:
 			err = f.feedVisit(l.visit)

@@ -47,7 +47,7 @@ func (f *feeder) run(names []string) {
 	for _, name := range names {
 		f.namesLeft.Add(-1)
 		if name == stdinName {
-			f.guarded(name, func() { f.feedStream(name, f.options.Stdin) })
+			f.isolate(name, func() { f.feedStream(name, f.options.Stdin) })
 		} else {
 			f.feedName(name)
 		}
@@ -65,8 +65,8 @@ func (f *feeder) stopped() bool { return f.ctx.Err() != nil }
 // waiting is the number of inputs that the feeder knows of and has not come to.
 func (f *feeder) waiting() int { return int(f.namesLeft.Load()) + f.links.len() }
 
-// guarded feeds one input, so that a panic fails only that one.
-func (f *feeder) guarded(name string, feed func()) {
+// isolate feeds one input, so that a panic fails only that one.
+func (f *feeder) isolate(name string, feed func()) {
 	defer recoverAs(web.Redact(name), f.sink.fail)
 	if !f.stopped() {
 		feed()
@@ -75,7 +75,7 @@ func (f *feeder) guarded(name string, feed func()) {
 
 // feedName feeds a path or a URL.
 func (f *feeder) feedName(name string) {
-	f.guarded(name, func() {
+	f.isolate(name, func() {
 		if web.IsURL(name) {
 			f.feedURL(name)
 		} else if path, ok := fileURLPath(name); ok {

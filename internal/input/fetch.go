@@ -38,7 +38,7 @@ func (s *Session) Fetch(r Request) (*page.Document, error) {
 	}
 	doc, err := src.load(s.options.Page)
 	if err != nil {
-		return nil, r.blame(err)
+		return nil, r.failure(err)
 	}
 	s.lastFetched = doc
 	s.warned = s.warnAbout(doc, 0)
@@ -76,7 +76,7 @@ func (s *Session) request(r Request, file *os.File) (source, error) {
 		return source{}, s.ctx.Err()
 	}
 	if err != nil {
-		return source{}, r.blame(err)
+		return source{}, r.failure(err)
 	}
 	return src, nil
 }
@@ -88,7 +88,7 @@ func (r Request) origin() page.Origin {
 	return r.From.Origin()
 }
 
-func (r Request) blame(err error) error { return printableError{linkedFrom(err, r.origin().Name)} }
+func (r Request) failure(err error) error { return printableError{linkedFrom(err, r.origin().Name)} }
 
 // resolve returns an http or https URL, or a file: URL for a link in a local file.
 func (s *Session) resolve(r Request) (string, error) {

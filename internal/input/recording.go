@@ -33,7 +33,7 @@ func startRecording(o Options) (*recording, error) {
 	}
 	r := &recording{name: o.Record}
 	if err := r.create(o); err != nil {
-		return nil, r.blame(err)
+		return nil, r.named(err)
 	}
 	var err error
 	if r.written, err = r.file.Stat(); err == nil {
@@ -41,7 +41,7 @@ func startRecording(o Options) (*recording, error) {
 	}
 	if err != nil {
 		r.file.Close()
-		return nil, r.blame(err)
+		return nil, r.named(err)
 	}
 	return r, nil
 }
@@ -121,10 +121,10 @@ func (r *recording) finish() error {
 	default:
 		err = os.Rename(r.file.Name(), r.name)
 	}
-	return r.blame(err)
+	return r.named(err)
 }
 
-func (r *recording) blame(err error) error {
+func (r *recording) named(err error) error {
 	if err == nil {
 		return nil
 	}

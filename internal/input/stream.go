@@ -33,7 +33,7 @@ type Stream[P, C any] struct {
 	ctx     context.Context
 	cancel  context.CancelFunc
 	prepare func(*page.Document) P
-	ahead   *ahead[result[P]]
+	ahead   *readAhead[result[P]]
 	feeder  *feeder
 
 	current *task[result[P]] // what Next gave last
@@ -62,7 +62,7 @@ func NewStream[P, C any](session *Session, prepare func(*page.Document) P, match
 
 	ctx, cancel := context.WithCancel(session.ctx)
 	s := &Stream[P, C]{session: session, ctx: ctx, cancel: cancel, prepare: prepare}
-	s.ahead = newAhead[result[P]](ctx, o.Jobs)
+	s.ahead = newReadAhead[result[P]](ctx, o.Jobs)
 	s.feeder = newFeeder(ctx, session, newWorkers(s.ahead, o.Page, prepare))
 	return s
 }

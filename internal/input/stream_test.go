@@ -67,7 +67,7 @@ func TestReadAheadIsBounded(t *testing.T) {
 		{"one job, one big page", 2 * budget, 1, 1, false},
 	} {
 		synctest.Test(t, func(t *testing.T) {
-			a := newAhead[int](t.Context(), int(c.jobs))
+			a := newReadAhead[int](t.Context(), int(c.jobs))
 			var mu sync.Mutex
 			var read int64
 			estimate := c.size
@@ -106,7 +106,7 @@ func TestReadAheadIsBounded(t *testing.T) {
 
 func TestFewTasksWaitForAWorker(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		a := newAhead[int](t.Context(), 1)
+		a := newReadAhead[int](t.Context(), 1)
 		go func() {
 			defer a.finish()
 			for range minWindow {

@@ -65,7 +65,7 @@ type result[P any] struct {
 
 // workers is the sink that turns jobs into prepared documents.
 type workers[P any] struct {
-	*ahead[result[P]]
+	*readAhead[result[P]]
 	options page.Options
 	prepare func(*page.Document) P
 
@@ -73,12 +73,12 @@ type workers[P any] struct {
 	cores chan struct{}
 }
 
-func newWorkers[P any](a *ahead[result[P]], o page.Options, prepare func(*page.Document) P) workers[P] {
+func newWorkers[P any](a *readAhead[result[P]], o page.Options, prepare func(*page.Document) P) workers[P] {
 	return workers[P]{a, o, prepare, make(chan struct{}, runtime.GOMAXPROCS(0))}
 }
 
 func (w workers[P]) submit(j job) {
-	w.ahead.submit(j.cost, func(m meter) (r result[P]) {
+	w.readAhead.submit(j.cost, func(m meter) (r result[P]) {
 		defer func() {
 			if j.optional && r.err != nil && w.ctx.Err() == nil {
 				r = result[P]{warning: r.err.Error()}
@@ -103,15 +103,15 @@ func (w workers[P]) submit(j job) {
 }
 
 func (w workers[P]) pass(doc *page.Document, at place) {
-	w.ahead.submit(0, func(meter) result[P] { return result[P]{doc: doc, place: at, shared: true} })
+	w.readAhead.submit(0, func(meter) result[P] { return result[P]{doc: doc, place: at, shared: true} })
 }
 
 func (w workers[P]) fail(err error) {
-	w.ahead.submit(0, func(meter) result[P] { return result[P]{err: err} })
+	w.readAhead.submit(0, func(meter) result[P] { return result[P]{err: err} })
 }
 
 func (w workers[P]) warn(msg string) {
-	w.ahead.submit(0, func(meter) result[P] { return result[P]{warning: msg} })
+	w.readAhead.submit(0, func(meter) result[P] { return result[P]{warning: msg} })
 }
 
 // recoverAs, when deferred, makes a panic in some library the error of one input.

@@ -51,7 +51,7 @@ func (c *cacheSender) lookUp(ctx context.Context, r request) *response {
 		return nil
 	}
 	if address == "" && !c.options.Offline {
-		res.public, _ = c.network.judgeName(ctx, r.host())
+		res.public, _ = c.network.classifyHost(ctx, r.host())
 	}
 	if r.guarded && !res.public {
 		return &response{request: r, stored: true, err: errPrivate}

@@ -83,7 +83,7 @@ func (n *network) send(req *http.Request, guarded bool) (resp *http.Response, pu
 		return nil, false, err
 	}
 	if proxy != nil {
-		somePublic, somePrivate := n.judgeName(req.Context(), req.URL.Hostname())
+		somePublic, somePrivate := n.classifyHost(req.Context(), req.URL.Hostname())
 		if guarded && somePrivate {
 			return nil, false, errPrivate
 		}

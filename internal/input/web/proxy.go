@@ -40,9 +40,9 @@ func proxyFromEnvironment() func(*url.URL) (*url.URL, error) {
 	}
 }
 
-// judgeName says what addresses host has. Behind a proxy that is all there is to go by, since the proxy does the
+// classifyHost says what addresses host has. Behind a proxy that is all there is to go by, since the proxy does the
 // dialling. A name that only the proxy can resolve counts as public, unless it has the form of a local one.
-func (n *network) judgeName(ctx context.Context, host string) (somePublic, somePrivate bool) {
+func (n *network) classifyHost(ctx context.Context, host string) (somePublic, somePrivate bool) {
 	addrs := n.addressesOf(ctx, host)
 	if len(addrs) == 0 {
 		host = strings.TrimSuffix(host, ".")
