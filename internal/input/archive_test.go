@@ -14,7 +14,9 @@ import (
 	"hawk/internal/page"
 )
 
-func piped(archive string) Options { return Options{Stdin: strings.NewReader(archive)} }
+func piped(archive string) Options {
+	return Options{Names: []string{stdinName}, Stdin: strings.NewReader(archive)}
+}
 
 // members compresses each record by itself.
 func members(records ...string) []string {
@@ -179,7 +181,9 @@ func TestWACZ(t *testing.T) {
 	}
 	expect(t, run(t, piped(wacz)), both...)
 	expect(t, run(t, Options{Names: []string{"a.wacz"}, MaxSize: 100}), both...)
-	expect(t, run(t, Options{Stdin: strings.NewReader(wacz), MaxSize: 100}), "error: standard input: the document is "+
+	small := piped(wacz)
+	small.MaxSize = 100
+	expect(t, run(t, small), "error: standard input: the document is "+
 		"larger than --max-size (100 bytes); a WACZ file of any size is read if it is named and not piped")
 	expect(t, run(t, names("cut.wacz")), "error: cut.wacz: the WACZ file is cut off, or holds no web archive")
 	expect(t, run(t, names("short.wacz")), both[1],

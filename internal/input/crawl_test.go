@@ -197,7 +197,7 @@ func TestRecordingSparesOtherFiles(t *testing.T) {
 	const replacing = "warning: --record c.warc: replacing the archive of that name; to add to one, use --cache"
 	const isInput = "open: --record c.warc: that file is also an input, and would be overwritten"
 	expect(t, run(t, Options{Record: "c.warc", Names: []string{"alias"}}), isInput)
-	expect(t, run(t, Options{Record: "c.warc", Stdin: stdin}), isInput)
+	expect(t, run(t, Options{Record: "c.warc", Names: []string{"-"}, Stdin: stdin}), isInput)
 	expect(t, run(t, Options{Record: "prog.hawk"}),
 		"open: --record prog.hawk: that file exists and is no web archive, so it is left alone")
 	expect(t, run(t, Options{Record: "no/c.warc"}), "open: --record no/c.warc: no such file or directory")

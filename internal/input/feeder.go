@@ -32,7 +32,7 @@ type feeder struct {
 }
 
 func newFeeder(ctx context.Context, session *Session, out sink) *feeder {
-	return &feeder{
+	f := &feeder{
 		ctx:       ctx,
 		options:   session.options,
 		sink:      out,
@@ -40,11 +40,13 @@ func newFeeder(ctx context.Context, session *Session, out sink) *feeder {
 		startURLs: map[string]bool{},
 		links:     newLinkQueue(),
 	}
+	f.namesLeft.Store(int64(len(f.options.Names)))
+	return f
 }
 
 // run feeds the named inputs, then those of --files-from, and then the links.
-func (f *feeder) run(names []string) {
-	for _, name := range names {
+func (f *feeder) run() {
+	for _, name := range f.options.Names {
 		f.namesLeft.Add(-1)
 		if name == stdinName {
 			f.isolate(name, func() { f.feedStream(name, f.options.Stdin) })

@@ -245,9 +245,9 @@ func TestVisitsCountTowardsMaxPages(t *testing.T) {
 		"error: stopped following at --max-pages (2), before /; raise it, or give 0 for no limit")
 }
 
-func TestVisitInBeginTakesThePlaceOfInputs(t *testing.T) {
+func TestVisitInBeginStandsInForAStartURL(t *testing.T) {
 	s := serveShop(t, map[string]string{"/a": "a", "/b": "b"})
-	o := Options{Stdin: strings.NewReader("unread"), Written: []string{s.URL}, IgnoreRobots: true}
+	o := Options{Written: []string{s.URL}, IgnoreRobots: true}
 	stream := open(t, t.Context(), o, textOf)
 	doc, err := stream.session.Fetch(get(s.URL + "/a"))
 	if err != nil {
@@ -282,7 +282,7 @@ func TestLinksThatCannotBeFetched(t *testing.T) {
 		"error: the link to fetch is empty; is an attribute missing? (linked from /)",
 		"error: file:///a: only http and https URLs can be fetched (linked from /)",
 		"error: http://: not a valid URL (linked from /)")
-	expect(t, run(t, Options{Stdin: strings.NewReader("in !a")}), "- in",
+	expect(t, run(t, piped("in !a")), "- in",
 		"error: a: the link is relative, and there is no address to start from; "+
 			"begin it with https://, or give --base (linked from standard input)")
 }

@@ -22,7 +22,7 @@ func TestFilesAndStdin(t *testing.T) {
 		"error: cut: the gzip data is cut off", "a 1",
 		"error: www.a.test/x: no such file or directory; for a web page, start with https://",
 		"error: ftp://a.test/: only http and https URLs can be fetched", absolute+" 5")
-	expect(t, run(t, Options{Stdin: strings.NewReader("alone")}), "- alone")
+	expect(t, run(t, piped("alone")), "- alone")
 }
 
 func TestMaxSize(t *testing.T) {

@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-var errNoPages = errors.New("the folder holds no .html, .htm, .xhtml, .xml or .mhtml file; " +
+var errNoPages = errors.New("the folder holds no .html, .htm, .xhtml, .xht, .xml, .mhtml or .mht file; " +
 	"other files must be named one by one")
 
 func (f *feeder) feedFolder(root string) {
@@ -79,7 +79,7 @@ func IsPageFile(name string) bool {
 		name = strings.TrimSuffix(name, ext)
 	}
 	switch filepath.Ext(name) {
-	case ".html", ".htm", ".xhtml", ".xml", ".mhtml":
+	case ".html", ".htm", ".xhtml", ".xht", ".xml", ".mhtml", ".mht":
 		return true
 	}
 	return false

@@ -44,7 +44,7 @@ const stdinName = "-"
 
 // Options say what to read, and how.
 type Options struct {
-	Names     []string  // paths, URLs, and "-" for Stdin, which is also read if there is nothing else
+	Names     []string  // paths, URLs, and "-" for Stdin
 	FilesFrom string    // a file, or "-", that lists more paths and URLs
 	Stdin     io.Reader // nil is empty
 
@@ -108,9 +108,6 @@ func (o Options) Validate() error {
 }
 
 func (o Options) withDefaults() Options {
-	if len(o.Names) == 0 && o.FilesFrom == "" {
-		o.Names = []string{stdinName}
-	}
 	if o.Stdin == nil {
 		o.Stdin = strings.NewReader("")
 	}

@@ -20,7 +20,6 @@ import (
 type Session struct {
 	ctx       context.Context
 	options   Options
-	noInputs  bool // none was named, so that standard input is read by default
 	hasURLs   bool // among the named inputs
 	cache     *cache.Store
 	recording *recording
@@ -42,7 +41,7 @@ func NewSession(ctx context.Context, o Options) (*Session, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	s := &Session{ctx: ctx, options: o.withDefaults(), noInputs: len(o.Names) == 0 && o.FilesFrom == ""}
+	s := &Session{ctx: ctx, options: o.withDefaults()}
 	s.hasURLs = slices.ContainsFunc(o.Names, web.IsURL)
 	s.replays.candidates = slices.Clone(o.Names)
 	s.webOptions = s.options.web()

@@ -2,7 +2,6 @@ package input
 
 import (
 	"context"
-	"net/http"
 	"time"
 
 	"hawk/internal/input/web"
@@ -16,7 +15,6 @@ const idleAfter = 10 * time.Millisecond
 type Item[P, C any] struct {
 	Doc      *page.Document
 	Prepared P
-	Header   http.Header
 	Context  C     // what Follow or Visit passed along; zero on a start page
 	Err      error // names the input and the cause; the other fields are then zero
 }
@@ -48,7 +46,6 @@ type Stream[P, C any] struct {
 	documents, failed int
 	started, closed   bool
 	warnedOfPipe      bool
-	ownsSession       bool
 }
 
 // NewStream returns the session's one Stream, which reads nothing until Next is called, and must be closed.
@@ -69,14 +66,9 @@ func NewStream[P, C any](session *Session, prepare func(*page.Document) P, match
 
 func (s *Stream[P, C]) start() {
 	s.started = true
-	names := s.session.options.Names
-	if s.session.noInputs && len(s.visits) > 0 {
-		names = nil // The program has brought its own pages.
-	}
-	s.feeder.namesLeft.Store(int64(len(names)))
 	go func() {
 		defer s.ahead.finish()
-		s.feeder.run(names)
+		s.feeder.run()
 	}()
 }
 
@@ -111,7 +103,7 @@ func (s *Stream[P, C]) Next() (Item[P, C], bool) {
 			s.documents++
 			s.noteReplay(r.place.replay)
 			s.passWarnings()
-			return Item[P, C]{Doc: r.doc, Prepared: r.prepared, Header: r.doc.Origin().Header, Context: s.takeContext(r.place)}, true
+			return Item[P, C]{Doc: r.doc, Prepared: r.prepared, Context: s.takeContext(r.place)}, true
 		}
 	}
 }
@@ -194,16 +186,12 @@ func (s *Stream[P, C]) Stop() { s.cancel() }
 
 // Close stops the reading, and warns of skipped links. It does not wait for the feeder, which may be stuck on a read
 // that cannot be interrupted.
-func (s *Stream[P, C]) Close() error {
+func (s *Stream[P, C]) Close() {
 	if s.closed {
-		return nil
+		return
 	}
 	s.closed = true
 	s.cancel()
 	s.releaseCurrent()
 	s.session.warn(s.feeder.skips.summary())
-	if s.ownsSession {
-		return s.session.Close()
-	}
-	return nil
 }

@@ -177,7 +177,11 @@ func TestPipesStream(t *testing.T) {
 				io.WriteString(pipe, c.piece)
 			}
 		}
-		stream := open(t, ctx, Options{FilesFrom: c.filesFrom, Stdin: stdin, Idle: idle}, textOf)
+		o := Options{FilesFrom: c.filesFrom, Stdin: stdin, Idle: idle}
+		if c.filesFrom == "" {
+			o.Names = []string{stdinName}
+		}
+		stream := open(t, ctx, o, textOf)
 		for item, ok := stream.Next(); ok; item, ok = stream.Next() {
 			got = append(got, item.Prepared)
 		}

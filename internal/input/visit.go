@@ -100,7 +100,7 @@ func (f *feeder) feedVisit(v *visit) error {
 			Date:   from.Fetched,
 			Public: from.Public,
 		})
-		if f.session.noInputs {
+		if len(f.options.Names) == 0 && f.options.FilesFrom == "" {
 			client.StartFrom(from.URL)
 		}
 	}
