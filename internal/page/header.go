@@ -11,8 +11,8 @@ import (
 	"hawk/internal/text/ascii"
 )
 
-// This file tells apart the rows that stand around a table's header and look like it: rows of search fields, and
-// copies of the header.
+// This file serves [Element.Records]. It finds a table's header where that is hidden, and the rows that only look like
+// it: rows of search fields, and copies of the header.
 
 // withoutFilters drops the rows of search fields that stand above the data or in the foot. In the <thead> it blanks
 // them instead, so that the first row of data is not taken for the header.
@@ -201,4 +201,77 @@ func (r gridRow) hasSeveralNames() bool {
 		first = c.text
 	}
 	return false
+}
+
+// isHeaderRow reports whether a row is in a <thead>, or has <th> cells and nothing in any <td>.
+func isHeaderRow(tr *html.Node) bool {
+	hasHeading := false
+	for n := range tr.ChildNodes() {
+		if n.DataAtom == atom.Td && n.FirstChild != nil {
+			return tr.Parent.DataAtom == atom.Thead
+		}
+		hasHeading = hasHeading || n.DataAtom == atom.Th
+	}
+	return hasHeading || tr.Parent.DataAtom == atom.Thead
+}
+
+// hasHiddenHeader reports whether it is worth laying out the table e again, with its hidden rows.
+func (e Element) hasHiddenHeader() bool {
+	if e.node == nil {
+		return false
+	}
+	t := e.tree
+	for _, group := range t.rowGroups(e.node, hiddenHeaderToo) {
+		for _, tr := range group {
+			if !isHeaderRow(tr) {
+				return false
+			}
+			if t.isHiddenHeader(tr) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (t *tree) isHiddenHeader(tr *html.Node) bool {
+	return isHeaderRow(tr) && (t.isHidden(tr.Parent) || t.isHidden(tr) || t.hidesAllCells(tr))
+}
+
+func (t *tree) hidesAllCells(tr *html.Node) bool {
+	for n := range tr.ChildNodes() {
+		if isCell(n) && !t.isHidden(n) {
+			return false
+		}
+	}
+	return true
+}
+
+// hiddenColumns gives the test for the cells of a hidden header row that stand over hidden columns. Their own markup
+// need not tell, so the cells of a row of data decide if there are just as many.
+func (t *tree) hiddenColumns(tr *html.Node, data []*html.Node) func(*html.Node) bool {
+	cells := cellsOf(tr)
+	hidesAll := t.hidesAllCells(tr)
+	hidden := map[*html.Node]bool{}
+	for i, cell := range cells {
+		if len(cells) == len(data) {
+			hidden[cell] = t.isHidden(data[i])
+		} else {
+			hidden[cell] = !hidesAll && t.isHidden(cell)
+		}
+	}
+	return func(cell *html.Node) bool { return hidden[cell] }
+}
+
+func firstDataCells(groups [][]*html.Node) []*html.Node {
+	for _, tr := range slices.Concat(groups...) {
+		if !isHeaderRow(tr) {
+			return cellsOf(tr)
+		}
+	}
+	return nil
+}
+
+func cellsOf(tr *html.Node) []*html.Node {
+	return slices.DeleteFunc(slices.Collect(tr.ChildNodes()), func(n *html.Node) bool { return !isCell(n) })
 }

@@ -69,12 +69,21 @@ func (e Element) grid(shown visibility) (grid, error) {
 	if e.Node().DataAtom != atom.Table {
 		return g, fmt.Errorf(`<%.40s> is not a <table>; reach one with first("table") or closest("table")`, e.Tag())
 	}
-	for _, group := range e.tree.rowGroups(e.node, shown) {
+	t := e.tree
+	groups := t.rowGroups(e.node, shown)
+	var firstData []*html.Node
+	if shown == hiddenHeaderToo {
+		firstData = firstDataCells(groups)
+	}
+	for _, group := range groups {
 		lastRow := len(g.rows) + len(group) - 1
 		for _, tr := range group {
-			evenHidden := shown == hiddenHeaderToo && isHeaderRow(tr) && e.tree.hidesAllCells(tr)
+			skips := t.isHidden
+			if shown == hiddenHeaderToo && t.isHiddenHeader(tr) {
+				skips = t.hiddenColumns(tr, firstData)
+			}
 			g.rows = append(g.rows, gridRow{
-				cells:  e.tree.cells(tr, len(g.rows), lastRow, evenHidden),
+				cells:  t.cells(tr, len(g.rows), lastRow, skips),
 				inHead: tr.Parent.DataAtom == atom.Thead,
 				inFoot: tr.Parent.DataAtom == atom.Tfoot,
 			})
@@ -141,57 +150,17 @@ func (t *tree) rowsIn(section *html.Node, shown visibility) []*html.Node {
 	return rows
 }
 
-// isHeaderRow reports whether a row is in a <thead>, or has <th> cells and nothing in any <td>.
-func isHeaderRow(tr *html.Node) bool {
-	hasHeading := false
-	for n := range tr.ChildNodes() {
-		if n.DataAtom == atom.Td && n.FirstChild != nil {
-			return tr.Parent.DataAtom == atom.Thead
-		}
-		hasHeading = hasHeading || n.DataAtom == atom.Th
-	}
-	return hasHeading || tr.Parent.DataAtom == atom.Thead
-}
-
-// hasHiddenHeader reports whether it is worth laying out the table e again, with its hidden rows.
-func (e Element) hasHiddenHeader() bool {
-	if e.node == nil {
-		return false
-	}
-	t := e.tree
-	for _, group := range t.rowGroups(e.node, hiddenHeaderToo) {
-		for _, tr := range group {
-			if !isHeaderRow(tr) {
-				return false
-			}
-			if t.isHidden(tr.Parent) || t.isHidden(tr) || t.hidesAllCells(tr) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func (t *tree) hidesAllCells(tr *html.Node) bool {
-	for n := range tr.ChildNodes() {
-		if isCell(n) && !t.isHidden(n) {
-			return false
-		}
-	}
-	return true
-}
-
 func isCell(n *html.Node) bool { return n.DataAtom == atom.Td || n.DataAtom == atom.Th }
 
 // cells reads the cells of the row at index row, whose section ends at lastRow.
-func (t *tree) cells(tr *html.Node, row, lastRow int, evenHidden bool) []gridCell {
+func (t *tree) cells(tr *html.Node, row, lastRow int, skips func(*html.Node) bool) []gridCell {
 	count := 0
 	for n := nextElement(tr.FirstChild); n != nil; n = nextElement(n.NextSibling) {
 		count++
 	}
 	cells := make([]gridCell, 0, count)
 	for n := range tr.ChildNodes() {
-		if !isCell(n) || !evenHidden && t.isHidden(n) {
+		if !isCell(n) || skips(n) {
 			continue
 		}
 		c := gridCell{node: n, text: t.text(n), header: n.DataAtom == atom.Th, lastRow: lastRow}

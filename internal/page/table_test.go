@@ -95,6 +95,8 @@ func TestRecords(t *testing.T) {
 		{"empty rows", "<tr><td><td><tr><th>a<th>b<tr><tr><td>&nbsp;" + data, "a,b; 1,2"},
 		{"foot", "<tr><th>a<th>b<tfoot><tr><td colspan=100>f<tbody>" + data, "a,b; 1,2; f,f"},
 		{"hidden thead", "<thead hidden><tr><td>a<td hidden>x<td>b<tbody>" + data, "a,b; 1,2"},
+		{"hidden thead over a hidden column", "<thead hidden><tr><th>id<th>a<th>b<tbody><tr><td hidden>7<td>1<td>2",
+			"a,b; 1,2"},
 		{"hidden header row", "<tr hidden><th>a<th>b<tr hidden><td>x<td>y" + data, "a,b; 1,2"},
 		{"hidden header cells", "<tr><th hidden>a<th hidden>b" + data, "a,b; 1,2"},
 		{"hidden names below a title", "<thead><tr><th colspan=2>t<tr hidden><th>a<th>b<tbody>" + data, "a,b; 1,2"},
