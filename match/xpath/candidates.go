@@ -63,6 +63,7 @@ func (t *Tree) findCandidates(s *step) *candidates {
 			return cmp.Compare(t.group(s, t.up(a.Node)), t.group(s, t.up(b.Node)))
 		})
 	}
+	t.held += len(c.nodes)
 	c.places = make([]place, len(c.nodes))
 	for i, n := range c.nodes {
 		p := place{extent: t.extents[n.Node]}

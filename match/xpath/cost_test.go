@@ -85,6 +85,16 @@ func TestEverydayPathsNeedNoIndex(t *testing.T) {
 	}
 }
 
+func TestMemoryIsBounded(t *testing.T) {
+	tree := parseHTML(t, longList(2000))
+	for i := range 40 {
+		tree.Select(Node{Node: tree.document}, mustCompile(t, "//node()"))
+		if len(tree.constants) > 2*maxHeldCopies {
+			t.Fatalf("after %d expressions the tree holds %d lists of all its nodes", i+1, len(tree.constants))
+		}
+	}
+}
+
 func BenchmarkLongList(b *testing.B) {
 	for _, items := range []int{2000, 8000} {
 		page := parseHTML(b, longList(items))

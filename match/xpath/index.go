@@ -16,9 +16,13 @@ const (
 	bytesPerWork  = 64  // reading this much text costs about as much as visiting a node
 )
 
-// maxRemembered bounds the steps and expressions that a Tree keeps something for, since a program may compile a new
-// expression for each item of a page.
-const maxRemembered = 256
+// These bound what a Tree keeps for particular expressions, since a program may compile a new one for each item of a
+// page.
+const (
+	maxRemembered = 1024    // steps and expressions
+	maxHeldCopies = 16      // nodes in all their lists, as a multiple of the nodes in the tree
+	minHeld       = 1 << 16 // so many nodes may be held, however small the tree
+)
 
 // indexes are what a Tree has worked out about its nodes. Each is built only when its absence has cost enough.
 type indexes struct {
@@ -38,7 +42,9 @@ type indexes struct {
 	candidates map[*step]*candidates
 
 	constants map[*nodesFunc][]Node // the values of expressions that do not depend on the context
-	ids       map[string]*html.Node
+	held      int                   // the nodes in candidates and constants
+
+	ids map[string]*html.Node
 }
 
 // An extent gives the numbers, in document order, of a node and of the first node after its descendants.
@@ -46,7 +52,8 @@ type extent struct{ start, end int32 }
 
 // trim forgets what was kept for particular expressions, if there have been too many.
 func (t *Tree) trim() {
-	if len(t.stepWork)+len(t.constants) > maxRemembered {
+	if len(t.stepWork)+len(t.constants) > maxRemembered || t.held > minHeld && t.held > maxHeldCopies*t.countNodes() {
+		t.held = 0
 		t.stepWork = nil
 		t.candidates = nil
 		t.constants = nil

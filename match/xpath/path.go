@@ -49,6 +49,7 @@ func remembered(f nodesFunc) nodesFunc {
 			t.constants = map[*nodesFunc][]Node{}
 		}
 		t.constants[&f] = nodes
+		t.held += len(nodes)
 		return nodes
 	}
 }
