@@ -129,6 +129,9 @@ func (g *gzipReader) nextMember() error {
 	}
 	g.memberStored = g.position()
 	g.memberContent = g.content
+	if g.history != nil {
+		g.history.Forget(g.memberStored)
+	}
 	head, _ := g.src.Peek(len(gzipMagic))
 	switch {
 	case g.lenient && !isGzip(head):

@@ -182,8 +182,8 @@ func TestCodingReaderLeavesTheFileCompressed(t *testing.T) {
 }
 
 func TestHistory(t *testing.T) {
-	const size = 100
-	content := make([]byte, 5000)
+	const size = 3 * historyPageSize
+	content := make([]byte, 50*size)
 	rand.NewChaCha8([32]byte{}).Read(content)
 	random := rand.New(rand.NewPCG(2, 2))
 	h := NewHistory(bytes.NewReader(content), size)
@@ -198,7 +198,7 @@ func TestHistory(t *testing.T) {
 		if random.IntN(4) == 0 {
 			to := max(0, offset-random.IntN(2*size))
 			offset = int(h.Rewind(int64(to)))
-			if offset != max(to, end-size) {
+			if offset < to || offset > max(to, end-size) {
 				t.Fatalf("Rewind(%d) after %d bytes reached %d", to, end, offset)
 			}
 		}

@@ -68,6 +68,7 @@ func (r *RecoveringReader) Next() (http.Header, error) {
 	}
 	fields, err := r.Reader.Next()
 	r.notePlace()
+	r.history.Forget(r.offset)
 	if err == nil && !r.content.StartsMember(r.offset) {
 		r.perMember = false
 	}
