@@ -402,3 +402,26 @@ func TestManyGoroutines(t *testing.T) {
 		}
 	})
 }
+
+// Whatever a file holds, it is either refused and left alone, or becomes a cache that keeps what it is given.
+func FuzzOpen(f *testing.F) {
+	record := foreignRecord("response", 1, "HTTP/1.1 200 OK\r\n\r\none")
+	f.Add(record + record[:60])
+	f.Add(gzipped(record) + "\x00" + gzipped(record)[:50])
+	f.Add(string(label{length: 60}.encode()) + gzipped(record)[bareHeaderSize:])
+	f.Fuzz(func(t *testing.T, content string) {
+		name := filepath.Join(t.TempDir(), "c")
+		must(t, os.WriteFile(name, []byte(content), 0o666))
+		s, err := Open(name, Options{})
+		if err != nil {
+			if string(readFile(t, name)) != content {
+				t.Errorf("the file was refused (%v), but has changed", err)
+			}
+			return
+		}
+		body(t, s, pageKey(1))
+		must(t, s.Put(pageKey(2), head(200), []byte("two")))
+		must(t, s.Close())
+		expectBody(t, open(t, name, Options{}), pageKey(2), "two")
+	})
+}
