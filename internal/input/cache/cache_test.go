@@ -407,6 +407,7 @@ func TestManyGoroutines(t *testing.T) {
 func FuzzOpen(f *testing.F) {
 	record := foreignRecord("response", 1, "HTTP/1.1 200 OK\r\n\r\none")
 	f.Add(record + record[:60])
+	f.Add(record + "damage" + record[:60])
 	f.Add(gzipped(record) + "\x00" + gzipped(record)[:50])
 	f.Add(string(label{length: 60}.encode()) + gzipped(record)[bareHeaderSize:])
 	f.Fuzz(func(t *testing.T, content string) {

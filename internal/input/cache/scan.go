@@ -196,7 +196,26 @@ func (sc *scanner) stepOver(offset int64, fault error) (int64, error) {
 	if skipped, err := sc.peek(offset, int(min(next-offset, maxPadding))); err != nil || !isPadding(skipped) {
 		sc.options.Warn(fmt.Sprintf("%d bytes at offset %d are damaged, and are not used", next-offset, offset))
 	}
-	return next, nil
+	if next == sc.size {
+		err = sc.sealTail()
+		next = sc.size
+	}
+	return next, err
+}
+
+// sealTail ends a plain file's damaged tail with an empty line. If the tail were the start of a head, it would
+// otherwise take the next record's fields and block for its own.
+func (s *Store) sealTail() error {
+	if s.compressed || s.options.ReadOnly {
+		return nil
+	}
+	last, err := s.peek(max(0, s.size-int64(len(warc.RecordEnd))), len(warc.RecordEnd))
+	if err != nil || string(last) == warc.RecordEnd {
+		return err
+	}
+	n, err := s.file.WriteAt([]byte(warc.RecordEnd), s.size)
+	s.size += int64(n)
+	return err
 }
 
 // maxPadding is how much of a gap between records is looked at, to tell padding from damage.
