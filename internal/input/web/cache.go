@@ -15,18 +15,15 @@ var (
 	errNotRecorded = errors.New("the recording holds no answer to this request, and a replay uses no network")
 )
 
-// A cacheSender answers from --cache what that holds, and adds the other answers to it as they arrive.
-type cacheSender struct {
+// A cacheReader is the sender that answers from --cache what that holds.
+type cacheReader struct {
 	next    sender
 	options *Options
 	network *network
 	logins  *logins
-
-	mu  sync.Mutex
-	err error // the first failure to write
 }
 
-func (c *cacheSender) send(ctx context.Context, r request) *response {
+func (c *cacheReader) send(ctx context.Context, r request) *response {
 	if c.options.Cache != nil && (!r.fresh || c.options.Offline) {
 		if res := c.lookUp(ctx, r); res != nil {
 			return res
@@ -35,13 +32,11 @@ func (c *cacheSender) send(ctx context.Context, r request) *response {
 	if c.options.Offline {
 		return &response{request: r, stored: true, err: errOffline}
 	}
-	res := c.next.send(ctx, r)
-	c.keep(res)
-	return res
+	return c.next.send(ctx, r)
 }
 
 // lookUp gives a page no more from the cache than it could reach on the network.
-func (c *cacheSender) lookUp(ctx context.Context, r request) *response {
+func (c *cacheReader) lookUp(ctx context.Context, r request) *response {
 	res, address := lookUp(c.options.Cache, r, c.options.MaxSize)
 	if res == nil || res.Status == 0 {
 		return res
@@ -59,8 +54,24 @@ func (c *cacheSender) lookUp(ctx context.Context, r request) *response {
 	return res
 }
 
-// keep adds res to the cache, if it is fit to answer a later request. A nil cacheSender keeps nothing.
-func (c *cacheSender) keep(res *response) {
+// A cacheWriter is the sender that adds answers to --cache as they arrive. It lies below the pacer, so a request holds
+// its connection until the answer is safe, and a run that is killed loses at most one answer for each connection.
+type cacheWriter struct {
+	next  sender
+	store *cache.Store
+
+	mu  sync.Mutex
+	err error // the first failure to write
+}
+
+func (c *cacheWriter) send(ctx context.Context, r request) *response {
+	res := c.next.send(ctx, r)
+	c.keep(res)
+	return res
+}
+
+// keep adds res to the cache, if it is fit to answer a later request. A nil cacheWriter keeps nothing.
+func (c *cacheWriter) keep(res *response) {
 	if c == nil || res.stored || res.request.tentative || res.err != nil || !cache.Reusable(res.Status) {
 		return
 	}
@@ -79,8 +90,8 @@ func (c *cacheSender) keep(res *response) {
 	c.err = cmp.Or(c.err, err)
 }
 
-func (c *cacheSender) write(rec *record) error {
-	pending := c.options.Cache.Begin(rec.key, rec.Head)
+func (c *cacheWriter) write(rec *record) error {
+	pending := c.store.Begin(rec.key, rec.Head)
 	defer pending.Abort()
 	if _, err := io.Copy(pending, rec.body); err != nil {
 		return err
@@ -88,7 +99,7 @@ func (c *cacheSender) write(rec *record) error {
 	return pending.Commit()
 }
 
-func (c *cacheSender) writeError() error {
+func (c *cacheWriter) writeError() error {
 	if c == nil {
 		return nil
 	}

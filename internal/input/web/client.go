@@ -1,8 +1,8 @@
 // Package web makes the requests of one run, and keeps pages from steering it anywhere that the user did not ask for.
 //
 // A request is a value that describes one hop. It passes through a stack of senders, each of which answers it or hands
-// it to the next: the recorder, the recordings being replayed, the cache, the pacer, and the wire. Above that stack, a
-// chain carries a request through its retries and redirects.
+// it to the next: the recorder, the recordings being replayed, the cache's reader, the pacer, the cache's writer, and
+// the wire. Above that stack, a chain carries a request through its retries and redirects.
 //
 // Pages take turns, in the order of the calls to [Client.Start] and [Client.Follow]. Only in its turn does a page
 // change the cookies, the set of visited pages or the order of the recording, so those never depend on timing. Its
@@ -79,7 +79,7 @@ type Client struct {
 	sleep   func(context.Context, time.Duration)
 
 	sender  sender // the top of the stack, which the next two are part of
-	cache   *cacheSender
+	cache   *cacheWriter
 	network *network
 
 	// lastTurn is closed when every start URL so far is done. It belongs to the goroutine that calls Start.
@@ -132,10 +132,13 @@ func NewClient(o Options) (*Client, error) {
 func (c *Client) stackSenders() {
 	o := &c.options
 	c.sender = &wire{options: o, network: c.network, jar: c.jar}
+	if o.Cache != nil {
+		c.cache = &cacheWriter{next: c.sender, store: o.Cache}
+		c.sender = c.cache
+	}
 	c.sender = newPacer(c.sender, o, func(ctx context.Context, d time.Duration) { c.sleep(ctx, d) })
 	if o.Cache != nil || o.Offline {
-		c.cache = &cacheSender{next: c.sender, options: o, network: c.network, logins: &c.logins}
-		c.sender = c.cache
+		c.sender = &cacheReader{next: c.sender, options: o, network: c.network, logins: &c.logins}
 	}
 	c.sender = replaySender{next: c.sender, maxSize: o.MaxSize}
 	if o.Recorder != nil {
