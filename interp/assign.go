@@ -174,15 +174,10 @@ func (m *machine) update(s *ir.Assign, target *ir.Index) stmt {
 		v := src.get()
 		t, key, place := e.find()
 		operand.cell = v
-		switch {
-		case place != nil:
+		if place != nil {
 			old.cell = *place
-		case t.Elem().Kind() != value.KindAny:
-			old.cell = value.Zero(t.Elem())
-		case v.Kind() == value.KindString:
-			old.cell = value.String("")
-		default:
-			old.cell = value.Int(0)
+		} else {
+			old.cell = e.startingValue(t, key, v)
 		}
 		v = combined.get()
 		if dynamic {
@@ -195,6 +190,22 @@ func (m *machine) update(s *ir.Assign, target *ir.Index) stmt {
 		}
 		return proceed
 	}
+}
+
+// startingValue returns the value that a missing entry of t has before operand is applied to it.
+func (e *entry) startingValue(t *value.Table, key value.Key, operand value.Value) value.Value {
+	_, isNumber := operand.Number()
+	switch elem := t.Elem().Kind(); {
+	case elem == value.KindString && isNumber: // Counting to three would give "111".
+		err := diag.Errorf("cannot start a count under the key %s of a table string", diag.Quote(key.String()))
+		e.m.fail(e.pos, err.Hintf("to keep numbers beside text, start from record() in place of {}; "+
+			"to append the number as text, write string(...)"))
+	case elem != value.KindAny:
+		return value.Zero(t.Elem())
+	case operand.Kind() == value.KindString:
+		return value.String("")
+	}
+	return value.Int(0)
 }
 
 // count is update for the commonest case, adding an int to an int.

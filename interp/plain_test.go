@@ -83,6 +83,9 @@ func (p *plain) assign(s *ir.Assign) {
 	}
 	v := p.eval(s.Value)
 	t, key, old := p.place(s.Target.(*ir.Index))
+	if _, isNumber := v.Number(); isNumber && old.Kind() == value.KindString && t.Find(key) == nil {
+		panic(errBadData)
+	}
 	t.Set(key, promote(operate(s.Op, old, v), t.Elem()))
 }
 

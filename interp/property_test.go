@@ -70,3 +70,43 @@ func runPlain(program *Program) (printed string, stop any) {
 	p.run(program.checked.Begin.Body)
 	return
 }
+
+// The same stores are accepted, and give the same values, however deep their table lies.
+func TestNestedTablesAreInferredAsFlatOnes(t *testing.T) {
+	stores := []string{
+		"T[K] = V", "T[K] += V", "T[K] += 1", "T[K]++", "T[K] *= 2", "push(T, V)",
+		"T[K] = get(T, K, V) + V", "if (exists(T[K])) T[K] = T[K] + V",
+	}
+	run := func(table, body string) (output string, ok bool) {
+		program, err := Compile("generated", "BEGIN { t = {}; "+strings.ReplaceAll(body, "T", table)+" }")
+		var out strings.Builder
+		if err == nil {
+			err = program.Run(t.Context(), Config{Stdout: &out})
+		}
+		return out.String(), err == nil
+	}
+	accepted := 0
+	for seed := range *programs {
+		g := &generator{Rand: rand.New(rand.NewPCG(4, uint64(seed)))}
+		body := "T[9] " + g.oneOf("= V", "+= V") + "; " // This makes the nested table, for get to read.
+		for range 1 + g.IntN(3) {
+			body += strings.ReplaceAll(g.oneOf(stores...), "K", g.oneOf("0", "1", "9")) + "; "
+		}
+		for strings.Contains(body, "V") {
+			body = strings.Replace(body, "V", g.oneOf("1", "2", "0.5", `"s"`), 1)
+		}
+		body += "print(T)"
+		want, wantOK := run("t", body)
+		for _, table := range []string{`t["a"]`, `t["a"][0]`} {
+			if got, ok := run(table, body); got != want || ok != wantOK {
+				t.Fatalf("%s\ngives %q, %t for t, but %q, %t for %s", body, want, wantOK, got, ok, table)
+			}
+		}
+		if wantOK {
+			accepted++
+		}
+	}
+	if accepted < *programs/4 || accepted > *programs*3/4 {
+		t.Errorf("%d of %d programs were accepted: too one-sided to show much", accepted, *programs)
+	}
+}

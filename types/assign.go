@@ -49,16 +49,21 @@ type destination struct {
 	// isEntry is set for the entries of a table, where a store decides an open type. A variable
 	// may have an open type too, after x = t[k], but an int given to it is only grounds for a guess.
 	isEntry bool
+	// isDefault is set for a value that stands in for a missing entry, as in get(t, k, 0.5).
+	isDefault bool
 	// join is set if the place is the result of a join, and names that result.
 	join site
 	// mismatch words the error for a value that does not fit.
 	mismatch func(want, have *term) *diag.Error
 }
 
-// mayRevise reports whether want was guessed for this very place, so that what flows in may correct
+// mayRevise reports whether want was guessed for this very place, so that have may correct
 // it. A place can also get a guessed type with a value, and x = f(1); x = 0.5 says nothing of f.
-func (dst destination) mayRevise(want *term) bool {
-	if dst.isEntry {
+func (dst destination) mayRevise(want, have *term) bool {
+	switch {
+	case want.fromFirstStore:
+		return (dst.isEntry || dst.isDefault) && have.is(value.KindDouble)
+	case dst.isEntry:
 		return want.guessed == open || want.guessed == pending && want.stored
 	}
 	return want.guessed == pending && want.origin == dst.join
@@ -113,7 +118,7 @@ func (c *checker) tryAssign(dst destination, src *operand) (wait *term) {
 			want.stored = want.stored || dst.isEntry
 			return want
 		}
-		c.bind(want, &term{kind: have.kind, elem: have.elem})
+		c.decide(want, have)
 		return nil
 	case want.is(value.KindAny):
 		return c.passAsAny(src)
@@ -121,7 +126,7 @@ func (c *checker) tryAssign(dst destination, src *operand) (wait *term) {
 		return c.assignTable(dst, src)
 	case want.kind == have.kind, want.is(value.KindDouble) && have.is(value.KindInt):
 		return nil
-	case dst.mayRevise(want) && c.revise(want, have):
+	case dst.mayRevise(want, have) && c.revise(want, have):
 		return nil
 	case have.is(value.KindAny) && src.neverFits(want):
 		c.errorf(src.start, "expected %s, found %s", want.describe(), src.describe()).
@@ -143,6 +148,19 @@ func (c *checker) storeDecides(dst destination, have *term) bool {
 		return false
 	}
 	return !have.is(value.KindInt) || dst.isEntry && !want.storeWaits
+}
+
+// decide binds the open term u to the type of the first value that is stored.
+func (c *checker) decide(u, first *term) {
+	u, first = u.resolve(), first.resolve()
+	typ := &term{kind: first.kind, elem: first.elem, origin: u.origin}
+	if typ.is(value.KindInt) {
+		typ.fromFirstStore = true
+		if c.revisions[u.origin].Kind() == value.KindDouble {
+			typ = known(value.KindDouble)
+		}
+	}
+	c.bind(u, typ)
 }
 
 // passAsAny lets src flow into any. If there is an unknown in its type it waits, though it has
@@ -213,8 +231,8 @@ func toEntries(elem *term) destination {
 	return destination{typ: elem, isEntry: true, mismatch: func(want, have *term) *diag.Error {
 		err := diag.Errorf("cannot store %s in %s", have.describe(), tableOf(want).describe())
 		if want.is(value.KindInt) && have.is(value.KindDouble) {
-			return err.Hintf("its first value made it a table int; " +
-				"write that as a double, such as 0.0, or start from record(), which holds values of any type")
+			return err.Hintf("it was made as a table int; " +
+				"write its first value as a double, such as 0.0, or start from record(), which holds values of any type")
 		}
 		return err.Hintf("a table's values have one type; to mix them, start from record() in place of {}")
 	}}

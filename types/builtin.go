@@ -231,7 +231,7 @@ func (c *checker) useElem(call *builtinCall, f form, elem *term) {
 		}
 		dst := toEntries(elem)
 		if !b.Mutates {
-			dst = destination{typ: elem, mismatch: func(want, have *term) *diag.Error {
+			dst = destination{typ: elem, isDefault: true, mismatch: func(want, have *term) *diag.Error {
 				const format = "%s needs %s for %s, like the table's values, not %s"
 				return diag.Errorf(format, b.Name, want.describe(), p.Name, have.describe()).Hintf("%s", b.UsageHint())
 			}}

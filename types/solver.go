@@ -37,7 +37,9 @@ import (
 // that result, so a bad guess can cause an error, but never a wrong typing.
 // Where the cycle comes round to a more general type, as c[k] = c[k] + 0.5 does
 // from a guess of int, the solver records a revision. Inference then starts
-// over, and that unknown takes the revised type in place of the guess.
+// over, and that unknown takes the revised type in place of the guess. Stores into
+// a nested table are not reached in the order of the source, so the order of ints
+// and doubles must not matter: an int that a store decided is revised to double too.
 //
 // A round ends because every guess that is taken binds an unknown for good, and
 // one that fails is retried only after another binding. New unknowns come only

@@ -129,12 +129,16 @@ func (c *checker) compound(s *ast.Assign, old, by *operand) *term {
 
 // startFromZero lets t[k] op= src decide an open value type, since a missing entry starts from src's zero.
 func (c *checker) startFromZero(dst destination, op token.Kind, src *operand) {
+	counts := false // an int was added while the type was still open
 	t := c.when(func() *term {
 		entry := dst.typ.resolve()
 		hasZero := isArithmetic(src.typ) || op == token.Plus && src.typ.is(value.KindString)
 		switch {
 		case entry.state == pending:
 			return entry
+		case counts && entry.is(value.KindString):
+			c.report(src.start, dst.mismatch(entry, src.typ)) // Otherwise it would be joined on as text.
+			return nil
 		case entry.state != open:
 			return nil
 		case src.typ.unknown():
@@ -143,9 +147,10 @@ func (c *checker) startFromZero(dst destination, op token.Kind, src *operand) {
 		case !hasZero:
 			return nil // The operator reports it.
 		case !c.storeDecides(dst, src.typ):
+			counts = true
 			return entry
 		}
-		c.bind(entry, known(src.typ.resolve().kind))
+		c.decide(entry, src.typ)
 		return nil
 	})
 	c.addGuess(t, flowsIn, []*term{dst.typ, src.typ}, func() {

@@ -15,8 +15,8 @@ type term struct {
 	elem  *term      // the value type of a table
 	link  *term      // what an unknown has been bound to
 
-	// origin names an unknown. A type that was guessed for it keeps the name,
-	// so that the guess can be corrected in the next round.
+	// origin names an unknown. A type that was guessed or decided for it keeps
+	// the name, so that it can be corrected in the next round.
 	origin site
 	// guessed is the state, open or pending, of the unknown that this type is
 	// a guess at. It is isKnown for a type that is no guess.
@@ -27,6 +27,8 @@ type term struct {
 	stored bool
 	// storeWaits records that one of those stores had to wait for the type of its value.
 	storeWaits bool
+	// fromFirstStore marks an int that the first store into an open table decided. A later double revises it.
+	fromFirstStore bool
 	// depth is the number of tables that were guessed around an open term.
 	depth int
 
