@@ -88,6 +88,9 @@ func dispatch(x *ir.Builtin) func(*builtin.Call) (value.Value, error) {
 					refused = max(refused, i)
 					continue forms
 				}
+				if v.IsLongID() && x.Type.Kind() == value.KindAny {
+					accepted[i] = v // The result can carry its digits, so that max(a, b) is exactly one of the two.
+				}
 			}
 			copy(call.Args, accepted)
 			return x.Forms[f].Run(call)

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"math"
 	"strings"
 
 	"hawk/internal/lang/diag"
@@ -21,7 +22,7 @@ func conversionHint(v value.Value, wanted string) string {
 		strings.Contains(wanted, "number")
 	switch kind := v.Kind(); {
 	case kind == value.KindNull:
-		return "test it first with exists(...), or read it with get(t, key, fallback)"
+		return "test it first with exists(...), or read it with get(t, key, fallback) or dig(x, key, ...)"
 	case kind == value.KindString && wantsNumber:
 		return "to read a number from text, write number(s) or int(s)"
 	case kind == value.KindDouble && wantsNumber:
@@ -33,6 +34,8 @@ func conversionHint(v value.Value, wanted string) string {
 }
 
 func isWhole(v value.Value) bool { return v.Kind() == value.KindInt || v.Kind() == value.KindBool }
+
+func isNaN(v value.Value) bool { return v.Kind() == value.KindDouble && math.IsNaN(v.Double()) }
 
 func (m *machine) number(v value.Value, pos diag.Pos) float64 {
 	f, ok := v.Number()
@@ -97,14 +100,13 @@ func (m *machine) dynamicComparison(x *ir.Binary) func() bool {
 	equality := x.Op == token.Equal || x.Op == token.NotEqual
 	return func() bool {
 		left, right := a.get(), b.get()
-		leftNumber, leftOK := left.Number()
-		rightNumber, rightOK := right.Number()
+		order, ordered := value.Compare(left, right)
 		both := func(kind value.Kind) bool { return left.Kind() == kind && right.Kind() == kind }
 		switch {
-		case leftOK && rightOK:
-			return holds(x.Op, leftNumber, rightNumber)
-		case both(value.KindString):
-			return holds(x.Op, float64(strings.Compare(left.Str(), right.Str())), 0)
+		case ordered && (isNaN(left) || isNaN(right)):
+			return x.Op == token.NotEqual
+		case ordered:
+			return holds(x.Op, float64(order), 0)
 		case equality && both(value.KindElement):
 			return (left.Element() == right.Element()) == (x.Op == token.Equal)
 		case equality && (left.Kind() == value.KindNull || right.Kind() == value.KindNull):

@@ -36,9 +36,6 @@ func (m *machine) key(x ir.Expr) keyOperand {
 	}
 	return keyOperand{eval: func() value.Key {
 		v := a.get()
-		if v.Spelling() != "" {
-			return value.StringKey(v.Spelling()) // an id in JSON may be too long for an int
-		}
 		key, ok := value.KeyOf(v)
 		if !ok {
 			m.fail(x.Info().Pos, unwanted(v, "a string or an int as the key"))

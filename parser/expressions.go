@@ -2,6 +2,7 @@ package parser
 
 import (
 	"strconv"
+	"strings"
 
 	"hawk/internal/lang/ast"
 	"hawk/internal/lang/token"
@@ -141,11 +142,7 @@ func (p *parser) primary() ast.Expr {
 	case token.Int:
 		return p.intLiteral(p.next())
 	case token.Double:
-		f, err := strconv.ParseFloat(p.next().Text, 64)
-		if err != nil {
-			p.errs.Addf(t.Pos, "%s is too large for a double", t.Text)
-		}
-		return &ast.Literal{At: at, Value: value.Double(f)}
+		return p.doubleLiteral(p.next())
 	case token.String:
 		return &ast.Literal{At: at, Value: value.String(p.next().Text)}
 	case token.Regex:
@@ -178,6 +175,18 @@ func (p *parser) intLiteral(t token.Token) ast.Expr {
 			Hintf("an int has 32 bits; write the double %s.0", t.Text)
 	}
 	return &ast.Literal{At: ast.At(t.Pos), Value: value.Int(int32(n))}
+}
+
+func (p *parser) doubleLiteral(t token.Token) ast.Expr {
+	f, err := strconv.ParseFloat(t.Text, 64)
+	if err != nil {
+		p.errs.Addf(t.Pos, "%s is too large for a double", t.Text)
+	}
+	literal := &ast.Literal{At: ast.At(t.Pos), Value: value.Double(f)}
+	if whole, fraction, _ := strings.Cut(t.Text, "."); strings.Trim(fraction, "0") == "" {
+		literal.Whole = strings.TrimLeft(whole, "0")
+	}
+	return literal
 }
 
 func (p *parser) call(name token.Token) ast.Expr {

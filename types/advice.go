@@ -1,13 +1,14 @@
 package types
 
 import (
+	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"hawk/internal/builtin"
 	"hawk/internal/lang/ast"
 	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
 	"hawk/internal/value"
 )
 
@@ -18,10 +19,15 @@ const maxAdvice = 20
 
 func (r *resolver) advise(pos diag.Pos, format string, args ...any) *diag.Error {
 	warning := diag.Errorf("warning: "+format, args...).At(r.errs.Source, pos)
-	if len(r.warnings) < maxAdvice {
-		r.warnings = append(r.warnings, warning)
-	}
+	r.warnings = append(r.warnings, warning)
 	return warning
+}
+
+// firstAdvice returns the warnings that are shown: the first in the source, and one for each place.
+func firstAdvice(warnings []*diag.Error) []*diag.Error {
+	slices.SortStableFunc(warnings, func(a, b *diag.Error) int { return cmp.Compare(a.Pos, b.Pos) })
+	warnings = slices.CompactFunc(warnings, func(a, b *diag.Error) bool { return a.Pos == b.Pos })
+	return warnings[:min(len(warnings), maxAdvice)]
 }
 
 // builtinCalled returns x as a call and its built-in's name, or "" if it is no such call.
@@ -55,12 +61,7 @@ func (r *resolver) adviseOnStmt(stmt ast.Stmt) {
 			}
 		}
 	case *ast.ForIn:
-		call, name := r.builtinCalled(s.Table)
-		if call == nil || s.Value != nil || !r.vars[s.Key].used || givesRecord(name) {
-			return
-		}
-		result := r.builtins[call].Forms[0].Signature().Result
-		if result.Class == builtin.Table || result.Type.Kind() == value.KindTable {
+		if s.Value == nil && r.vars[s.Key].used && r.givesList(s.Table) {
 			r.advise(s.Key.Pos(), "%s takes the positions in this list, not its values", s.Key.Text).
 				Hintf("write for (i, %s in ...)", s.Key.Text)
 		}
@@ -72,9 +73,15 @@ func onlyComputes(b *builtin.Func) bool {
 	return b.Forms[0].Signature().Result != (builtin.Pattern{}) && b.Effects&(builtin.Network|builtin.Files) == 0
 }
 
-// givesRecord reports whether the table from the named built-in has keys that are worth a loop.
-func givesRecord(name string) bool {
-	return name == "record" || name == "context" || name == "metadata" || name == "url_parts"
+// givesList reports whether x is a call of a built-in that gives a list.
+func (n *names) givesList(x ast.Expr) bool {
+	call, _ := x.(*ast.Call)
+	b := n.builtins[call]
+	if b == nil || slices.Contains([]string{"context", "metadata", "record", "url_parts"}, b.Name) {
+		return false
+	}
+	result := b.Forms[0].Signature().Result
+	return result.Class == builtin.Table || result.Type.Kind() == value.KindTable
 }
 
 func (r *resolver) adviseOnExpr(expr ast.Expr) {
@@ -119,21 +126,30 @@ func containsAny(s string, parts ...string) bool {
 	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(s, part) })
 }
 
-// adviseOnRegex looks for the two signs of the quoted dialect that other regexes take as plain text.
-func (r *resolver) adviseOnRegex(text string, at diag.Pos) {
-	i := strings.Index(text, `":`)
-	if i > 0 && strings.Count(text[:i], `"`)%2 == 1 && !strings.Contains(text[:i], `\"`) {
-		r.advise(at+diag.Pos(i), "these quotes only enclose text, and match no quote").Hintf(`to match one, write \"`)
+// adviseOnKeySum warns of key + other, where key is that of a loop and other is a number: "0" + 1 is "01".
+// A word joined to a count may be meant, so either other is a literal or the key looks like a position.
+func (c *checker) adviseOnKeySum(sum *ast.Binary, key, other *operand) {
+	v := key.source
+	if v == nil || v.loop == nil {
+		return
 	}
-	i = strings.IndexByte(text, '_')
-	if i < 0 || strings.ContainsAny(text[:i], `"'[<“‘{`) {
-		return // It may be in quotes, a set or a name.
+	_, isLiteral := other.node.(*ir.Const)
+	if !isLiteral && !c.names.walksList(v.loop) {
+		return
 	}
-	before := strings.TrimRight(text[:i], "+*")
-	after := text[i+1:]
-	touchesWord := strings.TrimRightFunc(before, unicode.IsLetter) != before ||
-		strings.TrimLeftFunc(after, unicode.IsLetter) != after
-	if touchesWord && !strings.HasSuffix(before, `\`) && strings.TrimLeft(after, "*+?{") == after {
-		r.advise(at+diag.Pos(i), "_ matches any character").Hintf(`for an underscore, write \_`)
+	c.finally(func() {
+		if other.typ.isNumber() {
+			warning := diag.Errorf("warning: %s is the loop's key, a string, so this + joins text", v.name).
+				Hintf("to add to it, write int(%s)", v.name)
+			c.warnings = append(c.warnings, warning.At(c.errs.Source, sum.Pos()))
+		}
+	})
+}
+
+// walksList reports whether the keys of loop are positions, to judge by its table or by the name of its key.
+func (n *names) walksList(loop *ast.ForIn) bool {
+	if literal, ok := loop.Table.(*ast.TableLiteral); ok {
+		return len(literal.Keys) == 0
 	}
+	return n.givesList(loop.Table) || slices.Contains([]string{"i", "j", "idx", "index"}, loop.Key.Text)
 }

@@ -36,11 +36,17 @@ func (c *checker) binary(x *ast.Binary) *operand {
 	switch x.Op {
 	case token.Plus, token.Minus, token.Star, token.Slash, token.Percent:
 		typ = c.arithmetic(x.Pos(), x.Op, left, right)
+		if x.Op == token.Plus {
+			c.adviseOnKeySum(x, left, right)
+			c.adviseOnKeySum(x, right, left)
+		}
 	case token.Match, token.NotMatch:
 		c.matchOperand(x.Op, left, value.KindString)
 		c.matchOperand(x.Op, right, value.KindRegex)
 	default:
 		c.comparison(x, left, right)
+		keepDigits(x.X, left)
+		keepDigits(x.Y, right)
 	}
 	result := c.operand(x, node, typ)
 	result.start = left.start
@@ -139,6 +145,16 @@ func (c *checker) comparison(x *ast.Binary, left, right *operand) {
 			c.assumeOpen(b, a)
 		}
 	})
+}
+
+// keepDigits gives a compared literal such as 1234567890123456789.0 the digits that its
+// double has lost, so that it equals the one long id from JSON that it spells.
+func keepDigits(x ast.Expr, checked *operand) {
+	if literal, ok := x.(*ast.Literal); ok && literal.Whole != "" {
+		if id := value.SpelledDouble(literal.Value.Double(), literal.Whole); id.IsLongID() {
+			checked.node.(*ir.Const).Value = id
+		}
+	}
 }
 
 // matchOperand checks one side of ~ or !~.

@@ -11,6 +11,8 @@
 package types
 
 import (
+	"slices"
+
 	"hawk/internal/lang/ast"
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/ir"
@@ -60,6 +62,7 @@ type checker struct {
 	globals   map[*variable]binding
 	instances map[instanceKey]*instance
 	copies    map[*function]int // how many instances each has
+	warnings  []*diag.Error     // the advice that depends on types
 	finishers []func()          // see finally
 
 	// These hold the program to its limits.
@@ -76,12 +79,7 @@ type binding struct {
 }
 
 func (c *checker) program(program *ast.Program) *ir.Program {
-	checked := &ir.Program{
-		Source:   c.errs.Source,
-		Opens:    program.Opens,
-		Warnings: c.names.warnings,
-		Globals:  &ir.Frame{},
-	}
+	checked := &ir.Program{Source: c.errs.Source, Opens: program.Opens, Globals: &ir.Frame{}}
 	if !c.names.searchesElsewhere {
 		checked.Searches = c.names.searches
 	}
@@ -114,6 +112,7 @@ func (c *checker) program(program *ast.Program) *ir.Program {
 	for _, finish := range c.finishers {
 		finish()
 	}
+	checked.Warnings = firstAdvice(slices.Concat(c.names.warnings, c.warnings))
 	return checked
 }
 

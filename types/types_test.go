@@ -106,3 +106,45 @@ func BenchmarkCheck(b *testing.B) {
 		}
 	}
 }
+
+// adviceOn returns the hints of the warnings about a BEGIN with the given body.
+func adviceOn(t *testing.T, body string) (hints []string) {
+	t.Helper()
+	program, err := check("fun twice(t, n) { for (i, v in t) print(n + i) } BEGIN { " + body + " }")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, warning := range program.Warnings {
+		hints = append(hints, warning.Hint)
+	}
+	return hints
+}
+
+func TestAdviceOnUnderscores(t *testing.T) {
+	for want, regexes := range [][]string{
+		{`\_`, `a_*b`, `<b>_+?<`, `[a-z_]+`, `[\]_]`, `[[:alpha:]_]`, `(?<a_b>x)`, `'x'_'z'`, `"a_b"`, `a _ b`},
+		{`_`, `_+`, `__`, `^_`, `_$`, `\d_\d`, `-|_`, `[a-z]+_[0-9]`, `(?<a>x)_`, `a\_b_c`, `\\_`, `\"a_b`, `é_`},
+	} {
+		for _, re := range regexes {
+			if hints := adviceOn(t, "r = /"+re+"/"); len(hints) != want {
+				t.Errorf("/%s/ gets %q, want %d warnings", re, hints, want)
+			}
+		}
+	}
+}
+
+func TestAdviceOnAddingToAKey(t *testing.T) {
+	for body, want := range map[string]string{
+		`for (i, v in {"a"}) print(i + 1)`:                    "to add to it, write int(i)",
+		`t = {"a"}; for (k in t) print(t[1 + k])`:             "to add to it, write int(k)",
+		`n = 1; for (at, v in split("a", "")) print(at + n)`:  "to add to it, write int(at)",
+		`twice({1}, 1); twice({"a"}, 0.5)`:                    "to add to it, write int(i)",
+		`for (i, v in {"a"}) print(int(i) + 1, i + ": " + 1)`: "",
+		`t = {"a": 1}; for (word, n in t) print(word + n)`:    "",
+		`twice({1}, "row "); for (i, v in {1}) print(v + 1)`:  "",
+	} {
+		if got := strings.Join(adviceOn(t, body), "\n"); got != want {
+			t.Errorf("%s gets %q, want %q", body, got, want)
+		}
+	}
+}

@@ -3,7 +3,6 @@ package builtin
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"hawk/internal/lang/diag"
 	"hawk/internal/text/spell"
@@ -111,11 +110,10 @@ func (c *Call) sorted(items, keys []value.Value, toward direction) (value.Value,
 		number, _ := key.Number()
 		entries[i] = entry{number, i}
 	}
-	byText := len(keys) > 0 && keys[0].Kind() == value.KindString
 	slices.SortFunc(entries, func(a, b entry) int {
-		order := cmp.Compare(a.number, b.number)
-		if byText {
-			order = strings.Compare(keys[a.position].Str(), keys[b.position].Str())
+		order := cmp.Compare(a.number, b.number) // This settles most pairs of numbers without a look at the keys.
+		if order == 0 {
+			order, _ = value.Compare(keys[a.position], keys[b.position])
 		}
 		return cmp.Or(order*int(toward), a.position-b.position)
 	})

@@ -1,9 +1,6 @@
 package value
 
 import (
-	"cmp"
-	"strings"
-
 	"hawk/internal/lang/diag"
 )
 
@@ -33,16 +30,6 @@ func (t *Table) Fit(v Value) (Value, error) {
 			Hintf("a table made by record() holds values of any type")
 	}
 	return fitted, nil
-}
-
-// Compare orders two numbers or two strings; ok is false for any other pair.
-func Compare(a, b Value) (order int, ok bool) {
-	if a.Kind() == KindString && b.Kind() == KindString {
-		return strings.Compare(a.Str(), b.Str()), true
-	}
-	x, aIsNumber := a.Number()
-	y, bIsNumber := b.Number()
-	return cmp.Compare(x, y), aIsNumber && bIsNumber
 }
 
 // Describe names v for a message: `the string "12 kg"`, `a table int`.

@@ -45,13 +45,16 @@ func parseKey(s string) Key {
 	return IntKey(int32(n))
 }
 
-// KeyOf returns v as a key; ok is false unless v is an int or a string.
+// KeyOf returns v as a key; ok is false unless v is an int, a string, or a number with
+// a spelling, since an id in JSON may be too long for an int.
 func KeyOf(v Value) (k Key, ok bool) {
 	switch v.Kind() {
 	case KindInt:
 		return IntKey(v.Int()), true
 	case KindString:
 		return StringKey(v.Str()), true
+	case KindDouble:
+		return StringKey(v.Spelling()), v.Spelling() != ""
 	}
 	return Key{}, false
 }

@@ -56,6 +56,7 @@ type (
 	Literal struct {
 		At
 		Value value.Value
+		Whole string // the digits of a double that is written as a whole number, such as 42.0
 	}
 	// A RegexLiteral is /Text/.
 	RegexLiteral struct {
