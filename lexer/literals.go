@@ -13,7 +13,8 @@ import (
 
 // quotedLength returns the length of the quoted text that starts s, quotes
 // included. If that is not closed on its line, it returns the line's length and false.
-func quotedLength(s string) (n int, closed bool) {
+// Escapes says whether a backslash can hide a quote.
+func quotedLength(s string, escapes bool) (n int, closed bool) {
 	open, size := utf8.DecodeRuneInString(s)
 	escaped := false
 	for i, r := range s[size:] {
@@ -23,7 +24,7 @@ func quotedLength(s string) (n int, closed bool) {
 		case !escaped && quote.Closes(open, r):
 			return size + i + utf8.RuneLen(r), true
 		}
-		escaped = r == '\\' && !escaped
+		escaped = escapes && r == '\\' && !escaped
 	}
 	return len(s), false
 }
@@ -37,7 +38,7 @@ func unquote(quoted string) string {
 
 func (l *lexer) string() token.Token {
 	start := l.at
-	n, closed := quotedLength(l.rest())
+	n, closed := quotedLength(l.rest(), true)
 	l.at += n
 	if !closed {
 		l.errorf(start, "this string is not closed on its line").Hintf(`end it with ", and write a line break as \n`)

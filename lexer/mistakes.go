@@ -18,7 +18,7 @@ var foreignOperators = [...]struct{ text, hint string }{
 	{"**", "write pow(x, y)"},
 	{"^", "write pow(x, y)"},
 	{"<>", "write !="},
-	{"??", "write get(t, key, fallback)"},
+	{"??", "write get(t, key, fallback), or x == null ? fallback : x"},
 	{"≤", "write <="},
 	{"≥", "write >="},
 	{"≠", "write !="},
@@ -39,7 +39,7 @@ func (l *lexer) foreignOperator() bool {
 // foreignString reports text in single quotes or backticks.
 func (l *lexer) foreignString() token.Token {
 	start := l.at
-	n, closed := quotedLength(l.rest())
+	n, closed := quotedLength(l.rest(), true)
 	l.at += n
 	err := l.errorf(start, "strings take double quotes").Hintf(`write "..."`)
 	switch {
@@ -91,7 +91,7 @@ func (l *lexer) dollar(start int) {
 		err.Hintf(`a regex's group is this[1], an attribute is this["href"], ` +
 			`and the words of a line are split(text(), /\s+/)`)
 	case word != "":
-		err.Hintf("write %s; to pass in a shell variable, use -v %[1]s=\"$%[1]s\"", word)
+		err.Hintf("write %s; to pass in a shell variable, use -v %[1]s=\"$%[1]s\", or env(%[1]q)", word)
 	default:
 		err.Hintf(`to search, write select("a") or first("a")`)
 	}

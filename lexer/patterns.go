@@ -78,17 +78,18 @@ func (l *lexer) body(kind token.Kind, n int, last byte) token.Token {
 // selectorExtent returns the length of the selector that starts s and ends at
 // an @] outside quotes. A quote that is never closed is left to the selector's parser.
 func selectorExtent(s string) (n int, ok bool) {
+	escapes := !isXPath(s)
 	for unclosedUntil := 0; n < len(s); {
 		r, size := utf8.DecodeRuneInString(s[n:])
 		switch {
 		case r == '@' && strings.HasPrefix(strings.TrimLeftFunc(s[n+1:], isSpace), "]"):
 			return n, true
 		case r == '@' && strings.HasSuffix(s[:n], "[") && strings.TrimLeftFunc(s[n+1:], isSpace) != s[n+1:]:
-			return 0, false // the next pattern starts here
-		case r == '\\':
+			return 0, false // The next pattern starts here.
+		case r == '\\' && escapes:
 			size++
 		case quote.Is(r) && n >= unclosedUntil:
-			if quoted, closed := quotedLength(s[n:]); closed {
+			if quoted, closed := quotedLength(s[n:], escapes); closed {
 				size = quoted
 			} else {
 				unclosedUntil = n + quoted
@@ -97,4 +98,14 @@ func selectorExtent(s string) (n int, ok bool) {
 		n += size
 	}
 	return 0, false
+}
+
+// isXPath reports whether the selector that starts s is XPath, in which a backslash is an
+// ordinary character. One that starts with /* is taken for CSS, where that opens a comment.
+func isXPath(s string) bool {
+	s = strings.TrimLeftFunc(s, isSpace)
+	if strings.HasPrefix(s, "/*") {
+		return strings.HasPrefix(s, "/*/") || strings.HasPrefix(s, "/*[")
+	}
+	return strings.IndexAny(s, "/(") == 0 || strings.HasPrefix(s, "./") || strings.HasPrefix(s, "..")
 }

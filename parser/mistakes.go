@@ -2,6 +2,7 @@ package parser
 
 import (
 	"fmt"
+	"slices"
 
 	"hawk/internal/builtin"
 	"hawk/internal/lang/ast"
@@ -26,7 +27,15 @@ func (p *parser) habitHint() string {
 	case t.Is("in"), t.Is("not"):
 		return "to test for a key, write exists(t[k]); to look in a string, contains(s, part)"
 	case t.Is("is"):
-		return "to test whether something was found, write exists(x)"
+		return "write x == null, or exists(x) to test whether something was found"
+	case last.Is("typeof"), t.Is("instanceof"):
+		return `write type(x), which gives "string", "number", "list", "object" and so on`
+	case last.Is("new") && t.Is("Date"):
+		return "the time is now(), and date(s) reads a date from text"
+	case last.Is("await"):
+		return "drop the await; fetch gives its page at once"
+	case t.Kind == token.Dot && last.Kind == token.Question:
+		return "for a path whose keys may be missing, write dig(x, key, ...)"
 	case t.Kind == token.If && !t.LineStart:
 		return "to choose between two values, write condition ? a : b"
 	case t.Kind == token.Assign:
@@ -78,14 +87,16 @@ func foreignStatementHint(word string) string {
 	case "switch", "case":
 		return "write if (...) { ... } else if (...) { ... }"
 	case "do", "repeat", "loop", "until":
-		return "write while (1) { ...; if (done) break }"
+		return "write while (true) { ...; if (done) break }"
 	case "foreach":
 		return forForms
 	case "try", "catch", "except", "throw", "raise":
 		return "there are no exceptions; " +
-			"test with exists(), give get() or number() a fallback, or run with --keep-going"
+			"test with exists(), give get(), number() or parse_json() a fallback, or run with --keep-going"
 	case "import", "from", "require":
 		return "there are no modules; every built-in is always there"
+	case "with":
+		return "a file is read by read_file(path), and written by write_file(path, s) or emit(record, path)"
 	case "del", "delete":
 		return "write delete(t, key)"
 	}
@@ -214,12 +225,24 @@ func (p *parser) dot(x ast.Expr) {
 	}
 	hint := "join strings with +"
 	if member.Kind == token.Name && member.Pos == p.peek().End {
-		hint = memberHint(receiver, member.Text, p.ahead(2).Kind == token.LeftParen)
+		hint = p.memberHint(receiver)
 	}
 	p.failf(p.peek().Pos, "HAWK has no '.' for fields or methods").Hintf("%s", hint)
 }
 
-func memberHint(receiver, member string, called bool) string {
+// memberHint gives the HAWK for the member of receiver that follows the next token, a dot.
+func (p *parser) memberHint(receiver string) string {
+	n := 1
+	// In urllib.parse.quote, it is the last name that says what is wanted.
+	for habit.IsModule(receiver) && habit.ModuleMember(receiver, p.ahead(n).Text) == "" &&
+		p.ahead(n+1).Kind == token.Dot && p.ahead(n+2).Kind == token.Name {
+		n += 2
+	}
+	member := p.ahead(n).Text
+	called := p.ahead(n+1).Kind == token.LeftParen
+	if form := habit.ModuleMember(receiver, member); form != "" {
+		return "write " + form
+	}
 	if form := habit.Member(receiver, member); form != "" {
 		return "write " + form
 	}
@@ -229,13 +252,15 @@ func memberHint(receiver, member string, called bool) string {
 	}
 	f := builtin.Lookup(name)
 	switch {
+	case !called && !habit.IsModule(receiver) && habit.IsCommonKey(member):
+		return fmt.Sprintf("write %s[%q]", receiver, member)
 	case f == nil && called:
 		return "functions take their subject as the first argument, as in text(" + receiver + ")"
 	case f == nil:
 		return fmt.Sprintf("write %s[%q]", receiver, member)
 	case habit.IsModule(receiver):
 		return "write " + name + "(...)"
-	case f.Forms[0].Signature().Takes(1):
+	case slices.ContainsFunc(f.Forms, func(form builtin.Form) bool { return form.Signature().Takes(1) }):
 		return fmt.Sprintf("write %s(%s)", name, receiver)
 	}
 	return fmt.Sprintf("write %s(%s, ...)", name, receiver)

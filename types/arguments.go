@@ -62,9 +62,11 @@ func badArgumentHint(b *builtin.Func, wanted []string, have *term) string {
 		return "select gives a list: loop over it with for (i, e in ...), or use first for one element"
 	case have.is(value.KindString) && wants("an element") && b.UsesThis:
 		return "to search for one, write first(\"selector\"); to read markup, parse_html(s)"
+	case have.is(value.KindString) && b.Name == "visit":
+		return "visit takes a fetched page; for a link, write follow(link)"
 	case have.isView() && b.Mutates:
 		return diag.Article(have.String()) + " is read-only"
-	case have.is(value.KindElement) && (b.Name == "url" || b.Name == "follow"):
+	case have.is(value.KindElement) && slices.Contains([]string{"url", "follow", "fetch", "download"}, b.Name):
 		return `the target of a link is this["href"]`
 	case have.isView() && wants("a string"):
 		return "its text is text(...)"

@@ -232,7 +232,8 @@ func toEntries(elem *term) destination {
 		err := diag.Errorf("cannot store %s in %s", have.describe(), tableOf(want).describe())
 		if want.is(value.KindInt) && have.is(value.KindDouble) {
 			return err.Hintf("it was made as a table int; " +
-				"write its first value as a double, such as 0.0, or start from record(), which holds values of any type")
+				"write its first value as a double, such as 0.0, " +
+				"or start from record(), which holds values of any type")
 		}
 		return err.Hintf("a table's values have one type; to mix them, start from record() in place of {}")
 	}}

@@ -38,7 +38,8 @@ func (c *checker) value(x ast.Expr) *operand {
 		case c.names.funcs[call] != nil:
 			err.Hintf("give it one with return")
 		case strings.HasPrefix(call.Name, "print"):
-			err.Hintf("call it as a statement of its own; to write to a file, redirect hawk's output in the shell")
+			err.Hintf("call it as a statement of its own; to write to a file, " +
+				"use write_file(path, s) or emit(record, path), or redirect hawk's output in the shell")
 		default:
 			err.Hintf("call it as a statement of its own")
 		}

@@ -99,7 +99,7 @@ func numberHint(t *term) string {
 	case t.is(value.KindString):
 		return "to read a number from text, write number(s) or int(s)"
 	case t.isView():
-		return "to read a number from its text, write number(text(...))"
+		return "to read a number from its text, write number(...)"
 	case t.is(value.KindTable):
 		return "its size is length(t), and push(t, v) adds to it"
 	}

@@ -10,7 +10,6 @@ import (
 	"hawk/internal/lang/habit"
 	"hawk/internal/lang/ir"
 	"hawk/internal/lang/pattern"
-	"hawk/match/css"
 	"hawk/match/regex"
 )
 
@@ -160,18 +159,22 @@ func (r *resolver) selectorLiterals(call *ast.Call, b *builtin.Func) {
 			continue
 		}
 		text := literal.Value.Str()
-		var bad *css.SyntaxError
-		if errors.As(pattern.CheckArgument(text), &bad) {
-			pos := literal.Pos()
-			// An escape before the mistake has moved it, and then the caret stays on the string.
-			if before := text[:bad.Offset]; strings.HasPrefix(r.errs.Source.Text[pos:], `"`+before) {
-				pos += diag.Pos(1 + len(before))
-			}
-			r.errs.Addf(pos, "%s", bad.Msg).Hintf("%s", bad.Hint)
-		} else if b.Name != "without" { // for which it is no slip to find nothing
+		if bad, ok := errors.AsType[*pattern.SyntaxError](pattern.CheckArgument(text)); ok {
+			r.errs.Addf(r.posInString(literal, bad.Offset), "%s", bad.Msg).Hintf("%s", bad.Hint)
+		} else if b.Name != "without" { // For that one, it is no slip to find nothing.
 			r.searches = append(r.searches, ir.Search{Pos: call.Pos(), Func: b.Name, Selector: text})
 		}
 	}
+}
+
+// posInString returns the place in the source of an offset into the value of a string literal. After
+// an escape other than \" or \\, or a typographic quote, it settles for the start of the literal.
+func (r *resolver) posInString(literal *ast.Literal, offset int) diag.Pos {
+	written := `"` + strings.NewReplacer(`"`, `\"`, `\`, `\\`).Replace(literal.Value.Str()[:offset])
+	if !strings.HasPrefix(r.errs.Source.Text[literal.Pos():], written) {
+		return literal.Pos()
+	}
+	return literal.Pos() + diag.Pos(len(written))
 }
 
 func (r *resolver) matcher(section *ast.Section) pattern.Matcher {
@@ -180,7 +183,7 @@ func (r *resolver) matcher(section *ast.Section) pattern.Matcher {
 		return pattern.Regex{Regex: r.regex(section.Text, section.TextPos)}
 	case ast.CSS:
 		matcher, err := pattern.CompileSelector(section.Text)
-		if bad, ok := errors.AsType[*css.SyntaxError](err); ok {
+		if bad, ok := errors.AsType[*pattern.SyntaxError](err); ok {
 			r.errs.Addf(section.TextPos+diag.Pos(bad.Offset), "%s", bad.Msg).Hintf("%s", bad.Hint)
 		}
 		return matcher

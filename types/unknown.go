@@ -146,14 +146,15 @@ func (r *resolver) unknownFunction(call *ast.Call) {
 	for f := range builtin.All() {
 		known = append(known, f.Name)
 	}
-	switch near := spell.Nearest(call.Name, known); {
+	near := spell.Nearest(call.Name, known)
+	equivalent := builtin.Lookup(habit.Function(call.Name))
+	switch {
 	case r.functions[call.Name] != nil:
 		err.Hintf("%s is declared in END, and seen only there; declare it between sections", call.Name)
 	case habit.Call(call.Name) != "":
 		err.Hintf("%s", habit.Call(call.Name))
-	case habit.Function(call.Name) != "":
-		b := builtin.Lookup(habit.Function(call.Name))
-		err.Hintf("did you mean %s?\n%s", b.Name, b.UsageHint())
+	case equivalent != nil:
+		err.Hintf("did you mean %s?\n%s", equivalent.Name, equivalent.UsageHint())
 	case r.lookup(call.Name) != nil:
 		err.Hintf("%s is a variable; to read a table, write %[1]s[key]", call.Name)
 	case near != "":

@@ -2,7 +2,10 @@
 // JavaScript, so that an error can show it. Each function returns "" for a name it does not know.
 package habit
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // Function returns the built-in that does the job of another language's function or method.
 func Function(name string) string {
@@ -55,9 +58,7 @@ func Function(name string) string {
 		return "to_json"
 	case "urljoin", "URL":
 		return "url"
-	case "fetch", "urlopen":
-		return "follow"
-	case "querySelectorAll", "css", "getElementsByTagName":
+	case "querySelectorAll", "css", "cssselect", "getElementsByTagName":
 		return "select"
 	case "querySelector", "select_one", "find":
 		return "first"
@@ -78,6 +79,66 @@ func Function(name string) string {
 	case "previousElementSibling", "find_previous_sibling":
 		return "prev_sibling"
 	}
+	return cmp.Or(webFunction(name), dataFunction(name))
+}
+
+func webFunction(name string) string {
+	switch name {
+	case "urlopen", "request", "Request", "http_get", "curl", "axios":
+		return "fetch"
+	case "FormRequest", "from_response", "submit_form":
+		return "submit"
+	case "urlretrieve", "wget":
+		return "download"
+	case "status_code", "statusCode":
+		return "status"
+	case "getenv", "getEnv":
+		return "env"
+	case "urlencode", "quote", "quote_plus", "encodeURI", "encodeURIComponent":
+		return "url_encode"
+	case "urldecode", "unquote", "unquote_plus", "decodeURI", "decodeURIComponent":
+		return "url_decode"
+	case "urlparse", "urlsplit", "parse_url", "parse_qs", "URLSearchParams":
+		return "url_parts"
+	case "BeautifulSoup", "fromstring", "parseFromString":
+		return "parse_html"
+	case "html2text", "markdownify", "turndown", "to_markdown":
+		return "markdown"
+	case "Readability", "readability", "extract_article":
+		return "article"
+	}
+	return ""
+}
+
+func dataFunction(name string) string {
+	switch name {
+	case "typeof", "isinstance", "isArray", "isarray":
+		return "type"
+	case "getpath", "pluck":
+		return "dig"
+	case "strftime", "toISOString", "toLocaleDateString":
+		return "format_date"
+	case "strptime", "fromisoformat", "parse_date", "Date":
+		return "date"
+	case "today", "utcnow":
+		return "now"
+	case "mktime", "getTime":
+		return "timestamp"
+	case "html_unescape", "html_entity_decode":
+		return "unescape"
+	case "atob", "b64decode":
+		return "base64_decode"
+	case "hash", "md5", "sha1", "hexdigest":
+		return "sha256"
+	case "slugify", "secure_filename":
+		return "file_name"
+	case "read", "read_text", "readFile", "readFileSync", "file_get_contents":
+		return "read_file"
+	case "write_text", "writeFile", "writeFileSync", "file_put_contents":
+		return "write_file"
+	case "read_csv", "DictReader":
+		return "parse_csv"
+	}
 	return ""
 }
 
@@ -96,19 +157,59 @@ func Member(receiver, member string) string {
 		return receiver + "[1]"
 	case "test":
 		return "s ~ /regex/"
+	case "headers":
+		return "header(" + receiver + ", name)"
+	case "json":
+		return "parse_json(body(" + receiver + "))"
+	case "to_csv", "to_excel", "writerow":
+		return `emit(record, "out.csv") for each record; the extension chooses the format`
 	case "find_all":
 		return `select(` + receiver + `, "selector"), or find_all(s, /regex/) for text`
 	}
 	return ""
 }
 
+// IsCommonKey reports whether x.name is more likely to read an attribute or a field of JSON
+// than to mean the built-in of that name.
+func IsCommonKey(name string) bool {
+	return name == "type" || name == "date" || name == "download" || name == "metadata" || name == "schema"
+}
+
 // IsModule reports whether name is a module or a global object, which HAWK has no need of.
 func IsModule(name string) bool {
 	switch name {
-	case "console", "Math", "math", "JSON", "json", "Object", "re", "sys":
+	case "console", "Math", "math", "JSON", "json", "Object", "re", "sys", "Array", "Date",
+		"base64", "csv", "datetime", "dateutil", "fs", "hashlib", "html", "os", "pd",
+		"process", "scrapy", "time", "urllib":
 		return true
 	}
-	return false
+	return isHTTPClient(name)
+}
+
+func isHTTPClient(name string) bool {
+	return name == "requests" || name == "httpx" || name == "session" || name == "axios"
+}
+
+// ModuleMember returns the HAWK form of module.member, where the member's name alone would mislead.
+func ModuleMember(module, member string) string {
+	switch {
+	case isHTTPClient(module) && member == "get":
+		return "fetch(link), which gives the root element of the page"
+	case isHTTPClient(module) && member == "post":
+		return `fetch(link, {"form": fields}) or fetch(link, {"json": data}); ` +
+			`for a form on a page, submit(form, fields)`
+	case isHTTPClient(module):
+		return `fetch(link, options), with "method" among the options; all requests share their cookies`
+	case module == "os" && member == "environ", module == "process" && member == "env":
+		return `env("NAME"), or env("NAME", fallback)`
+	case module == "time" && member == "time", module == "Date" && member == "now":
+		return "timestamp(now()), for the seconds since 1970"
+	case (module == "Date" || module == "dateutil") && member == "parse":
+		return "date(s)"
+	case module == "csv" && member == "reader":
+		return "parse_csv(read_file(path))"
+	}
+	return ""
 }
 
 // Call returns a hint for a call of a function that HAWK has in another form.
@@ -122,12 +223,17 @@ func Call(name string) string {
 		return "write for (i, v in t)"
 	case "list", "set", "Array":
 		return "an empty table is {}"
-	case "type", "typeof", "isinstance":
-		return "types are fixed before the run; to see what an any holds, write to_json(x)"
+	case "time", "systime":
+		return "the time is now(), and the seconds since 1970 are timestamp(now())"
+	case "post":
+		return "write " + ModuleMember("requests", "post")
+	case "sleep":
+		return "requests are spaced out already; --delay sets how far"
 	case "not":
 		return "write !(...)"
 	case "open":
-		return `open("page.html") stands at the top of the program, before every section`
+		return `open("page.html") stands at the top of the program, before every section; ` +
+			"for other files, write read_file(path), write_file(path, s) or emit(record, path)"
 	}
 	return ""
 }
@@ -143,6 +249,10 @@ func Arguments(name string) string {
 		return `to split into words, write split(s, /\s+/)`
 	case "url":
 		return `the address of the page is source(), and of a link url(this["href"])`
+	case "get":
+		return "get reads a table; for a path of keys, write dig(x, key, ...), and for a page, fetch(link)"
+	case "fetch", "submit":
+		return `options and fields go in one table, as in fetch(link, {"query": {"page": 2}})`
 	case "join", "match":
 		return "the subject comes first, as in join(list, \", \") and match(s, /regex/)"
 	case "contains":
@@ -174,7 +284,11 @@ func Variable(name string) string {
 		return "for separated values, write emit({a, b}) and run with -o csv or -o tsv"
 	case "FILENAME":
 		return "the current input's name is source()"
-	case "ARGV", "ENVIRON":
+	case "ENVIRON":
+		return `a variable of the environment is env("NAME")`
+	case "getline":
+		return `the lines of a file are split(read_file(path), "\n")`
+	case "ARGV":
 		return "pass values in with -v name=value"
 	case "next":
 		return "continue goes to the next match"
