@@ -28,7 +28,8 @@ const (
 	// These are divided into a thousand parts or more, or are never written with points between thousands.
 	thousandthsCurrencies = " BHD IQD JOD KWD LYD OMR TND BD DT JD KD XAG XAU CLF ₿ ¢ £ Fl£ GBP "
 
-	mixedCurrencies = " Rs RS rs Rs/ Re RM Fr SFr Ksh KSh TSh USh Tk Kz Bs Bs.S Bs.F S/ B/ ZiG CFA F.CFA FCFA CFP CFPF " +
+	mixedCurrencies = " Rs RS rs Rs/ Re RM Fr SFr Ksh KSh TSh USh Tk Kz Bs Bs.S Bs.F S/ B/ ZiG " +
+		"CFA F.CFA FCFA CFP CFPF " +
 		"RMB Dhs DH NKr Dkr Nkr Skr Ikr Zł leu F.Rw кр " +
 		"元 レイ ریال ريال فرانک فرانک.CFA नेरू रु रू लेई ಲೀ රු සිෆ්එ ብር "
 
