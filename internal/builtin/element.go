@@ -27,33 +27,48 @@ var elementFuncs = []Func{
 	},
 	{
 		Name: "own_text", UsesThis: true,
-		Doc:     "The text that stands directly in the element, not in its children.",
-		Forms:   []Form{{"(e element) string", ownText}},
-		Example: Example{Page: "<li><b>Colour:</b> teal</li>", Program: `[@ li @] { print(own_text()) }`, Output: "teal\n"},
+		Doc:   "The text that stands directly in the element, not in its children.",
+		Forms: []Form{{"(e element) string", ownText}},
+		Example: Example{
+			Page:    "<li><b>Colour:</b> teal</li>",
+			Program: `[@ li @] { print(own_text()) }`, Output: "teal\n",
+		},
 	},
 	{
 		Name: "raw_text", UsesThis: true,
-		Doc:     "Every text node as it is, like the DOM's `textContent`.",
-		Forms:   []Form{{"(e element) string", rawText}},
-		Example: Example{Page: "<p>a   b<i hidden>c</i></p>", Program: `[@ p @] { print(raw_text()) }`, Output: "a   bc\n"},
+		Doc:   "Every text node as it is, like the DOM's `textContent`.",
+		Forms: []Form{{"(e element) string", rawText}},
+		Example: Example{
+			Page:    "<p>a   b<i hidden>c</i></p>",
+			Program: `[@ p @] { print(raw_text()) }`, Output: "a   bc\n",
+		},
 	},
 	{
 		Name: "tag", UsesThis: true,
-		Doc:     "The element's name.",
-		Forms:   []Form{{"(e element) string", tag}},
-		Example: Example{Page: "<H2 class=title>Tides</H2>", Program: `[@ .title @] { print(tag()) }`, Output: "h2\n"},
+		Doc:   "The element's name.",
+		Forms: []Form{{"(e element) string", tag}},
+		Example: Example{
+			Page:    "<H2 class=title>Tides</H2>",
+			Program: `[@ .title @] { print(tag()) }`, Output: "h2\n",
+		},
 	},
 	{
 		Name: "inner_html", Reserved: true, UsesThis: true,
-		Doc:     "The markup inside the element, as a browser writes it.",
-		Forms:   []Form{{"(e element) string", innerHTML}},
-		Example: Example{Page: "<p>low <b>tide</p>", Program: `[@ p @] { print(inner_html()) }`, Output: "low <b>tide</b>\n"},
+		Doc:   "The markup inside the element, as a browser writes it.",
+		Forms: []Form{{"(e element) string", innerHTML}},
+		Example: Example{
+			Page:    "<p>low <b>tide</p>",
+			Program: `[@ p @] { print(inner_html()) }`, Output: "low <b>tide</b>\n",
+		},
 	},
 	{
 		Name: "outer_html", UsesThis: true,
-		Doc:     "The markup of the element, with its own tags.",
-		Forms:   []Form{{"(e element) string", outerHTML}},
-		Example: Example{Page: "<a href=/map>Map</a>", Program: `[@ a @] { print(outer_html()) }`, Output: "<a href=\"/map\">Map</a>\n"},
+		Doc:   "The markup of the element, with its own tags.",
+		Forms: []Form{{"(e element) string", outerHTML}},
+		Example: Example{
+			Page:    "<a href=/map>Map</a>",
+			Program: `[@ a @] { print(outer_html()) }`, Output: "<a href=\"/map\">Map</a>\n",
+		},
 	},
 	{
 		Name: "rows", UsesThis: true,

@@ -20,6 +20,19 @@ const (
 	preformatted // a block that keeps its lines
 )
 
+// IsHidden reports whether the markup of e itself, whatever its ancestors say, keeps it from a reader's eyes.
+// The text of an element leaves out the descendants for which this holds.
+func (e Element) IsHidden() bool { return e.isElement() && e.tree.isHidden(e.node) }
+
+// IsInline reports whether the text of e runs on with the text around it, as that of a block, a cell or a line
+// break does not.
+func (e Element) IsInline() bool { return !e.isElement() || e.tree.layoutOf(e.node) == inline }
+
+// isElement reports whether e is an element proper, and not absent or another kind of node.
+func (e Element) isElement() bool {
+	return e.node != nil && e.attr == 0 && e.node.Type == html.ElementNode
+}
+
 func (t *tree) layoutOf(n *html.Node) layout {
 	switch n.DataAtom {
 	case atom.A, atom.Abbr, atom.B, atom.Cite, atom.Code, atom.Del, atom.Em, atom.Font, atom.I, atom.Ins, atom.Mark,
@@ -64,14 +77,16 @@ func (t *tree) isHidden(n *html.Node) bool {
 
 // displaysNone reports whether the winning display declaration of a style attribute is none.
 func displaysNone(style string) bool {
-	none, important := false, false
+	var none, important bool
 	for declaration := range strings.SplitSeq(withoutComments(style), ";") {
 		property, value, _ := strings.Cut(declaration, ":")
 		if !ascii.EqualFold(strings.TrimSpace(property), "display") {
 			continue
 		}
-		if value, _, flagged := strings.Cut(value, "!"); flagged || !important {
-			none, important = ascii.EqualFold(strings.TrimSpace(value), "none"), flagged
+		value, _, flagged := strings.Cut(value, "!")
+		if flagged || !important {
+			none = ascii.EqualFold(strings.TrimSpace(value), "none")
+			important = flagged
 		}
 	}
 	return none

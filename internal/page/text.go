@@ -26,9 +26,11 @@ func (e Element) Text() string {
 	return e.tree.text(e.node)
 }
 
+// text gives what a reader sees inside n.
 func (t *tree) text(n *html.Node) string {
-	if only := t.firstChild(n); only != nil && only.NextSibling == nil && only.Type == html.TextNode && isTidy(only.Data) {
-		return strings.Clone(only.Data)
+	first := t.firstChild(n)
+	if first != nil && first.NextSibling == nil && first.Type == html.TextNode && isTidy(first.Data) {
+		return strings.Clone(first.Data)
 	}
 	r := newTextReader(t)
 	r.content(n)
@@ -131,7 +133,7 @@ func newTextReader(t *tree) *textReader {
 	return r
 }
 
-// finish gives the current line, and gives up r.
+// finish gives the current line, and returns r to the pool.
 func (r *textReader) finish() string {
 	const maxKept = 1 << 20
 	text := string(r.line)
@@ -142,6 +144,7 @@ func (r *textReader) finish() string {
 	return text
 }
 
+// raw adds every text node below parent as it is.
 func (r *textReader) raw(parent *html.Node) {
 	for n := r.tree.firstChild(parent); n != nil; n = n.NextSibling {
 		if n.Type == html.TextNode {
@@ -152,6 +155,7 @@ func (r *textReader) raw(parent *html.Node) {
 	}
 }
 
+// content adds what a reader sees below parent.
 func (r *textReader) content(parent *html.Node) {
 	for n := r.tree.firstChild(parent); n != nil; n = n.NextSibling {
 		switch {
@@ -166,7 +170,8 @@ func (r *textReader) content(parent *html.Node) {
 }
 
 func (r *textReader) element(n *html.Node) {
-	switch layout := r.tree.layoutOf(n); {
+	layout := r.tree.layoutOf(n)
+	switch {
 	case layout == inline:
 		r.content(n)
 	case layout == cell || !r.splitLines:
@@ -192,12 +197,14 @@ func (r *textReader) collapse(text string) {
 	for i, c := range text {
 		if (c <= ' ' || c >= utf8.RuneSelf) && unicode.IsSpace(c) {
 			r.add(text[start:i])
-			r.gap, start = true, i+utf8.RuneLen(c)
+			r.gap = true
+			start = i + utf8.RuneLen(c)
 		}
 	}
 	r.add(text[start:])
 }
 
+// verbatim adds preformatted text, whose spaces and lines are kept.
 func (r *textReader) verbatim(text string) {
 	for more := true; more; {
 		var line string
@@ -216,10 +223,11 @@ func (r *textReader) add(text string) {
 	if r.gap && len(r.line) > 0 {
 		r.line = append(r.line, ' ')
 	}
-	r.line, r.gap = append(r.line, text...), false
+	r.line = append(r.line, text...)
+	r.gap = false
 }
 
-// endLine keeps an empty line only below other lines of the same preformatted block.
+// endLine moves the current line to the list. An empty one is kept only below other lines of a preformatted block.
 func (r *textReader) endLine() {
 	line := bytes.TrimRightFunc(r.line, unicode.IsSpace)
 	if len(line) > 0 || r.preformatted && len(r.lines) > r.blockStart {
@@ -228,6 +236,7 @@ func (r *textReader) endLine() {
 	r.line = r.line[:0]
 }
 
+// endBlock ends the line, and drops the empty lines at the end of the block.
 func (r *textReader) endBlock() {
 	r.endLine()
 	for len(r.lines) > r.blockStart && r.lines[len(r.lines)-1] == "" {
