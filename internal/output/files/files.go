@@ -129,5 +129,5 @@ func (g *Guard) prepare(path string) (string, fs.FileInfo, error) {
 // createTemp creates a file that is renamed once it is whole. Unlike os.CreateTemp, it leaves the mode to the umask.
 func createTemp(folder string) (*os.File, error) {
 	path := filepath.Join(folder, ".hawk-"+rand.Text()[:12]+".part")
-	return os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	return os.OpenFile(path, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
 }
