@@ -48,7 +48,7 @@ func (r reader) expect(command, want string) {
 }
 
 func (r reader) save(name, text string) {
-	if err := os.WriteFile(filepath.Join(r.dir, name), []byte(text), 0o666); err != nil {
+	if err := os.WriteFile(filepath.Join(r.dir, name), []byte(strings.ReplaceAll(text, docsSite, r.site)), 0o666); err != nil {
 		r.Fatal(err)
 	}
 }
