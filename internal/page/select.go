@@ -18,7 +18,7 @@ func (d *Document) Select(s *css.Selector) []Element {
 
 // SelectSet gives the matches of each selector in set. An HTML page whose text shows that it has none is not parsed.
 func (d *Document) SelectSet(set *css.Set) [][]Element {
-	if d.tree == nil && !d.isXML() && !set.Possible(parse.NewSurvey(d.text)) {
+	if d.tree == nil && !d.isXML() && !set.Possible(parse.NewPrescan(d.text)) {
 		return make([][]Element, set.Len())
 	}
 	t := d.parsed()

@@ -23,9 +23,6 @@ const maxMisses = 4
 // NewPrescan returns the prescan of text.
 func NewPrescan(text string) *Prescan { return &Prescan{text: text} }
 
-// NewSurvey is the former name of [NewPrescan].
-func NewSurvey(text string) *Prescan { return NewPrescan(text) }
-
 // MayHaveTag reports whether the tree may hold an element of that name, which is in lower case.
 func (s *Prescan) MayHaveTag(name string) bool {
 	switch name {
