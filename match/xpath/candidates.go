@@ -168,13 +168,10 @@ func (c *candidates) preceding(number int32) []run {
 // A coverage is a union of runs. It maps the start of each to the furthest end.
 type coverage map[int]int
 
-func (c *coverage) add(runs []run) {
-	if *c == nil {
-		*c = coverage{}
-	}
+func (c coverage) add(runs []run) {
 	for _, r := range runs {
-		if r.to > r.from && r.to > (*c)[r.from] {
-			(*c)[r.from] = r.to
+		if r.to > r.from && r.to > c[r.from] {
+			c[r.from] = r.to
 		}
 	}
 }

@@ -12,10 +12,11 @@ type step struct {
 	test       nodeTest
 	skipsTbody bool
 
-	leading  []predicate // these come before any use of the position, so a node passes them or not whatever the context
-	windows  []predicate // these come next, and need only the number of nodes
-	counted  []predicate // these end with the last use of the position, and are tried for each context
-	trailing []predicate // these are tried once on each node that is left, from whichever context
+	// In a[@x][position() > 1][position() mod 2 = 0][@y], each of these four lists has one predicate.
+	leading  []predicate // before any use of the position, so a node passes or fails whatever the context
+	windows  []predicate // ranges of positions, which need only the number of nodes
+	counted  []predicate // up to the last use of the position; these must be tried anew for each context
+	trailing []predicate // the rest, which are tried once on each node that any context has left
 }
 
 func compileStep(written *stepSyntax) *step {
@@ -97,9 +98,6 @@ func (s *step) from(t *Tree, n Node) []Node {
 // lookUp returns the candidates on the axis from n that are within the windows of s. The index is nil if s has none
 // that serves n.
 func (s *step) lookUp(t *Tree, n Node) (*candidates, []run) {
-	if len(t.candidates) == 0 || !s.canBeIndexed() {
-		return nil, nil
-	}
 	index := t.candidates[s]
 	// From an attribute, the other axes are empty or hold the attribute itself, which is no candidate.
 	if index == nil || n.Attr != 0 && s.axis != followingAxis && s.axis != precedingAxis && s.axis != ancestorAxis {
@@ -116,39 +114,53 @@ func (s *step) lookUp(t *Tree, n Node) (*candidates, []run) {
 func (s *step) fromEach(t *Tree, contexts []Node) []Node {
 	// Without positions, a context adds nothing to one that it is inside.
 	skipsNested := s.axis.descends() && !s.isPositional()
+	inOrder := skipsNested || s.axis == attributeAxis || s.axis == namespaceAxis || s.axis == selfAxis
 	var outer *html.Node
-	var covered coverage
 
 	mark := t.mark()
 	for _, n := range contexts {
-		if skipsNested && n.Attr == 0 {
-			if outer != nil && t.isInside(n.Node, outer) {
-				continue
-			}
+		if len(s.counted) == 0 && t.candidates[s] != nil {
+			t.release(mark) // to start again is quicker than to sort what the walks have found many times over
+			return s.lookUpEach(t, contexts)
+		}
+		switch {
+		case !skipsNested:
+		case n.Attr != 0:
+			inOrder = false
+		case outer != nil && t.isInside(n.Node, outer):
+			continue
+		default:
 			outer = n.Node
 		}
-		if len(s.counted) == 0 {
-			// The axes of many contexts may overlap, so they are joined before any node is copied.
-			if index, runs := s.lookUp(t, n); index != nil {
-				covered.add(runs)
-				continue
-			}
-		}
-		top := t.mark()
-		t.keep(top, s.from(t, n))
+		s.pushFrom(t, n)
 		if t.size > 0 && t.mark()-mark > maxRepeats*t.size && s.canBeIndexed() {
 			t.sortSince(mark)
 		}
 	}
-	if covered != nil {
-		covered.push(t, t.candidates[s].nodes)
-	}
-
-	staysInOrder := s.axis == attributeAxis || s.axis == namespaceAxis || s.axis == selfAxis ||
-		skipsNested && covered == nil && !slices.ContainsFunc(contexts, func(n Node) bool { return n.Attr != 0 })
-	if staysInOrder {
+	if inOrder {
 		return t.since(mark)
 	}
+	return t.sortSince(mark)
+}
+
+func (s *step) pushFrom(t *Tree, n Node) {
+	mark := t.mark()
+	t.keep(mark, s.from(t, n))
+}
+
+// lookUpEach is fromEach for a step that has an index and no counted predicates. The axes of the contexts may overlap,
+// so they are joined before any node is copied.
+func (s *step) lookUpEach(t *Tree, contexts []Node) []Node {
+	mark := t.mark()
+	covered := coverage{}
+	for _, n := range contexts {
+		if index, runs := s.lookUp(t, n); index != nil {
+			covered.add(runs)
+		} else {
+			s.pushFrom(t, n)
+		}
+	}
+	covered.push(t, t.candidates[s].nodes)
 	return t.sortSince(mark)
 }
 

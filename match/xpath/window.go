@@ -63,7 +63,7 @@ func (w window) trim(runs []run, reverse bool) {
 	}
 }
 
-// narrow adds a condition to w, if it is a comparison of position() with a whole number or with last() less one.
+// narrow adds a condition to w, if it compares position() with a bound that asBound can read.
 func (w *window) narrow(condition expr) bool {
 	comparison, ok := condition.(*binary)
 	if !ok {
