@@ -1,8 +1,12 @@
 package input
 
 import (
+	"net/http"
+	"net/http/httptest"
 	"slices"
 	"testing"
+
+	"hawk/internal/page"
 )
 
 func TestMetaRefresh(t *testing.T) {
@@ -57,4 +61,19 @@ func TestRefreshIsARedirect(t *testing.T) {
 		expect(t, s.run(t, o, "/"), live...)
 	}
 	expect(t, s.run(t, names("r.warc")), documents...)
+}
+
+func TestRefreshHeaderIsARedirectThatOriginTellsOf(t *testing.T) {
+	s := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path == "/old" {
+			w.Header().Set("Refresh", "0;url=new")
+		}
+	}))
+	defer s.Close()
+	session := openSession(t, names(s.URL+"/old"))
+	defer session.Close()
+	stream := NewStream[page.Origin, string](session, (*page.Document).Origin, func(page.Origin) bool { return false })
+	defer stream.Close()
+	item, _ := stream.Next()
+	expect(t, []string{item.Prepared.RedirectedFrom, item.Prepared.URL}, s.URL+"/old", s.URL+"/new")
 }

@@ -11,6 +11,8 @@ type chain struct {
 	trail []string  // the URLs asked for
 	first *response // the first attempt
 	last  *response // the latest, whose cookies have not been kept yet
+
+	setCookie bool // one of the responses so far has
 }
 
 // An admitter judges the next hop of a chain, which from redirects to, and may restrict it.
@@ -55,6 +57,7 @@ func (c *Client) finish(ctx context.Context, ch *chain, admit admitter) {
 	for {
 		res := ch.last
 		c.jar.keep(res)
+		ch.setCookie = ch.setCookie || res.setsCookie()
 		if res.willRetry() && ctx.Err() == nil {
 			ch.last = c.retry(ctx, res)
 			continue

@@ -86,7 +86,7 @@ type Client struct {
 	lastTurn <-chan struct{}
 	// prefetches numbers the links that are requested ahead of their turn.
 	prefetches atomic.Int64
-	// cookieChanges counts the program's own requests that changed a cookie.
+	// cookieChanges counts the program's own requests that set a cookie.
 	cookieChanges atomic.Int64
 	logins        logins
 

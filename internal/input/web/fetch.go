@@ -42,7 +42,6 @@ func (c *Client) Fetch(ctx context.Context, asked Request, file *os.File) (*Page
 		r.purpose = forDownload
 		r.file = file
 	}
-	cookies := c.jar.header(r.location)
 	ch := c.begin(ctx, r)
 	c.finish(ctx, ch, func(next *request, _ *response) error {
 		next.guarded = !c.userWrote(next.location)
@@ -51,7 +50,7 @@ func (c *Client) Fetch(ctx context.Context, asked Request, file *os.File) (*Page
 		}
 		return c.checkPasswordHost(asked, next.location)
 	})
-	if c.jar.header(r.location) != cookies {
+	if ch.setCookie {
 		c.cookieChanges.Add(1)
 	}
 	if errors.Is(ch.last.err, errPrivate) {
