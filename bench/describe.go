@@ -29,12 +29,13 @@ func (b *bench) describe(withPeers bool) error {
 		return nil
 	}
 	peers, err := exec.Command("dpkg-query", "-W", "-f", "${Package} ${source:Upstream-Version}, ",
-		"python3-doc", "python3-lxml", "python3-parsel", "pup", "grep", "mawk", "lua5.4").Output()
+		"python3-doc", "python3-lxml", "python3-parsel", "python3-scrapy", "pup", "grep", "mawk", "lua5.4").Output()
 	if err != nil {
 		return fmt.Errorf("dpkg-query: %w", err)
 	}
 	fmt.Printf("- %s.\n", strings.TrimSuffix(string(peers), ", "))
-	fmt.Println("- Every peer printed the same bytes as hawk. grep runs in the C locale, and Go's `regexp` runs once.")
+	fmt.Println("- Every peer printed the same bytes as hawk, but for own-pages, where the numbers of lines agree.")
+	fmt.Println("  grep runs in the C locale. Go's `regexp` and the pup loop run once.")
 	return nil
 }
 

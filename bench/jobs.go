@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -37,6 +38,7 @@ type script struct {
 	format string
 	vars   map[string]string
 	inputs []string
+	flags  []string // more of them, which keep the job out of the profile
 }
 
 // A peer is a command that must print what hawk does.
@@ -44,6 +46,7 @@ type peer struct {
 	name   string
 	argv   []string
 	want   string // its output instead, if it is hawk at another task
+	loose  bool   // its parser is not a browser's, so only the number of its lines is compared, to within 2%
 	once   bool   // too slow to repeat
 	limits cost   // on hawk's ratios to it; 0 is none
 }
@@ -56,7 +59,7 @@ func (b *bench) argv(s script) []string {
 	for name, value := range s.vars {
 		argv = append(argv, "-v", name+"="+value)
 	}
-	return append(argv, s.inputs...)
+	return slices.Concat(argv, s.flags, s.inputs)
 }
 
 func (b *bench) speedJobs() ([]job, error) {
@@ -64,7 +67,7 @@ func (b *bench) speedJobs() ([]job, error) {
 	if err != nil {
 		return nil, err
 	}
-	return slices.Concat(b.pageJobs(pages), b.regexJobs(pages), b.microJobs(), b.stringJobs()), nil
+	return slices.Concat(b.pageJobs(pages), b.ownPageJobs(), b.crawlJobs(), b.regexJobs(pages), b.microJobs(), b.stringJobs()), nil
 }
 
 // manualPages lists the pages of Python's manual, and reads them to warm the cache.
@@ -89,33 +92,78 @@ func (b *bench) pageJobs(pages []string) []job {
 	const pupLinks = "a attr{href}"
 	const pupLoop = `for page; do pup --plain --file "$page" '` + pupLinks + `' || exit; done`
 	onePage := manual + "/faq/programming.html" // 250 KB
+	links := script{file: "links.hawk", inputs: pages}
+	articles := script{file: "articles.hawk", inputs: []string{manual + "/howto", manual + "/c-api"}}
+	inTurn := articles
+	inTurn.flags = []string{"-j", "1"}
 	return []job{{
-		name: "links", rounds: 5, ceiling: 150e6, weight: 6 * time.Second,
-		hawk: script{file: "links.hawk", inputs: pages},
+		name: "links", rounds: 9, ceiling: 60e6, weight: 6 * time.Second,
+		hawk: links,
 		peers: []peer{
-			{name: "lxml, by selector", argv: over(pages, python, b.program("links_css.py")), limits: cost{wall: 0.35}},
-			{name: "lxml, by XPath", argv: over(pages, python, b.program("links_xpath.py")), limits: cost{wall: 0.35}},
-			{name: "pup in a loop", argv: over(pages, "sh", "-c", pupLoop, "sh"), limits: cost{wall: 0.27}},
-			{name: "the floor", argv: over(pages, b.temp("floor"))},
+			{name: "lxml, by XPath", argv: over(pages, python, b.program("links_xpath.py")), limits: cost{wall: 0.11}},
+			{name: "pup in a loop", argv: over(pages, "sh", "-c", pupLoop, "sh"), once: true},
 		},
 	}, {
-		name: "records", rounds: 3, ceiling: 150e6, weight: 4 * time.Second,
+		name: "records", rounds: 5, weight: 4 * time.Second,
 		hawk:  script{file: "records.hawk", format: "csv", inputs: pages},
-		peers: []peer{{name: "parsel", argv: over(pages, python, b.program("records.py")), limits: cost{wall: 0.2}}},
+		peers: []peer{{name: "parsel", argv: over(pages, python, b.program("records.py")), limits: cost{wall: 0.08}}},
 	}, {
-		name: "one-page", rounds: 101,
+		name: "one-page", rounds: 201,
 		hawk: script{file: "links.hawk", inputs: []string{onePage}},
 		peers: []peer{
-			{name: "pup", argv: []string{"pup", "--plain", "--file", onePage, pupLinks}, limits: cost{wall: 1}},
-			{name: "the floor", argv: []string{b.temp("floor"), onePage}},
+			{name: "pup", argv: []string{"pup", "--plain", "--file", onePage, pupLinks}, limits: cost{wall: 0.8}},
 		},
 	}, {
-		name: "twenty-patterns", rounds: 5, weight: 2 * time.Second,
+		name: "xpath", rounds: 15, weight: 2 * time.Second,
+		hawk:  script{file: "links-xpath.hawk", inputs: pages},
+		peers: []peer{{name: "the same in CSS", argv: b.argv(links), limits: cost{wall: 1.3}}},
+	}, {
+		name: "articles", rounds: 5, weight: time.Second,
+		hawk:  articles,
+		peers: []peer{{name: "itself with -j 1", argv: b.argv(inTurn), limits: cost{wall: 0.6}}},
+	}, {
+		name: "twenty-patterns", rounds: 9, weight: 2 * time.Second,
 		hawk: script{file: "twenty-patterns.hawk", inputs: pages},
 		peers: []peer{{
 			name: "one pattern", argv: b.argv(script{file: "one-pattern.hawk", inputs: pages}), limits: cost{wall: 1.3},
 		}},
 	}}
+}
+
+// ownPageJobs lists the links of the pages that -pages names, repeated to 30 MB.
+func (b *bench) ownPageJobs() []job {
+	var pages []string
+	for size := int64(0); size < 30e6 && b.ownBytes > 0; size += b.ownBytes {
+		pages = append(pages, b.ownPages...)
+	}
+	if pages == nil {
+		return nil
+	}
+	return []job{{
+		name: "own-pages", rounds: 15, ceiling: 60e6, weight: 2 * time.Second,
+		hawk: script{file: "links.hawk", inputs: pages},
+		peers: []peer{{
+			name: "lxml, by XPath", argv: over(pages, python, b.program("links_xpath.py")),
+			loose: true, limits: cost{wall: 0.11},
+		}},
+	}}
+}
+
+// addOwnPages takes the .html files in a folder.
+func (b *bench) addOwnPages(folder string) error {
+	pages, _ := filepath.Glob(filepath.Join(folder, "*.html"))
+	if len(pages) == 0 {
+		return errors.New("the folder has no .html file")
+	}
+	for _, page := range pages {
+		info, err := os.Stat(page)
+		if err != nil {
+			return err
+		}
+		b.ownPages = append(b.ownPages, page)
+		b.ownBytes += info.Size()
+	}
+	return nil
 }
 
 // regexJobs has no regex that can match a line end, since grep works by line.

@@ -32,6 +32,9 @@ type bench struct {
 	root    string // the checkout
 	scratch string
 	hawk    string // the binary
+
+	ownPages []string
+	ownBytes int64 // their size
 }
 
 func main() {
@@ -52,6 +55,7 @@ func run(args []string) error {
 	}
 	flags := flag.NewFlagSet("bench/run", flag.ExitOnError)
 	flags.StringVar(&b.hawk, "hawk", "", "measure this `binary`, and build none")
+	flags.Func("pages", "also list the links of the .html files in this `folder`", b.addOwnPages)
 	rounds := flags.Int("rounds", 0, "run each job `n` times, instead of its own number")
 	output := flags.String("o", b.profilePath(), "write the profile to this `file`")
 	flags.Usage = func() {
@@ -118,18 +122,19 @@ func pick(all []job, prefixes []string) ([]job, error) {
 	}), nil
 }
 
-// build compiles hawk and the floor with the same profile, and the other Go programs with none.
+// build compiles hawk with its profile, and the other Go programs with none.
 func (b *bench) build() error {
 	pgo := "off"
 	if _, err := os.Stat(b.profilePath()); err == nil {
 		pgo = b.profilePath()
 	}
-	guided := []string{"./bench/floor"}
 	if b.hawk == "" {
 		b.hawk = b.temp("hawk")
-		guided = append(guided, "./cmd/hawk")
+		if err := b.goBuild(pgo, "./cmd/hawk"); err != nil {
+			return err
+		}
 	}
-	return errors.Join(b.goBuild(pgo, guided...), b.goBuild("off", "./bench/meter", "./bench/goregexp"))
+	return b.goBuild("off", "./bench/meter", "./bench/goregexp")
 }
 
 func (b *bench) goBuild(pgo string, packages ...string) error {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"strings"
@@ -28,7 +29,7 @@ func (b *bench) measure(j job) ([]row, error) {
 			sample, output, err := b.meter(c.argv)
 			if err == nil {
 				answer = cmp.Or(answer, output)
-				err = compare(output, cmp.Or(c.want, answer))
+				err = c.check(output, answer)
 			}
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", c.name, err)
@@ -70,6 +71,19 @@ func (b *bench) meter(argv []string) (c cost, output string, err error) {
 	}
 	printed, err := os.ReadFile(out.Name())
 	return c, string(printed), err
+}
+
+// check holds the peer's output to hawk's answer.
+func (p peer) check(output, answer string) error {
+	if !p.loose {
+		return compare(output, cmp.Or(p.want, answer))
+	}
+	got := strings.Count(output, "\n")
+	want := strings.Count(answer, "\n")
+	if math.Abs(float64(got-want)) > 0.02*float64(want) {
+		return fmt.Errorf("it printed %d lines, and hawk %d", got, want)
+	}
+	return nil
 }
 
 // compare names the first line at which two outputs differ. No output is an

@@ -24,6 +24,9 @@ func (b *bench) profile(jobs []job, path string) error {
 		return err
 	}
 	for _, j := range jobs {
+		if j.hawk.flags != nil {
+			continue
+		}
 		fmt.Fprintln(os.Stderr, "bench:", j.name)
 		for start := time.Now(); ; {
 			if err := b.interpret(j.hawk); err != nil {

@@ -19,7 +19,8 @@ func (b *bench) scaleJobs() []job {
 		b.growth("table", "<table><tr><th>Name<th>Price<th>Stock", `<tr><td>An item<td class="price">9.50<td>12`),
 	}
 	jobs = append(jobs, b.flatMemory("10000-pages", 3, writeFolder)...)
-	return append(jobs, b.flatMemory("1GB-archive", 1, writeArchive)...)
+	jobs = append(jobs, b.flatMemory("1GB-archive", 1, writeArchive)...)
+	return append(jobs, b.downloadJob())
 }
 
 // growth runs a program on one page of many items.

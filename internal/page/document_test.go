@@ -142,7 +142,7 @@ func TestValidate(t *testing.T) {
 // Only the quick builder's trees share memory with their pages.
 func TestStringsDoNotPinThePage(t *testing.T) {
 	deep := strings.Repeat("<i>", 600) + "<x-y k=v>t"
-	for _, body := range []string{"<rss><x-y k='v'>t</x-y></rss>", deep} {
+	for _, body := range []string{"<rss><x-y k='v'>t</x-y></rss>", "<x-y k=v>t", deep} {
 		d := load(t, body, Origin{}, Options{})
 		e := d.Select(selector(t, "x-y"))[0]
 		kept := append(e.Lines(), e.Tag(), e.Text(), e.OwnText(), e.RawText(), e.InnerHTML())
