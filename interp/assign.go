@@ -142,8 +142,13 @@ func (e *entry) fit(t *value.Table, v value.Value) value.Value {
 // store builds t[k] = x. The value comes first, so that it does not see the tables that the store makes.
 func (m *machine) store(target *ir.Index, x ir.Expr) stmt {
 	e := m.target(target)
-	src := m.valueAs(x, target.Type)
 	dynamic := kindOf(target) == value.KindAny
+	var src valueOperand
+	if kindOf(x) == value.KindAny && !dynamic {
+		src = m.checked(x, target.Type, "to mix types in one table, start from record() in place of {}")
+	} else {
+		src = m.valueAs(x, target.Type)
+	}
 	return func() flow {
 		v := src.get()
 		t, key, place := e.find()

@@ -113,7 +113,11 @@ func (m *machine) dynamicComparison(x *ir.Binary) func() bool {
 			return both(value.KindNull) == (x.Op == token.Equal)
 		}
 		err := diag.Errorf("cannot compare %s with %s using '%s'", value.Describe(left), value.Describe(right), x.Op)
-		m.fail(x.Pos, err.Hintf("give both one type, with number(...) or string(...)"))
+		err.Hintf("give both one type, with number(...) or string(...)")
+		if left.Kind() == value.KindNull || right.Kind() == value.KindNull {
+			err.Hintf("null has no order; test for it first, with x != null")
+		}
+		m.fail(x.Pos, err)
 		return false
 	}
 }

@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"strings"
+
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/ir"
 	"hawk/internal/value"
@@ -77,13 +79,20 @@ func (m *machine) valueAs(x ir.Expr, want value.Type) valueOperand {
 		f := m.double(x)
 		return valueOperand{eval: func() value.Value { return value.Double(f.get()) }}
 	}
+	return m.checked(x, want, "")
+}
+
+// checked builds x, an any, with the run-time check that it has the type want.
+// If that fails, the advice is added to the hint.
+func (m *machine) checked(x ir.Expr, want value.Type, advice string) valueOperand {
 	dynamic := m.value(x)
 	pos := x.Info().Pos
 	return valueOperand{eval: func() value.Value {
 		v := dynamic.get()
 		converted, ok := value.Convert(v, want)
 		if !ok {
-			m.fail(pos, unwanted(v, diag.Article(want.String())))
+			err := unwanted(v, diag.Article(want.String()))
+			m.fail(pos, err.Hintf("%s", strings.TrimSpace(err.Hint+"\n"+advice)))
 		}
 		return converted
 	}}

@@ -126,6 +126,10 @@ func (c *Call) sorted(items, keys []value.Value, toward direction) (value.Value,
 
 // unordered returns the error for two values that do not compare.
 func unordered(a, b value.Value) error {
+	if b.Kind() == value.KindNull {
+		return diag.Errorf("cannot put null in order: only numbers and strings have one").
+			Hintf("leave out the missing values first, or give them a fallback, as in number(s, 0)")
+	}
 	if _, ok := value.Compare(b, b); !ok {
 		return diag.Errorf("cannot put %s in order: only numbers and strings have one", value.Describe(b))
 	}
