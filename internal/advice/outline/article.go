@@ -11,37 +11,42 @@ type article struct {
 
 // article finds the running text that is outside the items of skip, which may be nil.
 // It returns nil if the page has none.
-func (s *survey) article(skip *list) *article {
-	prose := make([]int, len(s.nodes)) // within each node
+func (t *tree) article(skip *list) *article {
+	prose := make([]int, len(t.nodes)) // within each node
 	var paragraphs []*node
-	for _, n := range slices.Backward(s.nodes) {
+	for _, n := range slices.Backward(t.nodes) {
 		switch {
 		case n.weight < 1 || n.tag == "pre" || skip != nil && skip.covers(n):
 		case n.tag == "p" && n.length >= 40 && n.linked*2 < n.length:
-			prose[n.index], paragraphs = n.length, append(paragraphs, n)
+			prose[n.index] = n.length
+			paragraphs = append(paragraphs, n)
 		case n.own >= 120 && !oneOf(n.tag, "li td dd") || n.own >= 400:
-			prose[n.index], paragraphs = prose[n.index]+n.own, append(paragraphs, n)
+			prose[n.index] = prose[n.index] + n.own
+			paragraphs = append(paragraphs, n)
 		}
 		if n.parent != nil {
 			prose[n.parent.index] += prose[n.index]
 		}
 	}
-	if s.xml || len(prose) == 0 || prose[0] == 0 {
+	if t.xml || len(prose) == 0 || prose[0] == 0 {
 		return nil
 	}
-	body := s.nodes[0]
+	body := t.nodes[0]
 	for {
-		i := slices.IndexFunc(body.kids, func(kid *node) bool { return !oneOf(kid.tag, "p ol ul") && prose[kid.index]*10 >= prose[0]*7 })
+		i := slices.IndexFunc(body.children, func(child *node) bool {
+			return !oneOf(child.tag, "p ol ul") && prose[child.index]*10 >= prose[0]*7
+		})
 		if i < 0 {
 			return &article{body, prose[body.index], paragraphs[len(paragraphs)/2].index}
 		}
-		body = body.kids[i]
+		body = body.children[i]
 	}
 }
 
 // outweighs reports whether a reader came for the article, and not for the list beside it.
 func (a *article) outweighs(l *list) bool {
-	first, needed := l.items[0], 1.4
+	first := l.items[0]
+	needed := 1.4 // how many times the list's score the article must reach
 	switch {
 	case first.weight < 1:
 	case l.table != nil && len(l.table.rows) >= 5, first.tag == "tr" && len(l.items) >= 5,
@@ -54,9 +59,9 @@ func (a *article) outweighs(l *list) bool {
 }
 
 // textSelector returns a selector for the headings and paragraphs in body, or "" if its text is not in such elements.
-func (s *survey) textSelector(body *node, scope string) string {
+func (t *tree) textSelector(body *node, scope string) string {
 	lengths := map[string]int{}
-	for _, n := range s.below(body, len(s.nodes)) {
+	for _, n := range t.descendants(body, len(t.nodes)) {
 		lengths[n.tag] += n.length
 	}
 	if lengths["p"]*3 < body.length-lengths["table"]-lengths["pre"] || lengths["p"] == 0 {
@@ -71,11 +76,11 @@ func (s *survey) textSelector(body *node, scope string) string {
 			tags += ", " + tag
 		}
 	}
-	inMenu := func(n *node) bool { return n.tag == "li" && n.weight == furniture }
-	if lengths["li"] > 0 && !slices.ContainsFunc(s.below(body, len(s.nodes)), inMenu) {
+	inMenu := func(n *node) bool { return n.tag == "li" && n.weight == boilerplateWeight }
+	if lengths["li"] > 0 && !slices.ContainsFunc(t.descendants(body, len(t.nodes)), inMenu) {
 		tags += ", li:not(:has(p, li))"
 	}
-	if titles, _ := s.find("h1"); len(titles) == 1 && lengths["h1"] == 0 && titles[0].length > 0 {
+	if titles, _ := t.find("h1"); len(titles) == 1 && lengths["h1"] == 0 && titles[0].length > 0 {
 		return "h1, " + scope + " :is(" + tags + ")"
 	}
 	return scope + " :is(h1, " + tags + ")"

@@ -12,7 +12,7 @@ type field struct {
 	attr     string   // for the readings of an attribute
 	nodes    []*node  // by sampled item; nil where an item lacks the field
 	values   []string // likewise
-	part     int      // 0 for the item itself, 1 for its first sequel, and so on
+	part     int      // 0 for the item itself, 1 for its first follower, and so on
 	label    string   // the text before it that is the same in every item
 	prefix   string   // the start of every value, which is cut off
 	selector string   // from the item; "" for the item itself, and until the list is chosen
@@ -30,9 +30,12 @@ const (
 	asURL
 )
 
-func (f *field) coverage() float64 { return share(f.values, func(v string) bool { return v != "" }) }
+func (f *field) coverage() float64 { return fraction(f.values, func(v string) bool { return v != "" }) }
 
-func (f *field) first() *node { return present(f.nodes)[0] }
+func (f *field) first() *node { return nonNil(f.nodes)[0] }
+
+// firstValue returns the value in the first item that has the field's element.
+func (f *field) firstValue() string { return f.values[slices.Index(f.nodes, f.first())] }
 
 func (f *field) filled() []string {
 	return slices.DeleteFunc(slices.Clone(f.values), func(v string) bool { return v == "" })
@@ -44,28 +47,28 @@ func (f *field) isConstant() bool {
 }
 
 func (f *field) meanLength() int {
-	return len(strings.Join(f.values, "")) / max(1, len(present(f.nodes)))
-}
-
-func present(nodes []*node) []*node {
-	return slices.DeleteFunc(slices.Clone(nodes), func(n *node) bool { return n == nil })
+	return len(strings.Join(f.values, "")) / max(1, len(nonNil(f.nodes)))
 }
 
 // cutPrefix takes from the values a label that they all start with, as in "Venue: Town hall", or the
 // class that they share, as in "stars four".
 func (f *field) cutPrefix() {
-	filled, end := f.filled(), ": "
+	filled := f.filled()
+	end := ": "
 	if f.attr == "class" {
 		end = " "
-	} else if f.reading != asText && f.reading != asOwnText || f.first().isHeading() || inLink(f.first()) || f.first().linked > 0 {
+	} else if f.reading != asText && f.reading != asOwnText {
+		return
+	} else if n := f.first(); n.isHeading() || inLink(n) || n.linked > 0 {
 		return
 	}
 	start, _, _ := strings.Cut(filled[0], end)
 	if len(filled) < 2 || identifier(words(start)) == "" || !isPlain(strings.ReplaceAll(start, " ", "")) ||
-		share(filled, func(v string) bool { return strings.HasPrefix(v, start+end) }) < 1 {
+		!all(filled, func(v string) bool { return strings.HasPrefix(v, start+end) }) {
 		return
 	}
-	if f.prefix = start + end; f.attr != "class" {
+	f.prefix = start + end
+	if f.attr != "class" {
 		f.label = start
 	}
 	for i, v := range f.values {
@@ -74,13 +77,15 @@ func (f *field) cutPrefix() {
 }
 
 func (f *field) isNumeric() bool {
-	return share(f.values, func(v string) bool { return strings.Trim(v, "0123456789.,-+%kKM ") == "" }) == 1
+	return all(f.values, func(v string) bool { return strings.Trim(v, "0123456789.,-+%kKM ") == "" })
 }
 
 // repeats reports whether f says what other does, spaces and commas aside.
 func (f *field) repeats(other *field) bool {
 	bare := strings.NewReplacer(" ", "", "\n", "", ",", "")
-	return slices.EqualFunc(f.values, other.values, func(a, b string) bool { return a == b || bare.Replace(a) == bare.Replace(b) })
+	return slices.EqualFunc(f.values, other.values, func(a, b string) bool {
+		return a == b || bare.Replace(a) == bare.Replace(b)
+	})
 }
 
 // variety returns the number of different values, over the number of items.
@@ -92,20 +97,21 @@ func variety(f *field) float64 {
 // expression returns the HAWK code that reads f from this.
 func (f *field) expression() string {
 	if f.prefix != "" {
-		return "replace(" + f.uncut() + ", /^" + quote(f.prefix) + `/, "")`
+		return "replace(" + f.readExpression() + ", /^" + quote(f.prefix) + `/, "")`
 	}
-	return f.uncut()
+	return f.readExpression()
 }
 
-func (f *field) uncut() string {
-	argument, element := "", "this"
+func (f *field) readExpression() string {
+	argument := ""
+	element := "this"
 	if f.selector != "" {
 		argument = "first(" + quote(f.selector) + ")"
 		element = argument
 	}
 	switch f.reading {
 	case asOwnText:
-		if share(f.values, startsWithSeparator) >= 0.7 {
+		if fraction(f.values, startsWithSeparator) >= 0.7 {
 			return "replace(own_text(" + argument + "), /^[" + separators + `]\s+/, "")`
 		}
 		return "own_text(" + argument + ")"
@@ -124,7 +130,8 @@ func (f *field) uncut() string {
 	case asURL:
 		return "url(" + element + "[" + quote(f.attr) + "])"
 	}
-	if share(f.values, func(v string) bool { return strings.HasSuffix(v, "¶") }) >= 0.7 { // the sign of a heading's own link
+	// A pilcrow is the sign of a heading's link to itself.
+	if fraction(f.values, func(v string) bool { return strings.HasSuffix(v, "¶") }) >= 0.7 {
 		return "replace(text(" + argument + `), "¶", "")`
 	}
 	return "text(" + argument + ")"

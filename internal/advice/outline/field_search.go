@@ -3,18 +3,17 @@ package outline
 import (
 	"slices"
 	"strings"
-	"unicode"
 )
 
 const (
-	maxFields = 12
-	maxVisits = 400 // of places in the items of one list
-	maxKids   = 60  // of one element, that are looked at
+	maxFields   = 12
+	maxVisits   = 400 // of places in the items of one list
+	maxChildren = 60  // of one element, that are looked at
 )
 
 // A fieldSearch walks the sampled items side by side. A column is the elements at one place, by item.
 type fieldSearch struct {
-	*survey
+	*tree
 	item   *node // the first
 	found  []*field
 	part   int
@@ -23,23 +22,23 @@ type fieldSearch struct {
 }
 
 // fields finds and names what varies from item to item.
-func (s *survey) fields(l *list) []*field {
-	search := &fieldSearch{survey: s, item: l.items[0]}
-	sample := spread(l.items, sampleSize)
-	for ; search.part <= len(l.sequels); search.part++ {
+func (t *tree) fields(l *list) []*field {
+	search := &fieldSearch{tree: t, item: l.items[0]}
+	sample := sampleOf(l.items, sampleSize)
+	for ; search.part <= len(l.followers); search.part++ {
 		column := make([]*node, len(sample))
 		for i, item := range sample {
 			column[i] = l.parts(item)[search.part]
 		}
 		search.visit(column, true)
 	}
-	return s.name(l, search.found)
+	return t.name(l, search.found)
 }
 
 // withData adds to fields the items' data attributes of a known kind that the text lacks, such as data-sku.
 // Trackers use such attributes too, so they play no part in choosing the list.
-func (s *survey) withData(fields []*field, sample []*node) []*field {
-	search := &fieldSearch{survey: s}
+func (t *tree) withData(fields []*field, sample []*node) []*field {
+	search := &fieldSearch{tree: t}
 	for attr := range sample[0].Attrs() {
 		name, ok := strings.CutPrefix(attr, "data-")
 		if !oneOf(name, "lat lng lon latitude longitude isbn") {
@@ -49,8 +48,10 @@ func (s *survey) withData(fields []*field, sample []*node) []*field {
 			slices.ContainsFunc(fields, func(f *field) bool { return f.name == name }) {
 			continue
 		}
-		if f := search.add(sample, asAttr, attr); f.coverage() >= 0.6 && !f.isConstant() && !slices.ContainsFunc(fields, f.repeats) {
-			f.name, fields = name, append(fields, f)
+		f := search.add(sample, asAttr, attr)
+		if f.coverage() >= 0.6 && !f.isConstant() && !slices.ContainsFunc(fields, f.repeats) {
+			f.name = name
+			fields = append(fields, f)
 		}
 	}
 	return fields
@@ -70,7 +71,7 @@ func (s *fieldSearch) add(column []*node, how reading, attr string) *field {
 		}
 	}
 	sample := strings.Join(f.values, "")
-	if !strings.ContainsFunc(sample, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '★' }) {
+	if !strings.ContainsFunc(sample, isWordCharacter) && !strings.Contains(sample, "★") {
 		return f
 	}
 	if n := f.first(); !s.xml && how == asText && f.isConstant() && len(n.Text()) < 30 &&
@@ -79,7 +80,8 @@ func (s *fieldSearch) add(column []*node, how reading, attr string) *field {
 		return f
 	}
 	if how != asURL {
-		f.label, s.label = s.label, ""
+		f.label = s.label
+		s.label = ""
 	}
 	if !s.xml {
 		f.cutPrefix()
@@ -90,8 +92,10 @@ func (s *fieldSearch) add(column []*node, how reading, attr string) *field {
 
 // visit collects the fields of a column. Where an ancestor's text is already a field, wantText is false.
 func (s *fieldSearch) visit(column []*node, wantText bool) {
-	nodes := present(column)
-	if s.visits++; s.visits > maxVisits || len(nodes)*5 < len(column) || len(nodes) == 1 && len(column) > 2 {
+	nodes := nonNil(column)
+	s.visits++
+	isRare := len(nodes)*5 < len(column) || len(nodes) == 1 && len(column) > 2
+	if s.visits > maxVisits || isRare {
 		return
 	}
 	if s.xml {
@@ -103,35 +107,35 @@ func (s *fieldSearch) visit(column []*node, wantText bool) {
 		return
 	}
 	wantText = s.addAttributes(column, nodes) && wantText
-	ownText := share(nodes, func(n *node) bool { return n.own > 0 }) >= 0.3
+	ownText := fraction(nodes, func(n *node) bool { return n.own > 0 }) >= 0.3
 	switch {
 	case !wantText:
 	case s.addReducedPrice(column, nodes):
 		wantText = false
-	case isPassage(nodes):
+	case isRunningText(nodes):
 		s.add(column, asText, "")
 		if totalLength(nodes) > 100*len(nodes) {
 			return // links in running text are not the item's
 		}
 		wantText = false
-	case ownText && share(nodes, func(n *node) bool { return n.own == n.length }) >= 0.7:
+	case ownText && fraction(nodes, func(n *node) bool { return n.own == n.length }) >= 0.7:
 		s.add(column, asText, "")
 		wantText = false
 	case ownText:
 		defer s.addOwnText(column) // after the children, one of which may be its label
 	}
-	for _, place := range s.places(column) {
-		if place.several && wantText {
-			s.addSeveral(place.column)
+	for _, slot := range s.slots(column) {
+		if slot.repeated && wantText {
+			s.addRepeated(slot.column)
 		} else {
-			s.visit(place.column, wantText)
+			s.visit(slot.column, wantText)
 		}
 	}
 }
 
 func (s *fieldSearch) addOwnText(column []*node) {
 	if f := s.add(column, asOwnText, ""); len(s.found) > 0 && s.found[len(s.found)-1] == f {
-		if slices.ContainsFunc(present(column), func(n *node) bool { return n.own > 3 }) && !f.isConstant() ||
+		if slices.ContainsFunc(nonNil(column), func(n *node) bool { return n.own > 3 }) && !f.isConstant() ||
 			strings.ContainsAny(strings.Join(f.values, ""), "0123456789") {
 			return
 		}
@@ -139,9 +143,9 @@ func (s *fieldSearch) addOwnText(column []*node) {
 	}
 }
 
-// addSeveral makes one field of siblings that come in any number, such as tags or paragraphs.
-func (s *fieldSearch) addSeveral(firsts []*node) {
-	if nodes := present(firsts); len(nodes)*5 >= len(firsts) && nodes[0].length == 0 {
+// addRepeated makes one field of siblings that come in any number, such as tags or paragraphs.
+func (s *fieldSearch) addRepeated(firsts []*node) {
+	if nodes := nonNil(firsts); len(nodes)*5 >= len(firsts) && nodes[0].length == 0 {
 		s.visit(firsts, false)
 	} else if len(nodes)*5 >= len(firsts) {
 		s.add(firsts, asJoined, "")
@@ -153,13 +157,14 @@ func (s *fieldSearch) addReducedPrice(column, nodes []*node) bool {
 	if roleOfNode(nodes[0]) != "price" || s.visits == 1 {
 		return false
 	}
-	old := kidsWithTag(column, "del s strike")
-	switch struck := present(old); {
+	old := childrenWithTag(column, "del s strike")
+	struck := nonNil(old)
+	switch {
 	case len(struck) == 0:
 		return false
-	case len(present(kidsWithTag(column, "ins"))) == len(struck):
+	case len(nonNil(childrenWithTag(column, "ins"))) == len(struck):
 		s.add(column, asInserted, "")
-	case share(nodes, func(n *node) bool { return hasDigit(n.OwnText()) }) == 1:
+	case all(nodes, func(n *node) bool { return hasDigit(n.OwnText()) }):
 		s.add(column, asOwnText, "")
 	default:
 		return false
@@ -168,28 +173,33 @@ func (s *fieldSearch) addReducedPrice(column, nodes []*node) bool {
 	return true
 }
 
-// kidsWithTag returns the column of each element's first child that has one of the tags.
-func kidsWithTag(column []*node, tags string) []*node {
-	kids := make([]*node, len(column))
+// childrenWithTag returns the column of each element's first child that has one of the tags.
+func childrenWithTag(column []*node, tags string) []*node {
+	children := make([]*node, len(column))
 	for i, n := range column {
 		if n == nil {
 			continue
-		} else if at := slices.IndexFunc(n.kids, func(kid *node) bool { return oneOf(kid.tag, tags) }); at >= 0 {
-			kids[i] = n.kids[at]
+		}
+		if at := slices.IndexFunc(n.children, func(child *node) bool { return oneOf(child.tag, tags) }); at >= 0 {
+			children[i] = n.children[at]
 		}
 	}
-	return kids
+	return children
 }
 
 // addAttributes adds the values that are in attributes, and reports whether the text is still of use.
 func (s *fieldSearch) addAttributes(column, nodes []*node) bool {
 	has := func(attr string) bool {
-		return share(nodes, func(n *node) bool { return n.attr(attr) != "" && !strings.HasPrefix(n.attr(attr), "data:") }) >= 0.6
+		return fraction(nodes, func(n *node) bool {
+			return n.attr(attr) != "" && !strings.HasPrefix(n.attr(attr), "data:")
+		}) >= 0.6
 	}
-	switch n := nodes[0]; {
-	case n.tag == "a" && share(nodes, leadsAway) >= 0.6:
+	n := nodes[0]
+	switch {
+	case n.tag == "a" && fraction(nodes, linksToPage) >= 0.6:
 		s.add(column, asURL, "href")
-		if has("title") && share(nodes, func(n *node) bool { return isShortened(n.Text(), n.attr("title")) }) >= 0.2 {
+		isCut := func(n *node) bool { return isShortened(n.Text(), n.attr("title")) }
+		if has("title") && fraction(nodes, isCut) >= 0.2 {
 			s.add(column, asAttr, "title")
 			return false
 		}
@@ -216,7 +226,7 @@ func (s *fieldSearch) addAttributes(column, nodes []*node) bool {
 	return true
 }
 
-func leadsAway(n *node) bool {
+func linksToPage(n *node) bool {
 	href := n.attr("href")
 	return href != "" && href[0] != '#' && !strings.HasPrefix(href, "javascript:")
 }

@@ -21,18 +21,21 @@ func (g *group) repeats() bool { return len(g.items) >= 2 && len(g.items)*10 >= 
 // maxKinds bounds the groups that an element is compared with.
 const maxKinds = 24
 
-// divide sorts the children of g's items into groups, and so on down. It returns them all.
-func (s *survey) divide(g *group, all []*group) []*group {
+// groupChildren sorts the children of g's items into groups, and so on down. It returns them all.
+func (t *tree) groupChildren(g *group, groups []*group) []*group {
 	byTag := map[string][]*group{}
 	for _, parent := range g.items {
-		for _, n := range parent.kids {
-			shape, kinds := s.shapeOf(n), byTag[n.tag]
+		for _, n := range parent.children {
+			shape := t.shapeOf(n)
+			kinds := byTag[n.tag]
 			recent := kinds[max(0, len(kinds)-maxKinds):]
-			if i := slices.IndexFunc(recent, func(kind *group) bool { return s.alike(kind.items[0], n, kind.shape, shape) }); i >= 0 {
+			fits := func(kind *group) bool { return t.areAlike(kind.items[0], n, kind.shape, shape) }
+			if i := slices.IndexFunc(recent, fits); i >= 0 {
 				n.group = recent[i]
 			} else {
 				n.group = &group{shape: shape}
-				byTag[n.tag], g.children = append(kinds, n.group), append(g.children, n.group)
+				byTag[n.tag] = append(kinds, n.group)
+				g.children = append(g.children, n.group)
 			}
 			if items := n.group.items; len(items) == 0 || items[len(items)-1].parent != parent {
 				n.group.parents++
@@ -41,26 +44,30 @@ func (s *survey) divide(g *group, all []*group) []*group {
 		}
 	}
 	for _, child := range g.children {
-		all = s.divide(child, append(all, child))
+		groups = t.groupChildren(child, append(groups, child))
 	}
-	return all
+	return groups
 }
 
-// alike reports whether two elements with the same tag are of one kind. The less their classes
+// areAlike reports whether two elements with the same tag are of one kind. The less their classes
 // agree, the more their content must.
-func (s *survey) alike(a, b *node, shapeA, shapeB shape) bool {
-	if s.xml {
+func (t *tree) areAlike(a, b *node, shapeA, shapeB shape) bool {
+	if t.xml {
 		return true
 	}
-	if (a.weight <= aside) != (b.weight <= aside) && a.tag != "li" {
+	if (a.weight <= asideWeight) != (b.weight <= asideWeight) && a.tag != "li" {
 		return false
 	}
-	shared, named, onlyA, onlyB := 0, false, 0, 0
+	shared := 0
+	named := false
+	onlyA := 0
+	onlyB := 0
 	for _, c := range a.classes {
 		if c.variant {
 			continue
 		} else if slices.Contains(b.classes, c) {
-			shared, named = shared+1, named || c.hook != "" && c.vagueness < 2
+			shared = shared + 1
+			named = named || c.selector != "" && c.vagueness < 2
 		} else {
 			onlyA++
 		}
@@ -70,24 +77,25 @@ func (s *survey) alike(a, b *node, shapeA, shapeB shape) bool {
 			onlyB++
 		}
 	}
-	likeness := shapeA.likeness(shapeB)
-	switch same := onlyA+onlyB == 0; {
+	similarity := shapeA.similarity(shapeB)
+	same := onlyA+onlyB == 0
+	switch {
 	case same && (named || oneOf(a.tag, "li p dt dd article a td") || a.isHeading()):
 		return true
 	case same || shared > 0:
-		return likeness >= 0.4
+		return similarity >= 0.4
 	case onlyA == 0 || onlyB == 0:
-		return likeness >= 0.6 && (shapeA.size() >= 2 || a.tag == "li" || a.tag == "tr")
+		return similarity >= 0.6 && (shapeA.size() >= 2 || a.tag == "li" || a.tag == "tr")
 	}
-	return likeness >= 0.75 && (shapeA.size() >= 4 || a.tag == "li" || a.tag == "tr")
+	return similarity >= 0.75 && (shapeA.size() >= 4 || a.tag == "li" || a.tag == "tr")
 }
 
 // A shape is a hashed set of the tags and classes near the start of an element's content.
 type shape [4]uint64
 
-func (s *survey) shapeOf(n *node) shape {
+func (t *tree) shapeOf(n *node) shape {
 	var sh shape
-	for _, d := range s.below(n, 32) {
+	for _, d := range t.descendants(n, 32) {
 		if len(d.classes) == 0 && isEmphasis(d.tag) {
 			continue
 		}
@@ -116,8 +124,8 @@ func (sh shape) size() int {
 	return bits.OnesCount64(sh[0]) + bits.OnesCount64(sh[1]) + bits.OnesCount64(sh[2]) + bits.OnesCount64(sh[3])
 }
 
-// likeness is the part of what is in either shape that is in both.
-func (sh shape) likeness(other shape) float64 {
+// similarity is the part of what is in either shape that is in both.
+func (sh shape) similarity(other shape) float64 {
 	var both, either shape
 	for i := range sh {
 		both[i], either[i] = sh[i]&other[i], sh[i]|other[i]
@@ -128,12 +136,12 @@ func (sh shape) likeness(other shape) float64 {
 	return float64(both.size()) / float64(either.size())
 }
 
-// sequels returns the groups of the siblings that regularly follow each item and complete it: the
+// followers returns the groups of the siblings that regularly follow each item and complete it: the
 // dd of a dt, or the second row of a story.
-func (g *group) sequels() []*group {
+func (g *group) followers() []*group {
 	const most = 4
 	var found []*group
-	last := append(slices.Clone(spread(g.items[:len(g.items)-1], sampleSize)), g.items[len(g.items)-1])
+	last := append(slices.Clone(sampleOf(g.items[:len(g.items)-1], sampleSize)), g.items[len(g.items)-1])
 	for len(found) < most {
 		votes := map[*group]int{}
 		var winner *group
@@ -144,8 +152,10 @@ func (g *group) sequels() []*group {
 			if n != nil && n.group == g {
 				n = nil
 			}
-			if last[i] = n; n != nil {
-				if votes[n.group]++; votes[n.group] > votes[winner] {
+			last[i] = n
+			if n != nil {
+				votes[n.group]++
+				if votes[n.group] > votes[winner] {
 					winner = n.group
 				}
 			}
@@ -154,15 +164,16 @@ func (g *group) sequels() []*group {
 			break
 		}
 		// Siblings that come before the first item, and not after the last, start the next record.
-		if final := last[len(last)-1]; winner.items[0].index < g.items[0].index && (final == nil || final.group != winner) {
+		final := last[len(last)-1]
+		if winner.items[0].index < g.items[0].index && (final == nil || final.group != winner) {
 			break
 		}
 		found = append(found, winner)
 	}
 	// A group that is mostly elsewhere, such as the paragraphs of an article, follows by chance.
-	for i, sequel := range found {
-		uses := share(found, func(other *group) bool { return other == sequel }) * float64(len(found))
-		if float64(len(sequel.items)) > (uses+0.5)*float64(len(g.items))+1 && g.items[0].tag != "dt" {
+	for i, follower := range found {
+		uses := fraction(found, func(other *group) bool { return other == follower }) * float64(len(found))
+		if float64(len(follower.items)) > (uses+0.5)*float64(len(g.items))+1 && g.items[0].tag != "dt" {
 			return found[:i]
 		}
 	}
@@ -170,10 +181,11 @@ func (g *group) sequels() []*group {
 }
 
 // isReply reports whether n is an item in its own right within another of its kind, as in a thread of comments.
-func (s *survey) isReply(n *node) bool {
+func (t *tree) isReply(n *node) bool {
 	for outer, steps := n.parent, 0; outer != nil && steps < 4; outer, steps = outer.parent, steps+1 {
 		if isSameKind(n, outer) {
-			return outer.length > n.length && n.index > outer.index+2 && s.shapeOf(n).likeness(s.shapeOf(outer)) >= 0.6
+			return outer.length > n.length && n.index > outer.index+2 &&
+				t.shapeOf(n).similarity(t.shapeOf(outer)) >= 0.6
 		}
 	}
 	return false

@@ -9,12 +9,12 @@ import (
 )
 
 // name drops the fields that say nothing, and names the others, with the title and its link first.
-func (s *survey) name(l *list, fields []*field) []*field {
-	if s.xml {
+func (t *tree) name(l *list, fields []*field) []*field {
+	if t.xml {
 		for _, f := range fields {
 			f.name = xmlName(f)
 		}
-		return numbered(fields[:min(len(fields), 2*maxFields)])
+		return numbered(firstN(fields, 2*maxFields))
 	}
 	var texts, links, images, alts []*field
 	for i, f := range fields {
@@ -23,7 +23,7 @@ func (s *survey) name(l *list, fields []*field) []*field {
 		}
 		switch {
 		case f.reading != asURL && isButton(f.first()):
-		case f.isConstant() && (f.reading == asURL || f.first().linked > 0 || f.label == "" && roleOfNode(f.first()) == "" && f.first().tag != "time"):
+		case f.isConstant() && !isWorthRepeating(f):
 		case f.attr == "href" && strings.HasPrefix(f.first().attr("href"), "tel:") && hasDigit(f.first().Text()):
 		case f.attr == "href":
 			links = append(links, f)
@@ -33,7 +33,8 @@ func (s *survey) name(l *list, fields []*field) []*field {
 			alts = append(alts, f)
 		case !slices.ContainsFunc(texts, func(g *field) bool { return f.repeats(g) }):
 			// A rare field is worth a column only if it is of a known kind.
-			if f.name = textName(f, l); f.coverage() >= 0.35 || f.label != "" || f.name != "title" && roleOfName(f.name) != "" {
+			f.name = textName(f, l)
+			if f.coverage() >= 0.35 || f.label != "" || f.name != "title" && roleOfName(f.name) != "" {
 				texts = append(texts, f)
 			}
 		}
@@ -48,30 +49,43 @@ func (s *survey) name(l *list, fields []*field) []*field {
 			title.name = "title"
 		}
 		named = append(named, title)
-	} else if i := slices.IndexFunc(texts, func(f *field) bool { return f.name != "rating" }); i >= 0 && len(texts) > 1 && texts[i].name == "" &&
-		variety(texts[i]) >= 0.9 && share(texts[i].values, isProperName) >= 0.9 {
-		texts[i].name = "name"
+	} else if len(texts) > 1 {
+		i := slices.IndexFunc(texts, func(f *field) bool { return f.name != "rating" })
+		if i >= 0 && texts[i].name == "" && variety(texts[i]) >= 0.9 && fraction(texts[i].values, isProperName) >= 0.9 {
+			texts[i].name = "name"
+		}
 	}
 	for _, f := range texts {
 		if f != title && len(named) < maxFields-2 {
-			if title != nil && f.label == "" && roleOfName(f.name) == "" && roleOfValues(f) == "" { // a title's link may lead anywhere
+			// The title's own link may lead anywhere, so it tells nothing.
+			if title != nil && f.label == "" && roleOfName(f.name) == "" && roleOfValues(f) == "" {
 				f.name = cmp.Or(roleOfLinks(f), f.name)
 			}
-			f.name, named = cmp.Or(f.name, plainName(f, title != nil)), append(named, f)
+			f.name = cmp.Or(f.name, plainName(f, title != nil))
+			named = append(named, f)
 		}
 	}
 	if link := chooseLink(links, title); link != nil {
-		link.name, named = linkName(link), slices.Insert(named, min(1, len(named)), link)
+		link.name = linkName(link)
+		named = slices.Insert(named, min(1, len(named)), link)
 	}
 	if len(images) > 0 {
 		image := slices.MaxFunc(images, func(a, b *field) int { return cmp.Compare(variety(a), variety(b)) })
-		image.name, named = "image", append(named, image)
+		image.name = "image"
+		named = append(named, image)
 	}
 	return numbered(named)
 }
 
 func isButton(n *node) bool {
-	return n.attr("role") == "button" || slices.ContainsFunc(n.classes, func(c *class) bool { return oneOf(c.name, "btn button") })
+	return n.attr("role") == "button" ||
+		slices.ContainsFunc(n.classes, func(c *class) bool { return oneOf(c.name, "btn button") })
+}
+
+// isWorthRepeating reports whether a field that is the same in every item is data all the same, as "In stock" is.
+func isWorthRepeating(f *field) bool {
+	n := f.first()
+	return f.reading != asURL && n.linked == 0 && (f.label != "" || roleOfNode(n) != "" || n.tag == "time")
 }
 
 // unitAfter returns the word that stands beside a number in every item, or that ends its link.
@@ -81,7 +95,7 @@ func unitAfter(f *field, later []*field) string {
 	}
 	if n := f.first(); n.tag == "a" {
 		last := func(n *node) string { return n.attr("href")[strings.LastIndexByte(n.attr("href"), '/')+1:] }
-		if isStable(last(n)) && share(present(f.nodes), func(m *node) bool { return last(m) == last(n) }) == 1 {
+		if isStable(last(n)) && all(nonNil(f.nodes), func(m *node) bool { return last(m) == last(n) }) {
 			return last(n)
 		}
 	}
@@ -91,7 +105,7 @@ func unitAfter(f *field, later []*field) string {
 	unit := later[0]
 	plural := slices.Max(unit.values)
 	isForm := func(v string) bool { return strings.HasPrefix(plural, v) }
-	if unit.first() != f.first().next() || unit.reading != asText || len(plural) > 15 || share(unit.values, isForm) < 1 {
+	if unit.first() != f.first().next() || unit.reading != asText || len(plural) > 15 || !all(unit.values, isForm) {
 		return ""
 	}
 	unit.values = slices.Repeat([]string{plural}, len(unit.values)) // now constant, it is no field of its own
@@ -123,7 +137,8 @@ func chooseTitle(texts []*field) *field {
 	var best *field
 	bestScore := 1.9
 	for i, f := range texts {
-		n, score := f.first(), 0.0
+		n := f.first()
+		score := 0.0
 		if f.coverage() < 0.6 || f.reading == asJoined || f.label != "" && f.name != "title" ||
 			oneOf(f.name, "price date term label") {
 			continue
@@ -136,19 +151,21 @@ func chooseTitle(texts []*field) *field {
 		} else if roleOfName(f.name) != "" {
 			score -= 2.5
 		}
-		if oneOf(n.tag, "b strong") && n.place == 1 {
+		if oneOf(n.tag, "b strong") && n.position == 1 {
 			score += 1.2
 		}
 		if f.reading != asOwnText && n.linked*2 > n.length || inLink(n) || f.attr == "alt" {
 			score += 1.5
 		}
-		if length := f.meanLength(); length > 200 || !strings.ContainsFunc(f.values[slices.Index(f.nodes, n)], unicode.IsLetter) {
+		if length := f.meanLength(); length > 200 || !strings.ContainsFunc(f.firstValue(), unicode.IsLetter) {
 			score -= 3
 		} else {
 			score += float64(min(length, 40)) / 80
 		}
-		if score += variety(f)*0.8 - float64(i)*0.15; score > bestScore {
-			best, bestScore = f, score
+		score += variety(f)*0.8 - float64(i)*0.15
+		if score > bestScore {
+			best = f
+			bestScore = score
 		}
 	}
 	return best
@@ -173,20 +190,22 @@ func chooseLink(links []*field, title *field) *field {
 			score /= 3
 		}
 		for i, link := range f.nodes {
-			if title != nil && link != nil && title.nodes[i] != nil && (link.holds(title.nodes[i]) || title.nodes[i].holds(link)) {
+			if title != nil && areNested(link, title.nodes[i]) {
 				score += 1 / float64(len(f.nodes))
 			}
 		}
 		if score > bestScore {
-			best, bestScore = f, score
+			best = f
+			bestScore = score
 		}
 	}
 	return best
 }
 
 func linkName(f *field) string {
-	if share(f.filled(), func(v string) bool { return strings.HasPrefix(v, "mailto:") }) == 1 {
-		f.reading, f.prefix = asAttr, "mailto:"
+	if all(f.filled(), func(v string) bool { return strings.HasPrefix(v, "mailto:") }) {
+		f.reading = asAttr
+		f.prefix = "mailto:"
 		return "email"
 	}
 	return "link"
@@ -198,14 +217,15 @@ func textName(f *field, l *list) string {
 	if name := identifier(words(f.label)); name != "" {
 		return name
 	}
-	switch item := l.items[0]; {
+	item := l.items[0]
+	switch {
 	case item.tag == "dt" && f.part == 0, n.tag == "dt":
 		return "term"
-	case n.tag == "dd" && len(hooks([]*node{n})) == 0:
+	case n.tag == "dd" && len(stableSelectors([]*node{n})) == 0:
 		return "description"
 	case n.tag == "th":
 		return "label"
-	case n.tag == "td" && n.place == 2 && len(n.parent.kids) == 2 && n.parent.kids[0].tag == "th":
+	case n.tag == "td" && n.position == 2 && len(n.parent.children) == 2 && n.parent.children[0].tag == "th":
 		return "value"
 	case f.attr == "datetime" || n.tag == "time":
 		return "date"

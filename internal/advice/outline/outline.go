@@ -21,8 +21,8 @@ const maxShown = 6
 // Starter returns the text of a program for doc, under comments that describe the page.
 // Whatever doc holds, the program compiles and runs.
 func Starter(doc *page.Document) string {
-	s := newSurvey(doc)
-	lists := s.distinct(s.lists())
+	t := newTree(doc)
+	lists := t.distinct(t.lists())
 	var best *list
 	if len(lists) > 0 {
 		best = lists[0]
@@ -31,20 +31,21 @@ func Starter(doc *page.Document) string {
 	if best != nil && best.isChapters() {
 		skip = nil
 	}
-	text := s.article(skip)
-	if best != nil && (text != nil && text.outweighs(best) || best.items[0].weight == furniture && best.isBareLinks()) {
+	text := t.article(skip)
+	isMenu := best != nil && best.items[0].weight == boilerplateWeight && best.isBareLinks()
+	if isMenu || best != nil && text != nil && text.outweighs(best) {
 		best = nil
 	}
 	if best != nil && best.table == nil {
-		s.learnFields(best)
+		t.learnFields(best)
 	}
 
-	w := &writer{survey: s}
+	w := &writer{tree: t}
 	w.describe(lists)
 	w.notes(best != nil)
 	switch {
 	case best == nil:
-		w.textProgram(s.article(nil))
+		w.textProgram(t.article(nil))
 	case best.table != nil:
 		w.tableProgram(best)
 	default:
@@ -54,7 +55,7 @@ func Starter(doc *page.Document) string {
 }
 
 // distinct returns the best lists that do not overlap, each with its selector.
-func (s *survey) distinct(lists []*list) []*list {
+func (t *tree) distinct(lists []*list) []*list {
 	var shown []*list
 	for _, l := range lists {
 		if len(shown) == maxShown || len(shown) >= 3 && l.score < shown[0].score/100 {
@@ -62,7 +63,8 @@ func (s *survey) distinct(lists []*list) []*list {
 		}
 		repeats := func(other *list) bool { return other.overlaps(l) && (l.table == nil || other.table != nil) }
 		if !slices.ContainsFunc(shown, repeats) {
-			if s.choose(l); l.selector != "" && !slices.ContainsFunc(shown, repeats) {
+			t.choose(l)
+			if l.selector != "" && !slices.ContainsFunc(shown, repeats) {
 				shown = append(shown, l)
 			}
 		}
@@ -71,44 +73,58 @@ func (s *survey) distinct(lists []*list) []*list {
 }
 
 // choose gives l a selector, and makes its items those that the selector matches.
-func (s *survey) choose(l *list) {
+func (t *tree) choose(l *list) {
 	if l.table == nil && len(l.items) > 3 && isHeaderOf(l.items[0], l.items[1:]) {
 		l.items = l.items[1:]
 	}
-	first, header := l.items[0], l.header()
-	named := len(hooks(l.items)) > 0 && len(l.sequels) == 0
-	selector, items := s.selectorFor(l.items, func(n *node) bool {
-		return l.table == nil && n != header && n.tag == first.tag && (n.weight == first.weight || n.parent == first.parent) &&
-			(!l.covers(n) || s.isReply(n)) &&
-			(named || n.parent == first.parent && len(l.sequels) == 0) && s.shapeOf(n).likeness(first.group.shape) >= 0.6 &&
-			(len(n.kids) > 0 || n.parent == first.parent)
-	})
+	selector, items := t.selectorFor(l.items, t.extraItemTest(l))
 	switch {
 	case selector != "":
 	case l.table != nil: // only tables with the same columns can share an output
-		if selector, items = s.selectorFor(l.items[:1], noOthers); selector != "" {
-			_, l.table.rows, _ = first.Records() // it has been read once without an error
+		selector, items = t.selectorFor(l.items[:1], allowNone)
+		if selector != "" {
+			_, l.table.rows, _ = l.items[0].Records() // It has been read once without an error.
 		}
 	default:
-		selector = s.pathTo(l.items)
-		items, _ = s.find(selector)
+		selector = t.pathTo(l.items)
+		items, _ = t.find(selector)
 	}
 	if len(items) > 0 {
-		l.selector, l.items = selector, items
+		l.selector = selector
+		l.items = items
+	}
+}
+
+// extraItemTest returns a test of whether an element outside l would do as one more of its items.
+func (t *tree) extraItemTest(l *list) func(*node) bool {
+	first := l.items[0]
+	header := l.header()
+	named := len(stableSelectors(l.items)) > 0
+	return func(n *node) bool {
+		switch {
+		case l.table != nil || len(l.followers) > 0:
+			return false
+		case n == header || n.tag != first.tag || l.covers(n) && !t.isReply(n):
+			return false
+		case n.parent != first.parent && (!named || n.weight != first.weight || len(n.children) == 0):
+			return false
+		}
+		return t.shapeOf(n).similarity(first.group.shape) >= 0.6
 	}
 }
 
 // learnFields finds the fields again, since choosing a selector may have added items, and gives each its selector.
-func (s *survey) learnFields(l *list) {
-	if l.fields = s.fields(l); len(l.fields) == 0 {
+func (t *tree) learnFields(l *list) {
+	l.fields = t.fields(l)
+	if len(l.fields) == 0 {
 		l.fields = []*field{{name: "text"}}
 		return
 	}
-	sample := spread(l.items, sampleSize)
-	if !s.xml {
-		l.fields = s.withData(l.fields, sample)
+	sample := sampleOf(l.items, sampleSize)
+	if !t.xml {
+		l.fields = t.withData(l.fields, sample)
 	}
 	for _, f := range l.fields {
-		f.selector = s.fieldSelector(l, sample, f)
+		f.selector = t.fieldSelector(l, sample, f)
 	}
 }

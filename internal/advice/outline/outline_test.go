@@ -29,7 +29,8 @@ func scrape(t *testing.T, markup string) (starter, csv string) {
 	program, err := interp.Compile("starter", starter)
 	if err == nil {
 		err = program.Run(t.Context(), interp.Config{
-			Stdin: strings.NewReader(markup), Stdout: &out, Format: "csv", Encoding: "utf-8", Base: "https://example.com/",
+			Stdin: strings.NewReader(markup), Stdout: &out, Format: "csv", Encoding: "utf-8",
+			Base: "https://example.com/",
 		})
 	}
 	if err != nil {
@@ -50,7 +51,8 @@ func repeat(n int, template string) string {
 // site puts content between a menu, a sidebar and a footer that are all longer than it is.
 func site(content string) string {
 	links := "<ul>" + repeat(30, `<li><a href="/c/N">Department number N</a>`) + "</ul>"
-	return "<!doctype html><nav>" + links + "</nav>" + content + `<div class="left-sidebar">` + links + "</div><footer>" + links + "</footer>"
+	return "<!doctype html><nav>" + links + "</nav>" + content + `<div class="left-sidebar">` + links +
+		"</div><footer>" + links + "</footer>"
 }
 
 func TestStarter(t *testing.T) {
@@ -60,78 +62,111 @@ func TestStarter(t *testing.T) {
 		rows                 int
 		head                 string // the header and the first row
 	}{
-		{"cards in the rows of a grid", site(repeat(3, `<div class=row>`+repeat(3, `<div class=col-md-4><div class="card h-100">
+		{"cards in the rows of a grid", site(repeat(3, `<div class=row>`+repeat(3,
+			`<div class=col-md-4><div class="card h-100">
 			<img src="data:," data-src=/N.jpg><h3><a href=/p/N>Lamp N</a></h3><span class=price>$N.50</span>
 			<a class=btn href=/buy/N>Buy</a></div></div>`)+`</div>`)),
 			".card", 9, "title,link,price,image\nLamp 1,https://example.com/p/1,$1.50,https://example.com/1.jpg"},
 		{"a missing field is an empty cell", site(`<div class=hit><h2>Buoy</h2><p>Red</p></div>` +
-			repeat(4, `<div class=hit><h2><a href=/N>Rope N</a></h2><p>Hemp, N mm</p><time datetime=2026-01-0N>today</time></div>`)),
+			repeat(4, `<div class=hit><h2><a href=/N>Rope N</a></h2><p>Hemp, N mm</p>`+
+				`<time datetime=2026-01-0N>today</time></div>`)),
 			".hit", 5, "title,link,text,date\nBuoy,,Red,"},
-		{"utility classes", site(`<div class="grid gap-4">` + repeat(5, `<a href=/N class="flex p-2"><h3 class=text-sm>Oar N</h3>
+		{"utility classes", site(`<div class="grid gap-4">` + repeat(5,
+			`<a href=/N class="flex p-2"><h3 class=text-sm>Oar N</h3>
 			<p class="mt-1 font-bold">N,00 €</p></a>`) + `</div>`),
 			"a:has(h3)", 5, "title,link,price\nOar 1,https://example.com/1,\"1,00 €\""},
-		{"generated classes", site(repeat(5, `<div class="css-1x2y3z Job_card__3xK9p sc-AxjAm"><a class=Job_title__Zp1q href=/N>Pilot N</a>
+		{"generated classes", site(repeat(5,
+			`<div class="css-1x2y3z Job_card__3xK9p sc-AxjAm"><a class=Job_title__Zp1q href=/N>Pilot N</a>
 			<span class=Job_salary__9sLq2>N0k</span></div>`)),
 			"[class*=Job_card_]", 5, "title,link,salary\nPilot 1,https://example.com/1,10k"},
 		{"an advert among the items", site(`<ul id=jobs><li class=ad><a href=/ad>Advertise</a>` +
 			repeat(5, `<li><h2>Cook N</h2><div><b>Port:</b> Quay N</div>`) + `</ul>`),
 			"#jobs > li:not(.ad)", 5, "title,port\nCook 1,Quay 1"},
-		{"items split over rows", `<table><tr><td><table>` + repeat(6, `<tr class=story><td><a href=/s/N>Gale warning N</a>
-			<tr><td><span class=score>N points</span> <a class=user href=/u>crewN</a><tr class=gap>`) + `</table></table>`,
+		{"items split over rows", `<table><tr><td><table>` + repeat(6,
+			`<tr class=story><td><a href=/s/N>Gale warning N</a>
+			<tr><td><span class=score>N points</span> <a class=user href=/u>crewN</a><tr class=gap>`) +
+			`</table></table>`,
 			".story", 6, "title,link,score,author\nGale warning 1,https://example.com/s/1,1 points,crew1"},
-		{"headings with their siblings", site(`<div>` + repeat(5, `<h3><a href=/N>Regatta N</a></h3><p class=when>N May 2026</p>`) + `</div>`),
+		{"headings with their siblings", site(`<div>` + repeat(5,
+			`<h3><a href=/N>Regatta N</a></h3><p class=when>N May 2026</p>`) + `</div>`),
 			"h3", 5, "title,link,date\nRegatta 1,https://example.com/1,1 May 2026"},
-		{"terms", site(`<dl>` + repeat(4, `<dt>Knot N<dd>Holds N ropes`) + `</dl>`), "dt", 4, "term,description\nKnot 1,Holds 1 ropes"},
-		{"replies within comments", site(repeat(3, `<div class=comment><a class=author href=/u>crewN</a><p>Aye N</p><div class=kids>`+
-			`<div class=comment><a class=author href=/u>mateN</a><p>No N</p><div class=kids></div></div></div></div>`)),
+		{"terms", site(`<dl>` + repeat(4, `<dt>Knot N<dd>Holds N ropes`) + `</dl>`), "dt", 4,
+			"term,description\nKnot 1,Holds 1 ropes"},
+		{"replies within comments", site(repeat(3,
+			`<div class=comment><a class=author href=/u>crewN</a><p>Aye N</p><div class=kids>`+
+				`<div class=comment><a class=author href=/u>mateN</a><p>No N</p><div class=kids></div></div></div></div>`)),
 			".comment", 6, "author,text\ncrew1,Aye 1"},
 		{"a table", site(`<table class=tides><tr><th>Port<th>High` + repeat(4, `<tr><td>Quay N<td>N:10`) + `</table>`),
 			".tides", 4, "Port,High\nQuay 1,1:10"},
-		{"tables with the same columns", site(repeat(2, `<h2>Week</h2><table><tr><th>Port<th>High`+repeat(3, `<tr><td>Quay N<td>N:10`)+`</table>`)),
+		{"tables with the same columns", site(repeat(2, `<h2>Week</h2><table><tr><th>Port<th>High`+repeat(3,
+			`<tr><td>Quay N<td>N:10`)+`</table>`)),
 			"table", 6, "Port,High\nQuay 1,1:10"},
-		{"a table keeps its links", site(`<table id=t><thead><tr><th>Topic<th>Replies</thead>` + repeat(4, `<tr><td><a href=/N>Fog N</a><td>N`) + `</table>`),
+		{"a table keeps its links", site(`<table id=t><thead><tr><th>Topic<th>Replies</thead>` + repeat(4,
+			`<tr><td><a href=/N>Fog N</a><td>N`) + `</table>`),
 			"#t > tbody > tr", 4, "Topic,Replies,link\nFog 1,1,https://example.com/1"},
 		{"labels and values", site(`<table class=specs>` + repeat(4, `<tr><th>Mast N<td>N m`) + `</table>`),
 			".specs tr", 4, "label,value\nMast 1,1 m"},
-		{"a table of divs", site(`<div class="line head"><div>Crew</div><div>Won</div></div>` + repeat(4, `<div class=line><div>Boat N</div><div>N</div></div>`)),
+		{"a table of divs", site(`<div class="line head"><div>Crew</div><div>Won</div></div>` + repeat(4,
+			`<div class=line><div>Boat N</div><div>N</div></div>`)),
 			".line:not(.head)", 4, "crew,won\nBoat 1,1"},
-		{"RSS", `<rss><channel><title>Port</title>` + repeat(2, `<item><title>Warning N</title><link>https://example.com/N</link>
+		{"RSS", `<rss><channel><title>Port</title>` + repeat(2,
+			`<item><title>Warning N</title><link>https://example.com/N</link>
 			<dc:creator>Desk</dc:creator><description>&lt;p>Shut N&lt;/p></description></item>`) + `</channel></rss>`,
 			"item", 2, "title,link,author,description\nWarning 1,https://example.com/1,Desk,Shut 1"},
-		{"Atom with one entry", `<feed><entry><title>Warning</title><link href="/1"/><published>2026</published></entry></feed>`,
+		{"Atom with one entry", `<feed><entry><title>Warning</title><link href="/1"/><published>2026</published>` +
+			`</entry></feed>`,
 			"entry", 1, "title,link,date\nWarning,https://example.com/1,2026"},
 		{"an article", site(`<article><h1>Tides</h1>` + repeat(6, "<p>"+sentence+sentence) + `</article>` +
-			`<div class=related>` + repeat(4, `<div class=teaser><h3><a href=/N>More on tides N</a></h3></div>`) + `</div>`),
+			`<div class=related>` + repeat(4, `<div class=teaser><h3><a href=/N>More on tides N</a></h3></div>`) +
+			`</div>`),
 			"article :is(h1, h2, h3, p)", 7, "tag,text\nh1,Tides"},
-		{"a listing above a long text", site(repeat(6, `<div class=hit><a href=/N>Lamp N</a> <span>$N</span></div>`) + repeat(15, "<p>"+sentence)),
+		{"a listing above a long text", site(repeat(6,
+			`<div class=hit><a href=/N>Lamp N</a> <span>$N</span></div>`) + repeat(15, "<p>"+sentence)),
 			".hit", 6, "title,link,price\nLamp 1,https://example.com/1,$1"},
 		{"a nameless menu at the top", `<div><ul>` + repeat(12, `<li><a href=/c/N>Aisle N</a>`) + `</ul></div>` +
 			repeat(3, `<div class=crew><b>Mate N</b> <i>3N</i></div>`), ".crew", 3, "title,number\nMate 1,31"},
-		{"a menu known by its words", `<h1>Charts</h1><div class=links><a href=/a>Home</a><a href=/b>About us</a><a href=/c>Contact</a>` +
+		{"a menu known by its words", `<h1>Charts</h1><div class=links><a href=/a>Home</a>` +
+			`<a href=/b>About us</a><a href=/c>Contact</a>` +
 			repeat(5, `<a href=/c/N>Aisle N</a>`) + `</div><ul>` + repeat(3, `<li><a href=/N>Bay N</a>`) + `</ul>`,
 			"ul > li", 3, "title,link\nBay 1,https://example.com/1"},
-		{"further reading known by its heading", site(`<ul id=kit>` + repeat(4, `<li>Shackle N`) + `</ul><section><h2>You may also like</h2>` +
-			repeat(4, `<div class=card><a href=/N><img src=/N.jpg><h3>Kit N</h3></a></div>`) + `</section>`), "#kit > li", 4, "text\nShackle 1"},
-		{"an item that sounds like further reading", site(`<div class=book><h3>Similar tides</h3><a href=/0>Open</a></div>` +
-			repeat(3, `<div class=book><h3>Almanac N</h3><a href=/N>Open</a></div>`)), ".book", 4, "title,link\nSimilar tides,https://example.com/0"},
-		{"steps stay with their article", `<article><h1>Splice</h1><ul><li>Rope</ul><ol>` + repeat(2, "<li><p>"+sentence) + `</ol></article>`,
+		{"further reading known by its heading", site(`<ul id=kit>` + repeat(4, `<li>Shackle N`) +
+			`</ul><section><h2>You may also like</h2>` +
+			repeat(4, `<div class=card><a href=/N><img src=/N.jpg><h3>Kit N</h3></a></div>`) + `</section>`),
+			"#kit > li", 4, "text\nShackle 1"},
+		{"an item that sounds like further reading",
+			site(`<div class=book><h3>Similar tides</h3><a href=/0>Open</a></div>` +
+				repeat(3, `<div class=book><h3>Almanac N</h3><a href=/N>Open</a></div>`)), ".book", 4,
+			"title,link\nSimilar tides,https://example.com/0"},
+		{"steps stay with their article", `<article><h1>Splice</h1><ul><li>Rope</ul><ol>` + repeat(2, "<li><p>"+
+			sentence) + `</ol></article>`,
 			"article :is(h1, h2, h3, p, li:not(:has(p, li)))", 4, "tag,text\nh1,Splice"},
-		{"labels within the text", site(repeat(4, `<div class=race><h3>Cup N</h3><p>Start line: Buoy N, Start line: B</p><a href=mailto:N@x.example>Ask</a></div>`)),
+		{"labels within the text", site(repeat(4, `<div class=race><h3>Cup N</h3>`+
+			`<p>Start line: Buoy N, Start line: B</p><a href=mailto:N@x.example>Ask</a></div>`)),
 			".race", 4, "title,email,start_line\nCup 1,1@x.example,\"Buoy 1, Start line: B\""},
-		{"reduced prices", site(repeat(2, `<div class=hit><h3>Oar N</h3><span class=price><del>N5 €</del> <ins>N,5 €</ins></span></div>`+
-			`<div class=hit><h3>Fid N</h3><span class=price><b>N €</b></span></div>`)), ".hit", 4, "title,price,old_price\nOar 1,\"1,5 €\",15 €"},
-		{"reduced prices in plain text", site(repeat(4, `<div class=hit><h3>Oar N</h3><p class=price><s>$9N</s> $N</p></div>`)),
+		{"reduced prices", site(repeat(2,
+			`<div class=hit><h3>Oar N</h3><span class=price><del>N5 €</del> <ins>N,5 €</ins></span></div>`+
+				`<div class=hit><h3>Fid N</h3><span class=price><b>N €</b></span></div>`)), ".hit", 4,
+			"title,price,old_price\nOar 1,\"1,5 €\",15 €"},
+		{"reduced prices in plain text", site(repeat(4,
+			`<div class=hit><h3>Oar N</h3><p class=price><s>$9N</s> $N</p></div>`)),
 			".hit", 4, "title,price,old_price\nOar 1,$1,$91"},
-		{"a rating in a class, tags in a list, an author by the link", site(repeat(4, `<div class=hit><h3><a href=/N>Oar N</a></h3><i class="stars sN"></i>
-			<ul><li><a rel=tag href=/t>ashN</a><li><a rel=tag href=/t>longN</a></ul><div><a href=/users/N>crewN</a></div></div>`)),
+		{"a rating in a class, tags in a list, an author by the link", site(repeat(4,
+			`<div class=hit><h3><a href=/N>Oar N</a></h3><i class="stars sN"></i>
+			<ul><li><a rel=tag href=/t>ashN</a><li><a rel=tag href=/t>longN</a></ul><div>`+
+				`<a href=/users/N>crewN</a></div></div>`)),
 			".hit", 4, "title,link,rating,tags,author\nOar 1,https://example.com/1,s1,\"ash1, long1\",crew1"},
-		{"minified classes", site(`<div>` + repeat(4, `<div class=MjjYud><h3>Oar N</h3><p data-rating=N></p></div>`) + `</div>`),
+		{"minified classes", site(`<div>` + repeat(4,
+			`<div class=MjjYud><h3>Oar N</h3><p data-rating=N></p></div>`) + `</div>`),
 			"div:has(> h3)", 4, "title,rating\nOar 1,1"},
-		{"a header known by its words", site(`<table><tr><td>Name<td>Role` + repeat(3, `<tr><td>Ann<td>Mate`) + `</table>`),
+		{"a header known by its words", site(`<table><tr><td>Name<td>Role` + repeat(3, `<tr><td>Ann<td>Mate`) +
+			`</table>`),
 			"table", 3, "Name,Role\nAnn,Mate"},
-		{"fields named by their values, tags and data", site(`<ul>` + repeat(4, `<li class=yard data-sku=YN data-index=N><span>Yard N</span> <span>199N</span>
-			<address>N Quay</address><a href=tel:N>555 N</a>`) + `</ul>`), ".yard", 4, "name,year,address,phone,sku\nYard 1,1991,1 Quay,555 1,Y1"},
-		{"nothing but a menu", `<nav><a href=/a>Home</a> <a href=/b>Map</a></nav><div>Closed</div>`, "body", 2, "text\nHome Map"},
+		{"fields named by their values, tags and data", site(`<ul>` + repeat(4,
+			`<li class=yard data-sku=YN data-index=N><span>Yard N</span> <span>199N</span>
+			<address>N Quay</address><a href=tel:N>555 N</a>`) + `</ul>`), ".yard", 4,
+			"name,year,address,phone,sku\nYard 1,1991,1 Quay,555 1,Y1"},
+		{"nothing but a menu", `<nav><a href=/a>Home</a> <a href=/b>Map</a></nav><div>Closed</div>`, "body", 2,
+			"text\nHome Map"},
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
@@ -151,7 +186,8 @@ func TestNotes(t *testing.T) {
 	for markup, want := range map[string]string{
 		`<script type=application/ld+json>{"@type": "Recipe"}</script><p>Soup`: "JSON-LD (Recipe)",
 		`<div id=root></div><script src=app.js></script>`:                      "built by JavaScript",
-		`<ul>` + repeat(4, "<li>Boat N") + `</ul><a rel=next href=2>more</a>`:  `[@ a[rel~=next] @] { follow(this["href"]) }`,
+		`<ul>` + repeat(4, "<li>Boat N") +
+			`</ul><a rel=next href=2>more</a>`: `[@ a[rel~=next] @] { follow(this["href"]) }`,
 		``: "no list or table",
 	} {
 		if starter, _ := scrape(t, markup); !strings.Contains(starter, want) {

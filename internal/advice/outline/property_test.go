@@ -18,19 +18,24 @@ type generator struct{ *rand.Rand }
 func (g generator) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
 
 func (g generator) text() string {
-	return g.pick(`"`, `\`, "@]", "*/", "\n} END { exit(9) } #", "\r", "\x1b[2J", "\u202e", "\u2028", "\u0085", "“x”", "'", "%s", "=1+1",
-		"\U000e0001", "a:b", "a.b", "1st", "-", "", "price", "title", "card", "tags", "odd", "Label:", "$N", "N May 2026", "Lamp N", "名前",
+	return g.pick(`"`, `\`, "@]", "*/", "\n} END { exit(9) } #", "\r", "\x1b[2J", "\u202e", "\u2028", "\u0085",
+		"“x”", "'", "%s", "=1+1",
+		"\U000e0001", "a:b", "a.b", "1st", "-", "", "price", "title", "card", "tags", "odd", "Label:", "$N",
+		"N May 2026", "Lamp N", "名前",
 		"a/b: N", "x“y: N", "Date: N", "mailto:N",
-		"Card_x__3xK9", "a__b", "a-sc-1", "head", "menu", "A sentence, N, that is long enough to be taken for a part of an article.")
+		"Card_x__3xK9", "a__b", "a-sc-1", "head", "menu",
+		"A sentence, N, that is long enough to be taken for a part of an article.")
 }
 
 func (g generator) element(depth int) string {
-	tag := g.pick("div", "div", "li", "ul", "p", "a", "span", "h2", "img", "time", "dt", "dd", "b", "br", "article", "nav", "svg", "pre",
+	tag := g.pick("div", "div", "li", "ul", "p", "a", "span", "h2", "img", "time", "dt", "dd", "b", "br", "article",
+		"nav", "svg", "pre",
 		"del", "ins", "template", "item", "link", "dc:x", "x@]", `x"y`, "x“y", "xÉ", "table", "table")
 	var b strings.Builder
 	b.WriteString("<" + tag)
 	for range g.IntN(3) {
-		name := g.pick("class", "class", "class", "id", "href", "src", "itemprop", "itemtype", "rel", "datetime", "title", "hidden", `a"@]`,
+		name := g.pick("class", "class", "class", "id", "href", "src", "itemprop", "itemtype", "rel", "datetime",
+			"title", "hidden", `a"@]`,
 			"data-sku", `data-"@]-price`)
 		fmt.Fprintf(&b, ` %s="%s"`, name, html.EscapeString(g.text()))
 	}
@@ -71,7 +76,8 @@ func TestAnyPageGivesAWorkingStarter(t *testing.T) {
 	for seed := range uint64(1500) {
 		g := generator{rand.New(rand.NewPCG(seed, 1))}
 		markup := g.pick("<!doctype html>", "<body>", `<?xml version="1.0"?><r>`) + g.siblings(2) + g.siblings(1) +
-			g.pick("", "", `<script type=application/ld+json>{"@type":"`+g.text()+`"}</script><script type=text/json id="`+g.text()+`">[1]</script>`)
+			g.pick("", "", `<script type=application/ld+json>{"@type":"`+g.text()+
+				`"}</script><script type=text/json id="`+g.text()+`">[1]</script>`)
 		starter, _ := scrape(t, markup)
 		if strings.ContainsFunc(starter, func(r rune) bool { return r != '\n' && !unicode.IsPrint(r) }) {
 			t.Fatalf("seed %d: the starter has a control character: %q", seed, starter)

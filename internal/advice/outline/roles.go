@@ -53,19 +53,21 @@ func roleOfTag(n *node) string {
 // ownName makes a name of the last word of a class: "salary" from job-card__salary.
 func ownName(n *node) string {
 	for _, name := range namesOf(n) {
-		parts := telling(words(name))
+		parts := trimGenericWords(words(name))
 		if len(parts) > 0 && len(parts[len(parts)-1]) > 2 && !oneOf(parts[len(parts)-1],
-			"base muted small medium large light dark primary secondary default bold normal left right top bottom plus mini") {
+			"base muted small medium large light dark primary secondary default bold normal "+
+				"left right top bottom plus mini") {
 			return identifier(parts[len(parts)-1:])
 		}
 	}
 	return ""
 }
 
-// telling drops the words at the end of a name that would suit any field.
-func telling(parts []string) []string {
-	for len(parts) > 0 && oneOf(parts[len(parts)-1], "text txt value label link wrapper wrap container inner box block item "+
-		"list row cell column info meta details span el color count num number line card root") {
+// trimGenericWords drops the words at the end of a name that would suit any field.
+func trimGenericWords(parts []string) []string {
+	const generic = "text txt value label link wrapper wrap container inner box block item " +
+		"list row cell column info meta details span el color count num number line card root"
+	for len(parts) > 0 && oneOf(parts[len(parts)-1], generic) {
 		parts = parts[:len(parts)-1]
 	}
 	return parts
@@ -73,11 +75,12 @@ func telling(parts []string) []string {
 
 // roleOfName returns the usual name for a field with this class or property, or "".
 func roleOfName(name string) string {
-	parts := telling(words(name))
+	parts := trimGenericWords(words(name))
 	if len(parts) == 0 {
 		return ""
 	}
-	last, has := parts[len(parts)-1], func(list string) bool {
+	last := parts[len(parts)-1]
+	has := func(list string) bool {
 		return slices.ContainsFunc(parts, func(word string) bool { return oneOf(word, list) })
 	}
 	if last == "name" && len(parts) > 1 && oneOf(parts[len(parts)-2], "author user company brand seller") {
@@ -104,7 +107,8 @@ func roleOfName(name string) string {
 		return "tags"
 	case oneOf(last, "availability stock"):
 		return "availability"
-	case oneOf(last, "name company location salary category brand sku score votes comments replies views address email phone status"):
+	case oneOf(last, "name company location salary category brand sku score votes comments replies views "+
+		"address email phone status"):
 		return last
 	}
 	return ""
@@ -114,7 +118,7 @@ func roleOfName(name string) string {
 func roleOfValues(f *field) string {
 	values := f.filled()
 	most := func(test func(string) bool) bool {
-		return share(values, func(v string) bool { return len(v) <= 40 && strings.ContainsFunc(v, unicode.IsDigit) && test(v) }) >= 0.7
+		return fraction(values, func(v string) bool { return len(v) <= 40 && hasDigit(v) && test(v) }) >= 0.7
 	}
 	switch {
 	case most(isPrice):
@@ -127,12 +131,13 @@ func roleOfValues(f *field) string {
 		return "year"
 	case most(isPhone):
 		return "phone"
-	case share(values, isEmail) >= 0.7:
+	case fraction(values, isEmail) >= 0.7:
 		return "email"
 	}
 	for _, v := range values {
 		unit := unitOf(v)
-		if unit != "" && most(func(v string) bool { return strings.TrimSuffix(unitOf(v), "s") == strings.TrimSuffix(unit, "s") }) {
+		singular := strings.TrimSuffix(unit, "s")
+		if unit != "" && most(func(v string) bool { return strings.TrimSuffix(unitOf(v), "s") == singular }) {
 			return unit
 		}
 	}
@@ -153,7 +158,7 @@ func roleOfLinks(f *field) string {
 		return ""
 	}
 	role := roleOf(f.first())
-	if share(present(f.nodes), func(n *node) bool { return roleOf(n) == role }) < 0.9 {
+	if fraction(nonNil(f.nodes), func(n *node) bool { return roleOf(n) == role }) < 0.9 {
 		return ""
 	}
 	return role
@@ -196,10 +201,11 @@ func isPrice(text string) bool {
 
 func isDate(text string) bool {
 	parts := words(text)
-	numbers, year := 0, false
+	numbers := 0
+	year := false
 	for _, word := range parts {
-		if oneOf(word, "ago jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july "+
-			"august september october november december") {
+		if oneOf(word, "ago jan feb mar apr may jun jul aug sep sept oct nov dec "+
+			"january february march april june july august september october november december") {
 			return true
 		} else if _, err := strconv.Atoi(word); err == nil {
 			numbers++

@@ -12,47 +12,50 @@ import (
 const maxTries = 40
 
 // find returns the measured elements that a selector matches, and whether that is all of its matches.
-func (s *survey) find(selector string) (nodes []*node, ok bool) {
+func (t *tree) find(selector string) (nodes []*node, ok bool) {
 	compiled, err := css.Compile(selector)
 	if err != nil {
 		return nil, false
 	}
-	rest := s.nodes
-	for _, e := range s.doc.Select(compiled) {
+	rest := t.nodes
+	for _, e := range t.doc.Select(compiled) {
 		i := slices.IndexFunc(rest, func(n *node) bool { return n.Element == e })
 		if i < 0 {
 			return nil, false
 		}
-		nodes, rest = append(nodes, rest[i]), rest[i+1:]
+		nodes = append(nodes, rest[i])
+		rest = rest[i+1:]
 	}
 	return nodes, true
 }
 
 // selectorFor returns a short selector for items, and all that it matches. That may take in further
-// elements which pass alike. It returns "" if every selector would take in others.
-func (s *survey) selectorFor(items []*node, alike func(*node) bool) (string, []*node) {
+// elements which pass allowed. It returns "" if every selector would take in others.
+func (t *tree) selectorFor(items []*node, allowed func(*node) bool) (string, []*node) {
 	var closest string
-	var strays []*node
+	var unwanted []*node
 	try := func(selector string) []*node {
-		found, ok := s.find(selector)
+		found, ok := t.find(selector)
 		others := difference(found, items)
 		if !ok || len(found)-len(others) < len(items) {
 			return nil
 		}
-		if others = slices.DeleteFunc(others, alike); len(others) == 0 {
+		others = slices.DeleteFunc(others, allowed)
+		if len(others) == 0 {
 			return found
-		} else if closest == "" || len(others) < len(strays) {
-			closest, strays = selector, others
+		} else if closest == "" || len(others) < len(unwanted) {
+			closest = selector
+			unwanted = others
 		}
 		return nil
 	}
-	for _, candidates := range [][]string{s.namedSelectors(items), shortenings(s.pathTo(items))} {
+	for _, candidates := range [][]string{t.namedSelectors(items), shortenings(t.pathTo(items))} {
 		for _, selector := range candidates {
 			if found := try(selector); found != nil {
 				return selector, found
 			}
 		}
-		for _, selector := range s.narrowed(closest, items, strays) {
+		for _, selector := range t.narrowed(closest, items, unwanted) {
 			if found := try(selector); found != nil {
 				return selector, found
 			}
@@ -61,7 +64,7 @@ func (s *survey) selectorFor(items []*node, alike func(*node) bool) (string, []*
 	return "", nil
 }
 
-func noOthers(*node) bool { return false }
+func allowNone(*node) bool { return false }
 
 // difference returns the nodes of a that are not in b. Both are in document order.
 func difference(a, b []*node) []*node {
@@ -77,10 +80,11 @@ func difference(a, b []*node) []*node {
 	return rest
 }
 
-// simpleSelectors returns the ways to write the nodes' hooks, and their tag if it says enough.
-func (s *survey) simpleSelectors(nodes []*node) []string {
-	found, tag := hooks(nodes), commonTag(nodes)
-	if s.xml {
+// simpleSelectors returns the ways to write the nodes' stable selectors, and their tag if it says enough.
+func (t *tree) simpleSelectors(nodes []*node) []string {
+	found := stableSelectors(nodes)
+	tag := commonTag(nodes)
+	if t.xml {
 		return []string{tag}
 	}
 	if oneOf(tag, "article main nav aside footer table dl dt details figure time img address h1 h2 h3 h4 h5 h6") ||
@@ -111,9 +115,9 @@ func parentsOf(nodes []*node) []*node {
 }
 
 // namedSelectors returns selectors that do not count siblings, from the items' own names outward.
-func (s *survey) namedSelectors(items []*node) []string {
+func (t *tree) namedSelectors(items []*node) []string {
 	tag := commonTag(items)
-	selectors := s.simpleSelectors(items)
+	selectors := t.simpleSelectors(items)
 	own := tag
 	if len(selectors) > 0 && selectors[0] != tag {
 		own = selectors[0]
@@ -122,15 +126,19 @@ func (s *survey) namedSelectors(items []*node) []string {
 	var paths []string
 	path := own
 	for level := parentsOf(items); level != nil && len(selectors)+len(paths) < maxTries; level = parentsOf(level) {
-		contexts := s.simpleSelectors(level)
-		for _, context := range contexts[:min(len(contexts), 2)] {
+		contexts := t.simpleSelectors(level)
+		for _, context := range firstN(contexts, 2) {
 			if path == own && own == tag {
 				selectors = append(selectors, context+" > "+own)
-			} else if selectors = append(selectors, context+" "+own); strings.Count(path, ">") < 6 {
+				continue
+			}
+			selectors = append(selectors, context+" "+own)
+			if strings.Count(path, ">") < 6 {
 				paths = append(paths, context+" > "+path)
 			}
 		}
-		if path = commonTag(level) + " > " + path; len(path) > 400 {
+		path = commonTag(level) + " > " + path
+		if len(path) > 400 {
 			break
 		}
 	}
@@ -139,7 +147,7 @@ func (s *survey) namedSelectors(items []*node) []string {
 	for near < min(len(paths), 2) && strings.Count(paths[near], ">") <= 3 {
 		near++
 	}
-	selectors = slices.Insert(selectors, min(len(selectors), len(s.simpleSelectors(items))+5), paths[:near]...)
+	selectors = slices.Insert(selectors, min(len(selectors), len(t.simpleSelectors(items))+5), paths[:near]...)
 	if parent := items[0].parent; oneOf(own, "li tr a") && parent != nil && parent.tag != "div" {
 		own = commonTag(parentsOf(items)) + " > " + own
 	}
@@ -147,19 +155,19 @@ func (s *survey) namedSelectors(items []*node) []string {
 }
 
 // pathTo returns a selector that goes by position to the items' common ancestor, then by tag.
-func (s *survey) pathTo(items []*node) string {
+func (t *tree) pathTo(items []*node) string {
 	var steps []string
 	for ; len(items) > 1; items = parentsOf(items) {
 		steps = append(steps, commonTag(items))
 	}
-	for n := append(items, s.nodes[0])[0]; ; n = n.parent {
+	for n := append(items, t.nodes[0])[0]; ; n = n.parent {
 		if id := n.attr("id"); isStable(id) && len(steps) > 0 {
 			steps = append(steps, "#"+id)
 			break
 		} else if n.parent == nil {
 			steps = append(steps, ":root")
 			break
-		} else if n.tag == "body" && !s.xml {
+		} else if n.tag == "body" && !t.xml {
 			steps = append(steps, "body")
 			break
 		}
@@ -187,13 +195,16 @@ func shortenings(path string) []string {
 
 // step returns a selector that tells n from its siblings.
 func step(n *node) string {
-	tag, same, before := tagSelector(n), 0, 0
+	tag := tagSelector(n)
+	same := 0
+	before := 0
 	if tag == "*" {
-		return fmt.Sprintf(":nth-child(%d)", n.place)
+		return fmt.Sprintf(":nth-child(%d)", n.position)
 	}
-	for _, sibling := range n.parent.kids {
+	for _, sibling := range n.parent.children {
 		if sibling.tag == n.tag {
-			if same++; sibling.place <= n.place {
+			same++
+			if sibling.position <= n.position {
 				before++
 			}
 		}
@@ -204,33 +215,36 @@ func step(n *node) string {
 	return fmt.Sprintf("%s:nth-of-type(%d)", tag, before)
 }
 
-// narrowed returns variants of a selector that may leave out the strays that it matches besides items.
-func (s *survey) narrowed(selector string, items, strays []*node) []string {
+// narrowed returns variants of a selector that may leave out the unwanted nodes that it matches besides items.
+func (t *tree) narrowed(selector string, items, unwanted []*node) []string {
 	if selector == "" {
 		return nil
 	}
 	var tests []string
-	for _, hook := range hooks(strays) {
-		tests = append(tests, ":not("+hook+")")
+	for _, selector := range stableSelectors(unwanted) {
+		tests = append(tests, ":not("+selector+")")
 	}
-	// What the first item holds and the first stray lacks is worth a try.
+	// What the first item holds and the first unwanted one lacks is worth a try.
 	marks := func(n *node) (found []string) {
-		for _, d := range s.below(n, 40) {
-			if found = append(found, hooks([]*node{d})...); !oneOf(d.tag, "div span") {
+		for _, d := range t.descendants(n, 40) {
+			found = append(found, stableSelectors([]*node{d})...)
+			if !oneOf(d.tag, "div span") {
 				found = append(found, tagSelector(d))
 			}
 		}
 		return found
 	}
-	common, last := marks(strays[0]), marks(items[len(items)-1])
+	common := marks(unwanted[0])
+	last := marks(items[len(items)-1])
 	for _, mark := range marks(items[0]) {
 		if !slices.Contains(common, mark) && slices.Contains(last, mark) && len(tests) < 8 {
-			tests, common = append(tests, ":has("+mark+")"), append(common, mark)
+			tests = append(tests, ":has("+mark+")")
+			common = append(common, mark)
 		}
 	}
 	tests = append(tests, ":not(:first-child)", ":not(:last-child)", ":nth-child(odd)")
 	// The wrappers of a card hold all that it holds, but not as near.
-	for _, d := range s.below(items[0], 12) {
+	for _, d := range t.descendants(items[0], 12) {
 		if d.parent == items[0] && (d.isHeading() || d.tag == "img") {
 			tests = append(tests, ":has(> "+d.tag+")")
 		} else if d.parent.parent == items[0] && (d.isHeading() || d.tag == "img") {

@@ -9,26 +9,27 @@ import (
 )
 
 // fieldSelector returns a selector by which each sampled item finds its element of f, or "" if that is the item.
-func (s *survey) fieldSelector(l *list, sample []*node, f *field) string {
-	nodes := present(f.nodes)
+func (t *tree) fieldSelector(l *list, sample []*node, f *field) string {
+	nodes := nonNil(f.nodes)
 	top := l.parts(sample[slices.Index(f.nodes, nodes[0])])[f.part]
 	var lead string
-	for _, g := range l.sequels[:f.part] {
+	for _, g := range l.followers[:f.part] {
 		lead += "+ " + commonTag(g.items[:1]) + " "
 	}
 	if nodes[0] == top {
 		return strings.TrimSpace(lead)
 	}
 	tag := commonTag(nodes)
-	owns := s.simpleSelectors(nodes)
+	owns := t.simpleSelectors(nodes)
 	if (nodes[0].isHeading() || oneOf(tag, "time img")) && roleOfNode(nodes[0]) == "" {
 		owns = slices.Insert(owns, 0, tag)
-	} else if tag == "a" && f.reading == asURL && len(owns) == 0 && slices.ContainsFunc(s.below(top, 40), isAnchor) {
+	} else if tag == "a" && f.reading == asURL && len(owns) == 0 &&
+		slices.ContainsFunc(t.descendants(top, 40), isAnchor) {
 		owns = []string{"a[href]"}
 	}
 	if rel := nodes[0].attr("rel"); isStable(rel) {
 		owns = append(owns, tag+"[rel="+rel+"]")
-	} else if s.xml && nodes[0].tag == "link" && f.attr == "href" {
+	} else if t.xml && nodes[0].tag == "link" && f.attr == "href" {
 		owns = append(owns, "link:not([rel])")
 	}
 	candidates := slices.Clone(owns)
@@ -38,27 +39,31 @@ func (s *survey) fieldSelector(l *list, sample []*node, f *field) string {
 	if len(owns) > 1 && owns[1] != tag && owns[0] != tag {
 		candidates = append(candidates, owns[0]+owns[1])
 	}
-	own, path := append(owns, tag)[0], step(nodes[0])
+	own := append(owns, tag)[0]
+	path := step(nodes[0])
 	if f.reading == asJoined {
 		path = tag
 	}
 	last := path
 	for level := parentsOf(nodes); level[0] != top; level = parentsOf(level) {
-		for _, context := range s.simpleSelectors(level) {
+		for _, context := range t.simpleSelectors(level) {
 			candidates = append(candidates, context+" "+own, context+" > "+path)
 		}
 		path = step(level[0]) + " > " + path
 	}
-	candidates = append(candidates[:min(len(candidates), maxTries)], tag, last, "> "+path)
+	candidates = append(firstN(candidates, maxTries), tag, last, "> "+path)
 	for _, c := range nodes[0].classes {
 		if isPlain(c.name) {
 			candidates = append(candidates, "."+css.Escape(c.name))
 		}
 	}
-	best, fewest := "> "+path, len(sample)+1
+	best := "> " + path
+	fewest := len(sample) + 1
 	for _, candidate := range candidates {
 		if wrong := mistakes(lead+candidate, sample, f); wrong < fewest {
-			if best, fewest = candidate, wrong; wrong == 0 {
+			best = candidate
+			fewest = wrong
+			if wrong == 0 {
 				break
 			}
 		}
@@ -80,8 +85,10 @@ func mistakes(selector string, sample []*node, f *field) int {
 		if f.nodes[i] != nil {
 			want = f.nodes[i].Element
 		}
-		if item.First(compiled) != want || f.reading == asJoined &&
-			slices.ContainsFunc(item.Select(compiled), func(e page.Element) bool { return e.Parent() != want.Parent() }) {
+		isElsewhere := func(e page.Element) bool { return e.Parent() != want.Parent() }
+		if item.First(compiled) != want {
+			wrong++
+		} else if f.reading == asJoined && slices.ContainsFunc(item.Select(compiled), isElsewhere) {
 			wrong++
 		}
 	}

@@ -14,77 +14,79 @@ import (
 // characters that are not white space.
 type node struct {
 	page.Element
-	tag     string
-	classes []*class
-	parent  *node
-	kids    []*node
+	tag      string
+	classes  []*class
+	parent   *node
+	children []*node
 
-	index, end int // the node and its descendants are survey.nodes[index:end]
-	place      int // among its parent's children, from 1
+	index, end int // the node and its descendants are tree.nodes[index:end]
+	position   int // among its parent's children, from 1
 
-	own      int // the length of its own text
-	length   int // of all its text
-	linked   int // of the part that is in links
-	code     int // of the part that is preformatted
-	pictures int
-	hidden   bool
-	weight   float64 // how likely its part of the page is to be what a reader came for
-	group    *group
+	own    int // the length of the text that is directly in it
+	length int // the length of all its text
+	linked int // the length of the text in links
+	code   int // the length of the preformatted text
+	images int // how many it holds
+	hidden bool
+	weight float64 // how likely its part of the page is to be what a reader came for
+	group  *group
 }
 
-// A survey is a measured page.
-type survey struct {
+// A tree is a page whose elements have been measured.
+type tree struct {
 	doc     *page.Document
 	xml     bool
 	nodes   []*node // in document order
 	classes map[string]*class
 }
 
-func newSurvey(doc *page.Document) *survey {
+func newTree(doc *page.Document) *tree {
 	root := doc.Root()
-	s := &survey{doc: doc, xml: root.Tag() != "html", classes: map[string]*class{}}
+	t := &tree{doc: doc, xml: root.Tag() != "html", classes: map[string]*class{}}
 	if root.Exists() {
-		s.weigh(s.measure(root, nil), 1, false)
+		t.weigh(t.measure(root, nil), 1, false)
 	}
-	return s
+	return t
 }
 
-func (s *survey) measure(e page.Element, parent *node) *node {
-	n := &node{Element: e, tag: e.Tag(), parent: parent, index: len(s.nodes)}
-	s.nodes = append(s.nodes, n)
+func (t *tree) measure(e page.Element, parent *node) *node {
+	n := &node{Element: e, tag: e.Tag(), parent: parent, index: len(t.nodes)}
+	t.nodes = append(t.nodes, n)
 	for name := range strings.FieldsSeq(n.attr("class")) {
-		if s.classes[name] == nil {
-			s.classes[name] = newClass(name)
+		if t.classes[name] == nil {
+			t.classes[name] = newClass(name)
 		}
-		if c := s.classes[name]; len(n.classes) < maxClasses && !slices.Contains(n.classes, c) {
+		if c := t.classes[name]; len(n.classes) < maxClasses && !slices.Contains(n.classes, c) {
 			n.classes = append(n.classes, c)
 		}
 	}
-	n.hidden = !s.xml && isHidden(n)
-	if s.xml || !isOpaque(n.tag) {
-		s.measureContent(n)
+	n.hidden = e.IsHidden()
+	if t.xml || !isOpaque(n.tag) {
+		t.measureContent(n)
 	}
-	n.end = len(s.nodes)
+	n.end = len(t.nodes)
 	return n
 }
 
 // maxClasses bounds the work of comparing two elements.
 const maxClasses = 24
 
-func (s *survey) measureContent(n *node) {
+func (t *tree) measureContent(n *node) {
 	for child := range n.Node().ChildNodes() {
 		if child.Type == html.TextNode {
 			n.own += visibleLength(child.Data)
 		}
 	}
 	n.length = n.own
-	for i, child := range n.Children() {
-		kid := s.measure(child, n)
-		kid.place = i + 1
-		n.kids = append(n.kids, kid)
-		if !kid.hidden {
-			n.length, n.linked, n.pictures = n.length+kid.length, n.linked+kid.linked, n.pictures+kid.pictures
-			n.code += kid.code
+	for i, e := range n.Children() {
+		child := t.measure(e, n)
+		child.position = i + 1
+		n.children = append(n.children, child)
+		if !child.hidden {
+			n.length = n.length + child.length
+			n.linked = n.linked + child.linked
+			n.images = n.images + child.images
+			n.code += child.code
 		}
 	}
 	switch n.tag {
@@ -93,7 +95,7 @@ func (s *survey) measureContent(n *node) {
 	case "pre":
 		n.code = n.length
 	case "img":
-		n.pictures = 1
+		n.images = 1
 	}
 }
 
@@ -112,15 +114,11 @@ func visibleLength(text string) int {
 // isOpaque reports whether the content of such an element is never data.
 func isOpaque(tag string) bool {
 	switch tag {
-	case "head", "script", "style", "template", "svg", "iframe", "noembed", "noframes", "select", "datalist", "textarea":
+	case "head", "script", "style", "template", "svg", "iframe", "noembed", "noframes",
+		"select", "datalist", "textarea":
 		return true
 	}
 	return false
-}
-
-func isHidden(n *node) bool {
-	_, hidden := n.Attr("hidden")
-	return hidden || strings.Contains(strings.ReplaceAll(n.attr("style"), " ", ""), "display:none")
 }
 
 func (n *node) attr(name string) string {
@@ -130,50 +128,32 @@ func (n *node) attr(name string) string {
 
 func (n *node) holds(other *node) bool { return n.index <= other.index && other.index < n.end }
 
+// areNested reports whether one of two nodes holds the other. Either may be nil.
+func areNested(a, b *node) bool { return a != nil && b != nil && (a.holds(b) || b.holds(a)) }
+
+func inDocumentOrder(a, b *node) int { return a.index - b.index }
+
 func (n *node) isHeading() bool {
 	return len(n.tag) == 2 && n.tag[0] == 'h' && '1' <= n.tag[1] && n.tag[1] <= '6'
 }
 
 // next returns the following sibling, or nil.
 func (n *node) next() *node {
-	if n.parent == nil || n.place == len(n.parent.kids) {
+	if n.parent == nil || n.position == len(n.parent.children) {
 		return nil
 	}
-	return n.parent.kids[n.place]
+	return n.parent.children[n.position]
 }
 
-// below returns up to limit of n's descendants, in document order.
-func (s *survey) below(n *node, limit int) []*node {
-	return s.nodes[n.index+1 : min(n.end, n.index+1+limit)]
+// descendants returns up to limit of n's descendants, in document order.
+func (t *tree) descendants(n *node, limit int) []*node {
+	return t.nodes[n.index+1 : min(n.end, n.index+1+limit)]
 }
 
 // within reports whether one of items, which are in document order and do not nest, holds n.
 func within(items []*node, n *node) bool {
-	i, found := slices.BinarySearchFunc(items, n.index, func(item *node, index int) int { return item.index - index })
+	i, found := slices.BinarySearchFunc(items, n, inDocumentOrder)
 	return found || i > 0 && items[i-1].holds(n)
-}
-
-// spread returns up to limit of all, evenly apart. The odd stride keeps alternating rows in view.
-func spread[T any](all []T, limit int) []T {
-	if len(all) <= limit {
-		return all
-	}
-	var some []T
-	for i, stride := 0, (len(all)/limit+1)|1; i < len(all); i += stride {
-		some = append(some, all[i])
-	}
-	return some
-}
-
-// share returns the part of all that passes test, from 0 to 1.
-func share[T any](all []T, test func(T) bool) float64 {
-	passed := 0
-	for _, x := range all {
-		if test(x) {
-			passed++
-		}
-	}
-	return float64(passed) / float64(max(1, len(all)))
 }
 
 func totalLength(nodes []*node) int {

@@ -13,7 +13,7 @@ import (
 
 // A writer builds the program. Page text gets in only through comment and quote.
 type writer struct {
-	*survey
+	*tree
 	strings.Builder
 }
 
@@ -52,7 +52,8 @@ func quote(text string) string {
 
 func shorten(text string, chars int) string {
 	for i := range text {
-		if chars--; chars < 0 {
+		chars--
+		if chars < 0 {
 			return strings.TrimRight(text[:i], " ") + "…"
 		}
 	}
@@ -80,23 +81,24 @@ func (w *writer) describe(lists []*list) {
 }
 
 func (w *writer) describeTable(l *list) {
-	w.comment("[@ %s @]  %s, %s%s", l.selector, diag.Count(len(l.items), "table"), diag.Count(len(l.table.rows), "row"), zoneNote(l))
+	w.comment("[@ %s @]  %s, %s%s",
+		l.selector, diag.Count(len(l.items), "table"), diag.Count(len(l.table.rows), "row"), weightNote(l))
 	w.comment("    columns: %s", shorten(strings.Join(l.table.header, " | "), sampleWidth))
-	for _, row := range l.table.rows[:min(len(l.table.rows), 2)] {
+	for _, row := range firstN(l.table.rows, 2) {
 		w.comment("    %s", shorten(strings.Join(row, " | "), sampleWidth))
 	}
 }
 
 func (w *writer) describeList(l *list) {
-	w.comment("[@ %s @]  %s%s", l.selector, diag.Count(len(l.items), "item"), zoneNote(l))
+	w.comment("[@ %s @]  %s%s", l.selector, diag.Count(len(l.items), "item"), weightNote(l))
 	var names []string
 	for _, f := range l.fields {
 		names = append(names, f.name)
 	}
 	w.comment("    fields: %s", shorten(strings.Join(names, ", "), sampleWidth))
-	for _, item := range l.items[:min(len(l.items), 2)] {
+	for _, item := range firstN(l.items, 2) {
 		var lines []string
-		for _, part := range present(l.parts(item)) {
+		for _, part := range nonNil(l.parts(item)) {
 			lines = append(lines, part.Lines()...)
 		}
 		if len(lines) == 0 {
@@ -106,8 +108,8 @@ func (w *writer) describeList(l *list) {
 	}
 }
 
-func zoneNote(l *list) string {
-	if share(l.items, func(n *node) bool { return n.weight <= aside }) > 0.5 {
+func weightNote(l *list) string {
+	if fraction(l.items, func(n *node) bool { return n.weight <= asideWeight }) > 0.5 {
 		return ", outside the main content"
 	}
 	return ""
@@ -144,7 +146,7 @@ func (w *writer) nextPage() string {
 		"a[rel~=next]", "link[rel~=next]", "a.next", ".next > a", "a[class*=next]", "a[aria-label^=next i]",
 	} {
 		if compiled, err := css.Compile(selector); err == nil {
-			if found := w.doc.Select(compiled); len(found) > 0 && leadsAway(&node{Element: found[0]}) {
+			if found := w.doc.Select(compiled); len(found) > 0 && linksToPage(&node{Element: found[0]}) {
 				return selector
 			}
 		}
@@ -170,14 +172,15 @@ func (w *writer) listProgram(l *list) {
 
 // textProgram emits the page's running text, or failing that all of its lines.
 func (w *writer) textProgram(a *article) {
-	scope, blocks := "body", ""
+	scope := "body"
+	blocks := ""
 	if w.xml {
 		scope = ":root"
 	} else if main, _ := w.find("main"); len(main) == 1 && main[0].length > 0 {
 		scope = "main"
 	}
 	if a != nil {
-		if selector, _ := w.selectorFor([]*node{a.body}, noOthers); selector != "" && a.body.tag != "body" {
+		if selector, _ := w.selectorFor([]*node{a.body}, allowNone); selector != "" && a.body.tag != "body" {
 			scope = selector
 		}
 		blocks = w.textSelector(a.body, scope)

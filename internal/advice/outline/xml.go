@@ -9,7 +9,8 @@ import (
 // visitXML is visit for XML, where each leaf element, and each attribute of an item, is a field.
 func (s *fieldSearch) visitXML(column, nodes []*node) {
 	n := nodes[0]
-	switch leaf := len(n.kids) == 0 || n.own > 0 || n.attr("type") == "xhtml"; {
+	leaf := len(n.children) == 0 || n.own > 0 || n.attr("type") == "xhtml"
+	switch {
 	case leaf && totalLength(nodes) > 0:
 		if f := s.add(column, asText, ""); slices.ContainsFunc(f.values, looksLikeMarkup) {
 			f.reading = asMarkup
@@ -24,18 +25,18 @@ func (s *fieldSearch) visitXML(column, nodes []*node) {
 		s.add(column, asURL, "url")
 		return
 	}
-	if s.visits == 1 || len(n.kids) == 0 {
+	if s.visits == 1 || len(n.children) == 0 {
 		for name := range n.Attrs() {
 			if !strings.HasPrefix(name, "xml") && len(s.found) < maxVisits {
 				s.add(column, asAttr, name)
 			}
 		}
 	}
-	for _, place := range s.places(column) {
-		if place.several && totalLength(present(place.column)) > 0 {
-			s.add(place.column, asJoined, "")
+	for _, slot := range s.slots(column) {
+		if slot.repeated && totalLength(nonNil(slot.column)) > 0 {
+			s.add(slot.column, asJoined, "")
 		} else {
-			s.visit(place.column, true)
+			s.visit(slot.column, true)
 		}
 	}
 }
@@ -55,7 +56,8 @@ func xmlName(f *field) string {
 	} else if rel := n.attr("rel"); name == "link" && rel != "" && rel != "alternate" {
 		name = rel
 	}
-	switch name = name[strings.LastIndexByte(name, ':')+1:]; name {
+	name = name[strings.LastIndexByte(name, ':')+1:]
+	switch name {
 	case "pubDate", "published":
 		return "date"
 	case "creator":

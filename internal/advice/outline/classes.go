@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"hawk/match/css"
 )
@@ -11,23 +12,27 @@ import (
 // A class is a class name, and what can be told from it.
 type class struct {
 	name      string
-	variant   bool    // it tells items of one kind apart: odd, active, post-17
-	hook      string  // a selector for it that should outlive a redesign of the styles, or ""
-	meaning   string  // the part of the name that a person chose, if it has a hook
+	variant   bool    // it tells items of one kind apart, as odd, active and post-17 do
+	selector  string  // one that should outlive a redesign of the styles, or "" if there is none
+	meaning   string  // the part of the name that a person chose, if it has a selector
 	weight    float64 // see nameWeight
 	vagueness int     // 0 if it names a known kind of field, 2 if it would suit any element, else 1
 }
 
 func newClass(name string) *class {
 	c := &class{name: name, variant: isVariant(name), weight: nameWeight(name)}
-	switch stem := moduleStem(name); {
+	stem := moduleStem(name)
+	switch {
 	case stem != "":
-		c.variant, c.hook, c.meaning = false, "[class*="+stem+"]", stem
+		c.variant = false
+		c.selector = "[class*=" + stem + "]"
+		c.meaning = stem
 	case !c.variant && isStable(name) && !isUtility(name):
-		c.hook, c.meaning = "."+name, name
+		c.selector = "." + name
+		c.meaning = name
 	}
 	switch {
-	case !isTelling(c.hook), oneOf(name, "item table"), strings.HasPrefix(name, "js-"):
+	case !isDescriptive(c.selector), oneOf(name, "item table"), strings.HasPrefix(name, "js-"):
 		c.vagueness = 2
 	case roleOfName(c.meaning) == "":
 		c.vagueness = 1
@@ -74,10 +79,13 @@ func isStable(name string) bool {
 	}
 	short := 0
 	for _, word := range parts {
-		minified := len(name) <= 7 && len(parts) > 1 && !strings.ContainsAny(name, "-_") && !oneOf(word, "btn txt lnk msg pdf")
-		if (len(word) >= 5 || len(word) >= 3 && minified) && word[0] < 0x80 && !strings.ContainsAny(word, "aeiouy") {
+		minified := len(name) <= 7 && len(parts) > 1 && !strings.ContainsAny(name, "-_") &&
+			!oneOf(word, "btn txt lnk msg pdf")
+		needsVowel := word[0] < utf8.RuneSelf && (len(word) >= 5 || len(word) >= 3 && minified)
+		if needsVowel && !strings.ContainsAny(word, "aeiouy") {
 			return false
-		} else if len(word) <= 2 {
+		}
+		if len(word) <= 2 {
 			short++
 		}
 	}
@@ -91,44 +99,15 @@ func isUtility(name string) bool {
 		return oneOf(head, "color lh d p px py pt pb pl pr m mx my mt mb ml mr ms me w h u min max text "+
 			"font fw fs bg border rounded shadow "+
 			"flex grid col items justify align self gap space overflow object aspect leading tracking whitespace "+
-			"inline float pull cursor transition position line divide place ring break shrink grow sr hidden visible fa btn") &&
+			"inline float pull cursor transition position line divide place ring break shrink grow "+
+			"sr hidden visible fa btn") &&
 			!oneOf(name, "grid-item flex-item p-name p-author u-url h-entry h-card line-item place-name") ||
-			oneOf(name, "list-none list-disc list-decimal list-unstyled list-inline no-underline img-fluid img-responsive")
+			oneOf(name, "list-none list-disc list-decimal list-unstyled list-inline no-underline "+
+				"img-fluid img-responsive")
 	}
-	return oneOf(name, "flex grid block inline hidden relative absolute fixed sticky static border rounded shadow truncate italic "+
-		"underline uppercase lowercase capitalize transition group peer clearfix clear cf left right center bold small large "+
-		"muted col grow shrink antialiased fl fr")
-}
-
-// words splits a name at punctuation, at capitals and around digits, into lower case.
-func words(name string) []string {
-	var parts []string
-	start, previous := -1, ' '
-	for i, r := range name + " " {
-		inWord := unicode.IsLetter(r) || unicode.IsDigit(r)
-		turns := unicode.IsUpper(r) && !unicode.IsUpper(previous) || unicode.IsDigit(r) != unicode.IsDigit(previous)
-		if start >= 0 && (!inWord || turns) {
-			parts, start = append(parts, strings.ToLower(name[start:i])), -1
-		}
-		if inWord && start < 0 {
-			start = i
-		}
-		previous = r
-	}
-	return parts
-}
-
-// oneOf reports whether word is in a list of words with spaces between them.
-func oneOf(word, list string) bool {
-	if word == "" {
-		return false
-	}
-	for member := range strings.SplitSeq(list, " ") {
-		if member == word {
-			return true
-		}
-	}
-	return false
+	return oneOf(name, "flex grid block inline hidden relative absolute fixed sticky static border rounded shadow "+
+		"truncate italic underline uppercase lowercase capitalize transition group peer clearfix clear cf "+
+		"left right center bold small large muted col grow shrink antialiased fl fr")
 }
 
 // isPlain reports whether a name from the page may go into a selector. No other ever does.
@@ -148,15 +127,17 @@ func tagSelector(n *node) string {
 
 // namingAttributes are those whose values say what an element is.
 func namingAttributes() []string {
-	return []string{"itemprop", "data-testid", "data-test", "data-qa", "data-cy", "data-component-type", "data-type", "data-field"}
+	return []string{
+		"itemprop", "data-testid", "data-test", "data-qa", "data-cy", "data-component-type", "data-type", "data-field",
+	}
 }
 
-// hooks returns the stable simple selectors that all of nodes match, the most telling first.
-func hooks(nodes []*node) []string {
+// stableSelectors returns the stable simple selectors that all of nodes match, the most descriptive first.
+func stableSelectors(nodes []*node) []string {
 	first := nodes[0]
 	var found []string
 	same := func(attr string) bool {
-		return share(nodes, func(n *node) bool { return n.attr(attr) == first.attr(attr) }) == 1
+		return all(nodes, func(n *node) bool { return n.attr(attr) == first.attr(attr) })
 	}
 	if id := first.attr("id"); isStable(id) && same("id") {
 		found = append(found, "#"+id)
@@ -164,12 +145,13 @@ func hooks(nodes []*node) []string {
 	var stems []string
 	byVagueness := func(a, b *class) int { return a.vagueness - b.vagueness }
 	for _, c := range slices.SortedStableFunc(slices.Values(first.classes), byVagueness) {
+		hasClass := func(n *node) bool { return slices.Contains(n.classes, c) }
 		switch {
-		case c.hook == "" || len(found) >= 4 || share(nodes, func(n *node) bool { return slices.Contains(n.classes, c) }) < 1:
-		case c.hook[0] == '.':
-			found = append(found, c.hook)
+		case c.selector == "" || len(found) >= 4 || !all(nodes, hasClass):
+		case c.selector[0] == '.':
+			found = append(found, c.selector)
 		default:
-			stems = append(stems, c.hook)
+			stems = append(stems, c.selector)
 		}
 	}
 	for _, attr := range append(namingAttributes(), "role") {
@@ -178,18 +160,23 @@ func hooks(nodes []*node) []string {
 		}
 	}
 	if kind := first.attr("itemtype"); same("itemtype") {
-		if kind = kind[strings.LastIndexByte(kind, '/')+1:]; isStable(kind) {
+		kind = kind[strings.LastIndexByte(kind, '/')+1:]
+		if isStable(kind) {
 			found = append(found, "[itemtype$="+kind+"]")
 		}
 	}
-	return append(found, stems[:min(len(stems), 2)]...)
+	return append(found, firstN(stems, 2)...)
 }
 
-// isSameKind reports whether two elements have the same tag and the same first telling class.
+// isSameKind reports whether two elements have the same tag and the same first descriptive class.
 func isSameKind(a, b *node) bool {
-	telling := func(c *class) bool { return c.hook != "" && isTelling(c.hook) }
-	i, j := slices.IndexFunc(a.classes, telling), slices.IndexFunc(b.classes, telling)
+	descriptive := func(c *class) bool { return c.selector != "" && isDescriptive(c.selector) }
+	i := slices.IndexFunc(a.classes, descriptive)
+	j := slices.IndexFunc(b.classes, descriptive)
 	return a.tag == b.tag && i >= 0 && j >= 0 && a.classes[i] == b.classes[j]
 }
 
-func isTelling(hook string) bool { return !oneOf(hook, ".row .container .wrapper .inner .box .column") }
+// isDescriptive reports whether a selector says more of an element than that it wraps others.
+func isDescriptive(selector string) bool {
+	return !oneOf(selector, ".row .container .wrapper .inner .box .column")
+}

@@ -1,0 +1,48 @@
+package outline
+
+import "slices"
+
+// sampleOf returns up to limit of the items, evenly apart. The odd stride keeps alternating rows in view.
+func sampleOf[T any](items []T, limit int) []T {
+	if len(items) <= limit {
+		return items
+	}
+	var sample []T
+	stride := (len(items)/limit + 1) | 1
+	for i := 0; i < len(items); i += stride {
+		sample = append(sample, items[i])
+	}
+	return sample
+}
+
+// firstN returns the first n of the items, or all if there are fewer.
+func firstN[T any](items []T, n int) []T { return items[:min(len(items), n)] }
+
+func count[T any](items []T, test func(T) bool) int {
+	passed := 0
+	for _, item := range items {
+		if test(item) {
+			passed++
+		}
+	}
+	return passed
+}
+
+// fraction returns the part of the items that passes test, from 0 to 1.
+func fraction[T any](items []T, test func(T) bool) float64 {
+	return float64(count(items, test)) / float64(max(1, len(items)))
+}
+
+// all reports whether there are items, and every one passes test.
+func all[T any](items []T, test func(T) bool) bool {
+	return len(items) > 0 && !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
+}
+
+// filter returns a new slice of the items that pass test.
+func filter[T any](items []T, test func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !test(item) })
+}
+
+func nonNil(nodes []*node) []*node {
+	return filter(nodes, func(n *node) bool { return n != nil })
+}
