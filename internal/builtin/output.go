@@ -12,7 +12,8 @@ var outputFuncs = []Func{
 		Forms: []Form{{"(t table T)", emit}},
 		Example: Example{
 			Page:    "<a href=/cod>Cod</a>",
-			Program: `[@ a @] { emit({"name": text(), "link": this["href"]}) }`, Output: "{\"name\":\"Cod\",\"link\":\"/cod\"}\n",
+			Program: `[@ a @] { emit({"name": text(), "link": this["href"]}) }`,
+			Output:  "{\"name\":\"Cod\",\"link\":\"/cod\"}\n",
 		},
 	},
 	{
@@ -24,16 +25,25 @@ var outputFuncs = []Func{
 	},
 	{
 		Name: "warn", Effects: Output,
-		Doc:     "Like `print`, but to standard error, so that it stays out of the data.",
-		Forms:   []Form{{"(values... value)", warn}},
-		Example: Example{Page: "<img src=a.png>", Program: `[@ img @] { if (!exists(this["alt"])) warn("no alt:", this["src"]); print(this["src"]) }`, Output: "a.png\n"},
+		Doc:   "Like `print`, but to standard error, so that it stays out of the data.",
+		Forms: []Form{{"(values... value)", warn}},
+		Example: Example{
+			Page:    "<img src=a.png>",
+			Program: `[@ img @] { if (!exists(this["alt"])) warn("no alt:", this["src"]); print(this["src"]) }`,
+			Output:  "a.png\n",
+		},
 	},
 	{
 		Name: "exit", Effects: Halt,
-		Doc:     "Stops reading, runs END, and exits with a status from 0 to 255; by default, that of an earlier `exit`, or 0.",
-		Forms:   []Form{{"(status? int)", exit}},
-		Check:   checkExit,
-		Example: Example{Page: "<p>one<p>two", Program: `[@ p @] { print(text()); exit() } END { print("done") }`, Output: "one\ndone\n"},
+		Doc: "Stops reading, runs END, and exits with a status from 0 to 255; " +
+			"by default, that of an earlier `exit`, or 0.",
+		Forms: []Form{{"(status? int)", exit}},
+		Check: checkExit,
+		Example: Example{
+			Page:    "<p>one<p>two",
+			Program: `[@ p @] { print(text()); exit() } END { print("done") }`,
+			Output:  "one\ndone\n",
+		},
 	},
 }
 

@@ -52,16 +52,18 @@ func (f *aligned) emit(t *value.Table) error {
 
 // measure escapes a row, and widens the columns to hold it.
 func (f *aligned) measure(texts []string) []cell {
-	escape, narrowest := escapePlain, 1
+	escape := escapePlain
+	minWidth := 1
 	if f.markdown {
-		escape, narrowest = escapeMarkdown, len("---")
+		escape = escapeMarkdown
+		minWidth = len("---")
 	}
 	cells := make([]cell, len(texts))
 	for i, text := range texts {
 		text = escape(text)
 		cells[i] = cell{text, uniseg.StringWidth(text)}
 		if i == len(f.widths) {
-			f.widths = append(f.widths, narrowest)
+			f.widths = append(f.widths, minWidth)
 		}
 		if cells[i].width <= maxWidth {
 			f.widths[i] = max(f.widths[i], cells[i].width)
@@ -74,7 +76,7 @@ func (f *aligned) end() {
 	if len(f.rows) == 0 {
 		return
 	}
-	if f.markdown || !f.columns.lists { // Markdown has no table without a header
+	if f.markdown || !f.columns.lists { // Markdown has no table without a header.
 		f.writeRow(f.measure(f.columns.header))
 		rule := make([]cell, len(f.widths))
 		for i, width := range f.widths {
@@ -97,7 +99,8 @@ func (f *aligned) writeRow(cells []cell) {
 	for i, width := range f.widths {
 		line = append(line, left...)
 		if i < len(cells) {
-			line, width = append(line, cells[i].text...), width-cells[i].width
+			line = append(line, cells[i].text...)
+			width -= cells[i].width
 		}
 		for range width {
 			line = append(line, ' ')

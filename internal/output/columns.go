@@ -68,7 +68,8 @@ func (c *columns) noColumn(k value.Key, t *value.Table) error {
 	if len(c.header) > shown {
 		names = append(names, "...")
 	}
-	err := diag.Errorf("the key %s is not in the header, which the first record set: %s", key, strings.Join(names, ", "))
+	header := strings.Join(names, ", ")
+	err := diag.Errorf("the key %s is not in the header, which the first record set: %s", key, header)
 	if t.IsList() {
 		return err.Hintf("this record is a list; emit only lists, or only records with keys")
 	}

@@ -79,9 +79,9 @@ func csvRows(out *sink) func(cells []string) {
 	return func(cells []string) {
 		line.Reset()
 		if len(cells) == 1 && cells[0] == "" {
-			line.WriteString(`""`) // readers skip an empty line
+			line.WriteString(`""`) // Readers would skip an empty line.
 		}
-		_ = w.Write(cells) // a bytes.Buffer does not fail
+		_ = w.Write(cells) // A bytes.Buffer does not fail.
 		w.Flush()
 		out.write(line.Bytes())
 	}

@@ -50,7 +50,9 @@ func (f *jsonArray) emit(t *value.Table) error {
 		return err
 	}
 	f.out.write(line)
-	f.line, f.started, f.pending = line, true, true
+	f.line = line
+	f.started = true
+	f.pending = true
 	return nil
 }
 

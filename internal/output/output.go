@@ -58,8 +58,8 @@ func New(w io.Writer, o Options) (*Writer, error) {
 	case "markdown":
 		f = &aligned{out: out, markdown: true}
 	default:
-		return nil, fmt.Errorf("unknown format %q: the formats are %s; to write a file, redirect the output, as in -o csv > out.csv",
-			o.Format, strings.Join(Formats(), ", "))
+		return nil, fmt.Errorf("unknown format %q: the formats are %s; "+
+			"to write a file, redirect the output, as in -o csv > out.csv", o.Format, strings.Join(Formats(), ", "))
 	}
 	return &Writer{out: out, format: f}, nil
 }

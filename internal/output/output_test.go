@@ -45,7 +45,10 @@ func TestFormats(t *testing.T) {
 		{"jsonl", options{}, steps{`{a: 1.0}`, "hi\n", `[1]`}, "{\"a\":1}\nhi\n[1]\n", ""},
 		{"json", options{Format: "json"}, steps{`{a: 1}`, `[2]`}, "[\n{\"a\":1},\n[2]\n]\n", ""},
 		{"json of nothing", options{Format: "json"}, nil, "[]\n", ""},
-		{"json among text", options{Format: "json"}, steps{"a\n", `[1]`, "b\n", `[2]`}, "a\n[\n[1]\nb\n,\n[2]\n]\n", ""},
+		{
+			"json among text", options{Format: "json"}, steps{"a\n", `[1]`, "b\n", `[2]`},
+			"a\n[\n[1]\nb\n,\n[2]\n]\n", "",
+		},
 
 		{"csv", options{Format: "csv"}, fish, "name,kg,tags\n鱈,4,\"[\"\"a\"\"]\"\ne\u0301el,0.5,\n", ""},
 		{"csv of nothing", options{Format: "csv"}, nil, "", ""},
@@ -53,29 +56,49 @@ func TestFormats(t *testing.T) {
 		{"a lone empty cell", options{Format: "csv"}, steps{`{"": ""}`, `{}`}, "\"\"\n\"\"\n\"\"\n", ""},
 		{"an empty first record", options{Format: "csv"}, steps{`{}`, `[]`, `{a: 1}`}, "a\n1\n", ""},
 		{"numbered keys", options{Format: "csv"}, steps{`{"0": "a"}`, `["b"]`}, "0\na\nb\n", ""},
-		{"a new key", options{Format: "csv"}, steps{`{a: 1}`, `{a: 2, b: 3}`, `{a: 4}`}, "a\n1\n4\n", `the key "b" is not in the header`},
-		{"a list after a record", options{Format: "table"}, steps{`{a: 1}`, `[2]`}, "a\n-\n1\n", "this record is a list"},
+		{
+			"a new key", options{Format: "csv"}, steps{`{a: 1}`, `{a: 2, b: 3}`, `{a: 4}`},
+			"a\n1\n4\n", `the key "b" is not in the header`,
+		},
+		{
+			"a list after a record", options{Format: "table"}, steps{`{a: 1}`, `[2]`},
+			"a\n-\n1\n", "this record is a list",
+		},
 		{"a record after a list", options{Format: "tsv"}, steps{`[1]`, `{a: 2}`}, "1\n", `the key "a" has no column`},
 		{"tsv", options{Format: "tsv"}, steps{`["a\tb", "c\r\n\\", "\"d\""]`}, "a\\tb\tc\\r\\n\\\\\t\"d\"\n", ""},
 
 		{
-			"formulas", options{Format: "tsv"}, steps{`["=1", "+a", "-1+2", "@a", "\ta", "\ra", "+", "--", "-.", "-1e", "-1e1+1"]`},
+			"formulas", options{Format: "tsv"},
+			steps{`["=1", "+a", "-1+2", "@a", "\ta", "\ra", "+", "--", "-.", "-1e", "-1e1+1"]`},
 			"'=1\t'+a\t'-1+2\t'@a\t'\\ta\t'\\ra\t'+\t'--\t'-.\t'-1e\t'-1e1+1\n", "",
 		},
-		{"no formulas", options{Format: "tsv"}, steps{`["-", -5, "+1.5", "-1,200", "-2e-3", "-4%", "a=1"]`}, "-\t-5\t+1.5\t-1,200\t-2e-3\t-4%\ta=1\n", ""},
+		{
+			"no formulas", options{Format: "tsv"}, steps{`["-", -5, "+1.5", "-1,200", "-2e-3", "-4%", "a=1"]`},
+			"-\t-5\t+1.5\t-1,200\t-2e-3\t-4%\ta=1\n", "",
+		},
 		{"a formula as a key", options{Format: "csv"}, steps{`{"=a": 1}`, `{"=a": 2}`}, "'=a\n1\n2\n", ""},
 		{"raw cells", options{Format: "csv", RawCells: true}, steps{`{"=a": "@b"}`}, "=a\n@b\n", ""},
 
-		{"table", options{Format: "table"}, fish, "name  kg   tags\n----  ---  -----\n鱈    4    [\"a\"]\ne\u0301el   0.5\n", ""},
+		{
+			"table", options{Format: "table"}, fish,
+			"name  kg   tags\n----  ---  -----\n鱈    4    [\"a\"]\ne\u0301el   0.5\n", "",
+		},
 		{"table of lists", options{Format: "table"}, steps{`["👩‍🔬", 1]`, `["abc", 2, 3]`}, "👩‍🔬   1\nabc  2  3\n", ""},
 		{"table with a new key", options{Format: "table"}, steps{`{a: 1}`, `{b: 2}`}, "a  b\n-  -\n1\n   2\n", ""},
-		{"table among text", options{Format: "table"}, steps{"top\n", `[1]`, "mid", `[2]`, "end\n"}, "top\n1\nmid\n2\nend\n", ""},
+		{
+			"table among text", options{Format: "table"}, steps{"top\n", `[1]`, "mid", `[2]`, "end\n"},
+			"top\n1\nmid\n2\nend\n", "",
+		},
 		{"table of controls", options{Format: "table"}, steps{`["\n\t\u001b\u202e"]`}, `\n\t\u001b\u202e` + "\n", ""},
 		{
-			"table with a huge cell", options{Format: "table"}, steps{`["` + strings.Repeat("x", 501) + `", 1]`, `["y", 2]`},
+			"table with a huge cell", options{Format: "table"},
+			steps{`["` + strings.Repeat("x", 501) + `", 1]`, `["y", 2]`},
 			strings.Repeat("x", 501) + "  1\ny  2\n", "",
 		},
-		{"markdown", options{Format: "markdown"}, steps{`{a: "鱈鱈", b: 1}`}, "| a    | b   |\n| ---- | --- |\n| 鱈鱈 | 1   |\n", ""},
+		{
+			"markdown", options{Format: "markdown"}, steps{`{a: "鱈鱈", b: 1}`},
+			"| a    | b   |\n| ---- | --- |\n| 鱈鱈 | 1   |\n", "",
+		},
 		{"markdown of lists", options{Format: "markdown"}, steps{`[1]`}, "|     |\n| --- |\n| 1   |\n", ""},
 
 		{
@@ -128,7 +151,8 @@ func TestARefusedRecordLeavesNoTrace(t *testing.T) {
 	cycle.Set(value.StringKey("self"), cycle.Value())
 	for _, format := range output.Formats() {
 		var want, got strings.Builder
-		clean, w := open(t, &want, output.Options{Format: format}), open(t, &got, output.Options{Format: format})
+		clean := open(t, &want, output.Options{Format: format})
+		w := open(t, &got, output.Options{Format: format})
 		if w.Emit(cycle) == nil {
 			t.Errorf("%s takes a table that holds itself", format)
 		}
@@ -144,7 +168,8 @@ func TestARefusedRecordLeavesNoTrace(t *testing.T) {
 
 func TestUnknownFormat(t *testing.T) {
 	_, err := output.New(io.Discard, output.Options{Format: "xls"})
-	if want := `unknown format "xls": the formats are jsonl, json, csv, tsv, table, markdown;`; err == nil || !strings.HasPrefix(err.Error(), want) {
+	want := `unknown format "xls": the formats are jsonl, json, csv, tsv, table, markdown;`
+	if err == nil || !strings.HasPrefix(err.Error(), want) {
 		t.Errorf("got the error %v, want %s", err, want)
 	}
 }
@@ -174,7 +199,8 @@ func TestWriteErrorsStick(t *testing.T) {
 		if err := w.Print([]byte("a\n")); err != nil {
 			t.Fatal(err)
 		}
-		for i, err := range []error{w.Flush(), w.Print(nil), w.Emit(record(t, `[1]`)), w.Emit(record(t, `{a: 1}`)), w.Close()} {
+		errs := []error{w.Flush(), w.Print(nil), w.Emit(record(t, `[1]`)), w.Emit(record(t, `{a: 1}`)), w.Close()}
+		for i, err := range errs {
 			if _, ok := errors.AsType[*output.WriteError](err); !ok || !errors.Is(err, io.ErrClosedPipe) {
 				t.Errorf("%s, call %d: got the error %v", format, i, err)
 			}

@@ -58,7 +58,9 @@ func emitRandom(t *testing.T, random *rand.Rand, o output.Options) (records, str
 }
 
 func TestRecordsReadBack(t *testing.T) {
-	for format, read := range map[string]func(string) (records, error){"jsonl": readJSONLines, "json": readJSON, "csv": readCSV, "tsv": readTSV} {
+	for format, read := range map[string]func(string) (records, error){
+		"jsonl": readJSONLines, "json": readJSON, "csv": readCSV, "tsv": readTSV,
+	} {
 		random := rand.New(rand.NewPCG(1, 2))
 		for range 1000 {
 			want, text := emitRandom(t, random, output.Options{Format: format, RawCells: true})
@@ -75,7 +77,8 @@ func TestNoControlReachesATerminal(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for _, format := range output.Formats() {
 		for range 200 {
-			if _, text := emitRandom(t, random, output.Options{Format: format, Terminal: true}); strings.ContainsFunc(text, drives) {
+			_, text := emitRandom(t, random, output.Options{Format: format, Terminal: true})
+			if strings.ContainsFunc(text, drives) {
 				t.Fatalf("%s wrote %q", format, text)
 			}
 		}

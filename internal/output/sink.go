@@ -26,7 +26,7 @@ func (s *sink) write(text []byte) {
 	}
 	s.midLine = text[len(text)-1] != '\n'
 	if s.terminal {
-		s.buffer = appendHarmless(s.buffer, text)
+		s.buffer = appendForTerminal(s.buffer, text)
 	} else {
 		s.buffer = append(s.buffer, text...)
 	}
@@ -51,8 +51,8 @@ func (s *sink) flush() {
 	s.buffer = s.buffer[:0]
 }
 
-// appendHarmless appends text so that it cannot drive a terminal. Its escapes are also JSON's.
-func appendHarmless(b, text []byte) []byte {
+// appendForTerminal appends text so that it cannot drive a terminal. Its escapes are also JSON's.
+func appendForTerminal(b, text []byte) []byte {
 	for _, r := range string(text) {
 		if isControl(r) && r != '\n' && r != '\t' {
 			b = appendEscape(b, r)

@@ -56,7 +56,8 @@ func TestParseAndWriteBack(t *testing.T) {
 
 func TestNumbersAreIntsWhereTheyFit(t *testing.T) {
 	for text, want := range map[string]value.Kind{
-		"2147483647": value.KindInt, "-2147483648": value.KindInt, "2147483648": value.KindDouble, "1.0": value.KindDouble, "1e2": value.KindDouble,
+		"2147483647": value.KindInt, "-2147483648": value.KindInt, "2147483648": value.KindDouble,
+		"1.0": value.KindDouble, "1e2": value.KindDouble,
 	} {
 		if v, err := json.Parse(text); err != nil || v.Kind() != want {
 			t.Errorf("Parse(%q) is of kind %v, %v; want %v", text, v.Kind(), err, want)
@@ -117,15 +118,18 @@ func TestAppendRefusesEndlessTables(t *testing.T) {
 
 func TestSharedTablesAreWrittenAsSeparateOnesAre(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	tables, texts := []value.Value{value.StringList([]string{"é"}).Value()}, []string{`["é"]`}
+	tables := []value.Value{value.StringList([]string{"é"}).Value()}
+	texts := []string{`["é"]`}
 	for len(texts[len(texts)-1]) < 1<<18 {
-		a, b := len(tables)-1, random.IntN(len(tables))
+		a := len(tables) - 1
+		b := random.IntN(len(tables))
 		table := value.NewList(value.KindAny.Type(), []value.Value{tables[b], tables[a], tables[b]}).Value()
 		want := "[" + texts[b] + "," + texts[a] + "," + texts[b] + "]"
 		if got, err := json.Append([]byte("x"), table); string(got) != "x"+want || err != nil {
 			t.Fatalf("table %d is written as %.80s, %v; want x%.79s", len(tables), got, err, want)
 		}
-		tables, texts = append(tables, table), append(texts, want)
+		tables = append(tables, table)
+		texts = append(texts, want)
 	}
 }
 
@@ -147,7 +151,8 @@ func TestDoublesReadBack(t *testing.T) {
 // FuzzParse checks that whatever is read is written as valid JSON, and that strict JSON keeps its meaning.
 func FuzzParse(f *testing.F) {
 	for _, seed := range []string{
-		`{"a": [1, -2.5e3, "\ud83d\ude00\n", null], "b": {}}`, `{a: 'b', /* c */ d: [.5, 0x1f,],};`, `+.12345678901234567890e-5`, `"\u{`,
+		`{"a": [1, -2.5e3, "\ud83d\ude00\n", null], "b": {}}`, `{a: 'b', /* c */ d: [.5, 0x1f,],};`,
+		`+.12345678901234567890e-5`, `"\u{`,
 	} {
 		f.Add(seed)
 	}

@@ -22,7 +22,8 @@ func Parse(text string) (value.Value, error) {
 		return v, err
 	}
 	p.take(';')
-	if p.skipBlanks(); p.at < len(text) {
+	p.skipBlanks()
+	if p.at < len(text) {
 		return v, p.expected("the end of the text")
 	}
 	return v, nil
@@ -36,7 +37,8 @@ type parser struct {
 func (p *parser) rest() string { return p.text[p.at:] }
 
 func (p *parser) value(depth int) (value.Value, error) {
-	switch c := p.peek(); {
+	c := p.peek()
+	switch {
 	case (c == '{' || c == '[') && depth >= value.MaxDepth:
 		return value.Null(), p.errorf("it is nested more than %d deep", value.MaxDepth)
 	case c == '{':
@@ -108,7 +110,8 @@ func (p *parser) array(depth int) (value.Value, error) {
 
 // entries reads from an opening bracket past its closer, calling entry to add each entry to t.
 func (p *parser) entries(t *value.Table, closer byte, entry func() error) error {
-	for p.at++; !p.take(closer); {
+	p.at++
+	for !p.take(closer) {
 		if t.Len() >= value.MaxEntries {
 			return value.TooMany()
 		}
@@ -147,7 +150,8 @@ func (p *parser) word(also string) string {
 
 // peek returns the first byte of the next token, or 0 at the end.
 func (p *parser) peek() byte {
-	if p.skipBlanks(); p.at == len(p.text) {
+	p.skipBlanks()
+	if p.at == len(p.text) {
 		return 0
 	}
 	return p.text[p.at]
@@ -203,7 +207,8 @@ func blankLength(s string) int {
 }
 
 func (p *parser) expected(what string) *diag.Error {
-	switch rest := p.rest(); {
+	rest := p.rest()
+	switch {
 	case rest == "":
 		return p.errorf("expected %s, found the end of the text", what)
 	case strings.HasPrefix(rest, "/*"):
@@ -215,5 +220,6 @@ func (p *parser) expected(what string) *diag.Error {
 
 func (p *parser) errorf(format string, args ...any) *diag.Error {
 	line, column := (&diag.Source{Text: p.text}).Position(diag.Pos(p.at))
-	return diag.Errorf("bad JSON at line %d, column %d of %s: %s", line, column, diag.Quote(p.text), fmt.Sprintf(format, args...))
+	cause := fmt.Sprintf(format, args...)
+	return diag.Errorf("bad JSON at line %d, column %d of %s: %s", line, column, diag.Quote(p.text), cause)
 }

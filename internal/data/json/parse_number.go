@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"hawk/internal/data/number"
+	"hawk/internal/text/ascii"
 	"hawk/internal/value"
 )
 
@@ -15,14 +16,16 @@ const safeDigits = 15
 // parseNumber reads word as an int if it is one. A double keeps its spelling if it
 // is a long integer, such as an id, or if writing it would change its value.
 func parseNumber(word string) (v value.Value, ok bool) {
-	sign, digits := "", strings.TrimPrefix(word, "+")
+	sign := ""
+	digits := strings.TrimPrefix(word, "+")
 	if rest, negative := strings.CutPrefix(word, "-"); negative {
-		sign, digits = "-", rest
+		sign = "-"
+		digits = rest
 	}
-	if len(digits) > 1 && digits[0] == '0' && digits[1] != '.' && digits[1]|0x20 != 'e' {
+	if len(digits) > 1 && digits[0] == '0' && digits[1] != '.' && ascii.LowerByte(digits[1]) != 'e' {
 		// Only hexadecimal may start so: 010 is 8 to some readers and 10 to others.
 		n, err := strconv.ParseUint(digits[2:], 16, 64)
-		if digits[1]|0x20 != 'x' || err != nil {
+		if ascii.LowerByte(digits[1]) != 'x' || err != nil {
 			return v, false
 		}
 		return parseNumber(sign + strconv.FormatUint(n, 10))
@@ -30,7 +33,7 @@ func parseNumber(word string) (v value.Value, ok bool) {
 	if word == "" || number.DecimalLength(word) < len(word) {
 		return v, false
 	}
-	f, _ := strconv.ParseFloat(word, 64) // out of range, it is an infinity
+	f, _ := strconv.ParseFloat(word, 64) // A number that is out of range is an infinity.
 	end := len(digits) - len(strings.TrimLeft(digits, "0123456789."))
 	mantissa, exponent := digits[:end], digits[end:]
 	whole, fraction, hasPoint := strings.Cut(mantissa, ".")

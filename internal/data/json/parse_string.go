@@ -13,8 +13,9 @@ import (
 
 // quoted reads a string in either kind of quote. It may span lines, as hand-made JSON-LD often does.
 func (p *parser) quoted() (string, error) {
-	quote, start := p.text[p.at], p.at+1
-	var decoded []byte // all before start, once there has been an escape
+	quote := p.text[p.at]
+	start := p.at + 1
+	var decoded []byte // Once there has been an escape, this holds the string up to start.
 	for at := start; at < len(p.text); {
 		switch c := p.text[at]; {
 		case c == quote:
@@ -29,7 +30,8 @@ func (p *parser) quoted() (string, error) {
 				p.at = at
 				return "", p.errorf("bad escape in %s", diag.Quote(p.rest()))
 			}
-			if decoded = append(decoded, p.text[start:at]...); r != nothing {
+			decoded = append(decoded, p.text[start:at]...)
+			if r != lineContinuation {
 				decoded = utf8.AppendRune(decoded, r)
 			}
 			at += size
@@ -41,8 +43,8 @@ func (p *parser) quoted() (string, error) {
 	return "", p.errorf("this string is never closed")
 }
 
-// nothing is what a backslash before a line end stands for.
-const nothing rune = -1
+// lineContinuation stands for a backslash before a line end, which adds no character.
+const lineContinuation rune = -1
 
 // unescape reads the JavaScript escape that starts s. A malformed one has size 0.
 func unescape(s string) (r rune, size int) {
@@ -51,11 +53,12 @@ func unescape(s string) (r rune, size int) {
 	}
 	switch {
 	case s[1] == '\n':
-		return nothing, 2
+		return lineContinuation, 2
 	case s[1] == 'x':
 		return hexEscape(s, 2, 4)
 	case strings.HasPrefix(s, `\u{`):
-		if r, size = hexEscape(s, 3, strings.IndexByte(s, '}')); size > 0 {
+		r, size = hexEscape(s, 3, strings.IndexByte(s, '}'))
+		if size > 0 {
 			size++
 		}
 		return r, size

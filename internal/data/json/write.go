@@ -25,9 +25,9 @@ func Append(b []byte, v value.Value) ([]byte, error) {
 
 type encoder struct {
 	text []byte
-	open map[*value.Table]bool // the tables being written, below watchedDepth
-	// done says where in text the big tables are, so that one which is shared is
-	// copied. Tables that double at each level then reach the limit at once.
+	open map[*value.Table]bool // the tables being written, from cycleCheckDepth down
+	// done says where in text each big table was written. One that is met again is copied from there,
+	// so a table that holds another twice at each level reaches the limit on size at once.
 	done map[*value.Table]span
 }
 
@@ -36,8 +36,8 @@ type span struct{ start, end int }
 // bigTable is the size in bytes from which a table is worth remembering.
 const bigTable = 4 << 10
 
-// watchedDepth is where the search for cycles starts. Every cycle gets there, and little else does.
-const watchedDepth = 16
+// cycleCheckDepth is where the search for cycles starts. Every cycle gets that deep, and little else does.
+const cycleCheckDepth = 16
 
 func (e *encoder) value(v value.Value, depth int) error {
 	switch v.Kind() {
@@ -82,7 +82,7 @@ func (e *encoder) sharedTable(t *value.Table, depth int) error {
 }
 
 func (e *encoder) table(t *value.Table, depth int) error {
-	if depth >= watchedDepth {
+	if depth >= cycleCheckDepth {
 		switch {
 		case e.open[t]:
 			return diag.Errorf("a table that holds itself cannot be written as JSON")
@@ -94,14 +94,16 @@ func (e *encoder) table(t *value.Table, depth int) error {
 		e.open[t] = true
 		defer delete(e.open, t)
 	}
-	isList, brackets := t.IsList(), "{}"
+	isList := t.IsList()
+	brackets := "{}"
 	if isList {
 		brackets = "[]"
 	}
 	e.text = append(e.text, brackets[0])
 	separator := ""
 	for k, v := range t.All() {
-		e.text, separator = append(e.text, separator...), ","
+		e.text = append(e.text, separator...)
+		separator = ","
 		if !isList {
 			e.text = append(appendString(e.text, k.String()), ':')
 		}
