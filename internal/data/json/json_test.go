@@ -26,12 +26,19 @@ func write(t *testing.T, v value.Value) string {
 func TestParseAndWriteBack(t *testing.T) {
 	for text, want := range map[string]string{
 		` {"z": [true, false, null], "a": {}, "0": []} `: `{"z":[true,false,null],"a":{},"0":[]}`,
-		`{"0": 1, "1": 2}`:                      `{"0":1,"1":2}`,
-		`{"a": 1, "b": 2, "a": 3}`:              `{"a":3,"b":2}`,
-		`{a: 'it\'s "x"', $é_1: [1,], 7: 0,};`:  `{"a":"it's \"x\"","$é_1":[1],"7":0}`,
-		"\ufeff/* a */ [1, // b\n 2]\u00a0// c": `[1,2]`,
-		"<!--\n<![CDATA[ [[1]] ]]> -->":         `[[1]]`,
-		`[undefined, !0, !1, NaN, -Infinity]`:   `[null,true,false,null,null]`,
+		`{"0": 1, "1": 2}`:                             `{"0":1,"1":2}`,
+		`{"a": 1, "b": 2, "a": 3}`:                     `{"a":3,"b":2}`,
+		`{a: 'it\'s "x"', $é_1: [1,], 7: 0,};`:         `{"a":"it's \"x\"","$é_1":[1],"7":0}`,
+		"\ufeff/* a */ [1, // b\n 2]\u00a0// c":        `[1,2]`,
+		"<!--\n<![CDATA[ [[1]] ]]> -->":                `[[1]]`,
+		"<!-- made by [a] plugin -->\n[1]<!-- end -->": `[1]`,
+		"<!-- hide this\n[1]\n//-->":                   `[1]`,
+		"/*<![CDATA[*/ [1] /*]]>*/":                    `[1]`,
+		`{&quot;a&#34;: &#x27;b&amp;c&copy=1&apos;}`:   `{"a":"b&c&copy=1"}`,
+		`<!-- c -->[&quot;a&quot;]`:                    `["a"]`,
+		`["&quot;"]`:                                   `["&quot;"]`,
+		`{a: JSON.parse('[\"b\"]')}`:                   `{"a":["b"]}`,
+		`[undefined, !0, !1, NaN, -Infinity]`:          `[null,true,false,null,null]`,
 
 		`[1.50, 2.0, 1e3, 1E21, 1e-7, -0.0, 0e9]`:            `[1.5,2,1000,1e21,1e-7,-0,0]`,
 		`[+1, .5, 5., -0x1F, 0xffffffffff]`:                  `[1,0.5,5,-31,1099511627775]`,
@@ -82,8 +89,9 @@ func TestParseErrors(t *testing.T) {
 		`["a\`:            {"column 2", "this string is never closed"},
 		`"\u12"`:          {"column 2", "bad escape"},
 		`"\u{110000}"`:    {"column 2", "bad escape"},
+		"<!-- c -->[1 2]": {"column 14", `expected "," or "]"`},
 		"[1 /*/":          {"column 4", "this comment is never closed"},
-		"var a = {b: 1};": {"column 1", "cut the data out of the script first"},
+		"var a = {b: 1};": {"column 1", "find_json"},
 
 		strings.Repeat("[", 2*value.MaxDepth): {"column 10001", "nested more than 10000 deep"},
 	} {

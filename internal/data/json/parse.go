@@ -1,69 +1,131 @@
 package json
 
 import (
-	"fmt"
 	"math"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
-	"hawk/internal/lang/diag"
+	"hawk/internal/data/escape"
 	"hawk/internal/value"
 )
 
-// Parse reads text, which holds one value. Beyond JSON it takes the data that
-// scripts hold: single quotes, bare keys, trailing commas, comments, a final
-// semicolon, and JavaScript's escapes, numbers and constants. Objects and arrays
-// become tables of any. An error gives the line and column.
+// Parse reads text, which holds one value. Beyond JSON it takes the data that scripts hold: single quotes, bare keys,
+// trailing commas, comments, a final semicolon, JSON.parse of a string, and JavaScript's escapes, numbers and
+// constants. Objects and arrays become tables of any. An error gives the line and column.
 func Parse(text string) (value.Value, error) {
-	p := parser{text: text}
-	v, err := p.value(0)
+	v, err := parse(parser{text: text})
+	if err != nil {
+		return v, err.describe()
+	}
+	return v, nil
+}
+
+// parse reads all of the text of start, a parser that has yet to move. Where that fails, it tries the other ways
+// in which a page may have wrapped the text.
+func parse(start parser) (value.Value, *syntaxError) {
+	v, err := start.all()
+	if err != nil && strings.Contains(start.text, "<!--") {
+		for _, reading := range []htmlComment{hidesToClose, hidesLine} {
+			p := start
+			p.htmlComment = reading
+			v, otherErr := p.all()
+			if otherErr == nil {
+				return v, nil
+			}
+			if err.at < otherErr.at && otherErr.at < len(p.text) {
+				err = otherErr // The reading that got furthest into the data is the likeliest.
+			}
+		}
+	}
+	if err != nil && err.isAtEntity() && !start.entitiesDecoded {
+		start.text = escape.DecodeEntities(start.text)
+		start.entitiesDecoded = true
+		return parse(start)
+	}
+	return v, err
+}
+
+type parser struct {
+	text  string
+	at    int
+	depth int // how many tables are open
+
+	htmlComment     htmlComment
+	entitiesDecoded bool // text has had its character references decoded
+	inString        bool // text is the content of a string, in which JSON.parse is not looked for again
+	noCommentEnd    bool // no "*/" follows, so there is no need to search again
+
+	// These tell [Find] what a failed attempt has already read.
+	firstTable located // the complete table that starts first
+	lastString span
+}
+
+// A located is a table and its place in the text. The zero value is none.
+type located struct {
+	table *value.Table
+	span
+}
+
+// all reads a value and the end of the text. It works on a copy of p.
+func (p parser) all() (value.Value, *syntaxError) {
+	v, err := p.value()
 	if err != nil {
 		return v, err
 	}
 	p.take(';')
 	p.skipBlanks()
-	if p.at < len(text) {
+	if p.at < len(p.text) {
 		return v, p.expected("the end of the text")
 	}
 	return v, nil
 }
 
-type parser struct {
-	text string
-	at   int
-}
-
 func (p *parser) rest() string { return p.text[p.at:] }
 
-func (p *parser) value(depth int) (value.Value, error) {
-	c := p.peek()
-	switch {
-	case (c == '{' || c == '[') && depth >= value.MaxDepth:
-		return value.Null(), p.errorf("it is nested more than %d deep", value.MaxDepth)
-	case c == '{':
-		return p.object(depth)
-	case c == '[':
-		return p.array(depth)
-	case c == '"' || c == '\'':
+func (p *parser) value() (value.Value, *syntaxError) {
+	switch p.peek() {
+	case '{':
+		return p.table(value.NewObject(value.KindAny.Type(), 0), '}')
+	case '[':
+		return p.table(value.NewTable(value.KindAny.Type()), ']')
+	case '"', '\'':
 		s, err := p.quoted()
 		return value.String(s), err
 	}
 	word := p.word("+-.!")
+	if word == parseFunction && !p.inString {
+		return p.parseCall()
+	}
 	v, ok := constant(word)
 	if !ok {
 		v, ok = parseNumber(word)
 	}
 	if !ok {
-		err := p.expected("a value")
-		if depth == 0 && strings.ContainsAny(p.rest(), "{[") {
-			err.Hintf(`cut the data out of the script first, as in match(text(), /\{_*\}/)[0]`)
-		}
-		return v, err
+		return v, p.expected("a value")
 	}
 	p.at += len(word)
 	return v, nil
 }
+
+const parseFunction = "JSON.parse"
+
+// parseCall reads JSON.parse("...") as the value that it would give.
+func (p *parser) parseCall() (value.Value, *syntaxError) {
+	p.at += len(parseFunction)
+	if !p.take('(') || !isQuote(p.peek()) {
+		return value.Null(), p.expected("a string in brackets")
+	}
+	content, err := p.quoted()
+	if err != nil {
+		return value.Null(), err
+	}
+	if !p.take(')') {
+		return value.Null(), p.expected(`")"`)
+	}
+	return parse(parser{text: content, depth: p.depth, inString: true})
+}
+
+func isQuote(c byte) bool { return c == '"' || c == '\'' || c == '`' }
 
 func constant(word string) (v value.Value, ok bool) {
 	switch word {
@@ -83,49 +145,52 @@ func constant(word string) (v value.Value, ok bool) {
 	return v, false
 }
 
-func (p *parser) object(depth int) (value.Value, error) {
-	t := value.NewObject(value.KindAny.Type(), 0)
-	return t.Value(), p.entries(t, '}', func() error {
-		key, err := p.key()
-		if err != nil {
-			return err
-		}
-		if !p.take(':') {
-			return p.expected(`":"`)
-		}
-		v, err := p.value(depth + 1)
-		t.Set(value.StringKey(key), v)
-		return err
-	})
-}
-
-func (p *parser) array(depth int) (value.Value, error) {
-	t := value.NewTable(value.KindAny.Type())
-	return t.Value(), p.entries(t, ']', func() error {
-		v, err := p.value(depth + 1)
-		t.Push(v)
-		return err
-	})
-}
-
-// entries reads from an opening bracket past its closer, calling entry to add each entry to t.
-func (p *parser) entries(t *value.Table, closer byte, entry func() error) error {
+// table fills t with the entries from an opening bracket to its closer.
+func (p *parser) table(t *value.Table, closer byte) (value.Value, *syntaxError) {
+	if p.depth >= value.MaxDepth {
+		return value.Null(), p.fail(tooDeep)
+	}
+	start := p.at
 	p.at++
+	p.depth++
 	for !p.take(closer) {
 		if t.Len() >= value.MaxEntries {
-			return value.TooMany()
+			return value.Null(), p.fail(tooMany)
 		}
-		if err := entry(); err != nil {
-			return err
+		if err := p.entry(t, closer == '}'); err != nil {
+			return value.Null(), err
 		}
 		if !p.take(',') && p.peek() != closer {
-			return p.expected(fmt.Sprintf(`"," or "%c"`, closer))
+			return value.Null(), p.expected(`"," or "` + string(closer) + `"`)
 		}
 	}
-	return nil
+	p.depth--
+	if p.firstTable.table == nil || start < p.firstTable.start {
+		p.firstTable = located{t, span{start, p.at}}
+	}
+	return t.Value(), nil
 }
 
-func (p *parser) key() (string, error) {
+// entry adds the next entry to t.
+func (p *parser) entry(t *value.Table, hasKey bool) *syntaxError {
+	if !hasKey {
+		v, err := p.value()
+		t.Push(v)
+		return err
+	}
+	key, err := p.key()
+	if err != nil {
+		return err
+	}
+	if !p.take(':') {
+		return p.expected(`":"`)
+	}
+	v, err := p.value()
+	t.Set(value.StringKey(key), v)
+	return err
+}
+
+func (p *parser) key() (string, *syntaxError) {
 	if c := p.peek(); c == '"' || c == '\'' {
 		return p.quoted()
 	}
@@ -141,11 +206,15 @@ func (p *parser) key() (string, error) {
 func (p *parser) word(also string) string {
 	rest := p.rest()
 	for i, r := range rest {
-		if !unicode.IsDigit(r) && !unicode.IsLetter(r) && r != '_' && r != '$' && !strings.ContainsRune(also, r) {
+		if !isNameCharacter(r) && !strings.ContainsRune(also, r) {
 			return rest[:i]
 		}
 	}
 	return rest
+}
+
+func isNameCharacter(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '$'
 }
 
 // peek returns the first byte of the next token, or 0 at the end.
@@ -164,62 +233,4 @@ func (p *parser) take(c byte) bool {
 	}
 	p.at++
 	return true
-}
-
-func (p *parser) skipBlanks() {
-	for p.at < len(p.text) {
-		n := blankLength(p.rest())
-		if n == 0 {
-			return
-		}
-		p.at += n
-	}
-}
-
-// blankLength returns the length of the white space character or the comment that starts s, or 0.
-func blankLength(s string) int {
-	switch s[0] {
-	case ' ', '\n':
-		return 1
-	case '/':
-		if strings.HasPrefix(s, "//") {
-			line, _, _ := strings.Cut(s, "\n")
-			return len(line)
-		}
-		if body, ok := strings.CutPrefix(s, "/*"); ok {
-			if end := strings.Index(body, "*/"); end >= 0 {
-				return end + len("/**/")
-			}
-		}
-	case '<', '-', ']':
-		// Old pages wrap a script in these, to hide it from other parsers.
-		for _, wrapper := range [...]string{"<!--", "-->", "<![CDATA[", "]]>"} {
-			if strings.HasPrefix(s, wrapper) {
-				return len(wrapper)
-			}
-		}
-	default:
-		if r, size := utf8.DecodeRuneInString(s); unicode.IsSpace(r) || r == '\ufeff' {
-			return size
-		}
-	}
-	return 0
-}
-
-func (p *parser) expected(what string) *diag.Error {
-	rest := p.rest()
-	switch {
-	case rest == "":
-		return p.errorf("expected %s, found the end of the text", what)
-	case strings.HasPrefix(rest, "/*"):
-		return p.errorf("this comment is never closed")
-	default:
-		return p.errorf("expected %s, found %s", what, diag.Quote(rest))
-	}
-}
-
-func (p *parser) errorf(format string, args ...any) *diag.Error {
-	line, column := (&diag.Source{Text: p.text}).Position(diag.Pos(p.at))
-	cause := fmt.Sprintf(format, args...)
-	return diag.Errorf("bad JSON at line %d, column %d of %s: %s", line, column, diag.Quote(p.text), cause)
 }

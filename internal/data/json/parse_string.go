@@ -7,18 +7,18 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
 
-// quoted reads a string in either kind of quote. It may span lines, as hand-made JSON-LD often does.
-func (p *parser) quoted() (string, error) {
+// quoted reads a string in any kind of quote. It may span lines, as hand-made JSON-LD often does.
+func (p *parser) quoted() (string, *syntaxError) {
 	quote := p.text[p.at]
 	start := p.at + 1
 	var decoded []byte // Once there has been an escape, this holds the string up to start.
 	for at := start; at < len(p.text); {
 		switch c := p.text[at]; {
 		case c == quote:
+			p.lastString = span{p.at, at + 1}
 			p.at = at + 1
 			if decoded == nil {
 				return value.Detach(p.text[start:at], p.text), nil
@@ -28,7 +28,7 @@ func (p *parser) quoted() (string, error) {
 			r, size := unescape(p.text[at:])
 			if size == 0 {
 				p.at = at
-				return "", p.errorf("bad escape in %s", diag.Quote(p.rest()))
+				return "", p.fail(badEscape)
 			}
 			decoded = append(decoded, p.text[start:at]...)
 			if r != lineContinuation {
@@ -40,11 +40,14 @@ func (p *parser) quoted() (string, error) {
 			at++
 		}
 	}
-	return "", p.errorf("this string is never closed")
+	return "", p.fail(unclosedString)
 }
 
 // lineContinuation stands for a backslash before a line end, which adds no character.
 const lineContinuation rune = -1
+
+// maxEscape bounds the search for the end of an escape. It leaves room for leading zeros.
+const maxEscape = 32
 
 // unescape reads the JavaScript escape that starts s. A malformed one has size 0.
 func unescape(s string) (r rune, size int) {
@@ -57,7 +60,7 @@ func unescape(s string) (r rune, size int) {
 	case s[1] == 'x':
 		return hexEscape(s, 2, 4)
 	case strings.HasPrefix(s, `\u{`):
-		r, size = hexEscape(s, 3, strings.IndexByte(s, '}'))
+		r, size = hexEscape(s, 3, strings.IndexByte(s[:min(len(s), maxEscape)], '}'))
 		if size > 0 {
 			size++
 		}

@@ -1,7 +1,8 @@
 // Package json turns values into JSON and back.
 //
 // [Append] writes strict, compact JSON. [Parse] also reads the looser object
-// literals that pages put in scripts. Both keep the order of keys.
+// literals that pages put in scripts. Both keep the order of keys. [Find] picks such a literal out of a
+// script, and [Dig] and [FindKey] search the values that result.
 package json
 
 import (
