@@ -59,7 +59,7 @@ func (r *run) prepare(doc *page.Document) prepared {
 	doc.Borrow(r.arenas)
 	p := prepared{matches: r.program.patterns.Find(doc)}
 	if r.workers != nil {
-		p.transcript = r.workers.run(r.program.checked.Patterns, doc, p.matches)
+		p.transcript = r.workers.run(r.program.checked, doc, p.matches)
 	}
 	return p
 }
@@ -74,7 +74,7 @@ type workerPool struct {
 }
 
 // run returns the transcript of the actions on doc, or nil if they are left to the run itself.
-func (p *workerPool) run(patterns []*ir.Pattern, doc *page.Document, matches []pattern.Matches) *transcript {
+func (p *workerPool) run(program *ir.Program, doc *page.Document, matches []pattern.Matches) *transcript {
 	// The first document may well be the only one, whose output should appear as it is printed.
 	if !p.used.Swap(true) {
 		return nil
@@ -84,11 +84,16 @@ func (p *workerPool) run(patterns []*ir.Pattern, doc *page.Document, matches []p
 	w.doc = doc
 	w.transcript = &transcript{}
 	clear(w.overflowed) // Which document overflows first is for the run to say.
-	if w.actions(patterns, matches) != nil {
+	if w.actions(program.Patterns, matches) != nil {
 		return nil
 	}
-	if !w.transcript.holdsElements {
-		doc.Release() // Now the next page finds this memory in the processor's cache.
+	// If the memory is given back now, the next page finds it in the processor's cache.
+	switch {
+	case w.transcript.holdsElements:
+	case program.End != nil: // It may ask for the last document.
+		doc.Release()
+	default:
+		doc.Discard()
 	}
 	return w.transcript
 }

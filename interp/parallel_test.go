@@ -10,6 +10,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"hawk/internal/builtin"
+	"hawk/internal/value"
 	"hawk/interp"
 )
 
@@ -68,5 +70,44 @@ func TestWorkingAheadChangesNothing(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// The tree's strings are slices of the page, whose memory is used again before a worker's records are written.
+// So every built-in that reads an element must copy what it gives.
+func TestRecordsOutlastTheirPage(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	const page = `<html lang=l#><title>t#</title><meta name=author content=a#><meta name=description content=d#>
+		<script type=application/ld+json>{"@type":"T#","k#":"v#"}</script><!--c#-->
+		<x-# itemscope itemtype=Y# k#=v#><b itemprop=p#>b#</b>after#</x-#><time datetime=2026-01-01>1#</time>
+		<table><tr><th>h#<tr><td>c#</table><pre>p#</pre><a href=http://s.example/#>a#</a>`
+	folder := t.TempDir()
+	for i := 10; i < 50; i++ {
+		text := strings.ReplaceAll(page, "#", fmt.Sprint(i))
+		if err := os.WriteFile(filepath.Join(folder, fmt.Sprint(i, ".html")), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	calls := []string{`keys(this)`, `values(this)`, `this["href"]`, `url(this["href"])`, `xpath("name(.)")`, `xpath(".")`}
+	for f := range builtin.All() {
+		for _, form := range f.Forms {
+			sig := form.Signature()
+			onElement := sig.Takes(1) && sig.Params[0].Type == value.KindElement.Type()
+			givesElements := strings.Contains(sig.Result.String(), "element")
+			if onElement && !givesElements && f.Effects&builtin.Network == 0 {
+				calls = append(calls, f.Name+"(this)")
+			}
+		}
+	}
+	for _, call := range calls {
+		program := compile(t, `[@ //node() | //@* @] { emit({`+call+`}) }`)
+		output := func(jobs int) string {
+			var out strings.Builder
+			config := interp.Config{Inputs: []string{folder}, Jobs: jobs, Stdout: &out, KeepGoing: true}
+			return fmt.Sprint(program.Run(t.Context(), config), &out)
+		}
+		if output(4) != output(1) {
+			t.Errorf("%s gives other values when it runs ahead", call)
+		}
 	}
 }

@@ -27,6 +27,7 @@ type feeder struct {
 
 	// The Stream uses these too.
 	links     *linkQueue
+	buffers   buffers
 	skips     skips
 	namesLeft atomic.Int64
 }

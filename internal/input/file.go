@@ -112,7 +112,8 @@ func (f *feeder) feedFile(file *os.File, info fs.FileInfo, at place) {
 			defer content.Close()
 			src.body, err = unpack.ReadAll(m.reader(content), 0, limit)
 		} else {
-			src.body, err = readExactly(file, size, limit)
+			src.pool = &f.buffers
+			src.body, err = readExactly(file, size, limit, src.pool)
 		}
 		if err != nil {
 			return source{}, named(name, err)
@@ -141,11 +142,11 @@ func contentOf(file *os.File) *unpack.Reader {
 }
 
 // readExactly reads a file of known size with one call.
-func readExactly(file *os.File, size, limit int64) ([]byte, error) {
+func readExactly(file *os.File, size, limit int64, pool *buffers) ([]byte, error) {
 	if size > limit {
 		return nil, unpack.TooLargeError{Limit: limit}
 	}
-	body := make([]byte, size)
+	body := pool.get(int(size))
 	n, err := io.ReadFull(file, body)
 	if err == io.EOF || err == io.ErrUnexpectedEOF {
 		err = nil // The file has shrunk since.

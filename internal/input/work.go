@@ -19,6 +19,7 @@ type source struct {
 	body   []byte
 	origin page.Origin
 	place  place
+	pool   *buffers // that body came from, or nil
 }
 
 // load decodes the document, whose origin then also says where its links may lead. The error names it.
@@ -98,7 +99,11 @@ func (w workers[P]) submit(j job) {
 		if err != nil {
 			return result[P]{err: err}
 		}
-		return result[P]{doc: doc, prepared: w.prepare(doc), place: src.place}
+		prepared := w.prepare(doc)
+		if src.pool != nil && doc.Discarded() {
+			src.pool.put(src.body)
+		}
+		return result[P]{doc: doc, prepared: prepared, place: src.place}
 	})
 }
 

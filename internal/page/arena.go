@@ -55,6 +55,18 @@ func (d *Document) Release() {
 	d.arenas = nil
 }
 
+// Discard is Release for a document of which only the origin and the warnings will be read again. Unless its text was
+// given out, the bytes that it was loaded from may then be overwritten: every other string that d gives is a copy.
+func (d *Document) Discard() {
+	d.Release()
+	if !d.textShared {
+		*d = Document{origin: d.origin, warnings: d.warnings, discarded: true}
+	}
+}
+
+// Discarded reports whether the bytes that d was loaded from are free.
+func (d *Document) Discarded() bool { return d.discarded }
+
 func (d *Document) parseHTML(text string) (root *html.Node, quirks bool) {
 	if d.arenas == nil {
 		return parse.HTML(text)

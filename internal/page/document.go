@@ -47,6 +47,9 @@ type Document struct {
 	url      string          // what links are relative to, but for a <base>
 	warnings []string
 
+	textShared bool // Text has given it out
+	discarded  bool
+
 	tree     *tree     // nil until parsed
 	resolver *resolver // nil until a link is resolved
 
@@ -105,7 +108,10 @@ func ParseHTML(markup string) *Document {
 func (d *Document) Source() string { return d.origin.Name }
 
 // Text gives the decoded source: valid UTF-8 with LF line ends.
-func (d *Document) Text() string { return d.text }
+func (d *Document) Text() string {
+	d.textShared = true
+	return d.text
+}
 
 // URL gives the document's own address, whatever base it declares, or "" if that is unknown.
 func (d *Document) URL() string { return d.url }
