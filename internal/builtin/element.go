@@ -35,6 +35,16 @@ var elementFuncs = []Func{
 		},
 	},
 	{
+		Name: "text_after", UsesThis: true,
+		Doc: "The text that follows the element on its line, up to a `<br>`, a block or the next element of its tag: " +
+			"the value after a label.",
+		Forms: []Form{{"(e element) string", textAfter}},
+		Example: Example{
+			Page:    "<p><b>Colour:</b> teal <b>Size:</b> 40<br>In stock",
+			Program: `[@ b @] { print(text_after()) }`, Output: "teal\n40\n",
+		},
+	},
+	{
 		Name: "raw_text", UsesThis: true,
 		Doc:   "Every text node as it is, like the DOM's `textContent`.",
 		Forms: []Form{{"(e element) string", rawText}},
@@ -76,7 +86,8 @@ var elementFuncs = []Func{
 		Forms: []Form{{"(e element) table table string", rows}},
 		Example: Example{
 			Page:    "<table><tr><td colspan=2>closed<tr><td>9:00<td>17:00</table>",
-			Program: `[@ table @] { print(rows()) }`, Output: "{{\"closed\", \"closed\"}, {\"9:00\", \"17:00\"}}\n",
+			Program: `[@ table @] { print(rows()) }`,
+			Output:  "{{\"closed\", \"closed\"}, {\"9:00\", \"17:00\"}}\n",
 		},
 	},
 	{
@@ -86,7 +97,8 @@ var elementFuncs = []Func{
 		Forms: []Form{{"(e element) table table string", records}},
 		Example: Example{
 			Page:    "<table><tr><th>Port<th>Berths<tr><td>Leith<td>12</table>",
-			Program: `[@ table @] { for (i, r in records()) emit(r) }`, Output: "{\"Port\":\"Leith\",\"Berths\":\"12\"}\n",
+			Program: `[@ table @] { for (i, r in records()) emit(r) }`,
+			Output:  "{\"Port\":\"Leith\",\"Berths\":\"12\"}\n",
 		},
 	},
 }
@@ -97,6 +109,7 @@ func (c *Call) element() page.Element { return c.Args[0].Element() }
 func elementText(c *Call) (value.Value, error) { return value.String(c.element().Text()), nil }
 func matchText(c *Call) (value.Value, error)   { return value.String(c.Args[0].Match().Text()), nil }
 func ownText(c *Call) (value.Value, error)     { return value.String(c.element().OwnText()), nil }
+func textAfter(c *Call) (value.Value, error)   { return value.String(c.element().TextAfter()), nil }
 func rawText(c *Call) (value.Value, error)     { return value.String(c.element().RawText()), nil }
 func tag(c *Call) (value.Value, error)         { return value.String(c.element().Tag()), nil }
 func innerHTML(c *Call) (value.Value, error)   { return value.String(c.element().InnerHTML()), nil }

@@ -46,6 +46,7 @@ type Document struct {
 	encoding decode.Encoding // "" for plain ASCII, until it is asked for
 	url      string          // what links are relative to, but for a <base>
 	warnings []string
+	reported map[string]bool // the keys given to FirstReport
 
 	textShared bool // Text has given it out
 	discarded  bool
@@ -68,6 +69,7 @@ type tree struct {
 	paths   *xpath.Tree // nil until an XPath is evaluated
 
 	attrIndexes map[*html.Node]map[string]string
+	derived     map[any]any // the results of Derive, by key
 }
 
 func (d *Document) newTree(root *html.Node, mode css.Mode) *tree {

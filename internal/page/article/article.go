@@ -1,0 +1,117 @@
+// Package article finds the main content of a page.
+//
+// The library go-readability makes the choice. It changes the tree that it is given, so it gets a copy (copy.go), made
+// to look as if the library had parsed the page itself. Its result becomes an element of the page's own document, so
+// links in it resolve as they do in the page.
+package article
+
+import (
+	"fmt"
+	"log/slog"
+	"strings"
+
+	readability "codeberg.org/readeck/go-readability/v2"
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+
+	"hawk/internal/page"
+)
+
+// Of gives a copy of the main content of doc, or the absent element if it has none.
+func Of(doc *page.Document) (page.Element, error) {
+	r := page.Derive(doc, resultKey{}, find)
+	return r.content, r.err
+}
+
+type resultKey struct{}
+
+type result struct {
+	content page.Element
+	err     error
+}
+
+// fullLength is the length of text, in bytes, from which a result is taken for a whole article.
+const fullLength = 500
+
+func find(doc *page.Document) (r result) {
+	defer func() {
+		// The library was not written for every tree that a page can make, and one page must not end a crawl.
+		if cause := recover(); cause != nil {
+			r = result{err: fmt.Errorf("cannot find the article: %v", cause)}
+		}
+	}()
+	content, err := extract(doc, copier{})
+	if err != nil || len(content.Text()) >= fullLength || !hasTextForNoScripts(doc) {
+		return result{content, err}
+	}
+	// A page that scripts fill in may hold its text in a <noscript>.
+	content, err = extract(doc, copier{showNoscript: true})
+	return result{content, err}
+}
+
+func hasTextForNoScripts(doc *page.Document) bool {
+	for e := range doc.Root().Descendants() {
+		if e.Node().DataAtom == atom.Noscript && len(e.Text()) >= fullLength {
+			return true
+		}
+	}
+	return false
+}
+
+func extract(doc *page.Document, c copier) (page.Element, error) {
+	parser := readability.NewParser()
+	parser.KeepClasses = true // They name the language of code, and a program may select by them.
+	parser.Logger = slog.New(slog.DiscardHandler)
+	found, err := parser.ParseAndMutate(c.document(doc.Root()), nil)
+	if err != nil || found.Node == nil {
+		return page.Element{}, err
+	}
+	root := found.Node
+	root.Parent.RemoveChild(root)
+	root.Attr = nil // They are the library's own.
+	restoreNames(root, "")
+	if prose, links := textLengths(root, false); prose*maxLinksPerProse <= links {
+		return page.Element{}, nil
+	}
+	return doc.Adopt(root), nil
+}
+
+// maxLinksPerProse is how many times longer than the other text that of links and menus may be. On a page with
+// nothing better, the library settles for a menu.
+const maxLinksPerProse = 9
+
+// textLengths counts the bytes of the words below n that are outside links and menus, and those that are inside.
+func textLengths(n *html.Node, inLink bool) (prose, links int) {
+	if n.Type == html.TextNode {
+		length := len(strings.TrimSpace(n.Data))
+		if inLink {
+			return 0, length
+		}
+		return length, 0
+	}
+	inLink = inLink || n.DataAtom == atom.Nav || n.DataAtom == atom.A && hasAttr(n, "href")
+	for child := range n.ChildNodes() {
+		childProse, childLinks := textLengths(child, inLink)
+		prose += childProse
+		links += childLinks
+	}
+	return prose, links
+}
+
+// restoreNames sets the atoms and namespaces, which the library neglects when it makes, renames or clones an element.
+func restoreNames(n *html.Node, namespace string) {
+	if n.Type != html.ElementNode {
+		return
+	}
+	if n.Data == "svg" || n.Data == "math" {
+		namespace = n.Data
+	}
+	n.DataAtom = atom.Lookup([]byte(n.Data))
+	n.Namespace = namespace
+	if n.Data == "foreignObject" {
+		namespace = ""
+	}
+	for child := range n.ChildNodes() {
+		restoreNames(child, namespace)
+	}
+}

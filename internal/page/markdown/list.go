@@ -1,0 +1,105 @@
+package markdown
+
+import (
+	"slices"
+	"strconv"
+
+	"golang.org/x/net/html/atom"
+
+	"hawk/internal/page"
+	"hawk/internal/text/ascii"
+)
+
+// maxItemNumber is the greatest number that Markdown takes for that of an item.
+const maxItemNumber = 999_999_999
+
+// addList copies a list. Each item of the copy has its bullet or number in the attribute "marker".
+func (c *copier) addList(e page.Element) {
+	if c.fixed || c.nesting == maxNesting {
+		c.addBlock(e)
+		return
+	}
+	c.endLine()
+	list := newElement(atom.Ul)
+	number, step := numbering(e)
+	for _, run := range itemRuns(e, nil) {
+		if !isItem(run[0]) {
+			c.addAll(run)
+			c.endLine()
+			continue
+		}
+		number = intAttr(run[0], "value", number)
+		item := appendElement(list, atom.Li)
+		if e.Node().DataAtom == atom.Ol {
+			setAttr(item, "marker", strconv.Itoa(min(max(number, 0), maxItemNumber))+". ")
+		} else {
+			setAttr(item, "marker", "- ")
+		}
+		number += step
+		c.within(item, func() { c.addAll(run) })
+	}
+	c.block.AppendChild(list)
+}
+
+// itemRuns cuts the content of a list before each item, and appends the parts to runs. So what stands between items,
+// as a nested list often does, joins the item before it. It looks through an element that wraps items.
+func itemRuns(list page.Element, runs [][]page.Element) [][]page.Element {
+	for child := range list.Content() {
+		switch {
+		case wrapsItems(child):
+			runs = itemRuns(child, runs)
+		case isItem(child) || len(runs) == 0:
+			runs = append(runs, []page.Element{child})
+		default:
+			runs[len(runs)-1] = append(runs[len(runs)-1], child)
+		}
+	}
+	return runs
+}
+
+func wrapsItems(e page.Element) bool {
+	tag := e.Node().DataAtom
+	return (tag == atom.Div || tag == atom.Span || tag == 0) && isShown(e) && slices.ContainsFunc(e.Children(), isItem)
+}
+
+func (c *copier) addAll(run []page.Element) {
+	for _, e := range run {
+		c.add(e)
+	}
+}
+
+func isItem(e page.Element) bool { return e.Node().DataAtom == atom.Li && isShown(e) }
+
+// numbering gives the number of a list's first item, and what each item adds to it.
+func numbering(list page.Element) (first, step int) {
+	if _, reversed := list.Attr("reversed"); !reversed {
+		return intAttr(list, "start", 1), 1
+	}
+	count := 0
+	for child := range list.Content() {
+		if isItem(child) {
+			count++
+		}
+	}
+	return intAttr(list, "start", count), -1
+}
+
+func intAttr(e page.Element, name string, fallback int) int {
+	if n, err := strconv.ParseInt(attr(e, name), 10, 32); err == nil {
+		return int(n)
+	}
+	return fallback
+}
+
+// addCheckbox makes a task of the item that starts with a checkbox.
+func (c *copier) addCheckbox(input page.Element) {
+	startsItem := c.block.DataAtom == atom.Li && c.block.FirstChild == nil && nodeAttr(c.block, "task") == ""
+	if !startsItem || !ascii.EqualFold(attr(input, "type"), "checkbox") {
+		return
+	}
+	if _, checked := input.Attr("checked"); checked {
+		setAttr(c.block, "task", "[x] ")
+	} else {
+		setAttr(c.block, "task", "[ ] ")
+	}
+}

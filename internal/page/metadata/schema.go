@@ -1,0 +1,142 @@
+// Package metadata reads what a page says about itself for the sake of programs.
+//
+// [Read] gives the page's items: those of its JSON-LD blocks (jsonld.go) as they are written, and those of its
+// microdata (microdata.go) in the same shape. [Describe] picks a title, an author and the like from those items and
+// the <meta> elements. A page is read once, however often it is asked.
+package metadata
+
+import (
+	"iter"
+	"strings"
+
+	"hawk/internal/page"
+	"hawk/internal/value"
+)
+
+// A Schema is the structured data of a page. Its tables are shared, and must not be changed.
+type Schema struct {
+	Items  []value.Value // the objects at the top level, in the page's order
+	Faults []string      // what had to be skipped, and why
+}
+
+// Read gives the structured data of doc.
+func Read(doc *page.Document) Schema { return page.Derive(doc, schemaKey{}, readSchema) }
+
+type schemaKey struct{}
+
+func readSchema(doc *page.Document) Schema {
+	var sources []page.Element
+	for e := range elements(doc) {
+		if isJSONLD(e) || isItem(e) {
+			sources = append(sources, e)
+		}
+	}
+	var s Schema
+	microdata := newMicrodata(doc)
+	tops := microdata.topItems(sources)
+	blocks := 0
+	for _, e := range sources {
+		if isJSONLD(e) {
+			blocks++
+			s.addBlock(e.RawText(), blocks)
+		} else if item, ok := tops[e]; ok {
+			s.Items = append(s.Items, item)
+		}
+	}
+	if microdata.cutShort {
+		s.Faults = append(s.Faults, "some microdata is skipped, since its items nest too deeply or share too much")
+	}
+	return s
+}
+
+// elements yields all the elements of doc, in order.
+func elements(doc *page.Document) iter.Seq[page.Element] {
+	return func(yield func(page.Element) bool) {
+		if root := doc.Root(); root.Exists() && yield(root) {
+			root.Descendants()(yield)
+		}
+	}
+}
+
+// OfType gives the items that have a type, at any depth, each before those within it. Letter case and the vocabulary
+// do not count, so Product, schema:Product and https://schema.org/Product are one type.
+func (s Schema) OfType(name string) []value.Value {
+	name = localName(name)
+	var found []value.Value
+	for _, object := range s.objects() {
+		if hasType(object, func(t string) bool { return strings.EqualFold(t, name) }) {
+			found = append(found, object)
+		}
+	}
+	return found
+}
+
+// objects gives the objects at every depth, each before those within it.
+func (s Schema) objects() []value.Value {
+	var objects []value.Value
+	seen := map[*value.Table]bool{} // Through itemref, several items can hold the same one.
+	var search func(v value.Value)
+	search = func(v value.Value) {
+		if v.Kind() != value.KindTable || seen[v.Table()] {
+			return
+		}
+		seen[v.Table()] = true
+		if isObject(v) {
+			objects = append(objects, v)
+		}
+		for key, inner := range v.Table().All() {
+			if key != value.StringKey("@context") {
+				search(inner)
+			}
+		}
+	}
+	for _, item := range s.Items {
+		search(item)
+	}
+	return objects
+}
+
+// hasType reports whether the local name of one of an item's types passes test.
+func hasType(item value.Value, test func(name string) bool) bool {
+	for _, t := range each(field(item, "@type")) {
+		if t.Kind() == value.KindString && test(localName(t.Str())) {
+			return true
+		}
+	}
+	return false
+}
+
+// localName gives the name of a type without its vocabulary.
+func localName(name string) string {
+	name = strings.TrimRight(strings.TrimSpace(name), "/")
+	return name[strings.LastIndexAny(name, "/#:")+1:]
+}
+
+// field gives a property of an object, or null.
+func field(object value.Value, name string) value.Value {
+	if object.Kind() == value.KindTable {
+		if v := object.Table().Find(value.StringKey(name)); v != nil {
+			return *v
+		}
+	}
+	return value.Null()
+}
+
+// each gives the values of a property, which may be a list, one value or null.
+func each(v value.Value) []value.Value {
+	switch {
+	case isList(v):
+		return v.Table().Values()
+	case v.Kind() == value.KindNull:
+		return nil
+	}
+	return []value.Value{v}
+}
+
+func isList(v value.Value) bool   { return v.Kind() == value.KindTable && v.Table().IsList() }
+func isObject(v value.Value) bool { return v.Kind() == value.KindTable && !v.Table().IsList() }
+
+func attr(e page.Element, name string) string {
+	text, _ := e.Attr(name)
+	return strings.TrimSpace(text)
+}
