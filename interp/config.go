@@ -31,6 +31,7 @@ type Config struct {
 	Progress func(read, failed, queued int)
 
 	Format   string // of emit
+	Table    string // that the format "sql" fills
 	RawCells bool
 	Terminal bool // Stdout is one: flush each line, and escape control characters
 

@@ -11,16 +11,38 @@ import (
 
 // A console is where a run's output and messages go. It keeps each message after the output that came before it.
 type console struct {
-	out    *output.Writer
-	stderr io.Writer
-	notify func(error) // Config.Warn, which may be nil
-	failed bool        // an input or a request has failed, or an action under KeepGoing
+	out           *output.Writer
+	files         *output.FileSet
+	stderr        io.Writer
+	notify        func(error) // Config.Warn, which may be nil
+	failed        bool        // an input or a request has failed, or an action under KeepGoing
+	guardReported bool
 }
 
 func newConsole(c *Config) (*console, error) {
-	options := output.Options{Format: c.Format, RawCells: c.RawCells, Terminal: c.Terminal}
-	out, err := output.New(orDiscard(c.Stdout), options)
-	return &console{out: out, stderr: orDiscard(c.Stderr), notify: c.Warn}, err
+	con := &console{stderr: orDiscard(c.Stderr), notify: c.Warn}
+	options := output.Options{
+		Format:   c.Format,
+		RawCells: c.RawCells,
+		Terminal: c.Terminal,
+		Table:    c.Table,
+		Stderr:   con.stderr,
+		Warn:     con.Warning,
+		Guarded:  con.reportGuard,
+	}
+	con.files = output.NewFileSet(options)
+	var err error
+	con.out, err = output.New(orDiscard(c.Stdout), options)
+	return con, err
+}
+
+// reportGuard warns of the first cell of the run that is changed so that a spreadsheet does not run it.
+func (c *console) reportGuard(cell string) {
+	if !c.guardReported {
+		c.guardReported = true
+		c.Warning("a ' was put before " + diag.Quote(cell) + ", and any other cell that a spreadsheet would take " +
+			"for a formula; --raw-cells leaves them as they are")
+	}
 }
 
 func orDiscard(w io.Writer) io.Writer {

@@ -100,6 +100,9 @@ func (p *Program) Run(ctx context.Context, config Config) error {
 	}
 	defer context.AfterFunc(ctx, func() { r.cancelled.Store(true) })()
 	err = r.all()
+	if filesErr := r.files.Close(); filesErr != nil {
+		r.failure(filesErr) // It is told at once, since a closed pipe or a signal makes the run end in silence.
+	}
 	if closeErr := r.out.Close(); !errors.Is(err, closeErr) {
 		err = join(err, closeErr)
 	}

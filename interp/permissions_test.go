@@ -28,6 +28,7 @@ func TestEachPowerNeedsItsPermission(t *testing.T) {
 		{`download("SITE")`, interp.Permissions{Download: true}},
 		{`read_file("old.txt")`, interp.Permissions{ReadFiles: true}},
 		{`write_file("new.txt", "")`, interp.Permissions{WriteFiles: true}},
+		{`emit({1}, "new.csv")`, interp.Permissions{WriteFiles: true}},
 		{`env("PATH", "")`, interp.Permissions{Environment: true}},
 	} {
 		t.Run(c.call, func(t *testing.T) {

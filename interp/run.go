@@ -65,6 +65,7 @@ func newRun(ctx context.Context, p *Program, config Config) (*run, error) {
 	env := r.newEnv(r, r.out)
 	env.Crawl = r
 	env.Files = r.newFileGuard()
+	env.Emitted = r.files
 	r.machine = newMachine(p.checked.Source, env, r.report)
 	for name, text := range config.Vars {
 		slot, declared := slices.BinarySearch(p.vars, name)
@@ -90,6 +91,7 @@ func (r *run) newEnv(host builtin.Host, out builtin.Printer) *builtin.Env {
 
 // idle is called while the run waits for input.
 func (r *run) idle() {
+	r.files.Flush()
 	if r.out.Flush() != nil && r.stream != nil {
 		r.stream.Stop() // Nobody is reading, so the wait is for nothing.
 	}

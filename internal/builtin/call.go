@@ -6,6 +6,7 @@ import (
 	"hawk/internal/data/printf"
 	"hawk/internal/input"
 	"hawk/internal/lang/pattern"
+	"hawk/internal/output"
 	"hawk/internal/output/files"
 	"hawk/internal/page"
 	"hawk/internal/value"
@@ -39,6 +40,7 @@ type Env struct {
 	Crawl   Crawl
 	Session *input.Session
 	Files   *files.Guard
+	Emitted *output.FileSet
 
 	Allow    Permissions
 	MaxSize  int64  // of a file that is read

@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"hawk/internal/data/csv"
 	"hawk/internal/lang/diag"
 	"hawk/internal/page/decode"
 	"hawk/internal/value"
@@ -27,6 +28,15 @@ var fileFuncs = []Func{
 		},
 	},
 	{
+		Name: "parse_csv", Effects: Output,
+		Doc:   "The rows of [a CSV file](formats.md#reading-csv) as records of strings, keyed by its header.",
+		Forms: []Form{{"(s string, separator? string) table table string", parseCSV}},
+		Example: Example{
+			Program: `BEGIN { print(parse_csv("port;berths\nLeith;012")) }`,
+			Output:  `{{"port": "Leith", "berths": "012"}}` + "\n",
+		},
+	},
+	{
 		Name: "env", Effects: Environment,
 		Doc:     "A variable of the environment. If it is not set, `fallback`, or else a run-time error.",
 		Forms:   []Form{{"(name string, fallback? string) string", environmentVariable}},
@@ -39,6 +49,9 @@ func readFile(c *Call) (value.Value, error) {
 		return none, notAllowed("read files", "ReadFiles")
 	}
 	path := c.Args[0].Str()
+	if err := c.Emitted.BeforeRead(path); err != nil {
+		return none, err
+	}
 	content, err := c.Files.Read(path, min(c.MaxSize, value.MaxString))
 	if err != nil {
 		return none, err
@@ -57,5 +70,40 @@ func writeFile(c *Call) (value.Value, error) {
 	if !c.Allow.WriteFiles {
 		return none, notAllowed("write files", "WriteFiles")
 	}
-	return none, c.Files.Write(c.Args[0].Str(), c.Args[1].Str())
+	path := c.Args[0].Str()
+	if err := c.Emitted.BeforeWrite(path); err != nil {
+		return none, err
+	}
+	return none, c.Files.Write(path, c.Args[1].Str())
+}
+
+func parseCSV(c *Call) (value.Value, error) {
+	text := c.Args[0].Str()
+	separator := ""
+	if len(c.Args) > 1 {
+		separator = c.Args[1].Str()
+		if err := csv.CheckSeparator(separator); err != nil {
+			return none, err
+		}
+	}
+	sheet, err := csv.Parse(text, separator)
+	if err != nil {
+		return none, err
+	}
+	for _, warning := range sheet.Warnings {
+		c.Host.Warning(warning)
+	}
+	keys := make([]value.Key, len(sheet.Header))
+	for i, name := range sheet.Header {
+		keys[i] = value.StringKey(value.Detach(name, text))
+	}
+	records := make([]value.Value, len(sheet.Rows))
+	for i, cells := range sheet.Rows {
+		record := value.NewObject(value.KindString.Type(), len(keys))
+		for column, cell := range cells {
+			record.Add(keys[column], value.String(value.Detach(cell, text)))
+		}
+		records[i] = record.Value()
+	}
+	return value.NewList(value.TableOf(value.KindString.Type()), records).Value(), nil
 }

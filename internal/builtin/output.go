@@ -2,14 +2,17 @@ package builtin
 
 import (
 	"hawk/internal/lang/diag"
+	"hawk/internal/output"
 	"hawk/internal/value"
 )
 
 var outputFuncs = []Func{
 	{
-		Name: "emit", Effects: Output,
-		Doc:   "Writes a record, or a list, in [the format that `-o` names](output.md).",
-		Forms: []Form{{"(t table T)", emit}},
+		Name: "emit", Effects: Output | Files,
+		Doc: "Writes a record, or a list, in [the format that `-o` names](output.md), " +
+			"or to [a file](output.md#several-files) in the format of its extension.",
+		Forms: []Form{{"(t table T, path? string)", emit}},
+		Check: checkEmit,
 		Example: Example{
 			Page:    "<a href=/cod>Cod</a>",
 			Program: `[@ a @] { emit({"name": text(), "link": this["href"]}) }`,
@@ -47,7 +50,28 @@ var outputFuncs = []Func{
 	},
 }
 
-func emit(c *Call) (value.Value, error) { return none, c.Host.Emit(c, c.Args[0].Table()) }
+func emit(c *Call) (value.Value, error) {
+	record := c.Args[0].Table()
+	if len(c.Args) == 1 {
+		return none, c.Host.Emit(c, record)
+	}
+	if !c.Allow.WriteFiles {
+		return none, notAllowed("write files", "WriteFiles")
+	}
+	return none, c.Emitted.Emit(c.Files, c.Args[1].Str(), record)
+}
+
+func checkEmit(args []Arg) (int, error) {
+	if len(args) == 1 {
+		return 0, nil
+	}
+	path, isLiteral := args[1].literalString()
+	if !isLiteral {
+		return 0, nil
+	}
+	_, err := output.FormatOf(path)
+	return 1, err
+}
 
 func printFormatted(c *Call) (value.Value, error) {
 	text, err := c.formatArgs()

@@ -84,7 +84,8 @@ func programFlags(f *pflag.FlagSet, o *Options) {
 func outputFlags(f *pflag.FlagSet, o *Options) {
 	c := &o.Config
 	formats := output.Formats()
-	f.StringVarP(&c.Format, "format", "o", formats[0], "the `FORMAT` of emit: "+strings.Join(formats, " "))
+	f.StringVarP(&c.Format, "format", "o", formats[0], "`FORMAT`: "+strings.Join(formats, " "))
+	f.StringVar(&c.Table, "table", "records", "the `NAME` of the table that -o sql fills")
 	f.BoolVar(&c.RawCells, "raw-cells", false, "do not guard cells that a spreadsheet would run")
 }
 

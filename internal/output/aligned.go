@@ -43,7 +43,7 @@ func (f *aligned) print(text []byte) {
 }
 
 func (f *aligned) emit(t *value.Table) error {
-	texts, err := f.columns.row(nil, t, true)
+	texts, err := layOut(&f.columns, nil, t, cellText)
 	if err == nil && f.columns.started() {
 		f.rows = append(f.rows, heldRow{cells: f.measure(texts)})
 	}

@@ -12,6 +12,9 @@ import (
 // columns lays records out as rows of cells. The first record that has entries
 // decides how: by key, under a header, or, if it is a list, by position.
 type columns struct {
+	widens bool // a new key adds a column
+	limit  int  // on the number of columns; 0 is none
+
 	lists  bool
 	header []string
 	index  map[value.Key]int // positions in header
@@ -20,28 +23,34 @@ type columns struct {
 // started reports whether the layout is decided.
 func (c *columns) started() bool { return c.lists || c.header != nil }
 
-// row returns the cells of t, reusing the room of cells. If widen is set, a new
-// key adds a column. After an error, c is as it was.
-func (c *columns) row(cells []string, t *value.Table, widen bool) ([]string, error) {
+// layOut returns the cells that convert makes of t's values, reusing the room of cells.
+// A key that t lacks has the zero Cell. After an error, c is as it was.
+func layOut[Cell any](
+	c *columns, cells []Cell, t *value.Table, convert func(value.Value) (Cell, error),
+) ([]Cell, error) {
 	byPosition := c.header == nil && t.IsList() || c.lists && t.Numbered()
-	cells = append(cells[:0], make([]string, len(c.header))...)
+	cells = append(cells[:0], make([]Cell, len(c.header))...)
 	var added []value.Key
 	for k, v := range t.All() {
-		text, err := cellText(v)
+		cell, err := convert(v)
 		if err != nil {
 			return nil, err
 		}
 		if at, known := c.index[k]; known {
-			cells[at] = text
+			cells[at] = cell
 			continue
 		}
 		if !byPosition {
-			if c.lists || c.header != nil && (!widen || t.IsList()) {
+			if c.lists || c.header != nil && (!c.widens || t.IsList()) {
 				return nil, c.noColumn(k, t)
 			}
 			added = append(added, k)
 		}
-		cells = append(cells, text)
+		cells = append(cells, cell)
+	}
+	if c.limit > 0 && len(cells) > c.limit {
+		return nil, diag.Errorf("this record needs %d columns, and the format holds at most %d", len(cells), c.limit).
+			Hintf(noLimitHint)
 	}
 	c.lists = c.lists || byPosition && len(cells) > 0
 	for _, k := range added {
@@ -53,6 +62,8 @@ func (c *columns) row(cells []string, t *value.Table, widen bool) ([]string, err
 	}
 	return cells, nil
 }
+
+const noLimitHint = "jsonl and csv have no such limit"
 
 func (c *columns) noColumn(k value.Key, t *value.Table) error {
 	key := diag.Quote(k.String())
@@ -74,6 +85,11 @@ func (c *columns) noColumn(k value.Key, t *value.Table) error {
 		return err.Hintf("this record is a list; emit only lists, or only records with keys")
 	}
 	return err.Hintf(`give the first record every key, with "" where it has no value, or use -o jsonl`)
+}
+
+// isLongInteger reports whether v is a whole number from JSON that is too long for an int, such as an id.
+func isLongInteger(v value.Value) bool {
+	return v.Spelling() != "" && !strings.ContainsAny(v.Spelling(), ".eE")
 }
 
 // cellText returns a string as it is, null as nothing, and a table as JSON.

@@ -14,6 +14,7 @@ import (
 type delimited struct {
 	out      *sink
 	rawCells bool
+	guarded  func(cell string)
 	writeRow func(cells []string)
 	columns  columns
 	cells    []string
@@ -24,7 +25,7 @@ func (f *delimited) end()              {}
 
 func (f *delimited) emit(t *value.Table) error {
 	hadHeader := f.columns.header != nil
-	cells, err := f.columns.row(f.cells, t, false)
+	cells, err := layOut(&f.columns, f.cells, t, cellText)
 	if err != nil || !f.columns.started() {
 		return err
 	}
@@ -39,6 +40,7 @@ func (f *delimited) emit(t *value.Table) error {
 func (f *delimited) writeGuarded(cells []string) {
 	for i, cell := range cells {
 		if !f.rawCells && isFormula(cell) {
+			f.guarded(cell)
 			cells[i] = "'" + cell
 		}
 	}

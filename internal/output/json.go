@@ -59,7 +59,7 @@ func (f *jsonArray) emit(t *value.Table) error {
 func (f *jsonArray) end() {
 	f.out.endLine()
 	if !f.started {
-		f.out.write([]byte("["))
+		f.out.writeString("[")
 	}
-	f.out.write([]byte("]\n"))
+	f.out.writeString("]\n")
 }

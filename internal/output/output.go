@@ -1,12 +1,14 @@
-// Package output is a program's standard output: the text of print, and the
-// records of emit in one of six formats.
+// Package output is what a program writes: the text of print, and the records
+// of emit in one of the [Formats].
 //
 // Make a [Writer] with [New], and call [Writer.Close] however the run ends.
 // Text and records come out in the order in which they were given. A record
 // that cannot be written is refused whole, and the Writer stays usable.
+// A [FileSet] has a Writer for each file that the program emits to.
 package output
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -19,11 +21,29 @@ type Options struct {
 	Format   string // one of [Formats]; "" is jsonl
 	RawCells bool   // leave alone the CSV and TSV cells that a spreadsheet would run
 	Terminal bool   // flush each line, and escape control characters
+	Table    string // that the sql format fills; "" is "records"
+
+	// Each of these may be nil.
+	Stderr  io.Writer         // takes the printed text that a workbook cannot hold
+	Warn    func(msg string)  // is told where a format could not keep a name or a value as it was
+	Guarded func(cell string) // is told of each cell that RawCells would have left alone
+}
+
+func (o *Options) setDefaults() {
+	if o.Stderr == nil {
+		o.Stderr = io.Discard
+	}
+	if o.Warn == nil {
+		o.Warn = func(string) {}
+	}
+	if o.Guarded == nil {
+		o.Guarded = func(string) {}
+	}
 }
 
 // Formats returns the names of the formats, the default first.
 func Formats() []string {
-	return []string{"jsonl", "json", "csv", "tsv", "table", "markdown"}
+	return []string{"jsonl", "json", "csv", "tsv", "table", "markdown", "sql", "xlsx"}
 }
 
 // A Writer buffers the output of one run.
@@ -42,6 +62,10 @@ type format interface {
 
 // New returns a Writer to w.
 func New(w io.Writer, o Options) (*Writer, error) {
+	if err := checkTableName(o.Table); err != nil {
+		return nil, err
+	}
+	o.setDefaults()
 	out := &sink{w: w, terminal: o.Terminal}
 	var f format
 	switch o.Format {
@@ -50,13 +74,18 @@ func New(w io.Writer, o Options) (*Writer, error) {
 	case "json":
 		f = &jsonArray{out: out}
 	case "csv":
-		f = &delimited{out: out, rawCells: o.RawCells, writeRow: csvRows(out)}
+		f = &delimited{out: out, rawCells: o.RawCells, guarded: o.Guarded, writeRow: csvRows(out)}
 	case "tsv":
-		f = &delimited{out: out, rawCells: o.RawCells, writeRow: tsvRows(out)}
-	case "table":
-		f = &aligned{out: out}
-	case "markdown":
-		f = &aligned{out: out, markdown: true}
+		f = &delimited{out: out, rawCells: o.RawCells, guarded: o.Guarded, writeRow: tsvRows(out)}
+	case "table", "markdown":
+		f = &aligned{out: out, markdown: o.Format == "markdown", columns: columns{widens: true}}
+	case "sql":
+		f = newSQLScript(out, o)
+	case "xlsx":
+		if o.Terminal {
+			return nil, errors.New("a workbook is not written to a terminal: redirect it, as in -o xlsx > out.xlsx")
+		}
+		f = newWorkbook(out, o)
 	default:
 		return nil, fmt.Errorf("unknown format %q: the formats are %s; "+
 			"to write a file, redirect the output, as in -o csv > out.csv", o.Format, strings.Join(Formats(), ", "))
@@ -78,13 +107,13 @@ func (w *Writer) Emit(t *value.Table) error {
 	return w.out.err
 }
 
-// Flush writes what is buffered. Aligned tables wait for [Writer.Close].
+// Flush writes what is buffered. Aligned tables, SQL and workbooks wait for [Writer.Close].
 func (w *Writer) Flush() error {
 	w.out.flush()
 	return w.out.err
 }
 
-// Close ends a JSON array or writes an aligned table, and flushes.
+// Close writes what the format has held back, and flushes.
 func (w *Writer) Close() error {
 	if !w.closed {
 		w.closed = true

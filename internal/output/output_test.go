@@ -134,6 +134,15 @@ func TestMarkdownEscapes(t *testing.T) {
 	for text, want := range map[string]string{
 		`a|b\`: `a\|b\\`, "*a* `b` ~c~": "\\*a\\* \\`b\\` \\~c\\~", "![a](b)": `!\[a\](b)`, "<img>": `\<img\>`,
 		"_a_ b_2": `\_a\_ b_2`, "R&D &amp; &#38;": `R&D \&amp; \&#38;`, "a\nb\x1b": `a<br>b\u001b`,
+
+		"https://w.example/a_b?c=1&d=2":  "https://w.example/a_b?c=1&d=2",
+		"https://w.example/Kite_(bird)":  "<https://w.example/Kite_(bird)>",
+		"https://w.example/Inc.":         "<https://w.example/Inc.>",
+		"(at http://w.example/~a|b), _c": `(at <http://w.example/~a\|b>), \_c`,
+		"see http://w.example/a. Or not": "see http://w.example/a. Or not",
+		"http://w.example/<img>":         `<http://w.example/>\<img\>`,
+		"www.w.example/~a":               `[www.w.example/\~a](<http://www.w.example/\~a>)`,
+		"!http://w.example/&lt;a":        `!<!-- -->[http://w.example/\&lt;a](<http://w.example/\&lt;a>)`,
 	} {
 		var got strings.Builder
 		w := open(t, &got, output.Options{Format: "markdown"})
@@ -168,7 +177,7 @@ func TestARefusedRecordLeavesNoTrace(t *testing.T) {
 
 func TestUnknownFormat(t *testing.T) {
 	_, err := output.New(io.Discard, output.Options{Format: "xls"})
-	want := `unknown format "xls": the formats are jsonl, json, csv, tsv, table, markdown;`
+	want := `unknown format "xls": the formats are jsonl, json, csv, tsv, table, markdown, sql, xlsx;`
 	if err == nil || !strings.HasPrefix(err.Error(), want) {
 		t.Errorf("got the error %v, want %s", err, want)
 	}
@@ -195,6 +204,9 @@ func TestWriteErrorsStick(t *testing.T) {
 	for _, format := range output.Formats() {
 		reader, pipe := io.Pipe()
 		reader.Close()
+		if format == "xlsx" {
+			continue // It writes nothing until it is closed.
+		}
 		w := open(t, pipe, output.Options{Format: format})
 		if err := w.Print([]byte("a\n")); err != nil {
 			t.Fatal(err)

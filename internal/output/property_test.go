@@ -76,6 +76,9 @@ func TestNoControlReachesATerminal(t *testing.T) {
 	drives := func(r rune) bool { return unicode.IsControl(r) && r != '\n' && r != '\t' || r == '\u202e' }
 	random := rand.New(rand.NewPCG(3, 4))
 	for _, format := range output.Formats() {
+		if format == "xlsx" {
+			continue // It refuses a terminal.
+		}
 		for range 200 {
 			_, text := emitRandom(t, random, output.Options{Format: format, Terminal: true})
 			if strings.ContainsFunc(text, drives) {

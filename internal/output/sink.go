@@ -35,6 +35,21 @@ func (s *sink) write(text []byte) {
 	}
 }
 
+func (s *sink) writeString(text string) { s.write([]byte(text)) }
+
+// Write makes s an [io.Writer].
+func (s *sink) Write(text []byte) (int, error) {
+	s.write(text)
+	return len(text), s.err
+}
+
+// fail stops all further writing if err is not nil.
+func (s *sink) fail(err error) {
+	if err != nil && s.err == nil {
+		s.err = &WriteError{err}
+	}
+}
+
 // endLine starts a new line, unless one has just begun.
 func (s *sink) endLine() {
 	if s.midLine {
@@ -44,9 +59,8 @@ func (s *sink) endLine() {
 
 func (s *sink) flush() {
 	if len(s.buffer) > 0 && s.err == nil {
-		if _, err := s.w.Write(s.buffer); err != nil {
-			s.err = &WriteError{err}
-		}
+		_, err := s.w.Write(s.buffer)
+		s.fail(err)
 	}
 	s.buffer = s.buffer[:0]
 }
