@@ -16,6 +16,9 @@ import (
 // that came from another program, which will not send a second.
 const grace = 5 * time.Second
 
+// echo is how long a second signal counts as the first. The timeout command sends each one twice.
+const echo = 250 * time.Millisecond
+
 // A signalled is a run that a signal has stopped.
 type signalled struct{ signal syscall.Signal }
 
@@ -38,8 +41,9 @@ func untilSignal(work func(context.Context) error) error {
 	defer cancel(nil)
 	go func() {
 		s := signalled{(<-signals).(syscall.Signal)}
-		signal.Stop(signals)
 		cancel(s)
+		time.Sleep(echo)
+		signal.Stop(signals)
 		if s.signal != syscall.SIGINT {
 			time.Sleep(grace)
 			os.Exit(s.status())
@@ -58,6 +62,7 @@ func (s signalled) passOn() {
 	if s.signal != syscall.SIGINT {
 		return
 	}
+	signal.Reset(os.Interrupt)
 	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(os.Interrupt) == nil {
 		time.Sleep(100 * time.Millisecond) // another thread may take the signal; it may also be ignored
 	}
