@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -11,6 +12,7 @@ import (
 
 	"hawk/internal/input"
 	"hawk/internal/lang/analysis"
+	"hawk/internal/lang/diag"
 	"hawk/internal/output/files"
 )
 
@@ -25,6 +27,14 @@ func (r *run) newFileGuard() *files.Guard {
 			}
 			return own().role(path, info)
 		},
+		Streams: map[string]func(string) error{
+			"/dev/stdout": func(text string) error { return r.out.Print([]byte(text)) },
+			"/dev/stderr": func(text string) error {
+				r.flush()
+				_, err := io.WriteString(r.stderr, diag.Printable(text))
+				return err
+			},
+		},
 	}
 }
 
@@ -34,7 +44,7 @@ const anInput = "an input"
 type ownFiles struct {
 	byName  map[string][]ownFile // by the last part of the real path, in lower case
 	folders []string             // the real paths of those among the inputs
-	stdin   fs.FileInfo          // nil unless standard input is a file
+	streams []ownFile            // those of the standard streams that are files
 }
 
 type ownFile struct {
@@ -57,10 +67,19 @@ func (r *run) ownFiles() *ownFiles {
 			own.add(strings.TrimRight(line, "\r\n"), anInput)
 		}
 	}
-	if stdin, ok := r.config.Stdin.(*os.File); ok {
-		own.stdin, _ = stdin.Stat()
-	}
+	own.addStream(r.config.Stdin, anInput)
+	own.addStream(r.config.Stdout, "the standard output")
+	own.addStream(r.config.Stderr, "the standard error")
 	return own
+}
+
+// addStream ignores a reader or a writer that is no file.
+func (o *ownFiles) addStream(stream any, role string) {
+	if file, ok := stream.(*os.File); ok {
+		if info, err := file.Stat(); err == nil {
+			o.streams = append(o.streams, ownFile{info, role})
+		}
+	}
 }
 
 // add ignores a path that leads to nothing.
@@ -81,13 +100,13 @@ func (o *ownFiles) add(path, role string) {
 
 // role returns what the file at a real path is to the run, or "" if it is nothing.
 func (o *ownFiles) role(path string, info fs.FileInfo) string {
-	for _, file := range o.byName[strings.ToLower(filepath.Base(path))] {
+	for _, file := range slices.Concat(o.byName[strings.ToLower(filepath.Base(path))], o.streams) {
 		if os.SameFile(file.info, info) {
 			return file.role
 		}
 	}
 	holdsIt := func(folder string) bool { return strings.HasPrefix(path, folder+string(filepath.Separator)) }
-	if input.IsPageFile(path) && slices.ContainsFunc(o.folders, holdsIt) || o.stdin != nil && os.SameFile(o.stdin, info) {
+	if input.IsPageFile(path) && slices.ContainsFunc(o.folders, holdsIt) {
 		return anInput
 	}
 	return ""

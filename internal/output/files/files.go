@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 )
 
 // Read returns the content of a file, which must be at most limit bytes.
@@ -47,12 +48,15 @@ func (g *Guard) Write(path, text string) error {
 }
 
 func (g *Guard) write(path, text string) error {
+	if write := g.Streams[path]; write != nil && slices.Contains(g.Written, path) {
+		return write(text)
+	}
 	real, old, err := g.prepare(path)
 	if err != nil {
 		return err
 	}
-	if old != nil && !old.Mode().IsRegular() {
-		return os.WriteFile(real, []byte(text), 0o666)
+	if old != nil && isSpecial(path, old) {
+		return appendTo(real, text)
 	}
 	temp, err := createTemp(filepath.Dir(real))
 	if err != nil {
@@ -67,6 +71,21 @@ func (g *Guard) write(path, text string) error {
 		return err
 	}
 	return os.Rename(temp.Name(), real)
+}
+
+func appendTo(path, text string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
+	if err != nil {
+		return err
+	}
+	_, err = file.WriteString(text)
+	return cmp.Or(err, file.Close())
+}
+
+// isSpecial reports whether the file at path is only to be added to. A descriptor such as /dev/fd/3 may lead to a
+// regular file, which the shell has opened and which must not be replaced.
+func isSpecial(path string, info fs.FileInfo) bool {
+	return strings.HasPrefix(path, "/dev/fd/") || !info.Mode().IsRegular() && !info.IsDir()
 }
 
 // Create opens an empty file that is to be written bit by bit. It makes the file's folders.
@@ -94,7 +113,7 @@ func Identify(path string) string {
 // locate checks path, and returns where its file is. The FileInfo is nil if there is no such file yet.
 func (g *Guard) locate(path string) (string, fs.FileInfo, error) {
 	info, _ := os.Stat(path) // whatever is wrong shows when the file is opened
-	special := info != nil && !info.Mode().IsRegular() && !info.IsDir()
+	special := info != nil && isSpecial(path, info)
 	if special && slices.Contains(g.Written, path) {
 		return path, info, nil // such as /dev/stdout, whose link may lead to no path
 	}
@@ -118,10 +137,14 @@ func (g *Guard) prepare(path string) (string, fs.FileInfo, error) {
 		return "", nil, err
 	case old == nil:
 		return real, nil, os.MkdirAll(filepath.Dir(real), 0o777)
-	case old.Mode().IsRegular():
-		if role := g.Protected(real, old); role != "" {
-			return "", nil, fmt.Errorf("it is %s of this run", role)
-		}
+	case isSpecial(path, old):
+		return real, old, nil
+	}
+	if role := g.Protected(real, old); role != "" {
+		return "", nil, fmt.Errorf("it is %s of this run", role)
+	}
+	if old.Mode().Perm()&0o222 == 0 {
+		return "", nil, errors.New("it is read-only") // Renaming a new file over it would not notice.
 	}
 	return real, old, nil
 }

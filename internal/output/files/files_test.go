@@ -51,6 +51,8 @@ func TestWhereFilesMayGo(t *testing.T) {
 		{"", "sub", "folder"},
 		{"", "new/", "folder"},
 		{"", "", "empty"},
+		{"~/a.md", "~/a.md", "home folder"},
+		{"", "~a.md", ""},
 		{"", "a\nb", "line break"},
 		{".", ".profile", "dot"},
 		{"/", "ROOT/other/a.md", "outside"},
@@ -152,5 +154,16 @@ func TestDownloadName(t *testing.T) {
 		if got := DownloadName(c.disposition, c.address); got != c.want {
 			t.Errorf("DownloadName(%q, %q) = %q, want %q", c.disposition, c.address, got, c.want)
 		}
+	}
+}
+
+func TestReadOnlyFileIsKept(t *testing.T) {
+	g, _ := newGuard(t)
+	if err := os.WriteFile("kept.md", []byte("old"), 0o444); err != nil {
+		t.Fatal(err)
+	}
+	err := g.Write("kept.md", "new")
+	if content, _ := os.ReadFile("kept.md"); err == nil || string(content) != "old" {
+		t.Errorf("got %q, %v", content, err)
 	}
 }

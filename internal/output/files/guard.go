@@ -23,6 +23,9 @@ type Guard struct {
 	// Protected returns what the existing file at path is to the run, such as "an input", if it must not be replaced.
 	// Otherwise it returns "".
 	Protected func(path string, info fs.FileInfo) string
+	// Streams write to the run's own output, by names such as /dev/stdout. Opening those would put text out of order,
+	// or replace the file that the shell has sent the output to.
+	Streams map[string]func(text string) error
 }
 
 // resolve checks that the program may use path, and returns it as an absolute path with no symbolic link.
@@ -32,6 +35,10 @@ func (g *Guard) resolve(path string) (string, error) {
 	}
 	if strings.ContainsAny(path, "\x00\n\r") {
 		return "", diag.Errorf("the path holds a line break or a NUL").Hintf(safeNameHint)
+	}
+	if first, _, _ := strings.Cut(filepath.ToSlash(path), "/"); first == "~" {
+		return "", diag.Errorf("only a shell takes ~ for the home folder").
+			Hintf(`pass the folder with -v, as in -v out="$HOME/notes"`)
 	}
 	real, err := realPath(path)
 	if err != nil {
