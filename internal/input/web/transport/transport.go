@@ -81,6 +81,7 @@ func (t *Transport) newPool() *http.Transport {
 
 // RoundTrip sends req and returns the answer, with the header fields that the server sent, less Transfer-Encoding.
 func (t *Transport) RoundTrip(req *http.Request) (*http.Response, error) {
+	req = hideIdempotencyKey(req)
 	if req.URL.Scheme != "https" {
 		return send(t.plain, req)
 	}
@@ -99,6 +100,19 @@ func (t *Transport) RoundTrip(req *http.Request) (*http.Response, error) {
 		return nil, err
 	}
 	return send(t.secureOld, again)
+}
+
+// hideIdempotencyKey keeps net/http from sending a POST again after a connection broke, which it does unasked if it
+// sees such a header. It looks only for the canonical spelling.
+func hideIdempotencyKey(req *http.Request) *http.Request {
+	for _, name := range [...]string{"Idempotency-Key", "X-Idempotency-Key"} {
+		if values, ok := req.Header[name]; ok {
+			req = req.Clone(req.Context())
+			delete(req.Header, name)
+			req.Header[strings.ToLower(name)] = values
+		}
+	}
+	return req
 }
 
 // CloseIdleConnections closes the connections that are kept for reuse.

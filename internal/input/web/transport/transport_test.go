@@ -189,3 +189,28 @@ func TestProxies(t *testing.T) {
 		t.Errorf("without a password: got %q", got)
 	}
 }
+
+func TestPostThatArrivedIsNotRepeated(t *testing.T) {
+	keys := make(chan string, 2)
+	url := "http://" + listen(t, func(c net.Conn) {
+		in := bufio.NewReader(c)
+		for {
+			req, err := http.ReadRequest(in)
+			if err != nil {
+				return
+			}
+			if req.Method == http.MethodPost {
+				keys <- req.Header.Get("Idempotency-Key")
+				return
+			}
+			io.WriteString(c, "HTTP/1.1 204 No Content\r\n\r\n")
+		}
+	})
+	transport := newTransport(t, Config{})
+	ask(transport, http.MethodGet, url, "") // net/http repeats a request only on a connection that it has used before.
+	req, _ := http.NewRequest(http.MethodPost, url, strings.NewReader("order"))
+	req.Header.Set("Idempotency-Key", "k")
+	if _, err := transport.RoundTrip(req); err == nil || len(keys) != 1 || <-keys != "k" {
+		t.Errorf("got %v; want an error, after one POST with its key", err)
+	}
+}
