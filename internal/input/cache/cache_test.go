@@ -426,3 +426,15 @@ func FuzzOpen(f *testing.F) {
 		expectBody(t, open(t, name, Options{}), pageKey(2), "two")
 	})
 }
+
+func TestZerosAtTheEndAreRemoved(t *testing.T) {
+	name := filepath.Join(t.TempDir(), "c.warc.gz")
+	bodies, _ := fill(t, name)
+	before := countRecords(t, name)
+	must(t, os.WriteFile(name, append(readFile(t, name), make([]byte, 4096)...), 0o666))
+	s := open(t, name, Options{})
+	must(t, s.Put(pageKey(len(bodies)), head(200), []byte("added")))
+	if got := countRecords(t, name); got != before+1 {
+		t.Errorf("got %d records, want %d", got, before+1)
+	}
+}

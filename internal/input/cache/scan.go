@@ -193,8 +193,15 @@ func (sc *scanner) stepOver(offset int64, fault error) (int64, error) {
 	if cut && next == sc.size {
 		return offset, sc.removeTail(offset)
 	}
-	if skipped, err := sc.peek(offset, int(min(next-offset, maxPadding))); err != nil || !isPadding(skipped) {
+	skipped, err := sc.peek(offset, int(min(next-offset, maxPadding)))
+	switch {
+	case err != nil:
+		return 0, err
+	case !isPadding(skipped):
 		sc.options.Warn(fmt.Sprintf("%d bytes at offset %d are damaged, and are not used", next-offset, offset))
+	case sc.compressed && offset+int64(len(skipped)) == sc.size:
+		// A power cut can leave zeros at the end. gzip would read nothing that was added after them.
+		return offset, sc.removeTail(offset)
 	}
 	if next == sc.size {
 		err = sc.sealTail()
