@@ -49,6 +49,7 @@ type Env struct {
 	chars     charIndexes
 	scratch   []byte
 	downloads map[string]files.Download // by URL
+	passwords knownPasswords
 
 	selectors cache[pattern.Selector]
 	xpaths    cache[xpath.Expr]

@@ -32,7 +32,9 @@ func environmentVariable(c *Call) (value.Value, error) {
 	}
 	name := c.Args[0].Str()
 	if text, ok := os.LookupEnv(name); ok {
-		return value.String(strings.ToValidUTF8(text, "\ufffd")), nil
+		text = strings.ToValidUTF8(text, "\ufffd")
+		c.passwords.note(name, text)
+		return value.String(text), nil
 	}
 	if len(c.Args) > 1 {
 		return c.Args[1], nil

@@ -67,7 +67,7 @@ func fetch(c *Call) (value.Value, error) {
 	}
 	request := c.request(c.Args[0].Str())
 	if len(c.Args) > 1 {
-		if err := applyOptions(&request, c.Args[1].Table()); err != nil {
+		if err := c.applyOptions(&request, c.Args[1].Table()); err != nil {
 			return none, err
 		}
 	}
@@ -80,7 +80,12 @@ func fetch(c *Call) (value.Value, error) {
 
 // request returns the GET of a link that was found in the current input.
 func (c *Call) request(link string) input.Request {
-	return input.Request{URL: c.rebase(link), From: c.Host.Document(), Header: http.Header{}}
+	return input.Request{
+		URL:       c.rebase(link),
+		From:      c.Host.Document(),
+		Header:    http.Header{},
+		Passwords: c.passwords.inLink(link),
+	}
 }
 
 func (c *Call) send(request input.Request) (value.Value, error) {
@@ -114,6 +119,9 @@ func (c *Call) submit(e page.Element, rest []value.Value) (value.Value, error) {
 	}
 	var fields []form.Field
 	if len(rest) > 0 {
+		if !isRecord(rest[0]) {
+			return none, errors.New(`submit takes its fields as a record such as {"q": "cod"}, not as a list`)
+		}
 		var err error
 		if fields, err = formFields(rest[0].Table()); err != nil {
 			return none, err
@@ -133,7 +141,7 @@ func (c *Call) submit(e page.Element, rest []value.Value) (value.Value, error) {
 		Header:    http.Header{},
 		Body:      submission.Body,
 		Form:      true,
-		Passwords: submission.Passwords,
+		Passwords: append(submission.Passwords, c.passwords.inFields(fields)...),
 	}
 	if submission.ContentType != "" {
 		request.Header.Set("Content-Type", submission.ContentType)
@@ -165,28 +173,33 @@ func download(c *Call) (value.Value, error) {
 		c.failEmptyLink("download")
 		return value.String(""), nil
 	}
-	request := c.request(c.Args[0].Str())
-	url := c.Session.Resolve(request)
-	earlier, done := c.downloads[url]
-	switch {
-	case done && earlier.Path == "":
-		return value.String(""), nil // its failure has been reported
-	case done:
-		saved, err := folder.Copy(earlier)
-		return value.String(saved.Path), err
+	saved, err := c.download(c.request(c.Args[0].Str()), folder)
+	if err != nil {
+		c.Crawl.Fail(err)
 	}
+	return value.String(saved.Path), nil
+}
+
+// download asks for each URL once. If that failed, it has been reported, and later calls give the zero Download.
+func (c *Call) download(request input.Request, folder files.Folder) (files.Download, error) {
+	url := c.Session.Resolve(request)
+	if earlier, done := c.downloads[url]; done {
+		if earlier.Path == "" {
+			return earlier, nil
+		}
+		return folder.Copy(earlier)
+	}
+	asked := false // It is not, if the folder cannot be written.
 	saved, err := folder.Save(func(file *os.File) (string, error) {
+		asked = true
 		origin, err := c.Session.Download(request, file)
 		return files.DownloadName(origin.Header.Get("Content-Disposition"), origin.URL), err
 	})
-	if url != "" {
+	if asked && url != "" {
 		if c.downloads == nil {
 			c.downloads = map[string]files.Download{}
 		}
 		c.downloads[url] = saved
 	}
-	if err != nil {
-		c.Crawl.Fail(err)
-	}
-	return value.String(saved.Path), nil
+	return saved, err
 }

@@ -50,7 +50,7 @@ func unknownOption(name string) error {
 }
 
 // applyOptions changes request as the options of fetch say. An option that is null counts as left out.
-func applyOptions(request *input.Request, options *value.Table) error {
+func (c *Call) applyOptions(request *input.Request, options *value.Table) error {
 	bodyOption, contentType := "", ""
 	for key, v := range options.All() {
 		name := key.String()
@@ -81,6 +81,9 @@ func applyOptions(request *input.Request, options *value.Table) error {
 		}
 		if err != nil {
 			return err
+		}
+		if name == "query" || name == bodyOption {
+			request.Passwords = append(request.Passwords, c.passwords.inOption(v)...)
 		}
 	}
 	if bodyOption != "" {
@@ -142,7 +145,6 @@ func addQuery(request *input.Request, v value.Value) error {
 	if err != nil || query == "" {
 		return err
 	}
-	request.Passwords = append(request.Passwords, passwordsIn(v, 0)...)
 	link, _, _ := strings.Cut(strings.TrimSpace(request.URL), "#")
 	switch {
 	case !strings.Contains(link, "?"):
@@ -156,7 +158,6 @@ func addQuery(request *input.Request, v value.Value) error {
 
 // setBody sets the body from the option form, json or body, and returns its media type.
 func setBody(request *input.Request, name string, v value.Value) (contentType string, err error) {
-	request.Passwords = append(request.Passwords, passwordsIn(v, 0)...)
 	switch name {
 	case "form":
 		encoded, err := urlEncoded(name, v)
@@ -231,41 +232,4 @@ func oneOrMany(v value.Value) []value.Value {
 		return v.Table().Values()
 	}
 	return []value.Value{v}
-}
-
-// passwordsIn returns the values in v whose keys suggest a password, so that the cache keeps no digest of them.
-func passwordsIn(v value.Value, depth int) []string {
-	const maxDepth = 4 // a table may hold itself
-	var passwords []string
-	if text, ok := v.AsString(); ok && depth == 0 {
-		pairs, _ := url.ParseQuery(text)
-		for name, values := range pairs {
-			if namesPassword(name) {
-				passwords = append(passwords, values...)
-			}
-		}
-	}
-	if v.Kind() != value.KindTable || depth > maxDepth {
-		return passwords
-	}
-	for key, inner := range v.Table().All() {
-		if inner.Kind() == value.KindTable {
-			passwords = append(passwords, passwordsIn(inner, depth+1)...)
-		} else if namesPassword(key.String()) {
-			passwords = append(passwords, inner.String())
-		}
-	}
-	return passwords
-}
-
-// namesPassword reports whether a key holds a word for a password. "passengers" and "compass" do not.
-func namesPassword(key string) bool {
-	key = strings.ToLower(key)
-	for _, word := range []string{"passw", "passphrase", "passcode", "pwd", "secret"} {
-		if strings.Contains(key, word) {
-			return true
-		}
-	}
-	words := strings.FieldsFunc(key, func(r rune) bool { return r < 'a' || r > 'z' })
-	return slices.Contains(words, "pass")
 }
