@@ -1,14 +1,13 @@
 // Package article finds the main content of a page.
 //
 // The library go-readability makes the choice. It changes the tree that it is given, so it gets a copy (copy.go), made
-// to look as if the library had parsed the page itself. Its result becomes an element of the page's own document, so
-// links in it resolve as they do in the page.
+// to look as if the library had parsed the page itself. Its result is trimmed (trim.go), and becomes an element of
+// the page's own document, so links in it resolve as they do in the page.
 package article
 
 import (
 	"fmt"
 	"log/slog"
-	"strings"
 
 	readability "codeberg.org/readeck/go-readability/v2"
 	"golang.org/x/net/html"
@@ -70,32 +69,13 @@ func extract(doc *page.Document, c copier) (page.Element, error) {
 	root.Parent.RemoveChild(root)
 	root.Attr = nil // They are the library's own.
 	restoreNames(root, "")
-	if prose, links := textLengths(root, false); prose*maxLinksPerProse <= links {
+	removeMenus(root, 0)
+	removeLastHeadings(root)
+	// On a page with nothing better, the library settles for its links.
+	if length := measure(root); length.prose == 0 || length.prose < proseLength && length.isMenu() {
 		return page.Element{}, nil
 	}
 	return doc.Adopt(root), nil
-}
-
-// maxLinksPerProse is how many times longer than the other text that of links and menus may be. On a page with
-// nothing better, the library settles for a menu.
-const maxLinksPerProse = 9
-
-// textLengths counts the bytes of the words below n that are outside links and menus, and those that are inside.
-func textLengths(n *html.Node, inLink bool) (prose, links int) {
-	if n.Type == html.TextNode {
-		length := len(strings.TrimSpace(n.Data))
-		if inLink {
-			return 0, length
-		}
-		return length, 0
-	}
-	inLink = inLink || n.DataAtom == atom.Nav || n.DataAtom == atom.A && hasAttr(n, "href")
-	for child := range n.ChildNodes() {
-		childProse, childLinks := textLengths(child, inLink)
-		prose += childProse
-		links += childLinks
-	}
-	return prose, links
 }
 
 // restoreNames sets the atoms and namespaces, which the library neglects when it makes, renames or clones an element.

@@ -47,6 +47,9 @@ func (c *copier) addRaised(e page.Element) {
 }
 
 func (c *copier) addLink(e page.Element) {
+	if strings.HasPrefix(attr(e, "href"), "#") && e.OwnText() == "¶" {
+		return // Manuals show this link to a heading only under the pointer.
+	}
 	if href := address(e, attr(e, "href")); href != "" {
 		c.addMarked(e, mark{tag: atom.A, href: href})
 	} else {

@@ -103,9 +103,13 @@ func indent(text, first, rest string) string {
 // destination escapes the characters of an address that would end a link or a cell, or be decoded.
 func destination(link string) string {
 	var b strings.Builder
+	// One pair of parentheses, as in the name of an encyclopedia's page, can stay.
+	hasPair := strings.Count(link, "(") == 1 && strings.Count(link, ")") == 1 &&
+		strings.Index(link, "(") < strings.Index(link, ")")
 	for i := range len(link) {
-		switch c := link[i]; {
-		case strings.IndexByte(" ()<>\\|`", c) >= 0:
+		c := link[i]
+		switch {
+		case strings.IndexByte(" <>\\|`", c) >= 0 || (c == '(' || c == ')') && !hasPair:
 			fmt.Fprintf(&b, "%%%02X", c)
 		case startsReference(link[i:]):
 			b.WriteString("&amp;")

@@ -53,8 +53,10 @@ func describe(doc *page.Document) Description {
 			tags.firstLink("og:image", "og:image:secure_url", "og:image:url", "twitter:image", "twitter:image:src"),
 			tags.links["image_src"])),
 		Canonical: doc.Resolve(cmp.Or(tags.links["canonical"], tags.firstLink("og:url"), literal(main, "url"))),
-		Site: cmp.Or(tags.first("og:site_name"), graph.siteName(), strings.Join(graph.names(main, "publisher"), ", "),
-			tags.first("application-name")),
+		Site: firstName(slices.Concat(
+			tags.all("og:site_name"), []string{graph.siteName()}, graph.names(main, "publisher"),
+			tags.all("application-name"),
+		)),
 		Lang: lang,
 	}
 }
@@ -91,6 +93,14 @@ func author(authors, creators []string, tags *tags) string {
 		}
 	}
 	return ""
+}
+
+// firstName gives the first of texts that is not an address, or failing that the first that is.
+func firstName(texts []string) string {
+	if i := slices.IndexFunc(texts, func(text string) bool { return text != "" && !isAddress(text) }); i >= 0 {
+		return texts[i]
+	}
+	return cmp.Or(texts...)
 }
 
 func isAddress(text string) bool {

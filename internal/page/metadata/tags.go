@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
+	"hawk/internal/data/escape"
 	"hawk/internal/page"
 	"hawk/internal/text/ascii"
 )
@@ -124,4 +124,4 @@ func (t *tags) firstLink(names ...string) string {
 }
 
 // plainText tidies white space, and decodes the character references that a template left in JSON or escaped twice.
-func plainText(text string) string { return tidy(html.UnescapeString(text)) }
+func plainText(text string) string { return tidy(escape.DecodeEntities(text)) }
