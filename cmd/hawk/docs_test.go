@@ -39,6 +39,10 @@ func newReader(t *testing.T) reader {
 
 // expect runs a command, and compares all that it writes.
 func (r reader) expect(command, want string) {
+	if _, err := exec.LookPath("sqlite3"); err != nil && strings.Contains(command, "sqlite3 ") {
+		r.Logf("skipped, since there is no sqlite3: %s", command)
+		return
+	}
 	shell := exec.Command("bash", "-c", strings.NewReplacer(docsSite, r.site, "go run ./cmd/hawk", "hawk").Replace(command))
 	shell.Dir, shell.Env = r.dir, append(os.Environ(), "GORACE=atexit_sleep_ms=0", "no_proxy=127.0.0.1")
 	output, _ := shell.CombinedOutput() // an example may show a failure

@@ -49,29 +49,30 @@ type Example struct {
 type Topic struct {
 	Title string
 	Funcs []Func
+	Brief bool // the reference lists them without examples
 }
 
 // Topics returns the built-ins in the order of the reference.
 func Topics() []Topic {
 	return []Topic{
-		{"Core", coreFuncs},
-		{"Reading elements", elementFuncs},
-		{"Finding elements", searchFuncs},
-		{"Documents and crawling", documentFuncs},
-		{"Requests", requestFuncs},
-		{"Content of a page", contentFuncs},
-		{"Strings", stringFuncs},
-		{"Regexes", regexFuncs},
-		{"Conversions", conversionFuncs},
-		{"Dates", dateFuncs},
-		{"URLs and encodings", encodingFuncs},
-		{"Arithmetic", mathFuncs},
-		{"Tables", tableFuncs},
-		{"Sorting", sortFuncs},
-		{"JSON", jsonFuncs},
-		{"Files and the environment", fileFuncs},
-		{"Output", outputFuncs},
-		{"Conversions of the 2015 manuals", manualConversionFuncs},
+		{Title: "Core", Funcs: coreFuncs},
+		{Title: "Reading elements", Funcs: elementFuncs},
+		{Title: "Finding elements", Funcs: searchFuncs},
+		{Title: "Documents and crawling", Funcs: documentFuncs},
+		{Title: "Requests", Funcs: requestFuncs},
+		{Title: "Content of a page", Funcs: contentFuncs},
+		{Title: "Strings", Funcs: stringFuncs},
+		{Title: "Regexes", Funcs: regexFuncs},
+		{Title: "Conversions", Funcs: conversionFuncs},
+		{Title: "Dates", Funcs: dateFuncs},
+		{Title: "URLs and encodings", Funcs: encodingFuncs},
+		{Title: "Arithmetic", Funcs: mathFuncs},
+		{Title: "Tables", Funcs: tableFuncs},
+		{Title: "Sorting", Funcs: sortFuncs},
+		{Title: "JSON", Funcs: jsonFuncs},
+		{Title: "Files and the environment", Funcs: fileFuncs},
+		{Title: "Output", Funcs: outputFuncs},
+		{Title: "Conversions of the 2015 manuals", Funcs: manualConversionFuncs, Brief: true},
 	}
 }
 

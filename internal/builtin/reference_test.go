@@ -40,30 +40,48 @@ func reference() string {
 	for _, topic := range builtin.Topics() {
 		var links []string
 		for _, f := range topic.Funcs {
-			links = append(links, fmt.Sprintf("[`%s`](#%s)", f.Name, strings.ToLower(f.Name)))
+			heading := f.Name
+			if topic.Brief {
+				heading = topic.Title
+			}
+			links = append(links, fmt.Sprintf("[`%s`](#%s)", f.Name, anchor(heading)))
 		}
 		fmt.Fprintf(&b, "| %s | %s |\n", topic.Title, strings.Join(links, " "))
 	}
 	b.WriteString(strings.ReplaceAll(notation, "'", "`"))
 	for _, topic := range builtin.Topics() {
 		fmt.Fprintf(&b, "\n## %s\n", topic.Title)
+		if topic.Brief {
+			b.WriteString("\n| function | |\n|---|---|\n")
+		}
 		for _, f := range topic.Funcs {
-			fmt.Fprintf(&b, "\n### %s\n\n`%s`\n\n%s", f.Name, strings.Join(f.Usage(), "`<br>\n`"), f.Doc)
+			usage := "`" + strings.Join(f.Usage(), "`<br>`") + "`"
 			if f.Reserved {
-				b.WriteString(" Reserved.")
+				f.Doc += " Reserved."
 			}
-			b.WriteString("\n\n```\n")
-			if f.Example.Page != "" {
-				fmt.Fprintf(&b, "# page: %s\n", f.Example.Page)
+			if topic.Brief {
+				fmt.Fprintf(&b, "| %s | %s |\n", usage, f.Doc)
+			} else {
+				fmt.Fprintf(&b, "\n### %s\n\n%s\n\n%s\n\n", f.Name, usage, f.Doc)
+				writeExample(&b, f.Example)
 			}
-			b.WriteString(f.Example.Program + "\n")
-			for line := range strings.Lines(f.Example.Output) {
-				b.WriteString("# prints: " + line)
-			}
-			b.WriteString("```\n")
 		}
 	}
 	return b.String()
+}
+
+func anchor(heading string) string { return strings.ReplaceAll(strings.ToLower(heading), " ", "-") }
+
+func writeExample(b *strings.Builder, e builtin.Example) {
+	b.WriteString("```\n")
+	if e.Page != "" {
+		fmt.Fprintf(b, "# page: %s\n", e.Page)
+	}
+	b.WriteString(e.Program + "\n")
+	for line := range strings.Lines(e.Output) {
+		b.WriteString("# prints: " + line)
+	}
+	b.WriteString("```\n")
 }
 
 const introduction = `<!-- Generated from internal/builtin by go generate. Do not edit. -->
@@ -74,12 +92,13 @@ const introduction = `<!-- Generated from internal/builtin by go generate. Do no
 
 const notation = `
 - An argument in '[ ]' may be left out. A missing element or match is 'this'.
-- 'T' is one type throughout a signature, 'value' is anything, 'key' is an int or a string, and 'selector' is a string of CSS.
+- 'T' is one type throughout a signature, 'value' is anything, 'key' is an int or a string, and 'selector' is a string of CSS or XPath.
   An element or a match can stand for a table that is only read.
 - A list is a table whose keys are 0, 1, 2 and so on. Positions count characters or entries from 0. A yes or no is the int 1 or 0.
 - A search that fails gives the absent element or the absent match. 'exists' of it is 0, everything read from it is empty,
   and a further search fails too.
 - A selector, regex, format or replacement that is written in the call is checked before the program runs.
 - Only 'push' and 'delete' change an argument.
+- In the examples, 'echo.example' stands for a site that answers with the method, the path and the body of the request.
 - Your own function hides a built-in of the same name, unless that is marked as reserved.
 `
