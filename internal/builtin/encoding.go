@@ -24,11 +24,12 @@ var encodingFuncs = []Func{
 		Example: Example{Program: `BEGIN { print(url_decode("cod+%26+caf%C3%A9")) }`, Output: "cod & café\n"},
 	},
 	{
-		Name:  "url_parts",
-		Doc:   "A record of [a URL's](formats.md#urls) `scheme`, `host`, `port`, `path`, `query` (a record) and `fragment`.",
+		Name: "url_parts",
+		Doc: "A record of [a URL's](formats.md#urls) " +
+			"`scheme`, `host`, `port`, `path`, `query` (a record) and `fragment`.",
 		Forms: []Form{{"(s string) table any", urlParts}},
 		Example: Example{
-			Program: `BEGIN { u = url_parts("https://fish.example/find?q=sea+bass"); print(u["host"], u["query"]["q"]) }`,
+			Program: `BEGIN { u = url_parts("https://fish.example/?q=sea+bass"); print(u["host"], u["query"]["q"]) }`,
 			Output:  "fish.example sea bass\n",
 		},
 	},

@@ -33,8 +33,9 @@ var jsonFuncs = []Func{
 		},
 	},
 	{
-		Name:  "dig",
-		Doc:   "The value at a path of keys, or `null`. A string key applied to a list takes the first item that has it.",
+		Name: "dig",
+		Doc: "The value at a path of keys, or `null`. " +
+			"A string key applied to a list takes the first item that has it.",
 		Forms: []Form{{"(x value, keys... key) any", dig}},
 		Example: Example{
 			Program: `BEGIN { j = parse_json("{offers: [{price: 4}]}"); print(dig(j, "offers", "price"), dig(j, 0)) }`,
@@ -70,10 +71,13 @@ var jsonFuncs = []Func{
 		},
 	},
 	{
-		Name:    "to_json",
-		Doc:     "A value as [compact JSON](json.md#writing-json).",
-		Forms:   []Form{{"(x value) string", toJSON}},
-		Example: Example{Program: `BEGIN { print(to_json({"sizes": {38.0, 40.5}})) }`, Output: "{\"sizes\":[38,40.5]}\n"},
+		Name:  "to_json",
+		Doc:   "A value as [compact JSON](json.md#writing-json).",
+		Forms: []Form{{"(x value) string", toJSON}},
+		Example: Example{
+			Program: `BEGIN { print(to_json({"sizes": {38.0, 40.5}})) }`,
+			Output:  "{\"sizes\":[38,40.5]}\n",
+		},
 	},
 }
 

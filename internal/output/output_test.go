@@ -106,7 +106,10 @@ func TestFormats(t *testing.T) {
 			`\u001b[2J\u000d\u009b\u202e` + "�\té\n" + `["\u2066"]` + "\n", "",
 		},
 		{"csv on a terminal", options{Format: "csv", Terminal: true}, steps{`["a\u0007"]`}, `a\u0007` + "\n", ""},
-		{"sql of only text", options{Format: "sql"}, steps{"a\r", "b\n.c"}, "-- a\\u000db\n-- .c\nBEGIN;\nCOMMIT;\n", ""},
+		{
+			"sql of only text", options{Format: "sql"}, steps{"a\r", "b\n.c"},
+			"-- a\\u000db\n-- .c\nBEGIN;\nCOMMIT;\n", "",
+		},
 		{"a pipe", options{}, steps{"\x1b\r\n"}, "\x1b\r\n", ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -70,7 +70,8 @@ func TestSQLColumnTypes(t *testing.T) {
 		for v := range strings.FieldsSeq(values) {
 			records = append(records, "["+v+"]")
 		}
-		if got := written(t, output.Options{Format: "sql"}, records...); !strings.Contains(got, `"column_1" `+want+"\n") {
+		got := written(t, output.Options{Format: "sql"}, records...)
+		if !strings.Contains(got, `"column_1" `+want+"\n") {
 			t.Errorf("%s: want the type %s in\n%s", values, want, got)
 		}
 	}
@@ -85,7 +86,8 @@ func TestSQLKeepsRowsBeyondItsMemory(t *testing.T) {
 		records = append(records, `{a: "`+text+`"}`)
 		fmt.Fprintf(&want, `INSERT INTO "records" ("a") VALUES ('%s');`+"\n", text)
 	}
-	if got := written(t, output.Options{Format: "sql"}, records...); !strings.HasSuffix(got, want.String()+"COMMIT;\n") {
+	got := written(t, output.Options{Format: "sql"}, records...)
+	if !strings.HasSuffix(got, want.String()+"COMMIT;\n") {
 		t.Error("the rows did not come back whole and in order")
 	}
 }

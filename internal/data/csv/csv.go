@@ -44,8 +44,8 @@ func Parse(text, separator string) (Sheet, error) {
 	titles := countTitles(rows)
 	sheet, err := underHeader(rows[titles], rows[titles+1:], r.separator)
 	if slices.ContainsFunc(rows[:titles], func(r row) bool { return r.width() > 1 && !r.isProse() }) {
-		sheet.Warnings = append(sheet.Warnings,
-			fmt.Sprintf("line %d of the CSV is taken for its header, and the rows above are skipped", rows[titles].line))
+		const warning = "line %d of the CSV is taken for its header, and the rows above are skipped"
+		sheet.Warnings = append(sheet.Warnings, fmt.Sprintf(warning, rows[titles].line))
 	}
 	return sheet, err
 }

@@ -50,7 +50,8 @@ func TestParse(t *testing.T) {
 		sheet, err := csv.Parse(c.text, "")
 		got := fmt.Sprintf("%q", append([][]string{sheet.Header}, sheet.Rows...))
 		warnings := strings.Join(sheet.Warnings, "\n")
-		if err != nil || got != c.want || (warnings == "") != (c.warning == "") || !strings.Contains(warnings, c.warning) {
+		warnsRightly := (warnings == "") == (c.warning == "") && strings.Contains(warnings, c.warning)
+		if err != nil || got != c.want || !warnsRightly {
 			t.Errorf("Parse(%q) = %s, %v, with the warnings %q; want %s and %q",
 				c.text, got, err, warnings, c.want, c.warning)
 		}
@@ -63,6 +64,7 @@ func TestParseErrors(t *testing.T) {
 		"a,b\n1,2,3\n4,5,6":     "line 2 of the CSV has 3 cells",
 		"a,b\n1,\"2\n3,4":       "the quote on line 2 of the CSV is never closed",
 		"a,b\n1,\"2\n3,\"4\"":   "on line 2 of the CSV, text follows the quoted cell",
+		"Title\na,b\n1,2,3":     "line 3 of the CSV has 3 cells",
 		"a,b;c\n1,2;3":          `both ";" and ","`,
 	} {
 		if _, err := csv.Parse(text, ""); err == nil || !strings.Contains(err.Error(), want) {

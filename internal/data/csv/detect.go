@@ -45,13 +45,17 @@ func scoreFit(rows []row) int {
 	head := rows[titles]
 	body := rows[titles+1:]
 	fitting := 0
+	split := 0
 	for _, r := range body {
 		if head.width() <= len(r.cells) && r.width() <= len(head.cells) {
 			fitting++
 		}
+		if len(r.cells) > 1 {
+			split++
+		}
 	}
 	underLoneCell := titles > 0 && !head.afterGap && len(rows[titles-1].cells) == 1
-	if underLoneCell && (2*fitting <= len(body) || head.isProse() || head.countNumbers() == head.width()) {
+	if underLoneCell && (2*split <= len(body) || head.isProse() || head.countNumbers() == head.width()) {
 		return 0
 	}
 	if titles == 0 && fitting == len(body) && fitting > 0 {

@@ -67,8 +67,11 @@ func (f *finder) tryBracket() (*value.Table, *syntaxError) {
 	case err != nil && (err.cause == tooDeep || err.cause == tooMany):
 		f.overLimit = err // It is no error yet, since these brackets may never close.
 	case err != nil && err.isAtEntity() && !f.entitiesDecoded:
-		f.parser = parser{text: escape.DecodeEntities(f.text[start:]), entitiesDecoded: true}
-		return nil, nil
+		f.entitiesDecoded = true // Decoding takes all the rest of the script, so it is tried only once.
+		decoded := parser{text: escape.DecodeEntities(f.text[start:])}
+		if v, err := decoded.value(); err == nil {
+			return v.Table(), nil
+		}
 	}
 	if found.table != nil && !isCode(f.text[:found.start], found.table) {
 		f.at = found.end
@@ -86,10 +89,14 @@ func (f *finder) tryBracket() (*value.Table, *syntaxError) {
 	return nil, nil
 }
 
-// isCode reports whether t, which follows the text before, is a subscript or an empty block.
+// isCode reports whether t, which follows the text before, is a subscript, an empty block,
+// or the default in "state = state || {}".
 func isCode(before string, t *value.Table) bool {
 	if !isSlight(t) {
 		return false
+	}
+	if t.Len() == 0 && endsWithAny(before, "||", "??") {
+		return true
 	}
 	if t.IsList() {
 		last, _ := utf8.DecodeLastRuneInString(before)
