@@ -56,7 +56,7 @@ func readFile(path string) ([]byte, error) {
 }
 
 // parseFile returns the cookies in a file. Its errors quote nothing, since any part of a damaged line may be a secret.
-func parseFile(data []byte) ([]cookie, error) {
+func parseFile(data []byte) ([]Cookie, error) {
 	if bytes.HasPrefix(data, []byte("SQLite format")) {
 		return nil, errors.New("this is a browser's own database; " + exportHint)
 	}
@@ -64,10 +64,10 @@ func parseFile(data []byte) ([]cookie, error) {
 	if err != nil {
 		return nil, err
 	}
-	var list []cookie
+	var list []Cookie
 	for i, line := range strings.Split(text, "\n") {
 		// A byte-order mark starts a later line where two files were joined.
-		line = strings.TrimPrefix(strings.Trim(line, " \t\u00a0\ufeff\x1a"), "#HttpOnly_")
+		line, httpOnly := strings.CutPrefix(strings.Trim(line, " \t\u00a0\ufeff\x1a"), "#HttpOnly_")
 		if line == "" || line[0] == '#' {
 			continue
 		}
@@ -75,6 +75,7 @@ func parseFile(data []byte) ([]cookie, error) {
 		if err != nil {
 			return nil, fmt.Errorf("line %d: %w", i+1, err)
 		}
+		c.HTTPOnly = httpOnly
 		list = append(list, c)
 	}
 	return list, nil
@@ -94,35 +95,35 @@ func decodeText(data []byte) (string, error) {
 }
 
 // parseLine reads a cookie's fields: domain, whether subdomains share it, path, Secure, expiry, name and value.
-func parseLine(line string) (cookie, error) {
+func parseLine(line string) (Cookie, error) {
 	if strings.ContainsFunc(line, isControl) {
-		return cookie{}, errors.New("it holds a control character; is this a text file?")
+		return Cookie{}, errors.New("it holds a control character; is this a text file?")
 	}
 	fields := splitFields(line)
 	if len(fields) < fieldCount || !isFlag(fields[1]) {
-		return cookie{}, describeOtherFormat(line, len(fields))
+		return Cookie{}, describeOtherFormat(line, len(fields))
 	}
-	c := cookie{
-		domain: fileDomain(fields[0]),
-		path:   escapePath(fields[2]),
-		secure: ascii.EqualFold(fields[3], "TRUE"),
-		name:   fields[5],
-		value:  fields[6],
+	c := Cookie{
+		Domain: fileDomain(fields[0]),
+		Path:   escapePath(fields[2]),
+		Secure: ascii.EqualFold(fields[3], "TRUE"),
+		Name:   fields[5],
+		Value:  fields[6],
 	}
-	c.hostOnly = !ascii.EqualFold(fields[1], "TRUE") || !mayShareCookies(c.domain)
+	c.HostOnly = !ascii.EqualFold(fields[1], "TRUE") || !mayShareCookies(c.Domain)
 	expires, validExpiry := parseExpiry(fields[4])
-	c.expires = expires
+	c.Expires = expires
 	switch {
-	case c.domain == "" || strings.ContainsAny(c.domain, "/ \"'"):
-		return cookie{}, errors.New("field 1 must be a domain, such as .example.com")
-	case !strings.HasPrefix(c.path, "/"):
-		return cookie{}, errors.New("field 3 must be a path that starts with /")
+	case c.Domain == "" || strings.ContainsAny(c.Domain, "/ \"'"):
+		return Cookie{}, errors.New("field 1 must be a domain, such as .example.com")
+	case !strings.HasPrefix(c.Path, "/"):
+		return Cookie{}, errors.New("field 3 must be a path that starts with /")
 	case !isFlag(fields[3]):
-		return cookie{}, errors.New("field 4 (secure) must be TRUE or FALSE")
+		return Cookie{}, errors.New("field 4 (secure) must be TRUE or FALSE")
 	case !validExpiry:
-		return cookie{}, errors.New("field 5 (expiry) must be a number of seconds since 1970, or 0")
-	case strings.Contains(c.value, "\t"):
-		return cookie{}, fmt.Errorf("it has more than %d fields; is a line break missing?", fieldCount)
+		return Cookie{}, errors.New("field 5 (expiry) must be a number of seconds since 1970, or 0")
+	case strings.Contains(c.Value, "\t"):
+		return Cookie{}, fmt.Errorf("it has more than %d fields; is a line break missing?", fieldCount)
 	}
 	return c, nil
 }

@@ -82,7 +82,7 @@ func FuzzParseFile(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		list, _ := parseFile(data)
 		for _, c := range list {
-			if c.domain == "" || strings.ContainsFunc(c.name+c.value, isControl) {
+			if c.Domain == "" || strings.ContainsFunc(c.Name+c.Value, isControl) {
 				t.Errorf("%+v cannot be sent", c)
 			}
 		}

@@ -27,19 +27,40 @@ const (
 // A Jar holds cookies. The zero value is empty, and it is safe for concurrent use.
 type Jar struct {
 	mu      sync.RWMutex
-	domains map[string][]cookie // Each list is ordered by the time when its cookies were last set.
+	domains map[string][]Cookie // Each list is ordered by the time when its cookies were last set.
 	created int                 // how many cookies have been created
 }
 
-type cookie struct {
-	name, value string
-	domain      string
-	hostOnly    bool // It does not go to subdomains.
-	path        string
-	secure      bool
-	expires     time.Time // It is zero for a cookie that lasts as long as the run.
-	serial      int       // its place in the order of creation
+// A Cookie is one cookie of a Jar.
+type Cookie struct {
+	Name, Value string
+	Domain      string
+	HostOnly    bool // It does not go to subdomains.
+	Path        string
+	Secure      bool
+	Expires     time.Time // It is zero for a cookie that lasts as long as the run.
+
+	// These matter only to a browser.
+	HTTPOnly bool
+	SameSite string // "Strict", "Lax", "None" or ""
+
+	serial int // its place in the order of creation
 }
+
+// All returns the cookies that have not expired.
+func (j *Jar) All() []Cookie {
+	j.mu.RLock()
+	defer j.mu.RUnlock()
+	var all []Cookie
+	for _, list := range j.domains {
+		all = append(all, list...)
+	}
+	now := time.Now()
+	return slices.DeleteFunc(all, func(c Cookie) bool { return c.isExpired(now) })
+}
+
+// Put keeps a cookie that a browser has accepted. An expired one only removes the cookie that it would replace.
+func (j *Jar) Put(c Cookie) { j.add(c, time.Now()) }
 
 // Store keeps the cookies that an answer from u sets. Like a browser, it ignores those that u may not set.
 func (j *Jar) Store(u *url.URL, setCookie []string) {
@@ -52,10 +73,10 @@ func (j *Jar) Store(u *url.URL, setCookie []string) {
 }
 
 // add puts c in the place of any cookie with its name, domain and path. An expired c only removes that one.
-func (j *Jar) add(c cookie, now time.Time) {
+func (j *Jar) add(c Cookie, now time.Time) {
 	j.mu.Lock()
 	defer j.mu.Unlock()
-	list := slices.DeleteFunc(j.domains[c.domain], func(old cookie) bool { return old.isExpired(now) })
+	list := slices.DeleteFunc(j.domains[c.Domain], func(old Cookie) bool { return old.isExpired(now) })
 	if i := slices.IndexFunc(list, c.replaces); i >= 0 {
 		c.serial = list[i].serial
 		list = slices.Delete(list, i, i+1)
@@ -70,36 +91,36 @@ func (j *Jar) add(c cookie, now time.Time) {
 		list = slices.Delete(list, 0, 1)
 	}
 	if j.domains == nil {
-		j.domains = map[string][]cookie{}
+		j.domains = map[string][]Cookie{}
 	}
-	j.domains[c.domain] = list
+	j.domains[c.Domain] = list
 }
 
 // Header returns the value of the Cookie header for a request to u, or "". Longer paths come first, then older cookies.
 func (j *Jar) Header(u *url.URL) string {
 	found := j.matching(u, time.Now())
-	slices.SortFunc(found, func(a, b cookie) int {
-		return cmp.Or(cmp.Compare(len(b.path), len(a.path)), cmp.Compare(a.serial, b.serial))
+	slices.SortFunc(found, func(a, b Cookie) int {
+		return cmp.Or(cmp.Compare(len(b.Path), len(a.Path)), cmp.Compare(a.serial, b.serial))
 	})
 	pairs := make([]string, len(found))
 	for i, c := range found {
-		pairs[i] = c.value
-		if c.name != "" { // Only a cookie file can hold one with no name.
-			pairs[i] = c.name + "=" + c.value
+		pairs[i] = c.Value
+		if c.Name != "" { // Only a cookie file can hold one with no name.
+			pairs[i] = c.Name + "=" + c.Value
 		}
 	}
 	return strings.Join(pairs, "; ")
 }
 
-func (j *Jar) matching(u *url.URL, now time.Time) []cookie {
+func (j *Jar) matching(u *url.URL, now time.Time) []Cookie {
 	j.mu.RLock()
 	defer j.mu.RUnlock()
 	host := hostOf(u)
 	path := cmp.Or(u.EscapedPath(), "/")
-	var found []cookie
+	var found []Cookie
 	for domain := host; domain != ""; _, domain, _ = strings.Cut(domain, ".") {
 		for _, c := range j.domains[domain] {
-			if c.matchesHost(host) && c.matchesPath(path) && !c.isExpired(now) && (!c.secure || isSecure(u)) {
+			if c.matchesHost(host) && c.matchesPath(path) && !c.isExpired(now) && (!c.Secure || isSecure(u)) {
 				found = append(found, c)
 			}
 		}
@@ -107,19 +128,19 @@ func (j *Jar) matching(u *url.URL, now time.Time) []cookie {
 	return found
 }
 
-func (c cookie) replaces(old cookie) bool {
-	return c.name == old.name && c.path == old.path && c.hostOnly == old.hostOnly
+func (c Cookie) replaces(old Cookie) bool {
+	return c.Name == old.Name && c.Path == old.Path && c.HostOnly == old.HostOnly
 }
 
-func (c cookie) isExpired(now time.Time) bool { return !c.expires.IsZero() && !c.expires.After(now) }
+func (c Cookie) isExpired(now time.Time) bool { return !c.Expires.IsZero() && !c.Expires.After(now) }
 
-func (c cookie) matchesHost(host string) bool {
-	return host == c.domain || !c.hostOnly && strings.HasSuffix(host, "."+c.domain) && !isAddress(host)
+func (c Cookie) matchesHost(host string) bool {
+	return host == c.Domain || !c.HostOnly && strings.HasSuffix(host, "."+c.Domain) && !isAddress(host)
 }
 
-func (c cookie) matchesPath(path string) bool {
-	rest, ok := strings.CutPrefix(path, c.path)
-	return ok && (rest == "" || rest[0] == '/' || strings.HasSuffix(c.path, "/"))
+func (c Cookie) matchesPath(path string) bool {
+	rest, ok := strings.CutPrefix(path, c.Path)
+	return ok && (rest == "" || rest[0] == '/' || strings.HasSuffix(c.Path, "/"))
 }
 
 func hostOf(u *url.URL) string { return strings.TrimSuffix(ascii.Lower(u.Hostname()), ".") }

@@ -48,7 +48,7 @@ func TestJar(t *testing.T) {
 		var jar Jar
 		jar.Store(mustParse(t, c.from), strings.Split(c.set, "|"))
 		if got := jar.Header(mustParse(t, c.to)); got != c.want {
-			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
+			t.Errorf("%s: got %q, want %q", c.Name, got, c.want)
 		}
 	}
 }
@@ -57,7 +57,7 @@ func TestCookieExpiresInTheJar(t *testing.T) {
 	var jar Jar
 	u := mustParse(t, "http://a.test/")
 	jar.Store(u, []string{"a=1; Max-Age=60", "b=2"})
-	if got := jar.matching(u, time.Now().Add(time.Hour)); len(got) != 1 || got[0].name != "b" {
+	if got := jar.matching(u, time.Now().Add(time.Hour)); len(got) != 1 || got[0].Name != "b" {
 		t.Errorf("after an hour the jar has %v", got)
 	}
 }

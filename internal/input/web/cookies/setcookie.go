@@ -16,31 +16,31 @@ import (
 )
 
 // parseSetCookie reads one Set-Cookie header from u. It reports false for a cookie that must be ignored.
-func parseSetCookie(line string, u *url.URL, now time.Time) (cookie, bool) {
+func parseSetCookie(line string, u *url.URL, now time.Time) (Cookie, bool) {
 	pair, attributes, _ := strings.Cut(line, ";")
 	name, value, ok := strings.Cut(pair, "=")
-	c := cookie{name: trimBlanks(name), value: trimBlanks(value)}
-	if !ok || c.name == "" || len(c.name)+len(c.value) > maxSize || strings.ContainsFunc(pair, isControl) {
-		return cookie{}, false
+	c := Cookie{Name: trimBlanks(name), Value: trimBlanks(value)}
+	if !ok || c.Name == "" || len(c.Name)+len(c.Value) > maxSize || strings.ContainsFunc(pair, isControl) {
+		return Cookie{}, false
 	}
 	c.readAttributes(attributes, now)
-	if strings.HasPrefix(c.path, "/") {
-		c.path = escapePath(c.path)
+	if strings.HasPrefix(c.Path, "/") {
+		c.Path = escapePath(c.Path)
 	} else {
-		c.path = defaultPath(u)
+		c.Path = defaultPath(u)
 	}
 	host := hostOf(u)
-	if c.domain == "" {
-		c.domain = host
-		c.hostOnly = true
+	if c.Domain == "" {
+		c.Domain = host
+		c.HostOnly = true
 	} else {
-		c.hostOnly = !mayShareCookies(c.domain)
+		c.HostOnly = !mayShareCookies(c.Domain)
 	}
-	return c, c.matchesHost(host) && (!c.secure || isSecure(u)) && c.honorsPrefix()
+	return c, c.matchesHost(host) && (!c.Secure || isSecure(u)) && c.honorsPrefix()
 }
 
 // readAttributes applies the text after a cookie's value. The last valid attribute of each name counts.
-func (c *cookie) readAttributes(attributes string, now time.Time) {
+func (c *Cookie) readAttributes(attributes string, now time.Time) {
 	hasMaxAge := false
 	for attribute := range strings.SplitSeq(attributes, ";") {
 		key, value, _ := strings.Cut(attribute, "=")
@@ -48,20 +48,28 @@ func (c *cookie) readAttributes(attributes string, now time.Time) {
 		switch ascii.Lower(trimBlanks(key)) {
 		case "domain":
 			if value != "" {
-				c.domain = canonicalDomain(value)
+				c.Domain = canonicalDomain(value)
 			}
 		case "path":
-			c.path = value
+			c.Path = value
 		case "secure":
-			c.secure = true
+			c.Secure = true
+		case "httponly":
+			c.HTTPOnly = true
+		case "samesite":
+			for _, policy := range []string{"Strict", "Lax", "None"} {
+				if ascii.EqualFold(value, policy) {
+					c.SameSite = policy
+				}
+			}
 		case "expires":
 			if date, ok := parseDate(value); ok && !hasMaxAge {
-				c.expires = date
+				c.Expires = date
 			}
 		case "max-age":
 			// Out of range, ParseInt gives the nearest number that fits, which is as good.
 			if seconds, err := strconv.ParseInt(value, 10, 32); err == nil || errors.Is(err, strconv.ErrRange) {
-				c.expires = now.Add(time.Duration(seconds) * time.Second)
+				c.Expires = now.Add(time.Duration(seconds) * time.Second)
 				hasMaxAge = true
 			}
 		}
@@ -69,11 +77,11 @@ func (c *cookie) readAttributes(attributes string, now time.Time) {
 }
 
 // honorsPrefix reports whether c has the attributes that a name starting with __Secure- or __Host- promises.
-func (c cookie) honorsPrefix() bool {
-	if ascii.HasPrefixFold(c.name, "__Host-") {
-		return c.secure && c.hostOnly && c.path == "/"
+func (c Cookie) honorsPrefix() bool {
+	if ascii.HasPrefixFold(c.Name, "__Host-") {
+		return c.Secure && c.HostOnly && c.Path == "/"
 	}
-	return c.secure || !ascii.HasPrefixFold(c.name, "__Secure-")
+	return c.Secure || !ascii.HasPrefixFold(c.Name, "__Secure-")
 }
 
 // canonicalDomain spells a cookie's domain as the host of a URL is spelled.
