@@ -68,6 +68,9 @@ func (d *Document) Discard() {
 func (d *Document) Discarded() bool { return d.discarded }
 
 func (d *Document) parseHTML(text string) (root *html.Node, quirks bool) {
+	if d.origin.Rendered {
+		return parse.Literal(text)
+	}
 	if d.arenas == nil {
 		return parse.HTML(text)
 	}

@@ -78,6 +78,9 @@ func (d *Document) newTree(root *html.Node, mode css.Mode) *tree {
 
 // Load decodes body, which the caller must not use again. The error does not name the input.
 func Load(body []byte, from Origin, o Options) (*Document, error) {
+	if from.Rendered {
+		return loadRendered(body, from, o), nil
+	}
 	decoded, err := decode.Page(body, o.Encoding, from.ContentType)
 	if err != nil {
 		return nil, err
@@ -128,6 +131,9 @@ func (d *Document) Encoding() decode.Encoding {
 
 // Warnings gives the doubts met so far, in decoding and then in parsing.
 func (d *Document) Warnings() []string { return d.warnings }
+
+// AddWarnings adds doubts that arose before the document was loaded.
+func (d *Document) AddWarnings(warnings []string) { d.warnings = append(d.warnings, warnings...) }
 
 // Root gives the root element. It is absent only from XML that has no element at all.
 func (d *Document) Root() Element {

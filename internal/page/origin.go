@@ -33,6 +33,8 @@ type Origin struct {
 	// were answered with JSON, each as "URL" or "POST URL".
 	Rendered     bool
 	JSONRequests []string
+	// SourceEncoding is the encoding that a rendered page came in, and sends its forms in.
+	SourceEncoding string
 }
 
 // Origin says where the document came from.
