@@ -81,6 +81,12 @@ type Web struct {
 	Cookies      string // the path of a Netscape cookie file
 	CACert       string // the path of the certificates to trust
 	Insecure     bool
+
+	// Render runs the scripts of each page in a browser, as HAWK_BROWSER and HAWK_BROWSER_FLAGS say.
+	// Either of the other two implies it.
+	Render  bool
+	WaitFor string // a selector
+	Scroll  int
 }
 
 // DefaultWeb returns the settings of the hawk command with no flags.
@@ -130,6 +136,9 @@ func (c *Config) inputOptions() (input.Options, error) {
 		Cookies:        web.Cookies,
 		CACert:         web.CACert,
 		Insecure:       web.Insecure,
+		Render:         web.Render,
+		WaitFor:        web.WaitFor,
+		Scroll:         web.Scroll,
 	}
 	return o, cmp.Or(o.Page.Validate(), o.Validate())
 }

@@ -53,6 +53,7 @@ func Flags(o *Options) *pflag.FlagSet {
 		{"Inputs", inputFlags},
 		{"Requests", requestFlags},
 		{"Crawling", crawlFlags},
+		{"Pages that scripts build", renderFlags},
 		{"Help", helpFlags},
 	} {
 		group.declare(f, o)
@@ -126,6 +127,13 @@ func crawlFlags(f *pflag.FlagSet, o *Options) {
 	f.StringVar(&web.Cache, "cache", "", "answer from the archive `FILE`, and add what it lacks")
 	f.BoolVar(&web.Offline, "offline", false, "make no request; what the cache lacks fails")
 	f.StringVar(&web.Record, "record", "", "save every response in the archive `FILE`")
+}
+
+func renderFlags(f *pflag.FlagSet, o *Options) {
+	web := o.Config.Web
+	f.BoolVar(&web.Render, "render", false, "run each page's scripts first, in headless Chromium")
+	f.StringVar(&web.WaitFor, "wait-for", "", "render, and wait until `SELECTOR` matches")
+	f.Var((*count)(&web.Scroll), "scroll", "render, and scroll to the end up to `N` times")
 }
 
 func helpFlags(f *pflag.FlagSet, o *Options) {

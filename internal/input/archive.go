@@ -173,8 +173,16 @@ func (a *archive) submit(name string, fields http.Header, p archivedPage) {
 		Header:      p.response.Header,
 		Fetched:     warc.Date(fields),
 	}}
-	if mark, ours := web.ReadMark(fields); ours {
-		src.place = place{replay: a.replayOf(fields), link: mark.Link}
+	src.place.archived = true
+	mark, ours := web.ReadMark(fields)
+	if ours {
+		src.place.replay = a.replayOf(fields)
+		src.place.link = mark.Link
+	}
+	if r := mark.Rendering; r != nil {
+		src.origin.Rendered = true
+		src.origin.SourceEncoding = r.SourceEncoding
+		src.origin.JSONRequests = r.JSONRequests
 	}
 	if p.truncated {
 		a.tally.truncated++

@@ -18,6 +18,9 @@ func (f *feeder) feedURL(typed string) {
 	if url, ok := web.Canonical(typed); ok {
 		// A URL that is given twice runs twice, as a file does. But a crawl visits each URL once.
 		id := web.Identity(url)
+		if f.browser != nil {
+			id += web.Route(typed)
+		}
 		if f.startURLs[id] && f.awaitLink() {
 			return
 		}
@@ -36,7 +39,9 @@ func (f *feeder) feedURL(typed string) {
 		if err := m(int64(len(p.Body))); err != nil {
 			return source{}, err
 		}
-		return sourceOf(p, "")
+		src, err := sourceOf(p, "")
+		_, src.place.fragment = cutFragment(typed)
+		return src, err
 	}})
 }
 
@@ -49,6 +54,9 @@ func (f *feeder) fetchCost(size int) int64 {
 func (f *feeder) crawl() {
 	if len(f.startURLs) > 0 {
 		f.session.web().AwaitStarts(f.ctx)
+	}
+	if f.browser != nil {
+		f.awaitProgram() // The scripts of the start pages have a say in where links may lead.
 	}
 	for f.awaitLink() {
 		if f.options.Connections > 1 {
@@ -159,6 +167,7 @@ func (f *feeder) feedWebLink(l link) error {
 	if err != nil {
 		return err
 	}
+	src.place.fragment = web.Route(l.target)
 	f.pages++
 	read := func(meter) (source, error) { return src, nil }
 	f.sink.submit(job{name: p.URL, cost: f.fetchCost(len(p.Body)), read: read})

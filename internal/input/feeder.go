@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"hawk/internal/input/browser"
 	"hawk/internal/input/web"
 )
 
@@ -23,7 +24,8 @@ type feeder struct {
 	session   *Session
 	startURLs map[string]bool // by web.Identity
 	files     visitedFiles
-	pages     int // that count towards MaxPages
+	browser   *browser.Browser // nil without --render
+	pages     int              // that count towards MaxPages
 
 	// The Stream uses these too.
 	links     *linkQueue
@@ -42,6 +44,9 @@ func newFeeder(ctx context.Context, session *Session, out sink) *feeder {
 		links:     newLinkQueue(),
 	}
 	f.namesLeft.Store(int64(len(f.options.Names)))
+	if f.options.renders() {
+		f.startRendering()
+	}
 	return f
 }
 

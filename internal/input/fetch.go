@@ -98,7 +98,7 @@ func (s *Session) resolve(r Request) (string, error) {
 	target := r.URL
 	switch {
 	case r.origin().Folder != "":
-		if local, ok := localResolver(r.From)(r.URL); ok && !web.IsURL(local) {
+		if local, ok := localResolver(r.From, fileURL(r.From.Source()))(r.URL); ok && !web.IsURL(local) {
 			return local, nil
 		}
 		// A link to the web keeps its credentials until the client has judged them.
@@ -159,7 +159,12 @@ func sourceOf(p *web.Page, link string) (source, error) {
 	if warc.IsArchive(p.Body) {
 		return source{}, named(p.URL, errFetchedArchive)
 	}
-	origin := page.Origin{
+	at := place{link: link, fetched: true, public: p.Public}
+	return source{body: p.Body, origin: originOf(p), place: at}, nil
+}
+
+func originOf(p *web.Page) page.Origin {
+	return page.Origin{
 		Name:           p.URL,
 		URL:            p.URL,
 		ContentType:    web.ContentType(p.Header),
@@ -169,7 +174,19 @@ func sourceOf(p *web.Page, link string) (source, error) {
 		Fetched:        p.Date,
 		RedirectedFrom: p.RedirectedFrom,
 	}
-	return source{body: p.Body, origin: origin, place: place{link: link, fetched: true, public: p.Public}}, nil
+}
+
+// pageOf is the reverse of originOf, for a document's decoded text.
+func pageOf(from page.Origin, text string) *web.Page {
+	return &web.Page{
+		URL:    from.URL,
+		Method: from.Method,
+		Status: from.Status,
+		Header: from.Header,
+		Body:   []byte(text),
+		Date:   from.Fetched,
+		Public: from.Public,
+	}
 }
 
 // requestFromDisk reads the file that follow would.

@@ -12,10 +12,9 @@ import (
 	"hawk/internal/page"
 )
 
-// localResolver resolves the links of a local file as a browser that opened the file would. --base plays no part, so
-// that a saved site can be crawled while url() gives its addresses on the web.
-func localResolver(doc *page.Document) resolver {
-	base := fileURL(doc.Source())
+// localResolver resolves the links of the local file at base, as a browser that opened it would. --base plays no part,
+// so that a saved site can be crawled while url() gives its addresses on the web.
+func localResolver(doc *page.Document, base string) resolver {
 	if declared, err := weburl.Resolve(base, doc.BaseHref()); err == nil {
 		base = declared
 	}
@@ -69,11 +68,12 @@ func unescape(s string) string {
 }
 
 func (f *feeder) feedLocalLink(l link) error {
-	found, inside := findLocal(l.target, l.from.folder)
+	target, route := cutFragment(l.target)
+	found, inside := findLocal(target, l.from.folder)
 	switch {
 	case !inside:
 		return &web.Skip{Reason: web.OtherFolder, Example: found.name}
-	case !f.files.visit(found.real):
+	case !f.files.visit(found.real + route):
 		return nil
 	case found.err == nil && !holdsPage(found.name):
 		return &web.Skip{Reason: web.NotPage, Example: found.name}
@@ -86,7 +86,7 @@ func (f *feeder) feedLocalLink(l link) error {
 	if err != nil {
 		return named(found.name, err)
 	}
-	f.feedFile(file, info, place{link: l.target, folder: l.from.folder})
+	f.feedFile(file, info, place{link: l.target, fragment: route, folder: l.from.folder})
 	return nil
 }
 

@@ -70,6 +70,11 @@ type Options struct {
 	CACert       string // a file of the certificates to trust
 	Insecure     bool
 
+	// Render has a browser run the scripts of each page. Either of the other two implies it.
+	Render  bool
+	WaitFor string // a selector
+	Scroll  int
+
 	// Written is the program's string literals and the values of -v. The hosts in them are ones that the user wrote.
 	Written []string
 	// ActionsRequest says that a pattern's action may make a request. A page from the web then takes its turn only when
@@ -89,7 +94,7 @@ func (o Options) Validate() error {
 	}{
 		{"--max-size", o.MaxSize < 0}, {"--jobs", o.Jobs < 0}, {"--timeout", o.Timeout < 0},
 		{"--delay", o.Delay < 0}, {"--retries", o.Retries < 0}, {"--max-pages", o.MaxPages < 0},
-		{"--connections", o.Connections < 0},
+		{"--connections", o.Connections < 0}, {"--scroll", o.Scroll < 0},
 	} {
 		if flag.negative {
 			return errors.New(flag.name + " cannot be negative")
@@ -104,8 +109,14 @@ func (o Options) Validate() error {
 	if o.Cache == stdinName {
 		return errors.New("--cache needs a file name, such as cache.warc.gz")
 	}
-	return cmp.Or(o.Page.Validate(), o.web().Validate())
+	if o.Page.Syntax == page.XML && o.renders() {
+		return errors.New("--render is for HTML, and cannot go with --input xml")
+	}
+	_, selectorErr := compileWaitFor(o.WaitFor)
+	return cmp.Or(selectorErr, o.Page.Validate(), o.web().Validate())
 }
+
+func (o Options) renders() bool { return o.Render || o.WaitFor != "" || o.Scroll > 0 }
 
 func (o Options) withDefaults() Options {
 	if o.Stdin == nil {
@@ -139,6 +150,7 @@ func (o Options) web() web.Options {
 		IgnoreRobots: o.IgnoreRobots,
 		Offline:      o.Offline,
 		Insecure:     o.Insecure,
+		Render:       o.renders(),
 	}
 }
 

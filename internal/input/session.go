@@ -30,6 +30,8 @@ type Session struct {
 	lastFetched *page.Document // it may yet be parsed, and so have more to warn of
 	warned      int            // how many of its warnings were passed on
 
+	warnedOfArchive bool // that --render does not apply to it
+
 	mu         sync.Mutex
 	webOptions web.Options
 	client     *web.Client // nil until a URL comes up

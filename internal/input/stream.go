@@ -102,6 +102,9 @@ func (s *Stream[P, C]) Next() (Item[P, C], bool) {
 		default:
 			s.documents++
 			s.noteReplay(r.place.replay)
+			if s.session.options.renders() {
+				s.session.deliverRendered(r.doc, r.place)
+			}
 			s.passWarnings()
 			return Item[P, C]{Doc: r.doc, Prepared: r.prepared, Context: s.takeContext(r.place)}, true
 		}
@@ -184,14 +187,17 @@ func (s *Stream[P, C]) Progress() Progress {
 // Stop makes Next return false, also if it is waiting. Idle may call it.
 func (s *Stream[P, C]) Stop() { s.cancel() }
 
-// Close stops the reading, and warns of skipped links. It does not wait for the feeder, which may be stuck on a read
-// that cannot be interrupted.
+// Close stops the reading and the browser, and warns of skipped links. It does not wait for the feeder, which may be
+// stuck on a read that cannot be interrupted.
 func (s *Stream[P, C]) Close() {
 	if s.closed {
 		return
 	}
 	s.closed = true
 	s.cancel()
+	if s.feeder.browser != nil {
+		s.feeder.browser.Close()
+	}
 	s.releaseCurrent()
 	s.session.warn(s.feeder.skips.summary())
 }

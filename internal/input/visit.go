@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"strings"
 
-	"hawk/internal/input/web"
 	"hawk/internal/page"
 )
 
@@ -91,15 +90,7 @@ func (f *feeder) feedVisit(v *visit) error {
 	from := v.origin
 	if from.Web {
 		client := f.session.web()
-		client.Visit(v.name, &web.Page{
-			URL:    from.URL,
-			Method: from.Method,
-			Status: from.Status,
-			Header: from.Header,
-			Body:   []byte(v.text),
-			Date:   from.Fetched,
-			Public: from.Public,
-		})
+		client.Visit(v.name, pageOf(from, v.text))
 		if len(f.options.Names) == 0 && f.options.FilesFrom == "" {
 			client.StartFrom(from.URL)
 		}

@@ -12,7 +12,11 @@ import (
 	"hawk/internal/page"
 )
 
-var errFetchedArchive = errors.New("this is a web archive; save it, or pipe it to hawk")
+var (
+	errFetchedArchive = errors.New("this is a web archive; save it, or pipe it to hawk")
+	// errSkipped is how a job says that it has no document after all.
+	errSkipped = errors.New("skipped")
+)
 
 // A source is a document's bytes, uncompressed, and where they came from.
 type source struct {
@@ -20,6 +24,8 @@ type source struct {
 	origin page.Origin
 	place  place
 	pool   *buffers // that body came from, or nil
+
+	warnings []string // from rendering it
 }
 
 // load decodes the document, whose origin then also says where its links may lead. The error names it.
@@ -33,6 +39,7 @@ func (src source) load(o page.Options) (*page.Document, error) {
 	if err != nil {
 		return nil, named(origin.Name, err)
 	}
+	doc.AddWarnings(src.warnings)
 	return doc, nil
 }
 
@@ -87,6 +94,9 @@ func (w workers[P]) submit(j job) {
 		}()
 		defer recoverAs(j.name, func(err error) { r = result[P]{err: err} })
 		src, err := j.read(m)
+		if err == errSkipped {
+			return result[P]{}
+		}
 		if err != nil {
 			return result[P]{err: err}
 		}

@@ -78,7 +78,7 @@ func (c *Client) finish(ctx context.Context, ch *chain, admit admitter) {
 
 func (c *Client) wordFailure(res *response) {
 	if res.err == nil && !res.wanted() {
-		res.err = errors.New(statusText(res.Status))
+		res.err = errors.New(StatusText(res.Status))
 	}
 	if retries := c.options.Retries - res.request.retriesLeft; res.err != nil && retries > 0 {
 		res.err = fmt.Errorf("%w (tried %d times)", res.err, retries+1)

@@ -38,6 +38,7 @@ type Options struct {
 	IgnoreRobots bool
 	Offline      bool
 	Insecure     bool
+	Render       bool // pages are rendered, and so recorded only through [Client.RecordInput]
 
 	Typed   []string // the URLs that get Headers, even before Start is called for them
 	Written []string // the texts that the user wrote, whose hosts the program may reach
@@ -89,6 +90,7 @@ type Client struct {
 	// cookieChanges counts the program's own requests that set a cookie.
 	cookieChanges atomic.Int64
 	logins        logins
+	assets        assets
 
 	mu        sync.Mutex
 	keyring   keyring

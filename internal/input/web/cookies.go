@@ -22,8 +22,9 @@ func newJar(start *cookies.Jar) *jar {
 }
 
 // keep stores the cookies that res sets. A live answer goes into both jars, since it may delete a stored cookie.
+// The cookies of a resource come by way of the browser.
 func (j *jar) keep(res *response) {
-	if !res.setsCookie() {
+	if !res.setsCookie() || res.request.purpose == forResource {
 		return
 	}
 	j.stored.Store(res.request.url, res.Header["Set-Cookie"])

@@ -14,7 +14,8 @@ import (
 	"hawk/internal/input/web/transport"
 )
 
-func statusText(status int) string {
+// StatusText words a status for a message.
+func StatusText(status int) string {
 	return strings.TrimSpace(fmt.Sprintf("HTTP status %d %s", status, http.StatusText(status)))
 }
 

@@ -53,24 +53,8 @@ func (c *Client) Fetch(ctx context.Context, asked Request, file *os.File) (*Page
 	if ch.setCookie {
 		c.cookieChanges.Add(1)
 	}
-	if errors.Is(ch.last.err, errPrivate) {
-		const hint = "that is a private address which you did not write; to reach it, give --allow-host %s"
-		ch.last.err = fmt.Errorf(hint, ch.last.request.hostPort())
-	}
+	ch.last.hintAtPrivate()
 	c.logins.noteLanding(ch.last)
-	return ch.result()
-}
-
-// Resource makes one hop for a page in a browser, which follows redirects itself. Any status is an answer, and there is
-// no delay. It may reach the addresses that Fetch may.
-func (c *Client) Resource(ctx context.Context, asked Request) (*Page, error) {
-	r, err := c.programRequest(asked)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", Redact(asked.URL), err)
-	}
-	r.purpose = forResource
-	ch := c.begin(ctx, r)
-	c.finish(ctx, ch, admitAll)
 	return ch.result()
 }
 
@@ -137,8 +121,8 @@ func (c *Client) Visit(name string, p *Page) {
 	if p.Method == http.MethodGet {
 		c.noteVisit(p.URL, settled)
 	}
-	if c.options.Recorder != nil {
-		c.options.Recorder.visit(p, name, c.logins.landedOn(p.URL))
+	if !c.options.Render {
+		c.RecordInput(p, name, nil)
 	}
 }
 

@@ -87,7 +87,7 @@ func TestFetchReachesAPrivateAddressOnlyIfWritten(t *testing.T) {
 	c.fetch(Request{URL: private.URL}, refusal)
 	detour := written.URL + "/to?" + private.URL
 	c.fetch(Request{URL: detour}, detour+": redirected to "+refusal)
-	if _, err := c.Resource(t.Context(), Request{URL: private.URL}); err == nil {
+	if _, err := c.Resource(t.Context(), Resource{URL: private.URL}, &Page{URL: public.URL}); err == nil {
 		t.Error("a resource came from a private address")
 	}
 	private.wantAsked(t, "")
@@ -115,8 +115,9 @@ func TestPasswordStaysWithItsPage(t *testing.T) {
 func TestResourceIsOneHopWithoutDelay(t *testing.T) {
 	s := serve(t, map[string]http.HandlerFunc{"/set": reply(302, "moved", "Set-Cookie", "a=b", "Location", "/x")})
 	c := newTestClient(t, Options{Delay: time.Hour, Written: []string{s.URL}})
-	for _, step := range []struct{ path, want string }{{"/set", "moved"}, {"/", "page a=b"}} {
-		if got := outcome(c.Resource(t.Context(), Request{URL: s.URL + step.path})); got != step.want {
+	for _, step := range []struct{ path, want string }{{"/set", "moved"}, {"/", "page from=browser"}} {
+		asked := Resource{URL: s.URL + step.path, Header: http.Header{"Cookie": {"from=browser"}}}
+		if got := outcome(c.Resource(t.Context(), asked, &Page{})); got != step.want {
 			t.Errorf("%s: got %q, want %q", step.path, got, step.want)
 		}
 	}

@@ -28,7 +28,7 @@ func (s *Skip) Error() string { return "skipped " + s.Example }
 
 // A Link is a URL that a page gave.
 type Link struct {
-	URL        string // as Canonical gives it
+	URL        string // as Canonical gives it, and perhaps a Route
 	Referrer   string // the URL of the page
 	FromPublic bool   // the page came from a public address
 }
@@ -109,7 +109,7 @@ func (c *Client) Follow(ctx context.Context, link Link, early *Prefetch) (*Page,
 		ch = c.begin(ctx, r)
 	}
 	c.finish(ctx, ch, c.linkAdmitter(ctx))
-	if last := ch.last; !last.redirects() && c.visitOf(last.request.location) == settled {
+	if last := ch.last; !last.redirects() && c.visitOf(last.request.page()) == settled {
 		c.options.Recorder.drop(last)
 		last.err = &Skip{Visited, last.request.text}
 	}
@@ -130,11 +130,12 @@ func (c *Client) linkRequest(link Link) (request, error) {
 	if err != nil {
 		return request{}, err
 	}
-	if c.visitOf(loc) != unvisited {
+	if c.visitOf(loc.text+Route(link.URL)) != unvisited {
 		return request{}, &Skip{Visited, loc.text}
 	}
 	r := request{
 		location: loc,
+		route:    Route(link.URL),
 		purpose:  forLink,
 		method:   http.MethodGet,
 		referrer: link.Referrer,
@@ -148,7 +149,7 @@ func (c *Client) linkRequest(link Link) (request, error) {
 // and so may any URL once a cookie has been set for it.
 func (c *Client) linkAdmitter(ctx context.Context) admitter {
 	return func(next *request, from *response) error {
-		if c.visitOf(next.location) == settled && !from.setsCookie() {
+		if c.visitOf(next.page()) == settled && !from.setsCookie() {
 			return &Skip{Visited, next.text}
 		}
 		if err := c.checkScope(next.location); err != nil {
@@ -167,10 +168,10 @@ func (c *Client) checkScope(loc location) error {
 	return nil
 }
 
-func (c *Client) visitOf(loc location) visit {
+func (c *Client) visitOf(url string) visit {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return c.visits[Identity(loc.text)]
+	return c.visits[Identity(url)]
 }
 
 func (c *Client) noteVisit(url string, v visit) {
@@ -183,12 +184,14 @@ func (c *Client) noteVisit(url string, v visit) {
 // deliver ends the turn of a start URL, or of the given link.
 func (c *Client) deliver(ch *chain, link string) (*Page, error) {
 	for _, url := range ch.trail {
-		c.noteVisit(url, passed)
+		c.noteVisit(url+ch.last.request.route, passed)
 	}
 	if !ch.last.redirects() {
-		c.noteVisit(ch.last.request.text, settled)
+		c.noteVisit(ch.last.request.page(), settled)
 	}
-	if ch.last.isDocument() {
+	if c.options.Render {
+		c.options.Recorder.drop(ch.last)
+	} else if ch.last.isDocument() {
 		c.options.Recorder.page(ch.last, link)
 	}
 	return ch.result()

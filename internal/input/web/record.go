@@ -15,12 +15,14 @@ import (
 type Mark struct {
 	Page bool
 	Link string // "" for a start page
+
+	Rendering *Rendering // nil unless the body is a snapshot of a browser's tree
 }
 
 // ReadMark returns the mark in a record's fields, or false if the record was written by another program.
 func ReadMark(fields http.Header) (Mark, bool) {
 	page := fields.Get(pageField)
-	return Mark{page == "yes", fields.Get(linkField)}, page != ""
+	return Mark{page == "yes", fields.Get(linkField), readRendering(fields)}, page != ""
 }
 
 // IsOurs reports whether a response record belongs to one of hawk's own recordings or caches.
@@ -84,9 +86,10 @@ func (r *Recorder) response(res *response, mark Mark) {
 	r.write(rec, mark)
 }
 
-// visit records a fetched page once more, in its place among the inputs. Only its decoded text is still at hand, so a
-// byte order mark overrides the charset that the header names. from is the login that ended there, or nil.
-func (r *Recorder) visit(p *Page, link string, from *login) {
+// input records a page once more, in its place among the inputs, and under a key that no request has. Only its decoded
+// text is at hand, so a byte order mark overrides the charset that the header names. from is the login that ended
+// there, or nil.
+func (r *Recorder) input(p *Page, mark Mark, from *login) {
 	header := p.Header.Clone()
 	header.Del("Content-Encoding")
 	header.Del("Content-Length")
@@ -101,7 +104,7 @@ func (r *Recorder) visit(p *Page, link string, from *login) {
 		rec.key.URL = from.storable(p.URL)
 		from.clean(rec, content)
 	}
-	r.write(rec, Mark{Page: true, Link: link})
+	r.write(rec, mark)
 }
 
 func (r *Recorder) write(rec *record, mark Mark) {
@@ -111,6 +114,9 @@ func (r *Recorder) write(rec *record, mark Mark) {
 		rec.add(pageField, "no")
 	}
 	rec.add(linkField, mark.Link)
+	if mark.Rendering != nil {
+		mark.Rendering.addTo(rec)
+	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.writer != nil && r.err == nil {

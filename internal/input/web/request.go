@@ -38,6 +38,7 @@ func (p purpose) isProgram() bool { return p == forFetch || p == forDownload }
 // A request is one hop: it is retried, and never redirected.
 type request struct {
 	location
+	route    string // It is not sent, but makes a rendered page another page.
 	purpose  purpose
 	method   string
 	header   http.Header // the program's own
@@ -46,6 +47,8 @@ type request struct {
 	isForm   bool
 	secrets  secrets
 	login    *login // nil unless the chain began by sending a password
+
+	browserCookies string // A resource carries these in place of the jar's.
 
 	guarded bool     // it may only go to a public address
 	accept  []int    // the statuses besides 2xx that the program wants
@@ -68,6 +71,9 @@ type step struct {
 	returned  bool      // the chain has been at this URL before
 	dependent bool      // the answer is likely to depend on the steps before, which posted data or set a cookie
 }
+
+// page names the request in the set of visited pages.
+func (r *request) page() string { return r.text + r.route }
 
 // wants reports whether an answer with this status is a success.
 func (r *request) wants(status int) bool {

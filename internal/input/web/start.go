@@ -21,6 +21,9 @@ func (c *Client) Start(typed string) (fetch func(context.Context) (*Page, error)
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	r := request{location: loc, purpose: forStart, method: http.MethodGet, secrets: secrets{c.keyring.header, user}}
+	if c.options.Render {
+		r.route = Route(typed)
+	}
 	// A site's first answer is the one most likely to set cookies, so the others wait for it.
 	firstTurn := c.firstTurn[loc.host()]
 	if firstTurn == nil {

@@ -35,7 +35,10 @@ func (w *wire) send(ctx context.Context, r request) *response {
 	timer := time.AfterFunc(timeout, func() { cancel(errTimeout) })
 	defer timer.Stop()
 
-	res := &response{request: r, cookies: w.jar.header(r.location), date: time.Now()}
+	res := &response{request: r, cookies: r.browserCookies, date: time.Now()}
+	if r.purpose != forResource {
+		res.cookies = w.jar.header(r.location)
+	}
 	answer, public, err := w.network.send(w.httpRequest(ctx, r, res.cookies), r.guarded)
 	if err == nil {
 		defer answer.Body.Close()

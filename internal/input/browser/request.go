@@ -1,0 +1,195 @@
+package browser
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"strings"
+
+	"hawk/internal/input/web"
+	"hawk/internal/page/decode"
+)
+
+// This file answers the requests of a page.
+
+const (
+	maxRequests    = 12 // of one page at a time
+	maxNavigations = 20 // as many as redirects
+	// maxBody is what fits into one message to the browser, which hangs up on one of 100 MB.
+	maxBody = 64 << 20
+)
+
+// blankImage stands in for every image. Were images to fail, many pages would put a placeholder in their src.
+const blankImage = "GIF89a\x01\x00\x01\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00" +
+	"!\xf9\x04\x01\x00\x00\x00\x00,\x00\x00\x00\x00\x01\x00\x01\x00\x00\x02\x02D\x01\x00;"
+
+// intercept decides what becomes of a request, and answers it on another goroutine.
+func (l *load) intercept(from session, e *event) {
+	r := resourceOf(e)
+	r.Navigation = e.ResourceType == "Document" && e.FrameID == l.tab.target
+	r.Asset = e.ResourceType == "Script" || e.ResourceType == "Stylesheet"
+	switch e.ResourceType {
+	case "Media", "TextTrack", "Font", "Manifest", "Ping", "CSPViolationReport", "Prefetch":
+		go from.refuse(l.tab.alive, e.RequestID)
+		return
+	}
+	if e.ResourceType == "Image" || e.ResourceType == "Other" && strings.HasPrefix(r.Header.Get("Accept"), "image/") {
+		header := http.Header{"Content-Type": {"image/gif"}, "Access-Control-Allow-Origin": {"*"}}
+		go from.fulfill(l.tab.alive, e.RequestID, &web.Page{Status: 200, Header: header, Body: []byte(blankImage)})
+		return
+	}
+	end := func() {}
+	if !strings.Contains(r.Header.Get("Accept"), "text/event-stream") { // Such an answer may never end.
+		end = l.traffic.begin(cmp.Or(e.NetworkID, e.RequestID), r.URL+" "+string(r.Body))
+	}
+	go func() {
+		defer end()
+		if answer := l.answer(r, e.ResourceType); answer != nil {
+			from.fulfill(l.tab.alive, e.RequestID, answer)
+		} else {
+			from.refuse(l.tab.alive, e.RequestID)
+		}
+	}()
+}
+
+func resourceOf(e *event) web.Resource {
+	r := web.Resource{URL: e.Request.URL, Method: e.Request.Method, Header: http.Header{}}
+	for name, value := range e.Request.Headers {
+		r.Header.Set(name, value)
+	}
+	for _, entry := range e.Request.PostDataEntries {
+		r.Body = append(r.Body, entry.Bytes...)
+	}
+	return r
+}
+
+// answer returns nil for a request that fails.
+func (l *load) answer(r web.Resource, resourceType string) *web.Page {
+	if r.Navigation {
+		p, err := l.answerNavigation(r)
+		if err != nil {
+			l.fail(err)
+		}
+		return p
+	}
+	p, err := l.fetchWhole(r)
+	isData := resourceType == "XHR" || resourceType == "Fetch"
+	if !isData && resourceType != "Script" {
+		return p
+	}
+	switch {
+	case err != nil:
+		l.note(&l.failures, err.Error())
+	// Pages ask as a matter of course whether someone is logged in, or whether there is more.
+	case isData && (p.Status == http.StatusUnauthorized || p.Status == http.StatusNotFound):
+	case p.Status >= 400:
+		l.note(&l.failures, statusError(p).Error())
+	case isData && strings.HasSuffix(mediaType(p), "json") && r.Method != http.MethodOptions:
+		l.note(&l.jsonRequests, strings.TrimPrefix(r.Method+" "+r.URL, "GET "))
+	}
+	return p
+}
+
+// answerNavigation returns neither a page nor an error if the tab is to stay where it is.
+func (l *load) answerNavigation(r web.Resource) (*web.Page, error) {
+	l.mu.Lock()
+	p := l.first
+	l.first = nil
+	l.navigations++
+	looping := l.navigations > maxNavigations
+	l.mu.Unlock()
+
+	if looping {
+		return nil, errors.New("the page's scripts navigate or reload without end")
+	}
+	if p == nil {
+		var err error
+		if p, err = l.fetchWhole(r); err == nil && p.Status >= 400 {
+			err = statusError(p)
+		}
+		switch {
+		case err != nil:
+			return nil, fmt.Errorf("the page navigated to %w", err)
+		case p.Status/100 == 3 && p.Header.Get("Location") != "", p.Status == http.StatusNoContent:
+			return p, nil
+		case isDownload(p):
+			l.warn(downloadWarning)
+			return nil, nil
+		}
+	}
+	if len(p.Body) > maxBody {
+		return nil, errTooLarge
+	}
+	l.traffic.forget()
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.document = p
+	return p, nil
+}
+
+var errTooLarge = fmt.Errorf("the browser cannot be given more than %d MB at once", maxBody>>20)
+
+// fetchWhole asks the Fetcher. The error names the URL.
+func (l *load) fetchWhole(r web.Resource) (p *web.Page, err error) {
+	defer func() {
+		if cause := recover(); cause != nil { // A panic in some decoder costs only this request.
+			err = fmt.Errorf("%s: internal error: %v", r.URL, cause)
+		}
+	}()
+	select {
+	case l.slots <- struct{}{}:
+		defer func() { <-l.slots }()
+	case <-l.ctx.Done():
+		return nil, l.ctx.Err()
+	}
+	p, err = l.fetch(l.ctx, r)
+	if err == nil && len(p.Body) > maxBody {
+		return nil, fmt.Errorf("%s: %w", p.URL, errTooLarge)
+	}
+	return p, err
+}
+
+func statusError(p *web.Page) error {
+	return fmt.Errorf("%.200s: %s", p.URL, web.StatusText(p.Status))
+}
+
+func mediaType(p *web.Page) string { return decode.MediaType(web.ContentType(p.Header)) }
+
+// isDownload reports whether the answer to a navigation is anything but a page to show.
+func isDownload(p *web.Page) bool {
+	kind := mediaType(p)
+	isHTML := kind == "" || kind == "text/html" || kind == "application/xhtml+xml"
+	return !isHTML || strings.HasPrefix(strings.ToLower(p.Header.Get("Content-Disposition")), "attachment")
+}
+
+// fulfill answers an intercepted request. If the browser will not take the answer, the request must still end.
+func (s session) fulfill(ctx context.Context, id string, p *web.Page) {
+	var header []byte // In this form, values need not be UTF-8.
+	for name, values := range p.Header {
+		if name == "Content-Encoding" || name == "Content-Length" || name == "Transfer-Encoding" {
+			continue // The body is decoded.
+		}
+		for _, value := range values {
+			header = fmt.Appendf(header, "%s: %s\x00", name, value)
+		}
+	}
+	header = fmt.Appendf(header, "Content-Length: %d", len(p.Body))
+	err := s.call(ctx, "Fetch.fulfillRequest", args{
+		"requestId":             id,
+		"responseCode":          p.Status,
+		"responsePhrase":        cmp.Or(http.StatusText(p.Status), "Unknown"),
+		"binaryResponseHeaders": header,
+		"body":                  append([]byte{}, p.Body...), // With null, the browser would ask the network.
+	}, nil)
+	if isRefusal(err) {
+		s.refuse(ctx, id)
+	}
+}
+
+// refuse fails an intercepted request, in the one way that leaves a frame as it is. The call itself fails only if the
+// request has gone already.
+func (s session) refuse(ctx context.Context, id string) {
+	s.call(ctx, "Fetch.failRequest", args{"requestId": id, "errorReason": "Aborted"}, nil)
+}
