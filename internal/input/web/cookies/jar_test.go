@@ -48,7 +48,7 @@ func TestJar(t *testing.T) {
 		var jar Jar
 		jar.Store(mustParse(t, c.from), strings.Split(c.set, "|"))
 		if got := jar.Header(mustParse(t, c.to)); got != c.want {
-			t.Errorf("%s: got %q, want %q", c.Name, got, c.want)
+			t.Errorf("%s: got %q, want %q", c.name, got, c.want)
 		}
 	}
 }
