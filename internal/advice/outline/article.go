@@ -4,7 +4,6 @@ import "slices"
 
 // An article is the running text of a page.
 type article struct {
-	body   *node
 	length int // of its paragraphs
 	middle int // the index of the middle one
 }
@@ -37,7 +36,7 @@ func (t *tree) article(skip *list) *article {
 			return !oneOf(child.tag, "p ol ul") && prose[child.index]*10 >= prose[0]*7
 		})
 		if i < 0 {
-			return &article{body, prose[body.index], paragraphs[len(paragraphs)/2].index}
+			return &article{prose[body.index], paragraphs[len(paragraphs)/2].index}
 		}
 		body = body.children[i]
 	}
@@ -56,32 +55,4 @@ func (a *article) outweighs(l *list) bool {
 		needed = 4 // text under a listing is there for search engines
 	}
 	return float64(a.length) > l.score*needed
-}
-
-// textSelector returns a selector for the headings and paragraphs in body, or "" if its text is not in such elements.
-func (t *tree) textSelector(body *node, scope string) string {
-	lengths := map[string]int{}
-	for _, n := range t.descendants(body, len(t.nodes)) {
-		lengths[n.tag] += n.length
-	}
-	if lengths["p"]*3 < body.length-lengths["table"]-lengths["pre"] || lengths["p"] == 0 {
-		return ""
-	}
-	tags := "h2, h3, p"
-	if lengths["h4"] > 0 {
-		tags = "h2, h3, h4, p"
-	}
-	for _, tag := range []string{"pre", "dt"} {
-		if lengths[tag] > 0 {
-			tags += ", " + tag
-		}
-	}
-	inMenu := func(n *node) bool { return n.tag == "li" && n.weight == boilerplateWeight }
-	if lengths["li"] > 0 && !slices.ContainsFunc(t.descendants(body, len(t.nodes)), inMenu) {
-		tags += ", li:not(:has(p, li))"
-	}
-	if titles, _ := t.find("h1"); len(titles) == 1 && lengths["h1"] == 0 && titles[0].length > 0 {
-		return "h1, " + scope + " :is(" + tags + ")"
-	}
-	return scope + " :is(h1, " + tags + ")"
 }

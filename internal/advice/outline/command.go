@@ -8,7 +8,7 @@ import (
 	"hawk/internal/page"
 )
 
-// Run is hawk --outline: it returns the starter program for the first page of the inputs.
+// Run is hawk --outline: it returns a program for the first page of the inputs, by the examples if there are any.
 // It passes each input that cannot be read to failed, and returns "" if no page is left.
 func Run(ctx context.Context, o input.Options, examples []string, failed func(error)) (string, error) {
 	if len(o.Names) > 1 {
@@ -29,6 +29,8 @@ func Run(ctx context.Context, o input.Options, examples []string, failed func(er
 		return "", ctx.Err()
 	case doc == nil:
 		return "", err
+	case len(examples) > 0:
+		return ByExample(doc, examples)
 	}
 	return Starter(doc), nil
 }

@@ -6,9 +6,11 @@ import (
 )
 
 const (
-	maxFields   = 12
-	maxVisits   = 400 // of places in the items of one list
-	maxChildren = 60  // of one element, that are looked at
+	maxFields     = 16 // of a record from HTML
+	maxColumns    = 24 // of a record from XML, or of a table that is read cell by cell
+	maxCellFields = 4
+	maxVisits     = 400 // of places in the items of one list
+	maxChildren   = 60  // of one element, that are looked at
 )
 
 // A fieldSearch walks the sampled items side by side. A column is the elements at one place, by item.
@@ -58,18 +60,8 @@ func (t *tree) withData(fields []*field, sample []*node) []*field {
 }
 
 func (s *fieldSearch) add(column []*node, how reading, attr string) *field {
-	f := &field{reading: how, attr: attr, nodes: column, values: make([]string, len(column)), part: s.part}
-	for i, n := range column {
-		switch {
-		case n == nil:
-		case how == asOwnText:
-			f.values[i] = n.OwnText()
-		case how == asAttr || how == asURL:
-			f.values[i] = n.attr(attr)
-		default:
-			f.values[i] = n.Text()
-		}
-	}
+	f := &field{reading: how, attr: attr, part: s.part}
+	f.fill(column)
 	sample := strings.Join(f.values, "")
 	if !strings.ContainsFunc(sample, isWordCharacter) && !strings.Contains(sample, "★") {
 		return f
@@ -103,14 +95,16 @@ func (s *fieldSearch) visit(column []*node, wantText bool) {
 		return
 	}
 	n := nodes[0]
-	if oneOf(n.tag, "button input") || isOpaque(n.tag) || s.visits > 1 && isSameKind(n, s.item) && s.isReply(n) {
+	if oneOf(n.tag, "button input") || s.visits > 1 && isSameKind(n, s.item) && s.isReply(n) {
 		return
 	}
 	wantText = s.addAttributes(column, nodes) && wantText
 	ownText := fraction(nodes, func(n *node) bool { return n.own > 0 }) >= 0.3
 	switch {
 	case !wantText:
-	case s.addReducedPrice(column, nodes):
+	case s.addReducedPrice(column):
+		wantText = false
+	case s.addLabelled(column):
 		wantText = false
 	case isRunningText(nodes):
 		s.add(column, asText, "")
@@ -118,7 +112,7 @@ func (s *fieldSearch) visit(column []*node, wantText bool) {
 			return // links in running text are not the item's
 		}
 		wantText = false
-	case ownText && fraction(nodes, func(n *node) bool { return n.own == n.length }) >= 0.7:
+	case ownText && fraction(nodes, hasOneText) >= 0.7:
 		s.add(column, asText, "")
 		wantText = false
 	case ownText:
@@ -152,39 +146,42 @@ func (s *fieldSearch) addRepeated(firsts []*node) {
 	}
 }
 
-// addReducedPrice makes two fields of prices that may have an old one struck out in them, and reports whether it did.
-func (s *fieldSearch) addReducedPrice(column, nodes []*node) bool {
-	if roleOfNode(nodes[0]) != "price" || s.visits == 1 {
-		return false
+// hasOneText reports whether all of n's text is in one element, which may be n itself or a mere style within it.
+func hasOneText(n *node) bool {
+	for n.own == 0 && len(n.children) == 1 && oneOf(n.children[0].tag, "span font b strong i em") {
+		n = n.children[0]
 	}
-	old := childrenWithTag(column, "del s strike")
-	struck := nonNil(old)
-	switch {
-	case len(struck) == 0:
-		return false
-	case len(nonNil(childrenWithTag(column, "ins"))) == len(struck):
-		s.add(column, asInserted, "")
-	case all(nodes, func(n *node) bool { return hasDigit(n.OwnText()) }):
-		s.add(column, asOwnText, "")
-	default:
-		return false
-	}
-	s.add(old, asText, "")
-	return true
+	return n.own == n.length
 }
 
-// childrenWithTag returns the column of each element's first child that has one of the tags.
-func childrenWithTag(column []*node, tags string) []*node {
-	children := make([]*node, len(column))
+// addLabelled makes a field of each value in lines such as "<b>Port:</b> Leith", and reports whether the elements
+// are made of several such lines.
+func (s *fieldSearch) addLabelled(column []*node) bool {
+	var labels []string
+	byLabel := map[string][]*node{}
+	unread := totalLength(nonNil(column))
 	for i, n := range column {
-		if n == nil {
-			continue
-		}
-		if at := slices.IndexFunc(n.children, func(child *node) bool { return oneOf(child.tag, tags) }); at >= 0 {
-			children[i] = n.children[at]
+		for _, child := range visibleChildren(n) {
+			if !child.IsInline() || child.length > 30 || !strings.HasSuffix(child.Text(), ":") {
+				continue
+			}
+			label := labelText(child)
+			if byLabel[label] == nil {
+				byLabel[label] = make([]*node, len(column))
+				labels = append(labels, label)
+			}
+			byLabel[label][i] = child
+			unread -= child.length + visibleLength(child.TextAfter())
 		}
 	}
-	return children
+	if len(labels) < 2 || len(labels) > maxFields || unread > 5*len(column) {
+		return false
+	}
+	for _, label := range labels {
+		s.label = label
+		s.add(byLabel[label], asTextAfter, "")
+	}
+	return true
 }
 
 // addAttributes adds the values that are in attributes, and reports whether the text is still of use.

@@ -25,22 +25,11 @@ const (
 
 // lists returns the page's candidates, the best first.
 func (t *tree) lists() []*list {
-	if len(t.nodes) == 0 {
-		return nil
-	}
 	lists, tables := t.tables()
 	var repeated []*list
-	for _, g := range t.groupChildren(&group{items: t.nodes[:1]}, nil) {
+	for _, g := range t.groups {
 		if t.mayBeList(g) && !within(tables, g.items[len(g.items)/2]) {
-			l := &list{items: g.items}
-			if !t.xml {
-				l.followers = g.followers()
-			}
-			if len(l.followers) == 0 {
-				l.items = unwrapped(g).items
-			}
-			l.score = t.volume(l)
-			repeated = append(repeated, l)
+			repeated = append(repeated, t.listOf(g))
 		}
 	}
 	sortByScore(repeated)
@@ -57,6 +46,19 @@ func (t *tree) lists() []*list {
 	}
 	sortByScore(lists)
 	return slices.DeleteFunc(lists, func(l *list) bool { return l.score == 0 })
+}
+
+// listOf returns the list of a group's items, scored by its volume.
+func (t *tree) listOf(g *group) *list {
+	l := &list{items: g.items}
+	if !t.xml {
+		l.followers = g.followers()
+	}
+	if len(l.followers) == 0 {
+		l.items = unwrapped(g).items
+	}
+	l.score = t.volume(l)
+	return l
 }
 
 // unwrapped steps from nameless wrappers, such as the columns of a grid, to the named card that each one holds.

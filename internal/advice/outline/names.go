@@ -14,7 +14,7 @@ func (t *tree) name(l *list, fields []*field) []*field {
 		for _, f := range fields {
 			f.name = xmlName(f)
 		}
-		return numbered(firstN(fields, 2*maxFields))
+		return numbered(firstN(fields, maxColumns))
 	}
 	var texts, links, images, alts []*field
 	for i, f := range fields {
@@ -56,7 +56,7 @@ func (t *tree) name(l *list, fields []*field) []*field {
 		}
 	}
 	for _, f := range texts {
-		if f != title && len(named) < maxFields-2 {
+		if f != title {
 			// The title's own link may lead anywhere, so it tells nothing.
 			if title != nil && f.label == "" && roleOfName(f.name) == "" && roleOfValues(f) == "" {
 				f.name = cmp.Or(roleOfLinks(f), f.name)
@@ -65,6 +65,7 @@ func (t *tree) name(l *list, fields []*field) []*field {
 			named = append(named, f)
 		}
 	}
+	named = mostUseful(named, maxFields-2)
 	if link := chooseLink(links, title); link != nil {
 		link.name = linkName(link)
 		named = slices.Insert(named, min(1, len(named)), link)
@@ -75,6 +76,32 @@ func (t *tree) name(l *list, fields []*field) []*field {
 		named = append(named, image)
 	}
 	return numbered(named)
+}
+
+// mostUseful returns up to limit of the fields, in their order. It keeps the first and the longest, and then prefers
+// those that are often filled, and that have a known name which no earlier one has.
+func mostUseful(fields []*field, limit int) []*field {
+	if len(fields) <= limit {
+		return fields
+	}
+	longest := slices.MaxFunc(fields, func(a, b *field) int { return a.totalLength() - b.totalLength() })
+	worth := map[*field]float64{}
+	named := map[string]bool{}
+	for i, f := range fields {
+		worth[f] = f.coverage() + variety(f)
+		switch {
+		case i == 0 || f == longest:
+			worth[f] += 10
+		case !named[f.name] && (f.label != "" || roleOfName(f.name) != ""):
+			worth[f] += 2
+		case !named[f.name]:
+			worth[f]++
+		}
+		named[f.name] = true
+	}
+	byWorth := func(a, b *field) int { return cmp.Compare(worth[b], worth[a]) }
+	kept := slices.SortedStableFunc(slices.Values(fields), byWorth)[:limit]
+	return filter(fields, func(f *field) bool { return slices.Contains(kept, f) })
 }
 
 func isButton(n *node) bool {

@@ -21,7 +21,7 @@ const maxShown = 6
 // Starter returns the text of a program for doc, under comments that describe the page.
 // Whatever doc holds, the program compiles and runs.
 func Starter(doc *page.Document) string {
-	t := newTree(doc)
+	t := newTree(doc, showsData)
 	lists := t.distinct(t.lists())
 	var best *list
 	if len(lists) > 0 {
@@ -42,10 +42,13 @@ func Starter(doc *page.Document) string {
 
 	w := &writer{tree: t}
 	w.describe(lists)
-	w.notes(best != nil)
+	w.notes()
+	if best != nil {
+		w.noteNextPage()
+	}
 	switch {
 	case best == nil:
-		w.textProgram(t.article(nil))
+		w.textProgram()
 	case best.table != nil:
 		w.tableProgram(best)
 	default:
@@ -127,4 +130,6 @@ func (t *tree) learnFields(l *list) {
 	for _, f := range l.fields {
 		f.selector = t.fieldSelector(l, sample, f)
 	}
+	l.fields = t.settlePrices(sample, l.fields)
+	t.dropNonRecords(l)
 }

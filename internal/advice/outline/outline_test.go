@@ -25,18 +25,27 @@ func load(t testing.TB, markup string) *page.Document {
 func scrape(t *testing.T, markup string) (starter, csv string) {
 	t.Helper()
 	starter = outline.Starter(load(t, markup))
+	return starter, run(t, starter, markup, "csv")
+}
+
+// run returns what a program prints for a page.
+func run(t *testing.T, source, markup, format string) string {
+	t.Helper()
 	var out strings.Builder
-	program, err := interp.Compile("starter", starter)
+	program, err := interp.Compile("starter", source)
 	if err == nil {
 		err = program.Run(t.Context(), interp.Config{
-			Stdin: strings.NewReader(markup), Stdout: &out, Format: "csv", Encoding: "utf-8",
-			Base: "https://example.com/",
+			Stdin:    strings.NewReader(markup),
+			Stdout:   &out,
+			Format:   format,
+			Encoding: "utf-8",
+			Base:     "https://example.com/",
 		})
 	}
 	if err != nil {
-		t.Fatalf("%v\nstarter:\n%s\npage: %q", err, starter, markup)
+		t.Fatalf("%v\nprogram:\n%s\npage: %q", err, source, markup)
 	}
-	return starter, out.String()
+	return out.String()
 }
 
 // repeat writes a template n times, with the count in place of each N.
@@ -94,7 +103,8 @@ func TestStarter(t *testing.T) {
 			"term,description\nKnot 1,Holds 1 ropes"},
 		{"replies within comments", site(repeat(3,
 			`<div class=comment><a class=author href=/u>crewN</a><p>Aye N</p><div class=kids>`+
-				`<div class=comment><a class=author href=/u>mateN</a><p>No N</p><div class=kids></div></div></div></div>`)),
+				`<div class=comment><a class=author href=/u>mateN</a><p>No N</p><div class=kids></div></div>`+
+				`</div></div>`)),
 			".comment", 6, "author,text\ncrew1,Aye 1"},
 		{"a table", site(`<table class=tides><tr><th>Port<th>High` + repeat(4, `<tr><td>Quay N<td>N:10`) + `</table>`),
 			".tides", 4, "Port,High\nQuay 1,1:10"},
@@ -119,7 +129,7 @@ func TestStarter(t *testing.T) {
 		{"an article", site(`<article><h1>Tides</h1>` + repeat(6, "<p>"+sentence+sentence) + `</article>` +
 			`<div class=related>` + repeat(4, `<div class=teaser><h3><a href=/N>More on tides N</a></h3></div>`) +
 			`</div>`),
-			"article :is(h1, h2, h3, p)", 7, "tag,text\nh1,Tides"},
+			":root", 13, "title,author,date,text\nTides,,,\"## Tides"},
 		{"a listing above a long text", site(repeat(6,
 			`<div class=hit><a href=/N>Lamp N</a> <span>$N</span></div>`) + repeat(15, "<p>"+sentence)),
 			".hit", 6, "title,link,price\nLamp 1,https://example.com/1,$1"},
@@ -139,7 +149,7 @@ func TestStarter(t *testing.T) {
 			"title,link\nSimilar tides,https://example.com/0"},
 		{"steps stay with their article", `<article><h1>Splice</h1><ul><li>Rope</ul><ol>` + repeat(2, "<li><p>"+
 			sentence) + `</ol></article>`,
-			"article :is(h1, h2, h3, p, li:not(:has(p, li)))", 4, "tag,text\nh1,Splice"},
+			":root", 6, "title,author,date,text\nSplice,,,\"## Splice"},
 		{"labels within the text", site(repeat(4, `<div class=race><h3>Cup N</h3>`+
 			`<p>Start line: Buoy N, Start line: B</p><a href=mailto:N@x.example>Ask</a></div>`)),
 			".race", 4, "title,email,start_line\nCup 1,1@x.example,\"Buoy 1, Start line: B\""},
@@ -165,6 +175,25 @@ func TestStarter(t *testing.T) {
 			`<li class=yard data-sku=YN data-index=N><span>Yard N</span> <span>199N</span>
 			<address>N Quay</address><a href=tel:N>555 N</a>`) + `</ul>`), ".yard", 4,
 			"name,year,address,phone,sku\nYard 1,1991,1 Quay,555 1,Y1"},
+		{"several fields in a cell", `<table id=t><tr><th>Topic<th>Views` +
+			repeat(4, `<tr><td><h3>Fog N</h3><div class=author>crewN</div><td>N`) + `</table>`,
+			"#t tr:has(td)", 4, "Topic,Topic author,Views\nFog 1,crew1,1"},
+		{"a banner and a placeholder among the items", `<div class=hit><b>Sale now on</b></div>` +
+			repeat(4, `<div class=hit><h3>Oar N</h3><i class=price>$N</i></div>`) + `<div class=hit><h3></h3></div>`,
+			".hit:has(h3:not(:empty))", 4, "title,price\nOar 1,$1"},
+		{"prices with and without a sale", salePage + salePage, ".hit", 6, "title,price,old_price\nOar,$5,$9"},
+		{"a currency in its own element", repeat(4, `<li><h3>Oar N</h3><p>N.50 <span class=currency>CHF</span></p>`),
+			"body > li", 4, "title,price\nOar 1,1.50 CHF"},
+		{"raised cents", repeat(4, `<div class=hit><h3>Oar N</h3><p class=price>$N<sup>99</sup></p></div>`),
+			".hit", 4, "title,price\nOar 1,1.99"},
+		{"labelled lines", repeat(4, `<div class=hit><h3>Oar N</h3><p><b>Port:</b> Quay N<br><b>Crew:</b> N</p></div>`),
+			".hit", 4, "title,port,crew\nOar 1,Quay 1,1"},
+		{"a dialog and a carousel", `<div class=cookie-modal>` + repeat(9, "<div><h4>Purpose N</h4><p>N "+sentence+
+			"</div>") +
+			`</div><div class=swiper>` + repeat(6, `<div class=slide><a href=/N>Offer N</a> <i>$N</i></div>`) +
+			`</div>` +
+			repeat(4, `<div class=hit><a href=/N>Lamp N</a> <i>$N</i></div>`),
+			".hit", 4, "title,link,price\nLamp 1,https://example.com/1,$1"},
 		{"nothing but a menu", `<nav><a href=/a>Home</a> <a href=/b>Map</a></nav><div>Closed</div>`, "body", 2,
 			"text\nHome Map"},
 	}
@@ -179,6 +208,18 @@ func TestStarter(t *testing.T) {
 				t.Errorf("selector, rows and head (-want +got):\n%s\n%s", diff, starter)
 			}
 		})
+	}
+}
+
+func TestTheMainTextOutlastsTheLimitOfFields(t *testing.T) {
+	var marks string
+	for _, letter := range "abcdefghijklmnopqrst" {
+		marks += fmt.Sprintf("<span class=mark-%c>%[1]c N</span>", letter)
+	}
+	const review = "Stay N was calm. The beds were soft and the quay was near"
+	_, csv := scrape(t, repeat(3, "<div class=hit><h3>Inn N</h3>"+marks+"<p>"+review+"</div>"))
+	if !strings.Contains(csv, repeat(1, review)) || strings.Count(csv, ",") > 4*15 {
+		t.Errorf("want at most 16 fields, with the review among them:\n%s", csv)
 	}
 }
 

@@ -1,6 +1,7 @@
 package outline_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"html"
 	"math/rand/v2"
@@ -9,6 +10,7 @@ import (
 	"testing"
 	"unicode"
 
+	"hawk/internal/advice/outline"
 	"hawk/match/css"
 )
 
@@ -101,5 +103,56 @@ func TestAnyPageGivesAWorkingStarter(t *testing.T) {
 	}
 	if counted < 500 {
 		t.Errorf("only %d selectors were checked", counted)
+	}
+}
+
+func TestAnyExampleIsInTheRecords(t *testing.T) {
+	everything, err := css.Compile("body *")
+	if err != nil {
+		t.Fatal(err)
+	}
+	squeeze := func(text string) string { return strings.ToLower(strings.Join(strings.Fields(text), "")) }
+	checked := 0
+	for seed := range uint64(500) {
+		g := generator{rand.New(rand.NewPCG(seed, 2))}
+		markup := "<!doctype html>" + g.siblings(2) + g.siblings(1)
+		doc := load(t, markup)
+		elements := doc.Select(everything)
+		wanted := map[string]string{}
+		var examples []string
+		for i := range min(len(elements), 1+g.IntN(3)) {
+			text := elements[g.IntN(len(elements))].Text()
+			if strings.ContainsFunc(text, unicode.IsLetter) && !strings.ContainsAny(text, "\u202e\U000e0001") {
+				name := fmt.Sprint(`f"@]\`, i)
+				wanted[name] = squeeze(text)
+				examples = append(examples, name+"="+text)
+			}
+		}
+		if len(examples) == 0 {
+			continue
+		}
+		program, err := outline.ByExample(doc, examples)
+		if err != nil {
+			t.Fatalf("seed %d: %v\n%q", seed, err, markup)
+		}
+		for line := range strings.Lines(run(t, program, markup, "jsonl")) {
+			var record map[string]any
+			if err := json.Unmarshal([]byte(line), &record); err != nil {
+				t.Fatalf("seed %d: %v", seed, err)
+			}
+			for name, want := range wanted {
+				got := strings.NewReplacer("\u202e", "", "\U000e0001", "").Replace(fmt.Sprint(record[name]))
+				if strings.HasPrefix(squeeze(got), want) {
+					delete(wanted, name)
+				}
+			}
+		}
+		if len(wanted) > 0 {
+			t.Errorf("seed %d: no record has %q:\n%s\n%q", seed, wanted, program, markup)
+		}
+		checked++
+	}
+	if checked < 200 {
+		t.Errorf("only %d pages were checked", checked)
 	}
 }

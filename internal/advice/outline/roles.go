@@ -4,8 +4,12 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf8"
+
+	"hawk/internal/data/date"
+	"hawk/internal/data/number"
 )
 
 // namesOf returns the names that the page's author gave to n.
@@ -87,7 +91,7 @@ func roleOfName(name string) string {
 		last = parts[len(parts)-2]
 	}
 	switch {
-	case has("price") && has("old was original regular compare"):
+	case has("price") && has("old was original regular compare"), last == "oldprice":
 		return "old_price"
 	case last == "currency":
 		return last
@@ -121,7 +125,7 @@ func roleOfValues(f *field) string {
 		return fraction(values, func(v string) bool { return len(v) <= 40 && hasDigit(v) && test(v) }) >= 0.7
 	}
 	switch {
-	case most(isPrice):
+	case most(number.IsMoney):
 		return "price"
 	case most(isDate):
 		return "date"
@@ -193,24 +197,10 @@ func unitOf(text string) string {
 	return ""
 }
 
-func isPrice(text string) bool {
-	isCurrency := func(r rune) bool { return unicode.Is(unicode.Sc, r) || r == '円' || r == '元' }
-	return len(words(text)) <= 7 && strings.ContainsFunc(text, isCurrency) ||
-		slices.ContainsFunc(words(text), func(word string) bool { return oneOf(word, "usd eur gbp chf kr zł kč") })
-}
-
 func isDate(text string) bool {
-	parts := words(text)
-	numbers := 0
-	year := false
-	for _, word := range parts {
-		if oneOf(word, "ago jan feb mar apr may jun jul aug sep sept oct nov dec "+
-			"january february march april june july august september october november december") {
-			return true
-		} else if _, err := strconv.Atoi(word); err == nil {
-			numbers++
-			year = year || isYear(word)
-		}
-	}
-	return year && numbers >= 3
+	// Only the form matters here, so any order of day and month will do, and any time to count back from.
+	hint, _ := date.ParseHint("dmy")
+	epoch := func() (time.Time, error) { return time.Unix(0, 0), nil }
+	found, err := date.Find(text, date.Context{Hint: hint, Now: epoch})
+	return err != nil || found.Precision != date.None
 }

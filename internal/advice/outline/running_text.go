@@ -22,18 +22,26 @@ func isRunningText(nodes []*node) bool {
 			return len(n.children) == 1 && isShortened(n.Text(), n.children[0].attr("title"))
 		}
 		return fraction(nodes, hasParts) < 0.3 && fraction(nodes, isCut) < 0.2
-	case roleOfNode(n) == "price" && totalLength(nodes) < 12*len(nodes) && len(n.children) > 1:
-		return !slices.ContainsFunc(n.children, func(child *node) bool {
-			return child.attr("content") != "" || isDecoration(child)
-		})
-	case roleOfNode(n) == "price" && totalLength(nodes) < 12*len(nodes) && n.tag == "span":
-		return len(n.children) == 0 || n.children[0].attr("content") == ""
+	case fraction(nodes, isSplitPrice) >= 0.6:
+		return true
+	case isCalledBody(n) && totalLength(nodes) > 80*len(nodes):
+		return fraction(nodes, func(n *node) bool { return n.own*4 > n.length || isParagraphs(n) }) >= 0.6 &&
+			fraction(nodes, hasNamedPart) < 0.5 && fraction(nodes, startsWithTitle) < 0.5
 	}
 	return fraction(nodes, isParagraphs) >= 0.6
 }
 
+// isCalledBody reports whether n has the name of an item's main text, which may hold quotes, lists and the like.
+func isCalledBody(n *node) bool {
+	return slices.ContainsFunc(namesOf(n), func(name string) bool {
+		parts := words(name)
+		return oneOf(parts[len(parts)-1], "content body text message entry excerpt description summary")
+	})
+}
+
 func isSentence(n *node) bool {
-	return n.own > 0 && n.own*2 >= n.length && !hasNamedPart(n) && !startsWithTitle(n)
+	isNamedBlock := func(child *node) bool { return child.length < 80 && !child.IsInline() && len(namesOf(child)) > 0 }
+	return n.own > 0 && n.own*2 >= n.length && !hasNamedPart(n) && !startsWithTitle(n) && !startsWith(n, isNamedBlock)
 }
 
 // isParagraphs reports whether n is running text in blocks, none of which is a field of its own.

@@ -17,14 +17,12 @@ func (t *tree) find(selector string) (nodes []*node, ok bool) {
 	if err != nil {
 		return nil, false
 	}
-	rest := t.nodes
 	for _, e := range t.doc.Select(compiled) {
-		i := slices.IndexFunc(rest, func(n *node) bool { return n.Element == e })
-		if i < 0 {
+		n := t.byElement[e]
+		if n == nil {
 			return nil, false
 		}
-		nodes = append(nodes, rest[i])
-		rest = rest[i+1:]
+		nodes = append(nodes, n)
 	}
 	return nodes, true
 }

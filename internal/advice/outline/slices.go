@@ -43,6 +43,22 @@ func filter[T any](items []T, test func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !test(item) })
 }
 
+// firstThat returns the first of the items that passes test, or nil.
+func firstThat[T any](items []*T, test func(*T) bool) *T {
+	if i := slices.IndexFunc(items, test); i >= 0 {
+		return items[i]
+	}
+	return nil
+}
+
+// at returns the text at an index, or "" if there are too few.
+func at(texts []string, i int) string {
+	if i >= len(texts) {
+		return ""
+	}
+	return texts[i]
+}
+
 func nonNil(nodes []*node) []*node {
 	return filter(nodes, func(n *node) bool { return n != nil })
 }

@@ -2,7 +2,7 @@ package outline
 
 import (
 	"slices"
-	"strconv"
+
 	"strings"
 )
 
@@ -137,98 +137,6 @@ func enclosesBold(n *node) bool {
 	return false
 }
 
-// byRows returns the tables' rows as a list, if they have links or icons, which records() would lose.
-// It returns nil if they have none, or if spans keep a cell's place from descriptive its column.
-func (t *tree) byRows(tables *list) *list {
-	header := tables.table.header
-	l := &list{items: plainRows(tables)}
-	if l.items == nil || len(header) > 2*maxFields {
-		return nil
-	}
-	var link *field
-	sample := sampleOf(l.items, sampleSize)
-	longest := 0
-	icons := false
-	for x, name := range header {
-		cells := make([]*node, len(sample))
-		for i, row := range sample {
-			cells[i] = row.children[x]
-		}
-		place := "> :nth-child(" + strconv.Itoa(x+1) + ")"
-		links := t.attributeIn(cells, place, "a", "href")
-		if length := totalLength(nonNil(links.nodes)); variety(links) >= 0.75 && (link == nil || length > 2*longest) {
-			link = links
-			longest = length
-		}
-		f := &field{selector: place}
-		if totalLength(cells) == 0 {
-			if name == "column_"+strconv.Itoa(x+1) {
-				continue
-			} else if alt := t.attributeIn(cells, place, "img", "alt"); alt.coverage() > 0 {
-				f = alt
-				icons = true
-			} else if src := t.attributeIn(cells, place, "img", "src"); src.coverage() > 0 {
-				f = src
-				icons = true
-			}
-		}
-		f.name = name
-		l.fields = append(l.fields, f)
-	}
-	if link != nil {
-		link.name = "link"
-		l.fields = append(l.fields, link)
-	} else if !icons {
-		return nil
-	}
-	l.fields = numbered(l.fields)
-	l.selector, _ = t.selectorFor(l.items, allowNone)
-	if l.selector == "" {
-		return nil
-	}
-	return l
-}
-
-// plainRows returns the rows that records() gives, or nil unless each has just one cell for each column.
-func plainRows(tables *list) []*node {
-	var rows []*node
-	for _, t := range tables.items {
-		found := slices.DeleteFunc(rowsOf(t), func(row *node) bool { return row.length == 0 })
-		_, body, _ := t.Records() // it has been read once without an error
-		rows = append(rows, found[max(0, len(found)-len(body)):]...)
-	}
-	for _, row := range rows {
-		if len(row.children) != len(tables.table.header) || row.parent.tag != "tbody" ||
-			slices.ContainsFunc(row.children, shiftsColumns) {
-			return nil
-		}
-	}
-	return rows
-}
-
-// shiftsColumns reports whether the cells after this one are not in the columns that their positions suggest.
-func shiftsColumns(cell *node) bool {
-	return cell.hidden || cell.attr("rowspan") > "1" || cell.attr("rowspan") == "0" || cell.attr("colspan") > "1"
-}
-
-// attributeIn returns the field for an attribute of the first element with some tag in each cell.
-func (t *tree) attributeIn(cells []*node, place, tag, attr string) *field {
-	f := &field{reading: asURL, attr: attr, selector: place + " " + tag}
-	f.nodes = make([]*node, len(cells))
-	f.values = make([]string, len(cells))
-	if attr == "alt" {
-		f.reading = asAttr
-	}
-	for i, cell := range cells {
-		inside := t.descendants(cell, 20)
-		at := slices.IndexFunc(inside, func(n *node) bool { return n.tag == tag })
-		if at >= 0 && (tag != "a" || linksToPage(inside[at])) {
-			f.nodes[i], f.values[i] = inside[at], inside[at].attr(attr)
-		}
-	}
-	return f
-}
-
 // header returns the row that names the columns of a list which is laid out as a table, or nil.
 func (l *list) header() *node {
 	if first := l.items[0]; first.position > 1 && isHeaderOf(first.parent.children[first.position-2], l.items) {
@@ -254,6 +162,13 @@ func isHeaderOf(row *node, rows []*node) bool {
 // columnName returns the header's word for the column that n is in, or "".
 func (l *list) columnName(n *node) string {
 	header := l.header()
+	if first := l.items[0]; header == nil && first.tag == "tr" {
+		top := rowsOf(first.parent.parent)
+		if len(top) > 0 && all(top[0].children, func(cell *node) bool { return cell.tag == "th" }) &&
+			len(top[0].children) == len(first.children) {
+			header = top[0]
+		}
+	}
 	for ; header != nil && n.parent != nil; n = n.parent {
 		if n.parent.group == l.items[0].group && n.position <= len(header.children) {
 			return identifier(words(header.children[n.position-1].Text()))

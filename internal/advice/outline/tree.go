@@ -34,17 +34,29 @@ type node struct {
 
 // A tree is a page whose elements have been measured.
 type tree struct {
-	doc     *page.Document
-	xml     bool
-	nodes   []*node // in document order
-	classes map[string]*class
+	doc       *page.Document
+	xml       bool
+	nodes     []*node // in document order
+	byElement map[page.Element]*node
+	classes   map[string]*class
+	groups    []*group
+	enters    func(tag string) bool // whether the content of such an element is measured
 }
 
-func newTree(doc *page.Document) *tree {
+// newTree measures doc, and sorts its elements into groups.
+func newTree(doc *page.Document, enters func(tag string) bool) *tree {
 	root := doc.Root()
-	t := &tree{doc: doc, xml: root.Tag() != "html", classes: map[string]*class{}}
+	t := &tree{
+		doc:       doc,
+		xml:       root.Tag() != "html",
+		byElement: map[page.Element]*node{},
+		classes:   map[string]*class{},
+		enters:    enters,
+	}
 	if root.Exists() {
 		t.weigh(t.measure(root, nil), 1, false)
+		t.nodes[0].group = &group{items: t.nodes[:1]}
+		t.groups = t.groupChildren(t.nodes[0].group, nil)
 	}
 	return t
 }
@@ -52,6 +64,7 @@ func newTree(doc *page.Document) *tree {
 func (t *tree) measure(e page.Element, parent *node) *node {
 	n := &node{Element: e, tag: e.Tag(), parent: parent, index: len(t.nodes)}
 	t.nodes = append(t.nodes, n)
+	t.byElement[e] = n
 	for name := range strings.FieldsSeq(n.attr("class")) {
 		if t.classes[name] == nil {
 			t.classes[name] = newClass(name)
@@ -60,8 +73,8 @@ func (t *tree) measure(e page.Element, parent *node) *node {
 			n.classes = append(n.classes, c)
 		}
 	}
-	n.hidden = e.IsHidden()
-	if t.xml || !isOpaque(n.tag) {
+	n.hidden = e.IsHidden() || !t.xml && !showsData(n.tag)
+	if t.xml || t.enters(n.tag) {
 		t.measureContent(n)
 	}
 	n.end = len(t.nodes)
@@ -111,14 +124,22 @@ func visibleLength(text string) int {
 	return n
 }
 
-// isOpaque reports whether the content of such an element is never data.
-func isOpaque(tag string) bool {
+// showsData reports whether the content of such an element may be data that a reader sees.
+func showsData(tag string) bool {
 	switch tag {
-	case "head", "script", "style", "template", "svg", "iframe", "noembed", "noframes",
-		"select", "datalist", "textarea":
-		return true
+	case "head", "svg", "select", "datalist", "textarea":
+		return false
 	}
-	return false
+	return holdsText(tag)
+}
+
+// holdsText reports whether the content of such an element is text, and not code or unparsed markup.
+func holdsText(tag string) bool {
+	switch tag {
+	case "script", "style", "template", "iframe", "noembed", "noframes":
+		return false
+	}
+	return true
 }
 
 func (n *node) attr(name string) string {
@@ -143,6 +164,14 @@ func (n *node) next() *node {
 		return nil
 	}
 	return n.parent.children[n.position]
+}
+
+// previous returns the sibling before n, or nil.
+func (n *node) previous() *node {
+	if n.position < 2 {
+		return nil
+	}
+	return n.parent.children[n.position-2]
 }
 
 // descendants returns up to limit of n's descendants, in document order.

@@ -32,6 +32,8 @@ func (t *tree) ownWeight(n *node, inContent bool) float64 {
 		return 1
 	case n.tag == "nav" || oneOf(role, "navigation menu menubar tablist contentinfo banner dialog"):
 		return boilerplateWeight
+	case isDialog(n) && !slices.ContainsFunc(t.descendants(n, maxVisits), func(d *node) bool { return d.tag == "h1" }):
+		return boilerplateWeight
 	case holdsContent(n, root):
 		return 1
 	case n.tag == "aside" || n.tag == "footer" || n.tag == "header" && !inContent || role == "complementary":
@@ -51,6 +53,17 @@ func (t *tree) ownWeight(n *node, inContent bool) float64 {
 		}
 	}
 	return weight
+}
+
+// isDialog reports whether n lies over the page, as a request for consent does. It may have more text than the page.
+func isDialog(n *node) bool {
+	isCalledDialog := func(name string) bool {
+		parts := words(name)
+		return len(parts) > 0 && !oneOf(parts[0], "has with no is") && !oneOf(parts[len(parts)-1], "open link trigger") &&
+			slices.ContainsFunc(parts, func(word string) bool { return oneOf(word, "modal dialog popup consent") })
+	}
+	return n.tag == "dialog" || n.attr("aria-modal") == "true" || n.attr("role") == "alertdialog" ||
+		n.tag == "div" && len(n.children) > 0 && (isCalledDialog(n.attr("id")) || slices.ContainsFunc(namesOf(n), isCalledDialog))
 }
 
 // holdsContent reports whether n holds the page's content, whatever it is called, such as "layout-sidebar".
@@ -129,7 +142,8 @@ func nameWeight(name string) float64 {
 			oneOf(word, "header secondary") && len(parts) == 1:
 			return boilerplateWeight
 		case oneOf(word, "related recommended recommendations trending popular ad ads advert sponsored newsletter "+
-			"references reflist footnotes catlinks tags infobox modal aside rail side foot"):
+			"references reflist footnotes catlinks tags infobox modal aside rail side foot "+
+			"carousel slider slideshow swiper slick owl"):
 			weight = min(weight, asideWeight)
 		case oneOf(word, "comments commentlist"), word == "comment":
 			weight = min(weight, commentsWeight)

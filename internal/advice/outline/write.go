@@ -60,12 +60,26 @@ func shorten(text string, chars int) string {
 	return text
 }
 
-func (w *writer) describe(lists []*list) {
-	name := w.doc.Source()
-	if name == "-" {
-		name = "standard input"
+// sourceName returns the name of the page for a comment.
+func (w *writer) sourceName() string {
+	if w.doc.Source() == "-" {
+		return "standard input"
 	}
-	w.comment("Outline of %s", name)
+	return w.doc.Source()
+}
+
+// paragraph writes an empty comment, then the lines as comments. Without lines it writes nothing.
+func (w *writer) paragraph(lines ...string) {
+	for i, line := range lines {
+		if i == 0 {
+			w.comment("")
+		}
+		w.comment("%s", line)
+	}
+}
+
+func (w *writer) describe(lists []*list) {
+	w.comment("Outline of %s", w.sourceName())
 	for _, l := range lists {
 		w.comment("")
 		if l.table != nil {
@@ -75,8 +89,7 @@ func (w *writer) describe(lists []*list) {
 		}
 	}
 	if len(lists) == 0 {
-		w.comment("")
-		w.comment("The page has no list or table.")
+		w.paragraph("The page has no list or table.")
 	}
 }
 
@@ -116,27 +129,25 @@ func weightNote(l *list) string {
 }
 
 // notes mentions what else the page offers.
-func (w *writer) notes(hasList bool) {
+func (w *writer) notes() {
 	if w.xml {
 		return
 	}
 	scripts := explain.ScriptsOf(w.doc)
 	if len(scripts.LinkedData) > 0 {
-		w.comment("")
-		w.comment("The page describes itself in JSON-LD (%s). To read it:",
-			shorten(strings.Join(scripts.LinkedData, ", "), sampleWidth))
-		w.comment(`    [@ script[type="application/ld+json"] @] { print(to_json(parse_json(text()))) }`)
+		types := shorten(strings.Join(scripts.LinkedData, ", "), sampleWidth)
+		w.paragraph("The page describes itself in JSON-LD ("+types+"). To read it:",
+			"    [@ :root @] { for (i, item in schema()) emit(item) }")
 	}
 	if scripts.BuildPage {
-		w.comment("")
-		for _, line := range scripts.Advice() {
-			w.comment("%s", line)
-		}
+		w.paragraph(scripts.Advice()...)
 	}
-	if next := w.nextPage(); next != "" && hasList {
-		w.comment("")
-		w.comment("To go on to the following pages, add:")
-		w.comment(`    [@ %s @] { follow(this["href"]) }`, next)
+	w.paragraph(explain.Requests(w.doc)...)
+}
+
+func (w *writer) noteNextPage() {
+	if next := w.nextPage(); next != "" {
+		w.paragraph("To go on to the following pages, add:", "    [@ "+next+` @] { follow(this["href"]) }`)
 	}
 }
 
@@ -162,34 +173,58 @@ func (w *writer) tableProgram(l *list) {
 	fmt.Fprintf(w, "\n[@ %s @] {\n    for (i, row in records()) emit(row)\n}\n", l.selector)
 }
 
-func (w *writer) listProgram(l *list) {
-	fmt.Fprintf(w, "\n[@ %s @] {\n    emit({\n", l.selector)
-	for _, f := range l.fields {
-		fmt.Fprintf(w, "        %s: %s,\n", quote(f.name), f.expression())
+func (w *writer) listProgram(l *list) { w.program(l.selector, nil, l.fields) }
+
+// program writes an action that emits the fields after some lines. A line that starts a loop or a condition
+// encloses the rest.
+func (w *writer) program(selector string, lines []string, fields []*field) {
+	fmt.Fprintf(w, "\n[@ %s @] {\n", selector)
+	depth := 1
+	write := func(line string) { w.WriteString(strings.Repeat("    ", depth) + line + "\n") }
+	for _, line := range lines {
+		if strings.HasPrefix(line, "for (") || strings.HasPrefix(line, "if (") {
+			write(line + " {")
+			depth++
+		} else {
+			write(line)
+		}
 	}
-	w.WriteString("    })\n}\n")
+	write("emit({")
+	for _, f := range fields {
+		write("    " + quote(f.name) + ": " + f.expression() + ",")
+	}
+	write("})")
+	for depth > 0 {
+		depth--
+		write("}")
+	}
 }
 
-// textProgram emits the page's running text, or failing that all of its lines.
-func (w *writer) textProgram(a *article) {
+const articleProgram = `[@ :root @] {
+    about = metadata()
+    emit({
+        "title": about["title"],
+        "author": about["author"],
+        "date": about["date"],
+        "text": markdown(article()),
+    })
+}
+`
+
+// textProgram emits the page's article, or failing that all of its lines.
+func (w *writer) textProgram() {
+	w.WriteString("\n")
+	if w.article(nil) != nil {
+		w.comment("No list stands out, so this emits the page's article.")
+		w.WriteString(articleProgram)
+		return
+	}
 	scope := "body"
-	blocks := ""
 	if w.xml {
 		scope = ":root"
 	} else if main, _ := w.find("main"); len(main) == 1 && main[0].length > 0 {
 		scope = "main"
 	}
-	if a != nil {
-		if selector, _ := w.selectorFor([]*node{a.body}, allowNone); selector != "" && a.body.tag != "body" {
-			scope = selector
-		}
-		blocks = w.textSelector(a.body, scope)
-	}
-	w.WriteString("\n")
 	w.comment("No list stands out, so this emits the page's text.")
-	if blocks == "" {
-		fmt.Fprintf(w, "[@ %s @] {\n    for (i, line in lines()) emit({\"text\": line})\n}\n", scope)
-	} else {
-		fmt.Fprintf(w, "[@ %s @] {\n    if (text() != \"\") emit({\"tag\": tag(), \"text\": text()})\n}\n", blocks)
-	}
+	fmt.Fprintf(w, "[@ %s @] {\n    for (i, line in lines()) emit({\"text\": line})\n}\n", scope)
 }
