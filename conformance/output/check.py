@@ -81,7 +81,7 @@ def check_sqlite(script: bytes, folder: Path) -> bool:
     subprocess.run(["sqlite3", "-bail", database], input=script, check=True)
     with contextlib.closing(sqlite3.connect(database)) as connection:
         cursor = connection.execute(f"SELECT * FROM {quoted(TABLE)}")
-        got = [[column[0] for column in cursor.description], *map(list, cursor)]
+        got: Rows = [[column[0] for column in cursor.description], *(list(row) for row in cursor)]
     rows = [[in_sql(cell) for cell in row] for row in expected_rows()]
     return compare("sqlite3", expected_table([name for _, name, _ in COLUMNS], rows), got)
 
