@@ -34,7 +34,7 @@ const fullLength = 500
 
 func find(doc *page.Document) (r result) {
 	defer func() {
-		// The library was not written for every tree that a page can make, and one page must not end a crawl.
+		// Should a strange tree make the library panic, the user gets an error with its place in the program.
 		if cause := recover(); cause != nil {
 			r = result{err: fmt.Errorf("cannot find the article: %v", cause)}
 		}
