@@ -36,6 +36,7 @@ type hostPace struct {
 	probation int       // how many it takes, for each connection
 	grown     bool      // limit last changed upwards
 	nextStart time.Time
+	pauses    int // how often the host has said that it is busy
 }
 
 type waiter struct {
@@ -55,7 +56,7 @@ func (p *pacer) send(ctx context.Context, r request) *response {
 		if ctx.Err() != nil {
 			return &response{request: r, err: ctx.Err()}
 		}
-		p.sleep(ctx, p.reserveStart(r.host()))
+		p.awaitStart(ctx, r.host())
 	}
 	res := p.next.send(ctx, r)
 	p.noteAnswer(res)
@@ -99,16 +100,24 @@ func (h *hostPace) admitWaiting() {
 	}
 }
 
-// reserveStart returns how long an admitted request must wait. With several connections, the delay spaces the starts.
-func (p *pacer) reserveStart(host string) time.Duration {
+// awaitStart waits until an admitted request may go out. If the host asks for a pause meanwhile, it waits anew.
+func (p *pacer) awaitStart(ctx context.Context, host string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	h := p.host(host)
-	pause := max(time.Until(h.nextStart), 0)
-	if p.connections > 1 {
-		h.postpone(pause + p.delay)
+	for {
+		pauses := h.pauses
+		wait := max(time.Until(h.nextStart), 0)
+		if p.connections > 1 {
+			h.postpone(wait + p.delay) // The delay spaces the starts.
+		}
+		p.mu.Unlock()
+		p.sleep(ctx, wait)
+		p.mu.Lock()
+		if h.pauses == pauses || ctx.Err() != nil {
+			return
+		}
 	}
-	return pause
 }
 
 // noteAnswer starts the delay, if there is one connection. With more, it halves their number whenever the host says
@@ -122,6 +131,7 @@ func (p *pacer) noteAnswer(res *response) {
 		h.postpone(p.delay)
 	case res.Status == http.StatusTooManyRequests || res.Status == http.StatusServiceUnavailable:
 		h.slowDown()
+		h.pauses++
 		h.postpone(retryWait(0, res.Header.Get("Retry-After"), time.Now()))
 	case res.Status != 0 && h.limit < p.connections:
 		h.noteSuccess()

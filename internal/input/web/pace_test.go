@@ -78,3 +78,36 @@ func TestBusyHostIsSlowedDown(t *testing.T) {
 		t.Errorf("%d of 400 requests were refused, and they took %s", host.refused, took)
 	}
 }
+
+// A refusingHost refuses its first request, and notes when each arrives.
+type refusingHost struct{ arrivals chan time.Time }
+
+func (h refusingHost) send(_ context.Context, r request) *response {
+	res := &response{request: r}
+	res.Status = http.StatusOK
+	if len(h.arrivals) == 0 {
+		res.Status = http.StatusTooManyRequests
+		res.Header = http.Header{"Retry-After": {"10"}}
+	}
+	h.arrivals <- time.Now()
+	time.Sleep(latency)
+	return res
+}
+
+func TestPauseHoldsBackRequestsThatAwaitTheirStart(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const count = 4
+		host := refusingHost{make(chan time.Time, count)}
+		p := newPacer(host, &Options{Connections: count, Delay: time.Second}, sleep)
+		r := request{location: mustLocate(t, "http://a.test/"), purpose: forLink}
+		var all sync.WaitGroup
+		for range count {
+			all.Go(func() { p.send(t.Context(), r) })
+		}
+		all.Wait()
+		refused := <-host.arrivals
+		if pause := (<-host.arrivals).Sub(refused); pause < 10*time.Second {
+			t.Errorf("the next request came after %s", pause)
+		}
+	})
+}
