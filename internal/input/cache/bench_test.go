@@ -26,7 +26,7 @@ func BenchmarkOpen(b *testing.B) {
 	name := filepath.Join(b.TempDir(), "c.warc.gz")
 	s := open(b, name, Options{})
 	start := s.size
-	must(b, s.Put(pageKey(0), head(200), samplePage()))
+	must(b, put(s, pageKey(0), head(200), samplePage()))
 	member, err := s.peek(start, int(s.size-start))
 	must(b, err)
 	must(b, s.Close())
@@ -49,7 +49,7 @@ func BenchmarkOpen(b *testing.B) {
 	}
 	b.ReportMetric((liveHeap()-before)/pages, "B/page-held")
 	b.ReportMetric(float64(len(member)), "B/page-stored")
-	if !s.Has(pageKey(pages - 1)) {
+	if _, ok := s.index.next(s.hash(pageKey(pages - 1))); !ok {
 		b.Error("the last page is missing")
 	}
 }
@@ -66,7 +66,7 @@ func BenchmarkPutAndGet(b *testing.B) {
 	page := samplePage()
 	b.SetBytes(int64(len(page)))
 	for b.Loop() {
-		must(b, s.Put(pageKey(0), head(200), page))
+		must(b, put(s, pageKey(0), head(200), page))
 		body(b, s, pageKey(0))
 	}
 }

@@ -49,7 +49,7 @@ type Options struct {
 	Software string
 	// Canonical, if set, gives the form in which URLs are compared.
 	Canonical func(url string) string
-	// Warn, if set, is told of damage to the file. Get may call it, from any goroutine.
+	// Warn, if set, is told of damage to the file, and of the first Put that fails. Any goroutine may call it.
 	Warn func(msg string)
 }
 
@@ -62,6 +62,7 @@ type Store struct {
 	inflated   *spool      // the content of a read-only file that is compressed as one stream
 	compressed bool        // each record is a gzip member
 	index      index
+	failedPut  sync.Once
 
 	appending sync.Mutex // guards the fields below
 	size      int64
@@ -102,7 +103,7 @@ func Open(name string, o Options) (*Store, error) {
 // load locks, indexes and repairs the file, and gives an empty one its first record.
 func (s *Store) load() error {
 	if !s.options.ReadOnly {
-		if err := lock(s.file); err != nil {
+		if err := Lock(s.file); err != nil {
 			return err
 		}
 	}

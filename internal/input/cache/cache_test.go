@@ -46,6 +46,10 @@ func open(t testing.TB, name string, o Options) *Store {
 	return s
 }
 
+func put(s *Store, k Key, h Head, body []byte) error {
+	return s.Put(k, h, io.NewSectionReader(bytes.NewReader(body), 0, int64(len(body))))
+}
+
 func readFile(t *testing.T, name string) []byte {
 	t.Helper()
 	content, err := os.ReadFile(name)
@@ -94,7 +98,7 @@ func fill(t *testing.T, name string) (bodies []string, ends []int) {
 		for i := range text {
 			text[i] = 'a' + byte(random.IntN(26))
 		}
-		must(t, s.Put(pageKey(n), head(200), text))
+		must(t, put(s, pageKey(n), head(200), text))
 		bodies = append(bodies, string(text))
 		ends = append(ends, int(s.size))
 	}
@@ -139,16 +143,16 @@ func TestLatestReusableAnswerWins(t *testing.T) {
 		post := NewKey("POST", url, []byte("q=secret"))
 		note := warc.Field{Name: "Hawk-Note", Value: "n"}
 		s := open(t, name, Options{Canonical: strings.ToLower})
-		must(t, s.Put(pageKey(1), head(200), []byte("old")))
-		must(t, s.Put(pageKey(1), head(404, note), []byte("new")))
-		must(t, s.Put(post, head(200), []byte("posted")))
+		must(t, put(s, pageKey(1), head(200), []byte("old")))
+		must(t, put(s, pageKey(1), head(404, note), []byte("new")))
+		must(t, put(s, post, head(200), []byte("posted")))
 		for _, status := range []int{206, 304, 429, 503} {
-			must(t, s.Put(pageKey(1), head(status), []byte("passing")))
+			must(t, put(s, pageKey(1), head(status), []byte("passing")))
 		}
-		must(t, s.Put(pageKey(1), head(200, warc.Field{Name: "WARC-Truncated", Value: "time"}), []byte("cut")))
+		must(t, put(s, pageKey(1), head(200, warc.Field{Name: "WARC-Truncated", Value: "time"}), []byte("cut")))
 		sized := head(200)
 		sized.Header.Set("Content-Length", "99")
-		must(t, s.Put(Key{Method: "HEAD", URL: url, Partial: true}, sized, nil))
+		must(t, put(s, Key{Method: "HEAD", URL: url, Partial: true}, sized, nil))
 		for range 2 {
 			expectBody(t, s, NewKey("GET", strings.ToUpper(url), nil), "new")
 			expectBody(t, s, post, "posted")
@@ -204,7 +208,7 @@ func TestCutAnywhere(t *testing.T) {
 			for n, want := range bodies {
 				if ends[n+1] > cut {
 					expectBody(t, s, pageKey(n), miss)
-					must(t, s.Put(pageKey(n), head(200), []byte(want)))
+					must(t, put(s, pageKey(n), head(200), []byte(want)))
 				}
 				expectBody(t, s, pageKey(n), want)
 			}
@@ -239,7 +243,7 @@ func TestDamageCostsOneRecord(t *testing.T) {
 					}
 				}
 				expectBody(t, s, pageKey(9), added)
-				must(t, s.Put(pageKey(9), head(200), []byte("added")))
+				must(t, put(s, pageKey(9), head(200), []byte("added")))
 				must(t, s.Close())
 			}
 			if !bytes.HasPrefix(readFile(t, name), damaged) {
@@ -253,9 +257,9 @@ func TestDamagedRecordGivesWayToAnEarlierOne(t *testing.T) {
 	inBothForms(t, func(t *testing.T, name string) {
 		var warnings []string
 		s := open(t, name, Options{Warn: func(msg string) { warnings = append(warnings, msg) }})
-		must(t, s.Put(pageKey(1), head(200), []byte("old")))
+		must(t, put(s, pageKey(1), head(200), []byte("old")))
 		offset := s.size
-		must(t, s.Put(pageKey(1), head(200), []byte("newer")))
+		must(t, put(s, pageKey(1), head(200), []byte("newer")))
 		_, err := s.file.WriteAt([]byte("??"), s.size-7)
 		must(t, err)
 		expectBody(t, s, pageKey(1), "old")
@@ -274,7 +278,7 @@ func TestRecordsInsideACutBodyAreNotServed(t *testing.T) {
 	inner := gzipped(foreignRecord("response", 2, "HTTP/1.1 200 OK\r\n\r\ninner"))
 	copy(noise[100_000:], inner)
 	s := open(t, name, Options{})
-	must(t, s.Put(pageKey(1), head(200), noise))
+	must(t, put(s, pageKey(1), head(200), noise))
 	must(t, s.file.Truncate(s.size-100))
 	must(t, s.Close())
 	if !bytes.Contains(readFile(t, name), []byte(inner)) {
@@ -333,7 +337,7 @@ func TestArchiveOfAnotherProgram(t *testing.T) {
 		for n, want := range []string{"ab", miss, miss, miss} {
 			expectBody(t, s, pageKey(n), want)
 		}
-		must(t, s.Put(pageKey(1), head(200), []byte("got")))
+		must(t, put(s, pageKey(1), head(200), []byte("got")))
 		must(t, s.Close())
 		expectBody(t, open(t, name, Options{}), pageKey(1), "got")
 	})
@@ -342,13 +346,13 @@ func TestArchiveOfAnotherProgram(t *testing.T) {
 func TestOneWriterAtATime(t *testing.T) {
 	name := filepath.Join(t.TempDir(), "c.warc.gz")
 	first := open(t, name, Options{})
-	must(t, first.Put(pageKey(1), head(200), []byte("one")))
+	must(t, put(first, pageKey(1), head(200), []byte("one")))
 	if _, err := Open(name, Options{}); err != ErrLocked {
 		t.Errorf("a second writer: got %v", err)
 	}
 	reader := open(t, name, Options{ReadOnly: true})
 	expectBody(t, reader, pageKey(1), "one")
-	if reader.Put(pageKey(2), head(200), nil) == nil {
+	if put(reader, pageKey(2), head(200), nil) == nil {
 		t.Error("a read-only cache took a record")
 	}
 	must(t, first.Close())
@@ -363,14 +367,7 @@ func TestLargeBody(t *testing.T) {
 		large := make([]byte, maxInMemory+100_000)
 		rand.NewChaCha8([32]byte{}).Read(large)
 		s := open(t, name, Options{})
-		dropped := s.Begin(pageKey(1), head(200))
-		dropped.Write(large)
-		dropped.Abort()
-		kept := s.Begin(pageKey(2), head(200))
-		kept.Write(large[:10])
-		kept.Write(large[10:])
-		must(t, kept.Commit())
-		expectBody(t, s, pageKey(1), miss)
+		must(t, put(s, pageKey(2), head(200), large))
 		expectBody(t, s, pageKey(2), string(large))
 		if files, _ := os.ReadDir(filepath.Dir(name)); len(files) != 1 {
 			t.Errorf("the folder holds %v", files)
@@ -389,7 +386,7 @@ func TestManyGoroutines(t *testing.T) {
 			group.Go(func() {
 				for n := range 25 {
 					want := strings.Repeat("x", n*100)
-					if err := s.Put(pageKey(n), head(200), []byte(want)); err != nil {
+					if err := put(s, pageKey(n), head(200), []byte(want)); err != nil {
 						t.Error(err)
 					}
 					expectBody(t, s, pageKey(n), want)
@@ -421,7 +418,7 @@ func FuzzOpen(f *testing.F) {
 			return
 		}
 		body(t, s, pageKey(1))
-		must(t, s.Put(pageKey(2), head(200), []byte("two")))
+		must(t, put(s, pageKey(2), head(200), []byte("two")))
 		must(t, s.Close())
 		expectBody(t, open(t, name, Options{}), pageKey(2), "two")
 	})
@@ -433,7 +430,7 @@ func TestZerosAtTheEndAreRemoved(t *testing.T) {
 	before := countRecords(t, name)
 	must(t, os.WriteFile(name, append(readFile(t, name), make([]byte, 4096)...), 0o666))
 	s := open(t, name, Options{})
-	must(t, s.Put(pageKey(len(bodies)), head(200), []byte("added")))
+	must(t, put(s, pageKey(len(bodies)), head(200), []byte("added")))
 	if got := countRecords(t, name); got != before+1 {
 		t.Errorf("got %d records, want %d", got, before+1)
 	}

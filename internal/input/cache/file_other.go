@@ -9,6 +9,7 @@ import (
 
 var errUnsupported = errors.New("a cache is not supported on this system")
 
-func lock(*os.File) error { return errUnsupported }
+// Lock always fails here.
+func Lock(*os.File) error { return errUnsupported }
 
 func createTemporary(string) (*os.File, error) { return nil, errUnsupported }

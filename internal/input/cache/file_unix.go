@@ -9,8 +9,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// lock claims the file until it is closed or the process ends.
-func lock(file *os.File) error {
+// Lock claims the file until it is closed or the process ends.
+func Lock(file *os.File) error {
 	switch err := unix.Flock(int(file.Fd()), unix.LOCK_EX|unix.LOCK_NB); err {
 	case nil:
 		return nil

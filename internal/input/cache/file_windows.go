@@ -8,9 +8,9 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// lock claims the file until it is closed or the process ends. Windows keeps readers out of a locked range, so the
+// Lock claims the file until it is closed or the process ends. Windows keeps readers out of a locked range, so the
 // range is one byte that no file reaches.
-func lock(file *os.File) error {
+func Lock(file *os.File) error {
 	const flags = windows.LOCKFILE_EXCLUSIVE_LOCK | windows.LOCKFILE_FAIL_IMMEDIATELY
 	at := &windows.Overlapped{OffsetHigh: math.MaxInt32}
 	switch err := windows.LockFileEx(windows.Handle(file.Fd()), flags, 0, 1, 0, at); err {

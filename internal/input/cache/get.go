@@ -42,9 +42,6 @@ type Answer struct {
 	Body io.ReadCloser // with its content encoding still on, and not in chunks
 }
 
-// Has reports whether the index holds an answer to a request. Get may yet find it damaged.
-func (s *Store) Has(k Key) bool { return s.index.has(s.hash(k)) }
-
 // Get returns the latest answer to a request that is whole and reusable, or nil. The caller closes its Body.
 func (s *Store) Get(k Key) (*Answer, error) {
 	hash := s.hash(k)

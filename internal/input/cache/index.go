@@ -25,12 +25,6 @@ func (x *index) add(hash keyHash, offset int64) {
 	x.offsets[hash] = append(x.offsets[hash], offset)
 }
 
-func (x *index) has(hash keyHash) bool {
-	x.mu.Lock()
-	defer x.mu.Unlock()
-	return len(x.offsets[hash]) > 0
-}
-
 // next returns the offset of the record that is to answer a request now.
 func (x *index) next(hash keyHash) (offset int64, ok bool) {
 	x.mu.Lock()

@@ -3,8 +3,10 @@ package cache
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"slices"
 	"sync"
 
@@ -13,43 +15,16 @@ import (
 	"hawk/internal/input/warc"
 )
 
-// Put stores the answer to a request. The body has its content encoding still on, and is not in chunks.
+// Put stores the answer to a request, in flat memory. The body has its content encoding still on, and is not in chunks.
 // The record is in the file when Put returns. After an error, the file is as it was.
-func (s *Store) Put(k Key, h Head, body []byte) error {
-	return s.put(k, h, io.NewSectionReader(bytes.NewReader(body), 0, int64(len(body))))
-}
-
-// A Pending is an answer whose body is still arriving. It takes flat memory.
-type Pending struct {
-	store *Store
-	key   Key
-	head  Head
-	body  spool
-}
-
-// Begin is Put for a body that is written piece by piece. It must be followed by Commit or Abort.
-func (s *Store) Begin(k Key, h Head) *Pending {
-	return &Pending{store: s, key: k, head: h, body: spool{folder: s.folder}}
-}
-
-// Write adds to the body. It leaves its errors to Commit, so that a failing cache does not stop a download.
-func (p *Pending) Write(b []byte) (int, error) {
-	_, _ = p.body.Write(b)
-	return len(b), nil
-}
-
-// Commit stores the answer, as Put does.
-func (p *Pending) Commit() error {
-	defer p.Abort()
-	body, err := p.body.content()
-	if err != nil {
-		return withoutPath(err)
+func (s *Store) Put(k Key, h Head, body *io.SectionReader) error {
+	err := withoutPath(s.put(k, h, body))
+	if err != nil && !errors.Is(err, fs.ErrClosed) {
+		// A crawl may go on for hours, and its user should not learn only then that it cannot be resumed.
+		s.failedPut.Do(func() { s.options.Warn(err.Error() + "; the run goes on, but not all its answers are kept") })
 	}
-	return p.store.put(p.key, p.head, body)
+	return err
 }
-
-// Abort drops the answer. It does nothing after Commit.
-func (p *Pending) Abort() { p.body.close() }
 
 func (s *Store) put(k Key, h Head, body *io.SectionReader) error {
 	if h.Chunked() {
@@ -65,13 +40,13 @@ func (s *Store) put(k Key, h Head, body *io.SectionReader) error {
 	}
 	record, err := warc.NewResponse(h.Date, k.URL, h.Response, body, fields...)
 	if err != nil {
-		return withoutPath(err)
+		return err
 	}
 	hash := noHash
 	if Reusable(h.Status) {
 		hash = s.hash(k)
 	}
-	return withoutPath(s.append(record, hash))
+	return s.append(record, hash)
 }
 
 // append adds a record to the file and to the index. It compresses before it takes the lock.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"io"
+	"net/http"
 	"sync"
 
 	"hawk/internal/input/cache"
@@ -41,8 +41,7 @@ func (c *cacheReader) lookUp(ctx context.Context, r request) *response {
 	if res == nil || res.Status == 0 {
 		return res
 	}
-	// This answer dates from a run that was not logged in, perhaps because of a mistyped password.
-	if !c.options.Offline && c.logins.sendsToLogin(res) {
+	if !c.options.Offline && c.mayBeOutdated(res) {
 		return nil
 	}
 	if address == "" && !c.options.Offline {
@@ -52,6 +51,17 @@ func (c *cacheReader) lookUp(ctx context.Context, r request) *response {
 		return &response{request: r, stored: true, err: errPrivate}
 	}
 	return res
+}
+
+// mayBeOutdated reports whether a stored answer turns away a request that now has credentials. The run that stored it
+// may have had none, or mistyped ones.
+func (c *cacheReader) mayBeOutdated(res *response) bool {
+	r := &res.request
+	if res.Status != http.StatusUnauthorized && res.Status != http.StatusForbidden {
+		return c.logins.sendsToLogin(res)
+	}
+	hasHeaders := len(r.header) > 0 || len(r.secrets.header) > 0
+	return hasHeaders || r.secrets.user != nil || c.options.Cookies != nil || c.logins.anyBegun()
 }
 
 // A cacheWriter is the sender that adds answers to --cache as they arrive. It lies below the pacer, so a request holds
@@ -84,19 +94,10 @@ func (c *cacheWriter) keep(res *response) {
 	if res.request.purpose == forRobots || res.request.purpose == forDownload || rec.key.Partial {
 		rec.add(pageField, "no")
 	}
-	err := c.write(rec)
+	err := c.store.Put(rec.key, rec.Head, rec.body)
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.err = cmp.Or(c.err, err)
-}
-
-func (c *cacheWriter) write(rec *record) error {
-	pending := c.store.Begin(rec.key, rec.Head)
-	defer pending.Abort()
-	if _, err := io.Copy(pending, rec.body); err != nil {
-		return err
-	}
-	return pending.Commit()
 }
 
 func (c *cacheWriter) writeError() error {

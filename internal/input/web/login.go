@@ -2,6 +2,8 @@ package web
 
 import (
 	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
 	"encoding/json"
 	"fmt"
 	"html"
@@ -17,7 +19,8 @@ import (
 
 // A login is a chain that began by sending a password. Nothing derived from the password may reach a file or a message:
 // not a digest of the body, a URL's query, a redirect, or the cookie that it earned. But a replay must be able to
-// answer it, so its last response is stored, cleaned, under a key that holds only where the form went.
+// answer it, so its last response is stored, cleaned, under a key that holds where it went, and for a
+// request that is no form, what else it asked.
 type login struct {
 	key       cache.Key
 	spellings []string // of its passwords, as a page or a URL might repeat them
@@ -101,15 +104,60 @@ func (l *login) clean(r *record, content []byte) {
 	}
 }
 
+// digestOfRest returns a digest of the values in a request's query and body that do not hold the password. A body that
+// is neither JSON nor pairs cannot be taken apart, and is left out.
+func (l *login) digestOfRest(asked Request, to location) string {
+	values := pairValues(to.url.RawQuery)
+	if json.Valid(asked.Body) {
+		values = append(values, jsonTokens(asked.Body)...)
+	} else if asked.Header.Get("Content-Type") == "application/x-www-form-urlencoded" {
+		values = append(values, pairValues(string(asked.Body))...)
+	}
+	// Where a password was not escaped, & may have cut it into parts.
+	isSecret := func(value string) bool {
+		return l.isRepeatedIn([]byte(value)) || slices.ContainsFunc(l.spellings, func(s string) bool {
+			return strings.Contains(s, "&") && strings.Contains(s, value)
+		})
+	}
+	digest := sha256.Sum256(fmt.Appendf(nil, "%q", slices.DeleteFunc(values, isSecret)))
+	return hex.EncodeToString(digest[:16])
+}
+
+// pairValues returns the unescaped value of each name=value in a query.
+func pairValues(query string) []string {
+	var values []string
+	for pair := range strings.SplitSeq(query, "&") {
+		_, escaped, _ := strings.Cut(pair, "=")
+		if value, err := url.QueryUnescape(escaped); err == nil && value != "" {
+			values = append(values, value)
+		}
+	}
+	return values
+}
+
+// jsonTokens returns the text of each key, value and bracket.
+func jsonTokens(text []byte) []string {
+	var tokens []string
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	decoder.UseNumber()
+	for {
+		token, err := decoder.Token()
+		if err != nil {
+			return tokens
+		}
+		tokens = append(tokens, fmt.Sprint(token))
+	}
+}
+
 // logins are those of one run.
 type logins struct {
 	mu       sync.Mutex
-	counts   map[string]int    // by method and URL
+	counts   map[cache.Key]int // by their key without its number
 	pages    map[string]bool   // the URLs of their forms, without queries
 	landings map[string]*login // by the URL of the last response
 }
 
-// begin returns nil for a request without a password. Logins at one URL are told apart by their order.
+// begin returns nil for a request without a password. Logins that are alike are told apart by their order.
 func (all *logins) begin(asked Request, method string, to location) *login {
 	l := newLogin(asked.Passwords)
 	if l == nil {
@@ -118,16 +166,27 @@ func (all *logins) begin(asked Request, method string, to location) *login {
 	all.mu.Lock()
 	defer all.mu.Unlock()
 	if all.counts == nil {
-		all.counts = map[string]int{}
+		all.counts = map[cache.Key]int{}
 		all.pages = map[string]bool{}
 		all.landings = map[string]*login{}
 	}
 	bare := withoutQuery(to.text)
 	all.pages[bare] = true
 	all.pages[withoutQuery(asked.Referrer)] = true
-	all.counts[method+bare]++
-	l.key = cache.Key{Method: method, URL: bare, BodyDigest: fmt.Sprint("login ", all.counts[method+bare])}
+	l.key = cache.Key{Method: method, URL: bare}
+	// A form's other fields change with each token. An API that takes a secret with every call is asked many things.
+	if !asked.Form {
+		l.key.BodyDigest = " with " + l.digestOfRest(asked, to)
+	}
+	all.counts[l.key]++
+	l.key.BodyDigest = fmt.Sprint("login ", all.counts[l.key], l.key.BodyDigest)
 	return l
+}
+
+func (all *logins) anyBegun() bool {
+	all.mu.Lock()
+	defer all.mu.Unlock()
+	return len(all.counts) > 0
 }
 
 // sendsToLogin reports whether res is a temporary redirect to a form through which the run has already logged in.
