@@ -1,6 +1,7 @@
 package input
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -37,12 +38,24 @@ func (s *Session) Fetch(r Request) (*page.Document, error) {
 		return nil, err
 	}
 	doc, err := src.load(s.options.Page)
+	if err != nil && src.place.fetched && isBinary(src.body) {
+		// The request has not failed, and its status and headers may be all that the program wants.
+		s.warn(err.Error() + ", so its body is empty; download saves such a file")
+		src.body = nil
+		doc, err = src.load(s.options.Page)
+	}
 	if err != nil {
 		return nil, r.failure(err)
 	}
 	s.lastFetched = doc
 	s.warned = s.warnAbout(doc, 0)
 	return doc, nil
+}
+
+func isBinary(body []byte) bool {
+	content := unpack.NewReader(bytes.NewReader(body))
+	defer content.Close()
+	return !web.LooksLikePage(content)
 }
 
 // Download streams the answer to a request into file, which must be empty and open for reading too.

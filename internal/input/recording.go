@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"hawk/internal/input/cache"
 	"hawk/internal/input/web"
 )
 
@@ -35,6 +36,7 @@ func startRecording(o Options) (*recording, error) {
 	if err := r.create(o); err != nil {
 		return nil, r.named(err)
 	}
+	_ = cache.Lock(r.file) // It only keeps other runs away, and not every file can be locked.
 	var err error
 	if r.written, err = r.file.Stat(); err == nil {
 		r.recorder, err = web.NewRecorder(r.file, !strings.EqualFold(filepath.Ext(r.name), ".warc"), o.UserAgent)
@@ -52,6 +54,9 @@ func (r *recording) create(o Options) error {
 		if err := checkReplaceable(o, old); err != nil {
 			return err
 		}
+		if isBeingWritten(r.name) {
+			return errors.New("another hawk is using that file")
+		}
 		o.Warn(printable("--record " + r.name + ": replacing the archive of that name; to add to one, use --cache"))
 		if o.FilesFrom != "" {
 			r.replaces = old
@@ -61,6 +66,16 @@ func (r *recording) create(o Options) error {
 	}
 	r.file, err = os.OpenFile(r.name, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o666)
 	return err
+}
+
+// isBeingWritten reports whether a file is the cache or the recording of a run that is still going.
+func isBeingWritten(name string) bool {
+	file, err := os.Open(name)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	return cache.Lock(file) == cache.ErrLocked
 }
 
 // checkReplaceable refuses to overwrite an input, or a file that is no archive: a forgotten argument of --record would
@@ -113,7 +128,11 @@ func (r *recording) finish() error {
 	if r == nil {
 		return nil
 	}
-	err := cmp.Or(r.recorder.Stop(), r.file.Close())
+	whole, err := r.recorder.Stop()
+	if err != nil {
+		_ = r.file.Truncate(whole) // A pipe cannot take back the part of a record.
+	}
+	err = cmp.Or(err, r.file.Close())
 	switch {
 	case err != nil || r.replaces == nil:
 	case r.spared.Load():

@@ -35,13 +35,29 @@ func IsOurs(fields http.Header) bool {
 type Recorder struct {
 	mu     sync.Mutex
 	writer *warc.Writer // nil once stopped
+	out    countingWriter
+	whole  int64 // how many of its bytes are whole records
 	err    error
 }
 
 // NewRecorder starts an archive in w.
 func NewRecorder(w io.Writer, compress bool, software string) (*Recorder, error) {
-	r := &Recorder{writer: warc.NewWriter(w, compress)}
-	return r, r.writer.WriteInfo(time.Now(), warc.Field{Name: "software", Value: software})
+	r := &Recorder{out: countingWriter{w: w}}
+	r.writer = warc.NewWriter(&r.out, compress)
+	err := r.writer.WriteInfo(time.Now(), warc.Field{Name: "software", Value: software})
+	r.whole = r.out.count
+	return r, err
+}
+
+type countingWriter struct {
+	w     io.Writer
+	count int64
+}
+
+func (c *countingWriter) Write(p []byte) (int, error) {
+	n, err := c.w.Write(p)
+	c.count += int64(n)
+	return n, err
 }
 
 // A recordingSender records each response as it arrives, except one that may become an input. That waits for its turn,
@@ -123,12 +139,16 @@ func (r *Recorder) write(rec *record, mark Mark) {
 		fields := append(rec.Fields, rec.key.Fields()...)
 		r.err = r.writer.WriteResponseFrom(rec.Date, rec.key.URL, rec.Response, rec.body, fields...)
 	}
+	if r.err == nil {
+		r.whole = r.out.count
+	}
 }
 
-// Stop waits for the record being written, lets no more be written, and returns the first write error.
-func (r *Recorder) Stop() error {
+// Stop waits for the record being written, and lets no more be written. It returns the size of the whole records, and
+// the first write error.
+func (r *Recorder) Stop() (whole int64, err error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.writer = nil
-	return r.err
+	return r.whole, r.err
 }
