@@ -161,15 +161,14 @@ func (s *Session) Close() error {
 	client := s.client
 	s.mu.Unlock()
 
-	var cacheErr error
 	if client != nil {
-		cacheErr = client.Close()
+		client.Close()
 	}
+	var cacheErr error
 	if s.cache != nil {
-		cacheErr = cmp.Or(cacheErr, s.cache.Close())
-	}
-	if cacheErr != nil {
-		cacheErr = named("--cache "+s.options.Cache, cacheErr)
+		if err := s.cache.Close(); err != nil {
+			cacheErr = named("--cache "+s.options.Cache, err)
+		}
 	}
 	s.replays.close()
 	if err := cmp.Or(s.recording.finish(), cacheErr); err != nil {

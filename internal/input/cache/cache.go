@@ -13,6 +13,7 @@
 package cache
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -62,11 +63,11 @@ type Store struct {
 	inflated   *spool      // the content of a read-only file that is compressed as one stream
 	compressed bool        // each record is a gzip member
 	index      index
-	failedPut  sync.Once
 
 	appending sync.Mutex // guards the fields below
 	size      int64
 	fault     error // why nothing more can be appended
+	putErr    error // of the first Put that failed
 }
 
 // Open opens the cache in the named file, and creates it if need be. A new file is compressed unless its name ends in
@@ -141,7 +142,7 @@ func (s *Store) scanInflated() error {
 	return s.scan()
 }
 
-// Close waits for the record being appended, and releases the file.
+// Close waits for the record being appended, and releases the file. It also fails if any Put has.
 func (s *Store) Close() error {
 	s.appending.Lock()
 	defer s.appending.Unlock()
@@ -152,7 +153,7 @@ func (s *Store) Close() error {
 	if s.inflated != nil {
 		s.inflated.close()
 	}
-	return withoutPath(s.file.Close())
+	return cmp.Or(s.putErr, withoutPath(s.file.Close()))
 }
 
 // withoutPath reduces an error of package os to its cause.

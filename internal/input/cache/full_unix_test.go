@@ -38,5 +38,8 @@ func TestFullDiskLeavesTheFileWhole(t *testing.T) {
 		expectBody(t, s, pageKey(2), miss)
 		must(t, put(s, pageKey(3), head(200), []byte("three")))
 		expectBody(t, s, pageKey(3), "three")
+		if err := s.Close(); !errors.Is(err, syscall.EFBIG) {
+			t.Errorf("Close gave %v", err)
+		}
 	})
 }

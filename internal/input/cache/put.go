@@ -3,7 +3,6 @@ package cache
 import (
 	"bufio"
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -19,11 +18,22 @@ import (
 // The record is in the file when Put returns. After an error, the file is as it was.
 func (s *Store) Put(k Key, h Head, body *io.SectionReader) error {
 	err := withoutPath(s.put(k, h, body))
-	if err != nil && !errors.Is(err, fs.ErrClosed) {
+	if err != nil && s.noteFailedPut(err) {
 		// A crawl may go on for hours, and its user should not learn only then that it cannot be resumed.
-		s.failedPut.Do(func() { s.options.Warn(err.Error() + "; the run goes on, but not all its answers are kept") })
+		s.options.Warn(err.Error() + "; the run goes on, but not all its answers are kept")
 	}
 	return err
+}
+
+// noteFailedPut reports whether err is the first failure of a store that is open.
+func (s *Store) noteFailedPut(err error) bool {
+	s.appending.Lock()
+	defer s.appending.Unlock()
+	if s.putErr != nil || s.fault == fs.ErrClosed {
+		return false
+	}
+	s.putErr = err
+	return true
 }
 
 func (s *Store) put(k Key, h Head, body *io.SectionReader) error {

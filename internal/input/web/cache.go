@@ -1,11 +1,9 @@
 package web
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"net/http"
-	"sync"
 
 	"hawk/internal/input/cache"
 )
@@ -69,9 +67,6 @@ func (c *cacheReader) mayBeOutdated(res *response) bool {
 type cacheWriter struct {
 	next  sender
 	store *cache.Store
-
-	mu  sync.Mutex
-	err error // the first failure to write
 }
 
 func (c *cacheWriter) send(ctx context.Context, r request) *response {
@@ -94,19 +89,7 @@ func (c *cacheWriter) keep(res *response) {
 	if res.request.purpose == forRobots || res.request.purpose == forDownload || rec.key.Partial {
 		rec.add(pageField, "no")
 	}
-	err := c.store.Put(rec.key, rec.Head, rec.body)
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	c.err = cmp.Or(c.err, err)
-}
-
-func (c *cacheWriter) writeError() error {
-	if c == nil {
-		return nil
-	}
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	return c.err
+	_ = c.store.Put(rec.key, rec.Head, rec.body) // The store warns of a failure, and reports it when it is closed.
 }
 
 // A replaySender answers the program's requests from the recordings among the inputs.

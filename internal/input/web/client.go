@@ -148,11 +148,8 @@ func (c *Client) stackSenders() {
 	}
 }
 
-// Close drops the idle connections, and returns the first error in writing to the cache.
-func (c *Client) Close() error {
-	c.network.close()
-	return c.cache.writeError()
-}
+// Close drops the idle connections.
+func (c *Client) Close() { c.network.close() }
 
 // wait reports whether done was closed with ctx still live.
 func wait(ctx context.Context, done <-chan struct{}) bool {

@@ -112,7 +112,7 @@ func newTestClient(t *testing.T, o Options) *testClient {
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Cleanup(func() { client.Close() })
+	t.Cleanup(client.Close)
 	c := &testClient{Client: client, t: t}
 	c.sleep = func(_ context.Context, d time.Duration) {
 		if d > 0 {
