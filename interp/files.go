@@ -23,7 +23,7 @@ func (r *run) newFileGuard() *files.Guard {
 		Written: slices.AppendSeq(written, maps.Values(r.config.Vars)),
 		Protected: func(path string, info fs.FileInfo) string {
 			if r.doc != nil {
-				own().add(r.doc.Source(), anInput) // A link may have led to it.
+				own().addInput(r.doc.Source()) // A link may have led to it.
 			}
 			return own().role(path, info)
 		},
@@ -42,10 +42,15 @@ const anInput = "an input"
 
 // ownFiles are the files that a run reads, or writes by itself, and that its program must not replace.
 type ownFiles struct {
-	byName  map[string][]ownFile // by the last part of the real path, in lower case
-	folders []string             // the real paths of those among the inputs
-	streams []ownFile            // those of the standard streams that are files
+	inputs  map[stamp][]fs.FileInfo
+	folders []string  // the real paths of those among the inputs
+	others  []ownFile // They are few, and some of them grow.
 }
+
+// A stamp is the same under each of a file's names, and seldom the same for two files.
+type stamp struct{ size, modified int64 }
+
+func stampOf(info fs.FileInfo) stamp { return stamp{info.Size(), info.ModTime().UnixNano()} }
 
 type ownFile struct {
 	info fs.FileInfo
@@ -53,60 +58,69 @@ type ownFile struct {
 }
 
 func (r *run) ownFiles() *ownFiles {
-	own := &ownFiles{byName: map[string][]ownFile{}}
-	own.add(r.source.Name, "the program")
-	own.add(r.input.Cache, "the cache")
-	own.add(r.input.Record, "the recording")
-	for _, path := range slices.Concat(r.config.Inputs, []string{r.input.FilesFrom, r.input.Cookies, r.input.CACert}) {
-		own.add(path, anInput)
+	own := &ownFiles{inputs: map[stamp][]fs.FileInfo{}}
+	own.addOther(r.source.Name, "the program")
+	own.addOther(r.input.Cache, "the cache")
+	own.addOther(r.input.Record, "the recording")
+	own.addStream(r.config.Stdin, anInput)
+	own.addStream(r.config.Stdout, "the standard output")
+	own.addStream(r.config.Stderr, "the standard error")
+	for _, name := range slices.Concat(r.config.Inputs, []string{r.input.FilesFrom, r.input.Cookies, r.input.CACert}) {
+		own.addInput(name)
 	}
 	// A list that is a pipe cannot be read twice.
 	if info, err := os.Stat(r.input.FilesFrom); err == nil && info.Mode().IsRegular() {
 		list, _ := os.ReadFile(r.input.FilesFrom) // The stream reports a list that cannot be read.
 		for line := range strings.Lines(string(list)) {
-			own.add(strings.TrimRight(line, "\r\n"), anInput)
+			own.addInput(strings.TrimRight(line, "\r\n"))
 		}
 	}
-	own.addStream(r.config.Stdin, anInput)
-	own.addStream(r.config.Stdout, "the standard output")
-	own.addStream(r.config.Stderr, "the standard error")
 	return own
+}
+
+// addOther ignores a path that leads to nothing.
+func (o *ownFiles) addOther(path, role string) {
+	if info, err := os.Stat(path); err == nil {
+		o.others = append(o.others, ownFile{info, role})
+	}
 }
 
 // addStream ignores a reader or a writer that is no file.
 func (o *ownFiles) addStream(stream any, role string) {
 	if file, ok := stream.(*os.File); ok {
 		if info, err := file.Stat(); err == nil {
-			o.streams = append(o.streams, ownFile{info, role})
+			o.others = append(o.others, ownFile{info, role})
 		}
 	}
 }
 
-// add ignores a path that leads to nothing.
-func (o *ownFiles) add(path, role string) {
+// addInput ignores a name that leads to no file or folder.
+func (o *ownFiles) addInput(name string) {
+	path := input.PathOf(name)
 	info, err := os.Stat(path)
-	if err != nil {
-		return
-	}
-	real := files.Identify(path)
 	switch {
+	case err != nil:
 	case info.IsDir():
-		o.folders = append(o.folders, real)
-	case o.role(real, info) == "":
-		name := strings.ToLower(filepath.Base(real))
-		o.byName[name] = append(o.byName[name], ownFile{info, role})
+		o.folders = append(o.folders, files.Identify(path))
+	case !o.isInput(info):
+		o.inputs[stampOf(info)] = append(o.inputs[stampOf(info)], info)
 	}
+}
+
+func (o *ownFiles) isInput(info fs.FileInfo) bool {
+	isSame := func(known fs.FileInfo) bool { return os.SameFile(known, info) }
+	return slices.ContainsFunc(o.inputs[stampOf(info)], isSame)
 }
 
 // role returns what the file at a real path is to the run, or "" if it is nothing.
 func (o *ownFiles) role(path string, info fs.FileInfo) string {
-	for _, file := range slices.Concat(o.byName[strings.ToLower(filepath.Base(path))], o.streams) {
+	for _, file := range o.others {
 		if os.SameFile(file.info, info) {
 			return file.role
 		}
 	}
 	holdsIt := func(folder string) bool { return strings.HasPrefix(path, folder+string(filepath.Separator)) }
-	if input.IsPageFile(path) && slices.ContainsFunc(o.folders, holdsIt) {
+	if o.isInput(info) || input.IsPageFile(path) && slices.ContainsFunc(o.folders, holdsIt) {
 		return anInput
 	}
 	return ""

@@ -86,10 +86,8 @@ func (f *feeder) feedName(name string) {
 	f.isolate(name, func() {
 		if web.IsURL(name) {
 			f.feedURL(name)
-		} else if path, ok := fileURLPath(name); ok {
-			f.feedPath(path)
 		} else {
-			f.feedPath(name)
+			f.feedPath(PathOf(name))
 		}
 	})
 }

@@ -209,7 +209,11 @@ func (s *Session) requestFromDisk(r Request, target string, to *os.File) (source
 	switch {
 	case !inside:
 		shown, _, _ := strings.Cut(found.name, "?")
-		return source{}, named(shown, errors.New("the link leads outside the start file's folder"))
+		reason := "the link leads outside the start file's folder"
+		if r.Form {
+			reason = "a saved page does not say which site its form goes to; give the page's address with --base"
+		}
+		return source{}, named(shown, errors.New(reason))
 	case found.err != nil:
 		return source{}, named(found.name, found.err)
 	case !strings.EqualFold(cmp.Or(r.Method, http.MethodGet), http.MethodGet):

@@ -38,6 +38,14 @@ func fileURL(name string) string {
 	return u.String()
 }
 
+// PathOf returns the path that the name of an input stands for, which differs from it only for a file: URL.
+func PathOf(name string) string {
+	if path, ok := fileURLPath(name); ok {
+		return path
+	}
+	return name
+}
+
 // fileURLPath returns the path in a file: URL of this machine.
 func fileURLPath(address string) (string, bool) {
 	path, ok := strings.CutPrefix(strings.Replace(address, "file://localhost/", "file:///", 1), "file:///")

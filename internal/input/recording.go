@@ -83,11 +83,8 @@ func isBeingWritten(name string) bool {
 func checkReplaceable(o Options, old fs.FileInfo) error {
 	isOld := func(info fs.FileInfo, err error) bool { return err == nil && os.SameFile(info, old) }
 	for _, name := range append([]string{o.FilesFrom}, o.Names...) {
-		if path, ok := fileURLPath(name); ok {
-			name = path
-		}
 		stdin, isFile := o.Stdin.(*os.File)
-		if isOld(os.Stat(name)) || name == stdinName && isFile && isOld(stdin.Stat()) {
+		if isOld(os.Stat(PathOf(name))) || name == stdinName && isFile && isOld(stdin.Stat()) {
 			return errors.New("that file is also an input, and would be overwritten")
 		}
 	}

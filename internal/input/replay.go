@@ -65,9 +65,7 @@ func (r *replays) stores() []*cache.Store {
 func (s *Session) openReplays() error {
 	r := &s.replays
 	for _, name := range r.takeCandidates() {
-		if path, ok := fileURLPath(name); ok {
-			name = path
-		}
+		name = PathOf(name)
 		if slices.ContainsFunc(r.open, func(known openRecording) bool { return known.name == name }) {
 			continue
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
 	"net"
 	"os"
@@ -28,6 +29,10 @@ const (
 // LoadFile adds the cookies of a Netscape cookie file, less those that have expired. After an error it has added none.
 func (j *Jar) LoadFile(path string) error {
 	data, err := readFile(path)
+	if errors.Is(err, fs.ErrNotExist) && strings.Contains(path, "=") {
+		// curl takes the cookies themselves here. They may be secret, so they are not repeated.
+		return errors.New("--cookies: no such file; to send a cookie itself, use -H 'Cookie: name=value'")
+	}
 	if err != nil {
 		return fmt.Errorf("--cookies: %w", err)
 	}
