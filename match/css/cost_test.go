@@ -34,6 +34,7 @@ type job struct {
 func jobs() []job {
 	return []job{
 		{wideList, "", "", "a[href]"},
+		{wideList, "", "", "li:last-child"},
 		{wideList, "", "", "li:nth-child(2n)"},
 		{wideList, "", "", "li:nth-last-of-type(3n)"},
 		{wideList, "", "", "li:nth-last-child(2n of .item)"},
@@ -59,6 +60,8 @@ func jobs() []job {
 		{wideList, "a", "Closest", "ul:has(> b)"},
 		{wideList, "li", "Closest", "ul:has(> :scope)"},
 		{wideList, "li", "FirstOfParent", "p"},
+		{wideList, "li", "Select", ".absent"},
+		{wideList, "li", "MatchesParent", "ul:containsOwn(zebra)"},
 		{wideList, "li", "Handle", "*"},
 		{deepNesting, "", "", "p div div div div div"},
 		{deepNesting, "", "", "div:has(div div b)"},
@@ -76,9 +79,10 @@ func jobs() []job {
 
 func (j job) String() string { return strings.TrimSpace(j.call + " " + j.selector) }
 
-// prepare returns a function that does the job on a new Tree, and returns that.
+// prepare builds the page, and returns a function that does the job on a new Tree and returns the Tree.
 func (j job) prepare(tb testing.TB, size int, backwards bool) func() *Tree {
-	root, s := parseHTML(tb, j.page(size)), mustCompile(tb, j.selector)
+	root := parseHTML(tb, j.page(size))
+	s := mustCompile(tb, j.selector)
 	set := NewSet(s)
 	var items []*html.Node
 	if j.each != "" {
@@ -96,6 +100,8 @@ func (j job) prepare(tb testing.TB, size int, backwards bool) func() *Tree {
 			switch j.call {
 			case "Matches":
 				tree.Matches(n, s)
+			case "MatchesParent":
+				tree.Matches(n.Parent, s)
 			case "Select":
 				tree.Select(n, s)
 			case "First":
@@ -116,15 +122,14 @@ func (j job) prepare(tb testing.TB, size int, backwards bool) func() *Tree {
 func TestWorkIsLinear(t *testing.T) {
 	for _, j := range jobs() {
 		for _, backwards := range []bool{false, true} {
-			small, large := j.prepare(t, 400, backwards)().totalWork(), j.prepare(t, 2000, backwards)().totalWork()
+			small := j.prepare(t, 400, backwards)().work
+			large := j.prepare(t, 2000, backwards)().work
 			if large > 8*small {
 				t.Errorf("%s (backwards: %t): work grows from %d to %d", j, backwards, small, large)
 			}
 		}
 	}
 }
-
-func (t *Tree) totalWork() int { return t.work + t.settled }
 
 func TestCommonSelectorsAllocateNothing(t *testing.T) {
 	root := parseHTML(t, `<div class="w x"><p><span class="y z"><a href=x>`)
@@ -138,6 +143,7 @@ func TestCommonSelectorsAllocateNothing(t *testing.T) {
 	}
 }
 
+// Memos of selectors that are used once are evicted, while that of a selector in constant use is kept.
 func TestMemoryIsBounded(t *testing.T) {
 	root := parseHTML(t, wideList(500))
 	tree := NewTree(root, Standard)
@@ -147,8 +153,9 @@ func TestMemoryIsBounded(t *testing.T) {
 	tree.Matches(last, inUse)
 	for i := range selectors {
 		tree.Matches(last, mustCompile(t, fmt.Sprintf("#n%d ~ p", i)))
-		before := tree.totalWork()
-		if tree.Matches(last, inUse); tree.totalWork()-before > cheapWork {
+		before := tree.work
+		tree.Matches(last, inUse)
+		if tree.work-before > maxUncachedWork {
 			t.Fatalf("the selector in use was forgotten after %d others", i)
 		}
 	}
@@ -173,11 +180,15 @@ func BenchmarkScaling(b *testing.B) {
 
 // BenchmarkSet shows what patterns add to the cost of parsing.
 func BenchmarkSet(b *testing.B) {
-	page := strings.Repeat(`<div class="card wide"><h2><a class=title href="/item">Item</a></h2><p>Some <em>words</em>
-		<span class=price>1</span></p><ul class=tags><li><a href=#a rel=tag>a</a><li><a href=#b rel=tag>b</a></ul></div>`, 2000)
+	page := strings.Repeat(`<div class="card wide"><h2><a class=title href="/item">Item</a></h2>
+		<p>Some <em>words</em> <span class=price>1</span></p>
+		<ul class=tags><li><a href=#a rel=tag>a</a><li><a href=#b rel=tag>b</a></ul></div>`, 2000)
 	var selectors []*Selector
-	for src := range strings.SplitSeq("a[href]; h1; h2 > a; .card .price; div > p; #main; img[src]; ul li; li:first-child; "+
-		"table tr; .nav a; [rel=next]; p em; span.price; pre code; dt + dd; meta[name]; .tags > li; h2 ~ ul; div:has(> h3)", "; ") {
+	for _, src := range []string{
+		"a[href]", "h1", "h2 > a", ".card .price", "div > p", "#main", "img[src]", "ul li", "li:first-child",
+		"table tr", ".nav a", "[rel=next]", "p em", "span.price", "pre code", "dt + dd", "meta[name]", ".tags > li",
+		"h2 ~ ul", "div:has(> h3)",
+	} {
 		selectors = append(selectors, mustCompile(b, src))
 	}
 	b.Run("parse", func(b *testing.B) {

@@ -4,13 +4,18 @@
 //	tree := css.NewTree(root, css.Standard)
 //	items := tree.Select(root, sel)
 //
-// A selector compiles to chains of steps. A step tests one element, then looks along an axis (ancestors, earlier
-// siblings, ...) for an element that passes the next step. Ordinary selectors chain from right to left, and the
-// argument of :has from left to right. cascadia compares tag names, attribute values and text; this package chooses
-// what to show it, and does everything that relates one element to another.
+// Each complex selector compiles to a linked list of steps. A step tests one element, then searches along an axis
+// (ancestors, earlier siblings, ...) for an element that matches the next step. Ordinary selectors are linked from
+// right to left, as in a browser, and the argument of :has from left to right. cascadia compares tag names, attribute
+// values and text (simple.go, text.go). This package does everything that relates one element to another (step.go).
 //
-// A Tree counts the work that each search takes and remembers the answers that were dear. So a search either costs
-// a constant or happens once, and everyday selectors on everyday pages allocate nothing.
+// Done naively, those searches are quadratic: for `h2 ~ li`, every item of a list walks back to the heading. So a Tree
+// counts the work that each search takes, and caches the result of an expensive one (cache.go). A search thus either
+// takes constant time or happens once, and everyday selectors on everyday pages allocate nothing.
+//
+// Three more things keep the work down. Select visits only the part of the tree in which its selector can match
+// (bounds.go). A Set matches many selectors in one walk (set.go). Tests of text that would read nested elements over
+// and over switch to one pass over the page (textscan.go).
 //
 // Trees are as x/net/html builds them. The children of an HTML <template> are its content and are never selected.
 // In XML mode, Node.Data and Attribute.Key hold qualified names as written, and Namespace is empty.
@@ -24,11 +29,11 @@ import (
 
 // A Selector is a compiled selector list. It is immutable, and safe for many goroutines.
 type Selector struct {
-	src      string
-	chains   []chain // as written
-	subjects anyOf   // the rightmost step of each alternative
-	upward   *step   // finds the nearest match among an element and its ancestors
-	region   region
+	src          string
+	alternatives []complexSelector // the comma-separated selectors, as written
+	subjects     anyOf             // the rightmost step of each alternative
+	closest      *step             // finds the nearest match among an element and its ancestors
+	bounds       searchBounds      // where, seen from the scope, a match can lie
 }
 
 // A SyntaxError says where and why a selector was refused.
@@ -56,16 +61,16 @@ func compile(src string, relative bool) (*Selector, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Selector{src: src, chains: list}
+	s := &Selector{src: src, alternatives: list}
 	for _, parts := range list {
 		if parts[0].combinator != none {
-			parts = append(chain{{compound: scopeCompound()}}, parts...)
+			parts = append(complexSelector{{compound: scopeCompound()}}, parts...)
 		}
-		subject := parts.leftward()
+		subject := parts.linkLeftward()
 		s.subjects = append(s.subjects, subject)
-		s.region.add(parts, subject)
+		s.bounds.add(parts, subject)
 	}
-	s.upward = newStep(compound{tests: []test{s.subjects}, scoped: s.subjects.scoped()}, toAncestors, nil)
+	s.closest = newStep(compound{tests: []test{s.subjects}, usesScope: s.subjects.usesScope()}, toAncestors, nil)
 	return s, nil
 }
 
@@ -81,15 +86,16 @@ const (
 	XML                  // case always matters
 )
 
-// A Tree matches selectors against one tree of nodes, which must not change. It serves one goroutine at a time.
+// A Tree matches selectors against one tree of nodes, which must not change. It serves one goroutine at a time. All
+// that is cached about the nodes lives in the Tree, so they may be reused once it is dropped.
 type Tree struct {
 	root  *html.Node
 	mode  Mode
 	scope *html.Node // what :scope means in the current call
 
-	memory
-	standIn standIn
-	census  *census
+	cache
+	proxy       proxy
+	cachedIndex *treeIndex // nil until [Tree.index] is called
 }
 
 // NewTree returns a Tree for root, which is a document or an element with no parent.
@@ -112,14 +118,15 @@ func (t *Tree) Closest(n *html.Node, s *Selector) *html.Node {
 		return nil
 	}
 	t.begin(n)
-	return t.find(s.upward, n)
+	return t.search(s.closest, n)
 }
 
-// begin starts a call. As in a browser, the scope of a whole document is its root element.
+// begin sets the scope for a call of an exported method. As in a browser, the scope of a whole document is its root
+// element.
 func (t *Tree) begin(scope *html.Node) {
 	if scope.Type == html.DocumentNode {
 		scope = t.firstChild(scope)
 	}
 	t.scope = scope
-	t.trim()
+	t.evictMemos()
 }

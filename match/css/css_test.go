@@ -61,7 +61,7 @@ func labels(nodes ...*html.Node) string {
 	return strings.Join(list, " ")
 }
 
-// expect holds Select and SelectSet to want, which maps selectors to the labels of their matches.
+// expect checks Select and SelectSet against want, which maps selectors to the labels of their matches.
 func expect(t *testing.T, root *html.Node, mode Mode, want map[string]string) {
 	t.Helper()
 	selected, inSet := map[string]string{}, map[string]string{}
@@ -80,7 +80,8 @@ func expect(t *testing.T, root *html.Node, mode Mode, want map[string]string) {
 }
 
 func TestWhatCascadiaRejects(t *testing.T) {
-	root := parseHTML(t, `<div id=a><h2 id=h></h2><p id=p></p></div><div id=b><i><p id=q></p></i></div><table><td id=c colspan=2>`)
+	root := parseHTML(t, `<div id=a><h2 id=h></h2><p id=p></p></div><div id=b><i><p id=q></p></i></div>
+		<table><td id=c colspan=2>`)
 	expect(t, root, Standard, map[string]string{
 		":is(h2, i) > p, :is(h2)":   "h q",
 		":where(#b) p":              "q",
@@ -180,7 +181,8 @@ func TestSpelling(t *testing.T) {
 
 func TestLenientForms(t *testing.T) {
 	root := parseHTML(t, `<table id=t class=wikitable><thead id=head><tr id=h><tbody id=body><tr id=r>
-		<td id=c colspan=2><a id=a href="http://x/?q=1" name="f[0]" title="Read more"></a><table id=inner><tr id=s></table></table>`)
+		<td id=c colspan=2><a id=a href="http://x/?q=1" name="f[0]" title="Read more"></a>
+		<table id=inner><tr id=s></table></table>`)
 	expect(t, root, Standard, map[string]string{
 		"table . wikitable":        "t",
 		"table # inner":            "inner",
@@ -213,8 +215,9 @@ func TestQuirks(t *testing.T) {
 }
 
 func TestForeignElements(t *testing.T) {
-	root := parseHTML(t, `<svg xmlns=x xml:lang=fr lang=de><use id=u xlink:href=#a /><a id=a xlink:href=x type=X /><a id=b href=x />
-		<foreignObject id=f><p id=p></p></foreignObject><template><g id=g /></template></svg><math lang=it><mi id=m definitionURL=x>`)
+	root := parseHTML(t, `<svg xmlns=x xml:lang=fr lang=de><use id=u xlink:href=#a /><a id=a xlink:href=x type=X />
+		<a id=b href=x /><foreignObject id=f><p id=p></p></foreignObject><template><g id=g /></template></svg>
+		<math lang=it><mi id=m definitionURL=x>`)
 	expect(t, root, Standard, map[string]string{
 		"[href]":             "b",
 		"[xmlns], :lang(it)": "",
@@ -259,7 +262,8 @@ func TestStates(t *testing.T) {
 		<select><option id=o1 disabled><option id=o2><option></select>
 		<select><option selected><option id=o3 selected></select>
 		<select multiple><option><option id=o4 selected><option id=o5 selected></select><select size=2><option></select>
-		<fieldset id=f disabled><legend><input id=in></legend><legend><input id=out></legend><p><button id=b></button></fieldset>`)
+		<fieldset id=f disabled><legend><input id=in></legend><legend><input id=out></legend>
+		<p><button id=b></button></fieldset>`)
 	expect(t, root, Standard, map[string]string{
 		":link":                        "a",
 		"p:lang(en)":                   "en",
@@ -329,7 +333,11 @@ func TestDetachedRoot(t *testing.T) {
 	root := element("div", "root", nil, element("div", "child", nil))
 	tree := NewTree(root, Standard)
 	s := mustCompile(t, "div:first-child")
-	got := []string{labels(tree.Select(root, s)...), labels(tree.SelectSet(NewSet(s))[0]...), tree.Handle(root.FirstChild)}
+	got := []string{
+		labels(tree.Select(root, s)...),
+		labels(tree.SelectSet(NewSet(s))[0]...),
+		tree.Handle(root.FirstChild),
+	}
 	if diff := cmp.Diff([]string{"child", "root child", "#child"}, got); diff != "" {
 		t.Error(diff)
 	}

@@ -148,8 +148,9 @@ func TestDeepestNesting(t *testing.T) {
 
 func FuzzCompile(f *testing.F) {
 	for _, seed := range []string{
-		"a.b#c[d='e' i] > f + g ~ h, *|*", `:not(:is(a, b) :has(> c, ~ d)):nth-last-child(-2n + 1 of .x)`, `#\31 /**/ . x`,
-		"+ li :scope", "[a^=http://x]", ":contains(“x”):matches([)]|\\()", ":lang(en):disabled:checked", ".w-[1/2]::attr(x)",
+		"a.b#c[d='e' i] > f + g ~ h, *|*", `:not(:is(a, b) :has(> c, ~ d)):nth-last-child(-2n + 1 of .x)`,
+		`#\31 /**/ . x`, "+ li :scope", "[a^=http://x]", ":contains(“x”):matches([)]|\\()",
+		":lang(en):disabled:checked", ".w-[1/2]::attr(x)",
 	} {
 		f.Add(seed)
 	}
@@ -160,7 +161,8 @@ func FuzzCompile(f *testing.F) {
 		}
 		s, err := CompileRelative(src)
 		if err != nil {
-			if bad, ok := errors.AsType[*SyntaxError](err); !ok || bad.Offset < 0 || bad.Offset > len(src) || bad.Msg == "" {
+			bad, ok := errors.AsType[*SyntaxError](err)
+			if !ok || bad.Offset < 0 || bad.Offset > len(src) || bad.Msg == "" {
 				t.Fatalf("malformed error %#v", err)
 			}
 			return

@@ -9,59 +9,63 @@ import (
 	"hawk/internal/text/ascii"
 )
 
-// The states of form controls that other selectors can express. They apply to HTML elements only.
+// These selectors define :enabled and :disabled, which apply to HTML elements only.
 const (
 	controlSelector  = `button, input, select, textarea, fieldset, optgroup, option`
 	enabledSelector  = `:is(` + controlSelector + `):not(:disabled)`
 	disabledSelector = `:is(` + controlSelector + `)[disabled], optgroup[disabled] > option,
 		:is(optgroup, option):is(select:is([disabled], ` + inDisabledFieldset + `) *),
 		:is(button, input, select, textarea, fieldset):is(` + inDisabledFieldset + `)`
-	inDisabledFieldset = `fieldset[disabled] > :not(legend:first-of-type), fieldset[disabled] > :not(legend:first-of-type) *`
+	inDisabledFieldset = `fieldset[disabled] > :not(legend:first-of-type),
+		fieldset[disabled] > :not(legend:first-of-type) *`
 )
 
 func isChecked(t *Tree, n *html.Node) bool {
 	switch {
 	case t.isHTML(n, "option"):
-		return t.takeCensus().chosen[n]
+		return t.index().checked[n]
 	case !t.isHTML(n, "input") || !hasAttribute(n, "checked"):
 		return false
 	}
 	kind, _ := attribute(n, "type")
-	return ascii.EqualFold(kind, "checkbox") || ascii.EqualFold(kind, "radio") && t.takeCensus().chosen[n]
+	return ascii.EqualFold(kind, "checkbox") || ascii.EqualFold(kind, "radio") && t.index().checked[n]
 }
 
-// choose returns those of the options and radio buttons that are on when the page has loaded.
+// checkedControls returns those of the options and radio buttons that are on when the page has loaded.
 // ids gives the first element with each id.
-func (t *Tree) choose(controls []*html.Node, ids map[string]idUse) map[*html.Node]bool {
+func (t *Tree) checkedControls(controls []*html.Node, ids map[string]idUse) map[*html.Node]bool {
 	type group struct {
 		owner *html.Node // a form or select
 		name  string     // of radio buttons
 	}
-	chosen := map[*html.Node]bool{}
-	winners := map[group]*html.Node{} // of the groups in which only one can be on
+	checked := map[*html.Node]bool{}
+	winners := map[group]*html.Node{} // for each group in which only one control can be on
 	for _, n := range controls {
 		if n.Data == "input" {
 			if name, _ := attribute(n, "name"); name != "" {
 				winners[group{t.formOwner(n, ids), name}] = n
 			} else {
-				chosen[n] = true
+				checked[n] = true
 			}
 			continue
 		}
 		menu := group{owner: t.enclosing(n, "select")}
 		switch {
 		case menu.owner == nil || hasAttribute(menu.owner, "multiple"):
-			chosen[n] = hasAttribute(n, "selected")
-		case hasAttribute(n, "selected"), winners[menu] == nil && isDropDown(menu.owner) && !t.optionDisabled(n):
+			checked[n] = hasAttribute(n, "selected")
+		case hasAttribute(n, "selected"): // The last such option wins.
+			winners[menu] = n
+		case winners[menu] == nil && isDropDown(menu.owner) && !t.optionDisabled(n): // The first is the default.
 			winners[menu] = n
 		}
 	}
 	for _, n := range winners {
-		chosen[n] = true
+		checked[n] = true
 	}
-	return chosen
+	return checked
 }
 
+// formOwner returns the form that a control belongs to, or nil.
 func (t *Tree) formOwner(n *html.Node, ids map[string]idUse) *html.Node {
 	id, ok := attribute(n, "form")
 	if !ok {
@@ -73,6 +77,7 @@ func (t *Tree) formOwner(n *html.Node, ids map[string]idUse) *html.Node {
 	return nil
 }
 
+// enclosing returns the nearest of n and its ancestors that has this tag, or nil.
 func (t *Tree) enclosing(n *html.Node, name string) *html.Node {
 	for n != nil && !t.isHTML(n, name) {
 		n = parent(n)

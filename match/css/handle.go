@@ -20,7 +20,7 @@ func (t *Tree) Handle(n *html.Node) string {
 	var path []string
 	for ; ; n = n.Parent {
 		id, _ := attribute(n, "id")
-		if id != "" && Escape(id) == id && t.takeCensus().ids[t.idKey(id)].count == 1 {
+		if id != "" && Escape(id) == id && t.index().ids[t.idKey(id)].count == 1 {
 			path = append(path, "#"+id)
 			break
 		}
@@ -38,7 +38,7 @@ func (t *Tree) rootHandle(n *html.Node) string {
 	switch {
 	case t.previous(n) != nil || t.next(n) != nil: // ill-formed XML
 		return ":root" + t.nthChild(n)
-	case Escape(n.Data) == n.Data && t.takeCensus().rootNames == 1:
+	case Escape(n.Data) == n.Data && t.index().namedLikeRoot == 1:
 		return n.Data
 	}
 	return ":root"
@@ -47,21 +47,24 @@ func (t *Tree) rootHandle(n *html.Node) string {
 // childHandle returns a compound that tells n from its siblings.
 func (t *Tree) childHandle(n *html.Node) string {
 	name := Escape(n.Data)
-	if name != n.Data || !t.aloneOfItsName(n) {
+	if name != n.Data || !t.hasUniqueName(n) {
 		return name + t.nthChild(n)
 	}
 	return name
 }
 
 func (t *Tree) nthChild(n *html.Node) string {
-	return ":nth-child(" + strconv.FormatInt(t.index(n), 10) + ")"
+	return ":nth-child(" + strconv.FormatInt(t.position(n), 10) + ")"
 }
 
-// aloneOfItsName reports whether n has few siblings, none of them with its name.
-func (t *Tree) aloneOfItsName(n *html.Node) bool {
+// hasUniqueName reports whether no sibling of n has its tag. In a long list it gives up and reports false, which keeps
+// the handles of all the items linear in total.
+func (t *Tree) hasUniqueName(n *html.Node) bool {
+	const maxSiblings = 48
 	seen := 0
 	for m := n.Parent.FirstChild; m != nil; m = m.NextSibling {
-		if seen++; seen > cheapWork || m != n && m.Type == html.ElementNode && ascii.EqualFold(m.Data, n.Data) {
+		seen++
+		if seen > maxSiblings || m != n && m.Type == html.ElementNode && ascii.EqualFold(m.Data, n.Data) {
 			return false
 		}
 	}

@@ -14,10 +14,12 @@ func TestHandleFindsJustItsElement(t *testing.T) {
 		<svg><html><a/></html><linearGradient/><foreignObject><a></a></foreignObject></svg>
 		<template><p id=t></template>`+wideList(100))
 	feed := document(
-		element("a", "", nil, element("A", "", nil), element("a", "", nil), element("dc:x", "", nil), element("-", "", nil)),
+		element("a", "", nil,
+			element("A", "", nil), element("a", "", nil), element("dc:x", "", nil), element("-", "", nil)),
 		element("a", "", nil))
 	detached := element("div", "", nil, element("div", "", nil, element("div", "", nil)))
-	for _, tree := range []*Tree{NewTree(page, Standard), NewTree(page, Quirks), NewTree(feed, XML), NewTree(detached, Standard)} {
+	trees := []*Tree{NewTree(page, Standard), NewTree(page, Quirks), NewTree(feed, XML), NewTree(detached, Standard)}
+	for _, tree := range trees {
 		for _, n := range tree.SelectSet(NewSet(mustCompile(t, "*")))[0] {
 			handle := tree.Handle(n)
 			if got := tree.SelectSet(NewSet(mustCompile(t, handle)))[0]; len(got) != 1 || got[0] != n {

@@ -213,7 +213,7 @@ func (p *parser) pseudoElement(start int, name string) {
 	case "attr":
 		attr := "name"
 		if p.accept("(") {
-			attr = strings.Trim(p.bare('(', ')'), `"' `)
+			attr = strings.Trim(p.unquoted('(', ')'), `"' `)
 		}
 		p.fail(start, msg, fmt.Sprintf("select the element, and read this[%q] in the action", attr))
 	default:

@@ -11,8 +11,8 @@ func (t *Tree) isHTML(n *html.Node, name string) bool {
 	return n.Data == name && n.Namespace == "" && t.mode != XML && n.Type == html.ElementNode
 }
 
-// content returns the first child node of n. A template has none, since its content is not part of the page.
-func (t *Tree) content(n *html.Node) *html.Node {
+// firstNode returns the first child node of n. A template has none, since its content is not part of the page.
+func (t *Tree) firstNode(n *html.Node) *html.Node {
 	if t.isHTML(n, "template") {
 		return nil
 	}
@@ -28,7 +28,7 @@ func parent(n *html.Node) *html.Node {
 	return nil
 }
 
-func (t *Tree) firstChild(n *html.Node) *html.Node { return t.elementFrom(t.content(n)) }
+func (t *Tree) firstChild(n *html.Node) *html.Node { return t.elementFrom(t.firstNode(n)) }
 
 func (t *Tree) next(n *html.Node) *html.Node { return t.elementFrom(n.NextSibling) }
 
@@ -39,6 +39,7 @@ func (t *Tree) previous(n *html.Node) *html.Node {
 	return n
 }
 
+// elementFrom returns the first element among n and its later siblings, or nil.
 func (t *Tree) elementFrom(n *html.Node) *html.Node {
 	for ; n != nil && n.Type != html.ElementNode; n = n.NextSibling {
 		t.work++
@@ -50,7 +51,7 @@ func (t *Tree) elementFrom(n *html.Node) *html.Node {
 func (t *Tree) nodes(top *html.Node) iter.Seq[*html.Node] {
 	return func(yield func(*html.Node) bool) {
 		for n := top; yield(n); {
-			if child := t.content(n); child != nil {
+			if child := t.firstNode(n); child != nil {
 				n = child
 				continue
 			}

@@ -1,9 +1,7 @@
 package css
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/andybalholm/cascadia"
 
@@ -25,7 +23,7 @@ type parser struct {
 
 type span struct{ start, end int }
 
-func parse(src string, relative bool) ([]chain, error) {
+func parse(src string, relative bool) ([]complexSelector, error) {
 	p := parser{scanner: scanner{src: src}}
 	p.refuseXPath()
 	list := p.list(relative)
@@ -38,17 +36,17 @@ func parse(src string, relative bool) ([]chain, error) {
 	return list, nil
 }
 
-// check turns an error of a library into ours.
+// check reports an error from cascadia or regexp/syntax as a syntax error at offset.
 func (p *parser) check(offset int, err error) {
 	if err != nil {
 		p.fail(offset, err.Error(), "")
 	}
 }
 
-func (p *parser) list(relative bool) []chain {
-	list := []chain{p.chain(relative)}
+func (p *parser) list(relative bool) []complexSelector {
+	list := []complexSelector{p.complexSelector(relative)}
 	for p.accept(",") {
-		list = append(list, p.chain(relative))
+		list = append(list, p.complexSelector(relative))
 	}
 	return list
 }
@@ -57,32 +55,33 @@ func (p *parser) list(relative bool) []chain {
 func (p *parser) subjects() anyOf {
 	var subjects anyOf
 	for _, c := range p.list(false) {
-		subjects = append(subjects, c.leftward())
+		subjects = append(subjects, c.linkLeftward())
 	}
 	return subjects
 }
 
-func (p *parser) chain(relative bool) chain {
+func (p *parser) complexSelector(relative bool) complexSelector {
 	p.skipSpace()
 	start := p.pos
-	joint := p.combinator()
-	if joint != none && !relative {
-		p.fail(start, fmt.Sprintf("a selector cannot start with %q here", string(rune(joint))),
+	combinator := p.combinator()
+	if combinator != none && !relative {
+		p.fail(start, fmt.Sprintf("a selector cannot start with %q here", string(rune(combinator))),
 			"put an element before it; only select(), first() and :has() take a selector that starts so")
 	}
-	var c chain
+	var c complexSelector
 	for {
-		c = append(c, part{joint, p.compound()})
+		c = append(c, part{combinator, p.compound()})
 		spaced := p.skipSpace()
 		if p.atEnd() || p.at(",") || p.at(")") {
 			return c
 		}
-		if joint = p.combinator(); joint == none {
+		combinator = p.combinator()
+		if combinator == none {
 			if !spaced {
 				p.unexpected()
 				return c
 			}
-			joint = descendant
+			combinator = descendant
 		}
 	}
 }
@@ -99,7 +98,8 @@ func (p *parser) combinator() combinator {
 
 func (p *parser) compound() compound {
 	start := p.pos
-	if p.compounds++; p.compounds > maxCompounds {
+	p.compounds++
+	if p.compounds > maxCompounds {
 		p.fail(start, "this selector has more than 100,000 parts", "")
 	}
 	var c compound
@@ -111,25 +111,13 @@ func (p *parser) compound() compound {
 	}
 	for _, test := range c.tests {
 		if has, ok := test.(*hasTest); ok {
-			for _, relative := range has.chains {
-				has.steps = append(has.steps, relative.rightward(&c))
+			for _, relative := range has.alternatives {
+				has.steps = append(has.steps, relative.linkRightward(&c))
 			}
-			c.scoped = c.scoped || has.steps.scoped()
+			c.usesScope = c.usesScope || has.steps.usesScope()
 		}
 	}
-	slices.SortStableFunc(c.tests, func(a, b test) int { return cmp.Compare(cost(a), cost(b)) })
 	return c
-}
-
-// cost orders the tests of a compound, so that the cheap ones spare the dear.
-func cost(t test) int {
-	switch t.(type) {
-	case scopeTest, *attrTest:
-		return 0
-	case *hasTest, *textTest:
-		return 2
-	}
-	return 1
 }
 
 func (p *parser) typeSelector(c *compound) {
@@ -145,7 +133,7 @@ func (p *parser) typeSelector(c *compound) {
 		written := p.word()
 		p.lastName = span{start, p.pos}
 		p.refusePrefix(start, written)
-		matcher, err := cascadia.Parse(spellName(written))
+		matcher, err := cascadia.Parse(cascadiaName(written))
 		p.check(start, err)
 		c.tag = &typeTest{name{written, ascii.Lower(written), anyNamespace}, matcher}
 	case p.pos > start:
@@ -162,12 +150,12 @@ func (p *parser) atBar() bool {
 // subclass reads a class, id, attribute selector or pseudo-class into c, and reports whether there was one.
 func (p *parser) subclass(c *compound) bool {
 	p.skipComments()
-	p.joinLoneMark()
+	p.skipSpaceBeforeLoneMark()
 	switch p.peek() {
 	case '.':
-		c.tests = append(c.tests, p.marked("class", "~="))
+		c.tests = append(c.tests, p.classOrID("class", "~="))
 	case '#':
-		c.tests = append(c.tests, p.marked("id", "="))
+		c.tests = append(c.tests, p.classOrID("id", "="))
 	case '[':
 		c.tests = append(c.tests, p.attribute())
 	case ':':
@@ -178,16 +166,17 @@ func (p *parser) subclass(c *compound) bool {
 	return true
 }
 
-// joinLoneMark steps over the space before a . or # that stands alone, as in `table . wikitable`.
-func (p *parser) joinLoneMark() {
+// skipSpaceBeforeLoneMark makes `table . wikitable` mean `table.wikitable`. It skips the space before a . or # that
+// also has a space after it, so that the space is not read as a combinator.
+func (p *parser) skipSpaceBeforeLoneMark() {
 	ahead := p.scanner
 	if ahead.skipSpace() && (ahead.accept(".") || ahead.accept("#")) && ahead.atSpace() {
 		p.skipSpace()
 	}
 }
 
-// marked reads .class or #id.
-func (p *parser) marked(attr, operator string) test {
+// classOrID reads .class or #id.
+func (p *parser) classOrID(attr, operator string) test {
 	start := p.pos
 	p.pos++
 	p.skipSpace()

@@ -34,7 +34,8 @@ func (p *parser) attrTest(start int, attr name, operator, value string, rule cas
 	x := &attrTest{name: attr, operator: operator, rule: rule}
 	var err error
 	x.exact, err = newComparison(operator, value)
-	if x.fold = x.exact; err == nil && rule != foldNever && ascii.Lower(value) != value {
+	x.fold = x.exact
+	if err == nil && rule != foldNever && ascii.Lower(value) != value {
 		x.fold, err = newComparison(operator, ascii.Lower(value))
 	}
 	p.check(start, err)
@@ -79,7 +80,8 @@ func (p *parser) operator(bracket int, attr string) string {
 	return "="
 }
 
-// value reads the rest of an attribute selector. The flag is 'i', 's' or 0.
+// value reads the rest of an attribute selector, whose [ is at the offset bracket. The flag is 'i', 's' or 0. Unlike a
+// browser, it accepts a value without quotes that is not an identifier, as in [href^=http://x].
 func (p *parser) value(bracket int) (value string, flag byte) {
 	start := p.pos
 	if p.atQuote() {
@@ -105,16 +107,18 @@ func (p *parser) value(bracket int) (value string, flag byte) {
 		return "", 0
 	}
 
+	// The value is more than one word, so read it again, up to the bracket.
 	p.pos = start
-	value = p.bare('[', ']')
+	value = p.unquoted('[', ']')
 	written := p.src[start:p.pos]
 	if !p.accept("]") {
 		p.unclosed(bracket)
 	}
 	if rest, last, ok := cutLast(value, " "); ok && (ascii.EqualFold(last, "i") || ascii.EqualFold(last, "s")) {
-		value, flag = strings.TrimRight(rest, " "), ascii.LowerByte(last[0])
+		value = strings.TrimRight(rest, " ")
+		flag = ascii.LowerByte(last[0])
 	}
-	// These are slips more often than they are values, and would find nothing without a word said.
+	// A stray quote, or a second name=value, is most likely a mistake. Taken as a value it would silently match nothing.
 	_, afterBlank, _ := strings.Cut(written, " ")
 	if strings.ContainsAny(written, `"”`) || strings.HasSuffix(value, "'") || strings.Contains(afterBlank, "=") {
 		p.fail(start, "this attribute value needs quotes around it", `for two conditions write [a="x"][b="y"]`)
@@ -126,7 +130,8 @@ func (p *parser) flagAndBracket() (flag byte, ok bool) {
 	p.skipSpace()
 	ahead := p.scanner
 	if word := ascii.Lower(ahead.word()); word == "i" || word == "s" {
-		flag, p.pos = word[0], ahead.pos
+		flag = word[0]
+		p.pos = ahead.pos
 		p.skipSpace()
 	}
 	return flag, p.accept("]")

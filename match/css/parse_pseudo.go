@@ -50,7 +50,7 @@ func (p *parser) plain(c *compound, name string) bool {
 		add(&nthTest{b: 1, ofType: ofType}, &nthTest{b: 1, ofType: ofType, fromEnd: true})
 	case "scope":
 		add(scopeTest{})
-		c.pinned, c.scoped = true, true
+		c.isScope, c.usesScope = true, true
 	case "root":
 		add(testFunc(isRoot))
 	case "empty":
@@ -82,7 +82,8 @@ func (p *parser) expand(definition string) anyOf {
 // functional reads the argument of a pseudo-class, with its parentheses.
 func (p *parser) functional(c *compound, start int, written string) {
 	parenthesis := p.pos
-	if p.nesting++; p.nesting > maxNesting {
+	p.nesting++
+	if p.nesting > maxNesting {
 		p.fail(start, "this selector is nested more than 1,000 deep", "")
 		return
 	}
@@ -91,15 +92,16 @@ func (p *parser) functional(c *compound, start int, written string) {
 	switch name := ascii.Lower(written); name {
 	case "is", "where", "not":
 		subjects := p.subjects()
-		c.scoped = c.scoped || subjects.scoped()
-		if x = subjects; name == "not" {
+		c.usesScope = c.usesScope || subjects.usesScope()
+		x = subjects
+		if name == "not" {
 			x = noneOf(subjects)
 		}
 	case "has":
-		x = &hasTest{chains: p.list(true)}
+		x = &hasTest{alternatives: p.list(true)}
 	case "nth-child", "nth-last-child", "nth-of-type", "nth-last-of-type":
 		nth := p.nth(name)
-		c.scoped = c.scoped || nth.of.scoped()
+		c.usesScope = c.usesScope || nth.of.usesScope()
 		x = nth
 	case "lang":
 		x = p.languages()
@@ -126,14 +128,15 @@ func (p *parser) nth(name string) *nthTest {
 	p.skipSpace()
 	start := p.pos
 	var ok bool
-	if x.a, x.b, ok = p.formula(); !ok || p.atNameChar() || p.at(".") {
+	x.a, x.b, ok = p.formula()
+	if !ok || p.atNameChar() || p.at(".") {
 		p.fail(start, fmt.Sprintf(":%s needs a position", name), "write a number such as 3, or odd, even, 2n+1, -n+3")
 	}
 	p.skipSpace()
 	if ahead := p.scanner; !x.ofType && ascii.Lower(ahead.word()) == "of" {
 		p.pos = ahead.pos
 		x.of = p.subjects()
-		x.key = new(newMemoKey(x.of.scoped()))
+		x.key = new(newMemoKey(x.of.usesScope()))
 	}
 	return x
 }
@@ -151,14 +154,17 @@ func (p *parser) formula() (a, b int64, ok bool) {
 	}
 	sign := p.sign()
 	number, ok := p.number()
-	if ahead = p.scanner; !ahead.atNameChar() || ahead.character()|0x20 != 'n' {
+	ahead = p.scanner
+	if !ahead.atNameChar() || ahead.character()|0x20 != 'n' {
 		return 0, sign * number, ok
 	}
 	p.pos = ahead.pos
-	if a = sign * number; !ok {
+	a = sign * number
+	if !ok { // A bare n is 1n.
 		a = sign
 	}
-	if ahead.skipSpace(); !ahead.at("+") && !ahead.at("-") {
+	ahead.skipSpace()
+	if !ahead.at("+") && !ahead.at("-") {
 		return a, 0, true
 	}
 	p.pos = ahead.pos
@@ -179,7 +185,8 @@ func (p *parser) sign() int64 {
 // number reads digits. Like a browser, it holds a huge number to the range of an int32.
 func (p *parser) number() (n int64, ok bool) {
 	for ; isDigit(p.peek()); p.pos++ {
-		n, ok = min(n*10+int64(p.peek()-'0'), math.MaxInt32), true
+		n = min(n*10+int64(p.peek()-'0'), math.MaxInt32)
+		ok = true
 	}
 	return n, ok
 }
@@ -210,8 +217,11 @@ func (p *parser) contains(own bool) test {
 	var text string
 	if p.atQuote() {
 		text = p.quoted()
-	} else if text = p.bare('(', ')'); text == "" && !p.atEnd() {
-		p.fail(start, ":contains needs some text", `write :contains("Price")`)
+	} else {
+		text = p.unquoted('(', ')')
+		if text == "" && !p.atEnd() {
+			p.fail(start, ":contains needs some text", `write :contains("Price")`)
+		}
 	}
 	x, err := newContainsTest(text, own)
 	p.check(start, err)
@@ -258,11 +268,14 @@ func regexLength(src string) int {
 		case c == '[':
 			inSet = true
 			// A ] that comes first is a member.
-			i = len(src) - len(strings.TrimPrefix(strings.TrimPrefix(src[i+1:], "^"), "]")) - 1
+			rest := strings.TrimPrefix(src[i+1:], "^")
+			rest = strings.TrimPrefix(rest, "]")
+			i = len(src) - len(rest) - 1
 		case c == '(':
 			depth++
 		case c == ')':
-			if depth--; depth < 0 {
+			depth--
+			if depth < 0 {
 				return i
 			}
 		}

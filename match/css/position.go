@@ -2,10 +2,10 @@ package css
 
 import "golang.org/x/net/html"
 
-// A rank is the place of an element among the siblings that count, from 1 at each end.
+// A rank is the position of an element among the siblings that count, from 1 at each end.
 type rank struct{ first, last int32 }
 
-// An nthTest is :nth-child(an+b) or one of its kin.
+// An nthTest is :nth-child(an+b) or a related pseudo-class, such as :last-of-type.
 type nthTest struct {
 	a, b    int64
 	fromEnd bool
@@ -18,36 +18,38 @@ func (x *nthTest) match(t *Tree, n *html.Node) bool {
 	if x.of != nil && !x.of.match(t, n) {
 		return false
 	}
-	offset := x.place(t, n) - x.b
+	offset := x.position(t, n) - x.b
 	if x.a == 0 {
 		return offset == 0
 	}
 	return offset%x.a == 0 && offset/x.a >= 0
 }
 
-// place returns the place of n, or any place past the last that x accepts if that of n is past it too.
-// It counts where that is cheap, and else ranks all the siblings for good.
-func (x *nthTest) place(t *Tree, n *html.Node) int64 {
+// position returns the position of n among the siblings that count. It counts them one by one, and if that proves
+// expensive, it ranks the whole list once and caches the ranks.
+//
+// If x accepts no position beyond b, as with :first-child, counting stops early and the result is merely some number
+// greater than b.
+func (x *nthTest) position(t *Tree, n *html.Node) int64 {
 	ranks := x.ranks(t)
 	r, ok := ranks[n]
 	if !ok {
-		start := t.work
-		place := int64(1)
-		for m := n; t.work-start <= cheapWork; t.work++ {
+		startWork := t.work
+		position := int64(1)
+		for m := n; t.work-startWork <= maxUncachedWork; t.work++ {
 			if x.fromEnd {
 				m = t.next(m)
 			} else {
 				m = t.previous(m)
 			}
-			if m == nil || x.a <= 0 && place > x.b {
-				return place
+			if m == nil || x.a <= 0 && position > x.b {
+				return position
 			}
 			if x.counts(t, m) && (!x.ofType || typeOf(m) == typeOf(n)) {
-				place++
+				position++
 			}
 		}
 		r = x.rankSiblings(t, n)
-		t.settle(start)
 	}
 	if x.fromEnd {
 		return int64(r.last)
@@ -61,7 +63,7 @@ type elementType struct{ namespace, name string }
 
 func typeOf(n *html.Node) elementType { return elementType{n.Namespace, n.Data} }
 
-// ranks returns the ranks known so far, by the way that x counts.
+// ranks returns the cached ranks that count siblings as x does. The map may be nil.
 func (x *nthTest) ranks(t *Tree) map[*html.Node]rank {
 	switch {
 	case x.ofType:
@@ -69,7 +71,7 @@ func (x *nthTest) ranks(t *Tree) map[*html.Node]rank {
 	case x.of == nil:
 		return t.childRanks
 	}
-	if m := t.recall(x.key); m != nil {
+	if m := t.lookupMemo(x.key); m != nil {
 		return m.ranks
 	}
 	return nil
@@ -77,13 +79,13 @@ func (x *nthTest) ranks(t *Tree) map[*html.Node]rank {
 
 // rankSiblings ranks n and its siblings, and returns the rank of n.
 func (x *nthTest) rankSiblings(t *Tree, n *html.Node) rank {
-	eldest := n
-	for eldest.PrevSibling != nil {
-		eldest = eldest.PrevSibling
+	first := n
+	for first.PrevSibling != nil {
+		first = first.PrevSibling
 	}
 	groups := map[elementType][]*html.Node{}
 	size := 0
-	for m := t.elementFrom(eldest); m != nil; m = t.next(m) {
+	for m := t.elementFrom(first); m != nil; m = t.next(m) {
 		if x.counts(t, m) {
 			var group elementType
 			if x.ofType {
@@ -99,7 +101,7 @@ func (x *nthTest) rankSiblings(t *Tree, n *html.Node) rank {
 		ranks = &t.typeRanks
 	} else if x.of != nil {
 		ranks = &t.memo(x.key).ranks
-		t.weight += size
+		t.youngSize += size
 	}
 	if *ranks == nil {
 		*ranks = make(map[*html.Node]rank, size)
@@ -112,11 +114,11 @@ func (x *nthTest) rankSiblings(t *Tree, n *html.Node) rank {
 	return (*ranks)[n]
 }
 
-// index returns the place of n among its sibling elements, from 1.
-func (t *Tree) index(n *html.Node) int64 {
+// position returns the position of n among its sibling elements, from 1.
+func (t *Tree) position(n *html.Node) int64 {
 	every := nthTest{a: 1}
-	return every.place(t, n)
+	return every.position(t, n)
 }
 
 // precedes reports whether a comes before its sibling b.
-func (t *Tree) precedes(a, b *html.Node) bool { return a != b && t.index(a) < t.index(b) }
+func (t *Tree) precedes(a, b *html.Node) bool { return a != b && t.position(a) < t.position(b) }

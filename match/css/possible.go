@@ -2,7 +2,7 @@ package css
 
 import "slices"
 
-// A Source tells what an HTML page may hold, from its text alone. It may err towards true.
+// A Source tells what an HTML page may hold, from its text alone. When in doubt, it must answer true.
 type Source interface {
 	// MayHaveTag is given a tag name in lower case.
 	MayHaveTag(name string) bool
@@ -12,7 +12,7 @@ type Source interface {
 
 // Possible reports whether a selector of set may match in the page. If it is false, the page need not be parsed.
 func (set *Set) Possible(page Source) bool {
-	return slices.ContainsFunc(set.chains, func(c chain) bool {
+	return slices.ContainsFunc(set.alternatives, func(c complexSelector) bool {
 		return !slices.ContainsFunc(c, func(p part) bool { return !p.possible(page) })
 	})
 }

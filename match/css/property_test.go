@@ -13,7 +13,7 @@ func keep(nodes []*html.Node, p predicate, scope *html.Node) []*html.Node {
 	return slices.DeleteFunc(slices.Clone(nodes), func(n *html.Node) bool { return !p(n, scope) })
 }
 
-// Each tree serves many selectors and scopes in a random order, so that they meet what others left in its memory.
+// Each tree serves many selectors and scopes in a random order, so that each meets what the others have cached.
 func TestAgreesWithNaiveMatcher(t *testing.T) {
 	for seed := range uint64(30) {
 		g := generator{rand.New(rand.NewPCG(seed, 1))}
@@ -33,7 +33,8 @@ func TestAgreesWithNaiveMatcher(t *testing.T) {
 		for range 20 {
 			want := g.list(g.IntN(3))
 			s := mustCompile(t, want.src)
-			samples, selectors = append(samples, want), append(selectors, s)
+			samples = append(samples, want)
+			selectors = append(selectors, s)
 			for range 2 {
 				n := all[g.IntN(len(all))]
 				upward := append([]*html.Node{n}, slices.Collect(n.Ancestors())...)
@@ -41,7 +42,7 @@ func TestAgreesWithNaiveMatcher(t *testing.T) {
 				if got := tree.Matches(n, s); got != want.match(n, n) {
 					t.Fatalf("seed %d: Matches of %s on %s is %t", seed, want.src, labels(n), got)
 				}
-				if len(s.region.siblings) == 0 {
+				if len(s.bounds.siblings) == 0 {
 					below := keep(descendants(n), want.match, n)
 					check("First", want.src, first(below), tree.First(n, s))
 					check("Select", want.src, below, tree.Select(n, s)...)
@@ -69,19 +70,20 @@ func TestAgreesWithNaiveMatcher(t *testing.T) {
 	}
 }
 
-func TestSweepAgreesWithCascadia(t *testing.T) {
+func TestTextScanAgreesWithCascadia(t *testing.T) {
 	for seed := range uint64(10) {
 		g := generator{rand.New(rand.NewPCG(seed, 2))}
 		root := g.tree()
 		tree := NewTree(root, Standard)
-		// The last has more states than the automaton keeps.
+		// The last has more states than the DFA keeps.
 		for _, src := range []string{`:contains("é É a")`, `:contains("")`, `:matches(^(ab|o)+$)`, `:matches(\Bc\b)`,
 			`:matches((?m)b$\n^[^b])`, `:matches((?s)^(...)*$)`, `:matches((?s)[ao].{60}c$)`} {
 			x := mustCompile(t, src).subjects[0].tests[0].(*textTest)
-			swept := tree.sweep(x)
+			scanned := tree.scanText(x)
 			for _, n := range descendants(root) {
-				if want := x.matcher.Match(tree.standIn.withText(allText(n, false))); swept[n] != want {
-					t.Fatalf("seed %d: %s on %s: swept %t, want %t", seed, src, labels(n), swept[n], want)
+				want := x.matcher.Match(tree.proxy.withText(allText(n, false)))
+				if scanned[n] != want {
+					t.Fatalf("seed %d: %s on %s: the scan gives %t, want %t", seed, src, labels(n), scanned[n], want)
 				}
 			}
 		}

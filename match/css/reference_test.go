@@ -28,7 +28,7 @@ func (g generator) pick(choices ...string) string { return choices[g.IntN(len(ch
 
 func (g generator) tag() string { return g.pick("a", "a", "b", "p", "tr", "tbody") }
 
-// tree makes a tree with runs of siblings and of ancestors that are long enough to be remembered.
+// tree makes a tree with runs of siblings and of ancestors that are long enough for searches to be cached.
 func (g generator) tree() *html.Node {
 	root := document(element("html", "root", nil))
 	wide := root.FirstChild
@@ -42,9 +42,11 @@ func (g generator) tree() *html.Node {
 		if g.IntN(200) == 0 {
 			name = "template"
 		}
-		e := element(name, fmt.Sprint("n", i), []html.Attribute{{Key: "class", Val: g.pick("", "", "", "x", "y", "y x x")}})
+		class := html.Attribute{Key: "class", Val: g.pick("", "", "", "x", "y", "y x x")}
+		e := element(name, fmt.Sprint("n", i), []html.Attribute{class})
 		if g.IntN(2) == 0 {
-			n.AppendChild(&html.Node{Type: html.TextNode, Data: strings.Repeat(g.pick("o", "ab", "b\n", "É ", "c"), 1+g.IntN(2)*g.IntN(40))})
+			text := strings.Repeat(g.pick("o", "ab", "b\n", "É ", "c"), 1+g.IntN(2)*g.IntN(40))
+			n.AppendChild(&html.Node{Type: html.TextNode, Data: text})
 		}
 		n.AppendChild(e)
 		switch r := g.IntN(100); {
@@ -141,7 +143,8 @@ func (g generator) chain(left sample, length, depth int) sample {
 	match := func(n, scope *html.Node) bool {
 		if reached[scope] == nil {
 			reached[scope] = map[*html.Node]bool{}
-			for _, l := range descendants(slices.Collect(n.Ancestors())[len(slices.Collect(n.Ancestors()))-1]) {
+			ancestors := slices.Collect(n.Ancestors())
+			for _, l := range descendants(ancestors[len(ancestors)-1]) {
 				if left.match(l, scope) {
 					for _, r := range related(l, combinator, left.names && right.isRow) {
 						reached[scope][r] = true
@@ -151,7 +154,8 @@ func (g generator) chain(left sample, length, depth int) sample {
 		}
 		return reached[scope][n] && right.match(n, scope)
 	}
-	return g.chain(sample{src: left.src + " " + combinator + " " + right.src, match: match, names: right.names}, length-1, depth)
+	joined := sample{src: left.src + " " + combinator + " " + right.src, match: match, names: right.names}
+	return g.chain(joined, length-1, depth)
 }
 
 // has makes a relative selector, and a matcher for the element on its left.
@@ -198,7 +202,9 @@ func (g generator) simple(depth int) sample {
 		}}
 	case 2:
 		if id := fmt.Sprint("n", g.IntN(160)); g.IntN(2) == 0 {
-			return sample{src: "#" + id, names: true, match: func(n, _ *html.Node) bool { return n.Attr[len(n.Attr)-1].Val == id }}
+			return sample{src: "#" + id, names: true, match: func(n, _ *html.Node) bool {
+				return n.Attr[len(n.Attr)-1].Val == id
+			}}
 		}
 		return sample{src: ":scope", names: true, match: func(n, scope *html.Node) bool { return n == scope }}
 	case 3:
@@ -207,7 +213,8 @@ func (g generator) simple(depth int) sample {
 			return strings.Contains(strings.ToLower(allText(n, own != "")), text)
 		})}
 	case 4:
-		re := regexp.MustCompile(g.pick("^$", "^o", "c$", `^(..)*$`, `\bab\b`, `(?m)^c`, `(?i)é c|oc`, `^a.*c\B`, `o[^a]{3}$`))
+		re := regexp.MustCompile(g.pick("^$", "^o", "c$", `^(..)*$`, `\bab\b`, `(?m)^c`,
+			`(?i)é c|oc`, `^a.*c\B`, `o[^a]{3}$`))
 		return sample{src: ":matches(" + re.String() + ")", match: cached(func(n, _ *html.Node) bool {
 			return re.MatchString(allText(n, false))
 		})}
@@ -221,16 +228,21 @@ func (g generator) simple(depth int) sample {
 		return sample{src: ":is(" + inner.src + ")", names: inner.names, match: inner.match}
 	}
 	inner := g.list(depth - 1)
-	return sample{src: ":not(" + inner.src + ")", match: func(n, scope *html.Node) bool { return !inner.match(n, scope) }}
+	return sample{src: ":not(" + inner.src + ")", match: func(n, scope *html.Node) bool {
+		return !inner.match(n, scope)
+	}}
 }
 
 func (g generator) nth(of *sample) sample {
 	a, b := g.IntN(5)-1, g.IntN(4)*g.IntN(20)-1
-	end, kind, suffix := g.pick("", "last-"), g.pick("child", "of-type"), ""
+	end := g.pick("", "last-")
+	kind := g.pick("child", "of-type")
+	suffix := ""
 	if of != nil {
 		kind, suffix = "child", " of "+of.src
 	}
-	return sample{src: fmt.Sprintf(":nth-%s%s(%dn%+d%s)", end, kind, a, b, suffix), match: cached(func(n, scope *html.Node) bool {
+	src := fmt.Sprintf(":nth-%s%s(%dn%+d%s)", end, kind, a, b, suffix)
+	return sample{src: src, match: cached(func(n, scope *html.Node) bool {
 		counted := slices.DeleteFunc(children(n.Parent), func(m *html.Node) bool {
 			return kind == "of-type" && m.Data != n.Data || of != nil && !of.match(m, scope)
 		})

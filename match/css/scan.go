@@ -90,7 +90,7 @@ func (s *scanner) atNameChar() bool {
 	return isNameByte(s.peek()) && !s.at(noBreakSpace) || s.peek() == '\\'
 }
 
-// atIdentifier reports whether a name that needs no escape at its front starts here.
+// atIdentifier reports whether a CSS identifier starts here. One cannot start with a digit, or with - and a digit.
 func (s *scanner) atIdentifier() bool {
 	ahead := *s
 	ahead.accept("-")
@@ -177,8 +177,8 @@ func (s *scanner) until(closes func(rune) bool) (string, bool) {
 	return "", false
 }
 
-// bare reads text without quotes, up to the closing bracket that has no opening one in it. It drops blanks at the end.
-func (s *scanner) bare(opening, closing byte) string {
+// unquoted reads text up to the first closing bracket that is not balanced. It drops blanks at the end.
+func (s *scanner) unquoted(opening, closing byte) string {
 	var b strings.Builder
 	length := 0
 	for depth := 0; !s.atEnd() && (depth > 0 || s.peek() != closing); {
@@ -189,7 +189,8 @@ func (s *scanner) bare(opening, closing byte) string {
 			depth--
 		}
 		blank := s.atSpace()
-		if r := s.character(); blank {
+		r := s.character()
+		if blank {
 			b.WriteByte(' ')
 		} else {
 			b.WriteRune(r)

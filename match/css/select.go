@@ -10,8 +10,8 @@ func (t *Tree) Select(scope *html.Node, s *Selector) []*html.Node {
 
 // First returns the first element that Select would, or nil.
 func (t *Tree) First(scope *html.Node, s *Selector) *html.Node {
-	var room [1]*html.Node
-	if found := t.collect(scope, s, 1, room[:0]); len(found) > 0 {
+	var buffer [1]*html.Node
+	if found := t.collect(scope, s, 1, buffer[:0]); len(found) > 0 {
 		return found[0]
 	}
 	return nil
@@ -22,35 +22,37 @@ func (t *Tree) collect(scope *html.Node, s *Selector, limit int, found []*html.N
 	if scope == nil {
 		return nil
 	}
-	q := question{scope, s.src, limit}
-	if known, ok := t.answers.get(q); ok {
+	q := query{scope, s.src, limit}
+	if known, ok := t.results.get(q); ok {
 		return append(found, known...)
 	}
 	t.begin(scope)
-	start := t.work
+	startWork := t.work
 	w := walk{t, s.subjects, limit}
 	if scope.Type == html.DocumentNode {
 		found = w.below(scope, unlimited, found)
 	} else {
-		found = w.below(scope, s.region.depth, found)
-		w.subjects = s.region.outside
-		found = w.after(scope, s.region.siblings, found)
+		found = w.below(scope, s.bounds.depth, found)
+		if len(s.bounds.siblings) > 0 {
+			w.subjects = s.bounds.siblingSubjects
+			found = w.after(scope, s.bounds.siblings, found)
+		}
 	}
-	// Where a good share of the elements match, the walk costs little more than a copy would.
-	if t.work-start > longWalk+8*len(found) {
-		t.answers.put(answer{q, append([]*html.Node(nil), found...)})
+	// A result is not worth caching if many of the elements match, since copying it costs nearly as much as the walk.
+	if t.work-startWork > minResultWork+8*len(found) {
+		t.results.put(result{q, append([]*html.Node(nil), found...)})
 	}
 	return found
 }
 
-// A walk tests the elements of a region until it has found enough.
+// A walk tests the elements within some bounds, until it has found limit matches.
 type walk struct {
 	*Tree
 	subjects anyOf
 	limit    int
 }
 
-// below appends the matches among depth levels under top.
+// below appends the matches that lie at most depth levels below top.
 func (w *walk) below(top *html.Node, depth int, found []*html.Node) []*html.Node {
 	if depth == 0 {
 		return found
@@ -61,7 +63,7 @@ func (w *walk) below(top *html.Node, depth int, found []*html.Node) []*html.Node
 		}
 		switch {
 		case n.FirstChild == nil:
-		case w.isHTML(n, "tbody"):
+		case w.isHTML(n, "tbody"): // It does not count as a level, since `> tr` steps over it.
 			found = w.below(n, depth, found)
 		default:
 			found = w.below(n, depth-1, found)
@@ -70,11 +72,11 @@ func (w *walk) below(top *html.Node, depth int, found []*html.Node) []*html.Node
 	return found
 }
 
-// after appends the matches in the sibling regions, taking their roots in document order.
-func (w *walk) after(scope *html.Node, regions []siblingRegion, found []*html.Node) []*html.Node {
+// after appends the matches that lie after the scope. It merges the roots of all the alternatives into document order.
+func (w *walk) after(scope *html.Node, bounds []siblingBounds, found []*html.Node) []*html.Node {
 	cursors := make([]cursor, 0, 4)
-	for i := range regions {
-		cursors = append(cursors, regions[i].start(w.Tree, scope))
+	for i := range bounds {
+		cursors = append(cursors, bounds[i].first(w.Tree, scope))
 	}
 	for len(found) < w.limit {
 		var root *html.Node
@@ -86,14 +88,16 @@ func (w *walk) after(scope *html.Node, regions []siblingRegion, found []*html.No
 		if root == nil {
 			break
 		}
-		depth, isSubject := 0, false
-		for i, r := range regions {
+		depth := 0
+		isMatch := false
+		for i, b := range bounds {
 			if cursors[i].root == root {
-				depth, isSubject = max(depth, r.depth), isSubject || r.depth == 0
-				cursors[i] = r.advance(w.Tree, cursors[i])
+				depth = max(depth, b.depth)
+				isMatch = isMatch || b.depth == 0
+				cursors[i] = b.next(w.Tree, cursors[i])
 			}
 		}
-		if isSubject {
+		if isMatch {
 			found = append(found, root)
 		}
 		found = w.below(root, depth, found)

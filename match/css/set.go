@@ -8,46 +8,59 @@ import (
 
 // A Set is several selectors, arranged to be matched in one walk. It is immutable, and safe for many goroutines.
 //
-// Each alternative is filed under one feature that its subject must have: an id, a class, a tag or an attribute.
-// An element is tested only against what is filed under its own features.
+// As in a browser's rule hash, each alternative is indexed by one name that a matching element must have: an id, a
+// class, a tag or an attribute. An element is tested only against the alternatives that its own names lead to.
 type Set struct {
-	size    int
-	chains  []chain // every alternative of every selector
-	entries []entry
-	buckets [256][]int32 // indexes into entries, by bucketOf
-	always  []int32      // the entries with no such feature
-	used    feature      // the kinds of feature that something is filed under
+	size         int
+	alternatives []complexSelector // of every selector
+	rules        []rule
+
+	byID, byClass, byTag, byAttribute ruleHash
+	unindexed                         []int32 // the rules that require no name, and are tried on every element
 }
 
-type entry struct {
+// A rule is one alternative of a selector.
+type rule struct {
 	subject  *step
-	selector int
+	selector int // its index in the set
 }
 
-type feature uint8
+// A ruleHash maps a name to indexes into Set.rules. Names may collide, which costs only a test that fails.
+type ruleHash struct {
+	buckets *[256][]int32 // nil while there is no rule
+}
 
-const (
-	byTag feature = 1 << iota
-	byID
-	byClass
-	byAttribute
-)
-
-// bucketOf hashes a name, which is not empty, from a few of its bytes. It ignores case, so it serves every Mode.
-func bucketOf(kind feature, name string) uint8 {
+// hash mixes a few bytes of a name, which is not empty. It ignores case, so it serves every Mode.
+func hash(name string) uint8 {
 	const caseBit = 0x20
 	n := len(name)
-	return uint8(kind)*59 + uint8(n)*37 + (name[0]|caseBit)*11 + (name[n/2]|caseBit)*5 + (name[n-1] | caseBit)
+	return uint8(n)*37 + (name[0]|caseBit)*11 + (name[n>>1]|caseBit)*5 + (name[n-1] | caseBit)
+}
+
+func (h *ruleHash) add(name string, index int32) {
+	if h.buckets == nil {
+		h.buckets = new([256][]int32)
+	}
+	bucket := &h.buckets[hash(name)]
+	*bucket = append(*bucket, index)
+}
+
+func (h ruleHash) isEmpty() bool { return h.buckets == nil }
+
+func (h ruleHash) get(name string) []int32 {
+	if h.buckets == nil || name == "" {
+		return nil
+	}
+	return h.buckets[hash(name)]
 }
 
 // NewSet returns the set of these selectors.
 func NewSet(selectors ...*Selector) *Set {
 	set := &Set{size: len(selectors)}
 	for i, s := range selectors {
-		set.chains = append(set.chains, s.chains...)
+		set.alternatives = append(set.alternatives, s.alternatives...)
 		for _, subject := range s.subjects {
-			set.file(int32(len(set.entries)), subject)
-			set.entries = append(set.entries, entry{subject, i})
+			set.add(rule{subject, i})
 		}
 	}
 	return set
@@ -56,103 +69,119 @@ func NewSet(selectors ...*Selector) *Set {
 // Len returns the number of selectors in set.
 func (set *Set) Len() int { return set.size }
 
-// file enters index under the features of which an element must have one to pass s.
-func (set *Set) file(index int32, s *step) {
-	if kind, name := s.rarestFeature(); kind != 0 {
-		bucket := &set.buckets[bucketOf(kind, name)]
-		*bucket = append(*bucket, index)
-		set.used |= kind
-		return
+// add indexes r by the kind of name that the fewest elements are likely to share.
+func (set *Set) add(r rule) {
+	index := int32(len(set.rules))
+	set.rules = append(set.rules, r)
+	id, class, attr := r.subject.requiredNames()
+	tag := r.subject.tag
+	switch {
+	case id != "":
+		set.byID.add(id, index)
+	case class != "":
+		set.byClass.add(class, index)
+	case tag != nil && !tag.anyNamespace:
+		set.byTag.add(tag.lower, index)
+	case attr != "":
+		set.byAttribute.add(attr, index)
+	default:
+		set.unindexed = append(set.unindexed, index)
 	}
-	for _, test := range s.tests {
-		if list, ok := test.(anyOf); ok {
-			for _, alternative := range list {
-				set.file(index, alternative)
-			}
-			return
-		}
-	}
-	set.always = append(set.always, index)
 }
 
-func (c *compound) rarestFeature() (kind feature, name string) {
-	if c.tag != nil && !c.tag.anyNamespace {
-		kind, name = byTag, c.tag.lower
-	}
+// requiredNames returns an id, a class and an attribute that an element must have to match c. Each may be empty.
+func (c *compound) requiredNames() (id, class, attr string) {
 	for _, test := range c.tests {
 		a, ok := test.(*attrTest)
+		if !ok || a.anyNamespace || strings.Contains(a.lower, ":") { // With a namespace, the key may be spelled otherwise.
+			continue
+		}
+		attr = a.lower
 		switch {
-		case !ok || a.anyNamespace || strings.Contains(a.lower, ":"):
-		case a.written == "id" && a.operator == "=" && a.exact.operand != "":
-			return byID, a.exact.operand
-		case a.written == "class" && a.operator == "~=" && a.exact.operand != "":
-			kind, name = byClass, a.exact.operand
-		case kind == 0:
-			kind, name = byAttribute, a.lower
+		case a.written == "id" && a.operator == "=":
+			id = a.exact.operand
+		case a.written == "class" && a.operator == "~=":
+			class = a.exact.operand
 		}
 	}
-	return kind, name
+	return id, class, attr
 }
 
 // SelectSet returns the matches of each selector of set in the whole tree, in document order.
 func (t *Tree) SelectSet(set *Set) [][]*html.Node {
 	t.begin(t.root)
-	w := setWalk{t, set, make([][]*html.Node, set.size), make([]*html.Node, len(set.entries))}
+	w := setWalk{
+		Set:        set,
+		tree:       t,
+		found:      make([][]*html.Node, set.size),
+		lastTested: make([]*html.Node, len(set.rules)),
+	}
+	needsAttributes := !set.byID.isEmpty() || !set.byClass.isEmpty() || !set.byAttribute.isEmpty()
 	for n := range t.nodes(t.root) {
-		if n.Type == html.ElementNode {
-			w.visit(n)
+		if n.Type != html.ElementNode {
+			continue
+		}
+		w.testAll(set.unindexed, n)
+		w.testAll(set.byTag.get(n.Data), n)
+		if needsAttributes {
+			w.testByAttributes(n)
 		}
 	}
 	return w.found
 }
 
+// A setWalk is the state of a call of SelectSet.
 type setWalk struct {
-	tree  *Tree
-	set   *Set
-	found [][]*html.Node // by selector
-	tried []*html.Node   // by entry, the last element tested, which several features may lead to
+	*Set
+	tree       *Tree
+	found      [][]*html.Node // by selector
+	lastTested []*html.Node   // by rule; several names of one element may lead to the same rule
 }
 
-func (w *setWalk) visit(n *html.Node) {
-	w.try(w.set.always, n)
-	w.tryFeature(byTag, n.Data, n)
-	if w.set.used&^byTag == 0 {
-		return
-	}
+// testByAttributes tests n against the rules that its id, classes and attribute names lead to.
+func (w *setWalk) testByAttributes(n *html.Node) {
 	for i := range n.Attr {
 		a := &n.Attr[i]
-		w.tryFeature(byAttribute, a.Key, n)
+		w.testAll(w.byAttribute.get(a.Key), n)
 		switch {
 		case a.Key == "id":
-			w.tryFeature(byID, a.Val, n)
-		case a.Key == "class" && w.set.used&byClass != 0:
-			start := 0
-			for end := 0; end <= len(a.Val); end++ {
-				if end == len(a.Val) || isSpace(a.Val[end]) {
-					w.tryFeature(byClass, a.Val[start:end], n)
-					start = end + 1
-				}
+			w.testAll(w.byID.get(a.Val), n)
+		case a.Key == "class" && !w.byClass.isEmpty():
+			for rest := a.Val; rest != ""; {
+				var class string
+				class, rest = cutAtSpace(rest)
+				w.testAll(w.byClass.get(class), n)
 			}
 		}
 	}
 }
 
-func (w *setWalk) tryFeature(kind feature, name string, n *html.Node) {
-	if w.set.used&kind != 0 && name != "" {
-		w.try(w.set.buckets[bucketOf(kind, name)], n)
+// cutAtSpace splits s around its first byte of white space.
+func cutAtSpace(s string) (before, after string) {
+	for i := range len(s) {
+		if s[i] <= ' ' && isSpace(s[i]) {
+			return s[:i], s[i+1:]
+		}
+	}
+	return s, ""
+}
+
+// testAll is small enough to be inlined, so that the usual empty list of rules costs no call.
+func (w *setWalk) testAll(rules []int32, n *html.Node) {
+	for _, i := range rules {
+		w.test(i, n)
 	}
 }
 
-func (w *setWalk) try(indexes []int32, n *html.Node) {
-	for _, i := range indexes {
-		e := w.set.entries[i]
-		found := w.found[e.selector]
-		if w.tried[i] == n || len(found) > 0 && found[len(found)-1] == n {
-			continue
-		}
-		w.tried[i] = n
-		if w.tree.passes(e.subject, n) {
-			w.found[e.selector] = append(found, n)
-		}
+// test adds n to the matches of the selector of rule i, if it matches the rule and is not among them yet.
+func (w *setWalk) test(i int32, n *html.Node) {
+	r := w.rules[i]
+	found := w.found[r.selector]
+	if w.lastTested[i] == n || len(found) > 0 && found[len(found)-1] == n {
+		return
+	}
+	w.lastTested[i] = n
+	if w.tree.matchStep(r.subject, n) {
+		w.found[r.selector] = append(found, n)
 	}
 }

@@ -11,16 +11,17 @@ import (
 	"hawk/internal/text/ascii"
 )
 
-// A standIn is an element that is shown to cascadia in place of the page's own. cascadia knows nothing of namespaces,
-// quirks, XML or templates, so it is given just the value or text that a browser would compare.
-type standIn struct {
+// A proxy is a scratch element that cascadia tests in place of the real one. cascadia knows nothing of namespaces,
+// quirks mode, XML or templates. So this package picks the value or text that a browser would compare, and puts just
+// that into the proxy.
+type proxy struct {
 	element, text html.Node
 	attr          [1]html.Attribute
 }
 
-const standInAttr = "v"
+const proxyAttr = "v"
 
-func (s *standIn) withValue(value string) *html.Node {
+func (s *proxy) withValue(value string) *html.Node {
 	if s.element.Attr == nil {
 		s.init()
 	}
@@ -28,7 +29,7 @@ func (s *standIn) withValue(value string) *html.Node {
 	return &s.element
 }
 
-func (s *standIn) withText(text string) *html.Node {
+func (s *proxy) withText(text string) *html.Node {
 	if s.element.Attr == nil {
 		s.init()
 	}
@@ -36,19 +37,19 @@ func (s *standIn) withText(text string) *html.Node {
 	return &s.element
 }
 
-func (s *standIn) init() {
-	s.attr[0].Key = standInAttr
+func (s *proxy) init() {
+	s.attr[0].Key = proxyAttr
 	s.text.Type = html.TextNode
 	s.element = html.Node{Type: html.ElementNode, Attr: s.attr[:], FirstChild: &s.text}
 }
 
-// spellName and spellString write text in a form that cascadia reads back unchanged.
+// cascadiaName and cascadiaString write text in a form that cascadia reads back unchanged.
 
-func spellName(text string) string {
+func cascadiaName(text string) string {
 	return escapeASCII(text, func(c byte) bool { return !isLetter(c) })
 }
 
-func spellString(text string) string {
+func cascadiaString(text string) string {
 	return `"` + escapeASCII(text, func(c byte) bool { return c == '"' || c == '\\' || isNewline(c) }) + `"`
 }
 
@@ -109,9 +110,10 @@ const (
 // An attrTest is an attribute selector, a class or an id.
 type attrTest struct {
 	name
-	operator    string // empty if the attribute need only be there
-	rule        caseRule
-	exact, fold comparison
+	operator string // empty if the attribute need only be there
+	rule     caseRule
+	exact    comparison
+	fold     comparison // with the operand in lower case
 }
 
 // A comparison is an operator with its operand. The zero value matches nothing.
@@ -124,12 +126,12 @@ func newComparison(operator, operand string) (comparison, error) {
 	if operand == "" && operator != "=" && operator != "|=" {
 		return comparison{}, nil
 	}
-	m, err := cascadia.Parse("[" + standInAttr + operator + spellString(operand) + "]")
+	m, err := cascadia.Parse("[" + proxyAttr + operator + cascadiaString(operand) + "]")
 	return comparison{operand, m}, err
 }
 
 func (x *attrTest) match(t *Tree, n *html.Node) bool {
-	t.work += len(n.Attr) / 8
+	t.work += len(n.Attr) / 8 // so that a search over elements with very many attributes is cached
 	for i := range n.Attr {
 		a := &n.Attr[i]
 		if x.matchName(t, n, a) && (x.operator == "" || x.matchValue(t, n, a)) {
@@ -161,11 +163,12 @@ func (x *attrTest) matchValue(t *Tree, n *html.Node, a *html.Attribute) bool {
 	if x.folds(t, n) {
 		c, value = &x.fold, ascii.Lower(value)
 	}
-	// Every operator needs the operand somewhere in the value, and this search is much quicker than cascadia's.
+	// Every operator needs the operand somewhere in the value. That rules out most values sooner than cascadia can.
 	if c.matcher == nil || !strings.Contains(value, c.operand) {
 		return false
 	}
-	// For these operators cascadia refuses a blank value. No operand holds a NUL, so one makes a harmless filler.
+	// With these operators cascadia never matches a value that is all white space, though browsers do. So such a value
+	// is padded with a NUL, which no operand holds.
 	switch x.operator {
 	case "^=", "*=":
 		if strings.TrimSpace(value) == "" {
@@ -176,9 +179,10 @@ func (x *attrTest) matchValue(t *Tree, n *html.Node, a *html.Attribute) bool {
 			value = "\x00" + value
 		}
 	}
-	return c.matcher.Match(t.standIn.withValue(value))
+	return c.matcher.Match(t.proxy.withValue(value))
 }
 
+// folds reports whether the value is compared without regard to case on n.
 func (x *attrTest) folds(t *Tree, n *html.Node) bool {
 	switch x.rule {
 	case foldAlways:

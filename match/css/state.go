@@ -25,7 +25,7 @@ func inNoNamespace(t *Tree, n *html.Node) bool {
 }
 
 func isEmpty(t *Tree, n *html.Node) bool {
-	for c := t.content(n); c != nil; c = c.NextSibling {
+	for c := t.firstNode(n); c != nil; c = c.NextSibling {
 		t.work++
 		if c.Type == html.ElementNode || c.Type == html.TextNode && c.Data != "" {
 			return false
@@ -61,14 +61,14 @@ func newLangTest(ranges []string) *langTest {
 
 func (x *langTest) match(t *Tree, n *html.Node) bool {
 	var language string
-	if declarer := t.find(x.declarer, n); declarer != nil {
+	if declarer := t.search(x.declarer, n); declarer != nil {
 		language, _ = t.declaredLanguage(declarer)
 	} else {
-		language = t.takeCensus().language
+		language = t.index().language
 	}
 	for _, r := range x.ranges {
-		if len(language) >= len(r) && ascii.EqualFold(language[:len(r)], r) && (len(language) == len(r) || language[len(r)] == '-') {
-			return wellFormed(language)
+		if ascii.HasPrefixFold(language, r) && (len(language) == len(r) || language[len(r)] == '-') {
+			return isLanguageTag(language)
 		}
 	}
 	return false
@@ -90,9 +90,9 @@ func (t *Tree) declaredLanguage(n *html.Node) (string, bool) {
 	return attribute(n, "lang")
 }
 
-// wellFormed reports whether a language tag is made of short runs of letters and digits, joined by hyphens.
+// isLanguageTag reports whether a language tag is made of short runs of letters and digits, joined by hyphens.
 // Chromium takes any other tag, such as en_US, for no language at all.
-func wellFormed(language string) bool {
+func isLanguageTag(language string) bool {
 	run := 0
 	for i := range len(language) {
 		switch c := language[i]; {

@@ -2,7 +2,8 @@ package css
 
 import "golang.org/x/net/html"
 
-// An axis is a run of elements, seen from some element.
+// An axis is a direction in which to search from an element, as in XPath. toTable and toRows let `table > tr` step over
+// the tbody that the parser inserts.
 type axis uint8
 
 const (
@@ -19,19 +20,22 @@ const (
 	toDescendants
 )
 
-// A step is passed by an element that matches the compound, and from which an element passing then can be found.
+// A step is a compound selector, linked to the rest of its complex selector. For `ul > li.x` the first step is li.x,
+// and its then is ul, on the axis toParent.
 type step struct {
 	compound
-	axis axis  // where the step before looks for this one
-	then *step // nil at the end of the chain
+	axis axis  // where to search for this step, seen from the element that matched the one before
+	then *step // nil for the last step
 	key  memoKey
 }
 
 func newStep(c compound, a axis, then *step) *step {
-	return &step{compound: c, axis: a, then: then, key: newMemoKey(c.scoped || then != nil && then.key.scoped)}
+	usesScope := c.usesScope || then != nil && then.key.usesScope
+	return &step{compound: c, axis: a, then: then, key: newMemoKey(usesScope)}
 }
 
-func (t *Tree) passes(s *step, n *html.Node) bool {
+// matchStep reports whether n matches the compound of s, and the steps after s can be matched from there.
+func (t *Tree) matchStep(s *step, n *html.Node) bool {
 	t.work++
 	if s.tag != nil && !s.tag.match(t, n) {
 		return false
@@ -41,11 +45,11 @@ func (t *Tree) passes(s *step, n *html.Node) bool {
 			return false
 		}
 	}
-	return s.then == nil || t.seek(s.then, n) != nil
+	return s.then == nil || t.searchFrom(s.then, n) != nil
 }
 
-// seek returns the first element that passes s on its axis from n, or nil.
-func (t *Tree) seek(s *step, n *html.Node) *html.Node {
+// searchFrom returns the first element that matches s on the axis of s as seen from n, or nil. It leaves out n itself.
+func (t *Tree) searchFrom(s *step, n *html.Node) *html.Node {
 	switch s.axis {
 	case toParent, toTable, toAncestors:
 		n = parent(n)
@@ -56,10 +60,10 @@ func (t *Tree) seek(s *step, n *html.Node) *html.Node {
 	case toChildren, toRows, toDescendants:
 		n = t.firstChild(n)
 	}
-	return t.find(s, n)
+	return t.search(s, n)
 }
 
-// advance returns the element after n on an axis. What lies below n is left to [Tree.try].
+// advance returns the element after n on an axis, or nil. It never descends, which is left to [Tree.searchAt].
 func (t *Tree) advance(a axis, n *html.Node) *html.Node {
 	switch a {
 	case toAncestors:
@@ -76,78 +80,86 @@ func (t *Tree) advance(a axis, n *html.Node) *html.Node {
 	return nil
 }
 
-// try returns n if it passes s, or else an element below n that does, if the axis goes there.
-func (t *Tree) try(s *step, n *html.Node) *html.Node {
-	if t.passes(s, n) {
+// search returns the first element that matches s, looking at from and then onward along the axis of s.
+//
+// A search that started at any element which this one passes would end with the same result. So it stops as soon as
+// it reaches an element for which a result is cached.
+func (t *Tree) search(s *step, from *html.Node) *html.Node {
+	if from == nil {
+		return nil
+	}
+	if s.isScope && (s.axis == toEarlier || s.axis == toLater || s.axis == toChildren) {
+		return t.searchForScope(s, from)
+	}
+	recent := *t.recentSearch(&s.key) // a copy, since matching may give the slot to another step
+	if from == recent.from {
+		return recent.found
+	}
+	startWork := t.work
+	var found *html.Node
+	tested := 0
+	for n := from; n != nil && found == nil; n = t.advance(s.axis, n) {
+		if n == recent.from {
+			found = recent.found
+			break
+		}
+		if recent.memoized != nil {
+			if known, ok := recent.memoized[n]; ok {
+				found = known
+				break
+			}
+		}
+		found = t.searchAt(s, n)
+		tested++
+	}
+	if t.work-startWork > maxUncachedWork {
+		t.memoize(s, from, tested, found)
+	}
+	slot := t.recentSearch(&s.key)
+	slot.from, slot.found = from, found
+	return found
+}
+
+// searchAt returns n if it matches s. Otherwise, if the axis leads below n, it returns the first match there.
+func (t *Tree) searchAt(s *step, n *html.Node) *html.Node {
+	if t.matchStep(s, n) {
 		return n
 	}
 	if s.axis == toDescendants || s.axis == toRows && t.isHTML(n, "tbody") {
-		return t.find(s, t.firstChild(n))
+		return t.search(s, t.firstChild(n))
 	}
 	return nil
 }
 
-// find returns the first element that passes s among from and those after it on the axis of s.
-//
-// Every element that a search goes by has the same answer as the search. So a later search can stop at any of them,
-// and a dear search leaves its answer at intervals along its way.
-func (t *Tree) find(s *step, from *html.Node) *html.Node {
-	if from == nil {
-		return nil
-	}
-	if s.pinned && (s.axis == toEarlier || s.axis == toLater || s.axis == toChildren) {
-		return t.findScope(s, from)
-	}
-	last := *t.lastSearch(&s.key)
-	start := t.work
-	var found, second *html.Node
-	tried := 0
-	for n := from; n != nil && found == nil; n = t.advance(s.axis, n) {
-		if tried == 1 {
-			second = n
-		}
-		if n == last.from || n == last.second {
-			found = last.found
-			break
-		}
-		if answer, ok := last.known[n]; ok {
-			found = answer
-			break
-		}
-		found = t.try(s, n)
-		tried++
-	}
-	if t.work-start > cheapWork {
-		t.remember(s, from, tried, found)
-		t.settle(start)
-	}
-	latest := t.lastSearch(&s.key)
-	latest.from, latest.second, latest.found = from, second, found
-	return found
-}
+// memoInterval is the distance between the elements for which a search records its result. A later search walks at
+// most that far before it meets one, and the memo is that many times smaller.
+const memoInterval = 8
 
-func (t *Tree) remember(s *step, from *html.Node, tried int, found *html.Node) {
+// memoize records found as the result of a search for s that tested so many elements, starting at from.
+func (t *Tree) memoize(s *step, from *html.Node, tested int, found *html.Node) {
 	m := t.memo(&s.key)
 	if m.found == nil {
 		m.found = map[*html.Node]*html.Node{}
 	}
-	t.lastSearch(&s.key).known = m.found
-	for i, n := 0, from; i < tried; i, n = i+1, t.advance(s.axis, n) {
+	t.recentSearch(&s.key).memoized = m.found
+	n := from
+	for i := range tested {
 		if i%memoInterval == 0 {
 			m.found[n] = found
-			t.weight++
+			t.youngSize++
 		}
+		n = t.advance(s.axis, n)
 	}
 }
 
-// findScope is find among siblings, for a step that only the scope can pass. The scope changes with every call,
-// so nothing could be remembered of a search.
-func (t *Tree) findScope(s *step, from *html.Node) *html.Node {
+// searchForScope is search among siblings for a step that holds :scope. Caching cannot help, since the scope changes
+// with every call. But only the scope can match, so it is enough to check that it lies on the axis.
+func (t *Tree) searchForScope(s *step, from *html.Node) *html.Node {
 	first, second := from, t.scope
 	if s.axis == toEarlier {
 		first, second = second, first
 	}
-	if first.Parent == second.Parent && !t.precedes(second, first) && t.passes(s, t.scope) {
+	if first.Parent == second.Parent && !t.precedes(second, first) && t.matchStep(s, t.scope) {
 		return t.scope
 	}
 	return nil

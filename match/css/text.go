@@ -8,23 +8,25 @@ import (
 	"golang.org/x/net/html"
 )
 
-// sweepAfter is how much a text test may read, element by element, before a sweep of the page is considered.
-const sweepAfter = 1 << 12
+// minScanWork is how many bytes a textTest reads, element by element, before it considers scanning the whole page. It
+// spares a test that is little used the cost of finding out the size of the page.
+const minScanWork = 1 << 12
 
 // A textTest is :contains, :matches or one of their Own forms.
 //
-// cascadia tests one element at a time, which reads nested text once for each element around it. When that has cost
-// more than the whole page holds, one sweep answers for all elements.
+// cascadia tests one element at a time, so nested text is read once for each element around it, which is quadratic on a
+// deep page. Once the test has read more than the page holds, [Tree.scanText] finds the results for all elements in one
+// pass.
 type textTest struct {
 	matcher cascadia.Matcher
 	own     bool         // only the element's own text nodes count
-	program *syntax.Prog // what matcher looks for
+	program *syntax.Prog // the same test as a regex, for scanText
 	fold    bool         // program is for text in lower case
 	key     memoKey
 }
 
 func newContainsTest(text string, own bool) (*textTest, error) {
-	matcher, err := cascadia.Parse(":contains(" + spellString(text) + ")")
+	matcher, err := cascadia.Parse(":contains(" + cascadiaString(text) + ")")
 	if err != nil {
 		return nil, err
 	}
@@ -54,43 +56,42 @@ func hideBrackets(printed string) string {
 
 func (x *textTest) match(t *Tree, n *html.Node) bool {
 	m := t.memo(&x.key)
-	if has, ok := m.hasText[n]; ok || m.swept {
+	if has, ok := m.hasText[n]; ok || m.scanned {
 		return has
 	}
-	if !x.own && m.spent > sweepAfter && m.spent > t.takeCensus().size {
-		m.hasText, m.swept = t.sweep(x), true
-		t.weight += len(m.hasText)
+	if !x.own && m.bytesRead > minScanWork && m.bytesRead > t.index().size {
+		m.hasText = t.scanText(x)
+		m.scanned = true
+		t.youngSize += len(m.hasText)
 		return m.hasText[n]
 	}
-	start := t.work
 	text, nodes := t.textOf(n, x.own)
-	has := x.matcher.Match(t.standIn.withText(text))
-	m.spent += nodes + len(text)
-	if t.work += nodes + len(text)/16; t.work-start <= cheapWork {
+	has := x.matcher.Match(t.proxy.withText(text))
+	m.bytesRead += nodes + len(text)
+	work := nodes + len(text)/16 // Reading 16 bytes takes about as long as visiting a node.
+	t.work += work
+	if work <= maxUncachedWork {
 		return has
 	}
-	t.settle(start)
 	if m.hasText == nil {
 		m.hasText = map[*html.Node]bool{}
 	}
 	m.hasText[n] = has
-	t.weight++
+	t.youngSize++
 	return has
 }
 
 // textOf joins the text nodes in n, and counts the nodes that it looked at.
 func (t *Tree) textOf(n *html.Node, own bool) (text string, nodes int) {
-	if c := t.content(n); c != nil && c.NextSibling == nil && c.Type == html.TextNode {
-		return c.Data, 1
-	}
 	var b strings.Builder
 	add := func(c *html.Node) {
-		if nodes++; c.Type == html.TextNode {
+		nodes++
+		if c.Type == html.TextNode {
 			b.WriteString(c.Data)
 		}
 	}
 	if own {
-		for c := t.content(n); c != nil; c = c.NextSibling {
+		for c := t.firstNode(n); c != nil; c = c.NextSibling {
 			add(c)
 		}
 	} else {

@@ -11,37 +11,38 @@ import (
 )
 
 const (
-	maxStates  = 1024 // the automaton starts afresh past this
-	mergeEvery = 64   // bytes of text
+	maxStates  = 1024 // the DFA drops its states when it has this many
+	mergeEvery = 64   // the bytes of text between attempts to merge runs
 )
 
-// sweep returns the elements whose text x matches, reading the page once.
+// scanText returns the elements whose text x matches, reading the page once.
 //
-// In effect each open element runs its own copy of an automaton over the text. Copies that reach the same state stay
-// alike from then on and are merged, so the pattern bounds their number, however deep the page is.
-func (t *Tree) sweep(x *textTest) map[*html.Node]bool {
-	s := sweeper{tree: t, automaton: newAutomaton(x.program, x.fold), found: map[*html.Node]bool{}}
+// Each element starts a run of a DFA at its start tag, and the state of the run at its end tag gives its result. Text
+// is fed to the runs of all the open elements. Two runs that reach the same state stay equal from then on, so they are
+// merged. The number of runs is thus bounded by the regex, however deep the page is.
+func (t *Tree) scanText(x *textTest) map[*html.Node]bool {
+	s := textScanner{tree: t, dfa: newDFA(x.program, x.fold), found: map[*html.Node]bool{}}
 	s.visit(t.root)
 	return s.found
 }
 
-type sweeper struct {
-	tree      *Tree
-	automaton *automaton
-	runs      []*run // those not merged into another, outermost first
-	found     map[*html.Node]bool
+type textScanner struct {
+	tree  *Tree
+	dfa   *dfa
+	runs  []*run // those not merged into another, outermost first
+	found map[*html.Node]bool
 }
 
-// A run is the copy of the automaton that one element started.
+// A run is the progress of the DFA through the text of one element.
 type run struct {
-	state *state
-	into  *run // the run of an ancestor, once merged into it
+	state      *state
+	mergedInto *run // the run of an ancestor, once merged into it
 }
 
-func (s *sweeper) visit(n *html.Node) {
-	own := &run{state: s.automaton.state(nil, edgeOfText)}
+func (s *textScanner) visit(n *html.Node) {
+	own := &run{state: s.dfa.state(nil, edgeOfText)}
 	s.runs = append(s.runs, own)
-	for c := s.tree.content(n); c != nil; c = c.NextSibling {
+	for c := s.tree.firstNode(n); c != nil; c = c.NextSibling {
 		switch c.Type {
 		case html.ElementNode:
 			s.visit(c)
@@ -49,18 +50,18 @@ func (s *sweeper) visit(n *html.Node) {
 			s.read(c.Data)
 		}
 	}
-	if own.into == nil {
+	if own.mergedInto == nil {
 		s.runs = s.runs[:len(s.runs)-1]
 	}
-	for own.into != nil {
-		own = own.into
+	for own.mergedInto != nil {
+		own = own.mergedInto
 	}
-	if s.automaton.accepts(own.state) {
+	if s.dfa.accepts(own.state) {
 		s.found[n] = true
 	}
 }
 
-func (s *sweeper) read(text string) {
+func (s *textScanner) read(text string) {
 	for text != "" {
 		s.merge()
 		end := min(mergeEvery, len(text))
@@ -68,17 +69,18 @@ func (s *sweeper) read(text string) {
 			end++
 		}
 		for _, r := range s.runs {
-			r.state = s.automaton.read(r.state, text[:end])
+			r.state = s.dfa.read(r.state, text[:end])
 		}
 		text = text[end:]
 	}
 }
 
-func (s *sweeper) merge() {
+// merge drops each run that is in the same state as that of an ancestor, and points it at that run.
+func (s *textScanner) merge() {
 	kept := s.runs[:0]
 	for _, r := range s.runs {
 		if i := slices.IndexFunc(kept, func(k *run) bool { return k.state.key == r.state.key }); i >= 0 {
-			r.into = kept[i]
+			r.mergedInto = kept[i]
 		} else {
 			kept = append(kept, r)
 		}
@@ -89,27 +91,28 @@ func (s *sweeper) merge() {
 // edgeOfText stands for the character before the first and after the last, as in package syntax.
 const edgeOfText = -1
 
-// An automaton searches for a regex. It is deterministic, and builds its states as the text calls for them.
-type automaton struct {
+// A dfa searches for a regex, and builds its states as the text calls for them. Go's regexp cannot serve, since it does
+// not expose the state of a search.
+type dfa struct {
 	program *syntax.Prog
 	fold    bool
 	states  map[string]*state
-	matched *state // never left
+	matched *state // the state once a match has been seen, which no input leaves
 }
 
 type state struct {
 	key     string   // the same for states that are alike
 	threads []uint32 // the instructions that wait for the next character
-	before  rune     // stands for the previous character, for ^ and \b
+	before  rune     // a character of the same kind as the previous one, for ^ and \b
 	ascii   [utf8.RuneSelf]*state
 	others  map[rune]*state
 }
 
-func newAutomaton(program *syntax.Prog, fold bool) *automaton {
-	return &automaton{program: program, fold: fold, states: map[string]*state{}, matched: &state{}}
+func newDFA(program *syntax.Prog, fold bool) *dfa {
+	return &dfa{program: program, fold: fold, states: map[string]*state{}, matched: &state{}}
 }
 
-func (a *automaton) state(threads []uint32, before rune) *state {
+func (a *dfa) state(threads []uint32, before rune) *state {
 	key := []byte{byte(before)}
 	for _, pc := range threads {
 		key = binary.AppendUvarint(key, uint64(pc))
@@ -129,7 +132,7 @@ func (a *automaton) state(threads []uint32, before rune) *state {
 	return s
 }
 
-func (a *automaton) read(s *state, text string) *state {
+func (a *dfa) read(s *state, text string) *state {
 	for _, r := range text {
 		switch {
 		case s == a.matched:
@@ -150,12 +153,12 @@ func (a *automaton) read(s *state, text string) *state {
 }
 
 // accepts reports whether the regex matches a text that ends in state s.
-func (a *automaton) accepts(s *state) bool {
+func (a *dfa) accepts(s *state) bool {
 	return s == a.matched || a.after(s, edgeOfText) == a.matched
 }
 
 // after works out the state that follows s on reading r.
-func (a *automaton) after(s *state, r rune) *state {
+func (a *dfa) after(s *state, r rune) *state {
 	if a.fold {
 		r = unicode.ToLower(r)
 	}
