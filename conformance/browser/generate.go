@@ -81,7 +81,8 @@ func (g *generator) list(e page.Element, depth int) string {
 func (g *generator) chain(e page.Element, depth int) string {
 	chain := g.compound(e, depth)
 	for range g.IntN(4) {
-		combinator, left := pick(g, " ", " ", ">", "+", "~"), e.PrevSibling()
+		combinator := pick(g, " ", " ", ">", "+", "~")
+		left := e.PrevSibling()
 		switch combinator {
 		case " ":
 			left = g.ancestor(e)
@@ -93,7 +94,8 @@ func (g *generator) chain(e page.Element, depth int) string {
 			}
 		}
 		if left.Exists() && left != e {
-			chain, e = g.compound(left, depth)+g.combinator(combinator, e)+chain, left
+			chain = g.compound(left, depth) + g.combinator(combinator, e) + chain
+			e = left
 		}
 	}
 	return chain
@@ -120,7 +122,8 @@ func (g *generator) combinator(combinator string, right page.Element) string {
 
 func (g *generator) ancestor(e page.Element) page.Element {
 	for e.Parent().Exists() {
-		if e = e.Parent(); g.oneIn(3) {
+		e = e.Parent()
+		if g.oneIn(3) {
 			break
 		}
 	}
@@ -165,13 +168,13 @@ func (g *generator) compound(e page.Element, depth int) string {
 
 func (g *generator) tag(n *html.Node) string {
 	if g.isXML { // a browser ignores prefixes, and HAWK takes them for part of the name
-		return "*|" + css.Escape(g.recase(n.Data[strings.Index(n.Data, ":")+1:]))
+		return "*|" + css.Escape(g.varyCase(n.Data[strings.Index(n.Data, ":")+1:]))
 	}
-	return pick(g, "", "", "", "", "*|") + css.Escape(g.recase(n.Data))
+	return pick(g, "", "", "", "", "*|") + css.Escape(g.varyCase(n.Data))
 }
 
-// recase now and then changes the case of text.
-func (g *generator) recase(text string) string {
+// varyCase now and then changes the case of text.
+func (g *generator) varyCase(text string) string {
 	if !g.oneIn(8) {
 		return text
 	}
@@ -182,11 +185,11 @@ func (g *generator) attribute(a html.Attribute) string {
 	words := strings.FieldsFunc(a.Val, func(r rune) bool { return strings.ContainsRune(" \t\n\f\r", r) })
 	switch {
 	case a.Key == "class" && len(words) > 0 && !g.oneIn(4):
-		return "." + css.Escape(g.recase(pick(g, words...)))
+		return "." + css.Escape(g.varyCase(pick(g, words...)))
 	case a.Key == "id" && a.Val != "" && !g.oneIn(4):
-		return "#" + css.Escape(g.recase(a.Val))
+		return "#" + css.Escape(g.varyCase(a.Val))
 	}
-	name := pick(g, "", "", "", "*|") + css.Escape(g.recase(a.Key))
+	name := pick(g, "", "", "", "*|") + css.Escape(g.varyCase(a.Key))
 	if prefix, local, ok := strings.Cut(a.Key, ":"); g.isXML && ok {
 		name = "*|" + css.Escape(local)
 	} else if g.isXML && prefix == "xmlns" {
@@ -194,7 +197,8 @@ func (g *generator) attribute(a html.Attribute) string {
 	}
 	value := []rune(a.Val)
 	from, to := g.IntN(len(value)+1), g.IntN(len(value)+1)
-	operator, operand := pick(g, "", "", "=", "~=", "|=", "^=", "$=", "*="), a.Val
+	operator := pick(g, "", "", "=", "~=", "|=", "^=", "$=", "*=")
+	operand := a.Val
 	switch operator {
 	case "":
 		return "[" + name + "]"
@@ -213,7 +217,9 @@ func (g *generator) attribute(a html.Attribute) string {
 	if g.oneIn(4) && operand != "" && operand[0] < utf8.RuneSelf { // HAWK takes a leading “ for a quote
 		quote = ""
 	}
-	return "[" + name + operator + quote + css.Escape(g.recase(operand)) + quote + pick(g, "", "", " ", " i", " I ") + "]"
+	operand = quote + css.Escape(g.varyCase(operand)) + quote
+	flag := pick(g, "", "", " ", " i", " I ")
+	return "[" + name + operator + operand + flag + "]"
 }
 
 func (g *generator) pseudoClass(e page.Element, depth int) string {
@@ -221,8 +227,9 @@ func (g *generator) pseudoClass(e page.Element, depth int) string {
 	case 0, 1:
 		return g.position(e, depth)
 	case 2:
-		return fmt.Sprintf(pick(g, "%s", ":not(%s)", ":not(%s)"), pick(g, ":root", ":empty", ":link", ":any-link", ":checked",
-			":enabled", ":disabled", ":visited", ":hover", ":focus", ":active", ":target", ":only-child", ":only-of-type"))
+		format := pick(g, "%s", ":not(%s)", ":not(%s)")
+		return fmt.Sprintf(format, pick(g, ":root", ":empty", ":link", ":any-link", ":checked", ":enabled", ":disabled",
+			":visited", ":hover", ":focus", ":active", ":target", ":only-child", ":only-of-type"))
 	case 3:
 		language := "en"
 		for ; e.Exists(); e = e.Parent() {
@@ -231,7 +238,7 @@ func (g *generator) pseudoClass(e page.Element, depth int) string {
 				break
 			}
 		}
-		return ":lang(" + css.Escape(g.recase(language)) + ")"
+		return ":lang(" + css.Escape(g.varyCase(language)) + ")"
 	case 4:
 		return pick(g, ":is(", ":where(", ":IS( ") + g.list(e, depth-1) + ")"
 	case 5:
@@ -250,11 +257,13 @@ func (g *generator) position(e page.Element, depth int) string {
 	if end != "" {
 		slices.Reverse(siblings)
 	}
-	place, step := max(1, slices.Index(siblings, e)+1), 1+g.IntN(4)
+	place := max(1, slices.Index(siblings, e)+1)
+	step := 1 + g.IntN(4)
 	if place == 1 && g.oneIn(2) {
 		return ":" + cmp.Or(end, "first-") + kind
 	}
-	formula := pick(g, fmt.Sprint(place), fmt.Sprintf("+%d", place), fmt.Sprintf("-n+%d", place), fmt.Sprintf("N + %d", place),
+	formula := pick(g, fmt.Sprint(place), fmt.Sprintf("+%d", place),
+		fmt.Sprintf("-n+%d", place), fmt.Sprintf("N + %d", place),
 		fmt.Sprintf("%dn+%d", step, place%step), fmt.Sprintf("%dn- %d", step, step-place%step),
 		fmt.Sprintf("-%dn+%d", step, place+step), pick(g, "odd", "even"))
 	if kind == "child" && depth > 0 && g.oneIn(3) {

@@ -50,7 +50,7 @@ func run(folder, list string, count int, seed uint64) (differences int, err erro
 	if err != nil {
 		return 0, err
 	}
-	var total tally
+	var total counts
 	for _, file := range files {
 		if extension := filepath.Ext(file.Name()); extension != ".html" && extension != ".xml" {
 			continue
@@ -60,7 +60,9 @@ func run(folder, list string, count int, seed uint64) (differences int, err erro
 			return 0, fmt.Errorf("%s: %w", file.Name(), err)
 		}
 		fmt.Printf("%s: %s\n", file.Name(), t)
-		total = tally{total.queries + t.queries, total.matching + t.matching, total.differences + t.differences}
+		total.queries += t.queries
+		total.matching += t.matching
+		total.differences += t.differences
 	}
 	if total.queries == 0 {
 		return 0, errors.New("nothing to compare: no .html or .xml page, or no selector")
@@ -81,13 +83,13 @@ func readSelectors(path string) ([]query, error) {
 	return queries, err
 }
 
-type tally struct{ queries, matching, differences int }
+type counts struct{ queries, matching, differences int }
 
-func (t tally) String() string {
+func (t counts) String() string {
 	return fmt.Sprintf("%d selectors, %d with matches, %d differences", t.queries, t.matching, t.differences)
 }
 
-// A query is one call. Elements go by their index in document order.
+// A query is one call. An element is identified by its index in document order.
 type query struct {
 	Selector string `json:"selector"`
 	Call     call   `json:"call"`
@@ -115,10 +117,10 @@ func (r result) String() string {
 	return fmt.Sprintf("%d elements %v", len(r.Elements), r.Elements[:min(8, len(r.Elements))])
 }
 
-func comparePage(path string, fixed []query, count int, random *rand.Rand) (tally, error) {
+func comparePage(path string, fixed []query, count int, random *rand.Rand) (counts, error) {
 	body, err := os.ReadFile(path)
 	if err != nil {
-		return tally{}, err
+		return counts{}, err
 	}
 	isXML := filepath.Ext(path) == ".xml"
 	options := page.Options{Syntax: page.HTML}
@@ -127,19 +129,19 @@ func comparePage(path string, fixed []query, count int, random *rand.Rand) (tall
 	}
 	doc, err := page.Load(body, page.Origin{Name: path}, options)
 	if err != nil {
-		return tally{}, err
+		return counts{}, err
 	}
-	ours, err := newSubject(doc)
+	ours, err := newHawkPage(doc)
 	if err != nil {
-		return tally{}, err
+		return counts{}, err
 	}
 	queries := append(newGenerator(ours.elements, isXML, random).queries(count), fixed...)
 	theirs, err := askChromium(request{Text: doc.Text(), XML: isXML, Queries: queries})
 	if err != nil {
-		return tally{}, err
+		return counts{}, err
 	}
 
-	t := tally{queries: len(queries)}
+	t := counts{queries: len(queries)}
 	differ := func(format string, args ...any) {
 		t.differences++
 		fmt.Printf("  "+format+"\n", args...)
@@ -161,29 +163,29 @@ func comparePage(path string, fixed []query, count int, random *rand.Rand) (tall
 	return t, nil
 }
 
-// A subject is a page as HAWK sees it.
-type subject struct {
+// A hawkPage is a page as HAWK sees it.
+type hawkPage struct {
 	doc      *page.Document
 	elements []page.Element
 	index    map[page.Element]int
 }
 
-func newSubject(doc *page.Document) (*subject, error) {
+func newHawkPage(doc *page.Document) (*hawkPage, error) {
 	every, err := css.Compile("*")
 	if err != nil {
 		return nil, err
 	}
-	s := &subject{doc: doc, elements: doc.Select(every), index: map[page.Element]int{}}
-	if len(s.elements) == 0 {
+	p := &hawkPage{doc: doc, elements: doc.Select(every), index: map[page.Element]int{}}
+	if len(p.elements) == 0 {
 		return nil, errors.New("the page has no elements")
 	}
-	for i, e := range s.elements {
-		s.index[e] = i
+	for i, e := range p.elements {
+		p.index[e] = i
 	}
-	return s, nil
+	return p, nil
 }
 
-func (s *subject) answer(q query) result {
+func (p *hawkPage) answer(q query) result {
 	selector, err := css.Compile(q.Selector)
 	if err != nil {
 		return result{Refused: true}
@@ -191,17 +193,17 @@ func (s *subject) answer(q query) result {
 	var found []page.Element
 	switch q.Call {
 	case selectInDocument:
-		found = s.doc.SelectSet(css.NewSet(selector))[0]
+		found = p.doc.SelectSet(css.NewSet(selector))[0]
 	case selectInElement:
-		found = s.elements[q.Element].Select(selector)
+		found = p.elements[q.Element].Select(selector)
 	case closest:
-		if e := s.elements[q.Element].Closest(selector); e.Exists() {
+		if e := p.elements[q.Element].Closest(selector); e.Exists() {
 			found = append(found, e)
 		}
 	}
 	var r result
 	for _, e := range found {
-		r.Elements = append(r.Elements, s.index[e])
+		r.Elements = append(r.Elements, p.index[e])
 	}
 	return r
 }

@@ -7,7 +7,7 @@ import (
 	"golang.org/x/net/html"
 )
 
-// firstDifference returns the first tokens in which two serialised pages differ. It lets pass the two things that
+// firstDifference returns the first tokens in which two serialised pages differ. It ignores the two things that
 // x/net/html changes as it parses: the order of the attributes of formatting elements, and entities in comments.
 func firstDifference(ours, theirs string) (got, want string, found bool) {
 	a, b := html.NewTokenizer(strings.NewReader(ours)), html.NewTokenizer(strings.NewReader(theirs))

@@ -15,10 +15,12 @@ const maxBacktrack = 1 << 17
 
 func canBacktrack(prog *program, length int) bool { return length < maxBacktrack/len(prog.insts) }
 
-// groups is the Pike VM's groups, for a match whose length canBacktrack allows.
+// groups does what [pikeVM.groups] does, for a match whose length canBacktrack allows.
 func (b *backtracker) groups(text string, start, end int) []int {
-	b.text, b.start, b.end = text, start, end
-	b.tried = append(b.tried[:0], make([]uint64, (end-start+1)*len(b.prog.insts)/64+1)...)
+	b.text = text
+	b.start, b.end = start, end
+	words := (end-start+1)*len(b.prog.insts)/64 + 1
+	b.tried = append(b.tried[:0], make([]uint64, words)...)
 	b.slots = b.slots[:0]
 	for range b.prog.slots {
 		b.slots = append(b.slots, noPosition)
@@ -31,6 +33,7 @@ func (b *backtracker) groups(text string, start, end int) []int {
 	return b.slots
 }
 
+// try reports whether the program, from pc, can match the text from pos to the end of the match.
 func (b *backtracker) try(pc int32, pos int) bool {
 	for {
 		in := b.prog.insts[pc]
@@ -39,7 +42,8 @@ func (b *backtracker) try(pc int32, pos int) bool {
 			return pos == b.end
 		case opChar:
 			r, width := runeAt(b.text, pos)
-			if pos += width; pos > b.end || !b.prog.sets[in.arg].has(r) {
+			pos += width
+			if pos > b.end || !b.prog.sets[in.arg].has(r) {
 				return false
 			}
 		case opSplit:
@@ -59,7 +63,8 @@ func (b *backtracker) try(pc int32, pos int) bool {
 			}
 		case opSave:
 			old := b.slots[in.arg]
-			if b.slots[in.arg] = pos; b.try(in.next, pos) {
+			b.slots[in.arg] = pos
+			if b.try(in.next, pos) {
 				return true
 			}
 			b.slots[in.arg] = old

@@ -14,6 +14,8 @@ var benchRegexes = []struct{ name, src string }{
 	{"literal", `Deprecated`},
 	{"folded", `(?i)deprecated`},
 	{"unit", `[0-9]+ (bytes|bits|ms)`},
+	{"branches", `\d+ bytes|\d+ bits`},
+	{"cyrillic", `(?i)ошибка`},
 	{"email", `[\w.+-]+@[\w-]+\.[\w.]+`},
 	{"words", twentyWords},
 	{"lazy", `<em>.*?</em>`},
@@ -22,14 +24,16 @@ var benchRegexes = []struct{ name, src string }{
 
 // generatePage returns about a megabyte of markup around the given words.
 func generatePage(words string) string {
-	g, common := newGenerator(0), strings.Fields(words)
+	g := newGenerator(0)
+	common := strings.Fields(words)
 	var page strings.Builder
 	for page.Len() < 1<<20 {
 		fmt.Fprintf(&page, `<p class="note" id="p%d">`, g.IntN(1000))
 		for range 30 {
 			page.WriteString(g.pick(common...) + " ")
 		}
-		page.WriteString(g.pick("", "", "", "", "Deprecated", "512 bytes", "ann@example.org", "<em>see</em>", "lambda") + "</p>\n")
+		page.WriteString(g.pick("", "", "", "", "Deprecated", "512 bytes", "ann@example.org", "<em>see</em>", "lambda"))
+		page.WriteString("</p>\n")
 	}
 	return page.String()
 }
@@ -46,7 +50,8 @@ func benchmarkAll(b *testing.B, src, text string) {
 
 func BenchmarkAll(b *testing.B) {
 	for _, language := range []struct{ name, words string }{
-		{"English", "the of a function is called with each value in this list and may give an object or string from its module"},
+		{"English", "the of a function is called with each value in this list " +
+			"and may give an object or string from its module"},
 		{"Russian", "функция вызывается для каждого значения в этом списке и может дать объект или строку из модуля"},
 	} {
 		page := generatePage(language.words)
@@ -59,10 +64,16 @@ func BenchmarkAll(b *testing.B) {
 // The speed in MB/s should not fall as the text grows.
 func BenchmarkHardCases(b *testing.B) {
 	for _, size := range []int{100_000, 1_000_000} {
-		b.Run(fmt.Sprint("overrun/", size), func(b *testing.B) { benchmarkAll(b, `a|a*b`, strings.Repeat("a", size)) })
-		b.Run(fmt.Sprint("lead/", size), func(b *testing.B) { benchmarkAll(b, `\d_*@@`, strings.Repeat("@", size)) })
+		b.Run(fmt.Sprint("rescan/", size), func(b *testing.B) { benchmarkAll(b, `a|a*b`, strings.Repeat("a", size)) })
+		b.Run(fmt.Sprint("prefix/", size), func(b *testing.B) { benchmarkAll(b, `\d_*@@`, strings.Repeat("@", size)) })
 		b.Run(fmt.Sprint("thrash/", size), func(b *testing.B) { benchmarkAll(b, `a[ab]{20}\b`, randomAB(size)) })
 	}
+}
+
+// In these texts the prefilter, or its rare byte, stops so often that it must be paused.
+func BenchmarkBackoff(b *testing.B) {
+	b.Run("prefilter", func(b *testing.B) { benchmarkAll(b, `\d{6}`, strings.Repeat("12345,22311,33345\n", 20_000)) })
+	b.Run("rare byte", func(b *testing.B) { benchmarkAll(b, `;\d{4};`, strings.Repeat("1;22;333;4;55;6\n", 20_000)) })
 }
 
 func BenchmarkWordList(b *testing.B) {
@@ -78,7 +89,7 @@ func BenchmarkCompile(b *testing.B) {
 	for _, r := range benchRegexes {
 		b.Run(r.name, func(b *testing.B) {
 			for b.Loop() {
-				mustCompile(b, r.src).Matches("a text that is long enough for the filter to be built too")
+				mustCompile(b, r.src).Matches("a text that is long enough for the prefilter to be built")
 			}
 		})
 	}
@@ -91,6 +102,11 @@ func BenchmarkShortText(b *testing.B) {
 		b.ReportAllocs()
 		for b.Loop() {
 			re.Matches(text)
+		}
+	})
+	b.Run("Compile", func(b *testing.B) {
+		for b.Loop() {
+			mustCompile(b, re.String()).Matches(text)
 		}
 	})
 	b.Run("Groups", func(b *testing.B) {

@@ -43,13 +43,14 @@ func (s byteSet) only() (member byte, ok bool) {
 		if ok {
 			return 0, false
 		}
-		member, ok = b, true
+		member = b
+		ok = true
 	}
 	return member, ok
 }
 
-// chance estimates how likely a byte of a web page is to be in s. A bad guess costs time, never a match.
-func (s byteSet) chance() float64 {
+// probability estimates how likely a byte of a web page is to be in s. A bad guess costs time, never a match.
+func (s byteSet) probability() float64 {
 	if s == anyByte() {
 		return 1
 	}

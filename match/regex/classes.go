@@ -8,10 +8,10 @@ import (
 // charClasses divides the characters into classes that a program cannot tell apart,
 // so that a DFA state needs one transition for each class and not for each character.
 type charClasses struct {
-	ofByte  [256]uint8 // multiByte for all but ASCII, whose classes are numbered first
-	starts  []rune     // of the runs of characters that share a class, in order
-	ofRun   []int32
-	members []rune // one of each class
+	ofByte  [256]uint8 // the class of each ASCII byte, which fits since those are numbered first; else multiByte
+	starts  []rune     // the first character of each run, in order; no set of the program starts or ends inside a run
+	ofRun   []int32    // the class of each run
+	members []rune     // one character of each class
 }
 
 // multiByte is the class of no character. It tells the DFA's inner loop to stop and decode.
@@ -47,12 +47,14 @@ func newCharClasses(prog *program) *charClasses {
 	return c
 }
 
-// labelRuns gives two runs the same label only if each set holds both or neither.
+// labelRuns gives two runs the same label only if each set holds both or neither. It starts with one label for all, and
+// each set in turn moves the runs that it holds to new labels.
 func (c *charClasses) labelRuns(sets []runeSet) []int {
 	const maxWork = 1 << 20
 	labels := make([]int, len(c.starts))
 	renamed := map[int]int{}
-	fresh, work := 0, 0
+	fresh := 0 // the latest label given out
+	work := 0
 	for _, set := range sets {
 		clear(renamed)
 		for _, r := range set {
@@ -65,7 +67,7 @@ func (c *charClasses) labelRuns(sets []runeSet) []int {
 				work++
 			}
 		}
-		if work > maxWork { // thousands of wide sets: a class for each run is right too, only larger
+		if work > maxWork { // Give each run its own class. That is correct too, and only makes the DFA larger.
 			for run := range labels {
 				labels[run] = run
 			}

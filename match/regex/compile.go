@@ -18,7 +18,7 @@ type inst struct {
 	next, arg int32
 }
 
-// A program is an NFA, built as Thompson did. Instruction 0 is its only opMatch.
+// A program is an NFA, built as Thompson did.
 type program struct {
 	insts   []inst
 	sets    []runeSet
@@ -27,6 +27,9 @@ type program struct {
 	longest bool // prefer the longest match, not the first in Perl's order
 	asserts bool // has an opAssert
 }
+
+// matchPC is the place of the only opMatch in a program.
+const matchPC = 0
 
 type direction bool
 
@@ -42,12 +45,13 @@ type compiler struct {
 }
 
 func compile(s *syntax, dir direction) *program {
-	c := compiler{
-		program:   &program{insts: make([]inst, 1, s.root.size+1), slots: 2 * len(s.names), longest: !s.lazy || dir == backward},
-		direction: dir,
-		setIndex:  map[*node]int32{},
+	prog := &program{
+		insts:   make([]inst, 1, s.root.size+1),
+		slots:   2 * len(s.names),
+		longest: !s.lazy || dir == backward,
 	}
-	c.start = c.node(s.root, 0)
+	c := compiler{program: prog, direction: dir, setIndex: map[*node]int32{}}
+	c.start = c.node(s.root, matchPC)
 	return c.program
 }
 
@@ -80,7 +84,8 @@ func (c *compiler) node(n *node, next int32) int32 {
 		return c.node(n.subs[0], next)
 	}
 	slot := int32(2 * n.group)
-	return c.emit(opSave, c.node(n.subs[0], c.emit(opSave, next, slot+1)), slot)
+	saveEnd := c.emit(opSave, next, slot+1)
+	return c.emit(opSave, c.node(n.subs[0], saveEnd), slot)
 }
 
 // inReadingOrder returns the parts of n, if it is a sequence, or else n alone.
@@ -111,19 +116,19 @@ func (c *compiler) sequence(parts []*node, next int32) int32 {
 
 // alternate writes ab|x|ac as a(b|c)|x, so that a list of thousands of words starts only a few threads.
 func (c *compiler) alternate(branches [][]*node, next int32) (entry int32) {
-	families := byFirstLiteral(branches)
-	for i, family := range slices.Backward(families) {
+	groups := groupByFirstLiteral(branches)
+	for i, group := range slices.Backward(groups) {
 		var first int32
-		if len(family) == 1 {
-			first = c.sequence(family[0], next)
+		if len(group) == 1 {
+			first = c.sequence(group[0], next)
 		} else {
-			shared := family[0][0]
-			for j := range family {
-				family[j] = family[j][1:]
+			shared := group[0][0]
+			for j := range group {
+				group[j] = group[j][1:]
 			}
-			first = c.node(shared, c.alternate(family, next))
+			first = c.node(shared, c.alternate(group, next))
 		}
-		if i < len(families)-1 {
+		if i < len(groups)-1 {
 			first = c.emit(opSplit, first, entry)
 		}
 		entry = first
@@ -131,23 +136,23 @@ func (c *compiler) alternate(branches [][]*node, next int32) (entry int32) {
 	return entry
 }
 
-// byFirstLiteral brings together the branches that start with the same literal. A branch moves only past those that
-// start with another literal, which never match at the same place, so the order of preference is kept.
-func byFirstLiteral(branches [][]*node) (families [][][]*node) {
+// groupByFirstLiteral brings together the branches that start with the same character. A branch moves only past those
+// that start with another literal character. They never match at the same place, so the order of preference is kept.
+func groupByFirstLiteral(branches [][]*node) (groups [][][]*node) {
 	index := map[rune]int{}
-	barrier := 0 // no branch may join a family before this one
+	barrier := 0 // no branch may join a group before this index
 	for _, branch := range branches {
 		if len(branch) == 0 || !branch[0].literal {
-			barrier = len(families)
+			barrier = len(groups)
 		} else if i, ok := index[branch[0].set[0].lo]; ok && i >= barrier {
-			families[i] = append(families[i], branch)
+			groups[i] = append(groups[i], branch)
 			continue
 		} else {
-			index[branch[0].set[0].lo] = len(families)
+			index[branch[0].set[0].lo] = len(groups)
 		}
-		families = append(families, [][]*node{branch})
+		groups = append(groups, [][]*node{branch})
 	}
-	return families
+	return groups
 }
 
 func (c *compiler) set(n *node) int32 {
@@ -160,6 +165,7 @@ func (c *compiler) set(n *node) int32 {
 	return index
 }
 
+// assertion returns a as the program must test it: read backward, the start of a line is its end.
 func (c *compiler) assertion(a assertion) assertion {
 	if c.direction == backward && (a == lineStart || a == lineEnd) {
 		return a ^ (lineStart | lineEnd)
@@ -169,7 +175,9 @@ func (c *compiler) assertion(a assertion) assertion {
 
 // repeat writes x{2,4} as xx(x(x)?)?, and x{2,} as xx+.
 func (c *compiler) repeat(n *node, next int32) int32 {
-	sub, entry, required := n.subs[0], next, n.min
+	sub := n.subs[0]
+	entry := next // Code is emitted from the end, so the entry moves toward the front.
+	required := n.min
 	choice := func(again int32) inst {
 		if n.lazy {
 			return inst{opSplit, next, again}
@@ -186,7 +194,8 @@ func (c *compiler) repeat(n *node, next int32) int32 {
 		c.insts[loop] = choice(body)
 		switch {
 		case required > 0:
-			entry, required = body, required-1
+			entry = body
+			required--
 		case sub.nullable:
 			entry = optional(body) // as (x+)?, so that an empty x may run once, as in Perl
 		default:
@@ -204,7 +213,7 @@ func (c *compiler) repeat(n *node, next int32) int32 {
 
 // A pcSet is a set of instructions that is emptied in constant time.
 type pcSet struct {
-	stamps []uint64 // a member's stamp is now
+	stamps []uint64 // pc is a member if stamps[pc] == now
 	now    uint64
 }
 

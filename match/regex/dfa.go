@@ -9,8 +9,9 @@ import (
 // threads, and is built when the text first leads to it. When the states outgrow their budget they are all dropped,
 // so at worst a character costs one step of the NFA.
 //
-// An assertion depends on the character that follows, so a state holds its threads as they are just after taking a
-// character, and a match shows one step late: in the state after the character that follows it.
+// Matches are reported one character late, as in RE2. An assertion such as $ cannot be tested until the next character
+// is known. So a state holds its threads as they are just after taking a character, and the step on the next character
+// tests the assertions and finds out whether a match ended before it.
 type dfa struct {
 	prog      *program
 	direction direction
@@ -18,41 +19,41 @@ type dfa struct {
 	budget    int // bytes
 	used      int
 
-	stride uint32    // of a row in table; even
+	stride uint32    // the length of a row in table; it is even, so that the low bit of a stateID is free
 	table  []stateID // table[s+class] is the state after s
 	keys   []string  // by row: the encoded state
 	ids    map[string]stateID
 
 	// Scratch space for building a state.
-	seen          pcSet
-	threads, took []int32
-	key           []byte
+	seen                 pcSet
+	threads, nextThreads []int32
+	key                  []byte
 }
 
-// A stateID is the offset of a state's row in the table. The states that show a match are shifted by one,
-// and the special ones come first, so that the inner loop tells them apart without a look-up.
+// A stateID is the offset of a state's row in the table, plus 1 for a match state, whose row is shifted to suit. The
+// special states have the lowest IDs. So the inner loop recognises both kinds from the ID alone.
 type stateID uint32
 
-func (s stateID) showsMatch() bool { return s&1 != 0 }
+func (s stateID) isMatch() bool { return s&1 != 0 }
 
 // The rows at the head of the table.
 const (
 	rowUnbuilt = iota // its ID, 0, marks a transition not yet worked out
 	rowDead           // no match can follow
-	rowStart          // one for each side; no thread is under way
-	rowsFixed  = rowStart + int(numSides)
+	rowStart          // the first of the start states, one for each charKind; no thread is under way
+	rowsFixed  = rowStart + int(numKinds)
 )
 
 func (d *dfa) rowID(row int) stateID { return stateID(uint32(row) * d.stride) }
 
-// A state is the meaning of a stateID.
+// A state is the decoded form of what a stateID stands for.
 type state struct {
-	// threads is in order of preference. When the longest match wins, only a thread's start matters:
-	// those with the same start form a sorted batch, which endOfBatch follows.
-	threads []int32
-	before  side // of the character just taken
-	seeding bool // nothing has matched, so a new thread starts at each place
-	matched bool // a match ended before the character just taken
+	// threads is in order of preference. When the longest match wins, threads that started at the same position are
+	// equally good. They form a batch, which ends with endOfBatch and is sorted, so that equal states have equal keys.
+	threads    []int32
+	before     charKind // of the character just taken
+	unanchored bool     // nothing has matched yet, so a new thread starts at each position
+	matched    bool     // a match ended before the character just taken
 }
 
 const endOfBatch = -1
@@ -75,12 +76,13 @@ func newDFA(prog *program, dir direction, classes *charClasses, budget int) *dfa
 func (d *dfa) reset() {
 	clear(d.ids)
 	clear(d.keys)
-	d.table, d.keys = d.table[:0], d.keys[:0]
+	d.table = d.table[:0]
+	d.keys = d.keys[:0]
 	d.addRow("") // rowUnbuilt
 	d.addRow(string(state{}.encode(nil)))
-	for before := range numSides {
-		s := state{before: before, seeding: true}
-		if d.direction == backward { // from the end of a known match, so there is just one start
+	for before := range numKinds {
+		s := state{before: before, unanchored: true}
+		if d.direction == backward { // It is anchored at the end of a known match.
 			s = state{before: before, threads: []int32{d.prog.start, endOfBatch}}
 		}
 		d.addRow(string(s.encode(nil)))
@@ -101,20 +103,21 @@ func (d *dfa) addRow(key string) stateID {
 }
 
 // start returns the state to begin in, given the character that lies behind.
-func (d *dfa) start(before side) stateID {
+func (d *dfa) start(before charKind) stateID {
 	if !d.prog.asserts {
-		before = sideBreak
+		before = kindBreak
 	}
 	return d.rowID(rowStart + int(before))
 }
 
-// step returns the state that follows s on r. Any other ID that the caller holds, bar the fixed ones, goes stale.
+// step returns the state that follows s on r, and builds it if need be. That may reset the DFA, after which the IDs of
+// all other states, except the fixed ones, are invalid.
 func (d *dfa) step(s stateID, r rune) stateID {
 	cell := s + stateID(d.classes.of(r))
 	if next := d.table[cell]; next != 0 {
 		return next
 	}
-	from := decodeState(d.keys[uint32(s)/d.stride], d.took[:0])
+	from := decodeState(d.keys[uint32(s)/d.stride], d.nextThreads[:0])
 	d.key = d.successor(from, r).encode(d.key[:0])
 	next, known := d.ids[string(d.key)]
 	if !known && d.used > d.budget {
@@ -130,13 +133,14 @@ func (d *dfa) step(s stateID, r rune) stateID {
 
 // successor does to a state what the Pike VM does to its threads.
 func (d *dfa) successor(s state, r rune) state {
-	matched := d.expand(s, between(s.before, sideOf(r)))
-	next := state{threads: s.threads[:0], seeding: s.seeding && !matched && r != eof, matched: matched}
+	matched := d.expand(s, between(s.before, kindOf(r)))
+	next := state{threads: s.threads[:0], unanchored: s.unanchored && !matched && r != eof, matched: matched}
 	d.seen.clear()
 	batch := 0
 	for _, pc := range d.threads {
 		if pc != endOfBatch {
-			if in := d.prog.insts[pc]; d.prog.sets[in.arg].has(r) && d.seen.add(in.next) {
+			in := d.prog.insts[pc]
+			if d.prog.sets[in.arg].has(r) && d.seen.add(in.next) {
 				next.threads = append(next.threads, in.next)
 			}
 		} else if len(next.threads) > batch {
@@ -145,10 +149,10 @@ func (d *dfa) successor(s state, r rune) state {
 			batch = len(next.threads)
 		}
 	}
-	if d.prog.asserts && (next.seeding || len(next.threads) > 0) {
-		next.before = sideOf(r)
+	if d.prog.asserts && (next.unanchored || len(next.threads) > 0) {
+		next.before = kindOf(r)
 	}
-	d.took = next.threads
+	d.nextThreads = next.threads
 	return next
 }
 
@@ -157,7 +161,7 @@ func (d *dfa) successor(s state, r rune) state {
 func (d *dfa) expand(s state, holds assertion) (matched bool) {
 	d.seen.clear()
 	d.threads = d.threads[:0]
-	if s.seeding {
+	if s.unanchored {
 		s.threads = append(s.threads, d.prog.start)
 		if d.prog.longest {
 			s.threads = append(s.threads, endOfBatch)
@@ -203,17 +207,17 @@ func (d *dfa) follow(pc int32, holds assertion) (matched bool) {
 	return matched
 }
 
-// The first byte of a key holds these, and the side above them.
+// The first byte of a key holds these flags, and the charKind in the bits above them.
 const (
-	keySeeding = 1 << iota
+	keyUnanchored = 1 << iota
 	keyMatched
-	keySide
+	keyKind
 )
 
 func (s state) encode(key []byte) []byte {
-	flags := byte(s.before) * keySide
-	if s.seeding {
-		flags |= keySeeding
+	flags := byte(s.before) * keyKind
+	if s.unanchored {
+		flags |= keyUnanchored
 	}
 	if s.matched {
 		flags |= keyMatched
@@ -231,7 +235,7 @@ func decodeState(key string, threads []int32) state {
 	}
 	flags := key[0]
 	return state{
-		threads: threads, before: side(flags / keySide),
-		seeding: flags&keySeeding != 0, matched: flags&keyMatched != 0,
+		threads: threads, before: charKind(flags / keyKind),
+		unanchored: flags&keyUnanchored != 0, matched: flags&keyMatched != 0,
 	}
 }

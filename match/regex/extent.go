@@ -78,7 +78,8 @@ func (p *parser) skipSet() bool {
 		if p.posixName() != "" {
 			continue
 		}
-		switch r := p.next(); {
+		r := p.next()
+		switch {
 		case r == '\\':
 			p.next()
 		case r == ']' && !first:

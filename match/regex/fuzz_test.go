@@ -35,7 +35,8 @@ func FuzzMatch(f *testing.F) {
 		checkAgainstPike(t, re, text)
 		for m := range re.All(text) {
 			for _, group := range re.Groups(text, m) {
-				if group.Start != noPosition && (group.Start < m.Start || group.End < group.Start || group.End > m.End) {
+				within := m.Start <= group.Start && group.Start <= group.End && group.End <= m.End
+				if group.Start != noPosition && !within {
 					t.Fatalf("/%s/ in %q: the group %v is not within the match %v", src, text, group, m)
 				}
 			}
@@ -54,7 +55,8 @@ func FuzzExtent(f *testing.F) {
 				t.Fatalf("Extent(%q, %q) = %d, which is not at a closer", program, closer, n)
 			}
 			// A valid regex is taken whole, unless a bare slash or a line end cuts it short.
-			if err == nil && !strings.Contains(src, "\n") && (!ok || n > len(src) || n < len(src) && !strings.Contains(src, "/")) {
+			plausible := ok && (n == len(src) || n < len(src) && strings.Contains(src, "/"))
+			if err == nil && !strings.Contains(src, "\n") && !plausible {
 				t.Fatalf("Extent(%q, %q) = %d, %v; want %d", program, closer, n, ok, len(src))
 			}
 		}

@@ -64,8 +64,8 @@ func (g *generator) atom() string {
 }
 
 func (g *generator) char() string {
-	return g.pick("a", "a", "a", "b", "b", "c", "k", "@", "é", "日", ".", `\n`, `\d`, `\ `, "[ab]", "[^a]", "[a-cé]", "[é日]",
-		"[à-ӿ]", `\p{Lu}`, `[^\n@]`)
+	return g.pick("a", "a", "a", "b", "b", "c", "k", "@", "é", "日", ".", `\n`, `\d`, `\ `, "[ab]", "[^a]",
+		"[a-cé]", "[é日]", "[à-ӿ]", `\p{Lu}`, `[^\n@]`)
 }
 
 // text returns up to so many pieces, some of them not valid UTF-8.
@@ -73,8 +73,9 @@ func (g *generator) text(pieces int) string {
 	var b strings.Builder
 	filler := g.pick("a", "b", "-", "ab", "é")
 	for range g.IntN(pieces + 1) {
-		b.WriteString(g.pick(filler, filler, filler, filler, "a", "a", "b", "b", "c", "abc", "A", "É", "\u212a", "@", "1", " ",
-			"\n", "é", "日", "本", "😀", g.pick("\xff", "\xc3", "\xa9", "\xe6\x97", "\ufffd", "\u00a0")))
+		b.WriteString(g.pick(filler, filler, filler, filler, "a", "a", "b", "b", "c", "abc", "A", "É", "\u212a",
+			"@", "1", " ", "\n", "é", "日", "本", "😀",
+			g.pick("\xff", "\xc3", "\xa9", "\xe6\x97", "\ufffd", "\u00a0")))
 	}
 	return b.String()
 }

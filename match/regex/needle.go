@@ -5,14 +5,14 @@ import (
 	"unicode/utf8"
 )
 
-// needleLength is the number of bytes that a filter compares at each place.
+// needleLength is the number of bytes that a prefilter compares at each place.
 const needleLength = 5
 
 // A needle is a short literal, generalised to a set of bytes at each position.
 type needle struct {
 	sets   [needleLength]byteSet // anyByte from length on
 	length int
-	closed bool // what follows is unknown, so it cannot grow
+	closed bool // it is full or what follows is unknown, so it cannot grow; otherwise it is open
 }
 
 func emptyNeedle() needle {
@@ -29,44 +29,44 @@ func (n needle) extended(sets []byteSet) needle {
 	return n
 }
 
-// chance estimates how likely the needle is to be found at a given place.
-func (n *needle) chance() float64 {
-	chance := 1.0
+// probability estimates how likely the needle is to be found at a given place.
+func (n *needle) probability() float64 {
+	probability := 1.0
 	for _, set := range n.sets[:n.length] {
-		chance *= set.chance()
+		probability *= set.probability()
 	}
-	return chance
+	return probability
 }
 
-// merged returns a needle that is found wherever n or other is.
-func (n needle) merged(other *needle) needle {
+// merge widens n, so that it is also found wherever other is.
+func (n *needle) merge(other *needle) {
 	for i := range n.sets {
 		n.sets[i] = n.sets[i].union(other.sets[i])
 	}
 	n.length = min(n.length, other.length)
-	return n
 }
 
 // maxNeedles is the most needles worth looking for; more would be found nearly everywhere.
 const maxNeedles = 200
 
-// A needleMaker works out how the matches of a node can begin.
-type needleMaker struct {
-	fuel int // bounds the work on any regex; without it needles stay short, which is safe
+// A literalExtractor works out the needles with which the matches of some nodes can begin.
+type literalExtractor struct {
+	budget int // bounds the work on a huge regex; once it is spent, needles stop growing, which is safe
 }
 
 // extend returns the needles that result when a match of each node in turn follows any one of needles.
-func (m *needleMaker) extend(needles []needle, nodes ...*node) []needle {
+func (x *literalExtractor) extend(needles []needle, nodes ...*node) []needle {
 	open, done := splitClosed(needles, nil)
 	for _, n := range nodes {
 		if len(open) == 0 {
 			break
 		}
 		var longer []needle
-		if m.fuel -= len(open); m.fuel > 0 {
-			longer = m.extendOpen(open, n)
+		x.budget -= len(open)
+		if x.budget > 0 {
+			longer = x.extendOpen(open, n)
 		}
-		if m.fuel <= 0 || len(done)+len(longer) > maxNeedles {
+		if x.budget <= 0 || len(done)+len(longer) > maxNeedles {
 			longer = closeAll(open)
 		}
 		open, done = splitClosed(longer, done)
@@ -74,7 +74,8 @@ func (m *needleMaker) extend(needles []needle, nodes ...*node) []needle {
 	return append(done, open...)
 }
 
-func (m *needleMaker) extendOpen(open []needle, n *node) (longer []needle) {
+// extendOpen is extend for one node, and needles that are all open.
+func (x *literalExtractor) extendOpen(open []needle, n *node) (longer []needle) {
 	switch n.kind {
 	case nodeSet:
 		return extendBySet(open, n.set)
@@ -82,7 +83,8 @@ func (m *needleMaker) extendOpen(open []needle, n *node) (longer []needle) {
 		return open
 	case nodeAlternate:
 		for _, sub := range n.subs {
-			if longer = append(longer, m.extend(open, sub)...); len(longer) > maxNeedles {
+			longer = append(longer, x.extend(open, sub)...)
+			if len(longer) > maxNeedles {
 				return closeAll(open)
 			}
 		}
@@ -98,11 +100,11 @@ func (m *needleMaker) extendOpen(open []needle, n *node) (longer []needle) {
 			if count == n.max {
 				break
 			}
-			open, longer = splitClosed(m.extend(open, n.subs[0]), longer)
+			open, longer = splitClosed(x.extend(open, n.subs[0]), longer)
 		}
 		return longer
 	}
-	return m.extend(open, n.subs...)
+	return x.extend(open, n.subs...)
 }
 
 // splitClosed returns the open needles, and done with the closed ones added.
@@ -130,7 +132,7 @@ func extendBySet(open []needle, set runeSet) (longer []needle) {
 		return closeAll(open)
 	}
 	ascii := asciiBytes(set)
-	wide, whole := wideBytes(set)
+	wide, whole := multiByteSets(set)
 	for _, n := range open {
 		if ascii != (byteSet{}) {
 			longer = append(longer, n.extended([]byteSet{ascii}))
@@ -154,9 +156,9 @@ func asciiBytes(set runeSet) (ascii byteSet) {
 	return ascii
 }
 
-// wideBytes returns the bytes that may stand at each position in a non-ASCII member of set.
+// multiByteSets returns the bytes that may stand at each position in a non-ASCII member of set.
 // If the members differ in length it gives only their first position, and whole is false.
-func wideBytes(set runeSet) (sets []byteSet, whole bool) {
+func multiByteSets(set runeSet) (sets []byteSet, whole bool) {
 	if set.has(utf8.RuneError) { // which any invalid byte stands for
 		return []byteSet{nonASCIIBytes()}, false
 	}
@@ -173,7 +175,8 @@ func wideBytes(set runeSet) (sets []byteSet, whole bool) {
 			sets = make([]byteSet, len(lo))
 		}
 		if len(lo) != len(sets) || len(hi) != len(sets) {
-			sets, whole = sets[:1], false
+			sets = sets[:1]
+			whole = false
 		}
 		for i := range sets {
 			if lo[:i] == hi[:i] {

@@ -15,7 +15,8 @@ import (
 //	sequence    = { term [ repeat ] }
 //	term        = group | set | quoted | escape | character
 //
-// Each rule also reports whether what it read holds a bare term, which decides what the blanks beside it mean.
+// A term is quoted ('a', "ab", ['a'-'z'], _, eof) or bare (a, \d, [a-z]). Blanks between two quoted terms mean nothing,
+// and beside a bare one they mean \s*. So each rule also reports whether what it read holds a bare term.
 type parser struct {
 	syntax
 	src        string
@@ -39,15 +40,18 @@ func parse(src string) (*syntax, error) {
 	p := &parser{src: src, syntax: syntax{names: []string{""}}}
 	p.skipBlanks()
 	p.ignoreCase = p.accept("(?i)")
-	if p.skipBlanks(); p.atEnd() {
-		return nil, errorAt(0, `blanks at either end mean nothing: write ' ' for a space, or \s+ for white space`, "empty regex")
+	p.skipBlanks()
+	if p.atEnd() {
+		return nil, errorAt(0, `blanks at either end mean nothing: write ' ' for a space, or \s+ for white space`,
+			"empty regex")
 	}
 	all, err := p.alternation()
 	switch {
 	case err != nil:
 		return nil, err
 	case !p.atEnd():
-		return nil, errorAt(p.pos, `write \) for a parenthesis, and \" for a quote that is to be matched`, "unmatched ) in regex")
+		return nil, errorAt(p.pos, `write \) for a parenthesis, and \" for a quote that is to be matched`,
+			"unmatched ) in regex")
 	case all.size > maxSize || all.size > maxSlots/len(p.names):
 		return nil, errTooLarge(0)
 	}
@@ -149,7 +153,8 @@ func (p *parser) sequence() (term, error) {
 			return term{}, errTooLarge(start)
 		}
 		subs = append(subs, t.node)
-		previous, bare = t, bare || t.bare
+		previous = t
+		bare = bare || t.bare
 	}
 }
 
@@ -179,7 +184,8 @@ func (p *parser) term() (term, error) {
 		p.next()
 		return term{setNode(runeSet{}.complement()), false}, nil
 	}
-	switch r := p.next(); {
+	r := p.next()
+	switch {
 	case r == '.':
 		return term{setNode(oneRune('\n').complement()), true}, nil
 	case r == '^':
@@ -199,7 +205,9 @@ func (p *parser) acceptEOF() bool {
 		return false
 	}
 	ahead := *p
-	for ahead.takeWhile(isNameRune) != "" || ahead.accept(`\_`) {
+	ahead.takeWhile(isNameRune)
+	for ahead.accept(`\_`) {
+		ahead.takeWhile(isNameRune)
 	}
 	p.wordEnd = ahead.pos
 	return p.src[p.pos:p.wordEnd] == "eof" && p.accept("eof")
@@ -235,7 +243,8 @@ func (p *parser) fold(set runeSet) runeSet {
 
 func (p *parser) group() (term, error) {
 	open := p.pos
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		return term{}, errorAt(open, "", "regex is nested deeper than %d groups", maxDepth)
 	}
 	number, err := p.groupHead()
@@ -264,7 +273,8 @@ func (p *parser) groupHead() (int, error) {
 	case p.accept("(?:"):
 		return 0, nil
 	case p.at("(?=") || p.at("(?!") || p.at("(?<=") || p.at("(?<!"):
-		return 0, errorAt(open, "match the context too, and put the part you want in a group: price:(\\d+) gives it as this[1]",
+		return 0, errorAt(open,
+			"match the context too, and put the part you want in a group: price:(\\d+) gives it as this[1]",
 			"look-around (look-ahead and look-behind) is not supported")
 	case p.at("(?P="):
 		return 0, errBackReference(open)
@@ -272,7 +282,8 @@ func (p *parser) groupHead() (int, error) {
 		at := p.pos
 		name = p.takeWhile(isNameRune)
 		if first, _ := runeAt(name, 0); name == "" || unicode.IsDigit(first) || !p.accept(">") {
-			return 0, errorAt(at, "write (?<name>...), with letters, digits and _, and no digit first", "bad group name")
+			return 0, errorAt(at, "write (?<name>...), with letters, digits and _, and no digit first",
+				"bad group name")
 		}
 		if slices.Contains(p.names, name) {
 			return 0, errorAt(at, "give each group its own name", "two groups are named %s", name)
@@ -296,7 +307,8 @@ func (p *parser) errGroupKind(open int) error {
 	case flags == "":
 		return errorAt(open, "groups are (...), (?:...) and (?<name>...)", "unknown kind of group")
 	case flags == "i":
-		return errorAt(open, "it applies to the whole regex; for one letter write [Aa]", "(?i) must come first in a regex")
+		return errorAt(open, "it applies to the whole regex; for one letter write [Aa]",
+			"(?i) must come first in a regex")
 	}
 	return errorAt(open, "the only flag is (?i); _ is any character, newline too, and ^ and $ always work by line",
 		"unknown regex flags (?%s)", flags)

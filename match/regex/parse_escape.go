@@ -54,8 +54,11 @@ func (p *parser) classEscape() (set runeSet, err error) {
 func (p *parser) unicodeClass(start int) (runeSet, error) {
 	var name string
 	if p.accept("{") {
-		_ = p.accept("Script=") || p.accept("sc=")
-		if name = p.takeWhile(isNameRune); !p.accept("}") {
+		if !p.accept("Script=") {
+			p.accept("sc=")
+		}
+		name = p.takeWhile(isNameRune)
+		if !p.accept("}") {
 			name = ""
 		}
 	} else {
@@ -73,7 +76,8 @@ func (p *parser) unicodeClass(start int) (runeSet, error) {
 func (p *parser) charEscape() (rune, error) {
 	start := p.pos
 	p.next()
-	switch r := p.next(); {
+	r := p.next()
+	switch {
 	case r == eof:
 		return 0, errorAt(start, `write \\ for a backslash`, "regex ends in a backslash")
 	case strings.ContainsRune("ntrfv", r):

@@ -9,8 +9,10 @@ import (
 
 // skipQuoted moves past the quoted text that is next, and reports whether it is closed.
 func (p *parser) skipQuoted() bool {
-	for open := p.next(); !p.atEnd(); {
-		if r := p.next(); r == '\\' {
+	open := p.next()
+	for !p.atEnd() {
+		r := p.next()
+		if r == '\\' {
 			p.next()
 		} else if quote.Closes(open, r) {
 			return true
@@ -40,7 +42,7 @@ func (p *parser) atQuotedChar() bool {
 
 func (p *parser) quotedChar() (rune, error) {
 	start := p.pos
-	if p.atQuotedChar() { // so that a quote needs no escape
+	if p.atQuotedChar() { // A quote between quotes needs no escape.
 		p.next()
 		if r := p.next(); r != '\\' {
 			p.next()
@@ -66,7 +68,8 @@ func (p *parser) quotedText() ([]rune, error) {
 			"unclosed quote in regex")
 	}
 	var text []rune
-	for open := p.next(); !quote.Closes(open, p.peek()); {
+	open := p.next()
+	for !quote.Closes(open, p.peek()) {
 		r, err := p.quotedRune()
 		if err != nil {
 			return nil, err
@@ -80,10 +83,12 @@ func (p *parser) quotedText() ([]rune, error) {
 // quotedRune reads one character of quoted text, which takes the escapes of a string.
 func (p *parser) quotedRune() (rune, error) {
 	start := p.pos
-	if r := p.next(); r != '\\' {
+	r := p.next()
+	if r != '\\' {
 		return r, nil
 	}
-	switch r := p.next(); {
+	r = p.next()
+	switch {
 	case r == '\\' || quote.Is(r):
 		return r, nil
 	case strings.ContainsRune("ntr", r):

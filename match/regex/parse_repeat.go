@@ -25,7 +25,8 @@ func (p *parser) repeatedBlank() (term, error) {
 	start := p.pos
 	n, err := p.repeat(setNode(spaceSet()))
 	if op := p.src[start:p.pos]; err == nil && isBlank(p.peek()) {
-		err = errorAt(start, `put it directly after what it repeats; write \s`+op+` for white space, or "`+op+`" for the text`,
+		err = errorAt(start,
+			`put it directly after what it repeats; write \s`+op+` for white space, or "`+op+`" for the text`,
 			"%s stands between blanks, so what it repeats is unclear", op)
 	}
 	return term{n, true}, err
@@ -43,7 +44,8 @@ func (p *parser) repeat(sub *node) (*node, error) {
 	least, most, _ := p.bounds()
 	switch {
 	case least > maxRepeat || most > maxRepeat:
-		return nil, errorAt(start, "use * or +, and check the length of the match", "repeat count is over %d", maxRepeat)
+		return nil, errorAt(start, "use * or +, and check the length of the match",
+			"repeat count is over %d", maxRepeat)
 	case most != unbounded && most < least:
 		return nil, errorAt(start, "put the smaller count first", "repeat {%d,%d} is backwards", least, most)
 	case sub.size > maxSize:

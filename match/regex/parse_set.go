@@ -52,7 +52,8 @@ func (p *parser) set() (set runeSet, quoted bool, err error) {
 			if err != nil {
 				return nil, false, err
 			}
-			if classes = append(classes, class...); p.ranges > maxRanges {
+			classes = append(classes, class...)
+			if p.ranges > maxRanges {
 				return nil, false, errTooLarge(open)
 			}
 			continue
@@ -118,7 +119,8 @@ func (p *parser) setRange(quoted bool) (runeRange, error) {
 	}
 	hi, err := p.setChar(quoted)
 	if err == nil && hi < lo {
-		err = errorAt(start, `put the lower character first, or write \- for a dash`, "range %s is backwards", p.src[start:p.pos])
+		err = errorAt(start, `put the lower character first, or write \- for a dash`,
+			"range %s is backwards", p.src[start:p.pos])
 	}
 	return runeRange{lo, hi}, err
 }
@@ -151,7 +153,8 @@ func (p *parser) setChar(quoted bool) (rune, error) {
 	case quoted && !unicode.IsLetter(r) && !unicode.IsDigit(r):
 		// In ['a', 'b'] the comma would silently be a member.
 		return 0, errorAt(p.pos,
-			`members are quoted and set apart by blanks, as in ['a'-'z' ',']; in a bare set, write \' for a leading quote`,
+			`members are quoted and set apart by blanks, as in ['a'-'z' ',']; `+
+				`in a bare set, write \' for a leading quote`,
 			"unquoted %c in a quoted set", r)
 	}
 	return p.next(), nil

@@ -89,8 +89,10 @@ func TestSyntaxErrors(t *testing.T) {
 	for _, bad := range badRegexes {
 		_, err := Compile(bad.src)
 		got, ok := errors.AsType[*SyntaxError](err)
-		if !ok || got.Offset != bad.offset || !strings.Contains(got.Error(), bad.msg) || !strings.Contains(got.Hint, bad.hint) {
-			t.Errorf("Compile(%.40q) fails with %#v, want %q at %d, hinting at %q", bad.src, err, bad.msg, bad.offset, bad.hint)
+		if !ok || got.Offset != bad.offset ||
+			!strings.Contains(got.Error(), bad.msg) || !strings.Contains(got.Hint, bad.hint) {
+			t.Errorf("Compile(%.40q) fails with %#v, want %q at %d, hinting at %q",
+				bad.src, err, bad.msg, bad.offset, bad.hint)
 		}
 	}
 }
@@ -110,7 +112,8 @@ func TestAtTheLimits(t *testing.T) {
 }
 
 func TestPOSIXClassesAgreeWithGoRegexp(t *testing.T) {
-	for name := range strings.FieldsSeq("alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit") {
+	const names = "alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit"
+	for name := range strings.FieldsSeq(names) {
 		src := "[[:" + name + ":]]"
 		re, oracle := mustCompile(t, src), regexp.MustCompile(src)
 		for r := range rune(utf8.RuneSelf) {

@@ -11,10 +11,11 @@ type pikeVM struct {
 	slots     []int // of the thread being added
 
 	// A search may read far past its match only to learn that nothing longer follows, as `a|a*b` does in a run of
-	// a's, and doing so for each match would be quadratic. So the threads that outlived a match are handed to the
-	// next search as doomed. They run first, and a thread that meets one is dropped, for it would fail the same
-	// way. Each further long overrun of a position dooms one more instruction there, which bounds their number.
-	doomed []int32
+	// a's, and doing so for each match would be quadratic. So failed holds the threads that were alive where
+	// the next search starts, and are known to have come to nothing. That search runs them ahead of its own threads.
+	// One of its own that reaches the same instruction at the same position is dropped, since it would fail too.
+	// So each instruction is tried in vain at most once at each position.
+	failed []int32
 }
 
 // A threadList holds the threads at one position, by falling preference. Each is at an opChar or the opMatch.
@@ -24,10 +25,11 @@ type threadList struct {
 }
 
 func (l *threadList) truncate(threads, slots int) {
-	l.pcs, l.slots = l.pcs[:threads], l.slots[:threads*slots]
+	l.pcs = l.pcs[:threads]
+	l.slots = l.slots[:threads*slots]
 }
 
-// noPosition is the value of a slot that was never set, and the start of a doomed thread.
+// noPosition is the value of a slot that was never set, and the start of a failed thread.
 const noPosition = -1
 
 func newPikeVM(prog *program) *pikeVM {
@@ -87,14 +89,15 @@ func (vm *pikeVM) begin() {
 }
 
 // find returns the first match that starts at from or later. Threads have one slot, their start.
-// Before the first find in a text call forget; after that, from must be where the last match leaves off.
+// Before the first find in a text call reset; after that, from must be where the last match leaves off.
 func (vm *pikeVM) find(text string, from int) (start, end int, ok bool) {
 	vm.begin()
-	for _, pc := range vm.doomed {
+	for _, pc := range vm.failed {
 		vm.seen.add(pc)
-		vm.now.pcs, vm.now.slots = append(vm.now.pcs, pc), append(vm.now.slots, noPosition)
+		vm.now.pcs = append(vm.now.pcs, pc)
+		vm.now.slots = append(vm.now.slots, noPosition)
 	}
-	resume, inherited := noPosition, 0
+	resume := noPosition // where the next search will start
 	pos := from
 	for {
 		if !ok && pos <= len(text) {
@@ -102,32 +105,31 @@ func (vm *pikeVM) find(text string, from int) (start, end int, ok bool) {
 			vm.add(&vm.now, vm.prog.start, vm.slots[:1], pos, holdsAt(text, pos))
 		}
 		if i := vm.matchingThread(); i >= 0 {
-			start, end, ok = vm.now.slots[i], pos, true
+			start, end = vm.now.slots[i], pos
+			ok = true
 			vm.dropWorseThan(i)
 			resume = resumeAfter(text, start, end)
 		}
 		if pos == resume {
-			inherited = vm.noteDoomed()
+			vm.recordFailed()
 		}
+		// The failed threads come first, so the last thread tells whether any other is left.
 		live := len(vm.now.pcs) > 0 && vm.now.slots[len(vm.now.pcs)-1] != noPosition
 		if pos > len(text) || ok && !live && pos >= resume {
 			break
 		}
 		pos = vm.step(text, pos, 1)
 	}
-	if pos-resume <= len(vm.prog.insts) {
-		vm.doomed = vm.doomed[:inherited] // a short overrun costs less to repeat than to carry along
-	}
 	return start, end, ok
 }
 
-// forget drops what earlier searches learned.
-func (vm *pikeVM) forget() { vm.doomed = vm.doomed[:0] }
+// reset drops what earlier searches learned.
+func (vm *pikeVM) reset() { vm.failed = vm.failed[:0] }
 
 // matchingThread returns the index of the thread that has matched, or -1.
 func (vm *pikeVM) matchingThread() int {
 	for i, pc := range vm.now.pcs {
-		if pc == 0 {
+		if pc == matchPC {
 			return i
 		}
 	}
@@ -143,19 +145,14 @@ func (vm *pikeVM) dropWorseThan(i int) {
 	vm.now.truncate(keep, 1)
 }
 
-// noteDoomed records the present threads, which are doomed unless a better match follows.
-// It returns how many of them were doomed already; those come first.
-func (vm *pikeVM) noteDoomed() (inherited int) {
-	vm.doomed = vm.doomed[:0]
-	for i, pc := range vm.now.pcs {
-		if pc != 0 {
-			vm.doomed = append(vm.doomed, pc)
-		}
-		if vm.now.slots[i] == noPosition {
-			inherited++
+// recordFailed records the present threads as failed. If one of them does lead to a better match, it is called again.
+func (vm *pikeVM) recordFailed() {
+	vm.failed = vm.failed[:0]
+	for _, pc := range vm.now.pcs {
+		if pc != matchPC {
+			vm.failed = append(vm.failed, pc)
 		}
 	}
-	return inherited
 }
 
 // groups returns the slots of the most preferred way to match from start to end, or nil if there is none.

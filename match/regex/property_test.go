@@ -21,12 +21,12 @@ func mustCompile(t testing.TB, src string) *Regex {
 	return re
 }
 
-// pikeAll is All by the Pike VM alone. Unless it may remember, each search starts afresh.
+// pikeAll is All by the Pike VM alone. With remember, each search is given the failed threads of the last.
 func pikeAll(re *Regex, text string, remember bool) (all []Span) {
 	vm := newPikeVM(re.prog())
 	for from, lastEnd := 0, noPosition; from <= len(text); {
 		if !remember {
-			vm.forget()
+			vm.reset()
 		}
 		start, end, ok := vm.find(text, from)
 		if !ok {
@@ -35,7 +35,8 @@ func pikeAll(re *Regex, text string, remember bool) (all []Span) {
 		if end != lastEnd {
 			all = append(all, spanOf(text, start, end))
 		}
-		from, lastEnd = resumeAfter(text, start, end), end
+		from = resumeAfter(text, start, end)
+		lastEnd = end
 	}
 	return all
 }
@@ -47,14 +48,15 @@ func checkSame[T comparable](t *testing.T, what string, re *Regex, text string, 
 	}
 }
 
-// checkAgainstPike holds each public way to match to the Pike VM.
+// checkAgainstPike checks All, Find and Matches against the Pike VM.
 func checkAgainstPike(t *testing.T, re *Regex, text string) {
 	t.Helper()
 	want := pikeAll(re, text, false)
 	checkSame(t, "All", re, text, want, slices.Collect(re.All(text)))
 	first, found := re.Find(text)
 	if found != (len(want) > 0) || found != re.Matches(text) || found && first != want[0] {
-		t.Fatalf("/%s/ in %q: Find = %v, %v; Matches = %v; want the first of %v", re, text, first, found, re.Matches(text), want)
+		t.Fatalf("/%s/ in %q: Find = %v, %v; Matches = %v; want the first of %v",
+			re, text, first, found, re.Matches(text), want)
 	}
 }
 
@@ -84,26 +86,27 @@ func TestAgreesWithGoRegexp(t *testing.T) {
 }
 
 func TestFastPathsAgreeWithPike(t *testing.T) {
-	noFilter := func() *filter { return nil }
-	// Even a filter that does not pay must be right.
+	noFilter := func() *prefilter { return nil }
+	// Even a prefilter that does not pay must be right.
 	forcedFilter := func(re *Regex, rare bool) {
-		l := findLandmark(re.syntax.root)
+		l := findRequiredLiteral(re.syntax.root)
 		l.needles = mergeNeedles(l.needles)
-		f := filterFor(l)
-		_, _, chance := rarestByte(l.needles)
-		f.hasRare = rare && chance < 1
-		re.filter, re.tuning.minFilterText = func() *filter { return f }, 0
+		f := prefilterFor(l)
+		_, _, probability := rarestByte(l.needles)
+		f.hasRare = rare && probability < 1
+		re.prefilter = func() *prefilter { return f }
+		re.thresholds.minPrefilterText = 0
 	}
 	for seed, path := range []struct {
 		name string
 		set  func(*Regex)
 	}{
 		{"default", func(*Regex) {}},
-		{"DFA", func(re *Regex) { re.filter = noFilter }},
-		{"tiny cache", func(re *Regex) { re.tuning.dfaBudget = 200 }},
+		{"DFA", func(re *Regex) { re.prefilter = noFilter }},
+		{"tiny cache", func(re *Regex) { re.thresholds.dfaBudget = 200 }},
 		{"mask scan", func(re *Regex) { forcedFilter(re, false) }},
 		{"rare byte", func(re *Regex) { forcedFilter(re, true) }},
-		{"handover", func(re *Regex) { re.tuning.maxOverrun = 0 }},
+		{"handover", func(re *Regex) { re.thresholds.maxRescans = 0 }},
 	} {
 		t.Run(path.name, func(t *testing.T) {
 			g := newGenerator(uint64(seed))
@@ -119,7 +122,7 @@ func TestFastPathsAgreeWithPike(t *testing.T) {
 	}
 }
 
-// The gauges switch scans off and on again only in a long text that is dense in places.
+// Scans are paused and resumed only in a long text that is dense in places.
 func TestLongTextsAgreeWithPike(t *testing.T) {
 	g := newGenerator(2)
 	var text strings.Builder
@@ -131,13 +134,14 @@ func TestLongTextsAgreeWithPike(t *testing.T) {
 	}
 }
 
-func TestDoomedThreadsChangeNothing(t *testing.T) {
+func TestFailedThreadsChangeNothing(t *testing.T) {
 	g := newGenerator(3)
 	g.hawk = true
 	for range 800 * *scale {
 		g.lazy = g.IntN(2) == 0
 		// The first branch tends to run far past the matches of the second, and fail.
-		re := mustCompile(t, g.expression(1)+g.pick("[^@]*", "_*", "(?:..)*", "[^c]+")+g.pick("@@", "!", "c1")+"|"+g.expression(2))
+		failing := g.expression(1) + g.pick("[^@]*", "_*", "(?:..)*", "[^c]+") + g.pick("@@", "!", "c1")
+		re := mustCompile(t, failing+"|"+g.expression(2))
 		text := g.text(150)
 		checkSame(t, "All", re, text, pikeAll(re, text, false), pikeAll(re, text, true))
 	}

@@ -8,10 +8,10 @@
 //		fmt.Println(text[unit.Start:unit.End])
 //	}
 //
-// A regex is parsed to a tree and compiled to an NFA. The Pike VM, which runs that NFA, defines the result, and
-// three shortcuts reach the same result sooner:
+// A regex is parsed to a tree and compiled to an NFA. The Pike VM, which runs that NFA, defines the result. As in RE2
+// and Rust's regex crate, three shortcuts reach the same result sooner, and search.go chooses among them:
 //
-//   - A filter skips to a landmark that every match must hold, such as a literal.
+//   - A prefilter skips to a literal that every match must hold (literal.go, needle.go, prefilter.go).
 //   - A lazy DFA finds where the match ends, and a second one, reading backward, where it starts.
 //   - A bounded backtracker finds the groups of a short match.
 //
@@ -27,15 +27,15 @@ import (
 
 // A Regex is a compiled regex. It is safe for many goroutines, and for use inside the body of its own All loop.
 type Regex struct {
-	src    string
-	syntax *syntax
-	tuning tuning
+	src        string
+	syntax     *syntax
+	thresholds thresholds
 
 	// Built on first use, then shared.
-	prog     func() *program
-	classes  func() *charClasses
-	reversed func() *program
-	filter   func() *filter
+	prog      func() *program
+	classes   func() *charClasses
+	reversed  func() *program
+	prefilter func() *prefilter
 
 	pool sync.Pool // of *engines
 }
@@ -60,11 +60,11 @@ func Compile(src string) (*Regex, error) {
 	if err != nil {
 		return nil, err
 	}
-	re := &Regex{src: src, syntax: s, tuning: defaultTuning()}
+	re := &Regex{src: src, syntax: s, thresholds: defaultThresholds()}
 	re.prog = sync.OnceValue(func() *program { return compile(s, forward) })
 	re.classes = sync.OnceValue(func() *charClasses { return newCharClasses(re.prog()) })
 	re.reversed = sync.OnceValue(func() *program { return compile(s, backward) })
-	re.filter = sync.OnceValue(func() *filter { return newFilter(s.root) })
+	re.prefilter = sync.OnceValue(func() *prefilter { return newPrefilter(s.root) })
 	re.pool.New = func() any { return &engines{re: re, backtracker: backtracker{prog: re.prog()}} }
 	return re, nil
 }
@@ -112,10 +112,15 @@ func (re *Regex) each(text string, yield func(Span) bool) {
 	s := newSearch(e, text)
 	for from, lastEnd := 0, noPosition; from <= len(text); {
 		start, end, ok := s.find(from)
-		if !ok || end != lastEnd && !yield(spanOf(text, start, end)) {
+		if !ok {
 			return
 		}
-		from, lastEnd = resumeAfter(text, start, end), end
+		emptyAfterMatch := end == lastEnd
+		if !emptyAfterMatch && !yield(spanOf(text, start, end)) {
+			return
+		}
+		from = resumeAfter(text, start, end)
+		lastEnd = end
 	}
 }
 

@@ -269,7 +269,7 @@ func TestDFAKeepsToItsBudget(t *testing.T) {
 	}
 }
 
-// A large regex exhausts the work allowed for classes and for landmarks.
+// A large regex exhausts the work allowed for classes and for required literals.
 func TestManyAlternatives(t *testing.T) {
 	var words []string
 	for i := range 1600 {
@@ -293,7 +293,7 @@ func TestFoldingWideRanges(t *testing.T) {
 	}
 }
 
-func TestLandmarks(t *testing.T) {
+func TestChoiceOfPrefilter(t *testing.T) {
 	for src, want := range map[string]string{
 		`Warning`:                "rare byte W",
 		`[\w.+-]+@[\w-]+\.\w+`:   "rare byte @",
@@ -305,13 +305,13 @@ func TestLandmarks(t *testing.T) {
 		`x*`:                     "none",
 	} {
 		got := "masks"
-		if f := mustCompile(t, src).filter(); f == nil {
+		if f := mustCompile(t, src).prefilter(); f == nil {
 			got = "none"
 		} else if f.hasRare {
 			got = "rare byte " + string(f.rare)
 		}
 		if got != want {
-			t.Errorf("the filter of /%s/ is %s, want %s", src, got, want)
+			t.Errorf("the prefilter of /%s/ is %s, want %s", src, got, want)
 		}
 	}
 }

@@ -2,16 +2,18 @@ package regex
 
 import "math"
 
-// tuning holds the thresholds between the engines. None changes a result; tests vary them to prove it.
-type tuning struct {
-	dfaBudget     int // bytes of states in each DFA
-	minFilterText int // a shorter text is not worth building a filter for
-	maxOverrun    int // how often the DFA may read the whole text in vain
+// thresholds decide which engine does the work. None changes a result, which tests check by varying them.
+type thresholds struct {
+	dfaBudget        int // bytes of states in each DFA
+	minPrefilterText int // a shorter text is not worth building a prefilter for
+	maxRescans       int // how many times the length of the text the DFA may read past matches
 }
 
-func defaultTuning() tuning { return tuning{dfaBudget: 4 << 20, minFilterText: 32, maxOverrun: 8} }
+func defaultThresholds() thresholds {
+	return thresholds{dfaBudget: 4 << 20, minPrefilterText: 32, maxRescans: 8}
+}
 
-// engines holds what a search changes, and so what it needs to itself. Each is built when first used.
+// engines holds the mutable state of matching, so each search takes one from a pool. Each engine is built on first use.
 type engines struct {
 	re                *Regex
 	forward, backward *dfa
@@ -21,14 +23,14 @@ type engines struct {
 
 func (e *engines) forwardDFA() *dfa {
 	if e.forward == nil {
-		e.forward = newDFA(e.re.prog(), forward, e.re.classes(), e.re.tuning.dfaBudget)
+		e.forward = newDFA(e.re.prog(), forward, e.re.classes(), e.re.thresholds.dfaBudget)
 	}
 	return e.forward
 }
 
 func (e *engines) backwardDFA() *dfa {
 	if e.backward == nil {
-		e.backward = newDFA(e.re.reversed(), backward, e.re.classes(), e.re.tuning.dfaBudget)
+		e.backward = newDFA(e.re.reversed(), backward, e.re.classes(), e.re.thresholds.dfaBudget)
 	}
 	return e.backward
 }
@@ -50,32 +52,33 @@ func (e *engines) groups(text string, start, end int) []int {
 
 // A search finds the matches in one text, from left to right.
 //
-// The filter and the backward DFA never go behind the place that the forward DFA has reached. So the only text read
-// again and again is what the forward DFA reads past a match in the hope of a longer one. Once that is too much,
-// the Pike VM takes over, which remembers what failed.
+// It is linear as long as no text is read again and again. That can happen in one way only: the forward DFA reads past
+// a match to see whether a longer one follows, and the search for the next match reads the same text. For `a|a*b` in a
+// run of a's that is quadratic. So such reading has a budget. When it is spent, the Pike VM takes over, which is slower
+// but remembers what failed.
 type search struct {
 	*engines
-	text        string
-	filter      *filter // nil if there is none
-	filterGauge gauge
-	rareGauge   gauge
-	overrun     int // bytes that may still be read in vain
+	text             string
+	prefilter        *prefilter // nil if there is none
+	prefilterBackoff backoff    // pauses the whole prefilter
+	rareBackoff      backoff    // pauses only its scan for a rare byte
+	rescanBudget     int        // how many more bytes the DFA may read past matches
 }
 
 func newSearch(e *engines, text string) search {
-	s := search{engines: e, text: text, overrun: e.re.tuning.maxOverrun * (len(text) + 1)}
-	if len(text) >= e.re.tuning.minFilterText {
-		s.filter = e.re.filter()
+	s := search{engines: e, text: text, rescanBudget: e.re.thresholds.maxRescans * (len(text) + 1)}
+	if len(text) >= e.re.thresholds.minPrefilterText {
+		s.prefilter = e.re.prefilter()
 	}
 	if e.pike != nil {
-		e.pike.forget()
+		e.pike.reset()
 	}
 	return s
 }
 
 // find returns the first match that starts at from or later.
 func (s *search) find(from int) (start, end int, ok bool) {
-	if s.overrun < 0 {
+	if s.rescanBudget < 0 {
 		return s.pikeVM().find(s.text, from)
 	}
 	from, end = s.findEnd(from)
@@ -85,14 +88,14 @@ func (s *search) find(from int) (start, end int, ok bool) {
 	return s.backwardDFA().findStart(s.text, from, end), end, true
 }
 
-// findEnd returns the end of the first match, or noPosition, and a place that its start is not before.
+// findEnd returns the end of the first match at or after from, or noPosition. The match does not start before earliest.
 func (s *search) findEnd(from int) (earliest, end int) {
 	d := s.forwardDFA()
 	for from <= len(s.text) {
-		start, idleAfter := s.skip(from)
-		end, stop := d.findEnd(s.text, start, idleAfter)
+		start, skipAfter := s.skip(from)
+		end, stop := d.findEnd(s.text, start, skipAfter)
 		if end != noPosition {
-			s.overrun -= stop - end
+			s.rescanBudget -= stop - end
 			return start, end
 		}
 		from = stop
@@ -100,19 +103,21 @@ func (s *search) findEnd(from int) (earliest, end int) {
 	return 0, noPosition
 }
 
-// skip returns where the DFA should start, and how far it must read before asking again.
-func (s *search) skip(from int) (start, idleAfter int) {
+// skip runs the prefilter, and returns where the DFA should start. Once the DFA is past skipAfter with no match under
+// way, it should stop, so that the prefilter can run again.
+func (s *search) skip(from int) (start, skipAfter int) {
 	switch {
-	case s.filter == nil:
+	case s.prefilter == nil:
 		return from, math.MaxInt
-	case from < s.filterGauge.restUntil:
-		return from, s.filterGauge.restUntil
+	case from < s.prefilterBackoff.pausedUntil:
+		return from, s.prefilterBackoff.pausedUntil
 	}
-	place := s.filter.next(s.text, from, &s.rareGauge)
-	start = s.filter.earliestStart(s.text, from, place)
+	place := s.prefilter.next(s.text, from, &s.rareBackoff)
+	start = s.prefilter.earliestStart(s.text, from, place)
 	if len(s.text)-place < needleLength {
 		return start, math.MaxInt
 	}
-	s.filterGauge.record(place, start-from-candidateCost/2)
+	skipped := start - from
+	s.prefilterBackoff.record(place, skipped-candidateCost/2)
 	return start, place
 }

@@ -26,7 +26,8 @@ func errorAt(offset int, hint, format string, args ...any) error {
 }
 
 func errTooLarge(offset int) error {
-	return errorAt(offset, "use * or + in place of large counts, or split it into several regexes", "regex is too large")
+	hint := "use * or + in place of large counts, or split it into several regexes"
+	return errorAt(offset, hint, "regex is too large")
 }
 
 // A syntax is a parsed regex. Quotes, blanks and (?i) are gone: only sets and operators remain.
@@ -118,51 +119,51 @@ const (
 	notWordBoundary
 )
 
-// A side is all that assertions need to know of the character on one side of a place.
-type side uint8
+// A charKind is all that assertions need to know of the character on one side of a place.
+type charKind uint8
 
 const (
-	sideBreak side = iota // a newline, eof, or nothing at all
-	sideWord
-	sideOther
-	numSides
+	kindBreak charKind = iota // a newline, eof, or nothing at all
+	kindWord
+	kindOther
+	numKinds
 )
 
-// sideAt classifies the character that holds byte i. Only ASCII matters, so any of its bytes will do.
-func sideAt(text string, i int) side {
+// kindAt classifies the character that holds byte i. Only ASCII matters, so any of its bytes will do.
+func kindAt(text string, i int) charKind {
 	if i < 0 || i >= len(text) {
-		return sideBreak
+		return kindBreak
 	}
-	return sideOf(rune(text[i]))
+	return kindOf(rune(text[i]))
 }
 
-func sideOf(r rune) side {
+func kindOf(r rune) charKind {
 	switch {
 	case r == '\n' || r == eof:
-		return sideBreak
+		return kindBreak
 	case isLetter(r) || isDigit(r) || r == '_':
-		return sideWord
+		return kindWord
 	}
-	return sideOther
+	return kindOther
 }
 
 // between returns the assertions that hold between two characters.
-func between(before, after side) assertion {
+func between(before, after charKind) assertion {
 	holds := notWordBoundary
-	if (before == sideWord) != (after == sideWord) {
+	if (before == kindWord) != (after == kindWord) {
 		holds = wordBoundary
 	}
-	if before == sideBreak {
+	if before == kindBreak {
 		holds |= lineStart
 	}
-	if after == sideBreak {
+	if after == kindBreak {
 		holds |= lineEnd
 	}
 	return holds
 }
 
 func holdsAt(text string, pos int) assertion {
-	return between(sideAt(text, pos-1), sideAt(text, pos))
+	return between(kindAt(text, pos-1), kindAt(text, pos))
 }
 
 func isLetter(r rune) bool { return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' }
