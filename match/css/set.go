@@ -69,19 +69,25 @@ func NewSet(selectors ...*Selector) *Set {
 // Len returns the number of selectors in set.
 func (set *Set) Len() int { return set.size }
 
-// add indexes r by the kind of name that the fewest elements are likely to share.
+// add indexes r by one of the names that it requires. A tag that no other rule has is best, since the walk can then
+// often leave attributes unread. Otherwise it takes the kind of name that the fewest elements are likely to share.
 func (set *Set) add(r rule) {
 	index := int32(len(set.rules))
 	set.rules = append(set.rules, r)
 	id, class, attr := r.subject.requiredNames()
-	tag := r.subject.tag
+	var tag string
+	if t := r.subject.tag; t != nil && !t.anyNamespace {
+		tag = t.lower
+	}
 	switch {
+	case tag != "" && len(set.byTag.get(tag)) == 0:
+		set.byTag.add(tag, index)
 	case id != "":
 		set.byID.add(id, index)
 	case class != "":
 		set.byClass.add(class, index)
-	case tag != nil && !tag.anyNamespace:
-		set.byTag.add(tag.lower, index)
+	case tag != "":
+		set.byTag.add(tag, index)
 	case attr != "":
 		set.byAttribute.add(attr, index)
 	default:
