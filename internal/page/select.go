@@ -5,7 +5,6 @@ import (
 
 	"golang.org/x/net/html"
 
-	"hawk/internal/page/parse"
 	"hawk/match/css"
 	"hawk/match/xpath"
 )
@@ -16,11 +15,8 @@ func (d *Document) Select(s *css.Selector) []Element {
 	return t.elements(t.matcher.Select(t.root, s))
 }
 
-// SelectSet gives the matches of each selector in set. An HTML page whose text shows that it has none is not parsed.
+// SelectSet gives the matches of each selector in set.
 func (d *Document) SelectSet(set *css.Set) [][]Element {
-	if d.tree == nil && !d.isXML() && !set.Possible(parse.NewPrescan(d.text)) {
-		return make([][]Element, set.Len())
-	}
 	t := d.parsed()
 	found := t.matcher.SelectSet(set)
 	matches := make([][]Element, len(found))

@@ -2,6 +2,7 @@ package css
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -345,6 +346,24 @@ func TestDetachedRoot(t *testing.T) {
 
 func TestEmptyDocument(t *testing.T) {
 	expect(t, document(), XML, map[string]string{"*, :scope, + a": ""})
+}
+
+// words is a Source that holds just these tags and attribute values.
+type words []string
+
+func (w words) MayHaveTag(name string) bool  { return slices.Contains(w, name) }
+func (w words) MayHaveWord(word string) bool { return slices.Contains(w, word) }
+
+func TestPossible(t *testing.T) {
+	page := words{"ul", "li", "item"}
+	for src, want := range map[string]bool{
+		"UL > li.item": true, "dl, li": true, "li:not(dl)": true, "[href]": true,
+		"dl li": false, "li.other": false, "[href^=x]": false,
+	} {
+		if got := NewSet(mustCompile(t, src)).Possible(page); got != want {
+			t.Errorf("Possible(%s) = %t, want %t", src, got, want)
+		}
+	}
 }
 
 func TestSelectorsServeManyGoroutines(t *testing.T) {
