@@ -98,7 +98,8 @@ func (p *parser) value(bracket int) (value string, flag byte) {
 	if p.at("]") {
 		p.fail(start, "a value must follow the operator", `write "" for the empty value`)
 	}
-	if value = p.word(); value != "" {
+	value = p.word()
+	if value != "" {
 		if flag, ok := p.flagAndBracket(); ok {
 			return value, flag
 		}
@@ -118,7 +119,7 @@ func (p *parser) value(bracket int) (value string, flag byte) {
 		value = strings.TrimRight(rest, " ")
 		flag = ascii.LowerByte(last[0])
 	}
-	// A stray quote, or a second name=value, is most likely a mistake. Taken as a value it would silently match nothing.
+	// A stray quote, or a second name=value, is most likely a mistake. As a value it would silently match nothing.
 	_, afterBlank, _ := strings.Cut(written, " ")
 	if strings.ContainsAny(written, `"”`) || strings.HasSuffix(value, "'") || strings.Contains(afterBlank, "=") {
 		p.fail(start, "this attribute value needs quotes around it", `for two conditions write [a="x"][b="y"]`)

@@ -99,7 +99,8 @@ func (set *Set) add(r rule) {
 func (c *compound) requiredNames() (id, class, attr string) {
 	for _, test := range c.tests {
 		a, ok := test.(*attrTest)
-		if !ok || a.anyNamespace || strings.Contains(a.lower, ":") { // With a namespace, the key may be spelled otherwise.
+		// An attribute with a namespace may have another key in the tree than in the selector.
+		if !ok || a.anyNamespace || strings.Contains(a.lower, ":") {
 			continue
 		}
 		attr = a.lower

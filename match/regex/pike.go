@@ -145,7 +145,7 @@ func (vm *pikeVM) dropWorseThan(i int) {
 	vm.now.truncate(keep, 1)
 }
 
-// recordFailed records the present threads as failed. If one of them does lead to a better match, it is called again.
+// recordFailed records the present threads as failed. Should one lead to a better match, find records them anew.
 func (vm *pikeVM) recordFailed() {
 	vm.failed = vm.failed[:0]
 	for _, pc := range vm.now.pcs {
