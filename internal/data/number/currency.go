@@ -28,16 +28,20 @@ const (
 	// These are divided into a thousand parts or more, or are never written with points between thousands.
 	thousandthsCurrencies = " BHD IQD JOD KWD LYD OMR TND BD DT JD KD XAG XAU CLF ₿ ¢ £ Fl£ GBP "
 
-	mixedCurrencies = " Rs RS rs Rs/ Re RM Fr SFr Ksh KSh TSh USh Tk Kz Bs Bs.S Bs.F S/ B/ ZiG " +
-		"CFA F.CFA FCFA CFP CFPF " +
-		"RMB Dhs DH NKr Dkr Nkr Skr Ikr Zł leu F.Rw кр " +
-		"元 レイ ریال ريال فرانک فرانک.CFA नेरू रु रू लेई ಲೀ රු සිෆ්එ ብር "
+	mixedCurrencies = " Rs RS rs Rs/ Re RM Fr SFr Ksh KSh TSh USh Tk S/ B/ ZiG RMB " +
+		"元 レイ ريال فرانک فرانک.CFA नेरू रु रू लेई ಲೀ රු සිෆ්එ ብር "
 
-	thousandsCurrencies = " € ₫ ₺ ₲ ₡ ₩ ₭ ₽ ₴ ₸ R$ 円 원 " +
+	thousandsCurrencies = " € ₫ ₺ ₲ ₡ ₩ ₭ ₽ ₴ ₸ ֏ ₾ ₮ ៛ R$ 円 원 " +
 		"EUR ARS BRL CLP COP CRC CZK DKK HRK HUF IDR ISK JPY KRW MKD NOK PLN PYG RON RSD RUB SEK TRY UAH UYU VND " +
+		"AOA BGN BOB BYN DZD IRR KZT MAD MDL UZS VES XAF XOF XPF " +
+		"Bs Bs.S Bs.F CFA F.CFA FCFA CFP CFPF DH Dh Dhs dh dhs Kz F.Rw NKr Dkr Nkr Skr Ikr Zł leu " +
+		"кр сум сом тг тенге рублей рубля Руб Грн ریال " +
 		"Euro Euros euro euros EURO Eur eur kr Kr KR kroner kronor Ft Rp RP rp rupiah Gs TL tl Kč zł kn lei Lei LEI " +
 		"din Din Lekë đ Đ VNĐ vnđ vnd đồng pesos reais дин ден лв р руб грн تومان "
 )
+
+// pesos holds the codes that may stand beside a dollar sign, to say that it is that of a peso.
+const pesos = " ARS CLP COP UYU "
 
 // currencyCodes holds the codes of ISO 4217, past and present.
 const currencyCodes = " " +
@@ -78,6 +82,11 @@ func currencyAfter(s string) (c currency, rest string) {
 func currencyBefore(s string) (c currency, before string) {
 	s = strings.TrimRightFunc(s, isBlank)
 	if last, earlier := cutLast(s); isCurrencySign(last) {
+		code := strings.TrimRightFunc(earlier, isBlank)
+		before = strings.TrimRightFunc(code, isWordChar)
+		if code = code[len(before):]; isListed(code, pesos) { // COP $
+			return lookUpCurrency(code), before
+		}
 		before = strings.TrimRightFunc(earlier, isWordChar) // R$
 		if c := lookUpCurrency(s[len(before):]); c.name != "" {
 			return c, before

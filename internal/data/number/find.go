@@ -50,13 +50,18 @@ func firstNumeral(s string, mark Mark) (numeral, bool) {
 	n := numeral{before: s[:start]}
 	digits, after := cutDigits(s[start:])
 	n.after = after
-	if last, earlier := cutLast(n.before); isLeadingMark(fold(last), earlier, after, mark) {
+	if before, ok := n.cutMarkOfCents(digits, mark); ok {
+		n.before = before
+		n.fraction = digits
+	} else if last, earlier := cutLast(n.before); isLeadingMark(fold(last), earlier, after, mark) {
 		n.before = earlier
 		n.fraction = digits
 	} else {
 		n.whole = digits
-		n.readGroups(mark)
-		n.readFraction(mark)
+		if mark != Infer || !n.readIrregularPrice() {
+			n.readGroups(mark)
+			n.readFraction(mark)
+		}
 	}
 	if size := ExponentLength(n.after); size > 0 && !startsWithLetter(n.after[size:]) {
 		n.exponent, n.after = n.after[:size], n.after[size:]
@@ -144,6 +149,9 @@ func (n *numeral) areThousands(groups string, separator rune, after string, mark
 		return n.pointGroupsThousands(groups, after)
 	case separator == ',': // 1,799 €/l
 		c, rest := currencyAfter(after)
+		if isListed(c.name, " DT TND ") { // Tunisian shops give every price in thousandths.
+			return next.lead == '.'
+		}
 		return next.lead != 0 || c.name != "€" || len(n.whole) > 1 || !startsWithFineUnit(rest)
 	}
 	return true
@@ -183,6 +191,9 @@ func endsWithMinus(s string) bool {
 	}
 	// Any other dash must touch what follows, and not be a hyphen, as in A-3.
 	dash, earlier := cutLast(strings.TrimRightFunc(s, isInvisible))
+	if strings.HasSuffix(earlier, ":") && isListed(labelBefore(earlier), " price mrp ") {
+		return false // Indian English writes ":-" for a colon.
+	}
 	last, _ := cutLast(earlier)
 	return isDash(dash) && !isDash(last) && !joinsByHyphen(last)
 }

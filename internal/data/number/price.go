@@ -19,9 +19,13 @@ func (n *numeral) pointGroupsThousands(group, after string) bool {
 	c, _ := currencyBefore(n.before)
 	if trailing, rest := currencyAfter(after); trailing.style != doubtful && !startsNextPrice(after) {
 		after = rest
-		if c.style == doubtful {
+		if c.style == doubtful || isListed(trailing.name, pesos) {
 			c = trailing
 		}
+	}
+	if c.name == "" {
+		word, _ := cutWord(skipBlanks(after))
+		return isListed(word, " HT TTC ") || isListed(labelBefore(n.before), priceLabels) && endsPrice(after)
 	}
 	if isListed(c.name, " € EUR $ USD R$ ") && startsWithFineUnit(after) {
 		return false
@@ -36,6 +40,73 @@ func (n *numeral) pointGroupsThousands(group, after string) bool {
 	// Nobody quotes a tenth of a cent in order to write a round figure.
 	endsIn := func(digits string) bool { return strings.HasSuffix(group, digits) }
 	return endsIn("00") || endsIn("90") || len(n.whole) > 1 && (endsIn("0") || endsIn("99"))
+}
+
+// priceLabels holds the word for a price in languages whose decimal mark is a comma.
+const priceLabels = " preis prix precio preço prezzo prijs pris hinta cena cijena preț pret ár ára fiyat fiyatı " +
+	"harga giá τιμή цена ціна "
+
+// labelBefore returns, in lower case, the word that ends s but for a colon and blanks.
+func labelBefore(s string) string {
+	s = strings.TrimRightFunc(s, func(r rune) bool { return r == ':' || isBlank(r) })
+	return strings.ToLower(s[len(strings.TrimRightFunc(s, isWordChar)):])
+}
+
+// cutMarkOfCents reports whether digits are the cents of a price with no whole part, as in ",99 €", "-,99 €" and
+// "Fr. -.50", where the dash stands for zero. It returns the text before the mark and the dash.
+func (n *numeral) cutMarkOfCents(digits string, mark Mark) (before string, ok bool) {
+	last, before := cutLast(n.before)
+	if len(digits) != 2 || !isMark(last, mark) || isMark(nextRun(n.after).lead, Infer) {
+		return "", false
+	}
+	dash, earlier := cutLast(before)
+	if isDash(dash) {
+		before = earlier
+	}
+	leading, _ := currencyBefore(before)
+	if last == '.' {
+		return before, isDash(dash) && isListed(leading.name, " Fr SFr CHF ")
+	}
+	if leading.style != doubtful {
+		end, _ := cutLast(before)
+		return before, isDash(dash) || isBlank(end) // The comma of "EUR,50" may part two fields.
+	}
+	trailing, _ := currencyAfter(n.after)
+	return before, skipBlanks(before) == "" && trailing.style != doubtful
+}
+
+// readIrregularPrice reads the rest of a price whose marks follow no convention, and reports whether n is one.
+func (n *numeral) readIrregularPrice() bool {
+	separator, rest := cutFirst(skipBlanks(n.after))
+	group, rest := cutDigits(skipBlanks(rest))
+	if len(n.whole) > 3 || n.whole[0] == '0' || len(group) != 3 {
+		return false
+	}
+	isTight := nextRun(n.after).lead == fold(separator)
+	last := nextRun(rest)
+	hasCents := isMark(last.lead, Infer) && len(last.digits) == 2 && !isMark(nextRun(last.rest).lead, Infer)
+	price := numeral{before: n.before, whole: n.whole + group, after: rest, isGrouped: true}
+	if hasCents {
+		price.fraction, price.after = last.digits, last.rest
+	}
+	leading, _ := currencyBefore(n.before)
+
+	var ok bool
+	switch {
+	case fold(separator) == '\'' && isTight: // $1'299.900, where the apostrophe marks millions
+		ok = isListed(leading.name, " $ COP ") && last.lead == '.' && len(last.digits) == 3
+		price.whole += last.digits
+		price.after = last.rest
+	case !isMark(separator, Infer):
+	case isTight: // $1.299.00
+		ok = hasCents && last.lead == separator && price.isMoney()
+	default: // $1, 299.00
+		ok = leading.style != doubtful && (hasCents && last.lead != separator || separator == ',' && endsPrice(rest))
+	}
+	if ok {
+		*n = price
+	}
+	return ok
 }
 
 // startsWithNoCents reports whether s starts with the dash that stands for no cents, as in "45,-" and "45:-".
@@ -66,6 +137,10 @@ func (n *numeral) readLooseCents(mark Mark) {
 		}
 		return
 	}
+	if cents, rest := cutNamedCents(n.after); cents != "" {
+		n.fraction, n.after = cents, rest
+		return
+	}
 	between := skipBlanks(n.after)
 	joint, rest := cutFirst(between)
 	if unicode.IsDigit(joint) {
@@ -80,6 +155,20 @@ func (n *numeral) readLooseCents(mark Mark) {
 	if n.centsFollow(g, after, mark) {
 		n.fraction, n.after = cents, after
 	}
+}
+
+// cutNamedCents returns the two digits of cents in a text such as " zł 99 gr", and the rest of s from their name on.
+func cutNamedCents(s string) (cents, rest string) {
+	c, rest := currencyAfter(s)
+	if c.style == doubtful {
+		return "", s
+	}
+	cents, rest = cutDigits(skipBlanks(strings.TrimPrefix(rest, ".")))
+	name, _ := cutWord(skipBlanks(rest))
+	if len(cents) != 2 || !isListed(name, " коп копеек к ст gr groszy bani kuruş øre öre cents centimes centavos ") {
+		return "", s
+	}
+	return cents, rest
 }
 
 // A gap is what stands between a whole number and two more digits.
