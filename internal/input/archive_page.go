@@ -3,6 +3,7 @@ package input
 import (
 	"bytes"
 	"errors"
+	"io"
 	"net/http"
 	"strings"
 
@@ -13,7 +14,7 @@ import (
 
 // An archivedPage is a record that is to become a document.
 type archivedPage struct {
-	response    warc.Response // zero for a resource record, which has no HTTP head
+	response    warc.Response // zero for a record with no HTTP head, such as a resource
 	contentType string
 	truncated   bool // the crawler stored only the start
 	partial     bool // that, or the server sent only the start
@@ -33,6 +34,13 @@ func (a *archive) readPageHead(fields http.Header) (p archivedPage, isPage bool,
 	mark, ours := web.ReadMark(fields)
 	if ours && !mark.Page || !warc.HoldsResponse(fields) {
 		return p, false, nil
+	}
+	switch start, err := a.block.Peek(headlessSize); {
+	case len(start) == 0 && err == io.EOF: // The server closed the connection without a word.
+		return p, false, nil
+	case bytes.HasPrefix(bytes.TrimSpace(start), []byte("<")): // It spoke HTTP/0.9, which has no head.
+		p.contentType = "text/html"
+		return p, p.settleType(fields), nil
 	}
 	if p.response, err = warc.ReadResponse(a.block); err != nil {
 		return p, true, err
@@ -57,6 +65,9 @@ func (a *archive) readPageHead(fields http.Header) (p archivedPage, isPage bool,
 	}
 	return p, true, nil
 }
+
+// headlessSize is how far into a response to look for markup in place of a status line.
+const headlessSize = 16
 
 // identifiedField holds the type that the crawler found by looking at the body.
 const identifiedField = "WARC-Identified-Payload-Type"

@@ -70,6 +70,8 @@ func TestArchiveDocuments(t *testing.T) {
 
 		{response(ok+"Content-Type: image/svg+xml\r\n\r\n<svg/>", identified+"application/xml"), ""},
 		{response(ok + "Content-Type: Application/RSS+XML; x=y\r\n\r\nfeed"), "feed"},
+		{response("\n<html>headless"), "<html>headless"},
+		{response(""), ""},
 		{response(ok + "\r\n<html>sniffed"), "<html>sniffed"},
 		{response(ok + "\r\n\x89PNG\r\n\x1a\n"), ""},
 		{response(ok + "Content-Type: text/html; charset=koi8-r\r\n\r\n\xc4\xc1"), "да"},

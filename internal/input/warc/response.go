@@ -2,6 +2,7 @@ package warc
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -32,6 +33,7 @@ func HoldsResponse(fields http.Header) bool {
 // ReadResponse reads the head of the response in a block, past any interim (1xx) ones, and leaves block at the body.
 func ReadResponse(block *bufio.Reader) (Response, error) {
 	for {
+		skipLineEnds(block)
 		line, header, err := readHead(block)
 		if err != nil && err != io.EOF {
 			return Response{}, err
@@ -39,13 +41,20 @@ func ReadResponse(block *bufio.Reader) (Response, error) {
 		version, rest, _ := strings.Cut(line, " ")
 		code, _, _ := strings.Cut(trimBlanks(rest), " ")
 		status, bad := strconv.Atoi(code)
-		if !strings.HasPrefix(version, "HTTP/") || len(code) != 3 || bad != nil {
+		if !strings.HasPrefix(strings.ToUpper(version), "HTTP/") || len(code) != 3 || bad != nil {
 			return Response{}, fmt.Errorf("the record holds no HTTP response: it starts with %.40q", line)
 		}
 		if _, err := block.Peek(1); status/100 != 1 || status == http.StatusSwitchingProtocols || err != nil {
 			return Response{status, header}, nil
 		}
 	}
+}
+
+// skipLineEnds skips the empty lines that a server may send before its status line.
+func skipLineEnds(block *bufio.Reader) {
+	const maxBytes = 4 // as in Chromium
+	start, _ := block.Peek(maxBytes)
+	_, _ = block.Discard(len(start) - len(bytes.TrimLeft(start, "\r\n"))) // These bytes are in the buffer.
 }
 
 // Chunked reports whether the head says that the body is in chunks.

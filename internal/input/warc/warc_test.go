@@ -79,6 +79,7 @@ func TestResponse(t *testing.T) {
 	const chunked = "HTTP/1.1 200 OK\r\nTransfer-Encoding: Chunked\r\n\r\n"
 	for _, c := range []struct{ block, want string }{
 		{"HTTP/1.1 200 OK\r\nContent-Length: 2\r\n\r\nhi", `200 "hi" <nil>`},
+		{"\r\nhttp/1.0 200 ok\r\n\r\nhi", `200 "hi" <nil>`},
 		{"HTTP/2 404\nno colon\n\nhi", `404 "hi" <nil>`},
 		{"HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 200 OK\r\n\r\nhi", `200 "hi" <nil>`},
 		{"HTTP/1.1 200 OK\r\nContent-Length: 1\r\n\r\nlonger", `200 "longer" <nil>`},
