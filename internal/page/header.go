@@ -14,6 +14,30 @@ import (
 // This file serves [Element.Records]. It finds a table's header where that is hidden, and the rows that only look like
 // it: rows of search fields, and copies of the header.
 
+// hasBody reports whether the table e has a <tbody>, be it empty or hidden.
+func (e Element) hasBody() bool {
+	if e.node == nil {
+		return false
+	}
+	for section := range e.node.ChildNodes() {
+		if section.DataAtom == atom.Tbody {
+			return true
+		}
+	}
+	return false
+}
+
+// endHead takes the rows of data out of a <thead> that was never closed, and so holds the whole table.
+func (t *tree) endHead(rows []gridRow) {
+	names := leading(rows, func(r gridRow) bool { return r.isHeader() || r.isEmpty() || t.isFilter(r) })
+	if names == 0 || slices.ContainsFunc(rows, func(r gridRow) bool { return !r.inHead && !r.inFoot }) {
+		return
+	}
+	for y := names; y < len(rows); y++ {
+		rows[y].inHead = false
+	}
+}
+
 // withoutFilters drops the rows of search fields that stand above the data or in the foot. In the <thead> it blanks
 // them instead, so that the first row of data is not taken for the header.
 func (t *tree) withoutFilters(rows []gridRow) []gridRow {

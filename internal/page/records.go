@@ -37,6 +37,9 @@ func (e Element) headAndBody(shown visibility) (head, body []gridRow, err error)
 		return nil, nil, err
 	}
 	t := e.tree
+	if !e.hasBody() {
+		t.endHead(g.rows)
+	}
 	rows := slices.DeleteFunc(g.rows, func(r gridRow) bool { return r.isEmpty() && !r.inHead })
 	head, body = splitHeader(withoutCopies(t.withoutFilters(rows)))
 	if t.startsWithFilter(body) {

@@ -48,7 +48,8 @@ func claimedFormat(contentType, name string) parse.Format {
 		return parse.HTMLFormat
 	case ".xhtml", ".xht":
 		return parse.XHTMLFormat
-	case ".xml", ".rss", ".atom", ".rdf", ".opml", ".kml", ".gpx", ".xsd", ".xsl", ".xslt", ".opf", ".ncx":
+	case ".xml", ".rss", ".atom", ".rdf", ".opml", ".kml", ".gpx", ".xsd", ".xsl", ".xslt", ".opf", ".ncx",
+		".plist", ".wsdl", ".xlf", ".xliff", ".tmx", ".xbrl", ".fb2":
 		return parse.XMLFormat
 	}
 	return parse.Unknown

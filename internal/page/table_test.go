@@ -88,6 +88,8 @@ func TestRecords(t *testing.T) {
 		{"title in thead", "<thead><tr><th colspan=2>t<tr><th>a<th>b<tbody>" + data, "a,b; 1,2"},
 		{"title alone in thead", "<thead><tr><th colspan=2>t<tbody><tr><th>a<th>b" + data, "a,b; 1,2"},
 		{"a lone th is the header", "<tr><th colspan=2>t" + data, "t,t_2; 1,2"},
+		{"thead never closed", "<thead>" + names + filters + data + data, "a,b; 1,2; 1,2"},
+		{"units over an empty body", "<thead>" + names + "<tr><td>m<td>ft<tbody>", "a m,b ft"},
 		{"blank thead", "<thead><tr><th><th><tbody>" + data, "column_1,column_2; 1,2"},
 		{"section row", "<tr><th>a<th>b<tr><th colspan=2>s" + data, "a,b; s,s; 1,2"},
 		{"label with no value", "<tr><th>a<th>b<tr><th>x<td>" + data, "a,b; x,; 1,2"},

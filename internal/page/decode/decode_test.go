@@ -191,6 +191,9 @@ func TestMHTMLAsOthersWriteIt(t *testing.T) {
 			"http://s/é"},
 		"relative location": {related + "Content-Base: http://s/a/\n" + part + "Content-Location: b\n" + page + end,
 			"http://s/a/b"},
+		"a part that has only an id": {
+			related + "Snapshot-Content-Location: http://s/\n" + part + "Content-Location: cid:1\n" + page + end,
+			"http://s/"},
 		"a start that names nothing": {related + " start=<x>\n" + part + page + end, ""},
 		"a start that names the second": {
 			related + " start=<x>\n" + part + "\n<p>frame" + part + "Content-ID: <x>\n" + page + end, ""},

@@ -144,7 +144,7 @@ func (e entity) locate(address string) string {
 		if decoded, err := new(mime.WordDecoder).DecodeHeader(outer); err == nil {
 			outer = decoded
 		}
-		if address == "" {
+		if address == "" || strings.HasPrefix(address, "cid:") && outer != "" { // That only names the part.
 			address = outer
 		} else if whole, err := weburl.Resolve(outer, address); err == nil && outer != "" {
 			address = whole

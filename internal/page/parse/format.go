@@ -29,7 +29,7 @@ func Detect(text string, claimed Format) Format {
 	case p.xmlDeclaration && isFeedRoot(p.tag):
 		return XMLFormat
 	case p.tag == "html" || p.hasHTMLDoctype(text) || localName(p.tag) == "html":
-		if claimsXML || p.xmlDeclaration && claimed == Unknown {
+		if claimsXML || p.xmlDeclaration && claimed == Unknown || isLostAsHTML(text[p.tagStart:]) {
 			return XHTMLFormat
 		}
 		return HTMLFormat
@@ -41,6 +41,24 @@ func Detect(text string, claimed Format) Format {
 		return XHTMLFormat
 	}
 	return HTMLFormat
+}
+
+// isLostAsHTML reports whether root, which starts at the <html> tag, is XHTML with an empty title or script that
+// nothing would close in HTML. The chapters of e-books are often so, and named .html.
+func isLostAsHTML(root string) bool {
+	const maxHead = 4 << 10
+	head := root[:min(len(root), maxHead)]
+	if !strings.Contains(head[:through(head, ">")], "http://www.w3.org/1999/xhtml") {
+		return false
+	}
+	return slices.ContainsFunc([]string{"title", "script"}, func(name string) bool {
+		at := strings.Index(head, "<"+name)
+		if at < 0 || tagName(head[at:]) != name {
+			return false
+		}
+		_, isEmpty := startTagLength(head[at:])
+		return isEmpty && at+lengthBeforeEndTag(root[at:], name) == len(root)
+	})
 }
 
 func localName(name string) string { return name[strings.IndexByte(name, ':')+1:] }

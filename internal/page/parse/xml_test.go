@@ -12,6 +12,7 @@ import (
 func TestDetect(t *testing.T) {
 	const (
 		declaration = `<?xml version="1.0"?>`
+		xhtmlRoot   = `<html xmlns="http://www.w3.org/1999/xhtml">`
 		notice      = "<br />\n<b>Warning</b>: no such key on line <b>3</b><br />\n"
 	)
 	// Each text has one letter for each claim: none, HTML, XHTML and XML.
@@ -33,6 +34,10 @@ func TestDetect(t *testing.T) {
 		{"xhxx", declaration + "<html>"},
 		{"xhxx", declaration + `<!DOCTYPE html PUBLIC "x"><div>`},
 		{"hhxx", "<html><p>"},
+		{"xxxx", xhtmlRoot + "<title/><p>"},
+		{"xxxx", xhtmlRoot + `<title>a</title><script src="a" /><p>`},
+		{"hhxx", xhtmlRoot + `<script src="a" /></script><p>`},
+		{"hhxx", xhtmlRoot + "<title>a<p>"},
 		{"hhxx", "<div><p>a<br>b<ul><li>c"},
 		{"hhxx", `<?xml encoding="utf-8"?><div>`},
 		{"hhxx", "<p>Error</p>" + declaration + "<svg></svg><p><p><p>"},
