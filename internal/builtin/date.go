@@ -157,9 +157,9 @@ func elementDate(e page.Element, context date.Context) (date.Date, error) {
 	if d, err := attributeDate(e, context); err != nil || d.Precision != date.None {
 		return d, err
 	}
-	text := e.Text()
+	text := e.DateText()
 	if inner := firstWithDatetime(e); inner.Exists() {
-		before, _, _ := strings.Cut(text, inner.Text())
+		before, _, _ := strings.Cut(text, inner.DateText())
 		if d, err := date.Find(before, context); err != nil || d.Precision != date.None {
 			return d, err
 		}

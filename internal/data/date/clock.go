@@ -19,7 +19,10 @@ type clock struct {
 
 func (c clock) found() bool { return c.end > 0 }
 
-func (c clock) isValid() bool { return c.hour < 24 && c.minute < 60 && c.second < 60 }
+// isValid allows 24:00, which is the midnight that ends a day.
+func (c clock) isValid() bool {
+	return c.hour < 24 && c.minute < 60 && c.second < 60 || c.hour == 24 && c.minute+c.second+c.nanosecond == 0
+}
 
 // on returns the date d at that time.
 func (c clock) on(d Date) Date {
@@ -52,7 +55,7 @@ func (p period) hour(h int) int {
 	switch {
 	case p == beforeNoon && h == 12:
 		return 0
-	case p == afterNoon && 0 < h && h < 12, p == evening && 0 < h && h <= 12, p == aroundNoon && h < 3:
+	case p == afterNoon && h < 12, p == evening && 4 <= h && h <= 12, p == aroundNoon && h < 3:
 		return h + 12
 	}
 	return h
@@ -61,9 +64,10 @@ func (p period) hour(h int) int {
 var periods = sync.OnceValue(func() vocabulary[period] {
 	v := vocabulary[period]{}
 	v.addAll("am|a.m|midnight|in the morning|de la mañana|da manhã|утра|π.μ|ص|صباحا|pg|sáng|"+
-		"上午|早上|凌晨|清晨|午前|오전", beforeNoon)
-	v.addAll("pm|p.m|in the afternoon|de la tarde|da tarde|μ.μ|م|مساء|ptg|chiều|下午|午後|오후", afterNoon)
-	v.addAll("in the evening|de la noche|da noite|вечера|晚上|傍晚", evening)
+		"SA|ÖÖ|vorm|дп|पूर्वाह्न|सुबह|上午|早上|凌晨|清晨|午前|오전", beforeNoon)
+	v.addAll("pm|p.m|in the afternoon|de la tarde|da tarde|μ.μ|م|مساء|ptg|chiều|"+
+		"CH|ÖS|nachm|пп|अपराह्न|下午|午後|오후", afterNoon)
+	v.addAll("in the evening|at night|de la noche|da noite|du soir|di sera|вечера|शाम|晚上|傍晚|저녁", evening)
 	v.addAll("noon|中午", aroundNoon)
 	return v
 })
@@ -77,10 +81,19 @@ func (p *parser) period(i int) (period, int) {
 		return afterNoon, i + 1
 	}
 	meanings, end := periods().lookUp(&p.scanner, i)
-	if meanings == nil {
+	if meanings == nil || p.onlyLooksLikePeriod(p.at(i)) {
 		return noPeriod, i
 	}
 	return meanings[0], p.skip(end, ".")
+}
+
+// onlyLooksLikePeriod tells Turkish's ÖS from a Portuguese article, and Vietnamese's CH from the code of a country.
+func (p *parser) onlyLooksLikePeriod(t token) bool {
+	if t.is("sa", "ch") {
+		language, _ := p.locale()
+		return language != "vi"
+	}
+	return t.is("os", "oo") && t.source != "ÖS" && t.source != "ÖÖ"
 }
 
 // maxLinks bounds the tokens or phrases between a date and its time.
@@ -135,17 +148,40 @@ func (p *parser) clockAfterDate(i int) clock {
 	if leadingZone.isKnown {
 		c.zone = leadingZone
 	}
+	return p.withEndOfRange(c)
+}
+
+// withEndOfRange extends c over the second time of "7pm - 9pm ET", whose zone is that of both.
+func (p *parser) withEndOfRange(c clock) clock {
+	if !c.found() || !p.isRangeMark(c.end) {
+		return c
+	}
+	last := p.clock(c.end+1, false)
+	if !last.found() {
+		return c
+	}
+	if !c.zone.isKnown {
+		c.zone = last.zone
+	}
+	c.end = last.end
 	return c
 }
 
 // clockBeforeDate reads a time and the words that link it to a date, so that it ends where the date would start.
 func (p *parser) clockBeforeDate(i int) clock {
+	leadingPeriod := noPeriod
+	if p.at(i).is("上", "下", "晚", "午", "오", "os", "oo") { // These start the periods that precede a time.
+		leadingPeriod, i = p.period(i)
+	}
 	if p.at(i).kind != digits || p.continuesNumber(i) {
 		return clock{}
 	}
-	c := p.clock(i, p.at(i-1).is("at", "um", "a", "om", "kl", "pukul", "luc"))
+	c := p.withEndOfRange(p.clock(i, p.at(i-1).is("at", "um", "a", "om", "kl", "pukul", "luc")))
 	if !c.found() {
 		return clock{}
+	}
+	if leadingPeriod != noPeriod {
+		c.period = leadingPeriod
 	}
 	if p.at(c.end).is("gio") { // the Vietnamese name of a zone that is not in the table
 		for limit := c.end + maxLinks; c.end < limit && p.at(c.end).kind == word; {
@@ -160,7 +196,7 @@ func (p *parser) clockBeforeDate(i int) clock {
 // count only if a word has announced the time, or if a period or a zone follows.
 func (p *parser) clock(i int, isAnnounced bool) clock {
 	c, isPlain := p.clockDigits(i)
-	if !c.found() {
+	if !c.found() || p.at(c.end).is("min", "mins", "minutes", "minuten") { // That is the length of a video.
 		return clock{}
 	}
 	if p.at(c.end).is("uhr", "uur", "น", "hrs", "hs") {
@@ -236,7 +272,7 @@ func (p *parser) withUnits(c clock) (_ clock, isPlain bool) {
 
 // withPeriodOfRange gives the first time of "7:00-9:00 p.m." its period, which is written only after the second.
 func (p *parser) withPeriodOfRange(c clock) clock {
-	if !p.at(c.end).is("-") && !p.isRangeWord(c.end) {
+	if !p.isRangeMark(c.end) {
 		return c
 	}
 	last, _ := p.clockDigits(c.end + 1)

@@ -82,6 +82,51 @@ func TestWordsWithTwoMeanings(t *testing.T) {
 	}
 }
 
+func TestHabitsOfSites(t *testing.T) {
+	check(t, "", "2026-03-03",
+		"Mar.3.2026", "«3» марта 2026 г.", "3 Th3 2026", "3 مارس/آذار 2026", "March 3, 2026 3:45 min",
+		"3.–5.3.2026", "vom 03. bis 05.03.2026", "03.03. - 02.04.2026", "3.3.-2.1.2027", "Folge 1. - 3.3.2026")
+	check(t, "", "2026-02-01", "1ro de febrero de 2026", "1. Feber 2026", "2月 1, 2026", "1 2월 2026", "二月 1, 2026")
+	check(t, "", "2026-03-03T19:10:00", "3.3.26, 19:10", "March 3, 20267:10 PM", "03.03.202619:10")
+	check(t, "", "2026-03-03T19:10:00Z", "19:10, 3 March 2026 (UTC)")
+	check(t, "", "2026-03-04T00:00:00Z", "2026-03-03T24:00:00Z")
+	check(t, "", "", "3 March/April 2026", "30.02.-03.03.2026")
+}
+
+func TestRangesGiveTheirStart(t *testing.T) {
+	check(t, "", "2026-03-02",
+		"Mon, Mar 2 - Wed, Mar 4, 2026", "Monday 2 - Wednesday 4 March 2026", "Mon 2 Mar – Wed 1 Apr 2026",
+		"between 2 and 4 March 2026", "с 2 по 4 марта 2026", "de 2 a 4 de março de 2026", "2nd to the 4th March 2026",
+		"Episode 1 - Monday 2 March 2026")
+	check(t, "", "2026-03-03T19:00:00", "7:00 PM - 9:00 PM March 3, 2026", "19:00-21:00, 3 March 2026")
+	check(t, "", "2026-03-03T19:00:00-05:00", "March 3, 2026 7pm - 9pm ET")
+}
+
+func TestPeriodsOfTheDay(t *testing.T) {
+	check(t, "", "2026-03-03T19:10:00",
+		"3 Mart 2026 7:10 ÖS", "ÖS 7:10 · 3 Mar 2026", "7:10 nachm. · 3. März 2026",
+		"3 марта 2026, 7:10 пп", "午後7:10 · 2026年3月3日", "오후 7:10 2026년 3월 3일", "3 March 2026 7:10 at night")
+	check(t, "", "2026-03-03T12:10:00", "2026年3月3日 午後0:10", "3. März 2026 12:10 SA")
+	check(t, "", "2026-03-03T01:10:00", "3 March 2026 1:10 at night", "3/3/2026 1:10 os barcos")
+}
+
+func TestTheLanguageOfThePageCounts(t *testing.T) {
+	for _, test := range []struct{ language, text, want string }{
+		{"ko", "26.03.04", "2026-03-04"},
+		{"ja-JP", "26/03/04", "2026-03-04"},
+		{"zh-HK", "26/03/04", "2004-03-26"},
+		{"pt-BR", "out 3, 2026", "2026-10-03"},
+		{"vi", "3/3/2026 7:10:00 CH", "2026-03-03T19:10:00"},
+		{"de", "3/3/2026 7:10:00 CH", "2026-03-03T07:10:00"},
+		{"en", "out 3, 2026", ""},
+	} {
+		d, err := date.Find(test.text, date.Context{Language: func() string { return test.language }})
+		if d.String() != test.want || err != nil {
+			t.Errorf("%q in %s gives %q, %v; want %q", test.text, test.language, d, err, test.want)
+		}
+	}
+}
+
 func TestWhatIsNoDate(t *testing.T) {
 	check(t, "", "",
 		"", "soon", "2026", "March 2026", "March 3", "3 March 10:00", "3 March 20 people", "March 3-10", "10:30",

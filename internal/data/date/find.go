@@ -85,6 +85,9 @@ func (p *parser) dateAndTime(i int) match {
 	if trailing := p.clockAfterDate(m.end); trailing.found() {
 		m.date = trailing.on(m.date)
 	} else if leading.found() {
+		if !leading.zone.isKnown && p.at(m.end).is("(") { // 19:10, 3 March 2026 (UTC)
+			leading.zone, _ = p.zone(m.end, false)
+		}
 		m.date = leading.on(m.date)
 	}
 	return m
@@ -96,7 +99,7 @@ func (p *parser) day(i int) match {
 		return match{}
 	}
 	forms := [...]func(*parser, int) match{
-		(*parser).numeric, (*parser).compact, (*parser).eastAsian,
+		(*parser).numericRange, (*parser).numeric, (*parser).compact, (*parser).eastAsian,
 		(*parser).dayFirst, (*parser).monthFirst, (*parser).yearFirst, (*parser).relative,
 	}
 	for _, form := range forms {

@@ -20,19 +20,33 @@ func (m monthWord) isIn(language string) bool {
 
 // month reads the name of a month, and the point that may end it.
 func (p *parser) month(i int) monthWord {
-	if p.at(i).is("thang", "thg") && p.at(i+1).hasDigits(1, 2) { // Vietnamese numbers its months
+	isVietnamese := p.at(i).is("thang", "thg") || p.at(i).source == "Th" && p.touches(i+1)
+	if isVietnamese && p.at(i+1).hasDigits(1, 2) { // That language numbers its months.
 		return monthWord{[]monthName{{"vi", p.at(i + 1).value}}, i, i + 2}
+	}
+	if p.at(i).hasDigits(1, 2) && p.at(i+1).is("月", "월") { // Blogs put these into English forms: 3月 5, 2026
+		return monthWord{[]monthName{{"ja", p.at(i).value}}, i, i + 2}
 	}
 	if p.at(i).kind != word {
 		return monthWord{}
 	}
 	meanings, end := monthNames().lookUp(&p.scanner, i)
+	if meanings != nil && p.at(end).is("/") { // Arabic papers give both of a month's names.
+		if other, after := monthNames().lookUp(&p.scanner, end+1); other != nil && other[0].month == meanings[0].month {
+			end = after
+		}
+	}
 	return monthWord{meanings, i, p.skip(end, ".")}
 }
 
 // isOrdinaryWord reports whether m is also a common word in some language, so that a date must be plain to have it.
+// In a text whose language has that month, it is taken at its word.
 func (p *parser) isOrdinaryWord(m monthWord) bool {
-	return p.at(m.start).is("ago", "des", "gen", "mag", "mac", "out", "set", "sie", "ara", "dis")
+	if !p.at(m.start).is("ago", "des", "gen", "mag", "mac", "out", "set", "sie", "ara", "dis") {
+		return false
+	}
+	language, _ := p.locale()
+	return !m.isIn(language)
 }
 
 // dayNumber reads the number of a day, with what makes it an ordinal. It returns the index after it, or i.
@@ -40,8 +54,8 @@ func (p *parser) dayNumber(i int) (end int) {
 	if !p.at(i).hasDigits(1, 2) || p.joinsDigits(i+1, ":") {
 		return i
 	}
-	end = p.skip(i+1, ".")
-	if p.at(end).is("st", "nd", "rd", "th", "er", "o", "°", "e", "ste", "de") && p.touches(end) {
+	end = p.skip(i+1, ".", "»") // Russian documents put the day in quotes.
+	if p.at(end).is("st", "nd", "rd", "th", "er", "o", "ro", "°", "e", "ste", "de") && p.touches(end) {
 		return end + 1
 	}
 	if p.at(end).is("-") && p.at(end+1).is("го", "е") {
@@ -54,14 +68,29 @@ func (p *parser) dayNumber(i int) (end int) {
 // Unless isSure says that it is a day, a dash must touch it, for the 3 of "Episode 3 - 5 March" is none.
 func (p *parser) skipRangeEnd(day, i int, isSure bool) int {
 	isDash := p.at(i).is("-", "&") && (isSure || p.touches(i))
-	if !isDash && !p.isRangeWord(i) || p.at(i+1).value <= p.at(day).value || p.dayNumber(i+1) == i+1 {
+	if !isDash && !p.isRangeWord(i) {
 		return i
 	}
-	return p.dayNumber(i + 1)
+	last := p.skipWeekday(i + 1)
+	if p.at(last).value <= p.at(day).value || p.dayNumber(last) == last {
+		return i
+	}
+	return p.dayNumber(last)
 }
 
 func (p *parser) isRangeWord(i int) bool {
-	return p.at(i).is("to", "through", "until", "bis", "au", "al", "tot")
+	return p.at(i).is("to", "through", "until", "till", "bis", "au", "al", "ate", "tot", "по", "and", "und", "et", "y")
+}
+
+func (p *parser) isRangeMark(i int) bool { return p.at(i).is("-") || p.isRangeWord(i) }
+
+// skipWeekday skips a weekday or a word such as "the", with its punctuation, unless it may be a month.
+func (p *parser) skipWeekday(i int) int {
+	meanings, end := links().lookUp(&p.scanner, i)
+	if !slices.Contains(meanings, plainLink) || p.month(i).found() {
+		return i
+	}
+	return p.skip(p.skip(end, "."), ",")
 }
 
 // dayFirst reads "3 March 2026", "3rd of March, 2026" and "03-Mar-26".
@@ -73,8 +102,8 @@ func (p *parser) dayFirst(i int) match {
 	year, end := p.yearAfter(month.end, month, p.touches(month.start))
 	if year == 0 {
 		// A range gives its year once: 28 February - 3 March 2026.
-		last := p.monthAfterDay(month.end + 1)
-		if !last.found() || !p.at(month.end).is("-") && !p.isRangeWord(month.end) {
+		last := p.monthAfterDay(p.skipWeekday(month.end + 1))
+		if !last.found() || !p.isRangeMark(month.end) {
 			return match{}
 		}
 		year, end = p.yearAfter(last.end, last, false)
@@ -89,7 +118,11 @@ func (p *parser) monthAfterDay(i int) monthWord {
 	if next == i {
 		return monthWord{}
 	}
-	next = p.skipRangeEnd(i, next, i == 0)
+	if p.at(i-1).is("de") && p.at(next).is("a") && p.dayNumber(next+1) > next+1 { // de 2 a 4 de março
+		next = p.dayNumber(next + 1)
+	}
+	followsWeekday := p.at(next).is("-") && p.skipWeekday(i-1) == i
+	next = p.skipRangeEnd(i, next, i == 0 || followsWeekday)
 	if p.at(next).is("d") && p.at(next+1).is("'") { // d'abril
 		return p.month(next + 2)
 	}
@@ -106,7 +139,7 @@ func (p *parser) monthFirst(i int) match {
 	if !isTight {
 		next = p.skipRangeEnd(day, next, true)
 		// In "mar 03/04/2026" the word is a Tuesday.
-		if p.joinsDigits(next, "-", "/") || p.joinsDigits(next-1, ".") {
+		if p.joinsDigits(next, "-", "/") || p.joinsDigits(next-1, ".") && !p.at(next).isYear() {
 			return match{}
 		}
 	}
@@ -118,7 +151,7 @@ func (p *parser) monthFirst(i int) match {
 		m.date = c.on(m.date)
 		return m
 	}
-	if last, _, afterLast := p.dayAfterMonth(next + 1); last.found() && (p.at(next).is("-") || p.isRangeWord(next)) {
+	if last, _, afterLast := p.dayAfterMonth(p.skipWeekday(next + 1)); last.found() && p.isRangeMark(next) {
 		year, end := p.yearAfter(afterLast, last, false)
 		return p.rangeStart(year, month, last, day, end)
 	}

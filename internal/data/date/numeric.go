@@ -34,10 +34,48 @@ func (p *parser) numeric(i int) match {
 		return p.dayAndMonth(i, third.value)
 	case !isTight || !third.hasDigits(2, 2) || !p.mayHaveShortYear(i):
 		return match{}
-	case p.Hint.order == yearMonthDay:
+	case p.Hint.order == yearMonthDay, p.Hint.order == unknownOrder && p.putsYearFirst():
 		return match{date: onDay(fullYear(first.value), second.value, third.value), end: end}
 	}
 	return p.dayAndMonth(i, fullYear(third.value))
+}
+
+// numericRange reads the first day of "3.-5.3.2026" and "28.02. - 03.03.2026".
+func (p *parser) numericRange(i int) match {
+	if !p.at(i).hasDigits(1, 2) || !p.at(i+1).is(".") {
+		return match{}
+	}
+	dash := i + 2
+	hasMonth := p.at(dash).hasDigits(1, 2) && p.at(dash+1).is(".")
+	if hasMonth {
+		dash += 2
+	}
+	if !p.isRangeMark(dash) || !p.at(dash+1).hasDigits(1, 2) || !p.at(dash+2).is(".") {
+		return match{}
+	}
+	last := p.numeric(dash + 1)
+	year, lastMonth, lastDay := last.date.Time.Date()
+	if last.date.Precision == None || lastDay != p.at(dash+1).value {
+		return match{}
+	}
+	day := p.at(i).value
+	month := int(lastMonth)
+	switch {
+	case hasMonth:
+		month = p.at(i + 2).value
+	case day >= lastDay, p.at(dash).is("-") && p.at(dash).spaced && i > 0: // Folge 3. - 5.3.2026
+		return match{}
+	}
+	if month > int(lastMonth) {
+		year--
+	}
+	return match{date: onDay(year, month, day), end: last.end}
+}
+
+// putsYearFirst reports whether the language of the text starts a date with its year, even one of two digits.
+func (p *parser) putsYearFirst() bool {
+	language, region := p.locale()
+	return language == "ja" || language == "ko" || language == "zh" && !strings.HasSuffix(region, "hk")
 }
 
 // isNumericYear is stricter than isYear, since nothing else would show that 1404/12/12 is in the Persian calendar.
@@ -50,7 +88,9 @@ func (p *parser) mayHaveShortYear(i int) bool {
 	if p.joinsDigits(i-1, separator) || p.joinsDigits(i+5, separator) || p.at(i-1).is("v", "version") {
 		return false
 	}
-	return separator == "/" || p.Hint.order != unknownOrder || p.at(i).hasDigits(2, 2) && p.at(i+2).hasDigits(2, 2)
+	isPadded := p.at(i).hasDigits(2, 2) && p.at(i+2).hasDigits(2, 2)
+	hasTime := p.joinsDigits(p.skip(i+5, ",")+1, ":")
+	return separator == "/" || p.Hint.order != unknownOrder || isPadded || hasTime
 }
 
 // dayAndMonth settles which of the first two numbers of the numeric date at i is the day.

@@ -108,6 +108,9 @@ func cutToken(s string) (t token, rest string) {
 	case unicode.IsDigit(first):
 		t.kind = digits
 		rest = strings.TrimLeftFunc(rest, unicode.IsDigit)
+		if isYearAndHour(start[:len(start)-len(rest)], rest) {
+			rest = start[len("2026"):]
+		}
 	case isEastAsian(first):
 		t.kind = word
 	case unicode.IsLetter(first):
@@ -124,6 +127,13 @@ func cutToken(s string) (t token, rest string) {
 		t.text = fold(t.source)
 	}
 	return t, rest
+}
+
+// isYearAndHour reports whether a run of digits is that of "March 3, 20267:10", which is the text of a date and a time
+// in two inline elements. The text after the run is rest.
+func isYearAndHour(run, rest string) bool {
+	return (len(run) == 5 || len(run) == 6) && strings.HasPrefix(run, "20") && strings.HasPrefix(rest, ":") &&
+		strings.Trim(run, "0123456789") == ""
 }
 
 // isInvisible reports whether r is a direction mark, or another character that takes no room.

@@ -21,12 +21,14 @@ var (
 )
 
 // otherMonths holds, in the form of monthTable, names that people write and the CLDR lacks.
-const otherMonths = "de\t3\tmrz\tmaerz\nes\t9\tsetiembre\nfr\t2\tfév\nfr\t7\tjuil\nfr\t8\taoû\n" +
+const otherMonths = "de\t2\tfeber\nde\t3\tmrz\tmaerz\nes\t9\tsetiembre\nfr\t2\tfév\nfr\t7\tjuil\nfr\t8\taoû\n" +
 	"id\t8\tagt\tags\tagust\nid\t11\tnopember\nit\t9\tsett\nru\t2\tфев\nru\t9\tсен\nru\t11\tноя\n" +
 	"hi\t2\tफरवरी\nhi\t9\tसितम्बर\nhi\t10\tअक्तूबर\nhi\t11\tनवम्बर\nhi\t12\tदिसम्बर\n" +
 	"vi\t1\ttháng một\ttháng giêng\nvi\t2\ttháng hai\nvi\t3\ttháng ba\nvi\t4\ttháng tư\nvi\t5\ttháng năm\n" +
 	"vi\t6\ttháng sáu\nvi\t7\ttháng bảy\nvi\t8\ttháng tám\nvi\t9\ttháng chín\nvi\t10\ttháng mười\n" +
-	"vi\t11\ttháng mười một\nvi\t12\ttháng mười hai\n"
+	"vi\t11\ttháng mười một\nvi\t12\ttháng mười hai\n" +
+	"zh\t1\t一月\nzh\t2\t二月\nzh\t3\t三月\nzh\t4\t四月\nzh\t5\t五月\nzh\t6\t六月\nzh\t7\t七月\nzh\t8\t八月\n" +
+	"zh\t9\t九月\nzh\t10\t十月\nzh\t11\t十一月\nzh\t12\t十二月\n"
 
 // A vocabulary gives the meanings of phrases of one or more words. Its keys are folded words with a space before
 // each. Every start of a phrase is a key too, so that a search knows when to stop.
