@@ -2,13 +2,14 @@ package page
 
 import (
 	"slices"
-	"strconv"
 	"strings"
+
+	"hawk/internal/data/header"
 )
 
 // Records gives a distinct name for each column of a table, and the rows of data below its header. Rows that are
 // empty, hold filters or repeat the header are no data.
-func (e Element) Records() (header []string, rows [][]string, err error) {
+func (e Element) Records() (names []string, rows [][]string, err error) {
 	head, body, err := e.headAndBody(visibleRows)
 	if err != nil {
 		return nil, nil, err
@@ -20,15 +21,15 @@ func (e Element) Records() (header []string, rows [][]string, err error) {
 		}
 	}
 	width := recordWidth(head, body)
-	header = columnNames(head, width)
+	names = columnNames(head, width)
 	var size int64
-	for _, name := range header {
+	for _, name := range names {
 		size += int64(len(name))
 	}
 	if err := checkRepeated("column names", size*int64(len(body))); err != nil {
 		return nil, nil, err
 	}
-	return header, texts(body, width), nil
+	return names, texts(body, width), nil
 }
 
 func (e Element) headAndBody(shown visibility) (head, body []gridRow, err error) {
@@ -160,30 +161,7 @@ func columnNames(head []gridRow, width int) []string {
 			}
 		}
 		names[x] = strings.Join(slices.Compact(parts), " ")
-		if names[x] == "" {
-			names[x] = "column_" + strconv.Itoa(x+1)
-		}
 	}
-	numberRepeats(names)
+	header.Complete(names)
 	return names
-}
-
-// numberRepeats adds _2, _3, ... to repeated names, passing over any name that another column has.
-func numberRepeats(names []string) {
-	taken := make(map[string]bool, len(names))
-	for _, name := range names {
-		taken[name] = true
-	}
-	latest := make(map[string]int, len(names))
-	for i, name := range names {
-		latest[name]++
-		if latest[name] == 1 {
-			continue
-		}
-		for taken[name+"_"+strconv.Itoa(latest[name])] {
-			latest[name]++
-		}
-		names[i] = name + "_" + strconv.Itoa(latest[name])
-		taken[names[i]] = true
-	}
 }
