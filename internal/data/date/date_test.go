@@ -178,7 +178,7 @@ func TestRelativeDates(t *testing.T) {
 	check(t, "", "2026-03-05T12:00:00Z", "just now")
 	check(t, "", "2026-03-04T16:30:00", "yesterday at 4:30 PM")
 	check(t, "", "", "1.5 days ago", "1,000 years ago", "2-3 days ago", "9999 years ago", "the last week", "long ago",
-		"The town faces its third election in 12 months")
+		"The town faces its third election in 12 months", "They crossed the whole bay in twenty minutes")
 
 	endOfMarch := func() (time.Time, error) { return time.Date(2026, 3, 31, 0, 0, 0, 0, time.UTC), nil }
 	if d, _ := date.Find("a month ago", date.Context{Now: endOfMarch}); d.String() != "2026-02-28" {

@@ -83,7 +83,9 @@ func (p *parser) relativeWords(i int) match {
 			return p.fromNow(span{}, i+2)
 		}
 	case "in":
-		if length, end := p.span(i + 1); end > i+1 && len(p.at(end-1).text) > 1 {
+		length, end := p.span(i + 1)
+		isDuration := i > maxLabel && length.seconds != 0 // "They crossed the whole bay in twenty minutes."
+		if end > i+1 && len(p.at(end-1).text) > 1 && !isDuration {
 			return p.fromNow(length, end)
 		}
 	case "last":
