@@ -83,7 +83,8 @@ func TestRenderedCrawl(t *testing.T) {
 			w.Header().Set("Content-Type", "application/json")
 			fmt.Fprint(w, r.Header.Get("X-Key"), r.Header.Get("Cookie"))
 		case "/old":
-			io.WriteString(w, app(`history.replaceState(0, '', '/new'); show('`+"\xe4\xe0 "+r.Header.Get("Cookie")+`')`))
+			text := "\xe4\xe0 " + r.Header.Get("Cookie")
+			io.WriteString(w, app(`history.replaceState(0, '', '/new'); show('`+text+`')`))
 		case "/moves":
 			io.WriteString(w, app(`location = '/moved'`))
 		case "/moved":
@@ -135,7 +136,8 @@ func TestRenderedFiles(t *testing.T) {
 	inFolder(t, map[string]string{
 		"secret.txt": "secret",
 		"site/a.html": `<a href="b c.html#/x">b</a>` + app(`import word from './word.js'; show(word)
-			for (const url of ['/data.txt', '../secret.txt', '..%2fsecret.txt', 'link.txt', '.env']) show(await get(url))`),
+			for (const url of ['/data.txt', '../secret.txt', '..%2fsecret.txt', 'link.txt', '.env'])
+				show(await get(url))`),
 		"site/b c.html": app(`show(location.hash)`),
 		"site/word.js":  "export default 'module'",
 		"site/data.txt": "data",

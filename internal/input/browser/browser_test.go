@@ -32,6 +32,11 @@ type site struct {
 	asked []string
 }
 
+func newSite() *site {
+	o := browser.Options{Timeout: 2 * time.Minute, MaxSize: 1 << 20, Cookies: new(cookies.Jar)}
+	return &site{browser: browser.New(o)}
+}
+
 func answer(url string, status int, body string, header ...string) *web.Page {
 	p := &web.Page{URL: url, Status: status, Header: http.Header{}, Body: []byte(body)}
 	for i := 0; i < len(header); i += 2 {
@@ -73,7 +78,8 @@ func (s *site) fetch(_ context.Context, r web.Resource) (*web.Page, error) {
 }
 
 // helpers are for the pages' scripts.
-const helpers = `<script>const add = text => document.body.append(text), get = async (...a) => (await fetch(...a)).text()
+const helpers = `<script>const add = text => document.body.append(text)
+const get = async (...a) => (await fetch(...a)).text()
 const sleep = time => new Promise(resolve => setTimeout(resolve, time))</script>`
 
 func (s *site) load(ctx context.Context, body string) (*browser.Result, error) {
@@ -87,7 +93,8 @@ func (s *site) want(t *testing.T, body, want string) {
 	result, err := s.load(t.Context(), body)
 	got := fmt.Sprint("error: ", err)
 	if err == nil {
-		got = regexp.MustCompile(`(?s)^.*?<body>|<script>.*?</script>|</body></html>$`).ReplaceAllString(result.Markup, "")
+		scaffolding := regexp.MustCompile(`(?s)^.*?<body>|<script>.*?</script>|</body></html>$`)
+		got = scaffolding.ReplaceAllString(result.Markup, "")
 		got = strings.Join(append([]string{got}, result.Warnings...), " | ")
 	}
 	if got != want {
@@ -109,7 +116,7 @@ func (s *site) with(t *testing.T, change func(*browser.Options)) {
 func TestBrowser(t *testing.T) {
 	browsertest.Need(t)
 	t.Parallel()
-	s := &site{browser: browser.New(browser.Options{Timeout: 2 * time.Minute, MaxSize: 1 << 20, Cookies: new(cookies.Jar)})}
+	s := newSite()
 	defer s.browser.Close()
 	t.Run("pages", s.testPages)
 	t.Run("navigation", s.testNavigation)
@@ -261,7 +268,8 @@ func (s *site) testNoWayOut(t *testing.T) {
 		<style>@font-face { font-family: f; src: url(OTHER/font) } body { font-family: f }</style>text
 		<link rel=prefetch href=OTHER/prefetch><link rel=preconnect href=OTHER>
 		<link rel=preconnect href=http://localhost:PORT><link rel=dns-prefetch href=http://localhost:PORT>
-		<script type=speculationrules>{"prefetch": [{"urls": ["OTHER/rule"]}], "prerender": [{"urls": ["OTHER/rule"]}]}</script>
+		<script type=speculationrules>{"prefetch": [{"urls": ["OTHER/rule"]}],
+			"prerender": [{"urls": ["OTHER/rule"]}]}</script>
 		` + script(`
 		fetch('/to?OTHER/redirect'); navigator.sendBeacon('OTHER/beacon'); new EventSource('OTHER/events')
 		addEventListener('pagehide', () => fetch('OTHER/leaving', {keepalive: true}))
@@ -301,7 +309,8 @@ func (s *site) testFaults(t *testing.T) {
 	hook := "a" + script(`await get('/hook')`)
 	t.Run("endless loop", func(t *testing.T) {
 		s.with(t, func(o *browser.Options) { o.Timeout = time.Second })
-		s.want(t, script(`for (;;);`), "error: the page was still busy after --timeout (1s); a script of it may loop for ever")
+		s.want(t, script(`for (;;);`),
+			"error: the page was still busy after --timeout (1s); a script of it may loop for ever")
 	})
 	s.onAsk = func() { s.browser.CrashTabs(t.Context()) }
 	s.want(t, hook, "error: the page crashed its tab, perhaps by using too much memory")

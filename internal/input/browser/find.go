@@ -21,7 +21,8 @@ func Find() (string, error) {
 		if errors.Is(err, fs.ErrNotExist) || errors.Is(err, exec.ErrNotFound) {
 			reason = "does not exist"
 		}
-		return "", fmt.Errorf("HAWK_BROWSER is %s, which %s; set it to the path of Chromium, Chrome or Edge", name, reason)
+		const format = "HAWK_BROWSER is %s, which %s; set it to the path of Chromium, Chrome or Edge"
+		return "", fmt.Errorf(format, name, reason)
 	}
 	for _, name := range candidates() {
 		if path, err := exec.LookPath(name); err == nil {

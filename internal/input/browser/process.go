@@ -202,8 +202,8 @@ func (p *process) explainFailedStart(path string, err error) error {
 	case strings.Contains(log, "as root without --no-sandbox"):
 		return errors.New("the browser's sandbox does not work for root; run hawk as another user " + advice)
 	case strings.Contains(strings.ToLower(log), "sandbox"):
-		return errors.New("the browser cannot set up its sandbox; allow user namespaces or install its sandbox helper " +
-			"(on Debian: apt install chromium-sandbox) " + advice)
+		return errors.New("the browser cannot set up its sandbox; allow user namespaces or install its sandbox " +
+			"helper (on Debian: apt install chromium-sandbox) " + advice)
 	}
 	lastLine := log[strings.LastIndexByte(log, '\n')+1:]
 	return fmt.Errorf("the browser %s ended at once: %.300s", path, cmp.Or(lastLine, "is it Chromium, Chrome or Edge?"))

@@ -11,7 +11,8 @@ import (
 // supervisor runs the browser, and then removes its profile, which hawk cannot do if it is killed. A browser that did
 // not end in good order also leaves a socket, in a folder of its own.
 const supervisor = `profile=$1; shift; "$@"; exec 3<&- 4>&-
-socket=$(readlink "$profile/SingletonSocket") && rm -f -- "$socket" "${socket%/*}/SingletonCookie" && rmdir "${socket%/*}"
+socket=$(readlink "$profile/SingletonSocket") &&
+	rm -f -- "$socket" "${socket%/*}/SingletonCookie" && rmdir "${socket%/*}"
 rm -rf -- "$profile"`
 
 // browserCommand gives the browser its pipes as descriptors 3 and 4. It gets a process group of its own, so that Ctrl-C

@@ -13,14 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"hawk/internal/input/browser"
 	"hawk/internal/input/browser/browsertest"
-	"hawk/internal/input/web/cookies"
 )
-
-func newSite() *site {
-	return &site{browser: browser.New(browser.Options{MaxSize: 1 << 20, Cookies: new(cookies.Jar)})}
-}
 
 func TestFailedStart(t *testing.T) {
 	for log, want := range map[string]string{
@@ -48,7 +42,8 @@ func TestKilledOwner(t *testing.T) {
 	if os.Getenv("HAWK_TEST_OWNER") != "" {
 		s := newSite()
 		s.onAsk = func() { fmt.Println(s.browser.PID(), s.browser.Profile()) }
-		_, err := s.load(t.Context(), script(`const r = new XMLHttpRequest; r.open('GET', '/hook', false); r.send(); for (;;);`))
+		_, err := s.load(t.Context(), script(`const r = new XMLHttpRequest
+			r.open('GET', '/hook', false); r.send(); for (;;);`))
 		t.Fatal("the page ended: ", err)
 	}
 	t.Parallel()

@@ -10,7 +10,7 @@ import (
 
 const (
 	// quietTime is how long nothing must happen. It can be short, since requests and timers are known of and waited
-	// for. It only covers the steps that are not, such as a message to a worker.
+	// for. It only covers the steps that are not, such as a message from a frame.
 	quietTime = 100 * time.Millisecond
 	// afterMatch is how long a page may go on settling once --wait-for has matched.
 	afterMatch = time.Second
@@ -22,7 +22,7 @@ const (
 type state struct {
 	Version string // It changes whenever the tree does.
 	Parsed  bool   // The whole source has been read.
-	Waiting bool   // for the load event, or for a timer
+	Waiting bool   // for the load event, a timer or a worker
 	Size    int    // It grows with the number of elements, and with the height of what was scrolled.
 
 	fetching bool

@@ -1,8 +1,8 @@
 // This function writes the document as HTML, and stops soon after limit characters.
 //
 // It is the browser's own serialisation, with these differences. The content of an open shadow root stands in its host,
-// and what is assigned to a slot stands in the slot. No text can end its script or comment early. And only the name says
-// whether an element is void or holds raw text, which is how parse.Literal reads it.
+// and what is assigned to a slot stands in the slot. No text can end its script or comment early. And only the name
+// says whether an element is void or holds raw text, which is how parse.Literal reads it.
 limit => {
   const voids = new Set(('area base basefont bgsound br col embed frame hr img input keygen link meta param source ' +
     'track wbr').split(' '));
@@ -28,7 +28,8 @@ limit => {
     const own = [...childNodes(element)];
     const root = shadowRoot(element);
     if (!root) return own;
-    return [...root.childNodes, ...own.filter(node => !(node instanceof Element ? assignedSlot(node) : node.assignedSlot))];
+    const unassigned = own.filter(node => !(node instanceof Element ? assignedSlot(node) : node.assignedSlot));
+    return [...root.childNodes, ...unassigned];
   }
 
   let markup = document.compatMode === 'BackCompat' ? '' : '<!DOCTYPE html>';

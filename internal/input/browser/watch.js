@@ -3,9 +3,12 @@
   'use strict';
   if (window !== top) return;
 
-  // A timer is waited for if it is due within this many milliseconds of the page's last progress: its loading, a scroll,
-  // an answer to a new request, or more elements than it ever had. So a chain of steps is followed, and a clock is not.
+  // A timer is waited for if it is due within this many milliseconds of the page's last progress: its loading, a
+  // scroll, an answer to a new request, or more elements than it ever had. So a chain of steps is followed to its end,
+  // and a clock is not.
   const patience = 2000;
+  // This is for what may or may not lead somewhere: a timer that has so far done nothing, a worker, a database.
+  const shortPatience = 500;
   const maxScrollSteps = 50;
   // What loads more may lie above a tall footer, so a scroll starts this many pixels before the end at the latest.
   const runUp = 5000;
@@ -78,10 +81,28 @@
   wrap(window, 'clearTimeout', clearTimer);
   wrap(window, 'clearInterval', clearTimer);
 
-  // A callback that has run since the last change, to no effect, is only idling.
   function isAwaited({ action, due }) {
-    return due <= lastProgress + patience && !(lastRuns.get(action) > lastChange);
+    const idles = lastRuns.get(action) > lastChange;
+    return due <= lastProgress + (idles ? shortPatience : patience);
   }
+
+  // There is no telling when these will answer.
+  let unseenWorkUntil = 0;
+  function noteUnseenWork() {
+    if (document.readyState !== 'complete' || now() < lastProgress + patience) unseenWorkUntil = now() + shortPatience;
+  }
+  for (const [owner, name] of [[Worker.prototype, 'postMessage'], [IDBFactory.prototype, 'open']]) {
+    wrap(owner, name, (method, target, args) => {
+      noteUnseenWork();
+      return method.apply(target, args);
+    });
+  }
+  window.Worker = new Proxy(Worker, {
+    construct(...args) {
+      noteUnseenWork();
+      return Reflect.construct(...args);
+    },
+  });
 
   function elements() {
     const live = [...roots].filter(root => root.isConnected);
@@ -114,7 +135,7 @@
     return {
       version: `${documentID} ${changes}`,
       parsed: document.readyState !== 'loading',
-      waiting: document.readyState !== 'complete' || [...timers.values()].some(isAwaited),
+      waiting: document.readyState !== 'complete' || now() < unseenWorkUntil || [...timers.values()].some(isAwaited),
       size: size + scrolledHeight(),
     };
   }
@@ -128,8 +149,8 @@
     return element.scrollHeight > element.clientHeight && /auto|scroll/.test(getComputedStyle(element).overflowY);
   }
 
-  // scroll moves the page, and each box in it that scrolls, to the end. It goes a screen at a time, since what loads more
-  // may have to come into view. It returns the size from before.
+  // scroll moves the page, and each box in it that scrolls, to the end. It goes a screen at a time, since what loads
+  // more may have to come into view. It returns the size from before.
   async function scroll() {
     const page = document.scrollingElement ?? document.documentElement;
     const all = elements();

@@ -101,7 +101,8 @@ func (c *Client) AdmitNavigation(ctx context.Context, url string, from *Page) er
 	return c.checkRobots(ctx, request{location: loc, secrets: c.secretsFor(loc), guarded: from.Public})
 }
 
-// Land notes the address at which the scripts of a start page left it. As after a redirect, links may lead to that site.
+// Land notes the address at which the scripts of a start page left it. As after a redirect, links may lead to that
+// site.
 func (c *Client) Land(url string) {
 	loc, _, err := locate("", url)
 	if err != nil {

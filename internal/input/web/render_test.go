@@ -15,7 +15,8 @@ func TestAssetsAreFetchedOnceWhileFresh(t *testing.T) {
 	c := newTestClient(t, Options{})
 	for _, path := range []string{"/fresh", "/old", "/stale", "/personal", "/plain"} {
 		for range 2 {
-			if _, err := c.Resource(t.Context(), Resource{URL: s.URL + path, Asset: true}, &Page{URL: s.URL}); err != nil {
+			asked := Resource{URL: s.URL + path, Asset: true}
+			if _, err := c.Resource(t.Context(), asked, &Page{URL: s.URL}); err != nil {
 				t.Fatal(err)
 			}
 		}
