@@ -117,9 +117,16 @@ func (p *parser) skipLinks(i int) (end int, isAnnounced bool) {
 	return i, isAnnounced
 }
 
+// isOffsetOfDay reports whether the text ends at i as XML Schema's 2026-03-03-05:00 does, with an offset and no time.
+func (p *parser) isOffsetOfDay(i int) bool {
+	hours := p.at(i + 1)
+	return p.at(i).is("-") && !p.at(i).spaced && !hours.spaced && hours.hasDigits(2, 2) && hours.value <= 12 &&
+		p.at(i+2).is(":") && p.at(i+3).is("00", "30") && p.at(i+4).kind == endOfText
+}
+
 // clockAfterDate reads the time that follows a date which ends at i.
 func (p *parser) clockAfterDate(i int) clock {
-	if p.at(i).kind == endOfText {
+	if p.at(i).kind == endOfText || p.isOffsetOfDay(i) {
 		return clock{}
 	}
 	if p.at(i).is("t") && p.touches(i+1) && p.at(i+1).hasDigits(2, 6) && !p.at(i+2).is(":") {
