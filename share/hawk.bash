@@ -12,7 +12,8 @@ _hawk() {
         -e | --source) _hawk_offer "$word"; return ;;
         -f | --file) return ;;
         -v | --var) _hawk_offer "$word"; return ;;
-        -o | --format) _hawk_offer "$word" jsonl json csv tsv table markdown; return ;;
+        -o | --format) _hawk_offer "$word" jsonl json csv tsv table markdown sql xlsx; return ;;
+        --table) _hawk_offer "$word"; return ;;
         --example) _hawk_offer "$word"; return ;;
         --files-from) return ;;
         --encoding) _hawk_offer "$word"; return ;;
@@ -31,6 +32,8 @@ _hawk() {
         --allow-host) _hawk_offer "$word"; return ;;
         --cache) return ;;
         --record) return ;;
+        --wait-for) _hawk_offer "$word"; return ;;
+        --scroll) _hawk_offer "$word"; return ;;
     esac
     if [[ $word == -* ]]; then
         _hawk_offer "$word" \
@@ -41,6 +44,7 @@ _hawk() {
             --keep-going \
             --require-match \
             --format \
+            --table \
             --raw-cells \
             --outline \
             --example \
@@ -66,6 +70,9 @@ _hawk() {
             --cache \
             --offline \
             --record \
+            --render \
+            --wait-for \
+            --scroll \
             --usage \
             --help \
             --version
