@@ -75,7 +75,10 @@ func (t *tree) iconOrCell(rows []*node, cell *field) *field {
 func (t *tree) splitCell(l *list, rows []*node, cell *field) []*field {
 	search := &fieldSearch{tree: t, item: rows[0]}
 	search.visit(cell.nodes, true)
-	parts := filter(search.found, func(f *field) bool { return f.attr == "" && !f.isConstant() })
+	parts := filter(search.found, func(f *field) bool {
+		isMenu := f.first().weight == boilerplateWeight && rows[0].weight > boilerplateWeight
+		return f.attr == "" && !f.isConstant() && !isMenu
+	})
 	// The links and marks within a line of text are no fields, unless the page has named them.
 	isSetApart := func(f *field) bool {
 		return f.reading != asOwnText && enclosing(f.first(), func(n *node) bool {
@@ -83,7 +86,9 @@ func (t *tree) splitCell(l *list, rows []*node, cell *field) []*field {
 		})
 	}
 	main := slices.IndexFunc(parts, func(f *field) bool { return f.coverage() >= 0.8 })
-	if len(parts) < 2 || main < 0 || !slices.ContainsFunc(parts, isSetApart) {
+	// One part will do if it is a title, which the marks and page links after it would only spoil.
+	if main < 0 || parts[main].repeats(cell) || !slices.ContainsFunc(parts, isSetApart) ||
+		len(parts) == 1 && roleOfNode(parts[0].first()) != "title" {
 		return []*field{cell}
 	}
 	for i, f := range parts {

@@ -163,7 +163,8 @@ func (s *exampleSearch) nameField(f *field, e *example, l *list) {
 		f.name = lastWord(n.attr("name") + n.attr("property") + n.attr("itemprop"))
 	case strings.HasPrefix(f.attr, "data-"):
 		f.name = lastWord(f.attr)
-	case f.label == "" && enclosing(n, (*node).isHeading):
+	case f.label == "" && enclosing(n, (*node).isHeading),
+		f.label == "" && inLink(n) && roleOfNode(n) == "" && roleOfValues(f) == "" && l.field("title") == nil:
 		f.name = "title"
 	case s.xml:
 		f.name = xmlName(f)

@@ -45,7 +45,8 @@ func (s *exampleSearch) plausibility(m *match, e *example, l *list) float64 {
 	// Even a whole paragraph is more likely the start of the body of text that it opens than a field.
 	isParagraph := func(n *node) bool { return n.tag == "p" && isBare(n) }
 	isSentence := visibleLength(e.text) >= 30 || strings.TrimRight(e.text, ".!?。") != e.text
-	if !m.whole && isSentence && isCalledBody(m.node) && count(m.node.children, isParagraph) >= 2 {
+	isBody := isCalledBody(m.node) || m.node.tag == "dd"
+	if !m.whole && isSentence && isBody && count(m.node.children, isParagraph) >= 2 {
 		weight *= 1.8
 	}
 	// The user's name for the field may be the page's too, which tells a topic's author from its last poster.
@@ -87,10 +88,11 @@ func (c *candidateField) winsTie(other *candidateField) bool {
 	if slices.Equal(c.values, other.values) {
 		return selectorCost(c.selector) < selectorCost(other.selector)
 	}
+	isField := func(n *node) bool { return len(namesOf(n)) > 0 || oneOf(n.tag, "dd td") }
 	if m.holds(n) {
-		return !isBare(n) || len(namesOf(m)) == 0
+		return !isBare(n) || !isField(m)
 	}
-	return isBare(m) && len(namesOf(n)) > 0
+	return isBare(m) && isField(n)
 }
 
 // isBare reports whether nothing sets n apart as a field.
@@ -111,8 +113,9 @@ func selectorCost(selector string) int {
 func (s *exampleSearch) fieldFor(l *list, sample []*node, m *match) *candidateField {
 	item, part := l.recordOf(m.node)
 	label := m.label()
-	if label != nil && !l.repeatsLabel(sample, item, label) {
-		label = nil // It is data, such as the name at the start of a row.
+	// A label that no other item has is data, such as the name at the start of a row.
+	if label != nil && (!l.repeatsLabel(sample, item, label) || s.isNamedOnce(m, part)) {
+		label = nil
 	}
 	var best *candidateField
 	for _, selector := range s.selectorsFrom(item, part, m, label != nil) {
@@ -141,6 +144,13 @@ func (s *exampleSearch) fieldFor(l *list, sample []*node, m *match) *candidateFi
 		return nil
 	}
 	return best
+}
+
+// isNamedOnce reports whether a match is the only field of a known kind in its part, so that it needs no label.
+func (s *exampleSearch) isNamedOnce(m *match, part *node) bool {
+	isNamesake := func(n *node) bool { return haveSameName(m.node, n) }
+	return m.field.reading != asTextAfter && roleOfNode(m.node) != "" &&
+		count(s.descendants(part, maxVisits), isNamesake) == 1
 }
 
 // repeatsLabel reports whether a record other than item's has the words of a label.

@@ -17,6 +17,10 @@ const (
 func (s *exampleSearch) bestList() *list {
 	var best *list
 	for _, l := range s.listsWithExamples() {
+		if model := s.modelItem(l); model.tag == "tr" {
+			columns := columnsOver(model)
+			l.items = filter(l.items, func(row *node) bool { return columnsOver(row) == columns })
+		}
 		s.choose(l)
 		if l.selector != "" && s.fitFields(l) && (best == nil || l.score > best.score*1.02) {
 			best = l
@@ -61,7 +65,9 @@ func (s *exampleSearch) listsWithExamples() []*list {
 func areCells(g *group) bool {
 	first := g.items[0]
 	if first.tag == "td" || first.tag == "th" {
-		return first.parent.children[0].group != g || fraction(g.items, func(n *node) bool { return n.images > 0 }) < 0.8
+		// A table may lay out cards, and then its cells are all of one kind, with an image in each.
+		hasImage := func(n *node) bool { return n.images > 0 }
+		return first.parent.children[0].group != g || fraction(g.items, hasImage) < 0.8
 	}
 	isPlainText := func(n *node) bool { return n.images == 0 && n.end-n.index <= 3 && len(n.children) <= 1 }
 	return g.parents >= 2 && len(g.items)%g.parents == 0 && len(g.items) <= 8*g.parents &&
@@ -146,7 +152,7 @@ func (s *exampleSearch) fitFields(l *list) bool {
 	}
 	l.fields = numbered(l.fields)
 	meanVolume := s.volume(l) / float64(len(l.items))
-	l.score = fit * records * float64(len(l.items)) / float64(len(sample)) * math.Sqrt(1+meanVolume)
+	l.score = fit * fit * records * float64(len(l.items)) / float64(len(sample)) * math.Sqrt(1+meanVolume)
 	return true
 }
 
@@ -179,13 +185,14 @@ func (s *exampleSearch) isPageAbout(l *list) bool {
 	describesPage := func(e *example) bool {
 		return slices.ContainsFunc(e.matches, func(m *match) bool { return isTitle(m) || s.isLabelledAs(m, e.name) })
 	}
-	inList := func(e *example) bool {
+	held := filter(s.examples, func(e *example) bool {
 		return slices.ContainsFunc(e.matches, func(m *match) bool { return l.covers(m.node) })
+	})
+	if len(titles) == 1 && l.covers(titles[0]) {
+		// A few blocks of which one has the title are the page's layout. Of many, the first may have it by style.
+		return len(l.items) <= 4 && l.items[0].tag != "article" && slices.ContainsFunc(held, describesPage)
 	}
-	held := filter(s.examples, inList)
-	return all(held, describesPage) || slices.ContainsFunc(held, func(e *example) bool {
-		return slices.ContainsFunc(e.matches, func(m *match) bool { return isTitle(m) && l.covers(m.node) })
-	}) && l.items[0].tag != "article" && len(l.items) <= 4
+	return all(held, describesPage)
 }
 
 // isLabelledAs reports whether m's label has the given name, and is the only such label on the page.
@@ -194,7 +201,8 @@ func (s *exampleSearch) isLabelledAs(m *match, name string) bool {
 	if label == nil || name == "" || !strings.Contains(fold(label.Text()), fold(strings.ReplaceAll(name, "_", ""))) {
 		return false
 	}
-	return count(label.group.items, func(n *node) bool { return n.length == label.length && n.Text() == label.Text() }) == 1
+	isSame := func(n *node) bool { return n.length == label.length && n.Text() == label.Text() }
+	return count(label.group.items, isSame) == 1
 }
 
 // label returns the element that names m's value, or nil.

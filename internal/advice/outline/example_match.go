@@ -100,6 +100,9 @@ func (s *exampleSearch) matchesOf(text string) []*match {
 		switch {
 		case m.field.reading == asAttr:
 			fit = s.fitAttribute(&m, text, fit)
+			if fit > 0 && m.field.reading == asAttr && !strings.Contains(m.text, strings.TrimSpace(text)) {
+				m.fit *= 0.7 // An attribute is copied, where text that a style has changed is typed as it looks.
+			}
 		case isAmount && fit < wholeFit && m.field.reading == asText && showsAmount(m.node, amount):
 			if fit == 0 || !number.IsMoney(text) {
 				m.field.reading = asNumber

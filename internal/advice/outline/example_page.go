@@ -104,14 +104,7 @@ func (s *exampleSearch) pageSelector(m *match) (best string, robustness float64)
 func (s *exampleSearch) spannedTable() *list {
 	tables, _ := s.tables()
 	for _, l := range tables {
-		isSpanned := func(row *node) bool {
-			return row.parent.tag == "tbody" && len(row.children) > 1 && row.children[len(row.children)-1].tag == "td" &&
-				slices.ContainsFunc(row.children, shiftsColumns)
-		}
-		if !slices.ContainsFunc(l.items, func(table *node) bool { return slices.ContainsFunc(rowsOf(table), isSpanned) }) {
-			continue
-		}
-		if s.fitColumns(l) {
+		if slices.ContainsFunc(l.items, hasSpannedData) && s.fitColumns(l) {
 			s.choose(l)
 			if l.selector != "" {
 				return l
@@ -119,6 +112,14 @@ func (s *exampleSearch) spannedTable() *list {
 		}
 	}
 	return nil
+}
+
+func hasSpannedData(table *node) bool {
+	return slices.ContainsFunc(rowsOf(table), func(row *node) bool {
+		cells := row.children
+		return row.parent.tag == "tbody" && len(cells) > 1 && cells[len(cells)-1].tag == "td" &&
+			slices.ContainsFunc(cells, shiftsColumns)
+	})
 }
 
 // fitColumns gives a table a field for each example, and reports whether each is a cell in a column of its own.

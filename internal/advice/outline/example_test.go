@@ -50,6 +50,9 @@ func TestByExample(t *testing.T) {
 			[]string{"Quay 2", "high=2"}, "port,high;Quay 1,1;Quay 2,2;Quay 3,3"},
 		{"one column", `<table><tr><th>Port<th>High` + repeat(3, `<tr><td>Quay N<td>N:10`) + `</table>`,
 			[]string{"2:10"}, "high;1:10;2:10;3:10"},
+		{"a table with other columns", `<table class=t><tr><th>Port<th>High` + repeat(2, `<tr><td>Quay N<td>N:10`) +
+			`</table><table class=t><tr><th>Boat<th>Crew` + repeat(2, `<tr><td>Tug N<td>N`) + `</table>`,
+			[]string{"Quay 1", "2:10"}, "port,high;Quay 1,1:10;Quay 2,2:10"},
 		{"cells that span rows", `<table><tr><th>Sea<th>Port<tr><td rowspan=2>North<td>Leith<tr><td>Hull</table>`,
 			[]string{"sea=North", "port=Hull"}, "sea,port;North,Leith;North,Hull"},
 		{"siblings", "<dl>" + repeat(3, `<dt>Knot N<dd>Holds N`) + "</dl>", []string{"a=Knot 1", "b=Holds 2"},
@@ -74,7 +77,8 @@ func TestByExample(t *testing.T) {
 		{"a feed", "<rss><channel>" + repeat(2, "<item><title>Gale N</title><dc:creator>Desk N</dc:creator></item>") +
 			"</channel></rss>", []string{"Gale 1", "Desk 2"}, "title,author;Gale 1,Desk 1;Gale 2,Desk 2"},
 		{"lists within a list in a script", `<script>var a = [1, 2]; window.shop = {aisles: [` +
-			repeat(2, `{name: "Aisle N", items: [{t: "Oar N", cost: {n: N.5}}, {ad: 1}, {t: "Fid N", cost: {n: N}}]},`) +
+			repeat(2, `{name: "Aisle N", items: [{t: "Oar N", cost: {n: N.5}}, {ad: 1},
+			{t: "Fid N", cost: {n: N}}]},`) +
 			`]}</script>`, []string{"t=Fid 2", "price=$1.50", "aisle=Aisle 1"},
 			"t,price,aisle;Oar 1,1.5,Aisle 1;Fid 1,1,Aisle 1;Oar 2,2.5,Aisle 2;Fid 2,2,Aisle 2"},
 		{"objects under their ids", `<h1>Oar</h1><script id=state type=application/json>

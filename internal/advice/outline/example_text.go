@@ -18,6 +18,8 @@ const (
 // foldRune maps the characters that a user may type for one another to the same one, and those that do not show to -1.
 func foldRune(r rune) rune {
 	switch {
+	case r == '¶': // It marks a heading's link to itself, and shows only under the pointer.
+		return -1
 	case unicode.IsSpace(r) || r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r):
 		return -1
 	case r == '"' || r >= utf8.RuneSelf && strings.ContainsRune("‘’‚‛“”„‟«»‹›′″", r):
@@ -31,7 +33,7 @@ func foldRune(r rune) rune {
 // normalize gives one spelling to the texts that look the same.
 func normalize(text string) string { return strings.ReplaceAll(norm.NFC.String(text), "…", "...") }
 
-// fold returns text without the differences that an example is forgiven: white space, case, and kinds of quote and dash.
+// fold returns text without what an example need not get right: white space, case, and kinds of quote and dash.
 func fold(text string) string { return strings.Map(foldRune, normalize(text)) }
 
 // fitOf returns how well a folded example fits a normalized text, or 0 if it is not its start.

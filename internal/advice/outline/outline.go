@@ -109,6 +109,8 @@ func (t *tree) extraItemTest(l *list) func(*node) bool {
 			return false
 		case n == header || n.tag != first.tag || l.covers(n) && !t.isReply(n):
 			return false
+		case n.tag == "tr" && columnsOver(n) != columnsOver(first):
+			return false
 		case n.parent != first.parent && (!named || n.weight != first.weight || len(n.children) == 0):
 			return false
 		}

@@ -157,7 +157,8 @@ func (t *tree) settlePrices(sample []*node, fields []*field) []*field {
 	if slices.ContainsFunc(nonNil(price.nodes), hidesCents) {
 		price.reading = asNumber
 	}
-	return slices.DeleteFunc(fields, func(f *field) bool {
-		return f != price && slices.EqualFunc(f.values, price.values, func(a, b string) bool { return a == "" || a == b })
+	addsNothing := func(a, b string) bool { return a == "" || a == b }
+	return filter(fields, func(f *field) bool {
+		return f == price || !slices.EqualFunc(f.values, price.values, addsNothing)
 	})
 }

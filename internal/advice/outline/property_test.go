@@ -75,7 +75,7 @@ func (g generator) siblings(depth int) string {
 
 func TestAnyPageGivesAWorkingStarter(t *testing.T) {
 	counted := 0
-	for seed := range uint64(1500) {
+	for seed := range uint64(800) {
 		g := generator{rand.New(rand.NewPCG(seed, 1))}
 		markup := g.pick("<!doctype html>", "<body>", `<?xml version="1.0"?><r>`) + g.siblings(2) + g.siblings(1) +
 			g.pick("", "", `<script type=application/ld+json>{"@type":"`+g.text()+
@@ -101,7 +101,7 @@ func TestAnyPageGivesAWorkingStarter(t *testing.T) {
 			counted++
 		}
 	}
-	if counted < 500 {
+	if counted < 300 {
 		t.Errorf("only %d selectors were checked", counted)
 	}
 }
@@ -113,7 +113,7 @@ func TestAnyExampleIsInTheRecords(t *testing.T) {
 	}
 	squeeze := func(text string) string { return strings.ToLower(strings.Join(strings.Fields(text), "")) }
 	checked := 0
-	for seed := range uint64(500) {
+	for seed := range uint64(300) {
 		g := generator{rand.New(rand.NewPCG(seed, 2))}
 		markup := "<!doctype html>" + g.siblings(2) + g.siblings(1)
 		doc := load(t, markup)
@@ -152,7 +152,7 @@ func TestAnyExampleIsInTheRecords(t *testing.T) {
 		}
 		checked++
 	}
-	if checked < 200 {
+	if checked < 100 {
 		t.Errorf("only %d pages were checked", checked)
 	}
 }

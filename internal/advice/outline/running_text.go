@@ -21,7 +21,12 @@ func isRunningText(nodes []*node) bool {
 		isCut := func(n *node) bool {
 			return len(n.children) == 1 && isShortened(n.Text(), n.children[0].attr("title"))
 		}
-		return fraction(nodes, hasParts) < 0.3 && fraction(nodes, isCut) < 0.2
+		hasExtras := func(n *node) bool {
+			return n.own == 0 && len(n.children) > 1 && n.children[0].tag == "a" && n.children[0].length < n.length
+		}
+		allLinked := all(nodes, func(n *node) bool { return n.linked > 0 })
+		return fraction(nodes, hasParts) < 0.3 && fraction(nodes, isCut) < 0.2 &&
+			!(allLinked && slices.ContainsFunc(nodes, hasExtras))
 	case fraction(nodes, isSplitPrice) >= 0.6:
 		return true
 	case isCalledBody(n) && totalLength(nodes) > 80*len(nodes):

@@ -111,7 +111,10 @@ func (s *fieldSearch) areRepeated(runs [][]*node) bool {
 	runs = slices.DeleteFunc(slices.Clone(runs), func(run []*node) bool { return len(run) == 0 })
 	longest := slices.MaxFunc(runs, func(a, b []*node) int { return len(a) - len(b) })
 	n := longest[0]
+	hasOneValue := func(run []*node) bool { return count(run, func(n *node) bool { return n.length > 0 }) == 1 }
 	switch {
+	case !s.xml && all(runs, hasOneValue):
+		return false
 	case len(longest) == 1 || n.tag == "td" || n.tag == "th" || n.tag == "tr":
 		return false
 	case s.xml || len(longest) > 8 || roleOfNode(n) == "tags" || roleOfNode(n.parent) == "tags",

@@ -159,15 +159,38 @@ func isHeaderOf(row *node, rows []*node) bool {
 		all(rows, func(n *node) bool { return hasDigit(n.Text()) })
 }
 
+// headerRow returns the first row of the table that holds a row, if it is all th cells, or else nil.
+func headerRow(row *node) *node {
+	if row.tag != "tr" || row.parent == nil || row.parent.parent == nil {
+		return nil
+	}
+	section := firstThat(row.parent.parent.children, func(n *node) bool { return oneOf(n.tag, "thead tbody") })
+	if section == nil || len(section.children) == 0 {
+		return nil
+	}
+	if top := section.children[0]; all(top.children, func(cell *node) bool { return cell.tag == "th" }) {
+		return top
+	}
+	return nil
+}
+
+// columnsOver returns the same text for the rows of tables that have the same columns.
+// It leaves out the first heading, which often names the table.
+func columnsOver(row *node) string {
+	var names []string
+	if header := headerRow(row); header != nil {
+		for _, cell := range firstN(header.children, maxColumns)[1:] {
+			names = append(names, cell.Text())
+		}
+	}
+	return strings.Join(names, "\x00")
+}
+
 // columnName returns the header's word for the column that n is in, or "".
 func (l *list) columnName(n *node) string {
 	header := l.header()
-	if first := l.items[0]; header == nil && first.tag == "tr" {
-		top := rowsOf(first.parent.parent)
-		if len(top) > 0 && all(top[0].children, func(cell *node) bool { return cell.tag == "th" }) &&
-			len(top[0].children) == len(first.children) {
-			header = top[0]
-		}
+	if top := headerRow(l.items[0]); header == nil && top != nil && len(top.children) == len(l.items[0].children) {
+		header = top
 	}
 	for ; header != nil && n.parent != nil; n = n.parent {
 		if n.parent.group == l.items[0].group && n.position <= len(header.children) {

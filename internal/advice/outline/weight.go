@@ -57,13 +57,16 @@ func (t *tree) ownWeight(n *node, inContent bool) float64 {
 
 // isDialog reports whether n lies over the page, as a request for consent does. It may have more text than the page.
 func isDialog(n *node) bool {
-	isCalledDialog := func(name string) bool {
-		parts := words(name)
-		return len(parts) > 0 && !oneOf(parts[0], "has with no is") && !oneOf(parts[len(parts)-1], "open link trigger") &&
-			slices.ContainsFunc(parts, func(word string) bool { return oneOf(word, "modal dialog popup consent") })
+	if n.tag == "dialog" || n.attr("aria-modal") == "true" || n.attr("role") == "alertdialog" {
+		return true
 	}
-	return n.tag == "dialog" || n.attr("aria-modal") == "true" || n.attr("role") == "alertdialog" ||
-		n.tag == "div" && len(n.children) > 0 && (isCalledDialog(n.attr("id")) || slices.ContainsFunc(namesOf(n), isCalledDialog))
+	return n.tag == "div" && slices.ContainsFunc(append(namesOf(n), n.attr("id")), isDialogName)
+}
+
+func isDialogName(name string) bool {
+	parts := words(name)
+	return slices.ContainsFunc(parts, func(word string) bool { return oneOf(word, "modal dialog popup consent") }) &&
+		!oneOf(parts[0], "has with no is") && !oneOf(parts[len(parts)-1], "open link trigger")
 }
 
 // holdsContent reports whether n holds the page's content, whatever it is called, such as "layout-sidebar".
