@@ -15,14 +15,20 @@ const (
 
 // bestList returns the list whose items hold the examples, with its selector and fields, or nil if there is none.
 func (s *exampleSearch) bestList() *list {
-	var best *list
+	var fitting []*list
 	for _, l := range s.listsWithExamples() {
 		if model := s.modelItem(l); model.tag == "tr" {
 			columns := columnsOver(model)
 			l.items = filter(l.items, func(row *node) bool { return columnsOver(row) == columns })
 		}
 		s.choose(l)
-		if l.selector != "" && s.fitFields(l) && (best == nil || l.score > best.score*1.02) {
+		if l.selector != "" && s.fitFields(l) {
+			fitting = append(fitting, l)
+		}
+	}
+	var best *list
+	for _, l := range fitting {
+		if !slices.ContainsFunc(fitting, l.isSectionsOf) && (best == nil || l.score > best.score*1.02) {
 			best = l
 		}
 	}
@@ -30,6 +36,20 @@ func (s *exampleSearch) bestList() *list {
 		s.dropNonRecords(best)
 	}
 	return best
+}
+
+// isSectionsOf reports whether l's items only gather those of inner, which have all the fields by themselves.
+func (l *list) isSectionsOf(inner *list) bool {
+	isOwn := func(f *field) bool { return f.code == "" && f.selector != "" && f.coverage() >= 0.8 }
+	if len(inner.fields) < 2 || !all(inner.fields, isOwn) || !all(inner.items, l.covers) {
+		return false
+	}
+	holders := map[*node]bool{}
+	for _, n := range inner.items {
+		item, _ := l.recordOf(n)
+		holders[item] = true
+	}
+	return len(inner.items) >= 2*len(holders)
 }
 
 // listsWithExamples returns the lists that hold any of the examples, those with the most of them first.
@@ -70,8 +90,14 @@ func areCells(g *group) bool {
 		return first.parent.children[0].group != g || fraction(g.items, hasImage) < 0.8
 	}
 	isPlainText := func(n *node) bool { return n.images == 0 && n.end-n.index <= 3 && len(n.children) <= 1 }
-	return g.parents >= 2 && len(g.items)%g.parents == 0 && len(g.items) <= 8*g.parents &&
-		first.parent.group.repeats() && first.tag != "li" && fraction(g.items, isPlainText) >= 0.6
+	sizes := map[*node]int{}
+	for _, n := range g.items {
+		sizes[n.parent]++
+	}
+	usual := sizes[g.items[len(g.items)/2].parent]
+	hasUsualSize := func(n *node) bool { return sizes[n.parent] == usual }
+	return g.parents >= 3 && usual <= 8 &&
+		fraction(g.items, hasUsualSize) >= 0.8 && fraction(g.items, isPlainText) >= 0.6
 }
 
 // recordOf returns the item whose record holds n, and the part of the record that does: the item, or one of the

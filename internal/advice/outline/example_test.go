@@ -53,6 +53,8 @@ func TestByExample(t *testing.T) {
 		{"a table with other columns", `<table class=t><tr><th>Port<th>High` + repeat(2, `<tr><td>Quay N<td>N:10`) +
 			`</table><table class=t><tr><th>Boat<th>Crew` + repeat(2, `<tr><td>Tug N<td>N`) + `</table>`,
 			[]string{"Quay 1", "2:10"}, "port,high;Quay 1,1:10;Quay 2,2:10"},
+		{"one of an item's few details", repeat(3, `<div class=hit><h3>Oar N</h3><ul><li>N m<li>Ash N</ul></div>`),
+			[]string{"wood=Ash 2"}, "wood;Ash 1;Ash 2;Ash 3"},
 		{"cells that span rows", `<table><tr><th>Sea<th>Port<tr><td rowspan=2>North<td>Leith<tr><td>Hull</table>`,
 			[]string{"sea=North", "port=Hull"}, "sea,port;North,Leith;North,Hull"},
 		{"siblings", "<dl>" + repeat(3, `<dt>Knot N<dd>Holds N`) + "</dl>", []string{"a=Knot 1", "b=Holds 2"},

@@ -174,13 +174,6 @@ func (t *tree) quality(l *list) float64 {
 		quality *= 0.15
 	case l.isBareLinks() && totalLength(l.items) < 20*len(l.items):
 		quality *= 0.3 * math.Min(1, math.Sqrt(12/count)) // a menu is no less one for being long
-		if first.weight > boilerplateWeight && t.isAtTop(first) {
-			quality *= 0.2
-		}
-	case l.isBareLinks() && len(l.fields) <= 2:
-		quality *= 0.7
-	case first.tag == "article" || first.tag == "dt" || first.attr("itemtype") != "":
-		quality *= 1.3
 	}
 	return quality * math.Min(1, count*count/16+0.1)
 }

@@ -17,9 +17,9 @@ func (t *tree) name(l *list, fields []*field) []*field {
 		return numbered(firstN(fields, maxColumns))
 	}
 	var texts, links, images, alts []*field
-	for i, f := range fields {
+	for _, f := range fields {
 		if f.label == "" && f.reading != asURL {
-			f.label = cmp.Or(l.columnName(f.first()), unitAfter(f, fields[i+1:]))
+			f.label = l.columnName(f.first())
 		}
 		switch {
 		case f.reading != asURL && isButton(f.first()):
@@ -49,18 +49,9 @@ func (t *tree) name(l *list, fields []*field) []*field {
 			title.name = "title"
 		}
 		named = append(named, title)
-	} else if len(texts) > 1 {
-		i := slices.IndexFunc(texts, func(f *field) bool { return f.name != "rating" })
-		if i >= 0 && texts[i].name == "" && variety(texts[i]) >= 0.9 && fraction(texts[i].values, isProperName) >= 0.9 {
-			texts[i].name = "name"
-		}
 	}
 	for _, f := range texts {
 		if f != title {
-			// The title's own link may lead anywhere, so it tells nothing.
-			if title != nil && f.label == "" && roleOfName(f.name) == "" && roleOfValues(f) == "" {
-				f.name = cmp.Or(roleOfLinks(f), f.name)
-			}
 			f.name = cmp.Or(f.name, plainName(f, title != nil))
 			named = append(named, f)
 		}
@@ -113,30 +104,6 @@ func isButton(n *node) bool {
 func isWorthRepeating(f *field) bool {
 	n := f.first()
 	return f.reading != asURL && n.linked == 0 && (f.label != "" || roleOfNode(n) != "" || n.tag == "time")
-}
-
-// unitAfter returns the word that stands beside a number in every item, or that ends its link.
-func unitAfter(f *field, later []*field) string {
-	if !f.isNumeric() {
-		return ""
-	}
-	if n := f.first(); n.tag == "a" {
-		last := func(n *node) string { return n.attr("href")[strings.LastIndexByte(n.attr("href"), '/')+1:] }
-		if isStable(last(n)) && all(nonNil(f.nodes), func(m *node) bool { return last(m) == last(n) }) {
-			return last(n)
-		}
-	}
-	if len(later) == 0 || len(f.values) <= 3 {
-		return ""
-	}
-	unit := later[0]
-	plural := slices.Max(unit.values)
-	isForm := func(v string) bool { return strings.HasPrefix(plural, v) }
-	if unit.first() != f.first().next() || unit.reading != asText || len(plural) > 15 || !all(unit.values, isForm) {
-		return ""
-	}
-	unit.values = slices.Repeat([]string{plural}, len(unit.values)) // now constant, it is no field of its own
-	return plural
 }
 
 func numbered(fields []*field) []*field {
@@ -276,7 +243,7 @@ func textName(f *field, l *list) string {
 	if f.meanLength() > 100 && !oneOf(own, "content body message comment review quote answer bio caption") {
 		return ""
 	}
-	return cmp.Or(roleOfValues(f), own, roleOfTag(n))
+	return cmp.Or(roleOfValues(f), own, roleOfMarkup(n))
 }
 
 func plainName(f *field, titled bool) string {

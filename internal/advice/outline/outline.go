@@ -1,11 +1,17 @@
 // Package outline finds the lists and tables of a page, and writes a HAWK program that emits the best one.
 //
 //	program := outline.Starter(doc)
+//	program, err := outline.ByExample(doc, []string{"title=Spotting scope"})
 //
-// It works in four steps. It measures each element, and weighs it by the part of the page that it is in. It sorts
-// elements into groups of one kind, from the root down. It walks the items of the larger groups side by side to find
-// their fields, and scores each group by its size and by how much its items look like records. Last, it tries
+// Starter works in four steps. It measures each element, and weighs it by the part of the page that it is in. It
+// sorts elements into groups of one kind, from the root down. It walks the items of the larger groups side by side to
+// find their fields, and scores each group by its size and by how much its items look like records. Last, it tries
 // selectors for the winners on the page itself, so that a count is always that of the selector beside it.
+//
+// ByExample shares the first two steps. It then lists every value that a program could read from the markup or from
+// the page's JSON, and keeps those that match an example. Each group that holds such matches is tried as the list: a
+// match gets the selector that finds its counterparts in the most items, and the list with the most full records
+// wins.
 //
 // Each step is linear in the page: comparisons, samples and tries all have fixed bounds.
 package outline
@@ -24,17 +30,8 @@ func Starter(doc *page.Document) string {
 	t := newTree(doc, showsData)
 	lists := t.distinct(t.lists())
 	var best *list
-	if len(lists) > 0 {
+	if len(lists) > 0 && !t.isBesideTheText(lists[0]) {
 		best = lists[0]
-	}
-	skip := best
-	if best != nil && best.isChapters() {
-		skip = nil
-	}
-	text := t.article(skip)
-	isMenu := best != nil && best.items[0].weight == boilerplateWeight && best.isBareLinks()
-	if isMenu || best != nil && text != nil && text.outweighs(best) {
-		best = nil
 	}
 	if best != nil && best.table == nil {
 		t.learnFields(best)

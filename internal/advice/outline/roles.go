@@ -2,11 +2,9 @@ package outline
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 	"unicode"
-	"unicode/utf8"
 
 	"hawk/internal/data/date"
 	"hawk/internal/data/number"
@@ -40,12 +38,9 @@ func roleOfNode(n *node) string {
 	return ""
 }
 
-func roleOfTag(n *node) string {
+// roleOfMarkup returns the name for a field whose markup says what it is, or "".
+func roleOfMarkup(n *node) string {
 	switch {
-	case n.tag == "cite":
-		return "source"
-	case n.tag == "figcaption":
-		return "caption"
 	case n.tag == "address":
 		return "address"
 	case strings.HasPrefix(n.attr("href"), "tel:"):
@@ -131,10 +126,6 @@ func roleOfValues(f *field) string {
 		return "date"
 	case most(func(v string) bool { return strings.Contains(v, "★") || strings.Contains(v, "out of 5") }):
 		return "rating"
-	case most(isYear):
-		return "year"
-	case most(isPhone):
-		return "phone"
 	case fraction(values, isEmail) >= 0.7:
 		return "email"
 	}
@@ -146,41 +137,6 @@ func roleOfValues(f *field) string {
 		}
 	}
 	return ""
-}
-
-// roleOfLinks recognises the name of an author or a category by where its link leads.
-func roleOfLinks(f *field) string {
-	roleOf := func(n *node) string {
-		for _, step := range strings.FieldsFunc(n.attr("href"), func(r rune) bool { return r == '/' || r == '?' }) {
-			switch {
-			case oneOf(step, "user users author authors"):
-				return "author"
-			case oneOf(step, "category categories"):
-				return "category"
-			}
-		}
-		return ""
-	}
-	role := roleOf(f.first())
-	if fraction(nonNil(f.nodes), func(n *node) bool { return roleOf(n) == role }) < 0.9 {
-		return ""
-	}
-	return role
-}
-
-func isProperName(text string) bool {
-	first, _ := utf8.DecodeRuneInString(text)
-	return unicode.IsUpper(first) && len(words(text)) <= 4 && !strings.HasSuffix(text, ".")
-}
-
-func isYear(text string) bool {
-	year, err := strconv.Atoi(strings.Trim(text, "()"))
-	return err == nil && 1900 <= year && year < 2100
-}
-
-func isPhone(text string) bool {
-	return len(text) >= 10 && len(words(text)) >= 3 && strings.Trim(text, "0123456789+-() ") == "" &&
-		(strings.ContainsAny(text[:1], "+(") || strings.Count(text, "-") == 2)
 }
 
 func isEmail(text string) bool {

@@ -47,7 +47,7 @@ func (t *tree) selectorFor(items []*node, allowed func(*node) bool) (string, []*
 		}
 		return nil
 	}
-	for _, candidates := range [][]string{t.namedSelectors(items), shortenings(t.pathTo(items))} {
+	for _, candidates := range [][]string{t.namedSelectors(items), {t.pathTo(items)}} {
 		for _, selector := range candidates {
 			if found := try(selector); found != nil {
 				return selector, found
@@ -173,22 +173,6 @@ func (t *tree) pathTo(items []*node) string {
 	}
 	slices.Reverse(steps)
 	return strings.Join(steps, " > ")
-}
-
-// shortenings returns a path after its forms that leave out the middle.
-func shortenings(path string) []string {
-	var forms []string
-	steps := strings.Split(path, " > ")
-	for i, step := range slices.Backward(steps) {
-		if strings.Contains(step, ":nth") && i < len(steps)-4 {
-			forms = append(forms, step+" "+strings.Join(steps[len(steps)-2:], " > "))
-			break
-		}
-	}
-	for kept := 2; kept <= 8 && kept < len(steps)-2; kept++ {
-		forms = append(forms, steps[0]+" "+strings.Join(steps[len(steps)-kept:], " > "))
-	}
-	return append(forms, path)
 }
 
 // step returns a selector that tells n from its siblings.

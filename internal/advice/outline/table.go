@@ -37,18 +37,8 @@ func (t *tree) tables() (lists []*list, found []*node) {
 		size := float64(min(n.length, maxItemLength*len(rows)) + 10*len(rows)*min(len(header), 6))
 		l.score += n.weight * size * 2 * min(1, float64(len(rows))/4)
 	}
-	for _, l := range lists {
-		if isCalendar(l.table) {
-			l.score *= boilerplateWeight
-		}
-	}
 	sortByScore(lists)
 	return lists, found
-}
-
-func isCalendar(t *table) bool {
-	return len(t.header) == 7 && len(t.rows) <= 6 &&
-		fraction(t.rows, func(row []string) bool { return len(strings.Join(row, "")) <= 14 }) > 0.7
 }
 
 // holdsData tells a table of data from one that lays out the page.
@@ -103,9 +93,6 @@ func hasHeader(table *node, header []string, body [][]string) bool {
 		return false
 	case all(first.children, isBold) && !all(last.children, isBold):
 		return true
-	case fraction(header, isColumnWord) >= 0.5 && first.linked == 0 &&
-		all(body, func(row []string) bool { return !isColumnWord(row[0]) }):
-		return true
 	}
 	// Words over a column of numbers.
 	for x := range header {
@@ -114,12 +101,6 @@ func hasHeader(table *node, header []string, body [][]string) bool {
 		}
 	}
 	return false
-}
-
-func isColumnWord(text string) bool {
-	return len(words(text)) <= 2 && roleOfName(text) != "" ||
-		oneOf(strings.ToLower(text), "id item product type country capital city state region role "+
-			"department team code notes")
 }
 
 func isCalledHeader(n *node) bool {

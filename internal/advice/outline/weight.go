@@ -38,8 +38,6 @@ func (t *tree) ownWeight(n *node, inContent bool) float64 {
 		return 1
 	case n.tag == "aside" || n.tag == "footer" || n.tag == "header" && !inContent || role == "complementary":
 		return boilerplateWeight
-	case isSiteMenu(n), isFurtherReading(n):
-		return boilerplateWeight
 	case n.hidden || n.tag == "pre" && n.linked*5 < n.length || n.tag == "code":
 		return asideWeight
 	}
@@ -64,9 +62,9 @@ func isDialog(n *node) bool {
 }
 
 func isDialogName(name string) bool {
-	parts := words(name)
-	return slices.ContainsFunc(parts, func(word string) bool { return oneOf(word, "modal dialog popup consent") }) &&
-		!oneOf(parts[0], "has with no is") && !oneOf(parts[len(parts)-1], "open link trigger")
+	parts := trimGenericWords(words(name))
+	return len(parts) > 0 && oneOf(parts[len(parts)-1], "modal dialog popup consent") &&
+		!oneOf(parts[0], "has with no is js open")
 }
 
 // holdsContent reports whether n holds the page's content, whatever it is called, such as "layout-sidebar".
@@ -75,58 +73,6 @@ func holdsContent(n, root *node) bool {
 	return n.length*10 > root.length*8 ||
 		slices.ContainsFunc(n.children, func(child *node) bool { return child.tag == "main" }) ||
 		plain > 100 && plain*10 > (root.length-root.linked)*6 && n.length*2 > root.length
-}
-
-// isSiteMenu reports whether n is links to the pages that every site has, whatever it is called.
-func isSiteMenu(n *node) bool {
-	if len(n.children) < 3 || n.linked*10 < n.length*7 || n.length > 20*len(n.children) {
-		return false
-	}
-	return fraction(sampleOf(n.children, sampleSize), func(child *node) bool {
-		if child.linked == 0 || child.length > 20 {
-			return false
-		}
-		return oneOf(strings.Join(words(child.Text()), ""), "home about aboutus contact contactus blog shop "+
-			"login signin signup register help faq careers pricing privacy privacypolicy terms support "+
-			"account myaccount cart products services")
-	}) >= max(0.3, 1.5/float64(len(n.children))) // One such link may be chance.
-}
-
-// isFurtherReading reports whether n starts with a heading that offers other pages.
-// An item of a list may have such a title by chance, so it does not count.
-func isFurtherReading(n *node) bool {
-	return n.linked > 0 && !hasSimilarSibling(n) && startsWith(n, func(child *node) bool {
-		if !child.isHeading() || child.tag == "h1" || child.linked > 0 || child.length > 40 {
-			return false
-		}
-		heading := " " + strings.Join(words(child.Text()), " ") + " "
-		return slices.ContainsFunc([]string{
-			" related ", " similar ", " also like ", " also bought ", " also viewed ", " see also ",
-			" more from ", " more like ", " read next ", " recently viewed ", " recommended for ",
-		}, func(phrase string) bool { return strings.Contains(heading, phrase) })
-	})
-}
-
-// hasSimilarSibling reports whether a sibling beside n has its tag and first class, and starts as it does.
-func hasSimilarSibling(n *node) bool {
-	near := n.parent.children[max(0, n.position-2):min(len(n.parent.children), n.position+1)]
-	return slices.ContainsFunc(near, func(m *node) bool {
-		return m != n && m.tag == n.tag && len(m.children) > 0 && len(n.children) > 0 &&
-			m.children[0].tag == n.children[0].tag &&
-			slices.Equal(m.classes[:min(1, len(m.classes))], n.classes[:min(1, len(n.classes))])
-	})
-}
-
-// isAtTop reports whether n is under no heading, and comes before the page's title or nearly all of its text.
-func (t *tree) isAtTop(n *node) bool {
-	before := 0
-	for _, m := range t.nodes[:n.index] {
-		before += m.own
-		if m.isHeading() && m.linked == 0 {
-			return false
-		}
-	}
-	return before < 40 || slices.ContainsFunc(t.nodes[n.index:], func(m *node) bool { return m.tag == "h1" })
 }
 
 // nameWeight returns the weight that a class or id suggests.

@@ -214,7 +214,7 @@ const articleProgram = `[@ :root @] {
 // textProgram emits the page's article, or failing that all of its lines.
 func (w *writer) textProgram() {
 	w.WriteString("\n")
-	if w.article(nil) != nil {
+	if w.articleLength(nil) > 0 {
 		w.comment("No list stands out, so this emits the page's article.")
 		w.WriteString(articleProgram)
 		return
