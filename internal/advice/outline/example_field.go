@@ -25,10 +25,17 @@ func (s *exampleSearch) bestField(
 	var best *candidateField
 	for _, m := range firstN(matches, maxMatchesTried) {
 		c := s.fieldFor(l, sample, m)
-		if c == nil || isTaken(c, e, chosen) {
+		if c == nil {
 			continue
 		}
 		c.score *= prior[m]
+		// Two texts under two names are two fields. One text under two names may be one, if nothing else has it.
+		if other := s.ownerOf(c, e, chosen); other != nil {
+			if other.text != e.text {
+				continue
+			}
+			c.score /= 2
+		}
 		if best == nil || c.score > best.score+0.005 || c.score > best.score-0.005 && c.winsTie(best) {
 			best = c
 		}
@@ -66,15 +73,13 @@ func (s *exampleSearch) plausibility(m *match, e *example, l *list) float64 {
 	return weight
 }
 
-// isTaken reports whether an example with another name has a field that reads the same elements as c, in the same way.
-func isTaken(c *candidateField, e *example, chosen map[*example]*candidateField) bool {
-	for other, taken := range chosen {
-		sameNodes := slices.EqualFunc(c.nodes, taken.nodes, func(a, b *node) bool { return a == b || areNested(a, b) })
-		if (other.name != e.name || e.name == "") && sameNodes && slices.Equal(c.values, taken.values) {
-			return true
-		}
-	}
-	return false
+// ownerOf returns an example with another name whose field gives the same values as c, or nil.
+func (s *exampleSearch) ownerOf(c *candidateField, e *example, chosen map[*example]*candidateField) *example {
+	return firstThat(s.examples, func(other *example) bool {
+		taken := chosen[other]
+		return taken != nil && (other.name != e.name || e.name == "") && slices.Equal(c.values, taken.values) &&
+			slices.EqualFunc(c.nodes, taken.nodes, func(a, b *node) bool { return a == b || areNested(a, b) })
+	})
 }
 
 // winsTie reports whether c is the better of two fields that hold equally well. It can be only if one is within the

@@ -55,6 +55,8 @@ func TestByExample(t *testing.T) {
 			[]string{"Quay 1", "2:10"}, "port,high;Quay 1,1:10;Quay 2,2:10"},
 		{"one of an item's few details", repeat(3, `<div class=hit><h3>Oar N</h3><ul><li>N m<li>Ash N</ul></div>`),
 			[]string{"wood=Ash 2"}, "wood;Ash 1;Ash 2;Ash 3"},
+		{"one text under two names", repeat(3, `<li><h3>Oar N</h3><i>N m</i>`), []string{"a=Oar 1", "b=Oar 1"},
+			"a,b;Oar 1,Oar 1;Oar 2,Oar 2;Oar 3,Oar 3"},
 		{"cells that span rows", `<table><tr><th>Sea<th>Port<tr><td rowspan=2>North<td>Leith<tr><td>Hull</table>`,
 			[]string{"sea=North", "port=Hull"}, "sea,port;North,Leith;North,Hull"},
 		{"siblings", "<dl>" + repeat(3, `<dt>Knot N<dd>Holds N`) + "</dl>", []string{"a=Knot 1", "b=Holds 2"},
