@@ -129,7 +129,7 @@ func (l *load) answerNavigation(r web.Resource) (*web.Page, error) {
 	return p, nil
 }
 
-var errTooLarge = fmt.Errorf("the browser cannot be given more than %d MB at once", maxBody>>20)
+var errTooLarge = errors.New("the browser cannot be given more than 64 MiB at once")
 
 // fetchWhole asks the Fetcher. The error names the URL.
 func (l *load) fetchWhole(r web.Resource) (p *web.Page, err error) {
