@@ -30,6 +30,8 @@ type job struct {
 	peers   []peer
 	ceiling float64       // if set, the bytes that hawk's peak memory must stay under
 	weight  time.Duration // how long the job runs for the profile
+
+	withChildren bool // its memory is that of all its processes together
 }
 
 // A script is a run of hawk, in a form that serves both the command and the profiler.
@@ -67,7 +69,8 @@ func (b *bench) speedJobs() ([]job, error) {
 	if err != nil {
 		return nil, err
 	}
-	return slices.Concat(b.pageJobs(pages), b.ownPageJobs(), b.crawlJobs(), b.regexJobs(pages), b.microJobs(), b.stringJobs()), nil
+	return slices.Concat(b.pageJobs(pages), b.ownPageJobs(), b.crawlJobs(), []job{b.renderJob()},
+		b.regexJobs(pages), b.microJobs(), b.stringJobs()), nil
 }
 
 // manualPages lists the pages of Python's manual, and reads them to warm the cache.

@@ -21,12 +21,16 @@ func (b *bench) measure(j job) ([]row, error) {
 	commands := append([]peer{{name: "hawk", argv: b.argv(j.hawk)}}, j.peers...)
 	samples := make([][]cost, len(commands))
 	answer := j.want
+	meter := b.meter
+	if j.withChildren {
+		meter = b.meterWithChildren
+	}
 	for round := range j.rounds {
 		for i, c := range commands {
 			if c.once && round > 0 {
 				continue
 			}
-			sample, output, err := b.meter(c.argv)
+			sample, output, err := meter(c.argv)
 			if err == nil {
 				answer = cmp.Or(answer, output)
 				err = c.check(output, answer)

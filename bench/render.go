@@ -77,7 +77,7 @@ func (b *bench) renderMemoryJob() job {
 		return nil
 	}
 	return job{
-		name: "500-rendered-pages", rounds: 1, prepare: prepare,
+		name: "500-rendered-pages", rounds: 1, prepare: prepare, withChildren: true,
 		hawk: rendering("render-count.hawk", 10*n), want: fmt.Sprintln(10 * n),
 		peers: []peer{b.tenth(rendering("render-count.hawk", n), n, cost{memory: 1.5})},
 	}
