@@ -7,7 +7,8 @@ import (
 	"hawk/internal/text/quote"
 )
 
-// adviseOnRegex looks for the two signs of the quoted dialect that other regexes take as plain text.
+// adviseOnRegex warns of two characters that are plain text in other languages' regexes, but not in HAWK's:
+// quotes enclose literal text, and _ matches any character. A quote before a colon suggests a search in JSON.
 func (r *resolver) adviseOnRegex(text string, at diag.Pos) {
 	i := strings.Index(text, `":`)
 	if i > 0 && strings.Count(text[:i], `"`)%2 == 1 && !strings.Contains(text[:i], `\"`) {
@@ -19,7 +20,7 @@ func (r *resolver) adviseOnRegex(text string, at diag.Pos) {
 }
 
 // strayUnderscore returns the offset in a regex of the first _ that looks meant as an underscore, or -1.
-// It gives up at a quote, since whoever writes the quoted dialect knows what _ is.
+// It gives up at a quote, since whoever uses HAWK's quotes also knows what _ is.
 func strayUnderscore(text string) int {
 	if strings.TrimSpace(text) == "_+" {
 		return strings.IndexByte(text, '_') // As "all of the text" this would be of no use.
@@ -61,7 +62,8 @@ func opaqueLength(s string) int {
 		return 0
 	}
 	for i := 2; i < len(s); i++ {
-		if s[i] == closer && s[i-1] != '\\' && !strings.HasSuffix(s[:i], ":") {
+		// A closer after a colon ends only a class inside the set, such as [:alpha:].
+		if s[i] == closer && s[i-1] != '\\' && s[i-1] != ':' {
 			return i + 1
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"hawk/internal/value"
 )
 
-// reportBadArgument reports the first argument that leaves no form standing.
+// reportBadArgument rules out the forms argument by argument, and reports the one that rules out the last.
 func (c *checker) reportBadArgument(call *builtinCall) {
 	b := call.node.Func
 	forms := slices.Clone(call.forms)
@@ -31,7 +31,7 @@ func (c *checker) reportBadArgument(call *builtinCall) {
 		slices.Sort(wanted)
 		wanted = slices.Compact(wanted)
 		err := c.errorf(arg.start, "%s needs %s, not %s", b.Name, strings.Join(wanted, " or "), arg.describe())
-		err.Hintf("%s", withUsage(arg.explain(badArgumentHint(b, wanted, arg.typ)), b))
+		err.Hintf("%s", withUsage(arg.whyStringOr(badArgumentHint(b, wanted, arg.typ)), b))
 		if b.Name == "exists" {
 			err.Msg = "exists needs an entry such as t[k], an element or a match, not " + arg.typ.describe()
 		}

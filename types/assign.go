@@ -17,9 +17,9 @@ type operand struct {
 	source  *variable // set if it is a variable
 }
 
-// explain returns hint, unless x is a string that its writer is likely to have taken for a number.
-// Then it returns a hint that says why it is a string.
-func (x *operand) explain(hint string) string {
+// whyStringOr returns a hint that says why x is a string, if it is one that its writer is
+// likely to have taken for a number. Otherwise it returns the given hint.
+func (x *operand) whyStringOr(hint string) string {
 	v := x.source
 	switch {
 	case v == nil:
@@ -40,30 +40,35 @@ func (x *operand) explain(hint string) string {
 type literal struct {
 	keys   []*operand // a list has none
 	values []*operand
-	typing *task // finds the value type, unless the literal is given one first
+	typing *task // the join that finds the value type, if one is needed; retypeLiteral cancels it
 }
 
 // A destination is a place that a value flows into.
 type destination struct {
 	typ *term
-	// isEntry is set for the entries of a table, where a store decides an open type. A variable
-	// may have an open type too, after x = t[k], but an int given to it is only grounds for a guess.
+	// isEntry is set for the entries of a table, where even an int decides an open type.
+	// A variable shares that open type after x = t[k], but x = 0 does not prove that t
+	// holds ints, since an int also fits a double. There an int is only grounds for a guess.
 	isEntry bool
 	// isDefault is set for a value that stands in for a missing entry, as in get(t, k, 0.5).
 	isDefault bool
-	// join is set if the place is the result of a join, and names that result.
+	// join is set if the place is the result of a [join]. It is the origin of that result.
 	join site
 	// mismatch words the error for a value that does not fit.
 	mismatch func(want, have *term) *diag.Error
 }
 
-// mayRevise reports whether want was guessed for this very place, so that have may correct
-// it. A place can also get a guessed type with a value, and x = f(1); x = 0.5 says nothing of f.
+// mayRevise reports whether a value of type have, which does not fit the type want of dst,
+// may correct want in the next round. If not, the value is a mistake in the program.
+//
+// It may only if want was guessed for this very place. A guessed type also travels with values:
+// after x = f(1), x has the type that was guessed for f, but x = 0.5 says nothing of f.
 func (dst destination) mayRevise(want, have *term) bool {
 	switch {
 	case want.fromFirstStore:
 		return (dst.isEntry || dst.isDefault) && have.is(value.KindDouble)
 	case dst.isEntry:
+		// The type of the entries is pending, not open, if it waited for a result, as that of {f(1)} does.
 		return want.guessed == open || want.guessed == pending && want.stored
 	}
 	return want.guessed == pending && want.origin == dst.join
@@ -75,6 +80,8 @@ func (c *checker) assign(dst destination, src *operand) {
 	if t.done {
 		return
 	}
+	// The task waits. Guess that an open destination has the type of the value, or else that
+	// an open table in the value holds any, or else that an open value has the type of its destination.
 	both := []*term{dst.typ, src.typ}
 	c.addGuess(t, flowsIn, both, func() {
 		if src.typ.resolve().state == isKnown {
@@ -100,6 +107,7 @@ func (c *checker) tryAssign(dst destination, src *operand) (wait *term) {
 	case want == have:
 		return nil
 	case want.state == invalid || have.state == invalid:
+		// The mistake is reported already. An open type that stayed open would be guessed, and cause more errors.
 		if inner, _ := want.innermost(); inner.state == open {
 			c.bind(inner, have)
 		}
@@ -154,7 +162,7 @@ func (c *checker) storeDecides(dst destination, have *term) bool {
 func (c *checker) decide(u, first *term) {
 	u, first = u.resolve(), first.resolve()
 	typ := &term{kind: first.kind, elem: first.elem, origin: u.origin}
-	if typ.is(value.KindInt) {
+	if typ.is(value.KindInt) { // An earlier round may have seen a double stored after it.
 		typ.fromFirstStore = true
 		if c.revisions[u.origin].Kind() == value.KindDouble {
 			typ = known(value.KindDouble)
@@ -174,7 +182,8 @@ func (c *checker) passAsAny(src *operand) (wait *term) {
 	return nil
 }
 
-// assignTable makes two table types the same. Tables are shared, so nothing less is safe.
+// assignTable makes two table types the same. A table is passed by reference, so a table int cannot
+// serve as a table double: a double could be stored through the new name. Only a literal can change its type.
 func (c *checker) assignTable(dst destination, src *operand) (wait *term) {
 	want, have := unwrap(dst.typ, src.typ)
 	elem := dst.typ.resolve().elem
@@ -205,7 +214,7 @@ func (c *checker) assignTable(dst destination, src *operand) (wait *term) {
 	return nil
 }
 
-// retypeLiteral gives the table literal src the value type elem.
+// retypeLiteral gives the table literal src the value type elem, and checks its values against that.
 func (c *checker) retypeLiteral(src *operand, elem *term) {
 	if typing := src.literal.typing; typing != nil && !typing.done {
 		typing.done = true

@@ -20,7 +20,7 @@ func formsTaking(b *builtin.Func, args int) (forms []*builtin.Form) {
 	return forms
 }
 
-// A builtinCall is a call of a built-in that is being matched to its forms.
+// A builtinCall is a call of a built-in that is being matched to its forms, which are its overloads.
 type builtinCall struct {
 	node  *ir.Builtin
 	args  []*operand
@@ -89,7 +89,8 @@ func hasItsNulls(sig builtin.Signature, args []*operand) bool {
 	return true
 }
 
-// needed returns the terms that must be known before a form can be chosen.
+// needed returns the terms that must be known before a form can be chosen. A parameter that takes
+// every type needs none. One that takes a particular type of table needs the table's values too.
 func (call *builtinCall) needed() (terms []*term) {
 	for i, arg := range call.args {
 		for _, f := range call.forms {
@@ -135,7 +136,8 @@ const (
 	noFit
 )
 
-// fitOf rates an argument of a known type. An any fits everything, subject to a check when it runs.
+// fitOf rates the argument x, whose type is known, against the parameter p of b.
+// An any fits every parameter, but must then be checked when the call runs, which checkedLater reports.
 func fitOf(b *builtin.Func, p builtin.Pattern, x *operand) (f fit, checkedLater bool) {
 	arg := x.typ
 	wantsTable := p.Class == builtin.Table || p.Type == value.TableOf(value.KindAny.Type())
@@ -159,7 +161,8 @@ func fitOf(b *builtin.Func, p builtin.Pattern, x *operand) (f fit, checkedLater 
 	return noFit, false
 }
 
-// chooseForm fills in the forms that may serve call, and returns the type of its result.
+// chooseForm fills in the forms that may serve call, and returns the type of its result. There are several
+// only if an argument is an any. The interpreter then picks one, and the result is any if theirs differ.
 func (c *checker) chooseForm(call *builtinCall) *term {
 	var result *term
 	for _, f := range call.candidates() {
@@ -187,7 +190,8 @@ func (c *checker) chooseForm(call *builtinCall) *term {
 	return result
 }
 
-// candidates returns the forms that the arguments may fit, in the order to try them.
+// candidates returns the forms that the arguments may fit, in the order to try them: those that
+// need no conversion first. The list ends at a form that is certain to fit.
 func (call *builtinCall) candidates() (forms []form) {
 	for _, want := range []fit{exact, converted} {
 		for _, f := range call.forms {
@@ -210,7 +214,7 @@ func (call *builtinCall) candidates() (forms []form) {
 	return forms
 }
 
-// elem returns the T of form f: the value type of its table argument.
+// elem returns what T stands for in a signature such as (t table T, v T): the value type of the table argument.
 func (call *builtinCall) elem(f form) *term {
 	for i, arg := range call.args {
 		if f.sig.Param(i).Class == builtin.Table {

@@ -19,11 +19,12 @@ const (
 	maxWalkDepth = 100_000
 	// A function may be inside itself this many times, with new argument types each time.
 	maxReentries = 24
-	// From this many on, a fresh {} is taken to have the type that it had the time before.
+	// Each {} is a new unknown, so a function that passes one to itself would never meet an instance
+	// that it already has. From this many reentries on, an outer instance is used if its types may fit.
 	reentriesToUnify = 3
 )
 
-// An instance is a function with the types of its arguments, or a section.
+// An instance is a copy of a function that is checked for one list of argument types, or a section.
 type instance struct {
 	ir      *ir.Func
 	locals  map[*variable]binding
@@ -34,7 +35,7 @@ type instance struct {
 	fn       *function
 	params   []*term
 	result   *term
-	path     uint64 // a hash of the calls that led to it, with their types
+	path     uint64 // a hash of the calls that led to it, with their types; it is the same in the next round
 	reused   bool   // a second call has asked for it; during its own walk, that means recursion
 	caller   *instance
 	calledAt diag.Pos
@@ -54,6 +55,7 @@ type instanceKey struct {
 	params string
 }
 
+// keyFor spells out the types. An unknown is identical only to itself, so it is spelled as its address.
 func keyFor(fn *function, params []*term) instanceKey {
 	var text []byte
 	for _, p := range params {
@@ -107,7 +109,8 @@ func (c *checker) instanceFor(x *ast.Call, fn *function, args []*operand) *insta
 		in.reused = true
 		return in
 	}
-	var outer []*instance // the instances of fn that this call is inside
+	// Look for the instances of fn that this call is inside, unless there are too few to matter.
+	var outer []*instance
 	if c.copies[fn] >= reentriesToUnify {
 		for in := c.instance; in != nil; in = in.caller {
 			if in.fn == fn {
@@ -127,9 +130,9 @@ func (c *checker) instanceFor(x *ast.Call, fn *function, args []*operand) *insta
 	case len(outer) >= maxReentries:
 		c.errs.Addf(x.Pos(), "%s calls itself with a new type of argument each time", x.Name).
 			Hintf("for tables that nest to any depth, use record()")
-	case c.count >= maxInstances:
+	case c.instanceCount >= maxInstances:
 		c.tooComplex(x, "the program needs more than %d typed copies of its functions", maxInstances)
-	case c.copies[fn] > 0 && c.copied+fn.size > maxCopied:
+	case c.copies[fn] > 0 && c.copiedSize+fn.size > maxCopied:
 		c.tooComplex(x, "the typed copies of the program's functions need more than %d operations", maxCopied)
 	case c.depth > maxWalkDepth:
 		c.tooComplex(x, "calls and expressions are nested more than %d deep", maxWalkDepth)
@@ -139,6 +142,7 @@ func (c *checker) instanceFor(x *ast.Call, fn *function, args []*operand) *insta
 	return nil
 }
 
+// tooComplex reports the first limit that is passed. No further round is run after it.
 func (c *checker) tooComplex(x *ast.Call, format string, limit int) {
 	if !c.gaveUp {
 		c.errs.Addf(x.Pos(), format, limit)
@@ -146,6 +150,8 @@ func (c *checker) tooComplex(x *ast.Call, format string, limit int) {
 	c.gaveUp = true
 }
 
+// instantiate makes the instance of fn for params, and walks its body.
+// The instance is registered first, so that a recursive call finds it.
 func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instance {
 	in := &instance{
 		ir:     &ir.Func{Name: x.Name, Height: fn.height},
@@ -159,9 +165,9 @@ func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instan
 	c.instances[key] = in
 	c.copies[fn]++
 	if c.copies[fn] > 1 {
-		c.copied += fn.size
+		c.copiedSize += fn.size
 	}
-	c.count++
+	c.instanceCount++
 
 	c.instance = in
 	in.result = known(value.KindVoid)
@@ -179,14 +185,22 @@ func (c *checker) instantiate(x *ast.Call, fn *function, params []*term) *instan
 			return diag.Errorf("%s returns %s here, and %s elsewhere", x.Name, have.describe(), want.describe()).
 				Hintf("all of a function's returns have one type")
 		}
-		c.join(join{result: in.result, operands: in.returns, pick: commonType, mismatch: mismatch, partial: flowsIn})
+		c.join(join{
+			result:       in.result,
+			operands:     in.returns,
+			pick:         commonType,
+			mismatch:     mismatch,
+			partialBasis: flowsIn,
+		})
 	}
 	if in.reused {
 		c.guessRecursiveResults(firstGuess)
 	}
-	// A function that hands out a new {} is copied for each call, since each caller decides that table's type.
-	hasRoom := c.count < maxInstances/2 && c.copied+fn.size < maxCopied/2
-	if inner, _ := in.result.innermost(); inner.unknown() && c.opened > opened && hasRoom {
+	// Each caller of a function that returns a new {} decides for itself what that table holds. So the
+	// instance is forgotten, and the next call makes another, as long as half of each limit is left.
+	madeOpenTable := c.opened > opened
+	hasRoom := c.instanceCount < maxInstances/2 && c.copiedSize+fn.size < maxCopied/2
+	if inner, _ := in.result.innermost(); inner.unknown() && madeOpenTable && hasRoom {
 		delete(c.instances, key)
 	}
 	c.finally(func() { in.ir.Result = in.result.finalType() })

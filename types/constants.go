@@ -22,8 +22,9 @@ func constant(name string) (v value.Value, ok bool) {
 	return v, false
 }
 
-// checkConstantsAreNotHidden reports a name that was read as a constant, although
-// a global or a nearby local has it. That is a variable read where it has no value.
+// checkConstantsAreNotHidden reports a null, true or false that was taken for the constant, although a
+// global, or a local of the same section or function, has that name. The writer probably meant the
+// variable, and read it where it has no value.
 func (r *resolver) checkConstantsAreNotHidden() {
 	type local struct {
 		name  string
@@ -37,7 +38,7 @@ func (r *resolver) checkConstantsAreNotHidden() {
 	}
 	for _, use := range r.constantUses {
 		if name := use.name.Text; r.global[name] != nil || declared[local{name, use.owner}] {
-			r.addUnknown(use)
+			r.addUndefined(use)
 		}
 	}
 }
@@ -67,8 +68,8 @@ func (x *operand) describe() string {
 	return x.typ.describe()
 }
 
-// compareWithNull checks other == null. Only an any can be null, and for any other type the writer
-// means a test that this is not. A function's variable is excused, since another call may make it an any.
+// compareWithNull checks other == null. Only an any can be null, so with another type the answer is fixed,
+// and the writer must mean some other test. A function's variable is excused: another call may make it an any.
 func (c *checker) compareWithNull(x *ast.Binary, other *operand) {
 	if x.Op != token.Equal && x.Op != token.NotEqual {
 		c.errorf(x.Pos(), "null has no order, so '%s' cannot take it", x.Op).Hintf("write == null, or != null")

@@ -16,7 +16,8 @@ const (
 	writing access = true // it, or a table inside it, is being stored into
 )
 
-// operand completes node, the checked form of x.
+// operand returns the operand for node, which is the checked form of x.
+// The node is given its type at the end, since until then a literal may be retyped.
 func (c *checker) operand(x ast.Expr, node ir.Expr, typ *term) *operand {
 	result := &operand{node: node, typ: typ, start: x.Pos()}
 	node.Info().Pos = x.Pos()
@@ -94,7 +95,7 @@ func (c *checker) expr(expr ast.Expr) *operand {
 	return c.invalidOperand(expr)
 }
 
-// binding returns the zero binding for a name that the resolver has reported.
+// binding returns the binding of a variable. It is the zero value if the resolver has reported the name.
 func (c *checker) binding(name *ast.Name) binding {
 	v := c.names.vars[name]
 	if v != nil && v.global {
@@ -129,7 +130,7 @@ func (c *checker) index(x *ast.Index, mode access) *operand {
 				Hintf("copy what you need into a table of your own")
 		case table.typ.is(value.KindString):
 			c.errorf(x.Pos(), "a string cannot be indexed").
-				Hintf("%s", table.explain("write charAt(s, i) or substr(s, start, n); strings never change"))
+				Hintf("%s", table.whyStringOr("write charAt(s, i) or substr(s, start, n); strings never change"))
 		default:
 			if elem := entryType(table.typ); elem != nil {
 				return elem
@@ -162,7 +163,7 @@ func entryType(t *term) *term {
 	return nil
 }
 
-// guessTable offers the guess that x, which t waits for, is a table.
+// guessTable offers the guess that x, which t waits for, is a table of some new open type.
 func (c *checker) guessTable(t *task, basis basis, x *operand) {
 	c.addGuess(t, basis, []*term{x.typ}, func() {
 		outer := x.typ.resolve()

@@ -71,15 +71,15 @@ func breaks(stmt ast.Stmt) bool {
 	return false
 }
 
-// A sectionCall is a call made by a section, when only the first few globals were set.
+// A sectionCall is a call of a function that is made directly by a section.
 type sectionCall struct {
-	call *ast.Call
-	fn   *function
-	set  int
+	call       *ast.Call
+	fn         *function
+	globalsSet int // how many globals had been given their first value by then
 }
 
-// reads notes that f reads a global, and reports whether that is its latest yet.
-func (f *function) reads(global *variable) bool {
+// noteRead notes that f reads a global, and reports whether that changed f.lastRead.
+func (f *function) noteRead(global *variable) bool {
 	later := f.lastRead == nil || global.order > f.lastRead.order
 	if later {
 		f.lastRead = global
@@ -89,20 +89,21 @@ func (f *function) reads(global *variable) bool {
 
 // checkGlobalsAreSet reports the calls that could read a global before its first assignment.
 func (r *resolver) checkGlobalsAreSet() {
-	// The latest globals are passed up to the callers first, so that no function is passed two.
+	// A function reads what its callees read, so lastRead is spread up the call graph. Starting
+	// from the globals that are declared last means that no function is updated twice.
 	readers := slices.DeleteFunc(slices.Clone(r.declarations), func(f *function) bool { return f.lastRead == nil })
 	slices.SortFunc(readers, func(a, b *function) int { return b.lastRead.order - a.lastRead.order })
 	for _, reader := range readers {
 		for work := []*function{reader}; len(work) > 0; work = work[1:] {
 			for _, caller := range work[0].callers {
-				if caller.reads(reader.lastRead) {
+				if caller.noteRead(reader.lastRead) {
 					work = append(work, caller)
 				}
 			}
 		}
 	}
 	for _, c := range r.sectionCalls {
-		if read := c.fn.lastRead; read != nil && read.order >= c.set && !r.errs.Overflows() {
+		if read := c.fn.lastRead; read != nil && read.order >= c.globalsSet && !r.errs.Overflows() {
 			const format = "this call of %s could read the global %s before it is set"
 			line := r.errs.Source.Line(read.first.Pos())
 			r.errs.Addf(c.call.Pos(), format, c.call.Name, read.name).

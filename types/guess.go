@@ -46,22 +46,22 @@ func (q *guessQueue) Pop() any {
 }
 
 // addGuess offers a way to get t going again, should it still wait when nothing else can run.
-// If apply binds nothing, it is tried again whenever an unknown in one of the terms in about is bound.
-// The result is nil if t is done already.
-func (s *solver) addGuess(t *task, basis basis, about []*term, apply func()) *guess {
+// apply may find that too little is known yet, and do nothing. So the guess is queued again
+// whenever an unknown in one of the watched terms is bound. The result is nil if t is done already.
+func (s *solver) addGuess(t *task, basis basis, watched []*term, apply func()) *guess {
 	if t.done {
 		return nil
 	}
 	s.added++
 	g := &guess{task: t, apply: apply, basis: basis, age: s.added}
-	for _, typ := range about {
+	for _, typ := range watched {
 		watch(typ, g)
 	}
 	s.enqueue(g)
 	return g
 }
 
-// watch has guesses tried again when the unknown in t, if there is one, is bound.
+// watch arranges for guesses to be queued again when the unknown in t, if there is one, is bound.
 func watch(t *term, guesses ...*guess) {
 	if inner, _ := t.innermost(); inner.unknown() {
 		inner.guesses = append(inner.guesses, guesses...)
@@ -93,7 +93,7 @@ func (s *solver) tryGuess(g *guess) {
 	s.runReady()
 }
 
-// guessRecursiveResults tries the guesses at the results of functions and of ? :, from the given one on.
+// guessRecursiveResults tries s.resultGuesses[first:] now, ahead of their turn.
 // It is called when a recursive function has been walked, so that the code after the call need not
 // wait for the end of the program to learn its type.
 func (s *solver) guessRecursiveResults(first int) {
@@ -103,7 +103,8 @@ func (s *solver) guessRecursiveResults(first int) {
 	}
 }
 
-// assume binds u, if it is unknown, to t, or to the type that an earlier round found it must have.
+// assume guesses that u, if it is still unknown, is t. A revision from an earlier round overrides t.
+// u is bound to a copy of t that is marked as a guess, so that revising it says nothing of t itself.
 func (s *solver) assume(u, t *term) {
 	u = u.resolve()
 	if !u.unknown() || t.contains(u) {
@@ -146,7 +147,9 @@ func (s *solver) revise(dst, src *term) bool {
 }
 
 // generality ranks types for revision. An int is lowest, since it is the guess of last
-// resort, and a type ranks above those whose values or literals it can take.
+// resort, and a type ranks above those whose values or literals it can take:
+//
+//	int < double < all other types < table double < table any < any
 func generality(t value.Type) int {
 	switch t {
 	case value.KindInt.Type():

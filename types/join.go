@@ -20,17 +20,20 @@ type join struct {
 	// pick returns the type for operands whose outermost kinds are known.
 	pick     func(operands []*operand) *term
 	mismatch func(want, have *term) *diag.Error
-	// partial is the basis for a guess from the known operands, while others wait.
-	partial basis
+	// partialBasis ranks the guess that is made from some operands, while the others are unknown.
+	partialBasis basis
 }
 
 // join binds j.result once the types of the operands are complete, and then assigns each of them to it.
+//
+// In a cycle they never are complete, since one depends on the result. So there are three guesses, which
+// ask for less and less: that the outermost kind is known of every operand, of one, or of none.
 func (c *checker) join(j join) *task {
 	waiting := j.operands
 	t := c.when(func() (wait *term) {
 		first := j.operands[0].typ
 		if len(j.operands) == 1 && first.resolve().state != pending && !first.contains(j.result) {
-			waiting = nil // There is nothing to compare it with.
+			waiting = nil // A lone operand is the result, even if its type is still open.
 		}
 		waiting, wait = skipComplete(waiting)
 		if wait == nil {
@@ -39,9 +42,10 @@ func (c *checker) join(j join) *task {
 		}
 		return wait
 	})
-	about := typesOf(j.operands)
-	rest := about // This starts at the first whose outermost kind is unknown, which keeps the retries linear.
-	c.addGuess(t, literalOfTables, about, func() {
+	types := typesOf(j.operands)
+	// rest starts at the first operand whose outermost kind is unknown, so that a retry need not start over.
+	rest := types
+	c.addGuess(t, literalOfTables, types, func() {
 		for len(rest) > 0 && !rest[0].unknown() {
 			rest = rest[1:]
 		}
@@ -49,21 +53,22 @@ func (c *checker) join(j join) *task {
 			c.guessJoin(t, j, len(j.operands))
 		}
 	})
-	partial := c.addGuess(t, j.partial, about, func() { c.guessJoin(t, j, 1) })
-	if partial != nil && j.partial == flowsIn {
+	partial := c.addGuess(t, j.partialBasis, types, func() { c.guessJoin(t, j, 1) })
+	if partial != nil && j.partialBasis == flowsIn {
 		c.resultGuesses = append(c.resultGuesses, partial)
 	}
 	c.addGuess(t, cyclic, nil, func() { c.guessJoin(t, j, 0) })
 	return t
 }
 
-// guessJoin ends t with a guess at j.result, if the outermost kinds of enough operands are known.
-func (c *checker) guessJoin(t *task, j join, enough int) {
+// guessJoin ends t with a guess at j.result, if the outermost kinds of at least minKnown operands are known.
+// An operand that has the result inside it, as {f(n)} has among the returns of f, does not count.
+func (c *checker) guessJoin(t *task, j join, minKnown int) {
 	containsResult := func(x *operand) bool { return x.typ.contains(j.result) }
 	usable := slices.DeleteFunc(slices.Clone(j.operands), func(x *operand) bool {
 		return x.typ.unknown() || containsResult(x)
 	})
-	if len(usable) < enough {
+	if len(usable) < minKnown {
 		return
 	}
 	t.done = true
@@ -89,7 +94,8 @@ func (c *checker) reviseJoin(j join) {
 			c.revise(j.result.resolve(), typ)
 		}
 	})
-	// A literal is about to take on the guess, so its own type is found from its values.
+	// An operand that is a literal is about to be retyped to the guess, and will then always agree with it.
+	// So the type that it would have had is worked out from its values.
 	for _, x := range j.operands {
 		if x.literal == nil || len(x.literal.values) == 0 {
 			continue
@@ -108,7 +114,9 @@ func (c *checker) assignOperands(j join) {
 	}
 }
 
-// commonType picks the type of returns, or of the arms of ? :. An int and a double give a double.
+// commonType picks the type of returns, or of the arms of ? :. An int and a double give a double,
+// and any wins over all. Among tables, one that is no literal wins, since the literals can be retyped to
+// suit it. If the types disagree, the first is picked, and assigning the others to it reports them.
 func commonType(operands []*operand) *term {
 	best := operands[0]
 	for _, x := range operands[1:] {
@@ -136,6 +144,7 @@ func literalType(values []*operand) *term {
 		if !compatible(best, x.typ) {
 			return known(value.KindAny)
 		}
+		// Of two types that may be the same, the one that is better known is kept.
 		if rest, _ := unwrap(best, x.typ); rest.unknown() || x.typ.isInvalid() {
 			best = x.typ
 		}
@@ -166,22 +175,22 @@ func (c *checker) tableLiteral(x *ast.TableLiteral) *operand {
 		elem = c.newUnknown(pending, x.Pos())
 		elem.ofLiteral = true
 		lit.typing = c.join(join{
-			result:   elem,
-			operands: lit.values,
-			pick:     literalType,
-			mismatch: toEntries(elem).mismatch,
-			partial:  cyclic, // One value of a literal says little of the rest, which may be of any type.
+			result:       elem,
+			operands:     lit.values,
+			pick:         literalType,
+			mismatch:     toEntries(elem).mismatch,
+			partialBasis: cyclic, // One value of a literal says little of the rest, which may be of any type.
 		})
 	}
-	result := c.operand(x, node, c.tableOf(elem, x.Pos()))
+	result := c.operand(x, node, c.boundedTableOf(elem, x.Pos()))
 	if result.typ.is(value.KindTable) {
 		result.literal = lit
 	}
 	return result
 }
 
-// tableOf returns the type "table elem", unless that nests too deeply.
-func (c *checker) tableOf(elem *term, pos diag.Pos) *term {
+// boundedTableOf returns the type "table elem", or reports that it nests too deeply.
+func (c *checker) boundedTableOf(elem *term, pos diag.Pos) *term {
 	if _, tables := elem.innermost(); tables >= maxTableNesting {
 		return c.tooManyTables(pos)
 	}
@@ -203,6 +212,6 @@ func (c *checker) conditional(x *ast.Conditional) *operand {
 			Hintf("give both one type, with string(...) for example")
 	}
 	arms := []*operand{then, otherwise}
-	c.join(join{result: typ, operands: arms, pick: commonType, mismatch: mismatch, partial: flowsIn})
+	c.join(join{result: typ, operands: arms, pick: commonType, mismatch: mismatch, partialBasis: flowsIn})
 	return c.operand(x, &ir.Conditional{Cond: cond, Then: then.node, Else: otherwise.node}, typ)
 }

@@ -58,21 +58,22 @@ func isArithmetic(t *term) bool { return t.isNumber() || t.is(value.KindAny) }
 // arithmetic returns the type of a op b.
 func (c *checker) arithmetic(pos diag.Pos, op token.Kind, left, right *operand) *term {
 	a, b := left.typ, right.typ
-	joins := func() bool { return op == token.Plus && (a.is(value.KindString) || b.is(value.KindString)) }
-	if joins() {
+	concatenates := func() bool { return op == token.Plus && (a.is(value.KindString) || b.is(value.KindString)) }
+	if concatenates() {
 		return known(value.KindString) // It does not matter what the other side turns out to be.
 	}
 	typ := c.newUnknown(pending, pos)
 	c.whenKnown(typ, []*term{a, b}, func() *term {
 		either := func(kind value.Kind) bool { return a.is(kind) || b.is(kind) }
 		switch {
-		case joins():
+		case concatenates():
 			return known(value.KindString)
 		case !isArithmetic(a) || !isArithmetic(b):
 			err := c.report(pos, badArithmetic(op, a, b))
-			err.Hint = left.explain(right.explain(err.Hint))
+			err.Hint = left.whyStringOr(right.whyStringOr(err.Hint))
 			return invalidTerm()
 		case either(value.KindAny) && (op == token.Plus || !either(value.KindDouble)):
+			// An any may hold an int or a double, or for + a string. Only a double beside it settles the rest.
 			return known(value.KindAny)
 		case either(value.KindDouble):
 			return known(value.KindDouble)
@@ -128,7 +129,7 @@ func (c *checker) comparison(x *ast.Binary, left, right *operand) {
 		err := c.errorf(x.Pos(), "cannot compare %s with %s using '%s'", a.describe(), b.describe(), x.Op)
 		switch {
 		case either(value.KindString) && (a.isNumber() || b.isNumber()):
-			err.Hintf("%s", left.explain(right.explain("convert the string with number(s) or int(s)")))
+			err.Hintf("%s", left.whyStringOr(right.whyStringOr("convert the string with number(s) or int(s)")))
 		case either(value.KindRegex):
 			err.Hintf("to test a string against a regex, write s ~ /regex/")
 		case either(value.KindTable):
@@ -147,8 +148,8 @@ func (c *checker) comparison(x *ast.Binary, left, right *operand) {
 	})
 }
 
-// keepDigits gives a compared literal such as 1234567890123456789.0 the digits that its
-// double has lost, so that it equals the one long id from JSON that it spells.
+// keepDigits serves comparisons with ids. A number from JSON that has too many digits for a double keeps
+// them, and is compared by them. So a literal such as 1234567890123456789.0 must keep its digits too.
 func keepDigits(x ast.Expr, checked *operand) {
 	if literal, ok := x.(*ast.Literal); ok && literal.Whole != "" {
 		if id := value.SpelledDouble(literal.Value.Double(), literal.Whole); id.IsLongID() {

@@ -23,16 +23,16 @@ type names struct {
 	regexes           map[*ast.RegexLiteral]*regex.Regex
 	patterns          map[*ast.Section]ir.Pattern
 	warnings          []*diag.Error
-	searches          []ir.Search
-	searchesElsewhere bool // the program reads markup other than its inputs, so a search need not be in them
-	tooTall           bool // the tree is not safe to walk
+	searches          []ir.Search // the selectors that are written in calls, for --explain
+	searchesElsewhere bool        // the program reads markup other than its inputs, so a search need not be in them
+	tooTall           bool        // the tree is not safe to walk
 }
 
 type function struct {
 	decl         *ast.Func
 	inEnd        bool
 	returnsValue bool
-	height       int
+	height       int // of its syntax tree
 	size         int // in statements and expressions
 	returns      []*ast.Return
 	callers      []*function
@@ -41,15 +41,15 @@ type function struct {
 
 type resolver struct {
 	*names
-	errs         *diag.List
-	functions    map[string]*function
-	declarations []*function // in source order
-	global       map[string]*variable
-	unit                     // what is being resolved
-	locals       []*variable // of the whole program, for hints
-	unknowns     []unknownName
-	constantUses []unknownName // each is unknown after all if the program gives the name to a variable
-	sectionCalls []sectionCall
+	errs           *diag.List
+	functions      map[string]*function
+	declarations   []*function // in source order
+	global         map[string]*variable
+	unit                       // what is being resolved
+	locals         []*variable // of the whole program, for hints
+	undefinedNames []undefinedName
+	constantUses   []undefinedName // each is undefined after all if a variable has its name
+	sectionCalls   []sectionCall
 }
 
 // A unit is a section or a function.
@@ -59,8 +59,8 @@ type unit struct {
 	fn      *function            // nil in a section
 	scopes  []scope              // empty directly in BEGIN and END
 	inScope map[string]*variable // the innermost local of each name
-	loops   int
-	height  int
+	loops   int                  // how many loops are around the current node
+	height  int                  // how many blocks and expressions are around it
 }
 
 func resolve(program *ast.Program, globals []string, errs *diag.List) *names {
@@ -85,7 +85,7 @@ func resolve(program *ast.Program, globals []string, errs *diag.List) *names {
 		}
 	}
 	r.checkConstantsAreNotHidden()
-	r.reportUnknowns()
+	r.reportUndefined()
 	r.checkReturns()
 	r.checkGlobalsAreSet()
 	return r.names
@@ -144,7 +144,8 @@ func (r *resolver) sectionBody(section *ast.Section) {
 func (r *resolver) printText(at ast.At) *ast.Block {
 	text := &ast.Call{At: at, Name: "text", Args: []ast.Expr{&ast.This{At: at}}}
 	show := &ast.Call{At: at, Name: "print", Args: []ast.Expr{text}}
-	r.builtins[text], r.builtins[show] = builtin.Lookup(text.Name), builtin.Lookup(show.Name)
+	r.builtins[text] = builtin.Lookup(text.Name)
+	r.builtins[show] = builtin.Lookup(show.Name)
 	return &ast.Block{At: at, Stmts: []ast.Stmt{&ast.ExprStmt{At: at, X: show}}}
 }
 
@@ -270,15 +271,16 @@ func (r *resolver) assign(s *ast.Assign) {
 	}
 }
 
-// target resolves what is changed in place, which should have been given the value zero first.
+// target resolves an expression that is changed in place, such as the n of n++ or the t of t[k] = v.
+// If it starts with an undefined variable, the hint will suggest zero as the first value for that.
 func (r *resolver) target(x ast.Expr, zero string) {
-	before := len(r.unknowns)
+	before := len(r.undefinedNames)
 	usesBefore := len(r.constantUses)
 	r.expr(x)
 	if uses := r.constantUses[usesBefore:]; len(uses) > 0 && uses[0].name.Pos() == ast.Start(x) {
 		r.errs.Addf(ast.Start(x), "%s is a value, and cannot be changed", uses[0].name.Text)
 	}
-	if len(r.unknowns) > before && r.unknowns[before].name.Pos() == ast.Start(x) {
-		r.unknowns[before].zero = zero
+	if len(r.undefinedNames) > before && r.undefinedNames[before].name.Pos() == ast.Start(x) {
+		r.undefinedNames[before].zero = zero
 	}
 }

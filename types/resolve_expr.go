@@ -78,14 +78,14 @@ func (r *resolver) use(name *ast.Name) {
 			r.constants[name] = c
 			r.constantUses = append(r.constantUses, r.placed(name))
 		} else {
-			r.unknown(name)
+			r.undefined(name)
 		}
 		return
 	}
 	r.vars[name] = v
 	v.used = true
 	if v.global && r.fn != nil {
-		r.fn.reads(v)
+		r.fn.noteRead(v)
 	}
 }
 
@@ -107,7 +107,7 @@ func (r *resolver) call(call *ast.Call) {
 	case b != nil:
 		r.builtinCall(call, b)
 	default:
-		r.unknownFunction(call)
+		r.undefinedFunction(call)
 	}
 }
 
@@ -129,6 +129,7 @@ func (r *resolver) userCall(call *ast.Call, fn *function) {
 	}
 }
 
+// builtinCall checks the number of arguments.
 func (r *resolver) builtinCall(call *ast.Call, b *builtin.Func) {
 	switch n := len(call.Args); {
 	case len(formsTaking(b, n)) > 0:
@@ -140,7 +141,7 @@ func (r *resolver) builtinCall(call *ast.Call, b *builtin.Func) {
 		r.errs.Addf(call.Pos(), "%s needs an element here, since there is no this outside an action", b.Name).
 			Hintf("%s\n%s", r.noThisHint(), b.UsageHint())
 		return
-	default:
+	default: // The first argument was left out, and is this.
 		call.Args = append([]ast.Expr{&ast.This{At: call.At}}, call.Args...)
 	}
 	r.builtins[call] = b
@@ -161,7 +162,7 @@ func (r *resolver) selectorLiterals(call *ast.Call, b *builtin.Func) {
 		text := literal.Value.Str()
 		if bad, ok := errors.AsType[*pattern.SyntaxError](pattern.CheckArgument(text)); ok {
 			r.errs.Addf(r.posInString(literal, bad.Offset), "%s", bad.Msg).Hintf("%s", bad.Hint)
-		} else if b.Name != "without" { // For that one, it is no slip to find nothing.
+		} else if b.Name != "without" { // There may well be nothing for it to remove.
 			r.searches = append(r.searches, ir.Search{Pos: call.Pos(), Func: b.Name, Selector: text})
 		}
 	}

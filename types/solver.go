@@ -37,9 +37,11 @@ import (
 // that result, so a bad guess can cause an error, but never a wrong typing.
 // Where the cycle comes round to a more general type, as c[k] = c[k] + 0.5 does
 // from a guess of int, the solver records a revision. Inference then starts
-// over, and that unknown takes the revised type in place of the guess. Stores into
-// a nested table are not reached in the order of the source, so the order of ints
-// and doubles must not matter: an int that a store decided is revised to double too.
+// over, in a new round, and that unknown takes the revised type in place of the guess.
+//
+// One type that is no guess can be revised too: the int that the first store gave
+// to an open table, when a double is stored later. Stores into a nested table wait,
+// and so do not run in the order of the source. Which came first must not matter.
 //
 // A round ends because every guess that is taken binds an unknown for good, and
 // one that fails is retried only after another binding. New unknowns come only
@@ -54,7 +56,7 @@ type solver struct {
 
 	untried       guessQueue
 	added         int      // how many guesses have been added
-	resultGuesses []*guess // see guessRecursiveResults
+	resultGuesses []*guess // those at the results of functions and of ? :, for guessRecursiveResults
 
 	revisions map[site]value.Type // the types with which earlier rounds corrected their guesses
 	revised   bool                // this round has added to them, and must be run again
@@ -73,6 +75,7 @@ func (s *solver) newUnknown(state state, pos diag.Pos) *term {
 	t := &term{state: state, origin: site{pos, s.instance.path}}
 	if state == open {
 		s.opened++
+		// No task need ever wait for t, so its last resort belongs to one that is never done.
 		s.addGuess(&task{instance: s.instance}, neverWritten, nil, func() { s.assumeOpen(t, known(value.KindInt)) })
 	}
 	return t
@@ -85,8 +88,9 @@ func (s *solver) when(try func() *term) *task {
 	return t
 }
 
-// whenKnown runs f once the outermost kinds of all the terms are known, unless one is invalid.
-// If result is not nil, it is bound to the type that f returns.
+// whenKnown runs f once the outermost kinds of all the terms are known: a table will do, whatever it holds.
+// If result is not nil, it is bound to the type that f returns. If a term is invalid, f is not
+// run, and the result is invalid too.
 func (s *solver) whenKnown(result *term, terms []*term, f func() *term) *task {
 	return s.when(func() *term {
 		wait, valid := firstUnknown(terms)
@@ -125,7 +129,8 @@ func skipComplete(operands []*operand) (rest []*operand, wait *term) {
 	return nil, nil
 }
 
-// firstUnknown returns the first of terms that is unknown. With an invalid one there is no need to wait.
+// firstUnknown returns the first of terms that is unknown, or nil.
+// If any of them is invalid it returns nil and false, since there is then no need to wait.
 func firstUnknown(terms []*term) (wait *term, valid bool) {
 	for _, t := range terms {
 		if t.isInvalid() {
@@ -138,6 +143,7 @@ func firstUnknown(terms []*term) (wait *term, valid bool) {
 	return wait, true
 }
 
+// run tries t in its own instance. If t cannot finish, it joins the waiters of the unknown that it needs.
 func (s *solver) run(t *task) {
 	if t.done {
 		return
@@ -190,7 +196,7 @@ func (s *solver) bind(u, t *term) {
 	for _, g := range u.guesses {
 		s.enqueue(g)
 	}
-	watch(t, u.guesses...)
+	watch(t, u.guesses...) // There may be another unknown inside t.
 	u.waiters = nil
 	u.guesses = nil
 }

@@ -110,7 +110,7 @@ func (c *checker) assignment(s *ast.Assign) ir.Stmt {
 	return node
 }
 
-// compound returns the type of target op= value.
+// compound returns the type of old op by, which old op= by stores. s.Steps is set for ++ and --.
 func (c *checker) compound(s *ast.Assign, old, by *operand) *term {
 	if !s.Steps {
 		return c.arithmetic(s.Pos(), s.Op, old, by)
@@ -127,17 +127,18 @@ func (c *checker) compound(s *ast.Assign, old, by *operand) *term {
 	return typ
 }
 
-// startFromZero lets t[k] op= src decide an open value type, since a missing entry starts from src's zero.
+// startFromZero lets t[k] op= src decide the value type of t, if that is open. A missing entry starts
+// as the zero of the type of src, so t[k] += 0.5 tells as much as t[k] = 0.5 does.
 func (c *checker) startFromZero(dst destination, op token.Kind, src *operand) {
-	counts := false // an int was added while the type was still open
+	intWaited := false // src is an int that left the decision to another store; see storeDecides
 	t := c.when(func() *term {
 		entry := dst.typ.resolve()
 		hasZero := isArithmetic(src.typ) || op == token.Plus && src.typ.is(value.KindString)
 		switch {
 		case entry.state == pending:
 			return entry
-		case counts && entry.is(value.KindString):
-			c.report(src.start, dst.mismatch(entry, src.typ)) // Otherwise it would be joined on as text.
+		case intWaited && entry.is(value.KindString):
+			c.report(src.start, dst.mismatch(entry, src.typ)) // The int was meant to be added, not appended as text.
 			return nil
 		case entry.state != open:
 			return nil
@@ -147,7 +148,7 @@ func (c *checker) startFromZero(dst destination, op token.Kind, src *operand) {
 		case !hasZero:
 			return nil // The operator reports it.
 		case !c.storeDecides(dst, src.typ):
-			counts = true
+			intWaited = true
 			return entry
 		}
 		c.decide(entry, src.typ)

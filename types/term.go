@@ -15,11 +15,11 @@ type term struct {
 	elem  *term      // the value type of a table
 	link  *term      // what an unknown has been bound to
 
-	// origin names an unknown. A type that was guessed or decided for it keeps
-	// the name, so that it can be corrected in the next round.
+	// origin is the place that an unknown comes from. The type that is guessed or decided
+	// for it has the same origin, under which a revision is kept for the next round.
 	origin site
-	// guessed is the state, open or pending, of the unknown that this type is
-	// a guess at. It is isKnown for a type that is no guess.
+	// guessed says what this type is a guess at: an open unknown, or a pending one.
+	// Its zero value, isKnown, means that the type was not guessed.
 	guessed state
 	// ofLiteral marks the value type of a table literal.
 	ofLiteral bool
@@ -29,7 +29,7 @@ type term struct {
 	storeWaits bool
 	// fromFirstStore marks an int that the first store into an open table decided. A later double revises it.
 	fromFirstStore bool
-	// depth is the number of tables that were guessed around an open term.
+	// depth counts the tables that guessTable has put around an open term, so that it can stop.
 	depth int
 
 	// While the term is unknown, these are woken when it is bound.
@@ -64,7 +64,8 @@ func termOf(t value.Type) *term {
 	return known(t.Kind())
 }
 
-// resolve returns what t stands for. All the other methods look through links too.
+// resolve returns what t stands for: the end of its chain of links, which it shortens as
+// union-find does. All the other methods look through links too.
 func (t *term) resolve() *term {
 	end := t
 	for end.link != nil {
@@ -125,7 +126,8 @@ func (t *term) String() string {
 // describe returns t as a message names it: "an int", "a table string".
 func (t *term) describe() string { return diag.Article(t.String()) }
 
-// unwrap returns a and b without the tables that both have.
+// unwrap strips from a and b the outer tables that both have.
+// For "table table int" and "table string" it returns "table int" and "string".
 func unwrap(a, b *term) (*term, *term) {
 	a, b = a.resolve(), b.resolve()
 	for a.is(value.KindTable) && b.is(value.KindTable) {
@@ -143,7 +145,12 @@ func identical(a, b *term) bool {
 // compatible reports whether a and b may turn out to be the same type.
 func compatible(a, b *term) bool {
 	a, b = unwrap(a, b)
-	return identical(a, b) || (a.state != isKnown || b.state != isKnown) && !a.contains(b) && !b.contains(a)
+	if identical(a, b) {
+		return true
+	}
+	// An unknown can become any type, except a table with itself inside.
+	undecided := a.state != isKnown || b.state != isKnown
+	return undecided && !a.contains(b) && !b.contains(a)
 }
 
 // contains reports whether t is a table with the unknown u inside.

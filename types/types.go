@@ -8,6 +8,15 @@
 // set of argument types, building the typed tree as it goes. Most types are
 // known on the spot. The rest, which come from {} and from recursion, are found
 // by the [solver], whose comment gives the model.
+//
+// A section is BEGIN, END, or a pattern with its action. An instance is a section,
+// or one typed copy of a function. A view is an element or a match: it can be
+// indexed like a table of strings, but not changed. A value of type any has its
+// type checked when the program runs. The table {} has values of one type, which
+// is inferred, whereas record() makes a table of any.
+//
+// The resolver starts in resolve.go. Inference is best read in the order term.go,
+// solver.go, guess.go, expr.go, assign.go, join.go and call.go.
 package types
 
 import (
@@ -30,10 +39,10 @@ func Check(program *ast.Program, globals []string, errs *diag.List) *ir.Program 
 	if names.tooTall {
 		return nil
 	}
-	resolved := len(errs.Errors)
+	resolverErrors := len(errs.Errors) // The errors of a round that is run again are dropped.
 	revisions := map[site]value.Type{}
 	for round := 1; ; round++ {
-		errs.Errors = errs.Errors[:resolved]
+		errs.Errors = errs.Errors[:resolverErrors]
 		c := &checker{
 			solver:    solver{revisions: revisions},
 			names:     names,
@@ -46,7 +55,7 @@ func Check(program *ast.Program, globals []string, errs *diag.List) *ir.Program 
 			return checked
 		}
 		if round == maxRounds {
-			errs.Errors = errs.Errors[:resolved]
+			errs.Errors = errs.Errors[:resolverErrors]
 			errs.Addf(c.revisedAt, "this type is at the end of too long a chain of guesses").
 				Hintf("store a first value that shows it, such as 0.0, before the code that reads it")
 			return nil
@@ -54,7 +63,7 @@ func Check(program *ast.Program, globals []string, errs *diag.List) *ir.Program 
 	}
 }
 
-// A checker is one round of inference.
+// A checker holds the state of one round of inference.
 type checker struct {
 	solver
 	names     *names
@@ -66,18 +75,19 @@ type checker struct {
 	finishers []func()          // see finally
 
 	// These hold the program to its limits.
-	count  int  // how many instances there are
-	copied int  // the total size of those that are not a function's first
-	depth  int  // how deep the walk is, through calls too
-	gaveUp bool // a limit has been passed
+	instanceCount int  // how many instances there are
+	copiedSize    int  // the total size of those that are not a function's first
+	depth         int  // how deep the walk is, through calls too
+	gaveUp        bool // a limit has been passed
 }
 
-// A binding is a variable of one instance.
+// A binding is the storage and the type of a variable: a global, or a local of one instance.
 type binding struct {
 	slot *ir.Var
 	typ  *term
 }
 
+// program walks the sections, solves for the types that are left, and writes them into the tree.
 func (c *checker) program(program *ast.Program) *ir.Program {
 	checked := &ir.Program{Source: c.errs.Source, Opens: program.Opens, Globals: &ir.Frame{}}
 	if !c.names.searchesElsewhere {
@@ -85,7 +95,8 @@ func (c *checker) program(program *ast.Program) *ir.Program {
 	}
 	c.globals = map[*variable]binding{}
 	for _, v := range c.names.globals {
-		typ := &term{state: pending} // until its first assignment is reached
+		// A global is pending until the walk reaches its first assignment. One from outside has none.
+		typ := &term{state: pending}
 		if v.first == nil {
 			typ = known(value.KindString)
 		}
@@ -148,6 +159,7 @@ func (c *checker) errorf(pos diag.Pos, format string, args ...any) *diag.Error {
 	return c.report(pos, diag.Errorf(format, args...))
 }
 
+// report is errorf for an error that is already worded.
 func (c *checker) report(pos diag.Pos, err *diag.Error) *diag.Error {
 	const maxNotes = 4
 	if c.errs.Overflows() {

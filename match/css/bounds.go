@@ -28,19 +28,24 @@ type siblingBounds struct {
 	scope *step // what the scope itself must match
 	path  *step // the rest of the selector, linked from left to right
 
-	rootStep   int // the number of the step of path that matches a root, counting from 1
-	resumeStep int // the number of the step after the last ~ before a root; 0 if there is none, and so one root at most
-	depth      int // how many levels below a root; 0 if the roots are the matches
+	// The steps of path are numbered from 1. rootStep is the one that matches a root: in the example 2, for ul.
+	rootStep int
+	// resumeStep is the last step up to rootStep that follows a ~: in the example 1, for h2. To find the next root,
+	// its search goes on to a later sibling. It is 0 if there are only +, which lead to one root at most.
+	resumeStep int
+	// depth is how many levels below a root a match can be. It is 0 if the roots are the matches.
+	depth int
 }
 
 // add widens b to cover what c can match. subject is the rightmost step of c.
 func (b *searchBounds) add(c complexSelector, subject *step) {
-	at := slices.IndexFunc(c, func(p part) bool { return p.isScope })
-	if at < 0 {
+	scopeAt := slices.IndexFunc(c, func(p part) bool { return p.isScope })
+	if scopeAt < 0 {
 		b.depth = unlimited
 		return
 	}
-	rest := c[at+1:]
+	rest := c[scopeAt+1:]
+	// Count the + and ~ that directly follow the scope. If there are none, every match is below it.
 	var s siblingBounds
 	for _, p := range rest {
 		if p.combinator != adjacent && p.combinator != sibling {
@@ -56,8 +61,8 @@ func (b *searchBounds) add(c complexSelector, subject *step) {
 		b.depth = max(b.depth, s.depth)
 		return
 	}
-	s.scope = c[:at+1].linkLeftward()
-	s.path = rest.linkRightward(&c[at].compound)
+	s.scope = c[:scopeAt+1].linkLeftward()
+	s.path = rest.linkRightward(&c[scopeAt].compound)
 	b.siblings = append(b.siblings, s)
 	b.siblingSubjects = append(b.siblingSubjects, subject)
 }
@@ -101,13 +106,14 @@ func (b *siblingBounds) next(t *Tree, c cursor) cursor {
 	return b.follow(t, c.resume, b.resumeStep, c.resumeAfter)
 }
 
-// follow goes from n along the path to a root. It starts with s, which is the step of that number.
+// follow goes from n along the path to a root. It starts with the step s, whose number is given.
 func (b *siblingBounds) follow(t *Tree, s *step, number int, n *html.Node) cursor {
 	var c cursor
 	for ; number <= b.rootStep && n != nil; number++ {
 		n = t.searchFrom(s, n)
 		if number == b.resumeStep {
-			c.resume, c.resumeAfter = s, n
+			c.resume = s
+			c.resumeAfter = n
 		}
 		s = s.then
 	}

@@ -12,7 +12,8 @@ import (
 // and is enough while elements are tested in document order. An expensive one also goes into the step's memo, a map
 // that serves any order.
 type cache struct {
-	// work grows by about one for each node that is looked at. The cost of an operation is how much it adds.
+	// work is a clock that ticks about once for each node that is looked at. An operation
+	// reads it before and after, to learn whether its result is worth caching.
 	work int
 
 	recent [recentSlots]recentSearch
@@ -30,10 +31,15 @@ const (
 	// maxUncachedWork is the most work that is simply repeated, since that is about as quick as a map.
 	maxUncachedWork = 48
 
+	// Long lists of attributes and long strings count as work too. This much is about as slow as visiting a node.
+	attributesPerWork = 8
+	valueBytesPerWork = 64
+	textBytesPerWork  = 16
+
 	recentSlots = 64
 
-	// A generation ends once it exceeds both of these. With a limit on size alone, a huge page would evict the few
-	// selectors that are in use. With a limit on number alone, so would many selectors that cache next to nothing.
+	// A generation ends once it exceeds both of these. With a limit on size alone, the few memos that are in use on a
+	// huge page would end one at every call. With a limit on number alone, so would many memos that are nearly empty.
 	maxYoungMemos = 32
 	maxYoungSize  = 1 << 17
 
@@ -145,8 +151,10 @@ func (t *Tree) evictMemos() {
 type resultCache []result
 
 const (
-	maxResults    = 32
-	minResultWork = 512 // a result that took less work is not cached
+	maxResults = 32
+	// A result is cached only if it took this much work, and this much more for each element in it.
+	minResultWork   = 512
+	minWorkPerMatch = 8
 )
 
 type result struct {

@@ -17,6 +17,9 @@
 // (bounds.go). A Set matches many selectors in one walk (set.go). Tests of text that would read nested elements over
 // and over switch to one pass over the page (textscan.go).
 //
+// The subject of a selector is its rightmost compound, which the selected element itself must match. The scope is the
+// element that a call starts from, and that :scope stands for.
+//
 // Trees are as x/net/html builds them. The children of an HTML <template> are its content and are never selected.
 // In XML mode, Node.Data and Attribute.Key hold qualified names as written, and Namespace is empty.
 package css
@@ -63,7 +66,7 @@ func compile(src string, relative bool) (*Selector, error) {
 	}
 	s := &Selector{src: src, alternatives: list}
 	for _, parts := range list {
-		if parts[0].combinator != none {
+		if parts[0].combinator != none { // `> li` means `:scope > li`.
 			parts = append(complexSelector{{compound: scopeCompound()}}, parts...)
 		}
 		subject := parts.linkLeftward()

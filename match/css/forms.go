@@ -34,14 +34,15 @@ func isChecked(t *Tree, n *html.Node) bool {
 // checkedControls returns those of the options and radio buttons that are on when the page has loaded.
 // ids gives the first element with each id.
 func (t *Tree) checkedControls(controls []*html.Node, ids map[string]idUse) map[*html.Node]bool {
+	// Only one control of a group can be on: one option of a select, or one radio button of a name in a form.
 	type group struct {
 		owner *html.Node // a form or select
-		name  string     // of radio buttons
+		name  string     // empty for a select
 	}
 	checked := map[*html.Node]bool{}
-	winners := map[group]*html.Node{} // for each group in which only one control can be on
+	winners := map[group]*html.Node{}
 	for _, n := range controls {
-		if n.Data == "input" {
+		if n.Data == "input" { // It is a radio button with the attribute checked, and the last of its group wins.
 			if name, _ := attribute(n, "name"); name != "" {
 				winners[group{t.formOwner(n, ids), name}] = n
 			} else {

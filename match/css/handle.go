@@ -36,7 +36,7 @@ func (t *Tree) Handle(n *html.Node) string {
 
 func (t *Tree) rootHandle(n *html.Node) string {
 	switch {
-	case t.previous(n) != nil || t.next(n) != nil: // ill-formed XML
+	case t.previous(n) != nil || t.next(n) != nil: // Ill-formed XML may have several roots.
 		return ":root" + t.nthChild(n)
 	case Escape(n.Data) == n.Data && t.index().namedLikeRoot == 1:
 		return n.Data

@@ -76,7 +76,7 @@ func (p *parser) missingSelector() {
 // unexpected reports the character here.
 func (p *parser) unexpected() {
 	start := p.pos
-	hint := p.escapeHint(start, ".#")
+	hint := p.escapeHint(start, "class", "id")
 	switch c := p.peek(); {
 	case c == ')' || c == ']':
 		hint = "nothing is open for it to close"
@@ -105,24 +105,21 @@ func (p *parser) unexpected() {
 }
 
 // escapeHint supposes that the mistake at offset is a character inside the name just before it, as in the class
-// w-1/2, and shows that name escaped. marks has "." for a class, "#" for an id and "t" for a tag.
-func (p *parser) escapeHint(offset int, marks string) string {
+// w-1/2, and shows that name escaped. It returns "" unless the name is of one of the kinds: "class", "id" or "tag".
+func (p *parser) escapeHint(offset int, kinds ...string) string {
 	name := p.lastName
 	if name.end != offset || name.start == name.end {
 		return ""
 	}
-	mark, kind := "t", "tag"
+	mark, kind := "", "tag"
 	switch p.src[name.start] {
 	case '.':
 		mark, kind = ".", "class"
 	case '#':
 		mark, kind = "#", "id"
 	}
-	if !strings.Contains(marks, mark) {
+	if !slices.Contains(kinds, kind) {
 		return ""
-	}
-	if kind == "tag" {
-		mark = ""
 	}
 	ahead := scanner{src: p.src[:nameEnd(p.src, offset)], pos: name.start + len(mark)}
 	var whole strings.Builder
@@ -164,7 +161,8 @@ func (p *parser) badName(start int, attr string) {
 		operator = "~="
 	}
 	hint := fmt.Sprintf("write [%s%s%q] or %s%s", attr, operator, name, mark, strings.TrimSuffix(Escape(name), " "))
-	if inName := p.escapeHint(start, ".#"); inName != "" && attr == "class" && isDigit(p.byteAt(start-1)) {
+	// After a digit, the dot is more likely a decimal point in the name before it, as in the class p-1.5.
+	if inName := p.escapeHint(start, "class", "id"); inName != "" && attr == "class" && isDigit(p.byteAt(start-1)) {
 		hint = inName
 	}
 	p.fail(start, fmt.Sprintf("a name after %q cannot start with a digit", mark), hint)
@@ -201,7 +199,7 @@ func (p *parser) badAttributeName(bracket int) {
 	case p.atQuote():
 		p.fail(start, "an attribute name takes no quotes", `write [name] or [name="value"]`)
 	default:
-		p.fail(start, "expected an attribute name", p.escapeHint(bracket, ".#"))
+		p.fail(start, "expected an attribute name", p.escapeHint(bracket, "class", "id"))
 	}
 }
 
@@ -244,7 +242,7 @@ func (p *parser) badPseudoClass(start int, written string) {
 
 func (p *parser) pseudoClassHint(start int, name string) string {
 	call := p.at("(")
-	escaped := p.escapeHint(start, ".#t")
+	escaped := p.escapeHint(start, "class", "id", "tag")
 	if escaped != "" && !call && listed(p.src[p.lastName.start:start], commonPrefixes) {
 		return escaped
 	}
@@ -264,7 +262,7 @@ func (p *parser) pseudoClassHint(start int, name string) string {
 func (p *parser) refusePrefixedLink(colon int, tag *typeTest) {
 	if p.lastName.end == colon && listed(p.src[p.lastName.start:colon], "atom atom10 a10 xhtml") {
 		msg := fmt.Sprintf("%s:link reads as the tag %[1]s with the pseudo-class :link", tag.written)
-		p.fail(colon, msg, p.escapeHint(colon, "t"))
+		p.fail(colon, msg, p.escapeHint(colon, "tag"))
 	}
 }
 
@@ -312,6 +310,7 @@ func foreignPseudoClassHint(name string) string {
 	return ""
 }
 
+// listed reports whether name, in any case, is one of the words in names.
 func listed(name, names string) bool {
 	return slices.ContainsFunc(strings.Fields(names), func(s string) bool { return ascii.EqualFold(s, name) })
 }

@@ -13,7 +13,7 @@ const (
 	maxCompounds = 100_000 // matching recurses once for each
 )
 
-// A parser reads a selector list by recursive descent.
+// A parser reads a selector list by recursive descent. To look ahead, it reads from a copy of its scanner.
 type parser struct {
 	scanner
 	nesting   int
@@ -109,6 +109,7 @@ func (p *parser) compound() compound {
 	if p.pos == start {
 		p.missingSelector()
 	}
+	// A :has is linked only now, since `:has(> tr)` depends on the whole compound around it. See skipsTbody.
 	for _, test := range c.tests {
 		if has, ok := test.(*hasTest); ok {
 			for _, relative := range has.alternatives {
@@ -141,7 +142,7 @@ func (p *parser) typeSelector(c *compound) {
 	}
 }
 
-// atBar reports whether a | here belongs to the name after it.
+// atBar reports whether the | of a namespace is here, as in svg|a: one that a name or * follows.
 func (p *parser) atBar() bool {
 	ahead := p.scanner
 	return ahead.accept("|") && (ahead.atIdentifier() || ahead.at("*"))

@@ -46,7 +46,7 @@ func (p *parser) attributeName(bracket int) name {
 	start := p.pos
 	anyNamespace := p.accept("*|")
 	if !anyNamespace {
-		p.accept("|") // no namespace, which is the default
+		p.accept("|") // |name asks for no namespace, which is the default.
 	}
 	if !p.atIdentifier() || p.atQuote() {
 		p.badAttributeName(bracket)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"regexp/syntax"
 	"strings"
+	"unicode"
 
 	"hawk/internal/text/ascii"
 )
@@ -50,7 +51,8 @@ func (p *parser) plain(c *compound, name string) bool {
 		add(&nthTest{b: 1, ofType: ofType}, &nthTest{b: 1, ofType: ofType, fromEnd: true})
 	case "scope":
 		add(scopeTest{})
-		c.isScope, c.usesScope = true, true
+		c.isScope = true
+		c.usesScope = true
 	case "root":
 		add(testFunc(isRoot))
 	case "empty":
@@ -71,7 +73,7 @@ func (p *parser) plain(c *compound, name string) bool {
 	return true
 }
 
-// expand compiles the definition of a pseudo-class.
+// expand compiles a pseudo-class that is defined by a selector, as :disabled is.
 func (p *parser) expand(definition string) anyOf {
 	inner := parser{scanner: scanner{src: definition}}
 	subjects := inner.subjects()
@@ -155,7 +157,7 @@ func (p *parser) formula() (a, b int64, ok bool) {
 	sign := p.sign()
 	number, ok := p.number()
 	ahead = p.scanner
-	if !ahead.atNameChar() || ahead.character()|0x20 != 'n' {
+	if !ahead.atNameChar() || unicode.ToLower(ahead.character()) != 'n' { // There is only a B.
 		return 0, sign * number, ok
 	}
 	p.pos = ahead.pos
@@ -236,7 +238,7 @@ func (p *parser) matches(own bool) test {
 	p.pos += regexLength(p.rest())
 	pattern := p.src[start:p.pos]
 	if p.atEnd() {
-		return nil // the caller reports the missing parenthesis
+		return nil // The caller reports the missing parenthesis.
 	}
 	if pattern == "" {
 		p.fail(start, ":matches needs a regex", `write :matches(^\d+$)`)
@@ -256,13 +258,15 @@ func (p *parser) matches(own bool) test {
 
 // regexLength returns the offset of the first ) that closes nothing in the regex that starts src, or else len(src).
 func regexLength(src string) int {
-	depth, inSet := 0, false
+	const maxClass = 12 // This many bytes hold the longest class, [:^xdigit:].
+	depth := 0
+	inSet := false
 	for i := 0; i < len(src); i++ {
 		switch c := src[i]; {
 		case c == '\\':
 			i++
-		case inSet && strings.HasPrefix(src[i:], "[:") && strings.Contains(src[i:min(i+12, len(src))], ":]"):
-			i += strings.Index(src[i:], ":]") + 1
+		case inSet && strings.HasPrefix(src[i:], "[:") && strings.Contains(src[i:min(i+maxClass, len(src))], ":]"):
+			i += strings.Index(src[i:], ":]") + 1 // The ] of a class such as [:alpha:] does not end the set.
 		case inSet:
 			inSet = c != ']'
 		case c == '[':

@@ -36,6 +36,7 @@ func (x *nthTest) position(t *Tree, n *html.Node) int64 {
 	if !ok {
 		startWork := t.work
 		position := int64(1)
+		// The loop returns the position, unless it runs out of the work that is allowed first.
 		for m := n; t.work-startWork <= maxUncachedWork; t.work++ {
 			if x.fromEnd {
 				m = t.next(m)
@@ -57,6 +58,7 @@ func (x *nthTest) position(t *Tree, n *html.Node) int64 {
 	return int64(r.first)
 }
 
+// counts reports whether n passes the `of S` of x, if it has one.
 func (x *nthTest) counts(t *Tree, n *html.Node) bool { return x.of == nil || x.of.match(t, n) }
 
 type elementType struct{ namespace, name string }
@@ -83,6 +85,7 @@ func (x *nthTest) rankSiblings(t *Tree, n *html.Node) rank {
 	for first.PrevSibling != nil {
 		first = first.PrevSibling
 	}
+	// Each type is ranked by itself for :nth-of-type. Otherwise all that count are in one group.
 	groups := map[elementType][]*html.Node{}
 	size := 0
 	for m := t.elementFrom(first); m != nil; m = t.next(m) {
@@ -116,7 +119,7 @@ func (x *nthTest) rankSiblings(t *Tree, n *html.Node) rank {
 
 // position returns the position of n among its sibling elements, from 1.
 func (t *Tree) position(n *html.Node) int64 {
-	every := nthTest{a: 1}
+	every := nthTest{a: 1} // :nth-child(n) accepts every position, so it never stops counting early.
 	return every.position(t, n)
 }
 

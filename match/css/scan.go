@@ -120,10 +120,10 @@ func (s *scanner) character() rune {
 		s.pos++
 	}
 	code, err := strconv.ParseInt(s.src[start:s.pos], 16, 32)
-	if err != nil { // no digits
+	if err != nil { // With no hex digits after it, a backslash escapes the next character.
 		return s.nextRune()
 	}
-	if !s.accept("\r\n") && s.atSpace() {
+	if !s.accept("\r\n") && s.atSpace() { // One space may end the digits, and is part of the escape.
 		s.nextRune()
 	}
 	if code == 0 || !utf8.ValidRune(rune(code)) {
@@ -145,7 +145,9 @@ func (s *scanner) quoted() string {
 	if text, ok := s.until(func(r rune) bool { return quote.Closes(opener, r) }); ok {
 		return text
 	}
-	if s.err == nil { // word processors sometimes curl only the second of a pair
+	// Read it again, and let any single or double quote close its like:
+	// word processors sometimes curl only the second of a pair.
+	if s.err == nil {
 		sameKind := quote.IsSingle
 		if quote.IsDouble(opener) {
 			sameKind = quote.IsDouble

@@ -39,7 +39,7 @@ func (t *Tree) collect(scope *html.Node, s *Selector, limit int, found []*html.N
 		}
 	}
 	// A result is not worth caching if many of the elements match, since copying it costs nearly as much as the walk.
-	if t.work-startWork > minResultWork+8*len(found) {
+	if t.work-startWork > minResultWork+minWorkPerMatch*len(found) {
 		t.results.put(result{q, append([]*html.Node(nil), found...)})
 	}
 	return found
@@ -79,7 +79,7 @@ func (w *walk) after(scope *html.Node, bounds []siblingBounds, found []*html.Nod
 		cursors = append(cursors, bounds[i].first(w.Tree, scope))
 	}
 	for len(found) < w.limit {
-		var root *html.Node
+		var root *html.Node // the earliest that a cursor is at
 		for _, c := range cursors {
 			if c.root != nil && (root == nil || w.precedes(c.root, root)) {
 				root = c.root
@@ -88,6 +88,7 @@ func (w *walk) after(scope *html.Node, bounds []siblingBounds, found []*html.Nod
 		if root == nil {
 			break
 		}
+		// Several alternatives may have this root. Advance them all, and go as deep below it as any of them needs.
 		depth := 0
 		isMatch := false
 		for i, b := range bounds {

@@ -64,7 +64,8 @@ func (p *part) skipsTbody(left *compound) bool {
 	return p.combinator == child && p.tag != nil && p.tag.lower == "tr" && left.namesElement()
 }
 
-// linkLeftward links the parts from right to left, and returns the step for the rightmost.
+// linkLeftward links the parts from right to left, and returns the step for the rightmost. That one is tested on the
+// element itself. Each of the others is searched for along the axis of the combinator on its right.
 func (c complexSelector) linkLeftward() *step {
 	var s *step
 	for i := range c {
@@ -78,7 +79,7 @@ func (c complexSelector) linkLeftward() *step {
 }
 
 // linkRightward links the parts of a relative selector from left to right, and returns the step for the leftmost.
-// anchor is the compound that the selector is relative to.
+// anchor is the compound that the selector is relative to: the ul of `ul:has(> li)`.
 func (c complexSelector) linkRightward(anchor *compound) *step {
 	var s *step
 	for i := len(c) - 1; i >= 0; i-- {
@@ -119,6 +120,7 @@ func (list anyOf) match(t *Tree, n *html.Node) bool {
 	return false
 }
 
+// usesScope reports whether :scope is anywhere in the list. The key of a step speaks for the steps after it too.
 func (list anyOf) usesScope() bool {
 	return slices.ContainsFunc(list, func(s *step) bool { return s.key.usesScope })
 }

@@ -166,7 +166,7 @@ func (w *setWalk) testByAttributes(n *html.Node) {
 // cutAtSpace splits s around its first byte of white space.
 func cutAtSpace(s string) (before, after string) {
 	for i := range len(s) {
-		if s[i] <= ' ' && isSpace(s[i]) {
+		if s[i] <= ' ' && isSpace(s[i]) { // The first test is a quick way past most bytes.
 			return s[:i], s[i+1:]
 		}
 	}

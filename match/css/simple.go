@@ -71,7 +71,7 @@ type name struct {
 	anyNamespace   bool // *|name
 }
 
-// matchXML compares with a qualified name.
+// matchXML reports whether x matches a name in an XML tree, which may have a prefix, as dc:title does.
 func (x *name) matchXML(qualified string) bool {
 	if x.anyNamespace && qualified != x.written {
 		_, qualified, _ = strings.Cut(qualified, ":")
@@ -91,7 +91,7 @@ func (x *typeTest) match(t *Tree, n *html.Node) bool {
 		return x.matchXML(n.Data)
 	case len(n.Data) != len(x.lower):
 		return false
-	case n.Namespace != "": // the parser gives SVG names their capitals back
+	case n.Namespace != "": // The parser keeps the capitals of SVG names, such as foreignObject.
 		return ascii.EqualFold(n.Data, x.lower)
 	}
 	return x.matcher.Match(n)
@@ -131,7 +131,7 @@ func newComparison(operator, operand string) (comparison, error) {
 }
 
 func (x *attrTest) match(t *Tree, n *html.Node) bool {
-	t.work += len(n.Attr) / 8 // so that a search over elements with very many attributes is cached
+	t.work += len(n.Attr) / attributesPerWork
 	for i := range n.Attr {
 		a := &n.Attr[i]
 		if x.matchName(t, n, a) && (x.operator == "" || x.matchValue(t, n, a)) {
@@ -151,17 +151,19 @@ func (x *attrTest) matchName(t *Tree, n *html.Node, a *html.Attribute) bool {
 		// On a foreign element a browser puts xmlns in a namespace, which x/net/html does not.
 		return ascii.EqualFold(a.Key, x.lower) && (x.anyNamespace || a.Key != "xmlns")
 	}
-	if prefix, local, ok := strings.Cut(x.lower, ":"); ok { // xlink\:href
+	if prefix, local, ok := strings.Cut(x.lower, ":"); ok { // The selector spells a prefix, as in xlink\:href.
 		return prefix == a.Namespace && local == a.Key
 	}
 	return x.anyNamespace && a.Key == x.lower
 }
 
 func (x *attrTest) matchValue(t *Tree, n *html.Node, a *html.Attribute) bool {
-	c, value := &x.exact, a.Val
-	t.work += len(value) / 64
+	c := &x.exact
+	value := a.Val
+	t.work += len(value) / valueBytesPerWork
 	if x.folds(t, n) {
-		c, value = &x.fold, ascii.Lower(value)
+		c = &x.fold
+		value = ascii.Lower(value)
 	}
 	// Every operator needs the operand somewhere in the value. That rules out most values sooner than cascadia can.
 	if c.matcher == nil || !strings.Contains(value, c.operand) {

@@ -21,12 +21,12 @@ const (
 )
 
 // A step is a compound selector, linked to the rest of its complex selector. For `ul > li.x` the first step is li.x,
-// and its then is ul, on the axis toParent.
+// and the step after it is ul, on the axis toParent.
 type step struct {
 	compound
-	axis axis  // where to search for this step, seen from the element that matched the one before
-	then *step // nil for the last step
-	key  memoKey
+	axis axis    // where to search for this step, seen from the element that matched the one before
+	then *step   // the step after this one, or nil
+	key  memoKey // identifies its searches in the caches
 }
 
 func newStep(c compound, a axis, then *step) *step {
@@ -91,7 +91,8 @@ func (t *Tree) search(s *step, from *html.Node) *html.Node {
 	if s.isScope && (s.axis == toEarlier || s.axis == toLater || s.axis == toChildren) {
 		return t.searchForScope(s, from)
 	}
-	recent := *t.recentSearch(&s.key) // a copy, since matching may give the slot to another step
+	// The entry is copied, since matching may give its slot to another step.
+	recent := *t.recentSearch(&s.key)
 	if from == recent.from {
 		return recent.found
 	}
@@ -116,7 +117,8 @@ func (t *Tree) search(s *step, from *html.Node) *html.Node {
 		t.memoize(s, from, tested, found)
 	}
 	slot := t.recentSearch(&s.key)
-	slot.from, slot.found = from, found
+	slot.from = from
+	slot.found = found
 	return found
 }
 
@@ -135,7 +137,8 @@ func (t *Tree) searchAt(s *step, n *html.Node) *html.Node {
 // most that far before it meets one, and the memo is that many times smaller.
 const memoInterval = 8
 
-// memoize records found as the result of a search for s that tested so many elements, starting at from.
+// memoize records the result of a search for s, which started at from and tested the given number of elements.
+// The result holds for each of them, so it walks the axis again, and records it at intervals.
 func (t *Tree) memoize(s *step, from *html.Node, tested int, found *html.Node) {
 	m := t.memo(&s.key)
 	if m.found == nil {
@@ -155,6 +158,7 @@ func (t *Tree) memoize(s *step, from *html.Node, tested int, found *html.Node) {
 // searchForScope is search among siblings for a step that holds :scope. Caching cannot help, since the scope changes
 // with every call. But only the scope can match, so it is enough to check that it lies on the axis.
 func (t *Tree) searchForScope(s *step, from *html.Node) *html.Node {
+	// The scope is on the axis if these two are siblings in this order, or are the same element.
 	first, second := from, t.scope
 	if s.axis == toEarlier {
 		first, second = second, first

@@ -50,6 +50,7 @@ func newMatchesTest(pattern string, own bool) (*textTest, error) {
 
 // hideBrackets rewrites the brackets that stand for themselves in a printed regex, since cascadia finds the end of a
 // regex by counting brackets of every sort. Package syntax prints each of them with a backslash.
+// An escaped backslash is replaced by itself, so that its second half is not taken to escape a bracket.
 func hideBrackets(printed string) string {
 	return strings.NewReplacer(`\\`, `\\`, `\(`, `\x28`, `\)`, `\x29`, `\[`, `\x5b`, `\]`, `\x5d`).Replace(printed)
 }
@@ -68,7 +69,7 @@ func (x *textTest) match(t *Tree, n *html.Node) bool {
 	text, nodes := t.textOf(n, x.own)
 	has := x.matcher.Match(t.proxy.withText(text))
 	m.bytesRead += nodes + len(text)
-	work := nodes + len(text)/16 // Reading 16 bytes takes about as long as visiting a node.
+	work := nodes + len(text)/textBytesPerWork
 	t.work += work
 	if work <= maxUncachedWork {
 		return has

@@ -39,6 +39,7 @@ type run struct {
 	mergedInto *run // the run of an ancestor, once merged into it
 }
 
+// visit starts a run for n, reads all the text inside n, and records whether the run then accepts.
 func (s *textScanner) visit(n *html.Node) {
 	own := &run{state: s.dfa.state(nil, edgeOfText)}
 	s.runs = append(s.runs, own)
@@ -50,7 +51,7 @@ func (s *textScanner) visit(n *html.Node) {
 			s.read(c.Data)
 		}
 	}
-	if own.mergedInto == nil {
+	if own.mergedInto == nil { // It is still the last in the list, since those of its children are gone.
 		s.runs = s.runs[:len(s.runs)-1]
 	}
 	for own.mergedInto != nil {
@@ -101,7 +102,7 @@ type dfa struct {
 }
 
 type state struct {
-	key     string   // the same for states that are alike
+	key     string   // identifies the state, even if it has been dropped and made again
 	threads []uint32 // the instructions that wait for the next character
 	before  rune     // a character of the same kind as the previous one, for ^ and \b
 	ascii   [utf8.RuneSelf]*state
@@ -112,6 +113,7 @@ func newDFA(program *syntax.Prog, fold bool) *dfa {
 	return &dfa{program: program, fold: fold, states: map[string]*state{}, matched: &state{}}
 }
 
+// state returns the state with these threads and this context, which it makes if need be.
 func (a *dfa) state(threads []uint32, before rune) *state {
 	key := []byte{byte(before)}
 	for _, pc := range threads {
@@ -121,6 +123,7 @@ func (a *dfa) state(threads []uint32, before rune) *state {
 		return s
 	}
 	if len(a.states) >= maxStates {
+		// A run may still be in an old state. Its transitions are cleared, so that it keeps no others alive.
 		for _, s := range a.states {
 			clear(s.ascii[:])
 			clear(s.others)
@@ -164,7 +167,7 @@ func (a *dfa) after(s *state, r rune) *state {
 	}
 	context := syntax.EmptyOpContext(s.before, r)
 	seen := make([]bool, len(a.program.Inst))
-	pending := append(slices.Clone(s.threads), uint32(a.program.Start)) // a match may start anywhere
+	pending := append(slices.Clone(s.threads), uint32(a.program.Start)) // A match may start anywhere.
 	var threads []uint32
 	for len(pending) > 0 {
 		pc := pending[len(pending)-1]

@@ -14,43 +14,45 @@ import (
 	"hawk/internal/text/spell"
 )
 
-// An unknownName is reported at the end, when its hint can draw on the whole program.
-type unknownName struct {
+// An undefinedName is a use of a variable that is not in scope.
+// It is reported at the end, when its hint can draw on the whole program.
+type undefinedName struct {
 	name       *ast.Name
 	near       string   // a similar name that is visible there
-	zero       string   // if it is being changed in place, the first value that it lacks
+	zero       string   // if it is being changed in place, the first value to suggest for it
 	declared   int      // how many locals the program had declared by then
 	owner      diag.Pos // the start of its section or function
 	inFunction bool
 	isKey      bool // it stands as a key in a table literal
 }
 
-// maxUnknowns is more than is ever shown, and bounds the search for hints.
-const maxUnknowns = 100
+// maxUndefined is more than is ever shown, and bounds the search for hints.
+const maxUndefined = 100
 
 // placed returns name with what a hint needs to know of the place where it stands.
-func (r *resolver) placed(name *ast.Name) unknownName {
-	return unknownName{name: name, declared: len(r.locals), owner: r.owner, inFunction: r.fn != nil}
+func (r *resolver) placed(name *ast.Name) undefinedName {
+	return undefinedName{name: name, declared: len(r.locals), owner: r.owner, inFunction: r.fn != nil}
 }
 
-func (r *resolver) unknown(name *ast.Name) {
-	if r.addUnknown(r.placed(name)) {
-		r.unknowns[len(r.unknowns)-1].near = spell.Nearest(name.Text, r.visible())
+func (r *resolver) undefined(name *ast.Name) {
+	if r.addUndefined(r.placed(name)) {
+		r.undefinedNames[len(r.undefinedNames)-1].near = spell.Nearest(name.Text, r.visible())
 	}
 }
 
-// addUnknown notes u, unless its name is noted already or there are too many. It reports whether it did.
-func (r *resolver) addUnknown(u unknownName) bool {
-	repeats := slices.ContainsFunc(r.unknowns, func(other unknownName) bool { return other.name.Text == u.name.Text })
-	if repeats || len(r.unknowns) == maxUnknowns {
+// addUndefined notes u, unless its name is noted already or there are too many. It reports whether it did.
+func (r *resolver) addUndefined(u undefinedName) bool {
+	sameName := func(other undefinedName) bool { return other.name.Text == u.name.Text }
+	if slices.ContainsFunc(r.undefinedNames, sameName) || len(r.undefinedNames) == maxUndefined {
 		return false
 	}
-	r.unknowns = append(r.unknowns, u)
+	r.undefinedNames = append(r.undefinedNames, u)
 	return true
 }
 
-// misspeltDashes reports x as one unknown name if it is words with dashes
-// between them, none of which is a variable. Undeclared, such a name reads as a subtraction.
+// misspeltDashes reports x as one undefined name if it is words with dashes
+// between them, none of which is a variable. A name may have dashes, as in unit-price,
+// but one that the program never declares has been parsed as a subtraction.
 func (r *resolver) misspeltDashes(x *ast.Binary) bool {
 	last, _ := x.Y.(*ast.Name)
 	if last == nil {
@@ -71,7 +73,7 @@ func (r *resolver) misspeltDashes(x *ast.Binary) bool {
 			if r.lookup(before.Text) != nil || strings.ContainsAny(text, " \t\n()") {
 				return false
 			}
-			r.unknown(&ast.Name{At: before.At, Text: text})
+			r.undefined(&ast.Name{At: before.At, Text: text})
 			return true
 		default:
 			return false
@@ -83,24 +85,25 @@ func (r *resolver) misspeltDashes(x *ast.Binary) bool {
 // wordKey resolves the key of a table literal, where a bare word is JavaScript's way to write a string.
 func (r *resolver) wordKey(key ast.Expr) {
 	r.expr(key)
-	if last := len(r.unknowns) - 1; last >= 0 && r.unknowns[last].name == key {
-		r.unknowns[last].isKey = true
+	if last := len(r.undefinedNames) - 1; last >= 0 && r.undefinedNames[last].name == key {
+		r.undefinedNames[last].isKey = true
 	}
 }
 
-func (r *resolver) reportUnknowns() {
-	for _, u := range r.unknowns {
-		err := r.errs.Addf(u.name.Pos(), "unknown variable %s", u.name.Text).Hintf("%s", r.unknownHint(u))
+func (r *resolver) reportUndefined() {
+	for _, u := range r.undefinedNames {
+		err := r.errs.Addf(u.name.Pos(), "unknown variable %s", u.name.Text).Hintf("%s", r.undefinedHint(u))
 		if strings.Contains(u.name.Text, "-") {
 			err.Hint += "\nto subtract, put spaces around the dash"
 		}
 	}
 }
 
-func (r *resolver) unknownHint(u unknownName) string {
+func (r *resolver) undefinedHint(u undefinedName) string {
 	name := u.name.Text
 	line := func(v *variable) int { return r.errs.Source.Line(v.first.Pos()) }
-	var local *variable // the nearest above, or else the first below
+	// Of the locals with this name, take the nearest above the use, or else the first below it.
+	var local *variable
 	for i, v := range r.locals {
 		if v.name == name && (local == nil || i < u.declared) {
 			local = v
@@ -137,7 +140,7 @@ func (r *resolver) unknownHint(u unknownName) string {
 	return fmt.Sprintf("assign to it first, or pass it in with -v %s=...; for a string, write %q", name, name)
 }
 
-func (r *resolver) unknownFunction(call *ast.Call) {
+func (r *resolver) undefinedFunction(call *ast.Call) {
 	err := r.errs.Addf(call.Pos(), "unknown function %s", call.Name)
 	if r.errs.Overflows() {
 		return

@@ -37,7 +37,7 @@ func isEmpty(t *Tree, n *html.Node) bool {
 func isLink(t *Tree, n *html.Node) bool {
 	if n.Namespace == "svg" && n.Data == "a" {
 		for _, a := range n.Attr {
-			if a.Key == "href" { // or xlink:href
+			if a.Key == "href" { // This takes xlink:href too.
 				return true
 			}
 		}
@@ -75,7 +75,7 @@ func (x *langTest) match(t *Tree, n *html.Node) bool {
 }
 
 func (t *Tree) declaredLanguage(n *html.Node) (string, bool) {
-	t.work += len(n.Attr) / 8
+	t.work += len(n.Attr) / attributesPerWork
 	if t.mode == XML {
 		return attribute(n, "xml:lang")
 	}
@@ -98,7 +98,7 @@ func isLanguageTag(language string) bool {
 		switch c := language[i]; {
 		case c == '-' && run > 0:
 			run = 0
-		case run < 8 && (isLetter(c) || isDigit(c) && run < i):
+		case run < 8 && (isLetter(c) || isDigit(c) && run < i): // The first run, where run == i, takes no digits.
 			run++
 		default:
 			return false
