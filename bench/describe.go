@@ -19,11 +19,13 @@ func (b *bench) describe(withPeers bool) error {
 		return fmt.Errorf("hawk --version: %w", err)
 	}
 	fmt.Println("- Wall time, CPU time and peak memory are hawk's, and a ratio is hawk's figure over the other's.")
-	fmt.Printf("  Each is a median of alternating runs. No peak memory reads below about %s.\n", megabytes(least.memory))
+	fmt.Printf("  Each is a median of alternating runs. No peak memory reads below about %s.\n",
+		megabytes(least.memory))
 	var kibibytes float64
 	fmt.Sscan(field("/proc/meminfo", "MemTotal", ":"), &kibibytes)
 	fmt.Printf("- %s, %d cores, %.1f GiB; %s.\n",
-		field("/proc/cpuinfo", "model name", ":"), runtime.NumCPU(), kibibytes/(1<<20), field("/etc/os-release", "PRETTY_NAME", "="))
+		field("/proc/cpuinfo", "model name", ":"), runtime.NumCPU(), kibibytes/(1<<20),
+		field("/etc/os-release", "PRETTY_NAME", "="))
 	fmt.Printf("- %s.\n", strings.TrimSpace(string(version)))
 	if !withPeers {
 		return nil
@@ -41,7 +43,7 @@ func (b *bench) describe(withPeers bool) error {
 
 // field returns the value of a key in a system file.
 func field(path, key, separator string) string {
-	text, _ := os.ReadFile(path) // a missing file has no keys
+	text, _ := os.ReadFile(path) // A missing file has no keys.
 	for line := range strings.Lines(string(text)) {
 		if name, value, _ := strings.Cut(line, separator); strings.TrimSpace(name) == key {
 			return strings.Trim(value, " \"\n")

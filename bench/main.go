@@ -63,7 +63,7 @@ func run(args []string) error {
 		flags.PrintDefaults()
 	}
 	var names []string
-	for flags.Parse(args); flags.NArg() > 0; flags.Parse(flags.Args()[1:]) { // flags may follow names
+	for flags.Parse(args); flags.NArg() > 0; flags.Parse(flags.Args()[1:]) { // Flags may follow names.
 		names = append(names, flags.Arg(0))
 	}
 
@@ -118,7 +118,8 @@ func pick(all []job, prefixes []string) ([]job, error) {
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(all), func(j job) bool {
-		return len(prefixes) > 0 && !slices.ContainsFunc(prefixes, func(p string) bool { return strings.HasPrefix(j.name, p) })
+		startsName := func(prefix string) bool { return strings.HasPrefix(j.name, prefix) }
+		return len(prefixes) > 0 && !slices.ContainsFunc(prefixes, startsName)
 	}), nil
 }
 
@@ -139,7 +140,8 @@ func (b *bench) build() error {
 
 func (b *bench) goBuild(pgo string, packages ...string) error {
 	cmd := exec.Command("go", append([]string{"build", "-pgo=" + pgo, "-o", b.scratch}, packages...)...)
-	cmd.Dir, cmd.Stderr = b.root, os.Stderr
+	cmd.Dir = b.root
+	cmd.Stderr = os.Stderr
 	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
 	if err := cmd.Run(); err != nil {
 		return fmt.Errorf("building %s: %w", strings.Join(packages, " "), err)

@@ -18,7 +18,7 @@ import (
 // profile runs the jobs' programs in this process, and writes their CPU profile to path.
 // Each repeats for the time that is its weight, so the mix holds as hawk gets faster.
 func (b *bench) profile(jobs []job, path string) error {
-	debug.SetGCPercent(400) // near the pacing of the hawk command
+	debug.SetGCPercent(400) // This is near the pacing of the hawk command.
 	var profile bytes.Buffer
 	if err := pprof.StartCPUProfile(&profile); err != nil {
 		return err

@@ -58,9 +58,11 @@ func (b *bench) flatMemory(name string, rounds int, write func(path string, page
 
 // article returns a page of about size bytes.
 func article(id, size int) string {
-	const paragraph = `<p class="note">The tide turns twice a day, and the <a href="/tables">tables</a> give its height at the ` +
-		"harbour mouth. Boats that draw more than two metres should wait for the flood, and keep the green marks to starboard.</p>\n"
-	head := fmt.Sprintf(`<!doctype html><meta charset="utf-8"><title>Notice %d</title><link rel="canonical" href="/notices/%[1]d">`, id)
+	const paragraph = `<p class="note">The tide turns twice a day, and the <a href="/tables">tables</a> ` +
+		"give its height at the harbour mouth. Boats that draw more than two metres should wait for the flood, " +
+		"and keep the green marks to starboard.</p>\n"
+	head := fmt.Sprintf(`<!doctype html><meta charset="utf-8"><title>Notice %d</title>`+
+		`<link rel="canonical" href="/notices/%[1]d">`, id)
 	return head + strings.Repeat(paragraph, size/len(paragraph))
 }
 
@@ -69,7 +71,8 @@ func writeFolder(path string, pages int) error {
 		return err
 	}
 	for id := range pages {
-		if err := os.WriteFile(filepath.Join(path, fmt.Sprintf("%05d.html", id)), []byte(article(id, 20_000)), 0o666); err != nil {
+		name := filepath.Join(path, fmt.Sprintf("%05d.html", id))
+		if err := os.WriteFile(name, []byte(article(id, 20_000)), 0o666); err != nil {
 			return err
 		}
 	}
@@ -85,10 +88,13 @@ func writeArchive(path string, pages int) error {
 	out := bufio.NewWriter(file)
 	for id := range pages {
 		page := article(id, 100_000)
-		response := fmt.Sprintf("HTTP/1.1 200 OK\r\nContent-Type: text/html\r\nContent-Length: %d\r\n\r\n%s", len(page), page)
+		response := fmt.Sprintf("HTTP/1.1 200 OK\r\nContent-Type: text/html\r\nContent-Length: %d\r\n\r\n%s",
+			len(page), page)
 		fmt.Fprintf(out, "WARC/1.1\r\nWARC-Type: response\r\nWARC-Date: 2026-01-01T00:00:00Z\r\n"+
-			"WARC-Record-ID: <urn:uuid:00000000-0000-4000-8000-%012d>\r\nWARC-Target-URI: https://example.com/notices/%d\r\n"+
-			"Content-Type: application/http;msgtype=response\r\nContent-Length: %d\r\n\r\n%s\r\n\r\n", id, id, len(response), response)
+			"WARC-Record-ID: <urn:uuid:00000000-0000-4000-8000-%012d>\r\n"+
+			"WARC-Target-URI: https://example.com/notices/%d\r\n"+
+			"Content-Type: application/http;msgtype=response\r\nContent-Length: %d\r\n\r\n%s\r\n\r\n",
+			id, id, len(response), response)
 	}
 	return errors.Join(out.Flush(), file.Close())
 }

@@ -14,7 +14,9 @@ type cost struct{ wall, cpu, memory float64 }
 func combine(costs []cost, reduce func([]float64) float64) cost {
 	var wall, cpu, memory []float64
 	for _, c := range costs {
-		wall, cpu, memory = append(wall, c.wall), append(cpu, c.cpu), append(memory, c.memory)
+		wall = append(wall, c.wall)
+		cpu = append(cpu, c.cpu)
+		memory = append(memory, c.memory)
 	}
 	return cost{reduce(wall), reduce(cpu), reduce(memory)}
 }
@@ -89,7 +91,8 @@ func withMeans(rows []row, all []job) (result []row) {
 			var hawk, peer []cost
 			for _, r := range rows {
 				if family(r.job) == name && r.against == p.name {
-					hawk, peer = append(hawk, r.hawk), append(peer, r.peer)
+					hawk = append(hawk, r.hawk)
+					peer = append(peer, r.peer)
 				}
 			}
 			if limit := meanLimit(name, p.name); limit > 0 && len(hawk) == len(members) {
@@ -105,7 +108,8 @@ func withMeans(rows []row, all []job) (result []row) {
 
 func table(rows []row) string {
 	var out strings.Builder
-	out.WriteString("| job | wall | CPU | memory | against | its wall | wall ratio | CPU ratio | memory ratio | target | met |\n")
+	out.WriteString("| job | wall | CPU | memory | against | its wall " +
+		"| wall ratio | CPU ratio | memory ratio | target | met |\n")
 	out.WriteString("|---|--:|--:|--:|---|--:|--:|--:|--:|---|---|\n")
 	for _, r := range rows {
 		comparison := make([]string, 5)

@@ -28,8 +28,10 @@ func TestTable(t *testing.T) {
 	}
 	want := []string{
 		"| micro/a | 500.0 ms | 1.00 s | 10.0 MB | Lua | 1.00 s | 0.500 x | 1.00 x | 1.00 x | wall ≤ 0.5 x | yes |",
-		"| micro/b | 8.00 s | 9.00 s | 40.0 MB | Lua | 1.00 s | 8.00 x | 9.00 x | 4.00 x | wall ≤ 9 x, memory ≤ 3 x | **no** |",
-		"| micro, geometric mean | 2.00 s | 3.00 s | 20.0 MB | Lua | 1.00 s | 2.00 x | 3.00 x | 2.00 x | wall ≤ 1.25 x | **no** |",
+		"| micro/b | 8.00 s | 9.00 s | 40.0 MB | Lua | 1.00 s | 8.00 x | 9.00 x | 4.00 x " +
+			"| wall ≤ 9 x, memory ≤ 3 x | **no** |",
+		"| micro, geometric mean | 2.00 s | 3.00 s | 20.0 MB | Lua | 1.00 s | 2.00 x | 3.00 x | 2.00 x " +
+			"| wall ≤ 1.25 x | **no** |",
 		"| big | 1.00 s | 1.00 s | 10.0 MB |  |  |  |  |  | memory < 10 MB | **no** |",
 		"",
 	}

@@ -78,7 +78,7 @@ func dispatch(x *ir.Builtin) func(*builtin.Call) (value.Value, error) {
 	}
 	accepted := make([]value.Value, len(x.Args))
 	return func(call *builtin.Call) (value.Value, error) {
-		refused := 0 // the furthest argument that any form got to
+		refused := 0 // This is the furthest argument that any form got to.
 	forms:
 		for f, sig := range sigs {
 			for i, v := range call.Args {

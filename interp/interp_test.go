@@ -44,7 +44,11 @@ func TestRunsShareNothing(t *testing.T) {
 		runs.Go(func() {
 			var out strings.Builder
 			page := strings.Repeat(fmt.Sprint("<li>", id), 100)
-			err := program.Run(t.Context(), interp.Config{Stdin: strings.NewReader(page), Stdout: &out, Vars: map[string]string{"id": fmt.Sprint(id + 1)}})
+			err := program.Run(t.Context(), interp.Config{
+				Stdin:  strings.NewReader(page),
+				Stdout: &out,
+				Vars:   map[string]string{"id": fmt.Sprint(id + 1)},
+			})
 			want := fmt.Sprintf("%d {\"%d\": 400}\n", id+1, id)
 			if id == 0 {
 				want = "1 {400}\n"
@@ -67,8 +71,9 @@ func TestCancellation(t *testing.T) {
 	for name, src := range map[string]string{
 		"a loop":      `BEGIN { go(); while (1) {} }`,
 		"a recursion": `fun f(n) { return n ? f(n - 1) + f(n - 1) : 0 } BEGIN { go(); f(99) }`,
-		"a for in":    `BEGIN { t = {}; for (i = 0; i < 9999; i++) t[i] = i; go(); for (a in t) for (b in t) for (c in t) ; }`,
-		"a read":      `BEGIN { go() } [@ p @]`,
+		"a for in": `BEGIN { t = {}; for (i = 0; i < 9999; i++) t[i] = i; go(); ` +
+			`for (a in t) for (b in t) for (c in t) ; }`,
+		"a read": `BEGIN { go() } [@ p @]`,
 	} {
 		t.Run(name, func(t *testing.T) {
 			ctx, cancel := context.WithCancel(t.Context())
@@ -117,7 +122,8 @@ func TestStatus(t *testing.T) {
 		var stderr strings.Builder
 		test.config.Stderr = &stderr
 		err := compile(t, test.src).Run(t.Context(), test.config)
-		if statusOf(err) != test.status || !strings.Contains(fmt.Sprint(err), test.err) || !strings.Contains(stderr.String(), test.warning) {
+		if statusOf(err) != test.status || !strings.Contains(fmt.Sprint(err), test.err) ||
+			!strings.Contains(stderr.String(), test.warning) {
 			t.Errorf("%s: status %d, %v, stderr %q", test.src, statusOf(err), err, &stderr)
 		}
 	}
@@ -125,7 +131,8 @@ func TestStatus(t *testing.T) {
 
 // Past maxSpansAhead, matches are found again as the action runs.
 func TestManyMatches(t *testing.T) {
-	output, _, _ := runProgram(t, `BEGIN { n = 0 } [/ \d /] { n += int(this) } END { print(n) }`, strings.Repeat("1 2", 50_000))
+	const src = `BEGIN { n = 0 } [/ \d /] { n += int(this) } END { print(n) }`
+	output, _, _ := runProgram(t, src, strings.Repeat("1 2", 50_000))
 	if output != "150000\n" {
 		t.Errorf("got %q", output)
 	}

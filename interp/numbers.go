@@ -46,7 +46,8 @@ func (m *machine) intClosure(expr ir.Expr) func() int32 {
 		if x.Func.Name != "length" || kindOf(x.Args[0]) != value.KindTable {
 			return nil
 		}
-		t := m.value(x.Args[0]) // the condition of most loops over a list
+		// The length of a table has a path of its own, since most loops over a list test it.
+		t := m.value(x.Args[0])
 		return func() int32 { return int32(t.get().Table().Len()) }
 	case *ir.Exists:
 	default:
@@ -60,7 +61,8 @@ func (m *machine) intBinary(x *ir.Binary) func() int32 {
 	a := m.int(x.X)
 	// A constant above zero can neither fail a division nor overflow it.
 	if literal, ok := x.Y.(*ir.Const); ok && literal.Value.Int() > 0 {
-		switch n := literal.Value.Int(); x.Op {
+		n := literal.Value.Int()
+		switch x.Op {
 		case token.Slash:
 			return func() int32 { return a.get() / n }
 		case token.Percent:

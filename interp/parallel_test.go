@@ -27,8 +27,9 @@ func TestWorkingAheadChangesNothing(t *testing.T) {
 		}
 	}
 	for name, src := range map[string]string{
-		"text and warnings":  `[@ a @] { print(this["href"]); warn(source()) } [/ \d+ /] { printf("%s;", text()) }`,
-		"shared globals":     `BEGIN { t = {"1": "one"}; s = "a"; s += "b" } [@ h1 @] { print(get(t, text(), s + "c")) }`,
+		"text and warnings": `[@ a @] { print(this["href"]); warn(source()) } [/ \d+ /] { printf("%s;", text()) }`,
+		"shared globals": `BEGIN { t = {"1": "one"}; s = "a"; s += "b" } ` +
+			`[@ h1 @] { print(get(t, text(), s + "c")) }`,
 		"a changed record":   `[@ h1 @] { r = {"n": {text()}}; emit(r); push(r["n"], "x"); emit(r) }`,
 		"emitted elements":   `[@ h1 @] { emit({"e": this}) }`,
 		"a record in itself": `[@ h1 @] { r = record(); r["self"] = r; emit(r) }`,
@@ -88,7 +89,9 @@ func TestRecordsOutlastTheirPage(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	calls := []string{`keys(this)`, `values(this)`, `this["href"]`, `url(this["href"])`, `xpath("name(.)")`, `xpath(".")`}
+	calls := []string{
+		`keys(this)`, `values(this)`, `this["href"]`, `url(this["href"])`, `xpath("name(.)")`, `xpath(".")`,
+	}
 	for f := range builtin.All() {
 		for _, form := range f.Forms {
 			sig := form.Signature()

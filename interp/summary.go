@@ -24,7 +24,8 @@ func (r *run) observe(in item) {
 // summarise reports on the patterns. Only a run that got to its end can tell that one never matched.
 func (r *run) summarise(finished bool) {
 	if r.explanation != nil {
-		_ = r.out.Close() // so that an aligned table comes first too; Run meets any failure again
+		// Closing writes out an aligned table, which must come before the report. Run meets any failure again.
+		_ = r.out.Close()
 		_, _ = io.WriteString(r.stderr, r.explanation.String())
 	}
 	for i, pattern := range r.program.checked.Patterns {

@@ -160,7 +160,8 @@ func (m *machine) index(x *ir.Index) func() value.Value {
 		}
 	}
 	return func() value.Value {
-		container, key := e.table.get(), e.key.get()
+		container := e.table.get()
+		key := e.key.get()
 		v, ok := entryOf(container, key)
 		switch kind := container.Kind(); {
 		case ok:

@@ -34,7 +34,8 @@ func (p *parser) block(where setting) *ast.Block {
 			return block
 		}
 		start := p.at
-		if stmt := p.statement(where); p.failed {
+		stmt := p.statement(where)
+		if p.failed {
 			p.skipStatement(start)
 		} else if stmt != nil {
 			block.Stmts = append(block.Stmts, stmt)

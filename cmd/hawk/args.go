@@ -57,9 +57,11 @@ func parseArgs(args []string) (*command, error) {
 	hasFile := given["file"] > 0
 	switch {
 	case given["files-from"] > 1:
-		return nil, diag.Errorf("give one list with --files-from").Hintf("to join several: cat LIST... | hawk --files-from - PROGRAM")
+		return nil, diag.Errorf("give one list with --files-from").
+			Hintf("to join several: cat LIST... | hawk --files-from - PROGRAM")
 	case !cmd.Outline && given["example"] > 0:
-		return nil, diag.Errorf("--example goes with --outline").Hintf("try hawk --outline --example title=TEXT page.html")
+		return nil, diag.Errorf("--example goes with --outline").
+			Hintf("try hawk --outline --example title=TEXT page.html")
 	case cmd.Outline && (hasText || hasFile || cmd.Check):
 		return nil, errors.New("--outline takes a page, and no program")
 	case cmd.Outline:
@@ -67,12 +69,14 @@ func parseArgs(args []string) (*command, error) {
 	case given["source"]+given["file"] > 1:
 		return nil, errors.New("give one program, with -e or with -f")
 	case hasText:
-		cmd.programName, cmd.programText = inlineName, cmd.Text
+		cmd.programName = inlineName
+		cmd.programText = cmd.Text
 		return cmd, nil
 	case hasFile:
 		return cmd, cmd.readProgram(cmd.File)
 	case flags.Arg(0) == "":
-		return nil, diag.Errorf("no program; usage: hawk PROGRAM [INPUT]...").Hintf("try hawk '[@ h1 @]' page.html, or hawk --help")
+		return nil, diag.Errorf("no program; usage: hawk PROGRAM [INPUT]...").
+			Hintf("try hawk '[@ h1 @]' page.html, or hawk --help")
 	}
 	cmd.Config.Inputs = flags.Args()[1:]
 	return cmd, cmd.programArgument(flags.Arg(0))
@@ -121,7 +125,8 @@ func (cmd *command) programArgument(arg string) error {
 	_, err := os.Stat(arg)
 	switch {
 	case err != nil && looksLikeProgram(arg):
-		cmd.programName, cmd.programText = inlineName, arg
+		cmd.programName = inlineName
+		cmd.programText = arg
 		return nil
 	case strings.Contains(arg, "://"):
 		return pageForProgram(arg)
@@ -152,13 +157,14 @@ func (cmd *command) readProgram(path string) error {
 	case len(text) > maxProgram:
 		return fmt.Errorf("the program %s is over the limit of %d MiB", path, maxProgram>>20)
 	}
-	cmd.programName, cmd.programText = path, string(text)
+	cmd.programName = path
+	cmd.programText = string(text)
 	return err
 }
 
 func pageForProgram(name string) error {
 	if scheme, rest, ok := strings.Cut(name, "://"); ok {
-		name = scheme + "://" + rest[strings.LastIndexByte(rest, '@')+1:] // credentials go into no message
+		name = scheme + "://" + rest[strings.LastIndexByte(rest, '@')+1:] // No message may show credentials.
 	}
 	return diag.Errorf("%s is a page, but the program comes first", name).
 		Hintf("try hawk '[@ h1 @]' %s, or hawk --outline %[1]s", name)

@@ -28,7 +28,8 @@ func newReader(t *testing.T) reader {
 		t.Skip("the examples are shell commands, and there is no bash")
 	}
 	t.Parallel()
-	dir, examples := t.TempDir(), os.DirFS(filepath.Join(root, "examples"))
+	dir := t.TempDir()
+	examples := os.DirFS(filepath.Join(root, "examples"))
 	for _, to := range []string{dir, filepath.Join(dir, "examples")} {
 		if err := os.CopyFS(to, examples); err != nil {
 			t.Fatal(err)
@@ -43,8 +44,10 @@ func (r reader) expect(command, want string) {
 		r.Logf("skipped, since there is no sqlite3: %s", command)
 		return
 	}
-	shell := exec.Command("bash", "-c", strings.NewReplacer(docsSite, r.site, "go run ./cmd/hawk", "hawk").Replace(command))
-	shell.Dir, shell.Env = r.dir, append(os.Environ(), "GORACE=atexit_sleep_ms=0", "no_proxy=127.0.0.1")
+	localize := strings.NewReplacer(docsSite, r.site, "go run ./cmd/hawk", "hawk")
+	shell := exec.Command("bash", "-c", localize.Replace(command))
+	shell.Dir = r.dir
+	shell.Env = append(os.Environ(), "GORACE=atexit_sleep_ms=0", "no_proxy=127.0.0.1")
 	output, _ := shell.CombinedOutput() // an example may show a failure
 	if diff := cmp.Diff(want, strings.ReplaceAll(string(output), r.site, docsSite)); diff != "" {
 		r.Errorf("%s\n(-want +got):\n%s", command, diff)
@@ -52,7 +55,8 @@ func (r reader) expect(command, want string) {
 }
 
 func (r reader) save(name, text string) {
-	if err := os.WriteFile(filepath.Join(r.dir, name), []byte(strings.ReplaceAll(text, docsSite, r.site)), 0o666); err != nil {
+	text = strings.ReplaceAll(text, docsSite, r.site)
+	if err := os.WriteFile(filepath.Join(r.dir, name), []byte(text), 0o666); err != nil {
 		r.Fatal(err)
 	}
 }
@@ -103,14 +107,17 @@ func TestDocs(t *testing.T) {
 			continue // generated from examples that package builtin runs
 		}
 		t.Run(name, func(t *testing.T) {
-			r, program := newReader(t), ""
+			r := newReader(t)
+			program := ""
 			r.save("page.html", "")
 			for _, block := range fenced.FindAllStringSubmatch(text, -1) {
-				switch language, body := block[1], block[2]; language {
+				body := block[2]
+				switch language := block[1]; language {
 				case "console":
 					r.console(body)
 				case "hawk":
-					if program = "unnamed.hawk"; named.MatchString(body) {
+					program = "unnamed.hawk"
+					if named.MatchString(body) {
 						program = named.FindStringSubmatch(body)[1]
 					}
 					r.save(program, body)
@@ -141,13 +148,16 @@ func (r reader) console(session string) {
 }
 
 func TestDocLinks(t *testing.T) {
-	link, heading := regexp.MustCompile(`\]\(([^):]*?)(?:#([^)]*))?\)`), regexp.MustCompile(`(?m)^#+ (.*)`)
-	code, punctuation := regexp.MustCompile("(?s)```.*?```|`[^`]*`"), regexp.MustCompile(`[^\w -]`)
+	link := regexp.MustCompile(`\]\(([^):]*?)(?:#([^)]*))?\)`)
+	heading := regexp.MustCompile(`(?m)^#+ (.*)`)
+	code := regexp.MustCompile("(?s)```.*?```|`[^`]*`")
+	punctuation := regexp.MustCompile(`[^\w -]`)
 	pages := find(t, "README.md", "docs/*.md")
 	anchors := map[string]bool{}
 	for name, text := range pages {
 		for _, h := range heading.FindAllStringSubmatch(text, -1) {
-			anchors[name+"#"+strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(h[1]), ""), " ", "-")] = true
+			words := punctuation.ReplaceAllString(strings.ToLower(h[1]), "")
+			anchors[name+"#"+strings.ReplaceAll(words, " ", "-")] = true
 		}
 	}
 	for name, text := range pages {

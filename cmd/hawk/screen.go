@@ -34,12 +34,16 @@ type screen struct {
 
 func newScreen() *screen {
 	terminal := term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb"
-	return &screen{stderr: os.Stderr, terminal: terminal, color: terminal && os.Getenv("NO_COLOR") == "" && showsColor(os.Stderr)}
+	color := terminal && os.Getenv("NO_COLOR") == "" && showsColor(os.Stderr)
+	return &screen{stderr: os.Stderr, terminal: terminal, color: color}
 }
 
 // attach connects a run to the screen.
 func (s *screen) attach(config *interp.Config) {
-	config.Stdin, config.Stdout, config.Stderr, config.Warn = os.Stdin, os.Stdout, os.Stderr, s.report
+	config.Stdin = os.Stdin
+	config.Stdout = os.Stdout
+	config.Stderr = os.Stderr
+	config.Warn = s.report
 	config.Terminal = term.IsTerminal(int(os.Stdout.Fd()))
 	if !s.terminal {
 		return
@@ -48,7 +52,7 @@ func (s *screen) attach(config *interp.Config) {
 	if config.Terminal {
 		config.Stdout = aboveProgress{s, os.Stdout}
 	} else if info, err := os.Stdout.Stat(); err != nil || info.Mode()&os.ModeNamedPipe != 0 {
-		return // the next command in the pipe, such as less, may be using the terminal
+		return // The next command in the pipe, such as less, may be using the terminal.
 	}
 	config.Progress = func(read, failed, queued int) {
 		s.mu.Lock()
@@ -120,7 +124,8 @@ func (s *screen) report(err error) {
 	case *diag.List:
 		text = err.Render(s.color)
 	case *diag.Error:
-		if text = err.Render(s.color); err.Source == nil {
+		text = err.Render(s.color)
+		if err.Source == nil {
 			text = "hawk: " + text
 		}
 	case interface{ Unwrap() []error }:

@@ -29,7 +29,8 @@ func TestProgressStaysBelowTheOutput(t *testing.T) {
 	}
 
 	shownAndErased := func(line string) string { return "\r" + line + "\r" + strings.Repeat(" ", len(line)) + "\r" }
-	want := shownAndErased("hawk: 1 page, 1s") + "half a line\n" + shownAndErased("hawk: 12 pages, 1 failed, 3 waiting, 1m0s")
+	want := shownAndErased("hawk: 1 page, 1s") + "half a line\n" +
+		shownAndErased("hawk: 12 pages, 1 failed, 3 waiting, 1m0s")
 	if diff := cmp.Diff(want, terminal.String()); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}

@@ -56,11 +56,14 @@ func (g *generator) queries(count int) []query {
 		case kind == 0 && !g.isXML:
 			q.Selector = e.Handle()
 		case kind == 1:
-			q.Call, q.Selector = selectInElement, ":scope "+g.relative(e, 1, " ", ">")
+			q.Call = selectInElement
+			q.Selector = ":scope " + g.relative(e, 1, " ", ">")
 		case kind == 2:
-			q.Call, q.Selector = selectInElement, g.list(g.related(e, " "), 2)
+			q.Call = selectInElement
+			q.Selector = g.list(g.related(e, " "), 2)
 		case kind == 3:
-			q.Call, q.Selector = closest, g.list(g.ancestor(e), 2)
+			q.Call = closest
+			q.Selector = g.list(g.ancestor(e), 2)
 		default:
 			q.Selector = g.list(e, 2)
 		}
@@ -250,7 +253,8 @@ func (g *generator) pseudoClass(e page.Element, depth int) string {
 
 func (g *generator) position(e page.Element, depth int) string {
 	siblings := e.Parent().Children()
-	end, kind := pick(g, "", "last-"), pick(g, "child", "of-type")
+	end := pick(g, "", "last-")
+	kind := pick(g, "child", "of-type")
 	if kind == "of-type" {
 		siblings = slices.DeleteFunc(siblings, func(s page.Element) bool { return s.Tag() != e.Tag() })
 	}

@@ -25,7 +25,8 @@ func TestDeclarationsAreWellFormed(t *testing.T) {
 			if got := spellOut(sig); got != form.Sig || form.Run == nil {
 				t.Errorf("%s%s reads as %s, or has no implementation", f.Name, form.Sig, got)
 			}
-			if (sig.Result.Class == builtin.Elem || sig.Result.Class == builtin.Table) && sig.Params[0].Class != builtin.Table {
+			returnsT := sig.Result.Class == builtin.Elem || sig.Result.Class == builtin.Table
+			if returnsT && sig.Params[0].Class != builtin.Table {
 				t.Errorf("%s%s has nothing to give T its type", f.Name, form.Sig)
 			}
 			if f.Mutates && sig.Params[0].Class != builtin.Table {

@@ -26,7 +26,8 @@ func TestCacheCompilesOnceAndStaysBounded(t *testing.T) {
 		t.Errorf("two sources were compiled %d times", compiles)
 	}
 	for i := range 3 * maxCached {
-		if get(strconv.Itoa(i)); len(shared) > maxCached {
+		get(strconv.Itoa(i))
+		if len(shared) > maxCached {
 			t.Fatalf("the cache holds %d entries", len(shared))
 		}
 	}

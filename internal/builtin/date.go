@@ -89,7 +89,7 @@ func timestamp(c *Call) (value.Value, error) {
 
 func formatDate(c *Call) (value.Value, error) {
 	if c.Args[0].Kind() == value.KindString && c.Args[0].Str() == "" {
-		return c.Args[0], nil // what date gives for no date
+		return c.Args[0], nil // date gives "" where it finds no date, and that passes through.
 	}
 	d, err := c.requireDate()
 	if err != nil {
@@ -188,7 +188,8 @@ func attributeDate(e page.Element, context date.Context) (date.Date, error) {
 // firstWithDatetime returns the first <time> inside e that has a datetime, or the absent element.
 func firstWithDatetime(e page.Element) page.Element {
 	for _, child := range e.Children() {
-		if _, ok := child.Attr("datetime"); ok && strings.Contains(child.Tag(), "time") { // or <relative-time>
+		// Custom elements such as <relative-time> count too.
+		if _, ok := child.Attr("datetime"); ok && strings.Contains(child.Tag(), "time") {
 			return child
 		}
 		if found := firstWithDatetime(child); found.Exists() {

@@ -36,10 +36,13 @@ var documentFuncs = []Func{
 		},
 	},
 	{
-		Name:    "parse_html",
-		Doc:     "The root element of some markup, such as a feed's description or a field of JSON.",
-		Forms:   []Form{{"(markup string) element", parseHTML}},
-		Example: Example{Program: `BEGIN { print(text(parse_html("<b>Fish</b> &amp; chips"))) }`, Output: "Fish & chips\n"},
+		Name:  "parse_html",
+		Doc:   "The root element of some markup, such as a feed's description or a field of JSON.",
+		Forms: []Form{{"(markup string) element", parseHTML}},
+		Example: Example{
+			Program: `BEGIN { print(text(parse_html("<b>Fish</b> &amp; chips"))) }`,
+			Output:  "Fish & chips\n",
+		},
 	},
 	{
 		Name: "header",
@@ -70,10 +73,14 @@ var documentFuncs = []Func{
 		},
 	},
 	{
-		Name:    "context",
-		Doc:     "A copy of the record that `follow` or `visit` sent to the current page. It is empty on a start page.",
-		Forms:   []Form{{"() table any", followContext}},
-		Example: Example{Page: "<h1>Fish</h1>", Program: `[@ h1 @] { print(get(context(), "name", "start"), text()) }`, Output: "start Fish\n"},
+		Name:  "context",
+		Doc:   "A copy of the record that `follow` or `visit` sent to the current page. It is empty on a start page.",
+		Forms: []Form{{"() table any", followContext}},
+		Example: Example{
+			Page:    "<h1>Fish</h1>",
+			Program: `[@ h1 @] { print(get(context(), "name", "start"), text()) }`,
+			Output:  "start Fish\n",
+		},
 	},
 }
 

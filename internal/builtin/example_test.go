@@ -22,7 +22,9 @@ func run(t testing.TB, src, page string, stdout io.Writer, hosts ...string) {
 			Stdin:  strings.NewReader(page),
 			Stdout: stdout,
 			Web:    &interp.Web{AllowHosts: hosts},
-			Allow:  interp.Permissions{Fetch: true, Download: true, ReadFiles: true, WriteFiles: true, Environment: true},
+			Allow: interp.Permissions{
+				Fetch: true, Download: true, ReadFiles: true, WriteFiles: true, Environment: true,
+			},
 		})
 	}
 	if err != nil {

@@ -92,11 +92,12 @@ const introduction = `<!-- Generated from internal/builtin by go generate. Do no
 
 const notation = `
 - An argument in '[ ]' may be left out. A missing element or match is 'this'.
-- 'T' is one type throughout a signature, 'value' is anything, 'key' is an int or a string, and 'selector' is a string of CSS or XPath.
-  An element or a match can stand for a table that is only read.
-- A list is a table whose keys are 0, 1, 2 and so on. Positions count characters or entries from 0. A yes or no is the int 1 or 0.
-- A search that fails gives the absent element or the absent match. 'exists' of it is 0, everything read from it is empty,
-  and a further search fails too.
+- 'T' is one type throughout a signature, 'value' is anything, 'key' is an int or a string,
+  and 'selector' is a string of CSS or XPath. An element or a match can stand for a table that is only read.
+- A list is a table whose keys are 0, 1, 2 and so on. Positions count characters or entries from 0.
+  A yes or no is the int 1 or 0.
+- A search that fails gives the absent element or the absent match. 'exists' of it is 0,
+  everything read from it is empty, and a further search fails too.
 - A selector, regex, format or replacement that is written in the call is checked before the program runs.
 - Only 'push' and 'delete' change an argument.
 - In the examples, 'echo.example' stands for a site that answers with the method, the path and the body of the request.

@@ -116,7 +116,7 @@ func substr(c *Call) (value.Value, error) {
 	s := c.Args[0].Str()
 	start, end := c.window(len(s))
 	from := c.chars.offset(s, start)
-	if end == len(s) { // no string has more characters than bytes
+	if end == len(s) { // This is past the last character, since each takes at least a byte.
 		return piece(s, from, len(s)), nil
 	}
 	return piece(s, from, c.chars.offset(s, end)), nil
@@ -152,7 +152,8 @@ func lower(c *Call) (value.Value, error) { return boundedString(strings.ToLower(
 func upper(c *Call) (value.Value, error) { return boundedString(strings.ToUpper(c.Args[0].Str())) }
 
 func splitAtString(c *Call) (value.Value, error) {
-	s, sep := c.Args[0].Str(), c.Args[1].Str()
+	s := c.Args[0].Str()
+	sep := c.Args[1].Str()
 	n := strings.Count(s, sep) + 1
 	if n > value.MaxEntries {
 		return none, value.TooMany()

@@ -132,7 +132,7 @@ func values(c *Call) (value.Value, error) { return c.list(c.Args[0].Table().Valu
 func slice(c *Call) (value.Value, error) {
 	t := c.Args[0].Table()
 	start, end := c.window(t.Len())
-	if t.At(0) == nil { // not a plain list, so positions are not keys
+	if t.At(0) == nil { // It is not a plain list, so positions are not keys.
 		return c.list(slices.Clone(t.Values()[start:end])), nil
 	}
 	part := make([]value.Value, end-start)

@@ -94,8 +94,9 @@ func (p *tablePrinter) table(t *Table, depth int) {
 		if len(p.text) > MaxString {
 			break
 		}
-		if size := uint64(len(p.text)); cap(p.text)-len(p.text) < slack {
+		if cap(p.text)-len(p.text) < slack {
 			// Left to append, a huge text grows by quarters, and leaves four times its size behind.
+			size := uint64(len(p.text))
 			p.text = append(make([]byte, 0, withRoom(size, size)+2*slack), p.text...)
 		}
 		p.text = append(p.text, separator...)

@@ -138,7 +138,8 @@ func (g generator) chain(left sample, length, depth int) sample {
 	if length == 0 {
 		return left
 	}
-	combinator, right := g.pick(" ", ">", "+", "~"), g.compound(depth)
+	combinator := g.pick(" ", ">", "+", "~")
+	right := g.compound(depth)
 	reached := map[*html.Node]map[*html.Node]bool{} // by scope
 	match := func(n, scope *html.Node) bool {
 		if reached[scope] == nil {
@@ -163,7 +164,8 @@ func (g generator) has(leftNames bool, length, depth int) sample {
 	if length == 0 {
 		return sample{match: func(_, _ *html.Node) bool { return true }}
 	}
-	combinator, right := g.pick(" ", ">", "+", "~"), g.compound(depth)
+	combinator := g.pick(" ", ">", "+", "~")
+	right := g.compound(depth)
 	rest := g.has(right.names, length-1, depth)
 	return sample{src: combinator + " " + right.src + " " + rest.src, match: cached(func(n, scope *html.Node) bool {
 		return slices.ContainsFunc(related(n, combinator, leftNames && right.isRow), func(r *html.Node) bool {
@@ -180,7 +182,8 @@ func (g generator) compound(depth int) sample {
 		c.names = c.names || s.names
 		c.match = func(n, scope *html.Node) bool { return before(n, scope) && s.match(n, scope) }
 	}
-	if tag := g.tag(); g.IntN(2) == 0 {
+	tag := g.tag()
+	if g.IntN(2) == 0 {
 		c = sample{tag, func(n, _ *html.Node) bool { return n.Data == tag }, true, tag == "tr"}
 	}
 	if g.IntN(2) == 0 {
@@ -201,14 +204,16 @@ func (g generator) simple(depth int) sample {
 			return n.Attr[0].Key == "class" && slices.Contains(strings.Fields(n.Attr[0].Val), class)
 		}}
 	case 2:
-		if id := fmt.Sprint("n", g.IntN(160)); g.IntN(2) == 0 {
+		id := fmt.Sprint("n", g.IntN(160))
+		if g.IntN(2) == 0 {
 			return sample{src: "#" + id, names: true, match: func(n, _ *html.Node) bool {
 				return n.Attr[len(n.Attr)-1].Val == id
 			}}
 		}
 		return sample{src: ":scope", names: true, match: func(n, scope *html.Node) bool { return n == scope }}
 	case 3:
-		text, own := g.pick("oab", "cc", "é a", "bo", ""), g.pick("", "", "Own")
+		text := g.pick("oab", "cc", "é a", "bo", "")
+		own := g.pick("", "", "Own")
 		return sample{src: fmt.Sprintf(":contains%s(%q)", own, text), match: cached(func(n, _ *html.Node) bool {
 			return strings.Contains(strings.ToLower(allText(n, own != "")), text)
 		})}
@@ -239,7 +244,8 @@ func (g generator) nth(of *sample) sample {
 	kind := g.pick("child", "of-type")
 	suffix := ""
 	if of != nil {
-		kind, suffix = "child", " of "+of.src
+		kind = "child"
+		suffix = " of " + of.src
 	}
 	src := fmt.Sprintf(":nth-%s%s(%dn%+d%s)", end, kind, a, b, suffix)
 	return sample{src: src, match: cached(func(n, scope *html.Node) bool {

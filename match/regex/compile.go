@@ -197,7 +197,7 @@ func (c *compiler) repeat(n *node, next int32) int32 {
 			entry = body
 			required--
 		case sub.nullable:
-			entry = optional(body) // as (x+)?, so that an empty x may run once, as in Perl
+			entry = optional(body) // x* is compiled as (x+)?, so that an empty x may run once, as in Perl.
 		default:
 			entry = loop
 		}

@@ -78,7 +78,7 @@ func (d *dfa) reset() {
 	clear(d.keys)
 	d.table = d.table[:0]
 	d.keys = d.keys[:0]
-	d.addRow("") // rowUnbuilt
+	d.addRow("") // This is rowUnbuilt.
 	d.addRow(string(state{}.encode(nil)))
 	for before := range numKinds {
 		s := state{before: before, unanchored: true}

@@ -75,7 +75,8 @@ func (d *dfa) findStart(text string, from, end int) (start int) {
 				start = pos
 			}
 		}
-		r, width := rune(eof), 1 // nothing lies before the text, and to assertions that is the same as eof
+		// Nothing lies before the text, and to assertions that is the same as eof.
+		r, width := rune(eof), 1
 		if pos > 0 {
 			r, width = utf8.DecodeLastRuneInString(text[:pos])
 		}

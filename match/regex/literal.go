@@ -92,7 +92,8 @@ func rarestByte(needles []needle) (b byte, offset int, probability float64) {
 			set = set.union(needles[j].sets[i])
 		}
 		if only, ok := set.only(); ok && set.probability() < probability {
-			b, offset = only, i
+			b = only
+			offset = i
 			probability = set.probability()
 		}
 	}
@@ -151,7 +152,7 @@ func flatten(sequence []*node, n *node) []*node {
 			sequence = flatten(sequence, sub)
 		}
 		return sequence
-	case n.kind == nodeRepeat && n.min > 0: // x{2,5} is x{0,3} x x{1}
+	case n.kind == nodeRepeat && n.min > 0: // For example, x{2,5} becomes x{0,3}, x and x{1}.
 		sub := n.subs[0]
 		extra := max(n.max-n.min, unbounded)
 		if extra != 0 {

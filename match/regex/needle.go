@@ -159,7 +159,7 @@ func asciiBytes(set runeSet) (ascii byteSet) {
 // multiByteSets returns the bytes that may stand at each position in a non-ASCII member of set.
 // If the members differ in length it gives only their first position, and whole is false.
 func multiByteSets(set runeSet) (sets []byteSet, whole bool) {
-	if set.has(utf8.RuneError) { // which any invalid byte stands for
+	if set.has(utf8.RuneError) { // Any invalid byte is read as this rune.
 		return []byteSet{nonASCIIBytes()}, false
 	}
 	whole = true

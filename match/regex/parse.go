@@ -293,7 +293,8 @@ func (p *parser) groupHead() (int, error) {
 	default:
 		p.next()
 	}
-	if len(p.names)*len(p.names) > maxSlots { // too many already, since each group is two instructions
+	// Each group takes two instructions, so the program would need more slots than this already.
+	if len(p.names)*len(p.names) > maxSlots {
 		return 0, errTooLarge(open)
 	}
 	p.names = append(p.names, name)

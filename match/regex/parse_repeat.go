@@ -10,7 +10,7 @@ func (p *parser) repeatedTerm() (term, error) {
 	}
 	end := p.pos
 	if !t.bare {
-		p.skipBlanks() // 'a' + is 'a'+
+		p.skipBlanks() // Blanks may stand before the repeat: 'a' + means 'a'+.
 	}
 	if !p.atRepeat() {
 		p.pos = end
@@ -24,7 +24,8 @@ func (p *parser) repeatedTerm() (term, error) {
 func (p *parser) repeatedBlank() (term, error) {
 	start := p.pos
 	n, err := p.repeat(setNode(spaceSet()))
-	if op := p.src[start:p.pos]; err == nil && isBlank(p.peek()) {
+	if err == nil && isBlank(p.peek()) {
+		op := p.src[start:p.pos]
 		err = errorAt(start,
 			`put it directly after what it repeats; write \s`+op+` for white space, or "`+op+`" for the text`,
 			"%s stands between blanks, so what it repeats is unclear", op)
@@ -84,7 +85,7 @@ func (p *parser) count() int {
 	if digits == "" {
 		return unbounded
 	}
-	n, _ := strconv.Atoi(digits) // on overflow, the largest int
+	n, _ := strconv.Atoi(digits) // On overflow, Atoi gives the largest int.
 	return n
 }
 

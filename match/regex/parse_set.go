@@ -36,7 +36,7 @@ func (p *parser) set() (set runeSet, quoted bool, err error) {
 		return nil, false, errorAt(open, "write ["+name+"]", "%s works only inside a set", name)
 	}
 	quoted, negated := p.setHead()
-	var chars, classes []runeRange // apart, since (?i) must not widen \w
+	var chars, classes []runeRange // The two are kept apart, since (?i) must not widen \w.
 	for first := true; ; first = false {
 		if quoted {
 			p.skipBlanks()

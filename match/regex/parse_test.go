@@ -115,7 +115,8 @@ func TestPOSIXClassesAgreeWithGoRegexp(t *testing.T) {
 	const names = "alnum alpha ascii blank cntrl digit graph lower print punct space upper word xdigit"
 	for name := range strings.FieldsSeq(names) {
 		src := "[[:" + name + ":]]"
-		re, oracle := mustCompile(t, src), regexp.MustCompile(src)
+		re := mustCompile(t, src)
+		oracle := regexp.MustCompile(src)
 		for r := range rune(utf8.RuneSelf) {
 			if got := re.Matches(string(r)); got != oracle.MatchString(string(r)) {
 				t.Errorf("%s matches %q: %v", src, r, got)

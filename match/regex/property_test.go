@@ -152,7 +152,8 @@ func TestBacktrackerAgreesWithPike(t *testing.T) {
 	g.hawk = true
 	for range 2000 * *scale {
 		re := mustCompile(t, g.regex())
-		vm, b := newPikeVM(re.prog()), backtracker{prog: re.prog()}
+		vm := newPikeVM(re.prog())
+		b := backtracker{prog: re.prog()}
 		text := g.text(30)
 		for m := range re.All(text) {
 			if m.EOF {

@@ -67,7 +67,9 @@ func render(c command) (map[string][]byte, error) {
 
 // roff escapes a line of text. Left alone, dashes and quotes would be typeset, and could not be pasted into a shell.
 func roff(s string) string {
-	s = strings.NewReplacer(`\`, `\e`, "-", `\-`, "'", `\(aq`, `"`, `\(dq`, "`", `\(ga`, "^", `\(ha`, "~", `\(ti`).Replace(s)
+	s = strings.NewReplacer(
+		`\`, `\e`, "-", `\-`, "'", `\(aq`, `"`, `\(dq`, "`", `\(ga`, "^", `\(ha`, "~", `\(ti`,
+	).Replace(s)
 	if strings.HasPrefix(s, ".") {
 		return `\&` + s
 	}

@@ -109,7 +109,8 @@ func writeDeb(path string, info debInfo, files []file, scratch string) error {
 		entry.Info.Mode = f.mode
 		if strings.HasSuffix(entry.Dst, ".gz") && !strings.HasSuffix(f.name, ".gz") {
 			var err error
-			if f.data, err = gzipped(f.data); err != nil {
+			f.data, err = gzipped(f.data)
+			if err != nil {
 				return err
 			}
 		}
@@ -136,7 +137,8 @@ func gitUser() (string, error) {
 	name, nameErr := output(exec.Command("git", "config", "user.name"))
 	email, emailErr := output(exec.Command("git", "config", "user.email"))
 	if nameErr != nil || emailErr != nil {
-		return "", errors.New("the .deb needs a maintainer: set git's user.name and user.email, or pass -maintainer 'Name <address>'")
+		return "", errors.New("the .deb needs a maintainer: " +
+			"set git's user.name and user.email, or pass -maintainer 'Name <address>'")
 	}
 	return name + " <" + email + ">", nil
 }

@@ -23,7 +23,9 @@ import (
 
 const dist = "dist"
 
-var allTargets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
+var allTargets = []string{
+	"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64",
+}
 
 func main() {
 	log.SetFlags(0)
@@ -50,7 +52,8 @@ func release(targets []string, maintainer string) error {
 	}
 	if maintainer == "" {
 		var err error
-		if maintainer, err = gitUser(); err != nil {
+		maintainer, err = gitUser()
+		if err != nil {
 			return err
 		}
 	}

@@ -81,7 +81,8 @@ func TestDebInstallsEveryIntegration(t *testing.T) {
 
 func TestInstalledDocsLinkToInstalledFiles(t *testing.T) {
 	files := must(commonFiles(os.DirFS("../..")))
-	code, link := regexp.MustCompile("(?s)```.*?```|`[^`\n]*`"), regexp.MustCompile(`\]\(([^)#:]+)[)#]`)
+	code := regexp.MustCompile("(?s)```.*?```|`[^`\n]*`")
+	link := regexp.MustCompile(`\]\(([^)#:]+)[)#]`)
 	checked := 0
 	for _, f := range files {
 		if path.Ext(f.name) != ".md" {
@@ -89,7 +90,9 @@ func TestInstalledDocsLinkToInstalledFiles(t *testing.T) {
 		}
 		for _, match := range link.FindAllSubmatch(code.ReplaceAll(f.data, nil), -1) {
 			target := path.Join(path.Dir(debPath(f.name)), string(match[1]))
-			if checked++; !slices.ContainsFunc(files, func(g file) bool { return strings.HasPrefix(debPath(g.name)+"/", target+"/") }) {
+			checked++
+			atOrBelowTarget := func(g file) bool { return strings.HasPrefix(debPath(g.name)+"/", target+"/") }
+			if !slices.ContainsFunc(files, atOrBelowTarget) {
 				t.Errorf("%s links to %s, which the .deb lacks", f.name, match[1])
 			}
 		}

@@ -128,7 +128,8 @@ func describe(e page.Element, byID bool) string {
 	text := css.Escape(e.Tag())
 	list, _ := e.Attr("class")
 	classes := slices.DeleteFunc(strings.Fields(list), func(class string) bool {
-		return strings.HasSuffix(strings.TrimRight(class, "0123456789"), "-") // post-17 would make each item a kind
+		// A numbered class, such as post-17, would give each item a description of its own.
+		return strings.HasSuffix(strings.TrimRight(class, "0123456789"), "-")
 	})
 	if id, _ := e.Attr("id"); id != "" && (byID || len(classes) == 0) {
 		return text + "#" + css.Escape(id)

@@ -49,7 +49,7 @@ func loginAdvice(doc *page.Document) []string {
 	const advice = "The page is a login form. Give hawk a browser's cookies with --cookies FILE"
 	const form = "form:has([type=password])"
 	password := firstName(doc, "form input[type=password][name]")
-	if password == "" { // a script sends it
+	if password == "" { // A field without a name is sent by a script, which submit cannot imitate.
 		return []string{advice + "."}
 	}
 	fields := fmt.Sprintf(`%q: env("PASSWORD")`, password)

@@ -32,7 +32,7 @@ type rewrite struct{ start, reason string }
 func (s *analysis) explainXPath(prefixes []string, f *finding) {
 	at := sort.Search(len(prefixes), func(i int) bool { return s.countXPath(prefixes[i]) == 0 })
 	if at == len(prefixes) || at == 0 && strings.HasPrefix(prefixes[0], "(") {
-		return // the fault lies outside these parentheses, or inside them, and another list shows it
+		return // The path does not break here. Another list of prefixes shows where it does.
 	}
 	var p brokenPath
 	if at > 0 {
@@ -141,7 +141,9 @@ func (p brokenPath) comparison() (subject, value string, ok bool) {
 			args = strings.TrimSuffix(args, ")")
 			subject, literal, ok = strings.Cut(args, ",")
 			if function == "has-class(" {
-				subject, literal, ok = "@class", args, true
+				subject = "@class"
+				literal = args
+				ok = true
 			}
 		}
 	}

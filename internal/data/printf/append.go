@@ -59,7 +59,7 @@ func (v *verb) append(b []byte, arg value.Value) ([]byte, error) {
 		return nil, v.mismatch(arg.Kind(), value.Describe(arg))
 	}
 	start := len(b)
-	zerosAt := unset // where the 0 flag may pad
+	zerosAt := unset // This is the offset at which the 0 flag may insert its zeros.
 	var err error
 	f, _ := arg.Number()
 	switch {
@@ -218,7 +218,7 @@ func (v *verb) appendDouble(b []byte, f float64) []byte {
 		}
 	}
 	b = strconv.AppendFloat(b, f, form, precision, 64)
-	end := len(b) // of the digits before any exponent
+	end := len(b) // The digits end here, unless an exponent follows them.
 	if form == 'e' {
 		end = bytes.LastIndexByte(b, 'e')
 	}

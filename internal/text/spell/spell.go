@@ -7,19 +7,21 @@ import "strings"
 // if none is close enough to be a likely slip. Case, dashes and underscores
 // are not counted as differences.
 func Nearest(name string, candidates []string) string {
-	const longest = 100 // bounds the work on page text
+	const longest = 100 // This bounds the work on page text.
 	want := fold(name)
 	if len(want) > longest {
 		return ""
 	}
-	best, bound := "", min(len(want)/3, 3)+1
+	best := ""
+	bound := min(len(want)/3, 3) + 1
 	for _, candidate := range candidates {
 		have := fold(candidate)
 		if candidate == name || len(have) > len(want)+bound {
 			continue
 		}
 		if d := distance(want, have); d < bound {
-			best, bound = candidate, d
+			best = candidate
+			bound = d
 		}
 	}
 	return best
