@@ -152,7 +152,7 @@ func (f *file) named(err error) error {
 		return err
 	}
 	f.reported = true
-	cause := writeErr.Err
+	cause := writeErr.err
 	if pathErr, ok := errors.AsType[*fs.PathError](cause); ok {
 		cause = pathErr.Err
 	}

@@ -124,7 +124,7 @@ func (w *Writer) Close() error {
 
 // A WriteError is a failure of the underlying writer. Once there has been one,
 // every method of the [Writer] returns it.
-type WriteError struct{ Err error }
+type WriteError struct{ err error }
 
-func (e *WriteError) Error() string { return "cannot write the output: " + e.Err.Error() }
-func (e *WriteError) Unwrap() error { return e.Err }
+func (e *WriteError) Error() string { return "cannot write the output: " + e.err.Error() }
+func (e *WriteError) Unwrap() error { return e.err }

@@ -1,6 +1,6 @@
 // Package explain says what each pattern of a run matched, and why a pattern matched nothing.
 //
-//	report := explain.New(patterns)
+//	report := explain.ForProgram(program)
 //	report.Observe(doc, counts) // for each input
 //	fmt.Fprint(os.Stderr, report)
 //
@@ -23,29 +23,29 @@ import (
 	"hawk/match/regex"
 )
 
-// A Pattern is a pattern of the program, or a selector that is written in a call.
-type Pattern struct {
-	Place   string // in the program
-	Matcher pattern.Matcher
-	// Call, if set, is the call that holds the selector. It is reported only if no page has a match anywhere.
-	Call string
+// A target is a pattern of the program, or a selector that is written in a call.
+type target struct {
+	place   string // in the program
+	matcher pattern.Matcher
+	// call, if set, is the call that holds the selector. It is reported only if no page has a match anywhere.
+	call string
 }
 
-func (p Pattern) String() string {
-	if p.Call != "" {
-		return p.Call
+func (p target) String() string {
+	if p.call != "" {
+		return p.call
 	}
-	return p.Matcher.String()
+	return p.matcher.String()
 }
 
 // ForProgram returns a report on the patterns of program, and on the selectors that are written in its calls.
 func ForProgram(program *ir.Program) *Report {
 	if len(program.Patterns) == 0 {
-		return New(nil)
+		return newReport(nil)
 	}
-	var patterns []Pattern
+	var patterns []target
 	for _, p := range program.Patterns {
-		patterns = append(patterns, Pattern{Place: program.Source.Place(p.Pos), Matcher: p.Matcher})
+		patterns = append(patterns, target{place: program.Source.Place(p.Pos), matcher: p.Matcher})
 	}
 	for _, s := range program.Searches {
 		// One that starts from its element, such as "> td", may not compile as a pattern. Then it is not tried.
@@ -53,10 +53,10 @@ func ForProgram(program *ir.Program) *Report {
 		matcher, err := pattern.CompileSelector(selector)
 		if ok && err == nil {
 			call := fmt.Sprintf("%s(%q)", s.Func, s.Selector)
-			patterns = append(patterns, Pattern{Place: program.Source.Place(s.Pos), Matcher: matcher, Call: call})
+			patterns = append(patterns, target{place: program.Source.Place(s.Pos), matcher: matcher, call: call})
 		}
 	}
-	return New(patterns)
+	return newReport(patterns)
 }
 
 // A Report gathers the explanation of one run.
@@ -71,7 +71,7 @@ type Report struct {
 
 // A result is what one pattern has matched so far.
 type result struct {
-	Pattern
+	target
 	matches int
 	pages   int     // that had a match
 	why     finding // from the page that came closest to matching
@@ -88,17 +88,17 @@ func (f *finding) addf(format string, args ...any) {
 	f.lines = append(f.lines, fmt.Sprintf(format, args...))
 }
 
-// New returns a report on patterns that has seen no page yet.
-func New(patterns []Pattern) *Report {
+// newReport returns a report on patterns that has seen no page yet.
+func newReport(patterns []target) *Report {
 	r := &Report{}
 	for _, p := range patterns {
-		r.results = append(r.results, result{Pattern: p})
+		r.results = append(r.results, result{target: p})
 	}
 	return r
 }
 
 // Observe takes in one page, and the number of matches that each pattern had in it.
-// Those with a Call come last, and have no count.
+// The selectors that are written in calls have no count.
 func (r *Report) Observe(doc *page.Document, counts []int) {
 	r.pages++
 	analysed := r.pages <= 8 || r.pages&(r.pages-1) == 0 // then the 16th, the 32nd, ...
@@ -106,10 +106,10 @@ func (r *Report) Observe(doc *page.Document, counts []int) {
 	for i := range r.results {
 		t := &r.results[i]
 		count := 0
-		if t.Call == "" {
+		if t.call == "" {
 			count = counts[i]
 		} else if t.matches == 0 {
-			count = t.Matcher.Find(doc).Len()
+			count = t.matcher.Find(doc).Len()
 		}
 		switch {
 		case count > 0:
@@ -117,7 +117,7 @@ func (r *Report) Observe(doc *page.Document, counts []int) {
 			t.pages++
 			t.why = finding{}
 		case analysed && t.matches == 0:
-			why := analysis.explain(t.Pattern)
+			why := analysis.explain(t.target)
 			if t.why.lines == nil || why.closeness > t.why.closeness {
 				t.why = why
 			}
@@ -160,19 +160,19 @@ func (r *Report) String() string {
 			line("%s%s", indent, text)
 		}
 	}
-	anyMatch := slices.ContainsFunc(r.results, func(t result) bool { return t.Call == "" && t.matches > 0 })
+	anyMatch := slices.ContainsFunc(r.results, func(t result) bool { return t.call == "" && t.matches > 0 })
 	for _, t := range r.results {
 		switch {
-		case t.Call != "" && (t.matches > 0 || !anyMatch):
+		case t.call != "" && (t.matches > 0 || !anyMatch):
 			continue // the call can match, or no action has run
 		case r.pages == 0:
-			line("%s: %s: no page was read", t.Place, t.Pattern)
+			line("%s: %s: no page was read", t.place, t.target)
 		case r.pages == 1:
-			line("%s: %s: %s", t.Place, t.Pattern, matches(t.matches))
+			line("%s: %s: %s", t.place, t.target, matches(t.matches))
 		case t.matches == 0:
-			line("%s: %s: no match in %d pages", t.Place, t.Pattern, r.pages)
+			line("%s: %s: no match in %d pages", t.place, t.target, r.pages)
 		default:
-			line("%s: %s: %s in %d of %d pages", t.Place, t.Pattern, matches(t.matches), t.pages, r.pages)
+			line("%s: %s: %s in %d of %d pages", t.place, t.target, matches(t.matches), t.pages, r.pages)
 		}
 		show("  ", t.why)
 	}
@@ -208,13 +208,13 @@ type analysis struct {
 // maxAlternatives bounds the parts of a selector list or a union that are explained.
 const maxAlternatives = 4
 
-func (s *analysis) explain(p Pattern) finding {
+func (s *analysis) explain(p target) finding {
 	f := finding{source: s.doc.Source()}
 	if strings.TrimSpace(s.doc.Text()) == "" {
 		f.addf("the page is empty")
 		return f
 	}
-	switch m := p.Matcher.(type) {
+	switch m := p.matcher.(type) {
 	case pattern.CSS:
 		s.queries = 0
 		alternatives := split(m.Selector.String())

@@ -17,19 +17,19 @@ href=/a.pdf>Sheet</a></div></div>
 <template><p class=later>soon</template><!-- <table id=stats><tr><td>1</table> --><iframe src=/frame></iframe>
 <script type=text/template><i class=draft></i></script><script>e.className = "lazy-item"</script>`
 
-func explainOn(markup string, p Pattern) string {
-	report := New([]Pattern{p})
+func explainOn(markup string, p target) string {
+	report := newReport([]target{p})
 	report.Observe(page.ParseHTML(markup), []int{0})
 	return report.String()
 }
 
-func selector(t testing.TB, src string) Pattern {
+func selector(t testing.TB, src string) target {
 	t.Helper()
 	matcher, err := pattern.CompileSelector(src)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Pattern{Place: "p:1:1", Matcher: matcher}
+	return target{place: "p:1:1", matcher: matcher}
 }
 
 func TestSelectors(t *testing.T) {
@@ -139,7 +139,7 @@ func TestNotesOnInputs(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		report := New([]Pattern{selector(t, ".order")})
+		report := newReport([]target{selector(t, ".order")})
 		report.Observe(doc, []int{0})
 		if got := report.String(); !strings.Contains(got, test.want) || strings.Contains(got, test.unwanted) {
 			t.Errorf("%.40s: want %q and no %q in:\n%s", test.markup, test.want, test.unwanted, got)
@@ -159,7 +159,7 @@ func TestRegexes(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := explainOn(shop, Pattern{Matcher: pattern.Regex{Regex: re}}); !strings.Contains(got, want) {
+		if got := explainOn(shop, target{matcher: pattern.Regex{Regex: re}}); !strings.Contains(got, want) {
 			t.Errorf("%s: want %q in:\n%s", src, want, got)
 		}
 	}

@@ -14,9 +14,9 @@ import (
 	"hawk/internal/lang/ir"
 )
 
-// Effects returns the sum of the effects of the built-ins that the sections may
+// sectionEffects returns the sum of the effects of the built-ins that the sections may
 // call, directly or through functions. A nil section has none.
-func Effects(sections ...*ir.Func) (effects builtin.Effects) {
+func sectionEffects(sections ...*ir.Func) (effects builtin.Effects) {
 	walk(sections, visitor{expr: func(x ir.Expr) {
 		if call, ok := x.(*ir.Builtin); ok {
 			effects |= effectsOf(call)
@@ -36,8 +36,8 @@ func effectsOf(call *ir.Builtin) builtin.Effects {
 	return builtin.Output | builtin.Files
 }
 
-// Sections returns BEGIN, the actions and END, in order, without those that the program lacks.
-func Sections(program *ir.Program) []*ir.Func {
+// sectionsOf returns BEGIN, the actions and END, in order, without those that the program lacks.
+func sectionsOf(program *ir.Program) []*ir.Func {
 	sections := slices.Concat([]*ir.Func{program.Begin}, actionsOf(program), []*ir.Func{program.End})
 	return slices.DeleteFunc(sections, func(section *ir.Func) bool { return section == nil })
 }
@@ -77,7 +77,7 @@ func (a Actions) Independent() bool {
 func OfActions(program *ir.Program) Actions {
 	actions := actionsOf(program)
 	g := newAliasGraph(program.Globals, actions)
-	result := Actions{Effects: Effects(actions...), ChangeGlobals: g.assignsGlobal}
+	result := Actions{Effects: sectionEffects(actions...), ChangeGlobals: g.assignsGlobal}
 	var globalSets []*aliasSet
 	for _, v := range program.Globals.Vars {
 		if set, mentioned := g.vars[v]; mentioned {

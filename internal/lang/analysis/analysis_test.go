@@ -1,4 +1,4 @@
-package analysis_test
+package analysis
 
 import (
 	"testing"
@@ -6,7 +6,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"hawk/internal/builtin"
-	"hawk/internal/lang/analysis"
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/ir"
 	"hawk/lexer"
@@ -25,9 +24,9 @@ func check(t *testing.T, src string) *ir.Program {
 }
 
 // ofAction analyses a program whose one action has the given body.
-func ofAction(t *testing.T, body string) analysis.Actions {
+func ofAction(t *testing.T, body string) Actions {
 	t.Helper()
-	return analysis.OfActions(check(t, `
+	return OfActions(check(t, `
 		fun same(x) { return x }
 		fun put(t, v) { t["k"] = v }
 		BEGIN {
@@ -141,8 +140,8 @@ func TestEffectsAreSummedThroughCalls(t *testing.T) {
 		[@ b @]
 		END { while (0) exit() }`)
 	var got []builtin.Effects
-	for _, section := range analysis.Sections(program) {
-		got = append(got, analysis.Effects(section))
+	for _, section := range sectionsOf(program) {
+		got = append(got, sectionEffects(section))
 	}
 	if diff := cmp.Diff([]builtin.Effects{0, builtin.Network, builtin.Output, builtin.Halt}, got); diff != "" {
 		t.Errorf("effects (-want +got):\n%s", diff)
@@ -154,7 +153,7 @@ func TestStrings(t *testing.T) {
 		open("a")
 		fun f(x) { return x == "b" ? {"c": "d"} : {} }
 		[@ x @] { if (exists(f("e")["f"])) print(/g/) else for (k in {"b"}) ; }`)
-	if diff := cmp.Diff([]string{"a", "b", "c", "d", "e", "f"}, analysis.Strings(program)); diff != "" {
+	if diff := cmp.Diff([]string{"a", "b", "c", "d", "e", "f"}, Strings(program)); diff != "" {
 		t.Errorf("strings (-want +got):\n%s", diff)
 	}
 }
@@ -168,7 +167,7 @@ func TestPathStarts(t *testing.T) {
 			x = trim(1 ? "/yes6" : folder)
 		}`)
 	want := []string{"/yes1", "/yes2", "/yes3", "/yes4/", "/yes5/%s", "/yes6"}
-	if diff := cmp.Diff(want, analysis.PathStarts(program)); diff != "" {
+	if diff := cmp.Diff(want, PathStarts(program)); diff != "" {
 		t.Errorf("path starts (-want +got):\n%s", diff)
 	}
 }

@@ -18,7 +18,7 @@ func Strings(program *ir.Program) []string { return stringsExcept(program, nil) 
 // that has nothing to do with files. So first(".profile") and site + "/home" name no path.
 func PathStarts(program *ir.Program) []string {
 	ruledOut := exprSet{}
-	walk(Sections(program), visitor{
+	walk(sectionsOf(program), visitor{
 		stmt: func(_ *ir.Func, stmt ir.Stmt) {
 			if s, ok := stmt.(*ir.Assign); ok && s.Op != token.Assign {
 				ruledOut.addStarts(s.Value)
@@ -74,7 +74,7 @@ func (set exprSet) addStarts(exprs ...ir.Expr) {
 
 func stringsExcept(program *ir.Program, except exprSet) []string {
 	literals := slices.Clone(program.Opens)
-	walk(Sections(program), visitor{expr: func(x ir.Expr) {
+	walk(sectionsOf(program), visitor{expr: func(x ir.Expr) {
 		if c, ok := x.(*ir.Const); ok && c.Value.Kind() == value.KindString && !except[x] {
 			literals = append(literals, c.Value.Str())
 		}
