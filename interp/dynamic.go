@@ -91,7 +91,12 @@ func (m *machine) dynamicCondition(x ir.Expr) func() bool {
 	a := m.value(x)
 	return func() bool {
 		v := a.get()
-		return v.Kind() != value.KindNull && m.number(v, x.Info().Pos) != 0
+		n, ok := v.Number()
+		if !ok && v.Kind() != value.KindNull {
+			const hint = `only a number or null is a condition; write x != null, x != "" or length(x) > 0`
+			m.fail(x.Info().Pos, unwanted(v, "a number").Hintf(hint))
+		}
+		return n != 0
 	}
 }
 

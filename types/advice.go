@@ -146,6 +146,34 @@ func (c *checker) adviseOnKeySum(sum *ast.Binary, key, other *operand) {
 	})
 }
 
+// adviseOnDateSum warns of now() + 86400, which joins text.
+func (c *checker) adviseOnDateSum(sum *ast.Binary, date, other *operand) {
+	if !date.isDate() {
+		return
+	}
+	c.finally(func() {
+		if other.typ.isNumber() {
+			warning := diag.Errorf("warning: this + joins a number to the text of a date").Hintf(dateHint)
+			c.warnings = append(c.warnings, warning.At(c.errs.Source, sum.Pos()))
+		}
+	})
+}
+
+// adviseOnDivision warns of cents / 100, where cents is from JSON, and so is an int whenever it is written as one.
+func (c *checker) adviseOnDivision(division *ast.Binary, dividend, divisor *operand) {
+	n, ok := divisor.node.(*ir.Const)
+	if !ok || n.Value.Kind() != value.KindInt {
+		return
+	}
+	c.finally(func() {
+		if dividend.typ.is(value.KindAny) {
+			warning := diag.Errorf("warning: this / drops the fraction whenever the value is an int").
+				Hintf("divide by %d.0, and put int(...) around it to drop the fraction always", n.Value.Int())
+			c.warnings = append(c.warnings, warning.At(c.errs.Source, division.Pos()))
+		}
+	})
+}
+
 // walksList reports whether the keys of loop are positions, to judge by its table or by the name of its key.
 func (n *names) walksList(loop *ast.ForIn) bool {
 	if literal, ok := loop.Table.(*ast.TableLiteral); ok {

@@ -67,7 +67,11 @@ func badArgumentHint(b *builtin.Func, wanted []string, have *term) string {
 	case have.isView() && b.Mutates:
 		return diag.Article(have.String()) + " is read-only"
 	case have.is(value.KindElement) && slices.Contains([]string{"url", "follow", "fetch", "download"}, b.Name):
-		return `the target of a link is this["href"]`
+		return `the target of a link is this["href"], or text(...) of the attribute that an XPath found`
+	case have.is(value.KindElement) && slices.Contains([]string{"parse_json", "find_json", "parse_csv"}, b.Name):
+		return "for a fetched answer write body(...), and for a script text(...)"
+	case have.isNumber() && (b.Name == "date" || b.Name == "timestamp"):
+		return `for seconds since 1970, write format_date(n, "%FT%TZ")`
 	case have.isView() && wants("a string"):
 		return "its text is text(...)"
 	case have.is(value.KindString) && wants("a regex"):

@@ -22,6 +22,8 @@ type operand struct {
 func (x *operand) whyStringOr(hint string) string {
 	v := x.source
 	switch {
+	case x.isDate():
+		return dateHint
 	case v == nil:
 		return hint
 	case v.first == nil:
@@ -33,6 +35,14 @@ func (x *operand) whyStringOr(hint string) string {
 		return fmt.Sprintf("%s is the loop's key, a string, for a list too; for a number, write int(%[1]s)", v.name)
 	}
 	return hint
+}
+
+const dateHint = "a date is a string; for its seconds, write timestamp(...)"
+
+// isDate reports whether x is a call that gives a date.
+func (x *operand) isDate() bool {
+	call, ok := x.node.(*ir.Builtin)
+	return ok && call.Func != nil && (call.Func.Name == "now" || call.Func.Name == "date")
 }
 
 // A literal is a table literal. Nothing else refers to its table yet, so it

@@ -39,6 +39,10 @@ func (c *checker) binary(x *ast.Binary) *operand {
 		if x.Op == token.Plus {
 			c.adviseOnKeySum(x, left, right)
 			c.adviseOnKeySum(x, right, left)
+			c.adviseOnDateSum(x, left, right)
+		}
+		if x.Op == token.Slash {
+			c.adviseOnDivision(x, left, right)
 		}
 	case token.Match, token.NotMatch:
 		c.matchOperand(x.Op, left, value.KindString)

@@ -161,7 +161,8 @@ func (r *resolver) selectorLiterals(call *ast.Call, b *builtin.Func) {
 		}
 		text := literal.Value.Str()
 		if bad, ok := errors.AsType[*pattern.SyntaxError](pattern.CheckArgument(text)); ok {
-			r.errs.Addf(r.posInString(literal, bad.Offset), "%s", bad.Msg).Hintf("%s", bad.Hint)
+			hint := strings.ReplaceAll(bad.Hint, `\`, `\\`) // as a string must spell it
+			r.errs.Addf(r.posInString(literal, bad.Offset), "%s", bad.Msg).Hintf("%s", hint)
 		} else if b.Name != "without" { // There may well be nothing for it to remove.
 			r.searches = append(r.searches, ir.Search{Pos: call.Pos(), Func: b.Name, Selector: text})
 		}

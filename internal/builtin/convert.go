@@ -173,6 +173,10 @@ func findNumber(c *Call) (value.Value, error) {
 	case len(options) > 0:
 		return options[0], nil
 	}
+	if !c.Args[0].Exists() {
+		return none, diag.Errorf("there is no number, since the search for it found nothing").
+			Hintf("first looks only inside its element; if the number may be missing, write number(..., null)")
+	}
 	return none, diag.Errorf("there is no number in %s", quoteText(c.Args[0])).
 		Hintf("give a fallback for such text: number(s, null) for a missing value, or number(s, 0)")
 }

@@ -21,6 +21,7 @@ var dateFuncs = []Func{
 			{"(s string, hint? string) string", isoDate},
 			{"(e element, hint? string) string", isoDate},
 			{"(m match, hint? string) string", isoDate},
+			{"(missing any, hint? string) string", dateOfNull},
 		},
 		Check: checkDateHint,
 		Example: Example{
@@ -75,6 +76,18 @@ func isoDate(c *Call) (value.Value, error) {
 	}
 	d, err := c.findDate(hint)
 	return value.String(d.String()), err
+}
+
+// dateOfNull lets a field that JSON lacks give no date, as text without one does.
+func dateOfNull(c *Call) (value.Value, error) {
+	if c.Args[0].Kind() == value.KindNull {
+		return value.String(""), nil
+	}
+	err := diag.Errorf("date needs text, not %s", value.Describe(c.Args[0]))
+	if _, ok := c.Args[0].Number(); ok {
+		err.Hintf(`for seconds since 1970, write format_date(n, "%%FT%%TZ")`)
+	}
+	return none, err
 }
 
 func now(c *Call) (value.Value, error) {

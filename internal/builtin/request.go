@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"hawk/internal/input"
+	"hawk/internal/lang/diag"
 	"hawk/internal/output/files"
 	"hawk/internal/page"
 	"hawk/internal/page/form"
@@ -130,6 +131,10 @@ func (c *Call) submit(e page.Element, rest []value.Value) (value.Value, error) {
 	submission, err := form.Submit(e, fields)
 	if err != nil {
 		return none, err
+	}
+	if submission.Method == http.MethodGet && len(c.passwords.inFields(submission.Added)) > 0 {
+		return none, diag.Errorf("this form has no field for the password, and would put the password in a URL").
+			Hintf(`it may be a search form; the login form is first(page, "form:has([type=password])")`)
 	}
 	for _, warning := range submission.Warnings {
 		c.Host.Warning(warning)

@@ -94,6 +94,9 @@ func isLongInteger(v value.Value) bool {
 
 // cellText returns a string as it is, null as nothing, and a table as JSON.
 func cellText(v value.Value) (string, error) {
+	if text, ok := v.NodeText(); ok {
+		return text, nil
+	}
 	switch v.Kind() {
 	case value.KindNull:
 		return "", nil

@@ -84,6 +84,14 @@ func (v Value) Field(k Key) (text string, ok bool) {
 	return "", false
 }
 
+// NodeText returns the value of an attribute, text or comment node, which is how a record holds one.
+func (v Value) NodeText() (text string, ok bool) {
+	if e, isElement := v.ref.(page.Element); isElement {
+		return e.Value()
+	}
+	return "", false
+}
+
 // Entries returns a table as it is, and the listed entries of an element or a
 // match as a new table. For other kinds it returns nil.
 func (v Value) Entries() *Table {

@@ -53,7 +53,9 @@ func (e *encoder) value(v value.Value, depth int) error {
 	case value.KindString, value.KindRegex:
 		e.text = appendString(e.text, v.String())
 	default:
-		if err := e.sharedTable(v.Entries(), depth); err != nil {
+		if text, ok := v.NodeText(); ok {
+			e.text = appendString(e.text, text)
+		} else if err := e.sharedTable(v.Entries(), depth); err != nil {
 			return err
 		}
 	}

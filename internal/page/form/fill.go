@@ -42,6 +42,7 @@ func (f *form) fill(field Field) error {
 	group := f.named(field.Name)
 	if len(group) == 0 {
 		f.warnOfNearName(field.Name)
+		f.added = append(f.added, field)
 		group = []*control{newHidden(field.Name, "")}
 		f.controls = append(f.controls, group[0])
 	}

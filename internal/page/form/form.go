@@ -35,6 +35,7 @@ type Submission struct {
 	ContentType string // It is "" for GET.
 	Body        []byte
 	Passwords   []string // the values of the password controls, empty ones included
+	Added       []Field  // those that the form lacks
 	Warnings    []string
 }
 
@@ -44,6 +45,7 @@ type form struct {
 	controls []*control // those that the form owns, in tree order, and then those that the caller added
 	pressed  *control   // It is nil if the form has no submit button.
 	labels   labels
+	added    []Field
 	warnings []string
 }
 
@@ -141,7 +143,7 @@ func (f *form) submission() (Submission, error) {
 	if err != nil {
 		return Submission{}, err
 	}
-	s := Submission{Passwords: f.passwords(), Warnings: f.warnings}
+	s := Submission{Passwords: f.passwords(), Added: f.added, Warnings: f.warnings}
 	switch ascii.Lower(f.setting("method")) {
 	case "dialog":
 		return Submission{}, errors.New("the form only closes a dialog (method=dialog), and sends nothing")

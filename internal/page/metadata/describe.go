@@ -66,6 +66,11 @@ func title(main value.Value, pageTitle string) string {
 	if hasType(main, isPageType) {
 		return cmp.Or(text(main, "headline"), pageTitle, text(main, "name"))
 	}
+	// Wikipedia's headline describes the kind of article, and its name is the title.
+	name := text(main, "name")
+	if name != "" && strings.HasPrefix(pageTitle, name) && !strings.Contains(pageTitle, text(main, "headline")) {
+		return name
+	}
 	return cmp.Or(nameOf(main), pageTitle)
 }
 
