@@ -84,7 +84,7 @@ func (b *Browser) Render(ctx context.Context, p *web.Page, fetch Fetcher) (*Resu
 	b.rendering.RLock()
 	result, err := b.attempt(ctx, &first, fetch)
 	b.rendering.RUnlock()
-	if errors.Is(err, errGone) {
+	if errors.Is(err, errGone) || errors.Is(err, errSilent) {
 		// Any of the open pages may have been the cause. So each tries again alone, and only that one fails.
 		b.rendering.Lock()
 		result, err = b.attempt(ctx, &first, fetch)
@@ -100,6 +100,16 @@ func (b *Browser) Render(ctx context.Context, p *web.Page, fetch Fetcher) (*Resu
 }
 
 func (b *Browser) attempt(ctx context.Context, p *web.Page, fetch Fetcher) (*Result, error) {
+	// What kills one tab may have killed the idle ones too, and the news takes a moment.
+	const maxLostTabs = 10
+	result, err := b.attemptInOneTab(ctx, p, fetch)
+	for lost := 1; err == errTabLost && lost < maxLostTabs; lost++ {
+		result, err = b.attemptInOneTab(ctx, p, fetch)
+	}
+	return result, err
+}
+
+func (b *Browser) attemptInOneTab(ctx context.Context, p *web.Page, fetch Fetcher) (*Result, error) {
 	t, err := b.takeTab(ctx)
 	if err != nil {
 		return nil, err

@@ -45,14 +45,13 @@ type load struct {
 func (t *tab) render(ctx context.Context, o *Options, p *web.Page, fetch Fetcher) (*Result, error) {
 	l := &load{tab: t, options: o, fetch: fetch, first: p, traffic: newTraffic()}
 	l.slots = make(chan struct{}, maxRequests)
-	l.ctx, l.fail = context.WithCancelCause(ctx)
+	l.ctx, l.fail = t.whileAlive(ctx)
 	defer l.fail(nil)
-	defer context.AfterFunc(t.alive, func() { l.fail(context.Cause(t.alive)) })()
 	t.load.Store(l)
 	defer t.load.Store(nil)
 
 	if err := l.navigate(p.URL); err != nil {
-		return nil, err
+		return nil, beforePage(err)
 	}
 	err := l.complete()
 	timedOut := errors.Is(err, errTimeout)

@@ -174,6 +174,7 @@ func (p *process) bound(ctx context.Context) (context.Context, context.CancelFun
 	return ctx, func() {
 		if context.Cause(ctx) == errSilent {
 			kill(p.cmd.Process)
+			<-p.gone
 		}
 		cancel()
 	}

@@ -21,6 +21,7 @@ const (
 
 var (
 	errCrashed   = errors.New("the page crashed its tab, perhaps by using too much memory")
+	errTabLost   = errors.New("a tab of the browser crashed")
 	errTabClosed = errors.New("the page closed its tab")
 )
 
@@ -60,7 +61,10 @@ func openTab(ctx context.Context, p *process) (*tab, error) {
 	t := &tab{session: session{p.connection, created.SessionID}, process: p, target: created.TargetID}
 	t.alive, t.end = context.WithCancelCause(context.Background())
 	t.listen(t.handle)
-	err = t.run(ctx, append(interception(),
+	setUp, stop := t.whileAlive(ctx)
+	defer stop(nil)
+	err = t.run(setUp, append(interception(),
+		command{"Inspector.enable", nil}, // This reports a crash that has happened already.
 		command{"Page.enable", nil},
 		command{"Network.enable", args{"maxTotalBufferSize": 0, "maxResourceBufferSize": 0, "maxPostDataSize": 1}},
 		command{"Network.setBypassServiceWorker", args{"bypass": true}},
@@ -69,9 +73,27 @@ func openTab(ctx context.Context, p *process) (*tab, error) {
 	)...)
 	if err != nil {
 		t.close(ctx)
-		return nil, err
+		return nil, beforePage(err)
 	}
 	return t, nil
+}
+
+// whileAlive returns a context that also ends with the tab. A tab that has crashed leaves most calls unanswered.
+func (t *tab) whileAlive(ctx context.Context) (context.Context, context.CancelCauseFunc) {
+	ctx, cancel := context.WithCancelCause(ctx)
+	stop := context.AfterFunc(t.alive, func() { cancel(context.Cause(t.alive)) })
+	return ctx, func(cause error) {
+		stop()
+		cancel(cause)
+	}
+}
+
+// beforePage keeps a page from being blamed for the crash of a tab that it had not reached.
+func beforePage(err error) error {
+	if err == errCrashed {
+		return errTabLost
+	}
+	return err
 }
 
 // An event holds the parameters of any of the events that a tab heeds.
