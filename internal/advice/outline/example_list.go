@@ -58,7 +58,7 @@ func (s *exampleSearch) listsWithExamples() []*list {
 	held := map[*list]float64{}
 	for _, g := range s.groups {
 		isOption := g.items[0].tag == "option" && g.repeats()
-		if !s.mayBeList(g) && !isOption || !s.xml && areCells(g) {
+		if !s.mayBeList(g) && !isOption || !s.xml && s.areCells(g) {
 			continue
 		}
 		l := s.listOf(g)
@@ -82,12 +82,14 @@ func (s *exampleSearch) listsWithExamples() []*list {
 }
 
 // areCells reports whether g's items are the fields of their parents, which each have the same few of them.
-func areCells(g *group) bool {
+func (t *tree) areCells(g *group) bool {
 	first := g.items[0]
 	if first.tag == "td" || first.tag == "th" {
-		// A table may lay out cards, and then its cells are all of one kind, with an image in each.
-		hasImage := func(n *node) bool { return n.images > 0 }
-		return first.parent.children[0].group != g || fraction(g.items, hasImage) < 0.8
+		// A table may lay out cards, and then its cells are all of one shape, with an image or several parts.
+		isCard := func(n *node) bool {
+			return (n.images > 0 || len(n.children) > 1) && t.shapeOf(n).similarity(g.shape) >= 0.6
+		}
+		return first.parent.children[0].group != g || fraction(g.items, isCard) < 0.8
 	}
 	isPlainText := func(n *node) bool { return n.images == 0 && n.end-n.index <= 3 && len(n.children) <= 1 }
 	sizes := map[*node]int{}
@@ -117,12 +119,18 @@ func (l *list) recordOf(n *node) (item, part *node) {
 	if len(l.followers) == 0 && !item.isHeading() && item.tag != "dt" {
 		return nil, nil
 	}
-	for part = n; part != nil; part = part.parent {
-		if part.parent == item.parent && part.position-item.position <= maxSiblingSteps {
-			return item, part
-		}
+	part = n
+	for part != nil && part.parent != item.parent {
+		part = part.parent
 	}
-	return nil, nil
+	if part == nil || part.position-item.position > maxSiblingSteps {
+		return nil, nil
+	}
+	// A kind of sibling that comes before the first item too starts the next record.
+	if part.group.items[0].index < l.items[0].index && !slices.Contains(l.followers, part.group) {
+		return nil, nil
+	}
+	return item, part
 }
 
 // A candidateField is a field that gives an example, with how well it holds across the items.

@@ -57,6 +57,12 @@ func TestByExample(t *testing.T) {
 			[]string{"wood=Ash 2"}, "wood;Ash 1;Ash 2;Ash 3"},
 		{"one text under two names", repeat(3, `<li><h3>Oar N</h3><i>N m</i>`), []string{"a=Oar 1", "b=Oar 1"},
 			"a,b;Oar 1,Oar 1;Oar 2,Oar 2;Oar 3,Oar 3"},
+		{"cards laid out by a table", "<table>" + repeat(2, `<tr><td><a href=/>Oar N</a><br><b>$N</b>
+			<td><a href=/>Fid N</a><br><b>$N0</b>`) + "</table>", []string{"t=Fid 1", "p=$10"},
+			"t,p;Oar 1,$1;Fid 1,$10;Oar 2,$2;Fid 2,$20"},
+		{"rows in pairs, with examples from different pairs", "<table>" + repeat(3, `<tr class=story><td>N.<td>Gale N
+			<tr><td><td class=sub><i class=score>N0 points</i> <a href=/u>crewN</a><tr class=gap>`) + "</table>",
+			[]string{"t=Gale 2", "n=30", "by=crew1"}, "t,n,by;Gale 1,10,crew1;Gale 2,20,crew2;Gale 3,30,crew3"},
 		{"cells that span rows", `<table><tr><th>Sea<th>Port<tr><td rowspan=2>North<td>Leith<tr><td>Hull</table>`,
 			[]string{"sea=North", "port=Hull"}, "sea,port;North,Leith;North,Hull"},
 		{"siblings", "<dl>" + repeat(3, `<dt>Knot N<dd>Holds N`) + "</dl>", []string{"a=Knot 1", "b=Holds 2"},

@@ -103,6 +103,9 @@ func isButton(n *node) bool {
 // isWorthRepeating reports whether a field that is the same in every item is data all the same, as "In stock" is.
 func isWorthRepeating(f *field) bool {
 	n := f.first()
+	if roleOfNode(n) == "price" && !hasDigit(f.firstValue()) {
+		return false // It is the price's label.
+	}
 	return f.reading != asURL && n.linked == 0 && (f.label != "" || roleOfNode(n) != "" || n.tag == "time")
 }
 
@@ -225,10 +228,8 @@ func textName(f *field, l *list) string {
 		return "date"
 	case f.attr == "data-rating":
 		return "rating"
-	case oneOf(n.tag, "del s strike"):
-		if roleOfValues(f) == "price" {
-			return "old_price"
-		}
+	case oldPriceAround(n) != nil && roleOfValues(f) == "price":
+		return "old_price"
 	}
 	var own string
 	for m, steps := n, 0; steps < 3 && m.parent != nil && m.group != l.items[0].group; m, steps = m.parent, steps+1 {

@@ -165,6 +165,14 @@ func TestStarter(t *testing.T) {
 			repeat(4, `<div class=hit><h3>Oar N</h3><i class=price>$N</i></div>`) + `<div class=hit><h3></h3></div>`,
 			".hit:has(h3:not(:empty))", 4, "title,price\nOar 1,$1"},
 		{"prices with and without a sale", salePage + salePage, ".hit", 6, "title,price,old_price\nOar,$5,$9"},
+		{"prices with labels", repeat(3, `<div class=hit><h3>Oar N in ash, with a leather collar</h3>
+			<div class=price-box>
+			<p class=old-price><i class=price-label>Before</i> <span class=price>$N9</span>
+			<p class=sale-price><i class=price-label>Special offer</i> <span class=price>$N5</span></div></div>`+
+			strings.Repeat(`<div class=hit><h3>Fid N in beech, for splicing</h3>
+			<div class=price-box>
+			<p class=regular-price><span class=price>$N</span></div></div>`, 2)),
+			".hit", 9, "title,old_price,price\n\"Oar 1 in ash, with a leather collar\",$19,$15"},
 		{"a currency in its own element", repeat(4, `<li><h3>Oar N</h3><p>N.50 <span class=currency>CHF</span></p>`),
 			"body > li", 4, "title,price\nOar 1,1.50 CHF"},
 		{"raised cents", repeat(4, `<div class=hit><h3>Oar N</h3><p class=price>$N<sup>99</sup></p></div>`),

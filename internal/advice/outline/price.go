@@ -54,6 +54,11 @@ func isOneAmount(text string) bool {
 	})
 }
 
+// isBareAmount reports whether text is one number, with at most a currency.
+func isBareAmount(text string) bool {
+	return isOneAmount(text) && count([]rune(text), unicode.IsLetter) <= 4
+}
+
 // isSplitPrice reports whether n is one price whose currency, whole part or cents are in elements of their own.
 func isSplitPrice(n *node) bool {
 	if len(n.children) == 0 || n.length > 16 || !isOneAmount(n.Text()) {
@@ -89,7 +94,7 @@ func (s *fieldSearch) addReducedPrice(column []*node) bool {
 	}
 	current := &field{omit: ownSelector(nonNil(old)[0]), part: s.part}
 	current.fill(column)
-	if !all(current.filled(), isOneAmount) {
+	if !all(current.filled(), isBareAmount) {
 		return false
 	}
 	s.found = append(s.found, current)
@@ -115,10 +120,11 @@ func (t *tree) followSales(sample []*node, f *field) {
 			continue
 		}
 		other := firstThat(t.descendants(item, maxVisits), func(n *node) bool {
-			return !n.hidden && roleOfNode(n) == "price" && isOneAmount(n.Text()) && oldPriceAround(n) == nil
+			return !n.hidden && roleOfNode(n) == "price" && isBareAmount(n.Text()) && oldPriceAround(n) == nil
 		})
 		if other != nil {
-			t.addAlternative(sample, f, ownSelector(other))
+			own := ownSelector(other)
+			t.addAlternative(sample, f, own, ownSelector(other.parent)+" "+own)
 			break
 		}
 	}
@@ -131,16 +137,19 @@ func (t *tree) followSales(sample []*node, f *field) {
 	}
 }
 
-// addAlternative lets f fall back on another selector, if that changes none of the elements that it finds already.
-func (t *tree) addAlternative(sample []*node, f *field, other string) {
-	for _, condition := range []string{"", ":not(:has(" + f.selector + "))"} {
-		selector := f.selector + ", " + other + condition
-		column := t.column(sample, selector)
-		keeps := func(was, is *node) bool { return was == nil || was == is }
-		if slices.EqualFunc(f.nodes, column, keeps) {
-			f.selector = selector
-			f.fill(column)
-			return
+// addAlternative lets f fall back on the first of some selectors that changes none of the elements which it finds,
+// and adds no old price.
+func (t *tree) addAlternative(sample []*node, f *field, others ...string) {
+	keeps := func(was, is *node) bool { return was == is || was == nil && oldPriceAround(is) == nil }
+	for _, other := range others {
+		for _, condition := range []string{"", ":not(:has(" + f.selector + "))"} {
+			selector := f.selector + ", " + other + condition
+			column := t.column(sample, selector)
+			if slices.EqualFunc(f.nodes, column, keeps) {
+				f.selector = selector
+				f.fill(column)
+				return
+			}
 		}
 	}
 }
