@@ -29,9 +29,11 @@ func paceCollector(config *interp.Config) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	p, progress := &pacer{}, config.Progress
+	p := &pacer{}
+	progress := config.Progress
 	config.Progress = func(read, failed, queued int) {
-		if p.pages.Store(uint64(read)); progress != nil {
+		p.pages.Store(uint64(read))
+		if progress != nil {
 			progress(read, failed, queued)
 		}
 	}
@@ -58,7 +60,11 @@ func (p *pacer) measure() usage {
 	metrics.Read(m)
 	get := func(i int) uint64 { return m[i].Value.Uint64() }
 	return usage{
-		live: get(0), allocated: get(1), overhead: get(2) - get(3) - get(4) - get(5), stacks: get(6), pages: p.pages.Load(),
+		live:      get(0),
+		allocated: get(1),
+		overhead:  get(2) - get(3) - get(4) - get(5),
+		stacks:    get(6),
+		pages:     p.pages.Load(),
 	}
 }
 
@@ -71,10 +77,12 @@ type usage struct {
 }
 
 func (u usage) limit() uint64 {
-	held, room := u.overhead+u.live, uint64(0)
+	held := u.overhead + u.live
+	var room uint64
 	if u.pages > 0 {
 		room = u.allocated / u.pages * roomInPages
 	}
-	least := max(u.live+u.stacks, minRoom) // as by Go's default, so that marking costs in proportion to allocating
+	// The heap may at least double, as by Go's default, so that marking costs in proportion to allocating.
+	least := max(u.live+u.stacks, minRoom)
 	return max(min(held+room, maxLimit), held+least)
 }

@@ -25,7 +25,7 @@ import (
 )
 
 func main() {
-	log.SetOutput(io.Discard) // net/http logs the misdeeds of servers, which are nothing to the user
+	log.SetOutput(io.Discard) // net/http logs the faults of servers, which mean nothing to the user.
 	screen := newScreen()
 	err := run(os.Args[1:], screen)
 	screen.endProgress()
@@ -87,7 +87,8 @@ func refuseTerminalInput(config interp.Config, defaults []string) error {
 	}
 	readsStdin := defaults != nil && (slices.Contains(inputs, "-") || config.FilesFrom == "-")
 	if readsStdin && term.IsTerminal(int(os.Stdin.Fd())) {
-		return diag.Errorf("no input: standard input is a terminal").Hintf("name a file, a folder or a URL, or pipe a page in")
+		return diag.Errorf("no input: standard input is a terminal").
+			Hintf("name a file, a folder or a URL, or pipe a page in")
 	}
 	return nil
 }

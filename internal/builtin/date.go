@@ -91,7 +91,7 @@ func dateOfNull(c *Call) (value.Value, error) {
 }
 
 func now(c *Call) (value.Value, error) {
-	t, err := c.Now()
+	t, err := c.now()
 	return value.String(t.Format(time.RFC3339)), err
 }
 
@@ -150,7 +150,7 @@ func (c *Call) findDate(hint date.Hint) (date.Date, error) {
 
 // dateContext returns the context of the dates in doc, which may be nil.
 func (c *Call) dateContext(doc *page.Document, hint date.Hint) date.Context {
-	context := date.Context{Hint: hint, Now: c.Now}
+	context := date.Context{Hint: hint, Now: c.now}
 	if doc == nil {
 		return context
 	}

@@ -13,8 +13,8 @@ import (
 // lastSecond is the end of the year 9999, the last that ISO 8601 writes with four digits.
 const lastSecond = 253402300799
 
-// Now returns the time in UTC, or that of SOURCE_DATE_EPOCH if the run may read the environment.
-func (e *Env) Now() (time.Time, error) {
+// now returns the time in UTC, or that of SOURCE_DATE_EPOCH if the run may read the environment.
+func (e *Env) now() (time.Time, error) {
 	epoch := os.Getenv("SOURCE_DATE_EPOCH")
 	if epoch == "" || !e.Allow.Environment {
 		return time.Now().UTC(), nil

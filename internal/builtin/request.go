@@ -22,15 +22,19 @@ var requestFuncs = []Func{
 		Forms: []Form{{"(link string, options? table T) element", fetch}},
 		Check: checkFetch,
 		Example: Example{
-			Program: `BEGIN { page = fetch("` + ExampleSite + `/tides", {"query": {"port": "Leith"}}); print(text(page)) }`,
-			Output:  "GET /tides?port=Leith\n",
+			Program: `BEGIN { page = fetch("` + ExampleSite + `/tides", {"query": {"port": "Leith"}}); ` +
+				`print(text(page)) }`,
+			Output: "GET /tides?port=Leith\n",
 		},
 	},
 	{
 		Name: "submit", Effects: Network,
 		Doc: "Like `fetch`, for [a form sent as a browser sends it](requests.md#forms). " +
 			"`e`, or else `this`, is the form or the button to press.",
-		Forms: []Form{{"(e element, fields? table T) element", submitElement}, {"(fields? table T) element", submitThis}},
+		Forms: []Form{
+			{"(e element, fields? table T) element", submitElement},
+			{"(fields? table T) element", submitThis},
+		},
 		Example: Example{
 			Page:    "<form method=post action=" + ExampleSite + "/find><input name=q><input name=page value=1></form>",
 			Program: `[@ form @] { print(text(submit({"q": "cod"}))) }`,
@@ -124,7 +128,8 @@ func (c *Call) submit(e page.Element, rest []value.Value) (value.Value, error) {
 			return none, errors.New(`submit takes its fields as a record such as {"q": "cod"}, not as a list`)
 		}
 		var err error
-		if fields, err = formFields(rest[0].Table()); err != nil {
+		fields, err = formFields(rest[0].Table())
+		if err != nil {
 			return none, err
 		}
 	}

@@ -35,7 +35,7 @@ func checkFetch(args []Arg) (int, error) {
 func unknownOption(name string) error {
 	err := diag.Errorf("fetch has no option %s", diag.Quote(name))
 	near := spell.Nearest(name, optionNames)
-	switch name { // as other clients call them
+	switch name { // These are the names that other HTTP clients give the options.
 	case "params":
 		near = "query"
 	case "data":
@@ -101,7 +101,8 @@ func badOption(name, want string, got value.Value) error {
 
 func methodOption(v value.Value) (string, error) {
 	method, ok := v.AsString()
-	if !ok || !httpguts.ValidHeaderFieldName(method) { // both are tokens
+	// A method has the same syntax as a header's name.
+	if !ok || !httpguts.ValidHeaderFieldName(method) {
 		return "", badOption("method", `a word such as "PUT"`, v)
 	}
 	return strings.ToUpper(method), nil

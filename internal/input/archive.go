@@ -192,7 +192,8 @@ func (a *archive) submit(name string, fields http.Header, p archivedPage) {
 	limit := a.options.MaxSize
 	read := func(m meter) (source, error) {
 		var err error
-		if src.body, err = p.body(limit, m); err != nil {
+		src.body, err = p.body(limit, m)
+		if err != nil {
 			return source{}, named(name, err)
 		}
 		return src, nil

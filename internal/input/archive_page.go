@@ -42,7 +42,8 @@ func (a *archive) readPageHead(fields http.Header) (p archivedPage, isPage bool,
 		p.contentType = "text/html"
 		return p, p.settleType(fields), nil
 	}
-	if p.response, err = warc.ReadResponse(a.block); err != nil {
+	p.response, err = warc.ReadResponse(a.block)
+	if err != nil {
 		return p, true, err
 	}
 	p.contentType = web.ContentType(p.response.Header)

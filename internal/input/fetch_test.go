@@ -221,7 +221,8 @@ func TestLoginInAnActionComesBeforeLaterPages(t *testing.T) {
 		expect(t, s.bare(run(t, o)), "/ home", "/who1 [] from home", "/page page from home",
 			"fetched /welcome?ticket=one-time& welcome",
 			"/who2 [id=member-token] from home", "/who3 [id=member-token] from home")
-		if asked := s.takeAsked(); connections == 1 {
+		asked := s.takeAsked()
+		if connections == 1 {
 			expect(t, []string{asked}, "/ /who1 /page /in /welcome /who2 /who3")
 		}
 	}

@@ -31,7 +31,8 @@ func TestMaxSize(t *testing.T) {
 		"fits": fits, "fits.gz": gzipped(fits), "over": over, "over.gz": gzipped(over), "over.zst": zstded(over),
 	})
 	o := names("over", "fits", "over.gz", "fits.gz", "over.zst", "-")
-	o.MaxSize, o.Stdin = 1024, strings.NewReader(over)
+	o.MaxSize = 1024
+	o.Stdin = strings.NewReader(over)
 	const cause = ": the document is larger than --max-size (1 KiB)"
 	expect(t, run(t, o), "error: over"+cause, "fits x", "error: over.gz"+cause, "fits.gz x", "error: over.zst"+cause,
 		"error: standard input"+cause)

@@ -38,7 +38,8 @@ func startRecording(o Options) (*recording, error) {
 	}
 	_ = cache.Lock(r.file) // It only keeps other runs away, and not every file can be locked.
 	var err error
-	if r.written, err = r.file.Stat(); err == nil {
+	r.written, err = r.file.Stat()
+	if err == nil {
 		r.recorder, err = web.NewRecorder(r.file, !strings.EqualFold(filepath.Ext(r.name), ".warc"), o.UserAgent)
 	}
 	if err != nil {

@@ -66,7 +66,8 @@ func (s *Session) openFiles() (err error) {
 		}
 	}
 	if o.CACert != "" {
-		if s.webOptions.Roots, err = transport.ReadRoots(o.CACert); err != nil {
+		s.webOptions.Roots, err = transport.ReadRoots(o.CACert)
+		if err != nil {
 			return err
 		}
 	}

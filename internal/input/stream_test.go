@@ -81,7 +81,8 @@ func TestReadAheadIsBounded(t *testing.T) {
 				turn := make(chan struct{})
 				close(turn)
 				for i := 0; i < 1000 && a.ctx.Err() == nil; i++ {
-					mine, next := turn, make(chan struct{})
+					mine := turn
+					next := make(chan struct{})
 					turn = next
 					a.submit(estimate, func(m meter) int {
 						<-mine

@@ -145,7 +145,8 @@ func decodeBody(body []byte, header http.Header, limit int64, m meter) ([]byte, 
 		content := unpack.NewBodyReader(bytes.NewReader(body), header, limit)
 		defer content.Close()
 		var err error
-		if body, err = unpack.ReadAll(m.reader(content), 0, limit); err != nil {
+		body, err = unpack.ReadAll(m.reader(content), 0, limit)
+		if err != nil {
 			return body, err
 		}
 	}

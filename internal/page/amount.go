@@ -157,7 +157,7 @@ func joinAmount(pieces []amountPiece, isPrice bool) string {
 		case p.role == footnoteDigits, p.role == raisedDigits && !strings.ContainsAny(p.text, "€$£"):
 			text = append(text, numberBreak...)
 		case gap == "" && endsInCents(text) && leadingDigits(p.text) > 0 && len(p.text) > 2:
-			text = append(text, numberBreak+p.text...) // a second price
+			text = append(text, numberBreak+p.text...) // Digits after the cents start a second price.
 		default:
 			text = appendCollapsed(text, p.text)
 		}

@@ -8,7 +8,8 @@ import (
 	"hawk/internal/page/parse"
 )
 
-// Arenas lends the memory for trees to one document after another. The zero value is ready, and goroutines may share it.
+// Arenas lends the memory for trees to one document after another.
+// The zero value is ready, and goroutines may share it.
 type Arenas struct {
 	mu   sync.Mutex
 	free []*parse.Arena // the last is the likeliest to be in the processor's cache

@@ -36,7 +36,8 @@ func BenchmarkGrowth(b *testing.B) {
 
 func BenchmarkResolve(b *testing.B) {
 	d := load(b, "", Origin{URL: pageURL}, Options{})
-	for name, ref := range map[string]string{"plain": "../library/functions.html#print", "escaped": "../library/my functions.html"} {
+	refs := map[string]string{"plain": "../library/functions.html#print", "escaped": "../library/my functions.html"}
+	for name, ref := range refs {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {

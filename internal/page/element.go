@@ -97,7 +97,7 @@ func (e Element) Tag() string {
 	case e.node.Type == html.DocumentNode:
 		return "#document"
 	case e.attr == 0 && e.node.DataAtom != 0:
-		return e.node.Data // a constant
+		return e.node.Data // An atom's name is a constant, not a slice of the page, so it needs no clone.
 	}
 	return strings.Clone(e.xpathNode().Name())
 }

@@ -52,7 +52,7 @@ func (t *tree) layoutOf(n *html.Node) layout {
 		return block
 	}
 	if t.isXML() || n.Namespace == "svg" && (n.Data == "text" || n.Data == "desc") {
-		return block // fields of a record, or labels of a drawing
+		return block // These are the fields of a record, or the labels of a drawing.
 	}
 	return inline
 }

@@ -78,7 +78,7 @@ func splitHeader(rows []gridRow) (head, body []gridRow) {
 	if rows[0].isHeader() {
 		n += leading(rows[1:], func(r gridRow) bool { return r.isHeader() && !r.isBanner() })
 		if n == len(rows) && !rows[0].hasSpans() {
-			n = 1 // every cell is a <th>, for its looks
+			n = 1 // Every cell is a <th>, only to look bold, so the first row alone is the header.
 		}
 	}
 	return rows[:n], rows[n:]

@@ -83,7 +83,7 @@ func copyUnless(n *html.Node, unwanted func(xpath.Node) bool) *html.Node {
 	copied := &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr}
 	for i := range slices.Backward(n.Attr) {
 		if unwanted(xpath.Node{Node: n, Attr: i + 1}) {
-			copied.Attr = slices.Concat(copied.Attr[:i], copied.Attr[i+1:]) // n keeps its own
+			copied.Attr = slices.Concat(copied.Attr[:i], copied.Attr[i+1:]) // n keeps its own slice.
 		}
 	}
 	for child := range n.ChildNodes() {

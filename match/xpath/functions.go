@@ -221,7 +221,8 @@ func compileConcat(parts []stringFunc) stringFunc {
 }
 
 func compileSubstring(args []expr) stringFunc {
-	text, position := compileString(args[0]), compileNumber(args[1])
+	text := compileString(args[0])
+	position := compileNumber(args[1])
 	if len(args) == 2 {
 		return func(t *Tree, c context) string { return substring(text(t, c), round(position(t, c)), math.Inf(1)) }
 	}

@@ -347,7 +347,7 @@ func (p *parser) call(name token) expr {
 		p.wrongArguments(name, f, len(c.args))
 	}
 	if len(c.args) == 0 && f.maxArgs == 1 {
-		c.args = []expr{&path{}} // the context node
+		c.args = []expr{&path{}} // The argument that is left out is the context node.
 	}
 	return c
 }

@@ -69,9 +69,11 @@ func (w *window) narrow(condition expr) bool {
 	if !ok {
 		return false
 	}
-	op, bound := comparison.op, comparison.right
+	op := comparison.op
+	bound := comparison.right
 	if isCallOf(bound, "position") {
-		op, bound = op.mirrored(), comparison.left
+		op = op.mirrored()
+		bound = comparison.left
 	} else if !isCallOf(comparison.left, "position") {
 		return false
 	}

@@ -14,8 +14,11 @@ func TestDescribe(t *testing.T) {
 		{"another commit", "v0.0.0-20260101000000-0123456789ab", commit, "false", Number + "+0123456789ab"},
 	} {
 		info := &debug.BuildInfo{
-			Main:     debug.Module{Version: test.module},
-			Settings: []debug.BuildSetting{{Key: "vcs.revision", Value: test.commit}, {Key: "vcs.modified", Value: test.modified}},
+			Main: debug.Module{Version: test.module},
+			Settings: []debug.BuildSetting{
+				{Key: "vcs.revision", Value: test.commit},
+				{Key: "vcs.modified", Value: test.modified},
+			},
 		}
 		if got := describe(info); got != test.want {
 			t.Errorf("%s: got %s, want %s", test.name, got, test.want)

@@ -64,7 +64,7 @@ func fullYear(year int) int {
 // AtSeconds returns the instant that many seconds after the start of 1970, to the microsecond.
 // It reports false if that is outside the years 1 to 9999.
 func AtSeconds(seconds float64) (Date, bool) {
-	const limit = 1e12 // beyond those years, and well within an int64 of microseconds
+	const limit = 1e12 // This lies beyond those years, and well within an int64 of microseconds.
 	if math.IsNaN(seconds) || math.Abs(seconds) > limit {
 		return Date{}, false
 	}

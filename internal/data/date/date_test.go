@@ -16,7 +16,8 @@ func find(text, hint string) string {
 	context := date.Context{Now: now}
 	if hint != "" {
 		var err error
-		if context.Hint, err = date.ParseHint(hint); err != nil {
+		context.Hint, err = date.ParseHint(hint)
+		if err != nil {
 			return "error: " + err.Error()
 		}
 	}

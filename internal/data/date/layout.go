@@ -56,7 +56,7 @@ func (d Date) Format(layout string) (string, error) {
 	}
 	t := d.Time
 	if _, offset := t.Zone(); offset == 0 {
-		t = t.UTC() // so that %Z has a name to write
+		t = t.UTC() // This gives %Z a name to write.
 	}
 	return timefmt.Format(t, layout), nil
 }

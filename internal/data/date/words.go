@@ -70,7 +70,8 @@ func (v vocabulary[T]) lookUp(s *scanner, i int) (meanings []T, end int) {
 		}
 		i++
 		if found != nil {
-			meanings, end = found, i
+			meanings = found
+			end = i
 		}
 		if s.at(i).kind == symbol {
 			i++ // as in "p.m" and "terça-feira"

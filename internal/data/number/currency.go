@@ -84,7 +84,8 @@ func currencyBefore(s string) (c currency, before string) {
 	if last, earlier := cutLast(s); isCurrencySign(last) {
 		code := strings.TrimRightFunc(earlier, isBlank)
 		before = strings.TrimRightFunc(code, isWordChar)
-		if code = code[len(before):]; isListed(code, pesos) { // COP $
+		code = code[len(before):]
+		if isListed(code, pesos) { // COP $
 			return lookUpCurrency(code), before
 		}
 		before = strings.TrimRightFunc(earlier, isWordChar) // R$

@@ -31,7 +31,7 @@ import (
 // These are the reasons for which Open refuses a file.
 var (
 	ErrLocked     = errors.New("another hawk is using this cache")
-	ErrNotArchive = errors.New("that file exists and is no web archive, so it is left alone")
+	errNotArchive = errors.New("that file exists and is no web archive, so it is left alone")
 
 	errNotRegular = errors.New("a cache must be a regular file")
 	errOneStream  = errors.New("the archive is not compressed one gzip member to a record, so it cannot be a cache; " +
@@ -91,7 +91,8 @@ func Open(name string, o Options) (*Store, error) {
 		return nil, errNotRegular
 	}
 	var err error
-	if s.file, err = os.OpenFile(name, flag, 0o666); err != nil {
+	s.file, err = os.OpenFile(name, flag, 0o666)
+	if err != nil {
 		return nil, withoutPath(err)
 	}
 	if err := s.load(); err != nil {

@@ -293,10 +293,10 @@ func TestOtherFilesAreLeftAlone(t *testing.T) {
 	must(t, err)
 	name := filepath.Join(t.TempDir(), "c.warc.gz")
 	for content, want := range map[string]error{
-		"[@ h1 @]":              ErrNotArchive,
-		"\n":                    ErrNotArchive,
-		gzipped("<h1>"):         ErrNotArchive,
-		gzipped("<h1>cod")[:14]: ErrNotArchive,
+		"[@ h1 @]":              errNotArchive,
+		"\n":                    errNotArchive,
+		gzipped("<h1>"):         errNotArchive,
+		gzipped("<h1>cod")[:14]: errNotArchive,
 		gzipped(records):        errOneStream,
 		string(encoder.EncodeAll([]byte(records), nil)): errOneStream,
 	} {

@@ -91,7 +91,8 @@ func (s *Store) read(offset int64, hash keyHash) (*Answer, error) {
 		return nil, err
 	}
 	if response.Chunked() {
-		if body, err = response.Body(body); err != nil {
+		body, err = response.Body(body)
+		if err != nil {
 			return nil, err
 		}
 		answer.Header.Del("Transfer-Encoding")

@@ -51,7 +51,10 @@ func (s *Store) scan() error {
 		if err == nil {
 			sc.entries = append(sc.entries, e)
 			offset = e.end
-		} else if offset, err = sc.stepOver(offset, err); err != nil {
+			continue
+		}
+		offset, err = sc.stepOver(offset, err)
+		if err != nil {
 			return err
 		}
 	}
@@ -84,7 +87,7 @@ func (s *Store) checkFormat() error {
 	start := content.Peek(warc.MagicSize)
 	switch {
 	case !warc.IsArchive(start):
-		return ErrNotArchive
+		return errNotArchive
 	case !startsLike(start, plainMagic):
 		return errors.New("an archive older than WARC 1.0 cannot be a cache")
 	case !s.compressed:
@@ -186,7 +189,8 @@ func (sc *scanner) stepOver(offset int64, fault error) (int64, error) {
 	}
 	next := sc.size
 	if l, ok := decodeLabel(head); !cut || !ok || l.length <= sc.size-offset {
-		if next, err = sc.findRecord(offset + 1); err != nil {
+		next, err = sc.findRecord(offset + 1)
+		if err != nil {
 			return 0, err
 		}
 	}

@@ -43,7 +43,8 @@ func (s *spool) Write(p []byte) (int, error) {
 
 func (s *spool) moveToFile() error {
 	var err error
-	if s.file, err = createTemporary(filepath.Join(s.folder, ".hawk-"+rand.Text())); err != nil {
+	s.file, err = createTemporary(filepath.Join(s.folder, ".hawk-"+rand.Text()))
+	if err != nil {
 		return err
 	}
 	_, err = s.file.Write(s.memory)

@@ -51,7 +51,7 @@ func ReadAll(r io.Reader, expect, limit int64) ([]byte, error) {
 	var total int64
 	size := int64(firstChunk)
 	if expect > 0 {
-		size = min(expect, maxChunk) + 1 // one more, to see the end
+		size = min(expect, maxChunk) + 1 // The extra byte lets a read meet the end.
 	}
 	for {
 		chunk := make([]byte, min(size-1, limit-total)+1)

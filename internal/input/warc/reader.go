@@ -40,8 +40,8 @@ var errWrongLength = errors.New("the archive is damaged: a record does not end w
 type Reader struct {
 	counted countingReader
 	src     *bufio.Reader
-	arc     bool // the format is ARC
-	offset  int64
+	arc     bool  // the format is ARC
+	offset  int64 // where the current record starts, or the one that could not be read
 	left    int64 // of the current block
 	open    bool  // the current record's end is still to be checked
 	err     error
@@ -68,9 +68,6 @@ func (r *Reader) Reset(archive io.Reader) {
 
 // Position is the offset of the next unread byte.
 func (r *Reader) Position() int64 { return r.counted.n - int64(r.src.Buffered()) }
-
-// Offset is where the current record starts, or the one that could not be read.
-func (r *Reader) Offset() int64 { return r.offset }
 
 // Left is the number of unread bytes in the current block.
 func (r *Reader) Left() int64 { return r.left }

@@ -27,7 +27,7 @@ func blocks(archive io.Reader) (got []string) {
 		}
 		block, _ := io.ReadAll(r)
 		if err := r.Finish(); err != nil {
-			return append(got, fmt.Sprintf("%d: %v", r.Offset(), err))
+			return append(got, fmt.Sprintf("%d: %v", r.offset, err))
 		}
 		got = append(got, string(block))
 	}
@@ -156,12 +156,12 @@ func FuzzReader(f *testing.F) {
 		record("HTTP/1.1 100\n\nHTTP/1.0 200\n A\n\nx"))
 	f.Fuzz(func(t *testing.T, archive string) {
 		r := NewReader(strings.NewReader(archive))
-		for last := int64(-1); ; last = r.Offset() {
+		for last := int64(-1); ; last = r.offset {
 			if _, err := r.Next(); err != nil {
 				return
 			}
-			if r.Offset() <= last || !IsArchive([]byte(archive[r.Offset():])) {
-				t.Fatalf("no record starts at offset %d", r.Offset())
+			if r.offset <= last || !IsArchive([]byte(archive[r.offset:])) {
+				t.Fatalf("no record starts at offset %d", r.offset)
 			}
 			readBlock(r)
 		}

@@ -78,7 +78,8 @@ func TestTimeoutCoversTheBody(t *testing.T) {
 
 func TestCertificatesAreChecked(t *testing.T) {
 	s := httptest.NewUnstartedServer(reply(200, "page"))
-	s.Config.ErrorLog, s.EnableHTTP2 = log.New(io.Discard, "", 0), true
+	s.Config.ErrorLog = log.New(io.Discard, "", 0)
+	s.EnableHTTP2 = true
 	s.StartTLS()
 	defer s.Close()
 	c := newTestClient(t, Options{Retries: 3})

@@ -36,7 +36,8 @@ func isBroken(err error) bool {
 		return !dns.IsNotFound
 	}
 	if op, ok := errors.AsType[*net.OpError](err); ok {
-		return !errors.Is(err, errPrivate) && op.Op != "remote error" // which is how TLS says no
+		// A "remote error" is a refusal by the other end of a TLS connection.
+		return !errors.Is(err, errPrivate) && op.Op != "remote error"
 	}
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, warc.ErrShortBody) {
 		return true

@@ -24,14 +24,15 @@ func isPublic(addr netip.Addr) bool {
 	in := func(prefixes ...string) bool {
 		return slices.ContainsFunc(prefixes, func(p string) bool { return netip.MustParsePrefix(p).Contains(addr) })
 	}
-	switch b := addr.As16(); {
+	b := addr.As16()
+	switch {
 	case addr.Is4():
 		return !in("0.0.0.0/8", "10.0.0.0/8", "100.64.0.0/10", "127.0.0.0/8", "169.254.0.0/16", "172.16.0.0/12",
 			"192.0.0.0/24", "192.0.2.0/24", "192.168.0.0/16", "198.18.0.0/15", "198.51.100.0/24",
 			"203.0.113.0/24", "224.0.0.0/3")
 	case in("64:ff9b::/96"): // NAT64 reaches the IPv4 address at its end
 		return isPublic(netip.AddrFrom4([4]byte(b[12:])))
-	case in("2002::/16"): // 6to4 has it after the prefix
+	case in("2002::/16"): // 6to4 reaches the IPv4 address that follows its prefix.
 		return isPublic(netip.AddrFrom4([4]byte(b[2:6])))
 	}
 	return in("2000::/3") && !in("2001::/23", "2001:db8::/32", "3fff::/20")

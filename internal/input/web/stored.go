@@ -130,7 +130,8 @@ func load(store *cache.Store, key cache.Key, r request, maxSize int64) (res *res
 	if loc, _, err := locate("", answer.Field(landingField)); err == nil {
 		res.request.location = loc
 	}
-	if err := res.read(answer.Body, answer.Size, maxSize); res.wanted() {
+	err = res.read(answer.Body, answer.Size, maxSize)
+	if res.wanted() {
 		res.err = err
 	}
 	if key.Partial {

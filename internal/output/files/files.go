@@ -115,7 +115,7 @@ func (g *Guard) locate(path string) (string, fs.FileInfo, error) {
 	info, _ := os.Stat(path) // whatever is wrong shows when the file is opened
 	special := info != nil && isSpecial(path, info)
 	if special && slices.Contains(g.Written, path) {
-		return path, info, nil // such as /dev/stdout, whose link may lead to no path
+		return path, info, nil // It is not resolved, since a link such as /dev/stdout may lead to no path.
 	}
 	real, err := g.resolve(path)
 	switch {

@@ -22,7 +22,9 @@ func newGuard(t *testing.T, written ...string) (*Guard, string) {
 		}
 	}
 	t.Chdir(filepath.Join(root, "work"))
-	links := map[string]string{"out": "../other", "in": "sub", "git": ".git", "dangling": "../other/new", "loop": "loop"}
+	links := map[string]string{
+		"out": "../other", "in": "sub", "git": ".git", "dangling": "../other/new", "loop": "loop",
+	}
 	for name, target := range links {
 		if err := os.Symlink(target, name); err != nil {
 			t.Skip(err)

@@ -49,7 +49,7 @@ func declared(body []byte) (enc Encoding, unknown string) {
 		if length > longTag && string(name) != "meta" {
 			bareTag := strings.NewReader("<" + string(name) + ">")
 			z = html.NewTokenizer(io.MultiReader(bareTag, bytes.NewReader(body[offset:])))
-			z.Next() // the tag again, which may start raw text
+			z.Next() // The new tokenizer must see the tag too, since it may start raw text.
 		}
 		switch string(name) {
 		case "body":

@@ -86,7 +86,7 @@ func guess(body []byte) Encoding {
 func nonASCIIWords(body []byte) [][]byte {
 	const (
 		maxBytes   = 2048
-		maxContext = 3 // ASCII letters before the first other byte
+		maxContext = 3 // A word keeps this many ASCII letters before its first other byte.
 	)
 	var words [][]byte
 	seen := map[string]bool{}
@@ -158,7 +158,7 @@ var readings = sync.OnceValue(func() []reading {
 // learn sets the costs of the language's own letters. Their frequencies are taken to fall by a constant ratio, which
 // fits most alphabets well.
 func (r *reading) learn(letters string, table *charmap.Charmap) {
-	const spread = 5.5 // bits between the first letter and the last
+	const spread = 5.5 // The rarest letter costs this many bits more than the commonest.
 	count := float64(utf8.RuneCountInString(letters))
 	var handicap bits
 	if r.enc == "macintosh" {

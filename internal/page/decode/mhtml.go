@@ -157,7 +157,8 @@ func (e entity) locate(address string) string {
 func (e entity) parts() []entity {
 	delimiter := "--" + parameter(e.header["content-type"], "boundary")
 	var parts []entity
-	start := -1 // of the current part; the text before the first is a preamble
+	// start is where the current part begins. The text before the first part is a preamble.
+	start := -1
 	end := 0
 	for line := range bytes.Lines(e.body) {
 		end += len(line)

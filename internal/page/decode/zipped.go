@@ -74,7 +74,7 @@ func originalURL(archive *zip.Reader, index *zip.File) string {
 }
 
 func unzip(file *zip.File) ([]byte, error) {
-	const encrypted = 1 // the flag
+	const encrypted = 1 // This bit of a member's flags marks it as encrypted.
 	switch {
 	case file.Flags&encrypted != 0:
 		return nil, errors.New("it needs a password")

@@ -39,7 +39,8 @@ func imageAddress(img page.Element) string {
 		if strings.HasSuffix(name, "srcset") {
 			link = largestCandidate(link)
 		}
-		if link = address(img, link); link != "" {
+		link = address(img, link)
+		if link != "" {
 			return link
 		}
 	}

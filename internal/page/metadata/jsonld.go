@@ -29,7 +29,8 @@ func (s *Schema) addBlock(text string, number int) {
 	if err != nil {
 		// A template may list several objects, and forget the brackets around them.
 		var listErr error
-		if v, listErr = json.Parse("[" + text + "\n]"); listErr != nil {
+		v, listErr = json.Parse("[" + text + "\n]")
+		if listErr != nil {
 			s.Faults = append(s.Faults, fmt.Sprintf("JSON-LD block %d is skipped: %v", number, err))
 			return
 		}

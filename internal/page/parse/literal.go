@@ -70,7 +70,8 @@ func (r *literalReader) element() {
 	name := r.rest[1:end]
 	r.rest = r.rest[end:]
 	n := &html.Node{Type: html.ElementNode, Data: name, DataAtom: atom.Lookup([]byte(name))}
-	if parent := r.open[len(r.open)-1]; name == "svg" || name == "math" {
+	parent := r.open[len(r.open)-1]
+	if name == "svg" || name == "math" {
 		n.Namespace = name
 	} else if !category.IsIntegrationPoint(parent) {
 		n.Namespace = parent.Namespace

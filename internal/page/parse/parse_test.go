@@ -197,7 +197,8 @@ func soup(random *rand.Rand, length int) string {
 		"option svg math mi desc object span br input pre ruby rt noscript body head x-y")
 	var out strings.Builder
 	for range length {
-		switch name := names[random.IntN(len(names))]; random.IntN(10) {
+		name := names[random.IntN(len(names))]
+		switch random.IntN(10) {
 		case 0, 1:
 			out.WriteString("§")
 		case 2, 3:

@@ -16,7 +16,7 @@ import (
 //   - very many <html> and <body> tags, for each of which it lists the attributes of all before.
 func needsSplitting(text string) bool {
 	const manyOpen, manyRoots = 16, 1000
-	open := map[atom.Atom]int{} // of captions and formatting
+	open := map[atom.Atom]int{} // It counts the unclosed captions and formatting tags.
 	var formatting, roots int
 	for piece := range strings.SplitSeq(text[through(text, "<"):], "<") {
 		if len(piece) > 2*maxAttributes && isCrowded(piece) {

@@ -102,7 +102,8 @@ func readFields(lines *lineReader) (http.Header, error) {
 		// To Chromium a bare CR ends a field too.
 		for field := range strings.SplitSeq(strings.ReplaceAll(line, "\x00", " "), "\r") {
 			name, value, ok := strings.Cut(field, ":")
-			if name = strings.TrimRight(name, " \t"); ok && httpguts.ValidHeaderFieldName(name) {
+			name = strings.TrimRight(name, " \t")
+			if ok && httpguts.ValidHeaderFieldName(name) {
 				fields.Add(name, trimBlanks(value))
 			}
 		}

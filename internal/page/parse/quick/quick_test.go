@@ -98,7 +98,8 @@ func TestResetReusesMemoryButNotStrings(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	kept, size := stringsOf(doc), arena.Size()
+	kept := stringsOf(doc)
+	size := arena.Size()
 	want := strings.Join(kept, " ")
 	arena.Reset()
 	for range 3 {

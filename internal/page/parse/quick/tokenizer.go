@@ -231,7 +231,7 @@ func (z *tokenizer) setName(written string) {
 // readAttributes reads from i on, and gives the index of the tag's ">", or else the length of the text.
 func (z *tokenizer) readAttributes(i int) int {
 	text := z.text
-	valueEnd := 0 // of the last attribute that was kept
+	valueEnd := 0 // This is where the value of the last kept attribute ends.
 	for {
 		i = skip(text, i, space|slash)
 		if i == len(text) {
