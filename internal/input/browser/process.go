@@ -134,23 +134,28 @@ func start(ctx context.Context) (*process, error) {
 }
 
 func (p *process) spawn(path string) (err error) {
-	if p.profile, err = os.MkdirTemp("", "hawk-browser-"); err != nil {
+	p.profile, err = os.MkdirTemp("", "hawk-browser-")
+	if err != nil {
 		return err
 	}
-	if p.log, err = os.Create(filepath.Join(p.profile, "stderr")); err != nil {
+	p.log, err = os.Create(filepath.Join(p.profile, "stderr"))
+	if err != nil {
 		return err
 	}
 	var theirCommands, theirAnswers *os.File
-	if theirCommands, p.commands, err = os.Pipe(); err != nil {
+	theirCommands, p.commands, err = os.Pipe()
+	if err != nil {
 		return err
 	}
 	defer theirCommands.Close()
-	if p.answers, theirAnswers, err = os.Pipe(); err != nil {
+	p.answers, theirAnswers, err = os.Pipe()
+	if err != nil {
 		return err
 	}
 	defer theirAnswers.Close()
 
-	if p.cmd, err = browserCommand(path, p.profile, theirCommands, theirAnswers); err != nil {
+	p.cmd, err = browserCommand(path, p.profile, theirCommands, theirAnswers)
+	if err != nil {
 		return err
 	}
 	p.cmd.Stderr = p.log

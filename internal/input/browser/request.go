@@ -106,7 +106,8 @@ func (l *load) answerNavigation(r web.Resource) (*web.Page, error) {
 	}
 	if p == nil {
 		var err error
-		if p, err = l.fetchWhole(r); err == nil && p.Status >= 400 {
+		p, err = l.fetchWhole(r)
+		if err == nil && p.Status >= 400 {
 			err = statusError(p)
 		}
 		switch {
