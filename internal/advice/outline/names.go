@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"hawk/internal/data/number"
 )
 
 // name drops the fields that say nothing, and names the others, with the title and its link first.
@@ -211,6 +213,9 @@ func linkName(f *field) string {
 // textName names a field by the page's own words for it, or else by its values. It may give "".
 func textName(f *field, l *list) string {
 	n := f.first()
+	if n.attr("itemprop") == "price" {
+		return "price"
+	}
 	if name := identifier(words(f.label)); name != "" {
 		return name
 	}
@@ -236,7 +241,11 @@ func textName(f *field, l *list) string {
 		if m.length > n.length+12 && f.reading != asJoined {
 			break // its name is for more than this field
 		}
-		if role := roleOfNode(m); role != "" && (own == "" || role != "title" && role != "description") {
+		role := roleOfNode(m)
+		if contradicts(f, role) {
+			return roleOfValues(f)
+		}
+		if role != "" && (own == "" || role != "title" && role != "description") {
 			return role
 		}
 		own = cmp.Or(own, ownName(m))
@@ -245,6 +254,14 @@ func textName(f *field, l *list) string {
 		return ""
 	}
 	return cmp.Or(roleOfValues(f), own, roleOfMarkup(n))
+}
+
+// contradicts reports whether the values of f are plainly not what a name says they are.
+func contradicts(f *field, role string) bool {
+	if role == "price" {
+		return fraction(f.filled(), func(v string) bool { return number.IsMoney(v) || isBareAmount(v) }) < 0.3
+	}
+	return oneOf(role, "category tags author") && roleOfValues(f) == "date"
 }
 
 func plainName(f *field, titled bool) string {
