@@ -19,6 +19,7 @@ import (
 	"golang.org/x/term"
 
 	"hawk/internal/cli"
+	"hawk/internal/cli/heap"
 	"hawk/internal/cli/version"
 	"hawk/internal/lang/diag"
 	"hawk/interp"
@@ -66,7 +67,7 @@ func run(args []string, screen *screen) error {
 		return usageError(err)
 	}
 	screen.attach(&config)
-	paceCollector(&config)
+	heap.Tune()
 	return untilSignal(func(ctx context.Context) error { return program.Run(ctx, config) })
 }
 

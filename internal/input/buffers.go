@@ -13,7 +13,7 @@ type buffers struct {
 }
 
 // maxBuffer keeps one huge page from holding its memory for good.
-const maxBuffer = 4 << 20
+const maxBuffer = 1 << 20
 
 // get returns size bytes, which may hold anything.
 func (b *buffers) get(size int) []byte {

@@ -16,8 +16,11 @@ type Arenas struct {
 	size int            // of those, in bytes
 }
 
-// maxFreeBytes bounds the memory that waits for a page, so that one huge page does not raise it for good.
-const maxFreeBytes = 24 << 20
+// These bound the memory that waits for a page, so that one huge page does not raise it for good.
+const (
+	maxFreeArena = 6 << 20
+	maxFreeBytes = 24 << 20
+)
 
 func (a *Arenas) get() *parse.Arena {
 	a.mu.Lock()
@@ -36,7 +39,7 @@ func (a *Arenas) put(arena *parse.Arena) {
 	arena.Reset()
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	if a.size+arena.Size() <= maxFreeBytes {
+	if arena.Size() <= maxFreeArena && a.size+arena.Size() <= maxFreeBytes {
 		a.free = append(a.free, arena)
 		a.size += arena.Size()
 	}
