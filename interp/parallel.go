@@ -82,11 +82,13 @@ func (p *workerPool) run(program *ir.Program, doc *page.Document, matches []patt
 	w := p.get()
 	defer p.put(w)
 	w.doc = doc
-	w.transcript = &transcript{}
+	w.transcript = &transcript{room: spareRoom + 2*doc.Size()}
+	w.printed = w.printed[:0]
 	clear(w.overflowed) // Which document overflows first is for the run to say.
 	if w.actions(program.Patterns, matches) != nil {
 		return nil
 	}
+	w.transcript.text = slices.Clone(w.printed)
 	// If the memory is given back now, the next page finds it in the processor's cache.
 	switch {
 	case w.transcript.holdsElements:
@@ -121,6 +123,7 @@ func (p *workerPool) put(w *worker) {
 type worker struct {
 	evaluator
 	transcript *transcript
+	printed    []byte // the text of the transcript so far
 }
 
 func (r *run) newWorker(ctx context.Context, globals []value.Value) *worker {

@@ -37,7 +37,7 @@ func TestWorkingAheadChangesNothing(t *testing.T) {
 			[@ h1 @] { r = {"a": "1"}; if (text() == "9") r["b"] = "2"; print("before"); put(r); print("after") }`,
 		"overflow":      `[@ h1 @] { print(int(text()) * 100000000) }`,
 		"errors":        `[@ h1 @] { print("before"); print(1 / (int(text()) % 5 - 4)) }`,
-		"long output":   `[@ #p8 @] { s = "x"; for (i = 0; i < 22; i++) s += s; print(s); print(s) } [@ h1 @]`,
+		"long output":   `[@ #p8 @] { s = "x"; for (i = 0; i < 19; i++) s += s; print(s); print(s) } [@ h1 @]`,
 		"the last page": `[@ a @] END { print(text(first(document(), "h1"))) }`,
 		"kept strings":  `BEGIN { t = {} } [@ h1 @] { push(t, this["id"] + text()) } END { print(t) }`,
 		"kept elements": `BEGIN { t = {} } [@ h1 @] { push(t, this) } END { for (i, e in t) print(text(e)) }`,

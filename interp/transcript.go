@@ -13,7 +13,7 @@ import (
 type transcript struct {
 	text          []byte // all that was printed
 	events        []event
-	size          int  // roughly, in bytes
+	room          int  // how many more bytes it may take, roughly
 	holdsElements bool // a record does, so the tree must last until the replay
 }
 
@@ -24,8 +24,9 @@ type event struct {
 }
 
 const (
-	// maxTranscript bounds the memory for output that waits for its turn. A document with more is left to the run.
-	maxTranscript = 8 << 20
+	// spareRoom, with twice the size of the page, bounds the memory for output that waits for its turn.
+	// A document with more is left to the run.
+	spareRoom = 512 << 10
 	// entrySize is about what an event, or an entry of a record, adds to a transcript.
 	entrySize = 64
 	// maxRecordDepth stops the copying of a table that holds itself.
@@ -55,20 +56,20 @@ func (t *transcript) replay(r *run) {
 
 // grow makes the worker give up once its transcript is too long.
 func (w *worker) grow(size int) {
-	w.transcript.size += size
-	if w.transcript.size > maxTranscript {
+	w.transcript.room -= size
+	if w.transcript.room < 0 {
 		w.halt(errLongTranscript)
 	}
 }
 
 func (w *worker) add(size int, replay func(*run)) {
 	w.grow(entrySize + size)
-	w.transcript.events = append(w.transcript.events, event{len(w.transcript.text), replay})
+	w.transcript.events = append(w.transcript.events, event{len(w.printed), replay})
 }
 
 func (w *worker) Print(text []byte) error {
 	w.grow(len(text))
-	w.transcript.text = append(w.transcript.text, text...)
+	w.printed = append(w.printed, text...)
 	return nil
 }
 

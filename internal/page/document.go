@@ -118,6 +118,9 @@ func (d *Document) Text() string {
 	return d.text
 }
 
+// Size gives the length of the decoded source, in bytes.
+func (d *Document) Size() int { return len(d.text) }
+
 // URL gives the document's own address, whatever base it declares, or "" if that is unknown.
 func (d *Document) URL() string { return d.url }
 
