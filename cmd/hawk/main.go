@@ -34,6 +34,7 @@ func main() {
 }
 
 func run(args []string, screen *screen) error {
+	signals := watchSignals()
 	cmd, err := parseArgs(args)
 	switch {
 	case err != nil:
@@ -48,7 +49,7 @@ func run(args []string, screen *screen) error {
 		_, err := fmt.Printf("hawk %s (%s, %s/%s)\n", version.String(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 		return err
 	case cmd.Outline:
-		return runOutline(cmd.Config, screen)
+		return runOutline(cmd.Config, screen, signals)
 	}
 	program, err := interp.Compile(cmd.programName, cmd.programText, cmd.varNames()...)
 	if err != nil {
@@ -68,16 +69,16 @@ func run(args []string, screen *screen) error {
 	}
 	screen.attach(&config)
 	heap.Tune()
-	return untilSignal(func(ctx context.Context) error { return program.Run(ctx, config) })
+	return signals.run(func(ctx context.Context) error { return program.Run(ctx, config) })
 }
 
 // runOutline is hawk --outline, which has inputs but no program.
-func runOutline(config interp.Config, screen *screen) error {
+func runOutline(config interp.Config, screen *screen, signals *signalWatcher) error {
 	if err := refuseTerminalInput(config, []string{"-"}); err != nil {
 		return usageError(err)
 	}
 	screen.attach(&config)
-	return untilSignal(func(ctx context.Context) error { return interp.Outline(ctx, config) })
+	return signals.run(func(ctx context.Context) error { return interp.Outline(ctx, config) })
 }
 
 // refuseTerminalInput keeps hawk from waiting for a page that nobody means to type.

@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"sync/atomic"
 	"syscall"
 	"time"
 
@@ -27,21 +28,31 @@ func (s signalled) Error() string { return s.signal.String() }
 // status is the one that shells report.
 func (s signalled) status() int { return 128 + int(s.signal) }
 
-// untilSignal runs work with a context that Ctrl-C cancels, so that the output
-// and any recording are left whole. A second Ctrl-C ends hawk at once.
-func untilSignal(work func(context.Context) error) error {
-	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then a write error, which also ends the run in good order
-	signals := make(chan os.Signal, 1)
-	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
-		if s != syscall.SIGHUP || !signal.Ignored(s) { // nohup must keep working
-			signal.Notify(signals, s)
-		}
-	}
+// A signalWatcher lets Ctrl-C end a run in good order, so that the output and any recording are left whole.
+// A second Ctrl-C, or one that comes before the run, ends hawk at once.
+type signalWatcher struct {
+	ctx     context.Context
+	ready   chan struct{}
+	running atomic.Bool
+}
+
+// watchSignals does not wait for the threads that watching needs. They start while the program is compiled.
+func watchSignals() *signalWatcher {
 	ctx, cancel := context.WithCancelCause(context.Background())
-	defer cancel(nil)
+	w := &signalWatcher{ctx: ctx, ready: make(chan struct{})}
 	go func() {
+		signals := make(chan os.Signal, 1)
+		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+		if !signal.Ignored(syscall.SIGHUP) { // nohup must keep working.
+			signal.Notify(signals, syscall.SIGHUP)
+		}
+		close(w.ready)
 		s := signalled{(<-signals).(syscall.Signal)}
 		cancel(s)
+		if !w.running.Load() {
+			s.passOn()
+			os.Exit(s.status())
+		}
 		time.Sleep(echo)
 		signal.Stop(signals)
 		if s.signal != syscall.SIGINT {
@@ -49,9 +60,17 @@ func untilSignal(work func(context.Context) error) error {
 			os.Exit(s.status())
 		}
 	}()
-	err := work(ctx)
+	return w
+}
+
+// run runs work with a context that a signal cancels.
+func (w *signalWatcher) run(work func(context.Context) error) error {
+	signal.Ignore(syscall.SIGPIPE) // A closed pipe is then a write error, which also ends the run in good order.
+	<-w.ready
+	w.running.Store(true)
+	err := work(w.ctx)
 	if errors.Is(err, context.Canceled) {
-		return context.Cause(ctx)
+		return context.Cause(w.ctx)
 	}
 	return err
 }
