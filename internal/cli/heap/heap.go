@@ -9,14 +9,13 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 
 	"hawk/internal/cli/heap/hugepage"
 )
 
 const (
 	// minRoom is the least garbage that may build up between two collections.
-	minRoom = 10 << 20
+	minRoom = 16 << 20
 	// reserve is how much of the heap is backed by huge pages. Few runs need more.
 	reserve = 40 << 20
 	// firstRoom is how much is allocated before the first collection. It is enough for a run on one page.
@@ -37,14 +36,15 @@ func Tune() {
 // pace sets GOGC until the next collection is over.
 func pace(percent int) {
 	debug.SetGCPercent(percent)
-	runtime.AddCleanup(new(*byte), func(struct{}) { pace(percentFor(measure())) }, struct{}{})
+	runtime.AddCleanup(new(*byte), func(struct{}) { pace(percentFor(live(percent))) }, struct{}{})
 }
 
-// measure returns the bytes that the last collection went through.
-func measure() uint64 {
-	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/scan/stack:bytes"}}
-	metrics.Read(samples)
-	return samples[0].Value.Uint64() + samples[1].Value.Uint64()
+// live returns about how many bytes the last collection found, going by the goal that it set at that GOGC.
+// Package runtime/metrics has the exact figure, and costs every run 0.4 ms to start.
+func live(percent int) uint64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return stats.NextGC * 100 / uint64(100+percent)
 }
 
 // percentFor returns the GOGC for a heap with that many live bytes. Room grows with the heap, so that marking costs
