@@ -68,8 +68,20 @@ func run(args []string, screen *screen) error {
 		return usageError(err)
 	}
 	screen.attach(&config)
-	heap.Tune()
+	tuneHeap(&config)
 	return signals.run(func(ctx context.Context) error { return program.Run(ctx, config) })
+}
+
+// tuneHeap keeps the collector's pacer told of the run's progress.
+func tuneHeap(config *interp.Config) {
+	pacer := heap.Tune()
+	show := config.Progress
+	config.Progress = func(read, failed, queued int) {
+		pacer.SetPages(read)
+		if show != nil {
+			show(read, failed, queued)
+		}
+	}
 }
 
 // runOutline is hawk --outline, which has inputs but no program.

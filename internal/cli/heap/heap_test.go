@@ -4,9 +4,16 @@ import "testing"
 
 func TestPaceLeavesRoom(t *testing.T) {
 	const mib = 1 << 20
-	for live, want := range map[uint64]int{0: 400, 16 * mib: 100, 40 * mib: 50, 64 * mib: 50, 3200 * mib: 99} {
-		if got := percentFor(live); got != want {
-			t.Errorf("%d MiB live: GOGC is %d, want %d", live/mib, got, want)
+	for u, want := range map[usage]int{
+		{}:                                400,
+		{live: 16 * mib}:                  100,
+		{live: 40 * mib}:                  50,
+		{live: 3200 * mib}:                99,
+		{live: 8 * mib, perPage: mib}:     400,
+		{live: 8 * mib, perPage: 9 * mib}: 800,
+	} {
+		if got := u.percent(); got != want {
+			t.Errorf("%+v: GOGC is %d, want %d", u, got, want)
 		}
 	}
 }
