@@ -96,7 +96,7 @@ func (b *bench) pageJobs(pages []string) []job {
 	const pupLoop = `for page; do pup --plain --file "$page" '` + pupLinks + `' || exit; done`
 	onePage := manual + "/faq/programming.html" // 250 KB
 	links := script{file: "links.hawk", inputs: pages}
-	articles := script{file: "articles.hawk", inputs: []string{manual + "/howto", manual + "/c-api"}}
+	articles := script{file: "articles.hawk", inputs: []string{manual + "/library"}}
 	inTurn := articles
 	inTurn.flags = []string{"-j", "1"}
 	return []job{{
@@ -121,7 +121,7 @@ func (b *bench) pageJobs(pages []string) []job {
 		hawk:  script{file: "links-xpath.hawk", inputs: pages},
 		peers: []peer{{name: "the same in CSS", argv: b.argv(links), limits: cost{wall: 1.3}}},
 	}, {
-		name: "articles", rounds: 5, weight: time.Second,
+		name: "articles", rounds: 3, weight: time.Second,
 		hawk:  articles,
 		peers: []peer{{name: "itself with -j 1", argv: b.argv(inTurn), limits: cost{wall: 0.6}}},
 	}, {

@@ -130,8 +130,17 @@ func (b *bench) build() error {
 		pgo = b.profilePath()
 	}
 	if b.hawk == "" {
-		b.hawk = b.temp("hawk")
 		if err := b.goBuild(pgo, "./cmd/hawk"); err != nil {
+			return err
+		}
+		// The file that the linker wrote lies in the page cache in small pieces, and starts a few milliseconds
+		// later than an installed copy does. The peers are installed too.
+		b.hawk = b.temp("installed-hawk")
+		binary, err := os.ReadFile(b.temp("hawk"))
+		if err != nil {
+			return err
+		}
+		if err := os.WriteFile(b.hawk, binary, 0o755); err != nil {
 			return err
 		}
 	}
