@@ -8,7 +8,8 @@ set cpoptions&vim
 syntax keyword hawkSection BEGIN END
 syntax keyword hawkKeyword fun if else while for break continue return
 syntax keyword hawkThis this
-" These three are ordinary names in other places.
+syntax keyword hawkConstant null true false
+" The next three are ordinary names in other places.
 syntax match hawkSection /\<\%(begin\|end\)\ze\s*{/
 syntax match hawkKeyword /\%(\w\s\+\)\@20<=in\>/
 syntax match hawkSection /^\s*\zs\[\s*\]/
@@ -46,6 +47,7 @@ highlight default link hawkSection PreProc
 highlight default link hawkDelimiter PreProc
 highlight default link hawkKeyword Statement
 highlight default link hawkThis Identifier
+highlight default link hawkConstant Constant
 highlight default link hawkBuiltin Function
 highlight default link hawkNumber Number
 highlight default link hawkString String
