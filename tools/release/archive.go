@@ -49,8 +49,11 @@ func zipped(folder string, files []file, date time.Time) ([]byte, error) {
 
 func gzipped(data []byte) ([]byte, error) {
 	var out bytes.Buffer
-	w := gzip.NewWriter(&out)
-	_, err := w.Write(data)
+	w, err := gzip.NewWriterLevel(&out, gzip.BestCompression) // Debian policy asks for this level.
+	if err != nil {
+		return nil, err
+	}
+	_, err = w.Write(data)
 	err = errors.Join(err, w.Close())
 	return out.Bytes(), err
 }
