@@ -91,7 +91,7 @@ func TestMarkup(t *testing.T) {
 		"<rss a=\"&#10;\"><link>\u00A0&lt;</link><x:Y/><script>&amp;</script></rss>")
 }
 
-// These two differ from a browser, and docs/pages.md says so.
+// These two differ from a browser, and docs/maintaining.md says so.
 func TestKnownDifferences(t *testing.T) {
 	check(t, "markup", find(t, "<p><a id=1 href=2><!--&lt;-->", "p").InnerHTML(), `<a href="2" id="1"><!--<--></a>`)
 }
