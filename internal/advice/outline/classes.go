@@ -159,8 +159,9 @@ func stableSelectors(nodes []*node) []string {
 			found = append(found, "["+attr+"="+value+"]")
 		}
 	}
-	if kind := first.attr("itemtype"); same("itemtype") {
-		kind = kind[strings.LastIndexByte(kind, '/')+1:]
+	if same("itemtype") {
+		itemType := first.attr("itemtype")
+		kind := itemType[strings.LastIndexByte(itemType, '/')+1:]
 		if isStable(kind) {
 			found = append(found, "[itemtype$="+kind+"]")
 		}

@@ -147,11 +147,13 @@ func (s *exampleSearch) nameField(f *field, e *example, l *list) {
 		return
 	}
 	n := f.first()
-	if label := labelOf(n); f.reading == asTextAfter && isLabel(n) {
+	label := labelOf(n)
+	switch {
+	case f.reading == asTextAfter && isLabel(n):
 		f.label = n.Text()
-	} else if label != nil && strings.Contains(f.selector, labelText(label)) {
+	case label != nil && strings.Contains(f.selector, labelText(label)):
 		f.label = label.Text()
-	} else {
+	default:
 		f.label = cmp.Or(f.prefix, l.columnName(n))
 	}
 	switch {
