@@ -24,6 +24,7 @@ import (
 type prepared struct {
 	matches    []pattern.Matches
 	transcript *transcript // nil unless a worker has run the actions; the matches may then only be counted
+	warnings   []string    // from a parse that the worker's actions set off, so not due before the page's turn
 }
 
 func (p prepared) matched() bool {
@@ -50,7 +51,10 @@ func (r *run) plan(ctx context.Context) {
 	}
 	if value.Share(cells...) {
 		globals := slices.Clone(r.frame(checked.Globals))
-		r.workers = &workerPool{create: func() *worker { return r.newWorker(ctx, globals) }}
+		r.workers = &workerPool{
+			create:   func() *worker { return r.newWorker(ctx, globals) },
+			keepText: checked.End != nil || r.input.RereadsDocuments(), // END may ask for the last one.
+		}
 	}
 }
 
@@ -59,15 +63,18 @@ func (r *run) prepare(doc *page.Document) prepared {
 	doc.Borrow(r.arenas)
 	p := prepared{matches: r.program.patterns.Find(doc)}
 	if r.workers != nil {
+		known := len(doc.Warnings())
 		p.transcript = r.workers.run(r.program.checked, doc, p.matches)
+		p.warnings = doc.CutWarnings(known)
 	}
 	return p
 }
 
 // A workerPool holds the workers that are not busy.
 type workerPool struct {
-	create func() *worker
-	used   atomic.Bool
+	create   func() *worker
+	keepText bool // a document may be read again after its actions
+	used     atomic.Bool
 
 	mu   sync.Mutex
 	idle []*worker
@@ -86,13 +93,14 @@ func (p *workerPool) run(program *ir.Program, doc *page.Document, matches []patt
 	w.printed = w.printed[:0]
 	clear(w.overflowed) // Which document overflows first is for the run to say.
 	if w.actions(program.Patterns, matches) != nil {
+		doc.ForgetReports()
 		return nil
 	}
 	w.transcript.text = slices.Clone(w.printed)
 	// If the memory is given back now, the next page finds it in the processor's cache.
 	switch {
 	case w.transcript.holdsElements:
-	case program.End != nil: // It may ask for the last document.
+	case p.keepText:
 		doc.Release()
 	default:
 		doc.Discard()

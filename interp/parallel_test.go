@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"hawk/internal/builtin"
+	"hawk/internal/input/browser/browsertest"
 	"hawk/internal/value"
 	"hawk/interp"
 )
@@ -71,6 +72,61 @@ func TestWorkingAheadChangesNothing(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestWorkingAheadKeepsWarningsAboutPages(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	for _, test := range []struct{ name, extension, page, program string }{
+		{"an action is the first to parse", ".xml", `<?xml version="1.0"?><r><a>text</b></r>`,
+			`[/ <a> /] { print(text(document())) }`},
+		{"a worker gives up after warning", ".html", `<script type=application/ld+json>{broken</script>`,
+			`[@ html @] { print(1 / length(schema())) }`},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			folder := t.TempDir()
+			for i := range 5 {
+				path := filepath.Join(folder, fmt.Sprint(i, test.extension))
+				if err := os.WriteFile(path, []byte(test.page), 0o666); err != nil {
+					t.Fatal(err)
+				}
+			}
+			program := compile(t, test.program)
+			output := func(jobs int) string {
+				var all strings.Builder
+				config := interp.Config{Inputs: []string{folder}, Jobs: jobs, Stdout: &all, KeepGoing: true}
+				config.Warn = func(err error) { fmt.Fprintln(&all, err) }
+				return fmt.Sprint(program.Run(t.Context(), config), &all)
+			}
+			if diff := cmp.Diff(output(1), output(4)); diff != "" {
+				t.Errorf("(-in turn +ahead):\n%s", diff)
+			}
+		})
+	}
+}
+
+// A rendered page is recorded in its turn, which is after a worker has finished with it.
+func TestWorkingAheadRecordsRenderedPages(t *testing.T) {
+	browsertest.Need(t)
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	folder := t.TempDir()
+	for i := range 3 {
+		page := fmt.Appendf(nil, "<script>document.write('<h1>%d</h1>')</script>", i)
+		if err := os.WriteFile(filepath.Join(folder, fmt.Sprint(i, ".html")), page, 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	archive := filepath.Join(t.TempDir(), "pages.warc.gz")
+	program := compile(t, `[@ h1 @]`)
+	for _, config := range []interp.Config{
+		{Inputs: []string{folder}, Jobs: 2, Web: &interp.Web{Render: true, Record: archive}},
+		{Inputs: []string{archive}},
+	} {
+		var out strings.Builder
+		config.Stdout = &out
+		if err := program.Run(t.Context(), config); err != nil || out.String() != "0\n1\n2\n" {
+			t.Errorf("%s gave %q, %v; want each page's number", config.Inputs[0], &out, err)
+		}
 	}
 }
 

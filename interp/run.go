@@ -191,6 +191,7 @@ func (r *run) document(in item) error {
 	}
 	r.doc = in.Doc
 	r.context = in.Context
+	in.Doc.AddWarnings(in.Prepared.warnings)
 	r.observe(in)
 	var err error
 	if t := in.Prepared.transcript; t != nil {

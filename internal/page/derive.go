@@ -35,6 +35,9 @@ func (d *Document) FirstReport(key string) bool {
 	return true
 }
 
+// ForgetReports undoes every call of [Document.FirstReport], for when those reports have reached nobody.
+func (d *Document) ForgetReports() { d.reported = nil }
+
 // Adopt gives the element of d whose node is root, which has no parent and must not be changed again.
 func (d *Document) Adopt(root *html.Node) Element {
 	return d.newTree(root, d.parsed().mode).element(root)

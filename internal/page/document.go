@@ -138,6 +138,13 @@ func (d *Document) Warnings() []string { return d.warnings }
 // AddWarnings adds doubts that arose before the document was loaded.
 func (d *Document) AddWarnings(warnings []string) { d.warnings = append(d.warnings, warnings...) }
 
+// CutWarnings removes the warnings after the first n, and gives them.
+func (d *Document) CutWarnings(n int) []string {
+	later := d.warnings[n:]
+	d.warnings = d.warnings[:n:n]
+	return later
+}
+
 // Root gives the root element. It is absent only from XML that has no element at all.
 func (d *Document) Root() Element {
 	t := d.parsed()
