@@ -2,6 +2,8 @@ package interp_test
 
 import (
 	"fmt"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -102,6 +104,26 @@ func TestWorkingAheadKeepsWarningsAboutPages(t *testing.T) {
 				t.Errorf("(-in turn +ahead):\n%s", diff)
 			}
 		})
+	}
+}
+
+// A page that refreshes is prepared early, to learn whether a pattern matches in it.
+func TestWorkingAheadFollowsRefreshes(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if name, old := strings.CutPrefix(r.URL.Path, "/old/"); old {
+			w.Header().Set("Refresh", "0; url=/"+name)
+			fmt.Fprint(w, "<p>moved")
+			return
+		}
+		fmt.Fprint(w, "<h1>", r.URL.Path)
+	}))
+	defer server.Close()
+	var out strings.Builder
+	config := interp.Config{Jobs: 4, Stdout: &out, Web: &interp.Web{}}
+	config.Inputs = []string{server.URL + "/old/a", server.URL + "/old/b", server.URL + "/old/c"}
+	if err := compile(t, `[@ h1 @]`).Run(t.Context(), config); err != nil || out.String() != "/a\n/b\n/c\n" {
+		t.Errorf("got %q, %v; want the three new pages", &out, err)
 	}
 }
 

@@ -32,10 +32,14 @@ func refreshTarget(p *web.Page, o page.Options, matches func(*page.Document) boo
 	if contentType := src.origin.ContentType; !declared && (contentType == "" || web.IsPageType(contentType)) {
 		ref = metaRefresh(doc.Text())
 	}
-	if ref == "" || matches(doc) {
+	if ref == "" {
 		return ""
 	}
-	return doc.Resolve(ref)
+	target := doc.Resolve(ref) // This comes first, since matches may discard doc.
+	if matches(doc) {
+		return ""
+	}
+	return target
 }
 
 // mayHaveRefresh spares nearly every page from being decoded twice.
