@@ -53,7 +53,7 @@ func (r *run) plan(ctx context.Context) {
 		globals := slices.Clone(r.frame(checked.Globals))
 		r.workers = &workerPool{
 			create:   func() *worker { return r.newWorker(ctx, globals) },
-			keepText: checked.End != nil || r.input.RereadsDocuments(), // END may ask for the last one.
+			keepText: checked.End != nil,
 		}
 	}
 }
@@ -73,7 +73,7 @@ func (r *run) prepare(doc *page.Document) prepared {
 // A workerPool holds the workers that are not busy.
 type workerPool struct {
 	create   func() *worker
-	keepText bool // a document may be read again after its actions
+	keepText bool // END may ask for the last document
 	used     atomic.Bool
 
 	mu   sync.Mutex

@@ -32,14 +32,10 @@ func refreshTarget(p *web.Page, o page.Options, matches func(*page.Document) boo
 	if contentType := src.origin.ContentType; !declared && (contentType == "" || web.IsPageType(contentType)) {
 		ref = metaRefresh(doc.Text())
 	}
-	if ref == "" {
+	if ref == "" || matches(doc) {
 		return ""
 	}
-	target := doc.Resolve(ref) // This comes first, since matches may discard doc.
-	if matches(doc) {
-		return ""
-	}
-	return target
+	return doc.Resolve(ref)
 }
 
 // mayHaveRefresh spares nearly every page from being decoded twice.

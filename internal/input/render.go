@@ -207,9 +207,6 @@ func (v *view) sourceOf(result *browser.Result, moved bool) source {
 	return src
 }
 
-// RereadsDocuments reports whether a stream reads a document after it is prepared, so that it must not be discarded.
-func (o Options) RereadsDocuments() bool { return o.renders() }
-
 // deliverRendered does, as the program gets a page, what the client does in a page's turn when nothing is rendered.
 func (s *Session) deliverRendered(doc *page.Document, at place) {
 	from := doc.Origin()

@@ -109,8 +109,11 @@ func (w workers[P]) submit(j job) {
 		if err != nil {
 			return result[P]{err: err}
 		}
+		if src.pool != nil {
+			doc.AllowDiscard()
+		}
 		prepared := w.prepare(doc)
-		if src.pool != nil && doc.Discarded() {
+		if doc.Discarded() {
 			src.pool.put(src.body)
 		}
 		return result[P]{doc: doc, prepared: prepared, place: src.place}

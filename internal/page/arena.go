@@ -59,11 +59,14 @@ func (d *Document) Release() {
 	d.arenas = nil
 }
 
-// Discard is Release for a document of which only the origin and the warnings will be read again. Unless its text was
-// given out, the bytes that it was loaded from may then be overwritten: every other string that d gives is a copy.
+// AllowDiscard says that whoever loaded d will read only its origin and its warnings again.
+func (d *Document) AllowDiscard() { d.mayDiscard = true }
+
+// Discard is Release by a user of d who is done with it. If the loader allows it too, and the text was not given out,
+// the bytes that d was loaded from may then be overwritten: every other string that d gives is a copy.
 func (d *Document) Discard() {
 	d.Release()
-	if !d.textShared {
+	if d.mayDiscard && !d.textShared {
 		*d = Document{origin: d.origin, warnings: d.warnings, discarded: true}
 	}
 }

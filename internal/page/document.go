@@ -49,6 +49,7 @@ type Document struct {
 	reported map[string]bool // the keys given to FirstReport
 
 	textShared bool // Text has given it out
+	mayDiscard bool
 	discarded  bool
 
 	tree     *tree     // nil until parsed
