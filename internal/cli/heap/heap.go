@@ -16,7 +16,7 @@ import (
 
 const (
 	// minRoom is the least garbage that may build up between two collections.
-	minRoom = 16 << 20
+	minRoom = 14 << 20
 	// Work that makes much garbage from each page gets room for roomInPages of them, up to maxPagesRoom.
 	// The peak then depends on the work and the pages, and not on how many there are.
 	roomInPages  = 32

@@ -5,8 +5,8 @@ import "testing"
 func TestPaceLeavesRoom(t *testing.T) {
 	const mib = 1 << 20
 	for u, want := range map[usage]int{
-		{}:                                400,
-		{live: 16 * mib}:                  100,
+		{}:                                350,
+		{live: 14 * mib}:                  100,
 		{live: 40 * mib}:                  50,
 		{live: 3200 * mib}:                99,
 		{live: 8 * mib, perPage: mib}:     400,
