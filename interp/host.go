@@ -13,8 +13,6 @@ func (r *run) Context() *value.Table { return r.context }
 
 func (r *run) Emit(_ *builtin.Call, t *value.Table) error { return r.out.Emit(t) }
 
-func (r *run) Overflow(c *builtin.Call) { r.overflow(r.builtinAt[c]) }
-
 func (r *run) Follow(link string, context *value.Table) error {
 	if r.this == nil {
 		return diag.Errorf("follow works only in an action, on a link of the current page").

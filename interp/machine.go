@@ -26,7 +26,7 @@ import (
 type machine struct {
 	source *diag.Source
 	env    *builtin.Env
-	warn   func(error)
+	warn   func(*diag.Error)
 
 	cells     map[*ir.Frame][]value.Value
 	functions map[*ir.Func]*function
@@ -34,21 +34,21 @@ type machine struct {
 	building  *function
 	builtinAt map[*builtin.Call]diag.Pos
 
-	calls      []*callSite   // under way, outermost first
-	load       int           // what they cost in stack
-	stack      []value.Value // arguments on their way, and saved cells
-	text       []byte        // strings being joined, innermost last
-	overflowed map[diag.Pos]bool
-	cancelled  atomic.Bool
+	calls     []*callSite   // under way, outermost first
+	load      int           // what they cost in stack
+	stack     []value.Value // arguments on their way, and saved cells
+	text      []byte        // strings being joined, innermost last
+	doubted   map[diag.Pos]bool
+	cancelled atomic.Bool
 }
 
-func newMachine(source *diag.Source, env *builtin.Env, warn func(error)) *machine {
+func newMachine(source *diag.Source, env *builtin.Env, warn func(*diag.Error)) *machine {
 	return &machine{
 		source: source, env: env, warn: warn,
-		cells:      map[*ir.Frame][]value.Value{},
-		functions:  map[*ir.Func]*function{},
-		builtinAt:  map[*builtin.Call]diag.Pos{},
-		overflowed: map[diag.Pos]bool{},
+		cells:     map[*ir.Frame][]value.Value{},
+		functions: map[*ir.Func]*function{},
+		builtinAt: map[*builtin.Call]diag.Pos{},
+		doubted:   map[diag.Pos]bool{},
 	}
 }
 
@@ -105,15 +105,11 @@ func internalError(cause any) error {
 
 // fail halts with a run-time error at pos. Exit and write errors have no place, and pass as they are.
 func (m *machine) fail(pos diag.Pos, err error) {
-	var placed *diag.Error
-	switch {
-	case errors.As(err, new(builtin.Exit)), errors.As(err, new(*output.WriteError)):
+	if errors.As(err, new(builtin.Exit)) || errors.As(err, new(*output.WriteError)) {
 		m.halt(err)
-	case !errors.As(err, &placed):
-		placed = diag.Errorf("%v", err)
 	}
-	failure := *placed // It is copied, since a built-in may keep its error and give it again.
-	failure.Notes = append(slices.Clip(failure.Notes), m.callChain()...)
+	failure := diag.Of(err)
+	failure.Notes = append(failure.Notes, m.callChain()...)
 	m.halt(failure.At(m.source, pos))
 }
 
@@ -146,10 +142,26 @@ func (m *machine) wrap(n int64, pos diag.Pos) int32 {
 	return int32(n)
 }
 
+// overflow is apart from wrap, so that Go inlines that.
 func (m *machine) overflow(pos diag.Pos) {
-	if !m.overflowed[pos] {
-		m.overflowed[pos] = true
-		m.warn(diag.Errorf("warning: int overflow; the result has wrapped around").At(m.source, pos).
-			Hintf("an int has 32 bits; for larger numbers use doubles, by starting from 0.0 or with double(n)"))
+	if !m.doubted[pos] {
+		m.doubt(pos, value.Overflow())
+	}
+}
+
+// Doubt is part of [builtin.Host].
+func (m *machine) Doubt(c *builtin.Call, err error) { m.doubt(m.builtinAt[c], err) }
+
+// doubt warns of what the code at pos has just done, unless that place has had its warning.
+func (m *machine) doubt(pos diag.Pos, err error) {
+	warning := diag.Of(err)
+	warning.Msg = "warning: " + warning.Msg
+	m.warnOnce(warning.At(m.source, pos))
+}
+
+func (m *machine) warnOnce(warning *diag.Error) {
+	if !m.doubted[warning.Pos] {
+		m.doubted[warning.Pos] = true
+		m.warn(warning)
 	}
 }

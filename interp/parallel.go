@@ -7,7 +7,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"hawk/internal/builtin"
 	"hawk/internal/lang/analysis"
 	"hawk/internal/lang/ir"
 	"hawk/internal/lang/pattern"
@@ -91,7 +90,7 @@ func (p *workerPool) run(program *ir.Program, doc *page.Document, matches []patt
 	w.doc = doc
 	w.transcript = &transcript{room: spareRoom + 2*doc.Size()}
 	w.printed = w.printed[:0]
-	clear(w.overflowed) // Which document overflows first is for the run to say.
+	clear(w.doubted) // Which document raises a doubt first is for the run to say.
 	if w.actions(program.Patterns, matches) != nil {
 		doc.ForgetReports()
 		return nil
@@ -136,12 +135,10 @@ type worker struct {
 
 func (r *run) newWorker(ctx context.Context, globals []value.Value) *worker {
 	w := &worker{}
-	w.machine = newMachine(r.source, r.newEnv(w, w), w.noteOverflow)
+	w.machine = newMachine(r.source, r.newEnv(w, w), w.noteDoubt)
 	copy(w.frame(r.program.checked.Globals), globals)
 	context.AfterFunc(ctx, func() { w.cancelled.Store(true) })
 	return w
 }
 
 func (w *worker) Context() *value.Table { return nil }
-
-func (w *worker) Overflow(c *builtin.Call) { w.overflow(w.builtinAt[c]) }

@@ -66,7 +66,7 @@ func newRun(ctx context.Context, p *Program, config Config) (*run, error) {
 	env.Crawl = r
 	env.Files = r.newFileGuard()
 	env.Emitted = r.files
-	r.machine = newMachine(p.checked.Source, env, r.report)
+	r.machine = newMachine(p.checked.Source, env, func(warning *diag.Error) { r.report(warning) })
 	for name, text := range config.Vars {
 		slot, declared := slices.BinarySearch(p.vars, name)
 		if !declared {

@@ -77,10 +77,9 @@ func (w *worker) Warn(line string) { w.add(len(line), func(r *run) { r.Warn(line
 
 func (w *worker) Warning(msg string) { w.add(len(msg), func(r *run) { r.Warning(msg) }) }
 
-// noteOverflow takes the machine's one kind of warning, which the run gives once for each place.
-func (w *worker) noteOverflow(warning error) {
-	pos := warning.(*diag.Error).Pos
-	w.add(0, func(r *run) { r.overflow(pos) })
+// noteDoubt takes a warning of the machine's, which the run gives only if it is the first for its place.
+func (w *worker) noteDoubt(warning *diag.Error) {
+	w.add(len(warning.Msg), func(r *run) { r.warnOnce(warning) })
 }
 
 // Emit notes where it was called, since only the run can tell whether the record fits those before it.

@@ -266,11 +266,7 @@ func (c *checker) checkLiterals(call *builtinCall) {
 	if inner, ok := errors.AsType[*builtin.ArgError](err); ok {
 		pos = inner.Pos
 	}
-	placed, ok := errors.AsType[*diag.Error](err)
-	if !ok {
-		placed = diag.Errorf("%v", err)
-	}
-	c.report(pos, placed)
+	c.report(pos, diag.Of(err))
 }
 
 // argOf returns what is known of x before the run. It fails if x holds a mistake, which is reported already.

@@ -84,8 +84,9 @@ type Host interface {
 	Warn(line string)
 	// Warning reports a doubt that does not stop the run, as hawk does its own.
 	Warning(msg string)
-	// Overflow warns, once for each place in the program, that an int has wrapped.
-	Overflow(c *Call)
+	// Doubt is a warning about what a call has done, which is given once for each place in the program.
+	// A [diag.Error] keeps its hint.
+	Doubt(c *Call, err error)
 }
 
 // A Printer takes the text of print and printf, and does not keep it.

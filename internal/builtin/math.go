@@ -81,7 +81,7 @@ var mathFuncs = []Func{
 // wrap returns n in 32 bits, with a warning if it does not fit.
 func (c *Call) wrap(n int64) value.Value {
 	if n != int64(int32(n)) {
-		c.Host.Overflow(c)
+		c.Host.Doubt(c, value.Overflow())
 	}
 	return value.Int(int32(n))
 }

@@ -18,3 +18,9 @@ func TooLong() *diag.Error {
 func TooMany() *diag.Error {
 	return diag.Errorf("this table would have more than the limit of %d entries", MaxEntries)
 }
+
+// Overflow returns the warning for an int that has wrapped around.
+func Overflow() *diag.Error {
+	return diag.Errorf("int overflow; the result has wrapped around").
+		Hintf("an int has 32 bits; for larger numbers use doubles, by starting from 0.0 or with double(n)")
+}

@@ -8,6 +8,7 @@ package diag
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -28,6 +29,17 @@ type Error struct {
 // Errorf returns an error that has no place yet.
 func Errorf(format string, args ...any) *Error {
 	return &Error{Msg: fmt.Sprintf(format, args...)}
+}
+
+// Of returns err as an Error. The result is a copy, since whoever made err may give it again.
+func Of(err error) *Error {
+	e, ok := errors.AsType[*Error](err)
+	if !ok {
+		return Errorf("%v", err)
+	}
+	own := *e
+	own.Notes = slices.Clone(e.Notes)
+	return &own
 }
 
 // At gives e its place.
