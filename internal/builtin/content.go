@@ -7,6 +7,7 @@ import (
 	"hawk/internal/page/article"
 	"hawk/internal/page/markdown"
 	"hawk/internal/page/metadata"
+	"hawk/internal/page/scriptdata"
 	"hawk/internal/value"
 )
 
@@ -43,12 +44,23 @@ var contentFuncs = []Func{
 	{
 		Name: "schema", Effects: Output,
 		Doc: "A list of the JSON-LD and microdata items of the current input or of `e`'s document, in JSON-LD's " +
-			"shape. With `type`, those of that type at any depth. A broken block is skipped with a warning.",
+			"shape. With `type`, those of that type at any depth, with entities decoded and references filled in. " +
+			"A broken block is skipped with a warning.",
 		Forms: []Form{{"(type? string) table any", schema}, {"(e element, type? string) table any", schema}},
 		Example: Example{
 			Page:    "<p itemscope itemtype=https://schema.org/Product><b itemprop=name>Oar</b>",
 			Program: `[@ :root @] { for (i, p in schema("Product")) emit(p) }`,
 			Output:  `{"@type":"Product","name":"Oar"}` + "\n",
+		},
+	},
+	{
+		Name: "script_data",
+		Doc: "A record of [the data that a page holds for its scripts](content.md#data-for-scripts), by the script's " +
+			"id or the variable's name. The page is the current input, or `e`'s document.",
+		Forms: []Form{{"() table any", scriptData}, {"(e element) table any", scriptData}},
+		Example: Example{
+			Page:    "<script>window.shop = {oar: {price: 49}, onload: start}</script>",
+			Program: `[@ :root @] { emit(script_data()) }`, Output: `{"shop":{"oar":{"price":49}}}` + "\n",
 		},
 	},
 }
@@ -103,4 +115,12 @@ func schema(c *Call) (value.Value, error) {
 	}
 	// The program may change what it gets, and the next call must not see that.
 	return snapshot(c.list(items).Table()).Value(), nil
+}
+
+func scriptData(c *Call) (value.Value, error) {
+	doc := c.subject()
+	if doc == nil {
+		return value.NewRecord().Value(), nil
+	}
+	return snapshot(scriptdata.Of(doc)).Value(), nil
 }

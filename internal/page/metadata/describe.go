@@ -30,7 +30,7 @@ type descriptionKey struct{}
 
 func describe(doc *page.Document) Description {
 	tags := readTags(doc)
-	graph := newGraph(Read(doc))
+	graph := Read(doc)
 	pageTitle := cmp.Or(tags.first("og:title", "twitter:title", "dc.title", "dcterms.title", "citation_title"),
 		tags.title, tags.first("title"), tags.heading)
 	main := graph.mainItem(pageTitle + "\n" + tags.title + "\n" + tags.heading)

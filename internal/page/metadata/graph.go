@@ -8,29 +8,8 @@ import (
 	"hawk/internal/value"
 )
 
-// A graph is the items of a page, with the means to follow a reference by @id.
-type graph struct {
-	items []value.Value
-	byID  map[string]value.Value
-}
-
-func newGraph(s Schema) graph {
-	g := graph{items: s.Items, byID: map[string]value.Value{}}
-	for _, item := range s.objects() {
-		// The fullest mention of an item is its definition.
-		id := field(item, "@id")
-		if id.Kind() != value.KindString {
-			continue
-		}
-		if known, ok := g.byID[id.Str()]; !ok || known.Table().Len() < item.Table().Len() {
-			g.byID[id.Str()] = item
-		}
-	}
-	return g
-}
-
 // values gives the values of a property, with the item itself in place of each reference.
-func (g graph) values(item value.Value, property string) []value.Value {
+func (s *Schema) values(item value.Value, property string) []value.Value {
 	values := slices.Clone(each(field(item, property)))
 	for i, v := range values {
 		id := v
@@ -38,7 +17,7 @@ func (g graph) values(item value.Value, property string) []value.Value {
 			id = field(v, "@id")
 		}
 		if id.Kind() == value.KindString {
-			if target, ok := g.byID[id.Str()]; ok && (!isObject(v) || field(v, "name").Kind() == value.KindNull) {
+			if target, ok := s.byID[id.Str()]; ok && (!isObject(v) || field(v, "name").Kind() == value.KindNull) {
 				values[i] = target
 			}
 		}
@@ -63,9 +42,9 @@ func literal(item value.Value, property string) string {
 func text(item value.Value, property string) string { return plainText(literal(item, property)) }
 
 // names gives those of the people or bodies in a property.
-func (g graph) names(item value.Value, property string) []string {
+func (s *Schema) names(item value.Value, property string) []string {
 	var names []string
-	for _, v := range g.values(item, property) {
+	for _, v := range s.values(item, property) {
 		if v.Kind() == value.KindString {
 			names = append(names, plainText(v.Str()))
 		} else {
@@ -76,9 +55,9 @@ func (g graph) names(item value.Value, property string) []string {
 }
 
 // image gives the address of an item's first picture, or "".
-func (g graph) image(item value.Value) string {
+func (s *Schema) image(item value.Value) string {
 	for _, property := range [...]string{"image", "primaryImageOfPage", "thumbnailUrl"} {
-		for _, v := range g.values(item, property) {
+		for _, v := range s.values(item, property) {
 			link := cmp.Or(literal(v, "contentUrl"), literal(v, "url"))
 			if v.Kind() == value.KindString {
 				link = strings.TrimSpace(v.Str())
@@ -91,8 +70,8 @@ func (g graph) image(item value.Value) string {
 	return ""
 }
 
-func (g graph) siteName() string {
-	for _, item := range g.items {
+func (s *Schema) siteName() string {
+	for _, item := range s.Items {
 		if name := text(item, "name"); name != "" && hasType(item, func(t string) bool { return t == "WebSite" }) {
 			return name
 		}
@@ -102,10 +81,10 @@ func (g graph) siteName() string {
 
 // mainItem gives the item that the page is about, or null. Where several of a kind have different names, as in a list,
 // it is one whose name is part of titles.
-func (g graph) mainItem(titles string) value.Value {
+func (s *Schema) mainItem(titles string) value.Value {
 	var candidates []value.Value
-	for _, item := range g.items {
-		candidates = append(append(candidates, item), g.values(item, "mainEntity")...)
+	for _, item := range s.Items {
+		candidates = append(append(candidates, item), s.values(item, "mainEntity")...)
 	}
 	titles = strings.ToLower(titles[:min(len(titles), maxTitles)])
 	for _, isOfKind := range [...]func(string) bool{isArticleType, isSubjectType, isPageType} {

@@ -82,10 +82,27 @@ func TestOfType(t *testing.T) {
 		"<p itemscope><b itemprop=o itemscope itemtype=https://schema.org/Offer>"))
 	for _, name := range []string{"Offer", "offer", "schema:Offer", "https://schema.org/Offer"} {
 		found := s.OfType(name)
-		if len(found) != 3 || found[0].Table() != s.Items[0].Table() {
+		if len(found) != 3 || !field(found[0], "n").Exists() {
 			t.Fatalf("%s gives %v", name, found)
 		}
 		checkItems(t, name, found[1:], "[{@type:[Thing,http://schema.org/Offer]},{@type:Offer}]")
+	}
+}
+
+func TestItemsOfATypeAreReadyToUse(t *testing.T) {
+	tests := []struct{ items, want string }{
+		{`{"@type": "T", "a": ["x &amp; y", "?b&copy=1"]}`, "[{@type:T,a:[x & y,?b&copy=1]}]"},
+		{`{"@type": "T", "a": {"@id": "1"}, "b": {"@id": "2"}}, {"@id": "1", "n": "&lt;"}`,
+			"[{@type:T,a:{@id:1,n:<},b:{@id:2}}]"},
+		{`{"@type": "T", "a": {"@id": "1", "n": "x"}, "b": {"@id": "1", "n": "y"}}, {"@id": "1", "n": "x", "m": 2}`,
+			"[{@type:T,a:{@id:1,n:x,m:2},b:{@id:1,n:y}}]"},
+		{`{"@type": "T", "@id": "1", "a": {"@id": "2"}}, {"@id": "2", "b": {"@type": "T", "@id": "1"}}`,
+			"[{@type:T,@id:1,a:{@id:2,b:{@type:T,@id:1}}}]"},
+	}
+	for _, test := range tests {
+		s := Read(load(t, block(test.items)))
+		checkItems(t, test.items, s.OfType("T"), test.want)
+		checkItems(t, "as written", s.Items, "["+strings.NewReplacer(`"`, "", ": ", ":", ", ", ",").Replace(test.items)+"]")
 	}
 }
 
@@ -95,8 +112,8 @@ func TestLongChainOfReferencesIsCutWithAFault(t *testing.T) {
 		fmt.Fprintf(&markup, "<p id=%d itemscope itemprop='a b' itemref=%d>", i, i+1)
 	}
 	s := Read(load(t, markup.String()))
-	if len(s.Faults) != 1 || len(s.objects()) != maxItemDepth {
-		t.Errorf("got %d objects, and the faults %q", len(s.objects()), s.Faults)
+	if len(s.Faults) != 1 || len(s.objects) != maxItemDepth {
+		t.Errorf("got %d objects, and the faults %q", len(s.objects), s.Faults)
 	}
 }
 

@@ -38,7 +38,7 @@ func newMicrodata(doc *page.Document) *microdata {
 	return &microdata{
 		doc:      doc,
 		items:    map[page.Element]value.Value{},
-		workLeft: baseWork + workPerByte*len(doc.Text()),
+		workLeft: baseWork + workPerByte*doc.Size(),
 	}
 }
 

@@ -9,6 +9,8 @@ import (
 	"iter"
 	"strings"
 
+	"hawk/internal/data/escape"
+	"hawk/internal/data/json"
 	"hawk/internal/page"
 	"hawk/internal/value"
 )
@@ -17,21 +19,26 @@ import (
 type Schema struct {
 	Items  []value.Value // the objects at the top level, in the page's order
 	Faults []string      // what had to be skipped, and why
+
+	objects  []value.Value            // at every depth, each before those within it
+	byID     map[string]value.Value   // the definition of each @id
+	byType   map[string][]value.Value // the results of OfType
+	pageSize int
 }
 
 // Read gives the structured data of doc.
-func Read(doc *page.Document) Schema { return page.Derive(doc, schemaKey{}, readSchema) }
+func Read(doc *page.Document) *Schema { return page.Derive(doc, schemaKey{}, readSchema) }
 
 type schemaKey struct{}
 
-func readSchema(doc *page.Document) Schema {
+func readSchema(doc *page.Document) *Schema {
 	var sources []page.Element
 	for e := range elements(doc) {
 		if isJSONLD(e) || isItem(e) {
 			sources = append(sources, e)
 		}
 	}
-	var s Schema
+	s := &Schema{byID: map[string]value.Value{}, byType: map[string][]value.Value{}, pageSize: doc.Size()}
 	microdata := newMicrodata(doc)
 	tops := microdata.topItems(sources)
 	blocks := 0
@@ -46,6 +53,7 @@ func readSchema(doc *page.Document) Schema {
 	if microdata.cutShort {
 		s.Faults = append(s.Faults, "some microdata is skipped, since its items nest too deeply or share too much")
 	}
+	s.index()
 	return s
 }
 
@@ -59,21 +67,55 @@ func elements(doc *page.Document) iter.Seq[page.Element] {
 }
 
 // OfType gives the items that have a type, at any depth, each before those within it. Letter case and the vocabulary
-// do not count, so Product, schema:Product and https://schema.org/Product are one type.
-func (s Schema) OfType(name string) []value.Value {
-	name = localName(name)
-	var found []value.Value
-	for _, object := range s.objects() {
-		if hasType(object, func(t string) bool { return strings.EqualFold(t, name) }) {
-			found = append(found, object)
+// do not count, so Product, schema:Product and https://schema.org/Product are one type. Unlike Items, they have their
+// character references decoded and their references by @id filled in.
+func (s *Schema) OfType(name string) []value.Value {
+	name = strings.ToLower(localName(name))
+	if found, ok := s.byType[name]; ok {
+		return found
+	}
+	isWanted := func(t string) bool { return strings.EqualFold(t, name) }
+	found := value.NewTable(value.KindAny.Type())
+	for _, object := range s.objects {
+		if definition := s.definition(object); hasType(object, isWanted) && !hasType(definition, isWanted) {
+			found.Push(object)
 		}
 	}
-	return found
+	u := json.Unfolder{Size: s.pageSize, KeepCut: true}
+	s.byType[name] = u.Unfold(found.Value(), s.follow).Table().Values()
+	return s.byType[name]
 }
 
-// objects gives the objects at every depth, each before those within it.
-func (s Schema) objects() []value.Value {
-	var objects []value.Value
+// follow gives a string with its character references decoded, and for a reference the item that it means.
+func (s *Schema) follow(v value.Value) value.Value {
+	if text, ok := v.AsString(); ok {
+		return value.String(escape.DecodeEntities(text))
+	}
+	if definition := s.definition(v); definition.Exists() {
+		return definition
+	}
+	return v
+}
+
+// definition gives the item for which v is a reference, or null. A reference may repeat a little of its item, such as
+// the name, but one that says anything else is an item in its own right.
+func (s *Schema) definition(v value.Value) value.Value {
+	item, ok := s.byID[literal(v, "@id")]
+	if !ok || item.Table() == v.Table() {
+		return value.Null()
+	}
+	for key, own := range v.Table().All() {
+		if name := key.String(); name != "@id" && name != "@type" && name != "@context" {
+			if text, ok := own.AsString(); !ok || strings.TrimSpace(text) != literal(item, name) {
+				return value.Null()
+			}
+		}
+	}
+	return item
+}
+
+// index finds the objects at every depth, and the definition of each @id, which is its fullest mention.
+func (s *Schema) index() {
 	seen := map[*value.Table]bool{} // Through itemref, several items can hold the same one.
 	var search func(v value.Value)
 	search = func(v value.Value) {
@@ -82,7 +124,12 @@ func (s Schema) objects() []value.Value {
 		}
 		seen[v.Table()] = true
 		if isObject(v) {
-			objects = append(objects, v)
+			s.objects = append(s.objects, v)
+		}
+		if id := literal(v, "@id"); id != "" {
+			if known, ok := s.byID[id]; !ok || known.Table().Len() < v.Table().Len() {
+				s.byID[id] = v
+			}
 		}
 		for key, inner := range v.Table().All() {
 			if key != value.StringKey("@context") {
@@ -93,7 +140,6 @@ func (s Schema) objects() []value.Value {
 	for _, item := range s.Items {
 		search(item)
 	}
-	return objects
 }
 
 // hasType reports whether the local name of one of an item's types passes test.
