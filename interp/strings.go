@@ -6,6 +6,7 @@ import (
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/ir"
 	"hawk/internal/lang/token"
+	"hawk/internal/memory"
 	"hawk/internal/value"
 )
 
@@ -50,7 +51,7 @@ func (m *machine) join(head valueOperand, parts []valueOperand, grows bool, pos 
 			if len(m.text)-start+len(text) > room {
 				m.fail(pos, value.TooLong())
 			}
-			m.text = append(m.text, text...)
+			m.text = append(memory.Grow(m.text, len(text)), text...)
 		}
 		tail := m.text[start:]
 		m.text = m.text[:start]

@@ -32,6 +32,7 @@ func (s signalled) status() int { return 128 + int(s.signal) }
 // A second Ctrl-C, or one that comes before the run, ends hawk at once.
 type signalWatcher struct {
 	ctx     context.Context
+	stop    context.CancelCauseFunc
 	ready   chan struct{}
 	running atomic.Bool
 }
@@ -39,7 +40,7 @@ type signalWatcher struct {
 // watchSignals does not wait for the threads that watching needs. They start while the program is compiled.
 func watchSignals() *signalWatcher {
 	ctx, cancel := context.WithCancelCause(context.Background())
-	w := &signalWatcher{ctx: ctx, ready: make(chan struct{})}
+	w := &signalWatcher{ctx: ctx, stop: cancel, ready: make(chan struct{})}
 	go func() {
 		signals := make(chan os.Signal, 1)
 		signal.Notify(signals, os.Interrupt, syscall.SIGTERM)

@@ -6,6 +6,7 @@ import (
 	"hawk/internal/data/printf"
 	"hawk/internal/input"
 	"hawk/internal/lang/pattern"
+	"hawk/internal/memory"
 	"hawk/internal/output"
 	"hawk/internal/output/files"
 	"hawk/internal/page"
@@ -67,6 +68,7 @@ func (e *Env) keepScratch(text []byte) {
 // finish returns text, which was built on e.scratch, as a string.
 func (e *Env) finish(text []byte) value.Value {
 	e.keepScratch(text)
+	memory.Claim(len(text))
 	return value.String(string(text))
 }
 

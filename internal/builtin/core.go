@@ -89,7 +89,7 @@ func keys(c *Call) (value.Value, error) {
 }
 
 func keyStrings(t *value.Table) []value.Value {
-	names := make([]value.Value, 0, t.Len())
+	names := value.NewSlice[value.Value](t.Len())
 	for k := range t.All() {
 		names = append(names, value.String(k.String()))
 	}

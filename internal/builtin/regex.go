@@ -44,17 +44,17 @@ func firstMatch(c *Call) (value.Value, error) {
 func findAll(c *Call) (value.Value, error) {
 	s := c.Args[0].Str()
 	re := c.Args[1].Regex()
-	var found []value.Value
+	found := value.NewTable(value.KindMatch.Type())
 	for span := range re.All(s) {
 		if span.Empty() {
 			continue
 		}
-		if len(found) == value.MaxEntries {
+		if found.Len() == value.MaxEntries {
 			return none, value.TooMany()
 		}
-		found = append(found, value.NewMatch(re, s, span).Value())
+		found.Push(value.NewMatch(re, s, span).Value())
 	}
-	return value.NewList(value.KindMatch.Type(), found).Value(), nil
+	return found.Value(), nil
 }
 
 func newRegex(c *Call) (value.Value, error) {
@@ -81,17 +81,18 @@ func compileRegex(source string) (*regex.Regex, error) {
 
 func splitAtRegex(c *Call) (value.Value, error) {
 	s := c.Args[0].Str()
-	var pieces []value.Value
+	pieces := value.NewTable(value.KindString.Type())
 	start := 0
 	for span := range c.Args[1].Regex().All(s) {
 		if span.Start == span.End && (span.Start == 0 || span.Start == len(s)) {
 			continue // an empty match separates only characters
 		}
-		if len(pieces) == value.MaxEntries-1 {
+		if pieces.Len() == value.MaxEntries-1 {
 			return none, value.TooMany()
 		}
-		pieces = append(pieces, piece(s, start, span.Start))
+		pieces.Push(piece(s, start, span.Start))
 		start = span.End
 	}
-	return value.NewList(value.KindString.Type(), append(pieces, piece(s, start, len(s)))).Value(), nil
+	pieces.Push(piece(s, start, len(s)))
+	return pieces.Value(), nil
 }

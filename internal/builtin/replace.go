@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"hawk/internal/lang/diag"
+	"hawk/internal/memory"
 	"hawk/internal/value"
 	"hawk/match/regex"
 )
@@ -110,6 +111,7 @@ func replaceRegex(c *Call) (value.Value, error) {
 	text := c.scratch[:0]
 	copied := 0
 	for m := range re.All(s) {
+		text = memory.Grow(text, m.End-copied+len(source))
 		text = c.lastTemplate.expand(append(text, s[copied:m.Start]...), s, m)
 		copied = m.End
 		if len(text)+len(s)-copied > value.MaxString {

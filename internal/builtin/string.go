@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"hawk/internal/memory"
 	"hawk/internal/value"
 )
 
@@ -158,7 +159,7 @@ func splitAtString(c *Call) (value.Value, error) {
 	if n > value.MaxEntries {
 		return none, value.TooMany()
 	}
-	pieces := make([]value.Value, 0, n)
+	pieces := value.NewSlice[value.Value](n)
 	for part := range strings.SplitSeq(s, sep) {
 		pieces = append(pieces, value.String(value.Detach(part, s)))
 	}
@@ -169,8 +170,12 @@ func replaceString(c *Call) (value.Value, error) {
 	s := c.Args[0].Str()
 	old := c.Args[1].Str()
 	replacement := c.Args[2].Str()
-	if growth := len(replacement) - len(old); growth > 0 && strings.Count(s, old) > (value.MaxString-len(s))/growth {
-		return none, value.TooLong()
+	if growth := len(replacement) - len(old); growth > 0 {
+		count := strings.Count(s, old)
+		if count > (value.MaxString-len(s))/growth {
+			return none, value.TooLong()
+		}
+		memory.Claim(len(s) + count*growth)
 	}
 	return value.String(strings.ReplaceAll(s, old, replacement)), nil
 }
@@ -190,6 +195,8 @@ func join(c *Call) (value.Value, error) {
 			text = append(text, v.Element().Text()...)
 		case value.KindMatch:
 			text = append(text, v.Match().Text()...)
+		case value.KindString:
+			text = append(memory.Grow(text, len(v.Str())+len(sep)), v.Str()...)
 		default:
 			text = v.AppendText(text)
 		}

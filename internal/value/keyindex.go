@@ -4,6 +4,9 @@ import (
 	"hash/maphash"
 	"math/rand/v2"
 	"slices"
+	"unsafe"
+
+	"hawk/internal/memory"
 )
 
 // A keyIndex holds the keys of a table in order, and finds their positions.
@@ -71,6 +74,7 @@ func (x *keyIndex) add(k Key) {
 		}
 	case 2*len(x.order) > len(x.slots):
 		old := x.slots
+		memory.Claim(2 * len(old) * int(unsafe.Sizeof(slot{})))
 		x.slots = make([]slot, 2*len(old))
 		for _, s := range old {
 			if s.position != 0 && x.order[s.position-1] != tombstone {
@@ -120,5 +124,12 @@ func roomForOne[T Key | Value](s []T) []T {
 	if len(s) < cap(s) {
 		return s
 	}
-	return append(make([]T, 0, max(2*len(s), 4)), s...)
+	return append(NewSlice[T](max(2*len(s), 4)), s...)
+}
+
+// NewSlice returns an empty slice with room for size entries, which it claims from memory first.
+func NewSlice[T Key | Value](size int) []T {
+	var entry T
+	memory.Claim(size * int(unsafe.Sizeof(entry)))
+	return make([]T, 0, size)
 }

@@ -34,7 +34,7 @@ func NewList(elem Type, values []Value) *Table { return &Table{elem: elem, value
 
 // NewKeyed returns an empty table with room for size keys that are not 0..n-1.
 func NewKeyed(elem Type, size int) *Table {
-	return &Table{elem: elem, values: make([]Value, 0, size), keys: &keyIndex{order: make([]Key, 0, size)}}
+	return &Table{elem: elem, values: NewSlice[Value](size), keys: &keyIndex{order: NewSlice[Key](size)}}
 }
 
 // NewObject is NewKeyed for a table that is a JSON object whatever its keys turn out to be.
@@ -167,7 +167,7 @@ func (t *Table) Delete(k Key) {
 // Clone returns a table with the same entries.
 func (t *Table) Clone() *Table {
 	if t.keys == nil {
-		return &Table{elem: t.elem, shape: t.shape, values: slices.Clone(t.values)}
+		return &Table{elem: t.elem, shape: t.shape, values: t.Values()}
 	}
 	clone := NewKeyed(t.elem, t.Len())
 	clone.shape = t.shape
@@ -194,7 +194,10 @@ func (t *Table) All() iter.Seq2[Key, Value] {
 
 // Values returns a copy of the values, in order.
 func (t *Table) Values() []Value {
-	values := make([]Value, 0, t.Len())
+	values := NewSlice[Value](t.Len())
+	if t.keys == nil {
+		return append(values, t.values...)
+	}
 	for _, v := range t.All() {
 		values = append(values, v)
 	}
@@ -203,7 +206,7 @@ func (t *Table) Values() []Value {
 
 // Keys returns a copy of the keys, in order.
 func (t *Table) Keys() []Key {
-	keys := make([]Key, 0, t.Len())
+	keys := NewSlice[Key](t.Len())
 	for k := range t.All() {
 		keys = append(keys, k)
 	}

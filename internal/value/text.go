@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"unicode"
 	"unicode/utf8"
+
+	"hawk/internal/memory"
 )
 
 // String returns v as print shows it.
@@ -94,12 +96,7 @@ func (p *tablePrinter) table(t *Table, depth int) {
 		if len(p.text) > MaxString {
 			break
 		}
-		if cap(p.text)-len(p.text) < slack {
-			// Left to append, a huge text grows by quarters, and leaves four times its size behind.
-			size := uint64(len(p.text))
-			p.text = append(make([]byte, 0, withRoom(size, size)+2*slack), p.text...)
-		}
-		p.text = append(p.text, separator...)
+		p.text = append(memory.Grow(p.text, slack), separator...)
 		separator = ", "
 		if !numbered {
 			p.text = append(appendQuoted(p.text, k.String()), ": "...)

@@ -6,6 +6,7 @@ import (
 	"math"
 	"unsafe"
 
+	"hawk/internal/memory"
 	"hawk/internal/page"
 	"hawk/match/regex"
 )
@@ -227,16 +228,20 @@ func (v Value) Extend(s []byte) Value {
 	buf, ok := v.ref.(*buffer)
 	switch {
 	case !ok || uint64(len(buf.bytes)) != v.num: // v has no buffer, or a longer string has taken the room after it.
-		buf = &buffer{append(make([]byte, 0, withRoom(size, small+size/4)), v.Str()...)}
+		buf = &buffer{append(withRoom(size, small+size/4), v.Str()...)}
 	case size > uint64(cap(buf.bytes)):
-		buf.bytes = append(make([]byte, 0, withRoom(size, size)), buf.bytes...)
+		buf.bytes = append(withRoom(size, size), buf.bytes...)
 	}
 	buf.bytes = append(buf.bytes, s...)
 	return Value{size, buf}
 }
 
-// withRoom returns the capacity for size bytes and some room to grow, within the limit on strings.
-func withRoom(size, room uint64) uint64 { return max(size, min(size+room, MaxString)) }
+// withRoom returns space for size bytes and some room to grow, within the limit on strings.
+func withRoom(size, room uint64) []byte {
+	capacity := max(size, min(size+room, MaxString))
+	memory.Claim(int(capacity))
+	return make([]byte, 0, capacity)
+}
 
 // Detach returns part, a piece of whole, as a string that does not keep much
 // more than itself in memory. A word kept from each page must not keep the pages.
