@@ -12,7 +12,11 @@ import (
 func (m *machine) builtinCall(x *ir.Builtin) func() value.Value {
 	call := &builtin.Call{Env: m.env, Args: make([]value.Value, len(x.Args)), Result: x.Type}
 	m.builtinAt[call] = x.Pos
+	if x.Func.Name == "int" || x.Func.Name == "floor" {
+		m.truncated = x.Args[0]
+	}
 	args, run := m.arguments(x)
+	run = m.probed(x, run)
 	finish := func(v value.Value, err error) value.Value {
 		if err != nil {
 			m.fail(x.Pos, err)
@@ -43,7 +47,7 @@ func (m *machine) builtinCall(x *ir.Builtin) func() value.Value {
 
 // arguments builds the arguments of x, and returns what to run on them. That is the
 // one form of x if the checker has shown that they suit it as they are.
-func (m *machine) arguments(x *ir.Builtin) ([]valueOperand, func(*builtin.Call) (value.Value, error)) {
+func (m *machine) arguments(x *ir.Builtin) ([]valueOperand, builtinBody) {
 	sig := x.Forms[0].Signature()
 	static := len(x.Forms) == 1
 	args := make([]valueOperand, len(x.Args))
@@ -71,7 +75,7 @@ func (m *machine) arguments(x *ir.Builtin) ([]valueOperand, func(*builtin.Call) 
 }
 
 // dispatch returns a function that runs the first form of x to accept the arguments' values.
-func dispatch(x *ir.Builtin) func(*builtin.Call) (value.Value, error) {
+func dispatch(x *ir.Builtin) builtinBody {
 	sigs := make([]builtin.Signature, len(x.Forms))
 	for i, form := range x.Forms {
 		sigs[i] = form.Signature()

@@ -13,7 +13,7 @@ func TestManyVariablesShortenARecursion(t *testing.T) {
 		for range variables {
 			f.Frame.Vars = append(f.Frame.Vars, &ir.Var{})
 		}
-		if depth := maxCalls * heightPerCall / newMachine(nil, nil, nil).function(f).load; depth != want {
+		if depth := maxCalls * heightPerCall / newMachine(nil, nil, &probes{}, nil).function(f).load; depth != want {
 			t.Errorf("a function of %d variables may recurse %d deep, want %d", variables, depth, want)
 		}
 	}

@@ -43,13 +43,17 @@ func (m *machine) binaryCondition(x *ir.Binary) func() bool {
 	case token.Or:
 		a, b := m.condition(x.X), m.condition(x.Y)
 		return func() bool { return a() || b() }
+	case token.In:
+		return m.membership(x)
 	case token.Match, token.NotMatch:
 		s := m.valueAs(x.X, value.KindString.Type())
 		re := m.valueAs(x.Y, value.KindRegex.Type())
 		want := x.Op == token.Match
 		return func() bool {
 			text := s.get().Str()
-			return re.get().Regex().Matches(text) == want
+			regex := re.get().Regex()
+			m.pasted.note(regex, text)
+			return regex.Matches(text) == want
 		}
 	}
 	switch left, right := kindOf(x.X), kindOf(x.Y); {

@@ -17,12 +17,19 @@ func unwanted(v value.Value, wanted string) *diag.Error {
 	return diag.Errorf("expected %s, found %s", wanted, value.Describe(v)).Hintf("%s", conversionHint(v, wanted))
 }
 
+// nullHint names no function, since the null has most likely come from the one that it would name.
+const nullHint = "keep it in a variable x of its own, and give it a stand-in: x != null ? x : "
+
 func conversionHint(v value.Value, wanted string) string {
 	wantsNumber := strings.Contains(wanted, "int") || strings.Contains(wanted, "double") ||
 		strings.Contains(wanted, "number")
 	switch kind := v.Kind(); {
+	case kind == value.KindNull && wantsNumber:
+		return nullHint + "0"
+	case kind == value.KindNull && strings.HasPrefix(wanted, "a string"):
+		return nullHint + `""`
 	case kind == value.KindNull:
-		return "test it first with exists(...), or read it with get(t, key, fallback) or dig(x, key, ...)"
+		return "test it first with x != null, or read a path that may be missing with dig(x, key, ...)"
 	case kind == value.KindString && wantsNumber:
 		return "to read a number from text, write number(s) or int(s)"
 	case kind == value.KindDouble && wantsNumber:
@@ -67,6 +74,8 @@ func (m *machine) dynamicArithmetic(x *ir.Binary) func() value.Value {
 	ints := m.intArithmetic(x.Op, intOperand{cell: &left}, intOperand{cell: &right}, x.Pos)
 	doubles := m.doubleArithmetic(x.Op, doubleOperand{cell: &left}, doubleOperand{cell: &right}, x.Pos)
 	strings := m.join(valueOperand{cell: &left}, []valueOperand{{cell: &right}}, false, x.Pos)
+	// Whether a number from JSON is an int depends on the page, so the program's writer may not have meant one.
+	watchRemainder := x.Op == token.Slash && m.readsJSON && x != m.truncated
 	return func() value.Value {
 		// An operand may run this same operator again, by recursion, so the cells are set last.
 		first := a.get()
@@ -75,7 +84,12 @@ func (m *machine) dynamicArithmetic(x *ir.Binary) func() value.Value {
 		right = second
 		switch {
 		case isWhole(left) && isWhole(right):
-			return value.Int(ints())
+			n := ints()
+			if watchRemainder && left.Int()%right.Int() != 0 && !m.doubted[x.Pos] {
+				m.doubt(x.Pos, diag.Errorf("%v / %v is %d, since whole numbers divide without a fraction", left, right, n).
+					Hintf("to keep it, write double(...) around either side; to drop it on purpose, int(...)"))
+			}
+			return value.Int(n)
 		case x.Op == token.Plus && left.Kind() == value.KindString:
 			return strings()
 		case x.Op == token.Plus && right.Kind() == value.KindString:

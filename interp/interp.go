@@ -36,7 +36,7 @@ type Program struct {
 func Compile(name, src string, vars ...string) (_ *Program, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = &Error{statusFailed, internalError(cause)}
+			err = &Error{statusFailed, panicError(cause)}
 		}
 	}()
 	vars = slices.Compact(slices.Sorted(slices.Values(vars)))

@@ -10,6 +10,7 @@ import (
 	"hawk/internal/builtin"
 	"hawk/internal/lang/diag"
 	"hawk/internal/lang/ir"
+	"hawk/internal/memory"
 	"hawk/internal/output"
 	"hawk/internal/value"
 )
@@ -27,11 +28,13 @@ type machine struct {
 	source *diag.Source
 	env    *builtin.Env
 	warn   func(*diag.Error)
+	*probes
 
 	cells     map[*ir.Frame][]value.Value
 	functions map[*ir.Func]*function
 	unbuilt   []*function
 	building  *function
+	truncated ir.Expr // the argument of the call of int or floor that is being built
 	builtinAt map[*builtin.Call]diag.Pos
 
 	calls     []*callSite   // under way, outermost first
@@ -42,9 +45,9 @@ type machine struct {
 	cancelled atomic.Bool
 }
 
-func newMachine(source *diag.Source, env *builtin.Env, warn func(*diag.Error)) *machine {
+func newMachine(source *diag.Source, env *builtin.Env, probes *probes, warn func(*diag.Error)) *machine {
 	return &machine{
-		source: source, env: env, warn: warn,
+		source: source, env: env, probes: probes, warn: warn,
 		cells:     map[*ir.Frame][]value.Value{},
 		functions: map[*ir.Func]*function{},
 		builtinAt: map[*builtin.Call]diag.Pos{},
@@ -84,7 +87,7 @@ func (m *machine) guard(f func()) (err error) {
 		case halted:
 			err = cause.reason
 		default:
-			err = internalError(cause)
+			err = panicError(cause)
 		}
 		for _, fn := range m.functions {
 			fn.active = 0
@@ -98,8 +101,12 @@ func (m *machine) guard(f func()) (err error) {
 	return nil
 }
 
-// internalError stands in for a panic, so that a fault of ours loses no output and takes down no embedder.
-func internalError(cause any) error {
+// panicError stands in for a panic, so that a fault of ours loses no output and takes down no embedder.
+// A shortage of memory is no fault, and stays as it is.
+func panicError(cause any) error {
+	if shortage, ok := cause.(*memory.Shortage); ok {
+		return shortage
+	}
 	return fmt.Errorf("internal error: %v; this is a bug in hawk", cause)
 }
 

@@ -34,7 +34,7 @@ func (p prepared) matched() bool {
 func (r *run) plan(ctx context.Context) {
 	checked := r.program.checked
 	// A page that BEGIN visits may be in a global too, and may have a context.
-	if r.config.Explain || analysis.BringsPages(checked) {
+	if r.explanation != nil || analysis.BringsPages(checked) {
 		return
 	}
 	actions := analysis.OfActions(checked)
@@ -135,7 +135,7 @@ type worker struct {
 
 func (r *run) newWorker(ctx context.Context, globals []value.Value) *worker {
 	w := &worker{}
-	w.machine = newMachine(r.source, r.newEnv(w, w), w.noteDoubt)
+	w.machine = newMachine(r.source, r.newEnv(w, w), r.probes, w.noteDoubt)
 	copy(w.frame(r.program.checked.Globals), globals)
 	context.AfterFunc(ctx, func() { w.cancelled.Store(true) })
 	return w

@@ -9,7 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/advice/explain"
 	"hawk/internal/builtin"
 	"hawk/internal/input"
 	"hawk/internal/lang/analysis"
@@ -37,8 +36,7 @@ type run struct {
 	arenas  *page.Arenas // nil unless the memory of one page may serve the next
 	workers *workerPool  // nil unless the actions may run on several documents at once
 
-	counts      []int           // of each pattern's matches, kept only if they are asked for
-	explanation *explain.Report // nil unless it is asked for
+	counts []int // of each pattern's matches, kept only if they are asked for
 
 	exit      builtin.Exit
 	unmatched bool
@@ -59,14 +57,11 @@ func newRun(ctx context.Context, p *Program, config Config) (*run, error) {
 	r.input.Warn = r.Warning
 	r.input.Idle = r.idle
 	r.counts = make([]int, len(p.checked.Patterns))
-	if config.Explain {
-		r.explanation = explain.ForProgram(p.checked)
-	}
 	env := r.newEnv(r, r.out)
 	env.Crawl = r
 	env.Files = r.newFileGuard()
 	env.Emitted = r.files
-	r.machine = newMachine(p.checked.Source, env, func(warning *diag.Error) { r.report(warning) })
+	r.machine = newMachine(p.checked.Source, env, newProbes(p.checked, config.Explain), func(warning *diag.Error) { r.report(warning) })
 	for name, text := range config.Vars {
 		slot, declared := slices.BinarySearch(p.vars, name)
 		if !declared {

@@ -8,6 +8,7 @@ import (
 
 // observe counts the matches in one input, for RequireMatch and Explain.
 func (r *run) observe(in item) {
+	r.pasted.noteMatches(r.program.checked.Patterns, in.Prepared.matches)
 	if !r.config.RequireMatch && !r.config.Explain {
 		return
 	}
@@ -27,6 +28,12 @@ func (r *run) summarise(finished bool) {
 		// Closing writes out an aligned table, which must come before the report. Run meets any failure again.
 		_ = r.out.Close()
 		_, _ = io.WriteString(r.stderr, r.explanation.String())
+	}
+	if finished {
+		for _, pos := range r.pasted.unmatched() {
+			r.doubt(pos, diag.Errorf("this regex never matched; its quotes only enclose text, and match no quote").
+				Hintf(`to match one, write \"`))
+		}
 	}
 	for i, pattern := range r.program.checked.Patterns {
 		if finished && r.config.RequireMatch && r.counts[i] == 0 {

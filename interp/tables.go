@@ -145,7 +145,7 @@ func missingKey(t *value.Table, key value.Key) *diag.Error {
 		has = "it has " + diag.Quote(near)
 	}
 	return diag.Errorf("the table has no key %s", diag.Quote(key.String())).
-		Hintf("%s; test with exists(t[k]), or read with get(t, k, fallback)", has)
+		Hintf("%s; test with k in t, or read with get(t, k, fallback)", has)
 }
 
 func (m *machine) index(x *ir.Index) func() value.Value {
@@ -192,16 +192,43 @@ func entryOf(container value.Value, key value.Key) (v value.Value, ok bool) {
 }
 
 // lookup builds x for exists: where a key is missing, at any depth, it gives null.
-func (m *machine) lookup(x *ir.Index) func() value.Value {
-	var container valueOperand
-	if inner, ok := x.Table.(*ir.Index); ok {
-		container.eval = m.lookup(inner)
-	} else {
-		container = m.value(x.Table)
+func (m *machine) lookup(x ir.Expr) func() value.Value {
+	index, ok := x.(*ir.Index)
+	if !ok {
+		return m.value(x).get
 	}
-	key := m.key(x.Key)
+	container := m.lookup(index.Table)
+	key := m.key(index.Key)
 	return func() value.Value {
-		v, _ := entryOf(container.get(), key.get())
+		v, _ := entryOf(container(), key.get())
 		return v
 	}
+}
+
+// membership builds k in t. Nothing is in null, or in a table that is itself missing.
+func (m *machine) membership(x *ir.Binary) func() bool {
+	key := m.key(x.X)
+	table := m.lookup(x.Y)
+	return func() bool {
+		k := key.get()
+		container := table()
+		_, found := entryOf(container, k)
+		switch container.Kind() {
+		case value.KindNull, value.KindElement, value.KindMatch:
+		case value.KindTable:
+			if !found && !m.doubted[x.Pos] && mistakesValueForKey(container.Table(), k) {
+				m.doubt(x.Pos, diag.Errorf("in looks among the keys of this list, which are its positions").
+					Hintf(`make the values keys, as in {"cod": 1, "eel": 1}`))
+			}
+		default:
+			m.fail(x.Pos, unwanted(container, "a table after in").Hintf("to look in a string, write contains(s, part)"))
+		}
+		return found
+	}
+}
+
+// mistakesValueForKey reports whether t is a list of words and k is a word, as in Python's "cod" in names.
+func mistakesValueForKey(t *value.Table, k value.Key) bool {
+	first := t.At(0)
+	return first != nil && first.Kind() == value.KindString && strings.Trim(k.String(), "-0123456789") != ""
 }

@@ -18,14 +18,16 @@ func infixPower(kind token.Kind) int {
 		return 2
 	case token.And:
 		return 3
-	case token.Equal, token.NotEqual, token.Match, token.NotMatch:
+	case token.In:
 		return 4
-	case token.Less, token.Greater, token.LessEqual, token.GreaterEqual:
+	case token.Equal, token.NotEqual, token.Match, token.NotMatch:
 		return 5
-	case token.Plus, token.Minus, token.Decrement:
+	case token.Less, token.Greater, token.LessEqual, token.GreaterEqual:
 		return 6
-	case token.Star, token.Slash, token.Percent:
+	case token.Plus, token.Minus, token.Decrement:
 		return 7
+	case token.Star, token.Slash, token.Percent:
+		return 8
 	}
 	return 0
 }
@@ -50,8 +52,7 @@ func (p *parser) nested() ast.Expr {
 
 // infix extends x with the operators that bind more tightly than power.
 func (p *parser) infix(x ast.Expr, power int) ast.Expr {
-	for infixPower(p.peek().Kind) > power {
-		t := p.peek()
+	for t := p.operator(); infixPower(t.Kind) > power; t = p.operator() {
 		at := ast.At(t.Pos)
 		switch t.Kind {
 		case token.Question:
@@ -69,11 +70,24 @@ func (p *parser) infix(x ast.Expr, power int) ast.Expr {
 				p.unexpected("the end of the expression")
 			}
 			t.Kind = token.Minus
+		case token.In:
+			if negation, ok := x.(*ast.Unary); ok && negation.Op == token.Not {
+				p.failf(x.Pos(), "this ! applies to the key alone").Hintf("write !(k in t)")
+			}
 		}
 		p.takeOperator()
 		x = &ast.Binary{At: at, Op: t.Kind, X: x, Y: p.infix(p.operand(), infixPower(t.Kind))}
 	}
 	return x
+}
+
+// operator returns the token after an operand. The word in is no keyword, so at the start of a line it is a name.
+func (p *parser) operator() token.Token {
+	t := p.peek()
+	if t.Is("in") && !t.LineStart {
+		t.Kind = token.In
+	}
+	return t
 }
 
 // takeOperator consumes an operator. Inside an expression -- is two minus signs, and it takes the first.

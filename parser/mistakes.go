@@ -24,8 +24,10 @@ func (p *parser) habitHint() string {
 		return `a slash ends a regex; write one inside it as \/`
 	case t.Is("and"), t.Is("or"), last.Is("not"):
 		return "write && for and, || for or, and ! for not"
-	case t.Is("in"), t.Is("not"):
-		return "to test for a key, write exists(t[k]); to look in a string, contains(s, part)"
+	case t.Is("in"):
+		return "in stands on the line of its key"
+	case t.Is("not"):
+		return "to test that a key is missing, write !(k in t); for a string, !contains(s, part)"
 	case t.Is("is"):
 		return "write x == null, or exists(x) to test whether something was found"
 	case last.Is("typeof"), t.Is("instanceof"):
@@ -42,7 +44,7 @@ func (p *parser) habitHint() string {
 		return "assignment is a statement, with no value; to compare, write =="
 	case t.Kind == token.Increment && last.Kind == token.RightBracket:
 		return "++ is a statement of its own, with no value; " +
-			"to act on a key's first sight, write if (!exists(seen[k])) { seen[k] = 1; ... }"
+			"to act on a key's first sight, write if (!(k in seen)) { seen[k] = 1; ... }"
 	case t.Kind == token.Increment, t.Kind == token.Decrement:
 		return t.Kind.String() + " is a statement of its own, with no value"
 	case t.Kind == token.Colon:

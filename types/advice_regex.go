@@ -4,19 +4,66 @@ import (
 	"strings"
 
 	"hawk/internal/lang/diag"
+	"hawk/internal/lang/ir"
 	"hawk/internal/text/quote"
+	"hawk/match/regex"
 )
 
 // adviseOnRegex warns of two characters that are plain text in other languages' regexes, but not in HAWK's:
-// quotes enclose literal text, and _ matches any character. A quote before a colon suggests a search in JSON.
-func (r *resolver) adviseOnRegex(text string, at diag.Pos) {
-	i := strings.Index(text, `":`)
-	if i > 0 && strings.Count(text[:i], `"`)%2 == 1 && !strings.Contains(text[:i], `\"`) {
-		r.advise(at+diag.Pos(i), "these quotes only enclose text, and match no quote").Hintf(`to match one, write \"`)
+// quotes enclose literal text, and _ matches any character.
+func (r *resolver) adviseOnRegex(re *regex.Regex, text string, at diag.Pos) {
+	if i := pastedQuote(text); i >= 0 {
+		pos := at + diag.Pos(i)
+		r.advise(pos, "these quotes only enclose text, and match no quote").Hintf(`to match one, write \"`)
+		r.pasted = append(r.pasted, ir.PastedRegex{Regex: re, Quote: pos})
 	}
 	if i := strayUnderscore(text); i >= 0 {
 		r.advise(at+diag.Pos(i), "_ matches any character").Hintf(`for an underscore, write \_`)
 	}
+}
+
+// pastedQuote returns the offset in a regex of the first closing quote that looks meant to be matched, or -1.
+// The quoted style quotes its punctuation too, and puts no operator inside quotes. JSON, scripts and markup leave
+// punctuation bare beside a quote, and a regex for them has its groups inside.
+func pastedQuote(text string) int {
+	for i := 0; i < len(text); i += max(opaqueLength(text[i:]), 1) {
+		if text[i] != '"' && text[i] != '\'' {
+			continue
+		}
+		end := closingQuote(text, i)
+		if end < 0 {
+			break
+		}
+		before := trimBlanks(text[:i], strings.TrimSuffix)
+		after := trimBlanks(text[end+1:], strings.TrimPrefix)
+		bareBefore := strings.TrimRight(before, ":=,{") != before && !strings.HasSuffix(before, "(?:")
+		bareAfter := strings.IndexAny(strings.TrimPrefix(after, `\`), ":,;>}]") == 0
+		if bareBefore || bareAfter || containsAny(text[i:end], ".*", ".+", "([") {
+			return end
+		}
+		i = end
+	}
+	return -1
+}
+
+// closingQuote returns the offset of the quote that closes the one at open, or -1.
+func closingQuote(text string, open int) int {
+	for i := open + 1; i < len(text); i++ {
+		if text[i] == '\\' {
+			i++
+		} else if text[i] == text[open] && !strings.HasPrefix(text[i-1:], "'''") { // That is a quoted quote.
+			return i
+		}
+	}
+	return -1
+}
+
+// trimBlanks uses trim to take from one end of a regex what stands there for white space.
+func trimBlanks(text string, trim func(s, affix string) string) string {
+	for _, blank := range []string{`\s*`, `\s+`, `\s?`, " *", " ?", " "} {
+		text = trim(text, blank)
+	}
+	return text
 }
 
 // strayUnderscore returns the offset in a regex of the first _ that looks meant as an underscore, or -1.

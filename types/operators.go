@@ -31,6 +31,10 @@ func (c *checker) binary(x *ast.Binary) *operand {
 		node.X, node.Y = c.condition(x.X), c.condition(x.Y)
 		return c.operand(x, node, typ)
 	}
+	if x.Op == token.In {
+		node.X, node.Y = c.key(x.X).node, c.searched(x.Y).node
+		return c.operand(x, node, typ)
+	}
 	left, right := c.value(x.X), c.value(x.Y)
 	node.X, node.Y = left.node, right.node
 	switch x.Op {
@@ -55,6 +59,20 @@ func (c *checker) binary(x *ast.Binary) *operand {
 	result := c.operand(x, node, typ)
 	result.start = left.start
 	return result
+}
+
+// searched checks the right side of in.
+func (c *checker) searched(x ast.Expr) *operand {
+	table := c.value(x)
+	t := c.whenKnown(nil, []*term{table.typ}, func() *term {
+		if entryType(table.typ) == nil {
+			c.errorf(table.start, "'in' looks for a key in a table, not in %s", table.typ.describe()).
+				Hintf("to look in a string, write contains(s, part)")
+		}
+		return nil
+	})
+	c.guessTable(t, usedAs, table)
+	return table
 }
 
 func isArithmetic(t *term) bool { return t.isNumber() || t.is(value.KindAny) }

@@ -15,17 +15,17 @@ const maxHeight = 20_000
 
 // names is what the resolver learns. A name or call that it reported as a mistake has no entry.
 type names struct {
-	globals           []*variable // in the order of their first assignments
-	vars              map[*ast.Name]*variable
-	constants         map[*ast.Name]value.Value
-	funcs             map[*ast.Call]*function
-	builtins          map[*ast.Call]*builtin.Func
-	regexes           map[*ast.RegexLiteral]*regex.Regex
-	patterns          map[*ast.Section]ir.Pattern
-	warnings          []*diag.Error
-	searches          []ir.Search // the selectors that are written in calls, for --explain
-	searchesElsewhere bool        // the program reads markup other than its inputs, so a search need not be in them
-	tooTall           bool        // the tree is not safe to walk
+	globals   []*variable // in the order of their first assignments
+	vars      map[*ast.Name]*variable
+	constants map[*ast.Name]value.Value
+	funcs     map[*ast.Call]*function
+	builtins  map[*ast.Call]*builtin.Func
+	regexes   map[*ast.RegexLiteral]*regex.Regex
+	patterns  map[*ast.Section]ir.Pattern
+	warnings  []*diag.Error
+	searches  []ir.Search // the selectors that are written in calls, for --explain
+	pasted    []ir.PastedRegex
+	tooTall   bool // the tree is not safe to walk
 }
 
 type function struct {

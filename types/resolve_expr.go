@@ -145,9 +145,6 @@ func (r *resolver) builtinCall(call *ast.Call, b *builtin.Func) {
 		call.Args = append([]ast.Expr{&ast.This{At: call.At}}, call.Args...)
 	}
 	r.builtins[call] = b
-	if b.Name == "parse_html" || b.Name == "fetch" || b.Name == "submit" {
-		r.searchesElsewhere = true
-	}
 	r.selectorLiterals(call, b)
 }
 
@@ -194,8 +191,8 @@ func (r *resolver) matcher(section *ast.Section) pattern.Matcher {
 }
 
 func (r *resolver) regex(text string, at diag.Pos) *regex.Regex {
-	r.adviseOnRegex(text, at)
 	re, err := regex.Compile(text)
+	r.adviseOnRegex(re, text, at)
 	var bad *regex.SyntaxError
 	if errors.As(err, &bad) {
 		r.errs.Addf(at+diag.Pos(bad.Offset), "%s", bad.Msg).Hintf("%s", bad.Hint)

@@ -90,9 +90,8 @@ type binding struct {
 // program walks the sections, solves for the types that are left, and writes them into the tree.
 func (c *checker) program(program *ast.Program) *ir.Program {
 	checked := &ir.Program{Source: c.errs.Source, Opens: program.Opens, Globals: &ir.Frame{}}
-	if !c.names.searchesElsewhere {
-		checked.Searches = c.names.searches
-	}
+	checked.Searches = c.names.searches
+	checked.Pasted = c.names.pasted
 	c.globals = map[*variable]binding{}
 	for _, v := range c.names.globals {
 		// A global is pending until the walk reaches its first assignment. One from outside has none.

@@ -22,6 +22,7 @@ import (
 	"hawk/internal/cli/heap"
 	"hawk/internal/cli/version"
 	"hawk/internal/lang/diag"
+	"hawk/internal/memory"
 	"hawk/interp"
 )
 
@@ -35,6 +36,7 @@ func main() {
 
 func run(args []string, screen *screen) error {
 	signals := watchSignals()
+	go memory.Watch(signals.stop, func(shortage error) { os.Exit(finish(shortage, screen)) })
 	cmd, err := parseArgs(args)
 	switch {
 	case err != nil:
@@ -56,9 +58,7 @@ func run(args []string, screen *screen) error {
 		return err
 	}
 	if cmd.Check || cmd.Config.Explain || screen.terminal { // a script that works stays quiet
-		for _, warning := range program.Warnings() {
-			screen.report(warning)
-		}
+		screen.advise(program.Warnings())
 	}
 	if cmd.Check {
 		return nil

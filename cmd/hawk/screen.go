@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -24,6 +26,7 @@ type screen struct {
 	stderr   io.Writer
 	terminal bool // standard error is one
 	color    bool
+	advised  []diag.Pos // the places in the program that were warned of before the run
 
 	mu                   sync.Mutex
 	read, failed, queued int
@@ -117,6 +120,19 @@ func (w aboveProgress) Write(p []byte) (int, error) {
 	return w.stream.Write(p)
 }
 
+// advise shows the warnings on a program that has yet to run.
+func (s *screen) advise(warnings []error) {
+	for _, warning := range warnings {
+		s.report(warning)
+		s.advised = append(s.advised, diag.Of(warning).Pos)
+	}
+}
+
+// repeatsAdvice reports whether err only warns that what was foreseen has happened.
+func (s *screen) repeatsAdvice(err *diag.Error) bool {
+	return err.Source != nil && strings.HasPrefix(err.Msg, "warning: ") && slices.Contains(s.advised, err.Pos)
+}
+
 // report shows an error or a warning. One that has no place in the program is put down to hawk.
 func (s *screen) report(err error) {
 	var text string
@@ -124,6 +140,9 @@ func (s *screen) report(err error) {
 	case *diag.List:
 		text = err.Render(s.color)
 	case *diag.Error:
+		if s.repeatsAdvice(err) {
+			return
+		}
 		text = err.Render(s.color)
 		if err.Source == nil {
 			text = "hawk: " + text

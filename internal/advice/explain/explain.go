@@ -23,46 +23,30 @@ import (
 	"hawk/match/regex"
 )
 
-// A target is a pattern of the program, or a selector that is written in a call.
+// A target is a pattern of the program.
 type target struct {
 	place   string // in the program
 	matcher pattern.Matcher
-	// call, if set, is the call that holds the selector. It is reported only if no page has a match anywhere.
-	call string
-}
-
-func (p target) String() string {
-	if p.call != "" {
-		return p.call
-	}
-	return p.matcher.String()
 }
 
 // ForProgram returns a report on the patterns of program, and on the selectors that are written in its calls.
 func ForProgram(program *ir.Program) *Report {
-	if len(program.Patterns) == 0 {
-		return newReport(nil)
-	}
 	var patterns []target
 	for _, p := range program.Patterns {
 		patterns = append(patterns, target{place: program.Source.Place(p.Pos), matcher: p.Matcher})
 	}
+	r := newReport(patterns)
 	for _, s := range program.Searches {
-		// One that starts from its element, such as "> td", may not compile as a pattern. Then it is not tried.
-		selector, ok := fromAnywhere(s.Selector)
-		matcher, err := pattern.CompileSelector(selector)
-		if ok && err == nil {
-			call := fmt.Sprintf("%s(%q)", s.Func, s.Selector)
-			patterns = append(patterns, target{place: program.Source.Place(s.Pos), matcher: matcher, call: call})
-		}
+		r.searches = append(r.searches, &search{Search: s, place: program.Source.Place(s.Pos)})
 	}
-	return newReport(patterns)
+	return r
 }
 
 // A Report gathers the explanation of one run.
 type Report struct {
-	results []result
-	pages   int
+	results  []result
+	searches []*search
+	pages    int
 
 	redirects redirects
 	// Each of these is from the first page that showed it.
@@ -98,26 +82,20 @@ func newReport(patterns []target) *Report {
 }
 
 // Observe takes in one page, and the number of matches that each pattern had in it.
-// The selectors that are written in calls have no count.
 func (r *Report) Observe(doc *page.Document, counts []int) {
 	r.pages++
-	analysed := r.pages <= 8 || r.pages&(r.pages-1) == 0 // then the 16th, the 32nd, ...
+	analysed := isSampled(r.pages)
 	analysis := &analysis{doc: doc}
 	for i := range r.results {
 		t := &r.results[i]
-		count := 0
-		if t.call == "" {
-			count = counts[i]
-		} else if t.matches == 0 {
-			count = t.matcher.Find(doc).Len()
-		}
+		count := counts[i]
 		switch {
 		case count > 0:
 			t.matches += count
 			t.pages++
 			t.why = finding{}
 		case analysed && t.matches == 0:
-			why := analysis.explain(t.target)
+			why := analysis.explain(t.matcher)
 			if t.why.lines == nil || why.closeness > t.why.closeness {
 				t.why = why
 			}
@@ -138,6 +116,9 @@ func (r *Report) Observe(doc *page.Document, counts []int) {
 	}
 }
 
+// isSampled reports whether the nth page is analysed: the first eight are, then the 16th, the 32nd and so on.
+func isSampled(n int) bool { return n <= 8 || n&(n-1) == 0 }
+
 // String returns the report, in lines that are safe for a terminal.
 func (r *Report) String() string {
 	var b strings.Builder
@@ -152,7 +133,7 @@ func (r *Report) String() string {
 		b.WriteByte('\n')
 	}
 	show := func(indent string, f finding) {
-		if r.pages > 1 && f.lines != nil {
+		if r.pages > 1 && f.lines != nil && f.source != "" {
 			line("%sin %s:", indent, f.source)
 			indent += "  "
 		}
@@ -160,23 +141,26 @@ func (r *Report) String() string {
 			line("%s%s", indent, text)
 		}
 	}
-	anyMatch := slices.ContainsFunc(r.results, func(t result) bool { return t.call == "" && t.matches > 0 })
 	for _, t := range r.results {
 		switch {
-		case t.call != "" && (t.matches > 0 || !anyMatch):
-			continue // the call can match, or no action has run
 		case r.pages == 0:
-			line("%s: %s: no page was read", t.place, t.target)
+			line("%s: %s: no page was read", t.place, t.matcher)
 		case r.pages == 1:
-			line("%s: %s: %s", t.place, t.target, matches(t.matches))
+			line("%s: %s: %s", t.place, t.matcher, matches(t.matches))
 		case t.matches == 0:
-			line("%s: %s: no match in %d pages", t.place, t.target, r.pages)
+			line("%s: %s: no match in %d pages", t.place, t.matcher, r.pages)
 		default:
-			line("%s: %s: %s in %d of %d pages", t.place, t.target, matches(t.matches), t.pages, r.pages)
+			line("%s: %s: %s in %d of %d pages", t.place, t.matcher, matches(t.matches), t.pages, r.pages)
 		}
 		show("  ", t.why)
 	}
-	if len(r.results) == 0 {
+	for _, s := range r.searches {
+		if s.tried && !s.found {
+			line("%s: %s(%q): no match", s.place, s.Func, s.Selector)
+			show("  ", s.why)
+		}
+	}
+	if len(r.results) == 0 && len(r.searches) == 0 {
 		line("the program has no pattern, so it read no page")
 	}
 	if r.redirects.count > 0 {
@@ -208,13 +192,13 @@ type analysis struct {
 // maxAlternatives bounds the parts of a selector list or a union that are explained.
 const maxAlternatives = 4
 
-func (s *analysis) explain(p target) finding {
+func (s *analysis) explain(matcher pattern.Matcher) finding {
 	f := finding{source: s.doc.Source()}
 	if strings.TrimSpace(s.doc.Text()) == "" {
 		f.addf("the page is empty")
 		return f
 	}
-	switch m := p.matcher.(type) {
+	switch m := matcher.(type) {
 	case pattern.CSS:
 		s.queries = 0
 		alternatives := split(m.Selector.String())

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"slices"
 	"sort"
 	"strconv"
 	"strings"
@@ -233,22 +232,4 @@ func xpathString(text string) string {
 		return `"` + text + `"`
 	}
 	return "'" + text + "'"
-}
-
-// fromAnywhere returns a selector that matches in a page if one that is written in a call can match from some element
-// of it. ok is false if there is no such selector.
-func fromAnywhere(selector string) (anywhere string, ok bool) {
-	selector = strings.TrimSpace(selector)
-	has := func(part string) bool { return strings.Contains(selector, part) }
-	switch {
-	case has(":scope"), has("|") && has("/"):
-		return "", false
-	case strings.HasPrefix(selector, "./"):
-		// The element may be an attribute, which // does not reach, and these lead back from one.
-		climbs := slices.ContainsFunc([]string{"..", "parent::", "ancestor", "self::"}, has)
-		return "//" + strings.TrimLeft(selector[1:], "/"), !climbs
-	case strings.HasPrefix(selector, "("):
-		return selector, strings.HasPrefix(selector, "(/")
-	}
-	return selector, !strings.HasPrefix(selector, "..")
 }

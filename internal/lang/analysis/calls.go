@@ -25,3 +25,8 @@ func ActionsRequest(program *ir.Program) bool {
 func BringsPages(program *ir.Program) bool {
 	return calls([]*ir.Func{program.Begin}, "visit")
 }
+
+// ReadsJSON reports whether the program may hold numbers that a page or a file wrote as JSON.
+func ReadsJSON(program *ir.Program) bool {
+	return calls(sectionsOf(program), "parse_json", "find_json", "schema", "script_data", "evaluate")
+}

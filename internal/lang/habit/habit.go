@@ -256,7 +256,7 @@ func Arguments(name string) string {
 	case "join", "match":
 		return "the subject comes first, as in join(list, \", \") and match(s, /regex/)"
 	case "contains":
-		return "contains looks in a string; to look values up, make them keys and test with exists(t[k])"
+		return "contains looks in a string; to look values up, make them keys and test with k in t"
 	}
 	return ""
 }

@@ -12,6 +12,7 @@ import (
 	"hawk/internal/lang/pattern"
 	"hawk/internal/lang/token"
 	"hawk/internal/value"
+	"hawk/match/regex"
 )
 
 // A Program is a checked program.
@@ -21,7 +22,8 @@ type Program struct {
 	Globals    *Frame // those declared outside the program come first
 	Begin, End *Func  // either may be nil
 	Patterns   []*Pattern
-	Searches   []Search      // for --explain
+	Searches   []Search // for --explain
+	Pasted     []PastedRegex
 	Warnings   []*diag.Error // about valid code that is likely a slip
 }
 
@@ -36,6 +38,12 @@ type Pattern struct {
 type Search struct {
 	Pos            diag.Pos
 	Func, Selector string
+}
+
+// A PastedRegex is a regex whose quotes look as if they come from a dialect that matches them.
+type PastedRegex struct {
+	Regex *regex.Regex
+	Quote diag.Pos
 }
 
 // A Frame is the variables of one function, or the globals.

@@ -77,6 +77,8 @@ const (
 	LeftBrace
 	RightBrace
 
+	In // the parser makes it of the name in, where that follows an operand
+
 	FirstKeyword, LastKeyword   = Begin, Return
 	FirstOperator, LastOperator = Increment, RightBrace
 )
@@ -95,6 +97,7 @@ var spellings = [...]string{
 	Plus: "+", Minus: "-", Star: "*", Slash: "/", Percent: "%", Less: "<", Greater: ">", Match: "~", Not: "!",
 	Assign: "=", Question: "?", Colon: ":", Comma: ",", Semicolon: ";", Dot: ".",
 	LeftParen: "(", RightParen: ")", LeftBracket: "[", RightBracket: "]", LeftBrace: "{", RightBrace: "}",
+	In: "in",
 }
 
 // String returns a keyword or operator as it is written, and describes any other kind.
