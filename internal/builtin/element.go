@@ -101,6 +101,16 @@ var elementFuncs = []Func{
 			Output:  "{\"Port\":\"Leith\",\"Berths\":\"12\"}\n",
 		},
 	},
+	{
+		Name: "cells", UsesThis: true,
+		Doc:   "As `records`, but each value is the cell's element, so that its link or icon can be read.",
+		Forms: []Form{{"(e element) table table element", cells}},
+		Example: Example{
+			Page:    "<table><tr><th>Port<th>Open<tr><td>Leith<td><img alt=yes></table>",
+			Program: `[@ table @] { for (i, r in cells()) print(text(r["Port"]), first(r["Open"], "img")["alt"]) }`,
+			Output:  "Leith yes\n",
+		},
+	},
 }
 
 // element returns the first argument.
@@ -133,16 +143,23 @@ func rows(c *Call) (value.Value, error) {
 
 func records(c *Call) (value.Value, error) {
 	header, grid, err := c.element().Records()
-	if err != nil {
-		return none, err
-	}
+	return recordList(c, header, grid, value.String), err
+}
+
+func cells(c *Call) (value.Value, error) {
+	header, grid, err := c.element().RecordCells()
+	return recordList(c, header, grid, value.Element), err
+}
+
+// recordList returns the rows of grid, keyed by header, as the result of the call.
+func recordList[T any](c *Call, header []string, grid [][]T, valueOf func(T) value.Value) value.Value {
 	list := make([]value.Value, len(grid))
 	for i, row := range grid {
-		record := value.NewObject(value.KindString.Type(), len(header))
+		record := value.NewObject(c.Result.Elem().Elem(), len(header))
 		for column, name := range header {
-			record.Set(value.StringKey(name), value.String(row[column]))
+			record.Set(value.StringKey(name), valueOf(row[column]))
 		}
 		list[i] = record.Value()
 	}
-	return c.list(list), nil
+	return c.list(list)
 }

@@ -32,6 +32,15 @@ var searchFuncs = []Func{
 		},
 	},
 	{
+		Name: "texts", UsesThis: true,
+		Doc:   "The list of the texts of what `select` would give. An XPath may select attributes.",
+		Forms: []Form{{"(e element, sel selector) table string", texts}},
+		Example: Example{
+			Page:    "<ul><li><a href=/cod>Cod</a><li>Crab</ul>",
+			Program: `[@ ul @] { print(texts("li"), texts(".//a/@href")) }`, Output: "{\"Cod\", \"Crab\"} {\"/cod\"}\n",
+		},
+	},
+	{
 		Name: "children", Reserved: true, UsesThis: true,
 		Doc:   "The list of child elements.",
 		Forms: []Form{{"(e element) table element", children}},
@@ -163,6 +172,19 @@ func selectAll(c *Call) (value.Value, error) {
 		return none, err
 	}
 	return elementList(sel.Select(c.element())), nil
+}
+
+func texts(c *Call) (value.Value, error) {
+	sel, err := c.selector()
+	if err != nil {
+		return none, err
+	}
+	found := sel.Select(c.element())
+	list := make([]value.Value, len(found))
+	for i, e := range found {
+		list[i] = value.String(e.Text())
+	}
+	return c.list(list), nil
 }
 
 func first(c *Call) (value.Value, error)   { return c.search((*pattern.Selector).First) }

@@ -10,6 +10,15 @@ import (
 // Records gives a distinct name for each column of a table, and the rows of data below its header. Rows that are
 // empty, hold filters or repeat the header are no data.
 func (e Element) Records() (names []string, rows [][]string, err error) {
+	return readRecords(e, gridRow.text)
+}
+
+// RecordCells is like Records, but gives the element of each cell. It is absent where a row has no cell.
+func (e Element) RecordCells() (names []string, rows [][]Element, err error) {
+	return readRecords(e, func(r gridRow, column int) Element { return e.tree.element(r.at(column).node) })
+}
+
+func readRecords[T any](e Element, read func(r gridRow, column int) T) (names []string, rows [][]T, err error) {
 	head, body, err := e.headAndBody(visibleRows)
 	if err != nil {
 		return nil, nil, err
@@ -29,7 +38,7 @@ func (e Element) Records() (names []string, rows [][]string, err error) {
 	if err := checkRepeated("column names", size*int64(len(body))); err != nil {
 		return nil, nil, err
 	}
-	return names, texts(body, width), nil
+	return names, mapSlots(body, width, read), nil
 }
 
 func (e Element) headAndBody(shown visibility) (head, body []gridRow, err error) {

@@ -28,7 +28,7 @@ func (e Element) Rows() ([][]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	return texts(g.rows, g.width), nil
+	return mapSlots(g.rows, g.width, gridRow.text), nil
 }
 
 // A grid is a table laid out by the HTML table model.
@@ -231,26 +231,29 @@ func (g *grid) place() error {
 	return nil
 }
 
-// texts gives the first width columns of rows.
-func texts(rows []gridRow, width int) [][]string {
+// mapSlots gives what read finds in the first width columns of rows.
+func mapSlots[T any](rows []gridRow, width int, read func(r gridRow, column int) T) [][]T {
 	if len(rows) == 0 {
 		return nil
 	}
-	texts := make([][]string, len(rows))
-	all := make([]string, len(rows)*width)
+	found := make([][]T, len(rows))
+	all := make([]T, len(rows)*width)
 	for y, row := range rows {
-		texts[y] = all[:width:width]
+		found[y] = all[:width:width]
 		all = all[width:]
 		for x := range width {
-			texts[y][x] = row.text(x)
+			found[y][x] = read(row, x)
 		}
 	}
-	return texts
+	return found
 }
 
-func (r gridRow) text(column int) string {
+// at gives the cell that covers a column, or the zero one.
+func (r gridRow) at(column int) gridCell {
 	if column >= len(r.slots) || r.slots[column] == nil {
-		return ""
+		return gridCell{}
 	}
-	return r.slots[column].text
+	return *r.slots[column]
 }
+
+func (r gridRow) text(column int) string { return r.at(column).text }

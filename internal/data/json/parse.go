@@ -9,7 +9,7 @@ import (
 	"hawk/internal/value"
 )
 
-// Parse reads text, which holds one value. Beyond JSON it takes the data that scripts hold: single quotes, bare keys,
+// Parse reads text, which holds one value. Beyond JSON it takes the data that scripts hold: other quotes, bare keys,
 // trailing commas, comments, a final semicolon, JSON.parse of a string, and JavaScript's escapes, numbers and
 // constants. Objects and arrays become tables of any. An error gives the line and column.
 func Parse(text string) (value.Value, error) {
@@ -88,13 +88,16 @@ func (p *parser) value() (value.Value, *syntaxError) {
 		return p.table(value.NewObject(value.KindAny.Type(), 0), '}')
 	case '[':
 		return p.table(value.NewTable(value.KindAny.Type()), ']')
-	case '"', '\'':
+	case '"', '\'', '`':
 		s, err := p.quoted()
 		return value.String(s), err
 	}
 	word := p.word("+-.!")
 	if word == parseFunction && !p.inString {
 		return p.parseCall()
+	}
+	if word == "void" {
+		return p.void()
 	}
 	v, ok := constant(word)
 	if !ok {
@@ -123,6 +126,16 @@ func (p *parser) parseCall() (value.Value, *syntaxError) {
 		return value.Null(), p.expected(`")"`)
 	}
 	return parse(parser{text: content, depth: p.depth, inString: true})
+}
+
+// void reads "void 0" or "void(0)", which minifiers write for undefined.
+func (p *parser) void() (value.Value, *syntaxError) {
+	p.at += len("void")
+	isBracketed := p.take('(')
+	if !p.take('0') || isBracketed && !p.take(')') {
+		return value.Null(), p.expected(`"void 0"`)
+	}
+	return value.Null(), nil
 }
 
 func isQuote(c byte) bool { return c == '"' || c == '\'' || c == '`' }

@@ -24,6 +24,9 @@ func (p *parser) quoted() (string, *syntaxError) {
 				return value.Detach(p.text[start:at], p.text), nil
 			}
 			return string(append(decoded, p.text[start:at]...)), nil
+		case quote == '`' && strings.HasPrefix(p.text[at:], "${"):
+			p.at = at
+			return "", p.expected("plain text between backticks")
 		case c == '\\' && at+1 < len(p.text):
 			r, size := unescape(p.text[at:])
 			if size == 0 {
@@ -57,6 +60,8 @@ func unescape(s string) (r rune, size int) {
 	switch {
 	case s[1] == '\n':
 		return lineContinuation, 2
+	case strings.HasPrefix(s[1:], "\r\n"):
+		return lineContinuation, 3
 	case s[1] == 'x':
 		return hexEscape(s, 2, 4)
 	case strings.HasPrefix(s, `\u{`):
