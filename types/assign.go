@@ -74,14 +74,18 @@ type destination struct {
 // It may only if want was guessed for this very place. A guessed type also travels with values:
 // after x = f(1), x has the type that was guessed for f, but x = 0.5 says nothing of f.
 func (dst destination) mayRevise(want, have *term) bool {
-	switch {
-	case want.fromFirstStore:
+	switch want.grounds {
+	case firstStore: // After t[a] = 0, both t[b] = 0.5 and get(t, b, 0.5) make t hold doubles.
 		return (dst.isEntry || dst.isDefault) && have.is(value.KindDouble)
-	case dst.isEntry:
-		// The type of the entries is pending, not open, if it waited for a result, as that of {f(1)} does.
-		return want.guessed == open || want.guessed == pending && want.stored
+	case guessedEntries: // Only a store into the table says what it holds.
+		return dst.isEntry
+	case guessedResult:
+		if dst.isEntry { // The entries of {f(1)} had to wait for f. A store that waited with them has a say too.
+			return want.stored
+		}
+		return dst.join == want.origin // The value is one of the returns, or arms, that the guess was made from.
 	}
-	return want.guessed == pending && want.origin == dst.join
+	return false
 }
 
 // assign checks that src can flow into dst, and binds what unknowns it can.
@@ -173,7 +177,7 @@ func (c *checker) decide(u, first *term) {
 	u, first = u.resolve(), first.resolve()
 	typ := &term{kind: first.kind, elem: first.elem, origin: u.origin}
 	if typ.is(value.KindInt) { // An earlier round may have seen a double stored after it.
-		typ.fromFirstStore = true
+		typ.grounds = firstStore
 		if c.revisions[u.origin].Kind() == value.KindDouble {
 			typ = known(value.KindDouble)
 		}
@@ -193,21 +197,43 @@ func (c *checker) passAsAny(src *operand) (wait *term) {
 }
 
 // assignTable makes two table types the same. A table is passed by reference, so a table int cannot
-// serve as a table double: a double could be stored through the new name. Only a literal can change its type.
+// serve as a table double: a double could be stored through the new name. So if the two differ, one side
+// must give way: a literal if there is one, since nothing else depends on its type, and otherwise an unknown.
 func (c *checker) assignTable(dst destination, src *operand) (wait *term) {
 	want, have := unwrap(dst.typ, src.typ)
-	elem := dst.typ.resolve().elem
 	switch {
-	case identical(want, have), want.state == invalid, have.state == invalid:
-		return nil
+	case identical(want, have), want.isInvalid(), have.isInvalid():
 	case want.contains(have):
 		c.reportInfiniteType(src, have)
 	case have.contains(want):
 		c.reportInfiniteType(src, want)
-	case want.ofLiteral && want.guessed == pending && c.revise(want, have):
-		return nil // The literal that made dst gets a more general type in the next round.
-	case src.literal != nil && !elem.unknown():
-		c.retypeLiteral(src, elem)
+	case c.literalGivesWay(dst, src):
+	default:
+		return c.unknownGivesWay(dst, src)
+	}
+	return nil
+}
+
+// literalGivesWay changes the type of a literal on either side of an assignment of tables, and reports whether it did.
+func (c *checker) literalGivesWay(dst destination, src *operand) bool {
+	// The destination is asked first. If its type is a guess from a literal, as after t = {n, f(n)} inside f,
+	// then src is evidence against that guess, which retyping src to it would destroy.
+	want, have := unwrap(dst.typ, src.typ)
+	if want.ofLiteral && want.grounds == guessedResult && c.revise(want, have) {
+		return true
+	}
+	elem := dst.typ.resolve().elem
+	if src.literal == nil || elem.unknown() {
+		return false
+	}
+	c.retypeLiteral(src, elem)
+	return true
+}
+
+// unknownGivesWay makes two table types the same by what is least settled inside them. An open type is free to be
+// anything, a pending one will be known later, and a guess can be revised at the cost of another round.
+func (c *checker) unknownGivesWay(dst destination, src *operand) (wait *term) {
+	switch want, have := unwrap(dst.typ, src.typ); {
 	case have.state == open:
 		c.bind(have, want)
 	case want.state == open:
@@ -216,8 +242,7 @@ func (c *checker) assignTable(dst destination, src *operand) (wait *term) {
 		return have
 	case want.state == pending:
 		return want
-	case want.guessed == open && c.revise(want, have):
-		return nil
+	case want.grounds == guessedEntries && c.revise(want, have):
 	default:
 		c.report(src.start, dst.mismatch(dst.typ, src.typ))
 	}

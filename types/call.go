@@ -19,9 +19,9 @@ const (
 	maxWalkDepth = 100_000
 	// A function may be inside itself this many times, with new argument types each time.
 	maxReentries = 24
-	// Each {} is a new unknown, so a function that passes one to itself would never meet an instance
-	// that it already has. From this many reentries on, an outer instance is used if its types may fit.
-	reentriesToUnify = 3
+	// ownReentries is how deep a recursion goes before it shares instances; see [checker.shareInstance].
+	// Any small number would end the walk, but the types of programs depend on it, so it must stay.
+	ownReentries = 3
 )
 
 // An instance is a copy of a function that is checked for one list of argument types, or a section.
@@ -102,29 +102,17 @@ func typesOf(operands []*operand) []*term {
 	return terms
 }
 
-// instanceFor returns the instance of fn for args, or nil after an error.
+// instanceFor returns the instance of fn for args, or nil after an error. It is one that has these very types,
+// or else one that a deep recursion can share, or else a new one.
 func (c *checker) instanceFor(x *ast.Call, fn *function, args []*operand) *instance {
 	params := typesOf(args)
 	if in := c.instances[keyFor(fn, params)]; in != nil {
 		in.reused = true
 		return in
 	}
-	// Look for the instances of fn that this call is inside, unless there are too few to matter.
-	var outer []*instance
-	if c.copies[fn] >= reentriesToUnify {
-		for in := c.instance; in != nil; in = in.caller {
-			if in.fn == fn {
-				outer = append(outer, in)
-			}
-		}
-	}
-	for _, in := range outer {
-		if len(outer) >= reentriesToUnify && slices.EqualFunc(in.params, params, compatible) {
-			for i, arg := range args {
-				c.assign(toVariable(fn.decl.Params[i].Text, in.params[i]), arg)
-			}
-			return in
-		}
+	outer := c.deepRecursion(fn)
+	if in := c.shareInstance(outer, args); in != nil {
+		return in
 	}
 	switch {
 	case len(outer) >= maxReentries:
@@ -138,6 +126,39 @@ func (c *checker) instanceFor(x *ast.Call, fn *function, args []*operand) *insta
 		c.tooComplex(x, "calls and expressions are nested more than %d deep", maxWalkDepth)
 	default:
 		return c.instantiate(x, fn, params)
+	}
+	return nil
+}
+
+// deepRecursion returns the instances of fn that the walk is inside, innermost first, if it is ownReentries deep.
+func (c *checker) deepRecursion(fn *function) (outer []*instance) {
+	if c.copies[fn] < ownReentries {
+		return nil // This spares nearly every call the walk over its callers.
+	}
+	for in := c.instance; in != nil; in = in.caller {
+		if in.fn == fn {
+			outer = append(outer, in)
+		}
+	}
+	if len(outer) < ownReentries {
+		return nil
+	}
+	return outer
+}
+
+// shareInstance returns the first of outer whose parameters may have the types of args, and gives args those types.
+//
+// Each {} is a new unknown, so fun f(t) { f({}) } never meets an instance with the same types, and would be copied
+// for ever. Sharing ends that, but it makes the two tables hold one type, which the program may not mean. So the
+// first few levels get instances of their own, and only a recursion that goes on past them has to share.
+func (c *checker) shareInstance(outer []*instance, args []*operand) *instance {
+	for _, in := range outer {
+		if slices.EqualFunc(in.params, typesOf(args), compatible) {
+			for i, arg := range args {
+				c.assign(toVariable(in.fn.decl.Params[i].Text, in.params[i]), arg)
+			}
+			return in
+		}
 	}
 	return nil
 }

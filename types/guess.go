@@ -114,10 +114,12 @@ func (s *solver) assume(u, t *term) {
 		t = termOf(revised)
 	}
 	t = t.resolve()
-	s.bind(u, &term{
-		state: t.state, kind: t.kind, elem: t.elem,
-		origin: u.origin, guessed: u.state, ofLiteral: u.ofLiteral,
-	})
+	guess := &term{state: t.state, kind: t.kind, elem: t.elem, origin: u.origin, ofLiteral: u.ofLiteral}
+	guess.grounds = guessedResult
+	if u.state == open {
+		guess.grounds = guessedEntries
+	}
+	s.bind(u, guess)
 }
 
 // assumeOpen is assume for an open term only. How a pending result is used says nothing of what it will be.
@@ -137,7 +139,7 @@ func (s *solver) revise(dst, src *term) bool {
 	if !ok {
 		current = dst.finalType()
 	}
-	if generality(src.finalType()) <= generality(current) {
+	if generalityOf(src.finalType()) <= generalityOf(current) {
 		return false
 	}
 	s.revisions[dst.origin] = src.finalType()
@@ -146,22 +148,32 @@ func (s *solver) revise(dst, src *term) bool {
 	return true
 }
 
-// generality ranks types for revision. An int is lowest, since it is the guess of last
-// resort, and a type ranks above those whose values or literals it can take:
-//
-//	int < double < all other types < table double < table any < any
-func generality(t value.Type) int {
+// A generality is a rung of the ladder that revisions climb. They never step down or sideways, so the rounds end.
+// Each step up is one that can mend a wrong guess. Between two types of one rung, such as string and element,
+// no revision would help, and the clash is a mistake in the program.
+type generality int
+
+const (
+	lastResort    generality = iota // int, which is what is guessed when nothing is known, gives way to every type
+	number                          // double takes ints, and gives way too, since a number may be all that was seen
+	particular                      // a string, an element, or any other table
+	tableOfDouble                   // takes a literal of ints, such as {1, 2}
+	tableOfAny                      // takes every literal
+	anything                        // any takes every value
+)
+
+func generalityOf(t value.Type) generality {
 	switch t {
 	case value.KindInt.Type():
-		return 0
+		return lastResort
 	case value.KindDouble.Type():
-		return 1
+		return number
 	case value.TableOf(value.KindDouble.Type()):
-		return 3
+		return tableOfDouble
 	case value.TableOf(value.KindAny.Type()):
-		return 4
+		return tableOfAny
 	case value.KindAny.Type():
-		return 5
+		return anything
 	}
-	return 2
+	return particular
 }

@@ -87,25 +87,35 @@ func (c *checker) guessJoin(t *task, j join, minKnown int) {
 }
 
 // reviseJoin corrects the guess at j.result by the types that the operands turn out to have.
-// For example, {"name": s, "kids": kids} is guessed from s alone, and is then found to hold any.
+//
+// Mostly an operand has the better type itself, and assigning it revises the guess. In these two cases none has.
 func (c *checker) reviseJoin(j join) {
+	c.reviseIfMixed(j)
+	for _, x := range j.operands {
+		if x.literal != nil && len(x.literal.values) > 0 {
+			c.reviseByLiteral(j.result, x.literal)
+		}
+	}
+}
+
+// reviseIfMixed makes the result any if that is what all the operands together call for. The value type of
+// {"name": s, "kids": f(n)} is guessed from s alone. No operand is an any, and only the two side by side show the need.
+func (c *checker) reviseIfMixed(j join) {
 	c.whenComplete(j.operands, func() {
 		if typ := j.pick(j.operands); typ.is(value.KindAny) {
 			c.revise(j.result.resolve(), typ)
 		}
 	})
-	// An operand that is a literal is about to be retyped to the guess, and will then always agree with it.
-	// So the type that it would have had is worked out from its values.
-	for _, x := range j.operands {
-		if x.literal == nil || len(x.literal.values) == 0 {
-			continue
+}
+
+// reviseByLiteral weighs an operand that is a literal by its values. Its own type tells nothing, since a literal takes
+// on the type of its place: if f is guessed to give a table int, return {0.5 * f(n)[0]} is retyped to that as well.
+func (c *checker) reviseByLiteral(result *term, lit *literal) {
+	c.whenComplete(lit.values, func() {
+		if elem := literalType(lit.values); elem.is(value.KindAny) || elem.is(value.KindDouble) {
+			c.revise(result.resolve(), tableOf(elem))
 		}
-		c.whenComplete(x.literal.values, func() {
-			if elem := literalType(x.literal.values); elem.is(value.KindAny) || elem.is(value.KindDouble) {
-				c.revise(j.result.resolve(), tableOf(elem))
-			}
-		})
-	}
+	})
 }
 
 func (c *checker) assignOperands(j join) {

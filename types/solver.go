@@ -39,6 +39,11 @@ import (
 // from a guess of int, the solver records a revision. Inference then starts
 // over, in a new round, and that unknown takes the revised type in place of the guess.
 //
+// For example, in c = {}; c[k] = c[k] + 0.5; c[j] = 0 the value type of c is open. The + waits for it,
+// and the first store waits for the +. The second store is an int, which defers to the first, and leaves the
+// guess flowsIn. The walk ends, the guess makes c a table int, and the + gives a double. Storing that
+// revises the guess, and in the second round c is a table double.
+//
 // One type that is no guess can be revised too: the int that the first store gave
 // to an open table, when a double is stored later. Stores into a nested table wait,
 // and so do not run in the order of the source. Which came first must not matter.
@@ -47,7 +52,7 @@ import (
 // one that fails is retried only after another binding. New unknowns come only
 // from guessing a table, which maxTableNesting bounds, and from new instances
 // of functions, which maxInstances bounds. The rounds end because a revision
-// only moves an unknown up the few steps of [generality], and maxRounds cuts
+// only moves an unknown up the few rungs of [generality], and maxRounds cuts
 // short the programs in which each revision uncovers another.
 type solver struct {
 	instance *instance // the one that the walk, or the running task, is in

@@ -18,17 +18,14 @@ type term struct {
 	// origin is the place that an unknown comes from. The type that is guessed or decided
 	// for it has the same origin, under which a revision is kept for the next round.
 	origin site
-	// guessed says what this type is a guess at: an open unknown, or a pending one.
-	// Its zero value, isKnown, means that the type was not guessed.
-	guessed state
+	// grounds says how a known term came by its type, and so whether a later round may revise it.
+	grounds grounds
 	// ofLiteral marks the value type of a table literal.
 	ofLiteral bool
 	// stored records that the program stored into a table of this type while the type was unknown.
 	stored bool
 	// storeWaits records that one of those stores had to wait for the type of its value.
 	storeWaits bool
-	// fromFirstStore marks an int that the first store into an open table decided. A later double revises it.
-	fromFirstStore bool
 	// depth counts the tables that guessTable has put around an open term, so that it can stop.
 	depth int
 
@@ -45,6 +42,16 @@ const (
 	open          // the value type of a table that nothing has been stored in yet
 	pending       // the result of a task that has yet to run
 	invalid       // the type of a mistake, which fits everywhere so that it causes no more errors
+)
+
+// The grounds for a type are how it came to be known.
+type grounds uint8
+
+const (
+	certain        grounds = iota
+	firstStore             // an int that the first store into an open table decided, as in t[k] = 0
+	guessedEntries         // a guess at an open term, as in c[k] = c[k] + 1
+	guessedResult          // a guess at a pending term, such as the result of a recursive call
 )
 
 // A site names an unknown in a way that holds from one round of inference to the next.
