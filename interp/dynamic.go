@@ -29,7 +29,7 @@ func conversionHint(v value.Value, wanted string) string {
 	case kind == value.KindNull && strings.HasPrefix(wanted, "a string"):
 		return nullHint + `""`
 	case kind == value.KindNull:
-		return "test it first with x != null, or read a path that may be missing with dig(x, key, ...)"
+		return "test it first with x != null; for a list that may be missing, write as_list(x)"
 	case kind == value.KindString && wantsNumber:
 		return "to read a number from text, write number(s) or int(s)"
 	case kind == value.KindDouble && wantsNumber:

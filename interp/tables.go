@@ -170,10 +170,22 @@ func (m *machine) index(x *ir.Index) func() value.Value {
 		case kind == value.KindElement || kind == value.KindMatch:
 			return value.String("")
 		default:
-			m.fail(x.Pos, unwanted(container, "a table with the key "+diag.Quote(key.String())))
+			err := unwanted(container, "a table with the key "+diag.Quote(key.String()))
+			if kind == value.KindNull {
+				err.Hintf("test it first with x != null, or %s", safePathHint(x.Table))
+			}
+			m.fail(x.Pos, err)
 		}
 		return v
 	}
+}
+
+// safePathHint says how to index x, which may be null, without an error.
+func safePathHint(x ir.Expr) string {
+	if call, ok := x.(*ir.Builtin); ok && call.Func.Name == "dig" {
+		return "move the key into the call, as its last argument"
+	}
+	return "read the whole path with dig(x, key, ...)"
 }
 
 // entryOf returns container[key], whatever the container's kind, or else null.
