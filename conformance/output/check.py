@@ -50,6 +50,12 @@ COLUMNS: list[tuple[str, str, list[Cell]]] = [
     ("null first", "null first", [None, "007"]),
     ("null then number", "null then number", [None, 7]),
 ]
+# The values that one column gets in two runs, and whether SQLite must refuse the second.
+APPENDS: list[tuple[Cell, Cell, bool]] = [
+    (20, 14.95, False), (1234567890123456789, 0.5, False), (1, 1e21, False), (1, "n/a", False), ("a", 0.5, False),
+    (None, 0.30000000000000004, False), (1, 1234567890123456789, False), (1, "007", True), (1, 10**30 + 1, True),
+    (0.30000000000000004, 1234567890123456789, True), ("a", 0.30000000000000004, True),
+]
 PROGRAM = 'BEGIN { print("note\\r\\n\\\\q"); for (i, r in parse_json(read_file(path))) emit(r) }'
 
 
@@ -125,6 +131,29 @@ def check_postgres(script: bytes, folder: Path) -> bool:
     return compare("psql", expected_table(names, rows), got)
 
 
+def check_appends(hawk: str, folder: Path) -> bool:
+    key = "*/ it's /* $$ %"
+    want: Rows = []
+    got: Rows = []
+    with postgres(folder / "appends") as psql:
+        for i, (first, second, refused) in enumerate(APPENDS):
+            table = f"{key} {i}"
+            values = [first, second]
+            for client in psql, ["sqlite3", str(folder / "a.db")]:
+                for cell in values:
+                    record = f"record={json.dumps({key: cell})}"
+                    command = [hawk, "-o", "sql", "--table", table, "-v", record, "BEGIN { emit(parse_json(record)) }"]
+                    subprocess.run(client, input=subprocess.check_output(command), capture_output=True)
+            query = f"SELECT * FROM {quoted(table)}"
+            lines = subprocess.check_output([*psql, "-c", query], text=True).splitlines()
+            got.append([float(line) if isinstance(cell, float) else line for cell, line in zip(values, lines)])
+            want.append([cell if isinstance(cell, float) else str(cell or "") for cell in values])
+            with contextlib.closing(sqlite3.connect(folder / "a.db")) as connection:
+                got.append([str(row[0]) for row in connection.execute(query)])
+            want.append([str(cell) for cell in values[:1 if refused else 2]])
+    return compare("appending", want, got)
+
+
 def in_sheet(cell: Cell) -> Cell:
     if isinstance(cell, str):  # openpyxl leaves the escapes of the characters that XML lacks.
         return re.sub("[\0-\x08\x0b\x0c\x0e-\x1f\uffff]", lambda m: f"_x{ord(m[0]):04X}_", cell)
@@ -159,6 +188,7 @@ def main() -> int:
         script = emit(hawk, folder, "-o", "sql", "--table", TABLE)
         workbook = emit(hawk, folder, "-o", "xlsx")
         results = [check_sqlite(script, folder), check_postgres(script, folder), check_workbook(workbook)]
+        results.append(check_appends(hawk, folder))
     return 0 if all(results) else 1
 
 

@@ -1,8 +1,11 @@
 package builtin
 
 import (
+	"weak"
+
 	"hawk/internal/data/csv"
 	"hawk/internal/lang/diag"
+	"hawk/internal/output/files"
 	"hawk/internal/page/decode"
 	"hawk/internal/value"
 )
@@ -70,11 +73,22 @@ func writeFile(c *Call) (value.Value, error) {
 	if !c.Allow.WriteFiles {
 		return none, notAllowed("write files", "WriteFiles")
 	}
-	path := c.Args[0].Str()
+	path, text := c.Args[0].Str(), c.Args[1].Str()
 	if err := c.Emitted.BeforeWrite(path); err != nil {
 		return none, err
 	}
-	return none, c.Files.Write(path, c.Args[1].Str())
+	if err := c.Files.Write(path, text); err != nil {
+		return none, err
+	}
+	doc := c.Host.Document()
+	if doc == nil {
+		return none, nil
+	}
+	if earlier, lost := c.Files.Overwrote(path, text, files.Author{ID: weak.Make(doc), Name: doc.Source()}); lost {
+		c.Host.Doubt(c, diag.Errorf("write_file replaced %.200q, which this run wrote for %.200s", path, earlier).
+			Hintf("give each document a path of its own, or collect the text and write it in END"))
+	}
+	return none, nil
 }
 
 func parseCSV(c *Call) (value.Value, error) {

@@ -35,6 +35,7 @@ type sqlScript struct {
 	names   []string        // of the columns, quoted
 	taken   map[string]bool // the same names, unquoted and in lower case
 	kinds   []sqlKind       // of the values that each column has had
+	risks   []sqlRisk       // that those values run in a table that exists
 	rows    spool
 	cells   []sqlCell
 	line    []byte
@@ -45,6 +46,7 @@ type sqlScript struct {
 type sqlCell struct {
 	kind    sqlKind
 	literal string
+	risk    sqlRisk
 }
 
 // A sqlKind is a set of the kinds of values.
@@ -111,6 +113,7 @@ func (f *sqlScript) emit(t *value.Table) error {
 		line = append(append(line, separator...), cmp.Or(cell.literal, "NULL")...)
 		separator = ", "
 		f.kinds[i] |= cell.kind
+		f.risks[i] |= cell.risk
 	}
 	f.cells = cells
 	f.line = append(line, ");\n"...)
@@ -140,6 +143,7 @@ func (f *sqlScript) addColumn() {
 	f.taken[ascii.Lower(name)] = true
 	f.names = append(f.names, quoteName(name))
 	f.kinds = append(f.kinds, 0)
+	f.risks = append(f.risks, 0)
 }
 
 // truncate returns the whole characters in the first size bytes of s.
@@ -147,33 +151,36 @@ func truncate(s string, size int) string { return strings.ToValidUTF8(s[:min(len
 
 func quoteName(name string) string { return `"` + strings.ReplaceAll(name, `"`, `""`) + `"` }
 
+func quoteString(text string) string { return "'" + strings.ReplaceAll(text, "'", "''") + "'" }
+
 func (f *sqlScript) cell(v value.Value) (sqlCell, error) {
 	switch v.Kind() {
 	case value.KindNull:
 		return sqlCell{}, nil
 	case value.KindInt:
-		return sqlCell{sqlInteger, v.String()}, nil
+		return sqlCell{sqlInteger, v.String(), 0}, nil
 	case value.KindBool:
-		return sqlCell{sqlBoolean, strings.ToUpper(v.String())}, nil
+		return sqlCell{sqlBoolean, strings.ToUpper(v.String()), 0}, nil
 	case value.KindDouble:
 		if cell, ok := sqlNumber(v); ok {
 			return cell, nil
 		}
 	}
 	text, err := cellText(v)
-	return sqlCell{sqlText, f.quoteText(text)}, err
+	return sqlCell{sqlText, f.quoteText(text), textRisk(text)}, err
 }
 
 // sqlNumber returns the literal for a double. It reports false for a number from JSON that only text can hold.
 func sqlNumber(v value.Value) (sqlCell, bool) {
 	if isLongInteger(v) {
-		_, err := strconv.ParseInt(v.Spelling(), 10, 64)
-		return sqlCell{sqlLong, v.Spelling()}, err == nil
+		n, err := strconv.ParseInt(v.Spelling(), 10, 64)
+		return sqlCell{sqlLong, v.Spelling(), integerRisk(n)}, err == nil
 	}
 	if math.IsNaN(v.Double()) || math.IsInf(v.Double(), 0) {
 		return sqlCell{}, v.Spelling() == ""
 	}
-	return sqlCell{sqlReal, string(json.AppendDouble(nil, value.Double(v.Double())))}, true
+	literal := string(json.AppendDouble(nil, value.Double(v.Double())))
+	return sqlCell{sqlReal, literal, realRisk(literal)}, true
 }
 
 func (f *sqlScript) quoteText(text string) string {
@@ -184,7 +191,7 @@ func (f *sqlScript) quoteText(text string) string {
 		f.metNUL = true
 		text = strings.ReplaceAll(text, "\x00", "\ufffd")
 	}
-	literal := "'" + strings.ReplaceAll(text, "'", "''") + "'"
+	literal := quoteString(text)
 	if strings.Contains(text, "\r\n") {
 		// The sqlite3 shell drops a CR that ends a line, even in a string. So a dot follows each CR until it is read.
 		return "replace(" + strings.ReplaceAll(literal, "\r", "\r.") + ", '\r.', '\r')"
@@ -195,11 +202,11 @@ func (f *sqlScript) quoteText(text string) string {
 // columnType returns the type of a column whose values have the kinds in k.
 func (k sqlKind) columnType() string {
 	switch {
-	case k == 0 || k == sqlText:
+	case k == sqlText:
 		return "TEXT"
 	case k == sqlBoolean:
 		return "BOOLEAN"
-	case k&(sqlText|sqlBoolean) != 0:
+	case k == 0 || k&(sqlText|sqlBoolean) != 0:
 		return postgresOnly + "TEXT\n" // In SQLite, a column with no type keeps each value as it is.
 	case k&sqlReal == 0:
 		return "BIGINT"
@@ -221,7 +228,9 @@ func (f *sqlScript) end() {
 			definitions[i] = "\n  " + name + " " + f.kinds[i].columnType()
 		}
 		f.out.writeString("CREATE TABLE IF NOT EXISTS " + f.table + " (" + strings.Join(definitions, ",") + "\n);\n")
+		f.widenColumns()
 		f.out.fail(f.rows.drain(f.out))
+		f.checkColumns()
 	}
 	f.out.writeString("COMMIT;\n")
 }

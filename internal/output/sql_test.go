@@ -3,6 +3,7 @@ package output_test
 import (
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -31,6 +32,7 @@ func TestSQLScript(t *testing.T) {
 	var warnings []string
 	o := output.Options{Format: "sql", Table: `a"b`, Warn: func(msg string) { warnings = append(warnings, msg) }}
 	got := written(t, o, `{n: 1, s: "it's\\"}`, `{s: "a\r\n\0", N: [1], xmin: null}`)
+	got = regexp.MustCompile(`.* DO .*\n`).ReplaceAllString(got, "") // TestSQLNamesNarrowTypes has these lines.
 	want := `BEGIN;
 /* for PostgreSQL /* */ -- */ SET LOCAL standard_conforming_strings = on;
 /* for PostgreSQL /* */ -- */ SET LOCAL client_encoding = 'UTF8';
@@ -38,7 +40,8 @@ CREATE TABLE IF NOT EXISTS "a""b" (
   "n" BIGINT,
   "s" TEXT,
   "N_2" TEXT,
-  "xmin_2" TEXT
+  "xmin_2" /* for PostgreSQL /* */ -- */ TEXT
+
 );
 INSERT INTO "a""b" ("n", "s") VALUES (1, 'it''s\');
 INSERT INTO "a""b" ("n", "s", "N_2", "xmin_2") VALUES (NULL, replace('a␍.
@@ -64,6 +67,7 @@ func TestSQLColumnTypes(t *testing.T) {
 		`null "007"`:              "TEXT",
 		`true false`:              "BOOLEAN",
 		`1 "007"`:                 mixed,
+		`null`:                    mixed,
 		`1 true`:                  mixed,
 	} {
 		var records []string
@@ -77,12 +81,39 @@ func TestSQLColumnTypes(t *testing.T) {
 	}
 }
 
+// conformance/output/check.py runs such scripts on both databases.
+func TestSQLNamesNarrowTypes(t *testing.T) {
+	for _, c := range []struct{ value, postgresWidensTo, sqliteRefuses string }{
+		{`20`, "", ""},
+		{`"20"`, "", ""},
+		{`123456789012`, "", ""},
+		{`14.95`, "NUMERIC", ""},
+		{`"14.50"`, "NUMERIC", ""},
+		{`0.30000000000000004`, "NUMERIC", "'TEXT'"},
+		{`9007199254740993`, "NUMERIC", "'DOUBLE PRECISION', 'REAL'"},
+		{`"n/a"`, "TEXT", ""},
+		{`"2026-03-01"`, "TEXT", ""},
+		{`"007"`, "TEXT", "'DOUBLE PRECISION', 'REAL', 'BIGINT', 'NUMERIC', 'BOOLEAN'"},
+		{`9223372036854775809`, "TEXT", "'DOUBLE PRECISION', 'REAL', 'BIGINT', 'NUMERIC', 'BOOLEAN'"},
+	} {
+		script := written(t, output.Options{Format: "sql"}, "["+c.value+"]")
+		between := func(start, end string) string {
+			_, rest, _ := strings.Cut(script, start)
+			text, _, _ := strings.Cut(rest, end)
+			return text
+		}
+		if between(" TYPE ", " USING") != c.postgresWidensTo || between("upper(type) IN (", ")") != c.sqliteRefuses {
+			t.Errorf("%+v: got\n%s", c, script)
+		}
+	}
+}
+
 func TestSQLKeepsRowsBeyondItsMemory(t *testing.T) {
 	t.Setenv("TMPDIR", t.TempDir())
 	var records []string
 	var want strings.Builder
 	for i := range 10 {
-		text := strings.Repeat(fmt.Sprint(i), 1<<20)
+		text := strings.Repeat(fmt.Sprint(i, "x"), 1<<19)
 		records = append(records, `{a: "`+text+`"}`)
 		fmt.Fprintf(&want, `INSERT INTO "records" ("a") VALUES ('%s');`+"\n", text)
 	}

@@ -27,6 +27,7 @@ func (g *Guard) read(path string, limit int64) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	delete(g.writings.byPath, real)
 	file, err := os.Open(real)
 	if err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"net/http"
 	"os"
 	"path/filepath"
 	"strings"
@@ -142,19 +143,18 @@ func TestSafeName(t *testing.T) {
 	}
 }
 
+// The table is described in conformance/downloads/record.py, which fills in Chromium's names.
 func TestDownloadName(t *testing.T) {
-	for _, c := range []struct{ disposition, address, want string }{
-		{"", "http://s.example/a/caf%C3%A9.png?w=2", "café.png"},
-		{"inline", "http://s.example/", "download"},
-		{`attachment; filename="a.pdf"; filename*=UTF-8''%C3%A9.pdf`, "", "é.pdf"},
-		{`attachment; filename=tide table.pdf`, "", "tide table.pdf"},
-		{`filename="../../b.pdf"`, "", "b.pdf"},
-		{`attachment; filename=".."`, "http://s.example/c", "c"},
-		{"attachment; filename=\"caf\xe9.pdf\"", "", "café.pdf"},
-		{`attachment; filename="=?UTF-8?B?w6kucGRm?="`, "", "é.pdf"},
-	} {
-		if got := DownloadName(c.disposition, c.address); got != c.want {
-			t.Errorf("DownloadName(%q, %q) = %q, want %q", c.disposition, c.address, got, c.want)
+	table, err := os.ReadFile("testdata/names.tsv")
+	if err != nil {
+		t.Fatal(err)
+	}
+	rawBytes := strings.NewReplacer(`\x5c`, `\`, `\x80`, "\x80", `\xa9`, "\xa9", `\xc3`, "\xc3", `\xe9`, "\xe9")
+	for line := range strings.Lines(string(table)) {
+		row := strings.Split(strings.TrimRight(line, "\r\n"), "\t")
+		header := http.Header{"Content-Type": {row[1]}, "Content-Disposition": {rawBytes.Replace(row[2])}}
+		if got := SafeName(DownloadName(header, "http://s.example"+row[0])); got != row[len(row)-1] {
+			t.Errorf("got %q for %q", got, row)
 		}
 	}
 }

@@ -26,6 +26,8 @@ type Guard struct {
 	// Streams write to the run's own output, by names such as /dev/stdout. Opening those would put text out of order,
 	// or replace the file that the shell has sent the output to.
 	Streams map[string]func(text string) error
+
+	writings writings
 }
 
 // resolve checks that the program may use path, and returns it as an absolute path with no symbolic link.

@@ -1,8 +1,6 @@
 package files
 
 import (
-	"mime"
-	"net/url"
 	"path"
 	"strings"
 	"unicode"
@@ -61,47 +59,4 @@ func splitExtension(name string) (stem, extension string) {
 		extension = ".tar" + extension
 	}
 	return strings.TrimSuffix(name, extension), extension
-}
-
-// DownloadName returns the name that a Content-Disposition header, or else the URL, gives a download.
-// It has no folder, but may still be unsafe.
-func DownloadName(disposition, address string) string {
-	name := dispositionName(disposition)
-	name = name[strings.LastIndexAny(name, `/\`)+1:]
-	if strings.Trim(name, ". ") != "" {
-		return name
-	}
-	if u, err := url.Parse(address); err == nil && strings.Trim(u.Path, "/") != "" {
-		return path.Base(u.Path)
-	}
-	return "download"
-}
-
-// dispositionName also reads the names that browsers do and RFC 6266 does not: those with bare blanks, with percent
-// escapes, as encoded words, or in Latin-1.
-func dispositionName(disposition string) string {
-	_, parameters, err := mime.ParseMediaType(disposition)
-	name := parameters["filename"]
-	if err != nil {
-		for parameter := range strings.SplitSeq(disposition, ";") {
-			key, text, _ := strings.Cut(parameter, "=")
-			if strings.EqualFold(strings.TrimSpace(key), "filename") {
-				name = strings.Trim(text, `" `)
-			}
-		}
-	}
-	if decoded, err := new(mime.WordDecoder).DecodeHeader(name); err == nil {
-		name = decoded
-	}
-	if decoded, err := url.PathUnescape(name); err == nil && utf8.ValidString(decoded) {
-		name = decoded
-	}
-	if utf8.ValidString(name) {
-		return name
-	}
-	latin1 := make([]rune, len(name))
-	for i := range len(name) {
-		latin1[i] = rune(name[i])
-	}
-	return string(latin1)
 }

@@ -41,10 +41,7 @@ func kindOf(e page.Element) string {
 	case "select", "textarea":
 		return e.Tag()
 	case "button":
-		if kind := ascii.Lower(attr(e, "type")); kind == "reset" || kind == "button" {
-			return kind
-		}
-		return "submit"
+		return buttonKind(e)
 	case "input":
 		if kind := ascii.Lower(attr(e, "type")); kind != "select" && kind != "textarea" {
 			return cmp.Or(kind, "text")
@@ -52,6 +49,19 @@ func kindOf(e page.Element) string {
 		return "text"
 	}
 	return ""
+}
+
+// buttonKind returns the type of a button element. One that opens a select, or that has a command, submits nothing.
+func buttonKind(e page.Element) string {
+	switch kind := ascii.Lower(attr(e, "type")); {
+	case e.Parent().Tag() == "select":
+		return "button"
+	case kind == "submit" || kind == "reset" || kind == "button":
+		return kind
+	case hasAttr(e, "command") || hasAttr(e, "commandfor"):
+		return "button"
+	}
+	return "submit"
 }
 
 func isSubmitButton(kind string) bool { return kind == "submit" || kind == "image" }

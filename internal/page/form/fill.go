@@ -5,13 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/page"
 	"hawk/internal/text/ascii"
 	"hawk/internal/text/spell"
 )
 
 // chooseButton presses the submit button that a field names, by its value too if several share the name.
-// If no field names one, it presses the first.
+// If no field names one, it presses the first, unless the fields make an ASP.NET postback.
 func (f *form) chooseButton(fields []Field) {
 	for _, field := range fields {
 		named := f.named(field.Name)
@@ -23,14 +22,21 @@ func (f *form) chooseButton(fields []Field) {
 		f.pressed = named[max(i, 0)]
 		return
 	}
-	if i := slices.IndexFunc(f.controls, func(c *control) bool { return isSubmitButton(c.kind) }); i >= 0 {
+	i := slices.IndexFunc(f.controls, func(c *control) bool { return isSubmitButton(c.kind) })
+	if i >= 0 && !slices.ContainsFunc(fields, isPostback) {
 		f.pressed = f.controls[i]
 	}
 }
 
+// isPostback reports whether a field names the source of an event, as ASP.NET's script does before it sends a form.
+// The server would handle a pressed button instead.
+func isPostback(field Field) bool {
+	return field.Name == "__EVENTTARGET" && len(field.Values) > 0 && field.Values[0] != ""
+}
+
 // named returns the controls with a name. Disabled ones count only if there are no others.
 func (f *form) named(name string) []*control {
-	named := filter(f.controls, func(c *control) bool { return c.name == name })
+	named := f.byName[name]
 	if enabled := filter(named, func(c *control) bool { return !c.disabled }); len(enabled) > 0 {
 		return enabled
 	}
@@ -44,7 +50,7 @@ func (f *form) fill(field Field) error {
 		f.warnOfNearName(field.Name)
 		f.added = append(f.added, field)
 		group = []*control{newHidden(field.Name, "")}
-		f.controls = append(f.controls, group[0])
+		f.add(group[0])
 	}
 	if group[0].kind == "file" && len(field.Values) > 0 {
 		if strings.Join(field.Values, "") != "" {
@@ -59,9 +65,7 @@ func (f *form) fill(field Field) error {
 	for _, c := range group {
 		c.clear()
 	}
-	for _, value := range field.Values {
-		f.put(group, value)
-	}
+	f.put(group, field.Values)
 	return nil
 }
 
@@ -75,86 +79,38 @@ func (c *control) clear() {
 	}
 }
 
-// put makes one of a group of controls send value. It selects a choice if it can, and else fills the next empty box.
-func (f *form) put(group []*control, value string) {
-	choices := choicesOf(group)
-	if o := f.find(choices, value); o != nil {
-		o.selected = true
-		o.disabled = false
-		return
-	}
-	for _, c := range group {
-		if !c.offersChoices() && len(c.values) == 0 {
-			c.values = []string{value}
-			return
-		}
-	}
+// put makes a group of empty controls send values. Each selects a choice if it can, and else fills the next box.
+func (f *form) put(group []*control, values []string) {
+	menu := newMenu(group, f.labels)
+	boxes := filter(group, func(c *control) bool { return !c.offersChoices() })
 	last := group[len(group)-1]
-	switch word := ascii.Lower(value); {
-	case last.kind == "checkbox" && len(group) == 1 && slices.Contains([]string{"1", "true", "on", "yes"}, word):
-		choices[0].selected = true
-	case last.kind == "checkbox" && slices.Contains([]string{"", "0", "false", "off", "no"}, word):
-	case last.kind == "radio" && value == "":
-	default:
-		// A script may add choices that the markup lacks, so the value is sent all the same.
-		last.values = append(last.values, value)
-		if len(choices) > 0 {
-			f.warnOfChoice(last.name, value, choices)
+	for _, value := range values {
+		if menu.choose(value) {
+			continue
 		}
-	}
-}
-
-// choicesOf returns the choices of a group. Those of controls with no selection come first, so that several lists
-// with one name get a value each.
-func choicesOf(group []*control) []*choice {
-	var free, taken []*choice
-	for _, c := range group {
-		if c.hasSelection() {
-			taken = append(taken, c.choices...)
-		} else {
-			free = append(free, c.choices...)
-		}
-	}
-	return append(free, taken...)
-}
-
-// find returns the first choice whose value is text, or else the first whose label is, or nil.
-func (f *form) find(choices []*choice, text string) *choice {
-	for _, o := range choices {
-		if o.value == text {
-			return o
-		}
-	}
-	text = collapse(text)
-	for _, o := range choices {
-		for _, label := range f.labels.of(o.element) {
-			if text != "" && strings.EqualFold(collapse(label), text) {
-				return o
+		switch word := ascii.Lower(value); {
+		case len(boxes) > 0:
+			boxes[0].values = []string{value}
+			boxes = boxes[1:]
+		case last.kind == "checkbox" && len(group) == 1 && slices.Contains([]string{"1", "true", "on", "yes"}, word):
+			last.choices[0].selected = true
+		case last.kind == "checkbox" && slices.Contains([]string{"", "0", "false", "off", "no"}, word):
+		case last.kind == "radio" && value == "":
+		default:
+			// A script may add choices that the markup lacks, so the value is sent all the same.
+			last.values = append(last.values, value)
+			if len(menu.choices) > 0 {
+				f.warnOfChoice(last.name, value, menu.choices)
 			}
 		}
 	}
-	return nil
-}
-
-// labels holds the label elements of a page, by the id that they are for.
-type labels map[string][]page.Element
-
-// of returns the texts by which a reader knows an option, a checkbox or a radio button.
-func (l labels) of(e page.Element) []string {
-	if e.Tag() == "option" {
-		return []string{attr(e, "label"), textContent(e.Node())}
-	}
-	texts := []string{attr(e, "aria-label")}
-	for _, label := range l[attr(e, "id")] {
-		texts = append(texts, textContent(label.Node()))
-	}
-	if label := ancestor(e, "label"); label.Exists() {
-		texts = append(texts, textContent(label.Node()))
-	}
-	return texts
 }
 
 func (f *form) warnOfNearName(name string) {
+	const maxSlips = 20 // Each search reads the whole form, and so many new names are no slips.
+	if len(f.added) >= maxSlips {
+		return
+	}
 	var names []string
 	for _, c := range f.controls {
 		if c.name != "" && c.element.Exists() {
@@ -182,8 +138,6 @@ func (f *form) warnOfChoice(name, value string, choices []*choice) {
 func (f *form) warnf(format string, args ...any) {
 	f.warnings = append(f.warnings, fmt.Sprintf(format, args...))
 }
-
-func collapse(s string) string { return strings.Join(strings.Fields(s), " ") }
 
 func filter(controls []*control, keep func(*control) bool) []*control {
 	return slices.DeleteFunc(slices.Clone(controls), func(c *control) bool { return !keep(c) })

@@ -43,7 +43,8 @@ type Submission struct {
 type form struct {
 	element  page.Element
 	controls []*control // those that the form owns, in tree order, and then those that the caller added
-	pressed  *control   // It is nil if the form has no submit button.
+	byName   map[string][]*control
+	pressed  *control // It is nil if no button is pressed.
 	labels   labels
 	added    []Field
 	warnings []string
@@ -79,7 +80,7 @@ func newForm(e page.Element) (*form, error) {
 		return nil, fmt.Errorf("%s is neither a form nor a submit button", describe(e))
 	}
 	index := newIndex(e)
-	f := &form{element: e, labels: index.labels}
+	f := &form{element: e, byName: map[string][]*control{}, labels: index.labels}
 	if e.Tag() != "form" {
 		f.element = index.owner(e)
 	}
@@ -89,7 +90,7 @@ func newForm(e page.Element) (*form, error) {
 	for _, element := range index.controls {
 		if index.owner(element) == f.element {
 			c := newControl(element)
-			f.controls = append(f.controls, c)
+			f.add(c)
 			if element == e {
 				f.pressed = c
 			}
@@ -97,6 +98,11 @@ func newForm(e page.Element) (*form, error) {
 	}
 	keepLastRadios(f.controls)
 	return f, nil
+}
+
+func (f *form) add(c *control) {
+	f.controls = append(f.controls, c)
+	f.byName[c.name] = append(f.byName[c.name], c)
 }
 
 func describe(e page.Element) string {
@@ -109,23 +115,25 @@ func describe(e page.Element) string {
 // press makes the pressed button the only one that is sent. It is sent even if it is disabled, since pages disable a
 // button until a script has seen the form filled in.
 func (f *form) press() {
-	var controls []*control
-	for _, c := range f.controls {
+	controls := f.controls
+	f.controls = nil
+	clear(f.byName)
+	for _, c := range controls {
 		switch {
 		case c == f.pressed && c.kind == "image":
 			prefix := ""
 			if c.name != "" {
 				prefix = c.name + "."
 			}
-			controls = append(controls, newHidden(prefix+"x", "0"), newHidden(prefix+"y", "0"))
+			f.add(newHidden(prefix+"x", "0"))
+			f.add(newHidden(prefix+"y", "0"))
 		case c == f.pressed:
 			c.disabled = false
-			controls = append(controls, c)
+			f.add(c)
 		case !isButton(c.kind):
-			controls = append(controls, c)
+			f.add(c)
 		}
 	}
-	f.controls = controls
 }
 
 // setting returns the form's action, method or enctype, unless the pressed button overrides it.

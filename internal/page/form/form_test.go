@@ -2,6 +2,7 @@ package form
 
 import (
 	"bytes"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -67,6 +68,9 @@ func TestFields(t *testing.T) {
 		{"button by value", buttons, "go=2", "two?go=2", ""},
 		{"button by name", buttons, "b=x", "?b=x", ""},
 		{"no button", buttons, "go", "?", ""},
+		{"postback", buttons, "__EVENTTARGET=next", "?__EVENTTARGET=next", ""},
+		{"no postback", buttons, "__EVENTTARGET=", "?go=1&__EVENTTARGET=", ""},
+		{"postback with a button", buttons, "__EVENTTARGET=next b=x", "?b=x&__EVENTTARGET=next", ""},
 		{"disabled button", "<button name=go disabled>", "", "?go=", ""},
 		{"point on an image", "<input type=image name=m>", "m.x=5", "?m.x=5&m.y=0", ""},
 		{"no file", "<input type=file name=f>", "f=", "?f=", ""},
@@ -115,6 +119,29 @@ func TestMultipartBodyIsRepeatable(t *testing.T) {
 	nested, _ := Submit(e, []Field{{"a", []string{string(one.Body)}}})
 	if nested.ContentType == one.ContentType {
 		t.Error("a value holds the boundary")
+	}
+}
+
+// BenchmarkSubmit sets every control of a form, so each size should take ten times the one before.
+func BenchmarkSubmit(b *testing.B) {
+	for _, size := range []int{1000, 10000} {
+		var options, boxes strings.Builder
+		fields := []Field{{Name: "s"}, {Name: "c"}}
+		for i := range size {
+			fmt.Fprintf(&options, "<option value=%d>o%[1]d", i)
+			fmt.Fprintf(&boxes, "<label><input type=checkbox name=c value=%d>c%[1]d</label><input name=t%[1]d>", i)
+			fields[0].Values = append(fields[0].Values, fmt.Sprint("o", i))
+			fields[1].Values = append(fields[1].Values, fmt.Sprint("c", i))
+			fields = append(fields, Field{Name: fmt.Sprint("t", i)}, Field{Name: fmt.Sprint("added", i)})
+		}
+		e := first("<form><select name=s multiple>" + options.String() + "</select>" + boxes.String())
+		b.Run(fmt.Sprint(size), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := Submit(e, fields); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }
 
