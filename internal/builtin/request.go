@@ -203,7 +203,7 @@ func (c *Call) download(request input.Request, folder files.Folder) (files.Downl
 	saved, err := folder.Save(func(file *os.File) (string, error) {
 		asked = true
 		origin, err := c.Session.Download(request, file)
-		return files.DownloadName(origin.Header.Get("Content-Disposition"), origin.URL), err
+		return files.DownloadName(origin.Header, origin.URL), err
 	})
 	if asked && url != "" {
 		if c.downloads == nil {
