@@ -1,15 +1,18 @@
-// Package browser runs the scripts of a page in headless Chromium, and gives back the tree that they build.
+// Package browser runs the scripts of a page in Chromium, works the page as a person would, and gives back its tree.
 //
 // The browser has no network. hawk has fetched the page already, and hands it over as the answer to the tab's first
 // request. Each later request is intercepted and given to the caller's [Fetcher]. What cannot be intercepted, such as a
 // WebSocket, goes to a proxy that does not exist.
 //
-// A [Browser] starts its process on first use, and again if that dies. The process has a tab for each page that is
-// being rendered at one time. A load is one page's stay in a tab: it answers the requests, waits until the page has
-// settled, and takes a snapshot. Two scripts run in the page: watch.js reports on its timers and its tree, and
-// snapshot.js writes the tree as markup, which parse.Literal reads back unchanged.
+// A [Browser] starts its process on first use, and again if that dies. The process has a window for each page that is
+// open at one time. A [Tab] is one page's stay in a window: it answers the requests, waits until the page has settled,
+// takes steps, and reads snapshots. A snapshot is markup, which parse.Literal reads back unchanged, and a number for
+// each element. Selectors stay with the caller, who names a [Target] by those numbers.
 //
-// The package speaks the DevTools protocol itself, since it needs some twenty commands. It does so over a pair of pipes
+// The files in scripts/ run in the browser. Those that watch the page's timers share its world. The others have a world
+// of their own, with the page's tree but none of its changes to JavaScript's built-ins.
+//
+// The package speaks the DevTools protocol itself, since it needs some thirty commands. It does so over a pair of pipes
 // and not a port: no other user of the machine can connect, and the browser ends when hawk does, however that happens.
 //
 // Tests that need a browser are skipped if there is none, unless HAWK_TEST_BROWSER is set.
@@ -18,53 +21,62 @@ package browser
 import (
 	"context"
 	"errors"
-	"net/http"
 	"sync"
 	"time"
 
 	"hawk/internal/input/web"
 )
 
-// Options say when a page is complete.
+// Options say when a page is complete, and what a run does with it.
 type Options struct {
-	Timeout time.Duration // for a page to settle, and again after each scroll; 0 is no limit
+	Timeout time.Duration // for a page to settle, and again after each scroll or step; 0 is no limit
 	Scrolls int
-	MaxSize int64 // of the markup
+	MaxSize int64 // of the markup, and of the responses that a tab keeps
 
 	// WaitFor is a selector to wait for, or "". Matches reports whether it matches in the markup of a snapshot.
 	WaitFor string
 	Matches func(markup string) bool
 
-	// Cookies is given to the browser before each page, and takes what the page has changed.
+	// Cookies is given to the browser before each page and step, and takes what that has changed.
 	Cookies CookieJar
+	// LocalStorage is what the browser starts with.
+	LocalStorage Storage
+
+	Live      bool // Tabs take steps.
+	Responses bool // Tabs keep the answers to requests for data.
+	Pictures  bool // Images and fonts are loaded.
+	Show      bool // The windows are visible.
+
+	// Pace, if set, waits until a step may make requests to the site of url. That takes up to Delay.
+	Pace  func(ctx context.Context, url string)
+	Delay time.Duration
 }
 
 // A Fetcher answers one request of a page, and follows no redirect. It is called on many goroutines. An error for a
-// navigation fails the page.
+// navigation fails the page, or the step.
 type Fetcher func(context.Context, web.Resource) (*web.Page, error)
 
 // A Result is a rendered page.
 type Result struct {
-	Markup   string
-	URL      string // what the address bar would show
-	Encoding string // of the document's source
+	Snapshot
 
-	// Answer is what the document was loaded from. It is the page that was given, unless a script navigated away.
+	// Answer is what the document was loaded from. It is the page that was given, unless the tab has navigated away.
 	Answer       *web.Page
 	JSONRequests []string // each "URL" or "METHOD URL"
-	Warnings     []string
+	Warnings     []string // those that no earlier Result had
 }
 
 // A Browser renders pages. It is safe for many goroutines, and must be closed.
 type Browser struct {
 	options Options
-	// rendering is held by each page for reading, and by one that must have the browser to itself for writing.
-	rendering sync.RWMutex
+	// loading is held by each page for reading, and by one that must have the browser to itself for writing.
+	loading sync.RWMutex
 
-	mu      sync.Mutex
-	process *process // nil until it is needed
-	idle    []*tab
-	err     error // why no process can be started
+	mu             sync.Mutex
+	process        *process // nil until it is needed
+	idle           []*window
+	err            error   // why no process can be started
+	sessionStorage Storage // what each new tab starts with; it is replaced, and never changed
 }
 
 var errClosed = errors.New("the browser is closed")
@@ -72,91 +84,120 @@ var errClosed = errors.New("the browser is closed")
 // New returns a Browser. It starts nothing yet.
 func New(o Options) *Browser { return &Browser{options: o} }
 
-// Render loads an HTML page at its URL, which may have a fragment. The error does not name the page.
+// Render is [Browser.Open] for a page that is only read.
 func (b *Browser) Render(ctx context.Context, p *web.Page, fetch Fetcher) (*Result, error) {
-	first := *p
-	first.Header = http.Header{}
-	for name, values := range p.Header {
-		if name != "Set-Cookie" { // The jar has seen those, and may know newer values.
-			first.Header[name] = values
-		}
-	}
-	b.rendering.RLock()
-	result, err := b.attempt(ctx, &first, fetch)
-	b.rendering.RUnlock()
-	if errors.Is(err, errGone) || errors.Is(err, errSilent) {
-		// Any of the open pages may have been the cause. So each tries again alone, and only that one fails.
-		b.rendering.Lock()
-		result, err = b.attempt(ctx, &first, fetch)
-		b.rendering.Unlock()
-		if err == nil {
-			result.Warnings = append(result.Warnings, errGone.Error()+", so the page was loaded again in a new one")
-		}
-	}
-	if err == nil && result.Answer == &first {
-		result.Answer = p
+	t, result, err := b.Open(ctx, p, fetch)
+	if err == nil {
+		t.Close()
 	}
 	return result, err
 }
 
-func (b *Browser) attempt(ctx context.Context, p *web.Page, fetch Fetcher) (*Result, error) {
-	// What kills one tab may have killed the idle ones too, and the news takes a moment.
-	const maxLostTabs = 10
-	result, err := b.attemptInOneTab(ctx, p, fetch)
-	for lost := 1; err == errTabLost && lost < maxLostTabs; lost++ {
-		result, err = b.attemptInOneTab(ctx, p, fetch)
+// Open loads an HTML page at its URL, which may have a fragment, and reads it once it is complete. The Tab must be
+// closed, and ends with ctx. The error does not name the page.
+func (b *Browser) Open(ctx context.Context, p *web.Page, fetch Fetcher) (*Tab, *Result, error) {
+	b.loading.RLock()
+	t, result, err := b.attempt(ctx, p, fetch)
+	b.loading.RUnlock()
+	if !errors.Is(err, errGone) && !errors.Is(err, errSilent) || b.cannotStart() {
+		return t, result, err
 	}
-	return result, err
+	// Any of the open pages may have been the cause. So each tries again alone, and only that one fails.
+	warning := err.Error() + ", so the page was loaded again in a new one"
+	b.loading.Lock()
+	t, result, err = b.attempt(ctx, p, fetch)
+	b.loading.Unlock()
+	if err == nil {
+		result.Warnings = append(result.Warnings, warning)
+	}
+	return t, result, err
 }
 
-func (b *Browser) attemptInOneTab(ctx context.Context, p *web.Page, fetch Fetcher) (*Result, error) {
-	t, err := b.takeTab(ctx)
+func (b *Browser) cannotStart() bool {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.err != nil
+}
+
+func (b *Browser) attempt(ctx context.Context, p *web.Page, fetch Fetcher) (*Tab, *Result, error) {
+	// What kills one window may have killed the idle ones too, and the news takes a moment.
+	const maxLostWindows = 10
+	t, result, err := b.attemptInOneWindow(ctx, p, fetch)
+	for lost := 1; err == errWindowLost && lost < maxLostWindows; lost++ {
+		t, result, err = b.attemptInOneWindow(ctx, p, fetch)
+	}
+	return t, result, err
+}
+
+func (b *Browser) attemptInOneWindow(ctx context.Context, p *web.Page, fetch Fetcher) (*Tab, *Result, error) {
+	w, err := b.takeWindow(ctx)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	result, err := b.renderIn(ctx, t, p, fetch)
-	if err == nil && t.clear(ctx) {
-		b.mu.Lock()
-		defer b.mu.Unlock()
-		b.idle = append(b.idle, t)
-	} else {
-		t.close(ctx)
+	if err := w.store(ctx, "sessionStorage", b.sharedSession()); err != nil {
+		w.close(ctx)
+		return nil, nil, beforePage(err)
 	}
-	return result, err
-}
-
-func (b *Browser) renderIn(ctx context.Context, t *tab, p *web.Page, fetch Fetcher) (*Result, error) {
-	if err := t.process.syncCookies(ctx, b.options.Cookies); err != nil {
-		return nil, err
-	}
-	result, err := t.render(ctx, &b.options, p, fetch)
+	t := newTab(ctx, w, p, fetch)
+	t.browser = b
+	result, err := t.load()
 	if err != nil {
-		return nil, err
+		t.leave()
+		w.close(ctx)
+		return nil, nil, err
 	}
-	return result, t.process.syncCookies(ctx, b.options.Cookies)
+	return t, result, nil
 }
 
-func (b *Browser) takeTab(ctx context.Context) (*tab, error) {
+func (b *Browser) takeWindow(ctx context.Context) (*window, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.process != nil && b.process.isGone() {
 		b.stop()
 	}
 	if b.process == nil && b.err == nil {
-		b.process, b.err = start(ctx)
+		b.process, b.err = start(ctx, &b.options)
+		if b.err == nil {
+			return b.firstWindow(ctx)
+		}
 	}
 	if b.err != nil {
 		return nil, b.err
 	}
 	for len(b.idle) > 0 {
-		t := b.idle[len(b.idle)-1]
+		w := b.idle[len(b.idle)-1]
 		b.idle = b.idle[:len(b.idle)-1]
-		if t.alive.Err() == nil {
-			return t, nil
+		if w.alive.Err() == nil {
+			return w, nil
 		}
-		t.close(ctx)
+		w.close(ctx)
 	}
-	return openTab(ctx, b.process)
+	return openWindow(ctx, b.process)
+}
+
+// firstWindow fills the localStorage of a new process. It is called with b.mu held, so no page comes before that.
+func (b *Browser) firstWindow(ctx context.Context) (*window, error) {
+	w, err := openWindow(ctx, b.process)
+	if err == nil {
+		err = w.store(ctx, "localStorage", b.options.LocalStorage)
+	}
+	if err != nil {
+		b.stop()
+	}
+	return w, err
+}
+
+// giveBack keeps a window for another page, if it can take one.
+func (b *Browser) giveBack(ctx context.Context, w *window) {
+	if !w.clear(ctx) {
+		w.close(ctx)
+		return
+	}
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if w.process == b.process {
+		b.idle = append(b.idle, w)
+	}
 }
 
 // stop is called with b.mu held.
@@ -168,7 +209,7 @@ func (b *Browser) stop() {
 	b.idle = nil
 }
 
-// Close ends the browser, and removes its profile. The pages that are being rendered fail.
+// Close ends the browser, and removes its profile. The open tabs fail.
 func (b *Browser) Close() {
 	b.mu.Lock()
 	defer b.mu.Unlock()

@@ -11,21 +11,25 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
+	"sync/atomic"
 	"time"
 )
 
 const (
-	// commandTimeout bounds the steps that no page has a part in, such as starting. It suits a machine under load.
-	commandTimeout = time.Minute
+	// What no page has a part in, such as starting, has --timeout too, but within these bounds.
+	minCommandTimeout = 10 * time.Second
+	maxCommandTimeout = time.Minute
+	// minSilence is how long a browser may say nothing at all, however short --timeout is.
+	minSilence = 3 * time.Second
 	// exitTimeout is how long a browser may take to end by itself.
 	exitTimeout = 5 * time.Second
 )
 
-var errSilent = errors.New("the browser does not answer")
-
 // A process is one run of the browser.
 type process struct {
 	session
+	options  *Options
 	cmd      *exec.Cmd
 	exited   chan struct{}
 	profile  string
@@ -35,9 +39,13 @@ type process struct {
 
 	context string // the browser context of all tabs, which keeps its cookies and storage in memory
 	cookies cookieMirror
+
+	mu      sync.Mutex
+	tabs    []*Tab          // the open ones
+	origins map[string]bool // of the pages that were shown
 }
 
-func flags(profile string) []string {
+func flags(profile string, show bool) []string {
 	// A request that hawk does not intercept is sent to a proxy that cannot exist, and no name or address resolves.
 	// WebRTC alone would go round a proxy.
 	confinement := []string{
@@ -57,8 +65,11 @@ func flags(profile string) []string {
 		// Parts of the window are web pages too, which cost as much as ours.
 		"InitialWebUI", "WebUIReloadButton", "WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "PreloadTopChromeWebUI",
 	}
-	// Of two such lists the browser would heed only the last.
 	var extra []string
+	if !show {
+		extra = append(extra, "--headless")
+	}
+	// Of two such lists the browser would heed only the last.
 	for _, flag := range splitFlags(os.Getenv("HAWK_BROWSER_FLAGS")) {
 		if features, ok := strings.CutPrefix(flag, "--disable-features="); ok {
 			disabledFeatures = append(disabledFeatures, features)
@@ -67,7 +78,6 @@ func flags(profile string) []string {
 		}
 	}
 	return slices.Concat(confinement, []string{
-		"--headless",
 		"--remote-debugging-pipe",
 		"--user-data-dir=" + profile,
 		"--no-startup-window",
@@ -115,12 +125,12 @@ func splitFlags(text string) []string {
 }
 
 // start runs the browser, and waits until it answers.
-func start(ctx context.Context) (*process, error) {
+func start(ctx context.Context, o *Options) (*process, error) {
 	path, err := Find()
 	if err != nil {
 		return nil, err
 	}
-	p := &process{exited: make(chan struct{})}
+	p := &process{options: o, exited: make(chan struct{}), origins: map[string]bool{}}
 	if err := p.spawn(path); err != nil {
 		p.cleanUp()
 		return nil, fmt.Errorf("cannot start the browser %s: %w", path, err)
@@ -130,6 +140,7 @@ func start(ctx context.Context) (*process, error) {
 		p.stop()
 		return nil, err
 	}
+	go p.watch()
 	return p, nil
 }
 
@@ -154,7 +165,7 @@ func (p *process) spawn(path string) (err error) {
 	}
 	defer theirAnswers.Close()
 
-	p.cmd, err = browserCommand(path, p.profile, theirCommands, theirAnswers)
+	p.cmd, err = browserCommand(path, p.profile, flags(p.profile, p.options.Show), theirCommands, theirAnswers)
 	if err != nil {
 		return err
 	}
@@ -173,13 +184,43 @@ func (p *process) spawn(path string) (err error) {
 	return nil
 }
 
-// bound limits a step that no page has a part in. A browser that fails it is of no more use, and is killed.
+// patience returns --timeout, but at least least, and at most maxCommandTimeout.
+func (p *process) patience(least time.Duration) time.Duration {
+	return min(max(cmp.Or(p.options.Timeout, maxCommandTimeout), least), maxCommandTimeout)
+}
+
+// watch gives up a browser that has frozen, whatever waits for it. It counts ticks and not time, since hawk itself may
+// have been suspended.
+func (p *process) watch() {
+	const tick = 250 * time.Millisecond
+	var missed atomic.Int64
+	for !p.isGone() {
+		switch ticks := missed.Add(1); {
+		case ticks == 1:
+			go func() {
+				p.call(context.Background(), "Browser.getVersion", nil, nil)
+				missed.Store(0)
+			}()
+		case time.Duration(ticks)*tick > p.patience(minSilence):
+			p.giveUp()
+		}
+		time.Sleep(tick)
+	}
+}
+
+func (p *process) giveUp() {
+	p.silent.Store(true)
+	kill(p.cmd.Process)
+	p.answers.Close() // A helper that has left the process group may hold the other end.
+	<-p.gone
+}
+
+// bound limits a command that no page has a part in. A browser that fails it is of no more use.
 func (p *process) bound(ctx context.Context) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithTimeoutCause(ctx, commandTimeout, errSilent)
+	ctx, cancel := context.WithTimeoutCause(ctx, p.patience(minCommandTimeout), errSilent)
 	return ctx, func() {
 		if context.Cause(ctx) == errSilent {
-			kill(p.cmd.Process)
-			<-p.gone
+			p.giveUp()
 		}
 		cancel()
 	}
@@ -193,7 +234,7 @@ func (p *process) prepare(ctx context.Context) error {
 		return err
 	}
 	p.context = created.BrowserContextID
-	return p.call(ctx, "Browser.setDownloadBehavior", args{"behavior": "deny", "browserContextId": p.context}, nil)
+	return p.run(ctx, p.downloads("deny"), p.adoptSharedWorkers())
 }
 
 // explainFailedStart words err by what the browser wrote before it ended.
@@ -207,6 +248,8 @@ func (p *process) explainFailedStart(path string, err error) error {
 	switch {
 	case strings.Contains(log, "as root without --no-sandbox"):
 		return errors.New("the browser's sandbox does not work for root; run hawk as another user " + advice)
+	case strings.Contains(log, "Missing X server"):
+		return errors.New("the browser has no screen to show a window on; set DISPLAY")
 	case strings.Contains(strings.ToLower(log), "sandbox"):
 		return errors.New("the browser cannot set up its sandbox; allow user namespaces or install its sandbox " +
 			"helper (on Debian: apt install chromium-sandbox) " + advice)
@@ -220,7 +263,7 @@ func (p *process) stop() {
 	p.commands.Close()
 	select {
 	case <-p.exited:
-	case <-time.After(exitTimeout):
+	case <-time.After(min(exitTimeout, p.patience(minSilence))):
 		kill(p.cmd.Process)
 		<-p.exited
 	}
@@ -238,9 +281,4 @@ func (p *process) cleanUp() {
 		}
 		time.Sleep(50 * time.Millisecond)
 	}
-}
-
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
-	return line
 }

@@ -8,7 +8,7 @@ import (
 	"os/exec"
 )
 
-func browserCommand(string, string, *os.File, *os.File) (*exec.Cmd, error) {
+func browserCommand(string, string, []string, *os.File, *os.File) (*exec.Cmd, error) {
 	return nil, errors.ErrUnsupported
 }
 

@@ -17,8 +17,8 @@ rm -rf -- "$profile"`
 
 // browserCommand gives the browser its pipes as descriptors 3 and 4. It gets a process group of its own, so that Ctrl-C
 // reaches only hawk, which then ends it in good order.
-func browserCommand(path, profile string, commands, answers *os.File) (*exec.Cmd, error) {
-	cmd := exec.Command("/bin/sh", append([]string{"-c", supervisor, "sh", profile, path}, flags(profile)...)...)
+func browserCommand(path, profile string, flags []string, commands, answers *os.File) (*exec.Cmd, error) {
+	cmd := exec.Command("/bin/sh", append([]string{"-c", supervisor, "sh", profile, path}, flags...)...)
 	cmd.ExtraFiles = []*os.File{commands, answers}
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	return cmd, nil

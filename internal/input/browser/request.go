@@ -26,33 +26,52 @@ const blankImage = "GIF89a\x01\x00\x01\x00\x80\x00\x00\x00\x00\x00\x00\x00\x00" 
 	"!\xf9\x04\x01\x00\x00\x00\x00,\x00\x00\x00\x00\x01\x00\x01\x00\x00\x02\x02D\x01\x00;"
 
 // intercept decides what becomes of a request, and answers it on another goroutine.
-func (l *load) intercept(from session, e *event) {
+func (t *Tab) intercept(from session, e *event) {
 	r := resourceOf(e)
-	r.Navigation = e.ResourceType == "Document" && e.FrameID == l.tab.target
+	r.Navigation = e.ResourceType == "Document" && e.FrameID == t.window.target
 	r.Asset = e.ResourceType == "Script" || e.ResourceType == "Stylesheet"
-	switch e.ResourceType {
-	case "Media", "TextTrack", "Font", "Manifest", "Ping", "CSPViolationReport", "Prefetch":
-		go from.refuse(l.tab.alive, e.RequestID)
+	isIcon := e.ResourceType == "Other" && strings.HasPrefix(r.Header.Get("Accept"), "image/")
+	switch {
+	case t.options.Pictures && (e.ResourceType == "Image" || e.ResourceType == "Font"):
+		r.Asset = true
+	case isNeedless(e.ResourceType):
+		go from.refuse(t.window.alive, e.RequestID)
 		return
-	}
-	if e.ResourceType == "Image" || e.ResourceType == "Other" && strings.HasPrefix(r.Header.Get("Accept"), "image/") {
+	case e.ResourceType == "Image" || isIcon:
 		header := http.Header{"Content-Type": {"image/gif"}, "Access-Control-Allow-Origin": {"*"}}
-		go from.fulfill(l.tab.alive, e.RequestID, &web.Page{Status: 200, Header: header, Body: []byte(blankImage)})
+		go from.fulfill(t.window.alive, e.RequestID, &web.Page{Status: 200, Header: header, Body: []byte(blankImage)})
 		return
 	}
 	end := func() {}
 	if !strings.Contains(r.Header.Get("Accept"), "text/event-stream") { // Such an answer may never end.
-		end = l.traffic.begin(cmp.Or(e.NetworkID, e.RequestID), r.URL+" "+string(r.Body))
+		end = t.traffic.begin(cmp.Or(e.NetworkID, e.RequestID), r.URL+" "+string(r.Body))
+	}
+	keep := func(*web.Page) {}
+	if t.options.Responses && isData(e.ResourceType) && r.Method != http.MethodOptions {
+		keep = t.responses.reserve()
 	}
 	go func() {
 		defer end()
-		if answer := l.answer(r, e.ResourceType); answer != nil {
-			from.fulfill(l.tab.alive, e.RequestID, answer)
+		answer := t.answer(r, e.ResourceType)
+		keep(answer)
+		if answer != nil {
+			from.fulfill(t.window.alive, e.RequestID, answer)
 		} else {
-			from.refuse(l.tab.alive, e.RequestID)
+			from.refuse(t.window.alive, e.RequestID)
 		}
 	}()
 }
+
+// isNeedless reports whether a request of this type has no part in building the tree.
+func isNeedless(resourceType string) bool {
+	switch resourceType {
+	case "Media", "TextTrack", "Font", "Manifest", "Ping", "CSPViolationReport", "Prefetch":
+		return true
+	}
+	return false
+}
+
+func isData(resourceType string) bool { return resourceType == "XHR" || resourceType == "Fetch" }
 
 func resourceOf(e *event) web.Resource {
 	r := web.Resource{URL: e.Request.URL, Method: e.Request.Method, Header: http.Header{}}
@@ -66,86 +85,100 @@ func resourceOf(e *event) web.Resource {
 }
 
 // answer returns nil for a request that fails.
-func (l *load) answer(r web.Resource, resourceType string) *web.Page {
+func (t *Tab) answer(r web.Resource, resourceType string) *web.Page {
+	if r.Navigation || isData(resourceType) {
+		t.awaitTurn(r.URL)
+	}
 	if r.Navigation {
-		p, err := l.answerNavigation(r)
+		p, err := t.answerNavigation(r)
 		if err != nil {
-			l.fail(err)
+			t.fail(err)
 		}
 		return p
 	}
-	p, err := l.fetchWhole(r)
-	isData := resourceType == "XHR" || resourceType == "Fetch"
-	if !isData && resourceType != "Script" {
+	p, err := t.fetchWhole(r)
+	if !isData(resourceType) && resourceType != "Script" {
 		return p
 	}
 	switch {
 	case err != nil:
-		l.note(&l.failures, err.Error())
+		t.note(&t.failures, err.Error())
 	// Pages ask as a matter of course whether someone is logged in, or whether there is more.
-	case isData && (p.Status == http.StatusUnauthorized || p.Status == http.StatusNotFound):
+	case isData(resourceType) && (p.Status == http.StatusUnauthorized || p.Status == http.StatusNotFound):
 	case p.Status >= 400:
-		l.note(&l.failures, statusError(p).Error())
-	case isData && strings.HasSuffix(mediaType(p), "json") && r.Method != http.MethodOptions:
-		l.note(&l.jsonRequests, strings.TrimPrefix(r.Method+" "+r.URL, "GET "))
+		t.note(&t.failures, statusError(p).Error())
+	case isData(resourceType) && strings.HasSuffix(mediaType(p), "json") && r.Method != http.MethodOptions:
+		t.note(&t.jsonRequests, strings.TrimPrefix(r.Method+" "+r.URL, "GET "))
 	}
 	return p
 }
 
 // answerNavigation returns neither a page nor an error if the tab is to stay where it is.
-func (l *load) answerNavigation(r web.Resource) (*web.Page, error) {
-	l.mu.Lock()
-	p := l.first
-	l.first = nil
-	l.navigations++
-	looping := l.navigations > maxNavigations
-	l.mu.Unlock()
+func (t *Tab) answerNavigation(r web.Resource) (*web.Page, error) {
+	t.mu.Lock()
+	p := t.first
+	isFirst := p != nil
+	t.first = nil
+	t.navigations++
+	looping := t.navigations > maxNavigations
+	t.mu.Unlock()
 
 	if looping {
 		return nil, errors.New("the page's scripts navigate or reload without end")
 	}
-	if p == nil {
+	if !isFirst {
 		var err error
-		p, err = l.fetchWhole(r)
+		p, err = t.fetchWhole(r)
 		if err == nil && p.Status >= 400 {
 			err = statusError(p)
 		}
 		switch {
+		case err != nil && t.download.noteFailure(r, err):
+			return nil, nil
 		case err != nil:
 			return nil, fmt.Errorf("the page navigated to %w", err)
-		case p.Status/100 == 3 && p.Header.Get("Location") != "", p.Status == http.StatusNoContent:
+		case isRedirect(p), p.Status == http.StatusNoContent:
 			return p, nil
+		case isDownload(p) && t.download.isWanted():
+			return asAttachment(p), nil
 		case isDownload(p):
-			l.warn(downloadWarning)
+			t.warnOfDownload()
 			return nil, nil
 		}
 	}
 	if len(p.Body) > maxBody {
 		return nil, errTooLarge
 	}
-	l.traffic.forget()
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	l.document = p
+	t.traffic.forget()
+	t.window.process.noteOrigin(r.URL)
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.document = p
+	if isFirst { // The jar has seen its cookies, and may know newer values.
+		bare := *p
+		bare.Header = p.Header.Clone()
+		bare.Header.Del("Set-Cookie")
+		return &bare, nil
+	}
 	return p, nil
 }
 
 var errTooLarge = errors.New("the browser cannot be given more than 64 MiB at once")
 
 // fetchWhole asks the Fetcher. The error names the URL.
-func (l *load) fetchWhole(r web.Resource) (p *web.Page, err error) {
+func (t *Tab) fetchWhole(r web.Resource) (p *web.Page, err error) {
 	defer func() {
 		if cause := recover(); cause != nil { // A panic in some decoder costs only this request.
 			err = fmt.Errorf("%s: internal error: %v", r.URL, cause)
 		}
 	}()
 	select {
-	case l.slots <- struct{}{}:
-		defer func() { <-l.slots }()
-	case <-l.ctx.Done():
-		return nil, l.ctx.Err()
+	case t.slots <- struct{}{}:
+		defer func() { <-t.slots }()
+	case <-t.ctx.Done():
+		return nil, t.ctx.Err()
 	}
-	p, err = l.fetch(l.ctx, r)
+	p, err = t.fetch(t.ctx, r)
 	if err == nil && len(p.Body) > maxBody {
 		return nil, fmt.Errorf("%s: %w", p.URL, errTooLarge)
 	}
@@ -155,6 +188,8 @@ func (l *load) fetchWhole(r web.Resource) (p *web.Page, err error) {
 func statusError(p *web.Page) error {
 	return fmt.Errorf("%.200s: %s", p.URL, web.StatusText(p.Status))
 }
+
+func isRedirect(p *web.Page) bool { return p.Status/100 == 3 && p.Header.Get("Location") != "" }
 
 func mediaType(p *web.Page) string { return decode.MediaType(web.ContentType(p.Header)) }
 

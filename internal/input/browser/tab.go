@@ -2,189 +2,236 @@ package browser
 
 import (
 	"context"
-	_ "embed"
-	"encoding/json"
 	"errors"
-	"sync/atomic"
-	"time"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"hawk/internal/input/web"
 )
 
-//go:embed watch.js
-var watchScript string
+// A Tab is one page's stay in a window, with the pages that it leads to. Its methods are for one goroutine at a time.
+type Tab struct {
+	browser *Browser
+	window  *window
+	options *Options
+	fetch   Fetcher
+	parent  context.Context
+	ctx     context.Context // It ends with the tab.
+	cancel  context.CancelCauseFunc
+	closing sync.Once
 
-const (
-	// pagesPerTab keeps the memory flat, since the process behind a tab grows with each page.
-	pagesPerTab = 25
-	// leaveTimeout is how long a page may take to make way for the next.
-	leaveTimeout = 2 * time.Second
-)
+	top        *Frame
+	frames     []*Frame        // the others that were read, which settle with it
+	work       context.Context // of the load or the step under way
+	state      state           // at the last probe
+	look       Look            // at the last step
+	readAt     string          // the state's Activity at the last snapshot
+	unsettled  bool            // The page has once taken too long.
+	lastNumber int             // of an element
 
-var (
-	errCrashed   = errors.New("the page crashed its tab, perhaps by using too much memory")
-	errTabLost   = errors.New("a tab of the browser crashed")
-	errTabClosed = errors.New("the page closed its tab")
-)
+	slots     chan struct{} // one for each request that is with fetch
+	traffic   *traffic
+	responses responses
+	download  download
 
-// A tab shows one page after another.
-type tab struct {
-	session
-	process *process
-	target  string // its id, which is also that of its main frame
-	pages   int
-	load    atomic.Pointer[load] // nil between pages
-
-	alive context.Context // Its cause says how the tab ended.
-	end   context.CancelCauseFunc
+	mu           sync.Mutex
+	abort        context.CancelCauseFunc // ends work; nil between steps
+	turn         func()                  // waits until the step may make requests; nil while the page loads
+	first        *web.Page               // nil once the browser has it
+	document     *web.Page               // the last that the main frame was given
+	navigations  int
+	jsonRequests []string
+	failures     []string // of requests that the page may have needed
+	warnings     []string
+	warned       int // how many of the warnings were in a Result
 }
 
-// interception holds each request of a tab or a frame, and holds its new frames and workers until they are set up.
-func interception() []command {
-	return []command{
-		{"Fetch.enable", nil},
-		{"Target.setAutoAttach", args{"autoAttach": true, "waitForDebuggerOnStart": true, "flatten": true}},
+func newTab(ctx context.Context, w *window, p *web.Page, fetch Fetcher) *Tab {
+	t := &Tab{window: w, options: w.process.options, fetch: fetch, parent: ctx, first: p, document: p}
+	t.top = &Frame{tab: t, id: w.target}
+	t.slots = make(chan struct{}, maxRequests)
+	t.traffic = newTraffic()
+	t.responses.limit = t.options.MaxSize
+	t.ctx, t.cancel = w.whileAlive(ctx)
+	t.work = t.ctx
+	w.tab.Store(t)
+	w.process.mu.Lock()
+	defer w.process.mu.Unlock()
+	w.process.tabs = append(w.process.tabs, t)
+	return t
+}
+
+// leave stops answering the page's requests.
+func (t *Tab) leave() {
+	t.window.tab.Store(nil)
+	t.cancel(nil)
+	p := t.window.process
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.tabs = slices.DeleteFunc(p.tabs, func(other *Tab) bool { return other == t })
+}
+
+// Close gives the tab's window back. Any goroutine may call it, and more than once.
+func (t *Tab) Close() {
+	t.closing.Do(func() {
+		t.leave()
+		t.browser.giveBack(t.parent, t.window)
+	})
+}
+
+// Lost reports whether the tab has crashed or hung, or the browser has gone.
+func (t *Tab) Lost() bool { return t.window.alive.Err() != nil || t.window.isGone() }
+
+// operate runs the load or a step. A navigation that fails meanwhile ends it, and the cookies are shared on both sides.
+func (t *Tab) operate(work func() error) error {
+	var abort context.CancelCauseFunc
+	t.work, abort = context.WithCancelCause(t.ctx)
+	t.mu.Lock()
+	t.abort = abort
+	t.navigations = 0
+	t.mu.Unlock()
+	defer func() {
+		t.mu.Lock()
+		defer t.mu.Unlock()
+		t.abort = nil
+		t.work = t.ctx
+		abort(nil)
+	}()
+	if err := t.window.process.syncCookies(t.ctx, t.options.Cookies); err != nil {
+		return err
+	}
+	if err := work(); err != nil {
+		return err
+	}
+	return t.window.process.syncCookies(t.ctx, t.options.Cookies)
+}
+
+// fail ends the load or the step. If there is none, the page stays as it was.
+func (t *Tab) fail(err error) {
+	t.mu.Lock()
+	abort := t.abort
+	t.mu.Unlock()
+	if abort == nil {
+		t.warn(err.Error())
+	} else {
+		abort(err)
 	}
 }
 
-func openTab(ctx context.Context, p *process) (*tab, error) {
-	ctx, cancel := p.bound(ctx)
-	defer cancel()
-	// In a shared window, all tabs but one would be hidden, and get no animation frames.
-	blank := args{"url": "about:blank", "browserContextId": p.context, "newWindow": true}
-	var created struct{ TargetID, SessionID string }
-	if err := p.call(ctx, "Target.createTarget", blank, &created); err != nil {
-		return nil, err
-	}
-	err := p.call(ctx, "Target.attachToTarget", args{"targetId": created.TargetID, "flatten": true}, &created)
-	if err != nil {
-		return nil, err
-	}
-	t := &tab{session: session{p.connection, created.SessionID}, process: p, target: created.TargetID}
-	t.alive, t.end = context.WithCancelCause(context.Background())
-	t.listen(t.handle)
-	setUp, stop := t.whileAlive(ctx)
-	defer stop(nil)
-	err = t.run(setUp, append(interception(),
-		command{"Inspector.enable", nil}, // This reports a crash that has happened already.
-		command{"Page.enable", nil},
-		command{"Network.enable", args{"maxTotalBufferSize": 0, "maxResourceBufferSize": 0, "maxPostDataSize": 1}},
-		command{"Network.setBypassServiceWorker", args{"bypass": true}},
-		command{"Emulation.setFocusEmulationEnabled", args{"enabled": true}},
-		command{"Page.addScriptToEvaluateOnNewDocument", args{"source": watchScript}},
-	)...)
-	if err != nil {
-		t.close(ctx)
-		return nil, beforePage(err)
-	}
-	return t, nil
-}
-
-// whileAlive returns a context that also ends with the tab. A tab that has crashed leaves most calls unanswered.
-func (t *tab) whileAlive(ctx context.Context) (context.Context, context.CancelCauseFunc) {
-	ctx, cancel := context.WithCancelCause(ctx)
-	stop := context.AfterFunc(t.alive, func() { cancel(context.Cause(t.alive)) })
-	return ctx, func(cause error) {
-		stop()
-		cancel(cause)
-	}
-}
-
-// beforePage keeps a page from being blamed for the crash of a tab that it had not reached.
-func beforePage(err error) error {
-	if err == errCrashed {
-		return errTabLost
-	}
-	return err
-}
-
-// An event holds the parameters of any of the events that a tab heeds.
-type event struct {
-	Type       string
-	URL        string
-	SessionID  string
-	TargetInfo struct{ Type string }
-
-	FrameID      string
-	LoaderID     string
-	RequestID    string
-	NetworkID    string // of an intercepted request, its RequestID in the Network events
-	ResourceType string
-	Request      struct {
-		URL, Method     string
-		Headers         map[string]string
-		PostDataEntries []struct{ Bytes []byte }
-	}
-}
-
-// handle takes the events of the tab, and of its frames and workers.
-func (t *tab) handle(m message) {
-	var e event
-	if json.Unmarshal(m.Params, &e) != nil {
-		return
-	}
-	from := session{t.connection, m.Session}
-	l := t.load.Load()
-	switch m.Method {
-	case "Target.attachedToTarget":
-		child := session{t.connection, e.SessionID}
-		child.listen(t.handle)
-		go t.adopt(child, e.TargetInfo.Type)
-	case "Target.detachedFromTarget":
-		session{t.connection, e.SessionID}.stopListening()
-	case "Inspector.targetCrashed":
-		t.endIf(from, errCrashed)
-	case "Inspector.detached":
-		t.endIf(from, errTabClosed)
-	case "Page.javascriptDialogOpening":
-		go from.call(t.alive, "Page.handleJavaScriptDialog", args{"accept": e.Type == "beforeunload"}, nil)
-	case "Fetch.requestPaused":
-		if l == nil {
-			go from.refuse(t.alive, e.RequestID)
-		} else {
-			l.intercept(from, &e)
+// load shows the first page, and returns its tree once that is complete.
+func (t *Tab) load() (result *Result, err error) {
+	err = t.operate(func() error {
+		if err := t.navigate(); err != nil {
+			return beforePage(err)
 		}
-	}
-	if l != nil {
-		l.observe(m.Method, &e)
-	}
+		if err := t.complete(); err != nil {
+			return err
+		}
+		result, err = t.Read()
+		return err
+	})
+	return result, err
 }
 
-// endIf ends the tab if from is the tab itself, and not a frame or a worker.
-func (t *tab) endIf(from session, cause error) {
-	if from.id == t.id {
-		t.end(cause)
-	}
-}
-
-// adopt lets a worker or another site's frame start. The requests of a worker are intercepted with those of its frame.
-// If a call fails, the child has gone already.
-func (t *tab) adopt(child session, kind string) {
-	if kind == "iframe" {
-		child.run(t.alive, interception()...)
-	}
-	child.call(t.alive, "Runtime.runIfWaitingForDebugger", nil, nil)
-}
-
-// clear leaves the page, so that its scripts stop. It reports whether the tab can take another.
-func (t *tab) clear(ctx context.Context) bool {
-	t.pages++
-	if t.pages >= pagesPerTab {
-		return false
-	}
-	ctx, cancel := context.WithTimeout(ctx, leaveTimeout)
+// navigate returns once the tab has its first page, before the scripts have run.
+func (t *Tab) navigate() error {
+	ctx, cancel := t.window.process.bound(t.work)
 	defer cancel()
-	// What a tab remembers must not reach the next page, or that would depend on the tab that it happened to get.
-	return t.run(ctx,
-		command{"Runtime.evaluate", args{"expression": "window.name = ''; sessionStorage.clear()"}},
-		command{"Page.navigate", args{"url": "about:blank"}},
-		command{"Runtime.evaluate", args{"expression": "0"}}, // This is answered once the old page has let go.
-	) == nil
+	var answer struct{ ErrorText string }
+	if err := t.window.call(ctx, "Page.navigate", args{"url": t.address()}, &answer); err != nil {
+		return err
+	}
+	if answer.ErrorText != "" {
+		return errors.New("the browser could not load the page: " + answer.ErrorText)
+	}
+	return nil
 }
 
-// close also ends a script that would run for ever.
-func (t *tab) close(ctx context.Context) {
-	ctx, cancel := t.process.bound(ctx)
-	defer cancel()
-	t.process.call(ctx, "Target.closeTarget", args{"targetId": t.target}, nil) // It may be closed already.
-	t.end(errTabClosed)
-	t.stopListening()
+// address returns the URL of the document that the tab was last given.
+func (t *Tab) address() string {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.document.URL
+}
+
+// Read returns the page as it is now. Requests race, so their lists are sorted.
+func (t *Tab) Read() (*Result, error) {
+	t.readAt = t.state.Activity
+	snapshot, err := t.top.Read()
+	if err != nil {
+		return nil, err
+	}
+	if !web.IsURL(snapshot.URL) {
+		return nil, fmt.Errorf("a script left the page for %.100s", snapshot.URL)
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	result := &Result{Snapshot: snapshot, Answer: t.document, Warnings: slices.Clone(t.warnings[t.warned:])}
+	result.JSONRequests = slices.Sorted(slices.Values(t.jsonRequests))
+	if len(t.failures) > 0 {
+		result.Warnings = append(result.Warnings, describeFailures(t.failures))
+	}
+	t.warned = len(t.warnings)
+	t.failures = nil
+	return result, nil
+}
+
+// IsStale reports whether the page may have changed since it was read.
+func (t *Tab) IsStale() bool {
+	err := t.bounded(func(ctx context.Context) error { return t.ask(ctx, "report()") })
+	return err != nil || t.state.Activity != t.readAt
+}
+
+// withFailures adds to a message the requests that have failed, which may be its cause.
+func (t *Tab) withFailures(text string) error {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if len(t.failures) > 0 {
+		text += "; " + describeFailures(t.failures)
+	}
+	return errors.New(text)
+}
+
+func describeFailures(failures []string) string {
+	first := slices.Min(failures)
+	if len(failures) == 1 {
+		return "a request of the page failed: " + first
+	}
+	return fmt.Sprintf("%d requests of the page failed, such as %s", len(failures), first)
+}
+
+// observe takes note of an event.
+func (t *Tab) observe(method string, e *event) {
+	t.traffic.observe(method, e, t.window.target)
+	switch method {
+	case "Page.javascriptDialogOpening":
+		if e.Type != "beforeunload" {
+			t.warn("the page opened a dialog (" + e.Type + "), which was dismissed")
+		}
+	case "Page.windowOpen":
+		t.warn("the page tried to open a pop-up, which was blocked")
+	case "Page.downloadWillBegin":
+		if !t.download.begin(e) {
+			t.warnOfDownload()
+		}
+	case "Page.downloadProgress":
+		t.download.progress(e)
+	case "Network.webSocketCreated":
+		address, _, _ := strings.Cut(e.URL, "?")
+		t.note(&t.failures, fmt.Sprintf("%.200s: hawk does not open WebSockets", address))
+	}
+}
+
+func (t *Tab) warn(text string) { t.note(&t.warnings, text) }
+
+// note adds text to one of t's lists, unless it is there already or the list is long.
+func (t *Tab) note(list *[]string, text string) {
+	const maxNotes = 200
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if len(*list) < maxNotes && !slices.Contains(*list, text) {
+		*list = append(*list, text)
+	}
 }

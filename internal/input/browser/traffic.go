@@ -25,6 +25,7 @@ type traffic struct {
 	announced map[string]time.Time // by the page, and when last heard of
 	fetching  map[string]bool      // by hawk
 	events    int
+	assets    int
 	seed      maphash.Seed
 	seen      map[uint64]bool
 }
@@ -32,6 +33,7 @@ type traffic struct {
 type trafficCounts struct {
 	open     int
 	events   int // Each start and each end is one.
+	assets   int // The browser works on these after their end, for a time that nothing reports.
 	distinct int // Asking for the same thing again is no progress.
 }
 
@@ -48,7 +50,8 @@ func (t *traffic) counts() trafficCounts {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	maps.DeleteFunc(t.announced, func(_ string, heard time.Time) bool { return time.Since(heard) > handoverTime })
-	return trafficCounts{open: len(t.announced) + len(t.fetching), events: t.events, distinct: len(t.seen)}
+	open := len(t.announced) + len(t.fetching)
+	return trafficCounts{open: open, events: t.events, assets: t.assets, distinct: len(t.seen)}
 }
 
 func (t *traffic) observe(method string, e *event, mainFrame string) {
@@ -56,6 +59,9 @@ func (t *traffic) observe(method string, e *event, mainFrame string) {
 	defer t.mu.Unlock()
 	switch method {
 	case "Network.requestWillBeSent":
+		if e.Type != "Document" && !isData(e.Type) {
+			t.assets++
+		}
 		// A worker's script has no loader. Its end is reported to the worker, as that of a frame may be to the frame.
 		if isAwaited(e.Type) && e.LoaderID != "" && web.IsURL(e.Request.URL) &&
 			(e.Type != "Document" || e.FrameID == mainFrame) {
@@ -101,7 +107,7 @@ func (t *traffic) begin(id, content string) (end func()) {
 	}
 }
 
-// forget drops the requests of a document that is being left.
+// forget drops the requests of a document that is being left, or those from before a step.
 func (t *traffic) forget() {
 	t.mu.Lock()
 	defer t.mu.Unlock()

@@ -1,23 +1,23 @@
 // This runs in each document before the page's own scripts. It watches the tree and the timers for settle.go.
-(() => {
-  'use strict';
-  if (window !== top) return;
-
+hawk => {
   // A timer is waited for if it is due within this many milliseconds of the page's last progress: its loading, a
-  // scroll, an answer to a new request, or more elements than it ever had. So a chain of steps is followed to its end,
+  // step, an answer to a new request, or more elements than it ever had. So a chain of steps is followed to its end,
   // and a clock is not.
   const patience = 2000;
   // This is for what may or may not lead somewhere: a timer that has so far done nothing, a worker, a database.
   const shortPatience = 500;
-  const maxScrollSteps = 50;
-  // What loads more may lie above a tall footer, so a scroll starts this many pixels before the end at the latest.
-  const runUp = 5000;
 
   // The page may replace any of these.
   const { setTimeout, setInterval, clearTimeout, requestAnimationFrame, requestIdleCallback, Promise } = window;
   const now = performance.now.bind(performance);
   const documentID = Math.random();
 
+  // The other scripts add to these.
+  const mutationListeners = []; // Each may report that a mutation is a change after all.
+  const busyChecks = [];
+
+  let mutationCount = 0;
+  let timerCount = 0;
   let changes = 0;
   let lastChange = 0;
   let lastProgress = 0;
@@ -34,7 +34,9 @@
     return mutation.type !== 'attributes' || mutation.attributeName !== 'style' && now() < lastProgress + patience;
   }
   const observer = new MutationObserver(mutations => {
-    if (mutations.some(matters)) {
+    mutationCount++;
+    const claims = mutationListeners.map(listener => listener(mutations));
+    if (claims.includes(true) || mutations.some(matters)) {
       changes++;
       lastChange = now();
     }
@@ -45,6 +47,11 @@
     observer.observe(root, { subtree: true, childList: true, characterData: true, attributes: true });
   }
   watch(document);
+
+  // liveRoots returns the document and its shadow roots.
+  function liveRoots() {
+    return [...roots].filter(root => root.isConnected);
+  }
 
   // wrap replaces a built-in function by one that looks the same.
   function wrap(owner, name, apply) {
@@ -59,17 +66,20 @@
 
   const timers = new Map(); // by id
   const lastRuns = new WeakMap(); // by callback
+  let lastRepeat = -Infinity; // when a timer last ran that is set to run again and again
   function setTimer(set, [callback, delay, ...args]) {
     const action = typeof callback === 'function' ? callback : () => (0, eval)(callback);
     const period = Math.max(Number(delay) || 0, 0);
-    const timer = { action, due: now() + period };
+    const timer = { action, period, due: now() + period };
     const id = set(() => {
+      if (set === setInterval || lastRuns.has(action)) lastRepeat = now();
       lastRuns.set(action, now());
       timer.due = now() + period;
       if (set !== setInterval) timers.delete(id);
       action.apply(window, args);
     }, delay);
     timers.set(id, timer);
+    timerCount++;
     return id;
   }
   function clearTimer(clear, _, [id]) {
@@ -97,82 +107,69 @@
       return method.apply(target, args);
     });
   }
-  window.Worker = new Proxy(Worker, {
-    construct(...args) {
-      noteUnseenWork();
-      return Reflect.construct(...args);
-    },
-  });
-
-  function elements() {
-    const live = [...roots].filter(root => root.isConnected);
-    return live.flatMap(root => [...root.querySelectorAll('*')]);
-  }
-
-  // next resolves once schedule calls back, or after a second if it never does.
-  function next(schedule) {
-    return new Promise(resolve => {
-      schedule(resolve);
-      setTimeout(resolve, 1000);
+  for (const name of ['Worker', 'SharedWorker']) {
+    window[name] = new Proxy(window[name], {
+      construct(...args) {
+        noteUnseenWork();
+        return Reflect.construct(...args);
+      },
     });
   }
 
-  let size = 0;
-  let sizeAt = -1; // the count of changes when size was taken
+  // next resolves once schedule calls back, or after a limit if it never does.
+  function next(schedule) {
+    const limit = window === top ? 1000 : 50; // A frame that is out of sight gets no animation frames.
+    return new Promise(resolve => {
+      schedule(resolve);
+      setTimeout(resolve, limit);
+    });
+  }
+
+  let sizeAt = -1; // the count of changes when the elements were last counted
+  let stillAt = -1; // the count of mutations when the last probe began
+
+  // report returns what the page is doing, as a state of settle.go.
+  function report() {
+    const periods = new Set([...timers.values()].filter(isAwaited).map(timer => timer.period));
+    return {
+      version: `${documentID} ${changes}`,
+      activity: `${documentID} ${mutationCount} ${timerCount}`,
+      parsed: document.readyState !== 'loading',
+      busy: document.readyState !== 'complete' || now() < unseenWorkUntil || busyChecks.some(check => check()),
+      timers: [...periods].sort().join(),
+      still: stillAt === mutationCount,
+      framed: frames.length > 0,
+    };
+  }
 
   // probe lets the page's work for the next frame and its idle work run, and then reports. requests is how many
   // different ones have been answered.
   async function probe(requests) {
+    stillAt = mutationCount;
     await next(requestAnimationFrame);
     await next(resolve => requestIdleCallback(resolve, { timeout: 50 }));
     if (sizeAt !== changes) {
-      size = elements().length;
+      const size = liveRoots().reduce((sum, root) => sum + root.querySelectorAll('*').length, 0);
+      if (size > largestSize) noteProgress();
+      largestSize = Math.max(largestSize, size);
       sizeAt = changes;
     }
-    if (size > largestSize || requests !== knownRequests) noteProgress();
-    largestSize = Math.max(largestSize, size);
+    if (requests !== knownRequests) noteProgress();
     knownRequests = requests;
-    return {
-      version: `${documentID} ${changes}`,
-      parsed: document.readyState !== 'loading',
-      waiting: document.readyState !== 'complete' || now() < unseenWorkUntil || [...timers.values()].some(isAwaited),
-      size: size + scrolledHeight(),
-    };
+    return report();
   }
 
-  let scrolled = []; // the boxes that the last scroll moved
-  function scrolledHeight() {
-    return scrolled.reduce((sum, box) => sum + box.scrollHeight, 0);
-  }
+  let lastStep = Infinity;
 
-  function canScroll(element) {
-    return element.scrollHeight > element.clientHeight && /auto|scroll/.test(getComputedStyle(element).overflowY);
-  }
-
-  // scroll moves the page, and each box in it that scrolls, to the end. It goes a screen at a time, since what loads
-  // more may have to come into view. It returns the size from before.
-  async function scroll() {
-    const page = document.scrollingElement ?? document.documentElement;
-    const all = elements();
-    scrolled = [page, ...all.filter(element => element !== page && canScroll(element))];
-    const before = all.length + scrolledHeight();
-    await Promise.all(scrolled.map(async box => {
-      const end = box.scrollHeight - box.clientHeight;
-      const start = Math.max(Math.min(box.scrollTop, end - runUp), 0);
-      const step = Math.max(box.clientHeight, (end - start) / maxScrollSteps, 1);
-      if (end === 0) {
-        (box === page ? document : box).dispatchEvent(new Event('scroll', { bubbles: box === page }));
-        return;
-      }
-      for (let at = start; at < end + step; at += step) {
-        box.scrollTo({ top: Math.min(at, end), behavior: 'instant' });
-        await next(requestAnimationFrame);
-        await next(setTimeout); // The frame's observers run after its callbacks.
-      }
-    }));
+  // begin is told of each step, and reports on the page from before it.
+  function begin() {
     noteProgress();
-    return before;
+    lastStep = now();
+    return report();
   }
 
-  Object.defineProperty(window, '__hawk', { value: Object.freeze({ probe, scroll }) });
-})();
+  Object.assign(hawk, {
+    patience, now, wrap, liveRoots, mutationListeners, busyChecks, report, probe, begin,
+    times: () => ({ lastProgress, lastRepeat, lastStep }),
+  });
+}

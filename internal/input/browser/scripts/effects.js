@@ -1,0 +1,69 @@
+// This follows what a step may set going besides requests and timers, so that the step can end as soon as all is done.
+hawk => {
+  const { now, patience, wrap } = hawk;
+
+  // Work that the browser does on another thread counts until it ends, but for no longer than a timer would.
+  const tasks = new Set();
+  function startTask() {
+    const task = { until: now() + patience };
+    tasks.add(task);
+    return () => tasks.delete(task);
+  }
+  hawk.busyChecks.push(() => {
+    for (const task of tasks) {
+      if (task.until < now()) tasks.delete(task);
+    }
+    return tasks.size > 0;
+  });
+
+  const promising = [
+    [Response.prototype, 'arrayBuffer blob bytes formData json text'],
+    [Blob.prototype, 'arrayBuffer bytes text'],
+    [window.SubtleCrypto?.prototype, 'decrypt deriveBits deriveKey digest encrypt generateKey importKey sign verify'],
+    [window.CacheStorage?.prototype, 'match open'],
+    [window.Cache?.prototype, 'match put'],
+    [window.Scheduler?.prototype, 'postTask'],
+    [WebAssembly, 'compile compileStreaming instantiate instantiateStreaming'],
+    [window, 'createImageBitmap'],
+  ];
+  for (const [owner, names] of promising) {
+    for (const name of names.split(' ').filter(name => owner?.[name])) {
+      wrap(owner, name, (method, target, args) => method.apply(target, args).finally(startTask()));
+    }
+  }
+  wrap(IDBDatabase.prototype, 'transaction', (method, database, args) => {
+    const transaction = method.apply(database, args);
+    const end = startTask();
+    transaction.addEventListener('complete', end);
+    transaction.addEventListener('abort', end);
+    return transaction;
+  });
+  for (const name of ['readAsArrayBuffer', 'readAsDataURL', 'readAsText']) {
+    wrap(FileReader.prototype, name, (method, reader, args) => {
+      method.apply(reader, args);
+      reader.addEventListener('loadend', startTask(), { once: true });
+    });
+  }
+
+  // A page may change its content when an animation ends. Those that only tint a button under the pointer lead nowhere.
+  function endsSoon(animation) {
+    if (animation.playState !== 'running' || /color|shadow|outline/.test(animation.transitionProperty)) return false;
+    const left = animation.effect?.getComputedTiming().endTime - animation.currentTime;
+    return now() + left <= hawk.times().lastStep + patience;
+  }
+  const hasStepped = () => hawk.times().lastStep < Infinity;
+  hawk.busyChecks.push(() => hasStepped() && hawk.liveRoots().some(root => root.getAnimations().some(endsSoon)));
+
+  // A script animates by changing a style in each frame. That counts if it began after the step did.
+  const pause = 250;
+  const motions = new WeakMap(); // by element
+  function isNewMotion({ target, attributeName }) {
+    if (attributeName !== 'style') return false;
+    const last = motions.get(target);
+    const since = last && now() - last.latest < pause ? last.since : now();
+    motions.set(target, { since, latest: now() });
+    const { lastStep } = hawk.times();
+    return since >= lastStep && now() < lastStep + patience;
+  }
+  hawk.mutationListeners.push(mutations => mutations.filter(isNewMotion).length > 0);
+}

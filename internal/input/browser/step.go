@@ -1,0 +1,183 @@
+package browser
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"net/url"
+	"slices"
+	"sync"
+	"time"
+
+	"golang.org/x/net/publicsuffix"
+)
+
+// An Unready is the error of a step that was not taken, since its target failed a check.
+type Unready struct {
+	Kind   UnreadyKind
+	Reason string // such as "it is disabled"
+}
+
+func (u *Unready) Error() string { return u.Reason }
+
+// An UnreadyKind says what can be done about an [Unready].
+type UnreadyKind string
+
+const (
+	Missing UnreadyKind = "missing" // The target is not there, or is hidden or disabled.
+	Blocked UnreadyKind = "blocked" // It is there, and may be ready in a moment.
+	Wrong   UnreadyKind = "wrong"   // It will never do for this step.
+
+	scrolled UnreadyKind = "scrolled" // It was brought into view, and the page may want to react to that.
+)
+
+// step takes a step, and waits until the page has settled. It waits the longer if the page shows no effect yet.
+func (t *Tab) step(act func() error) error {
+	t.traffic.forget() // A request that never ends must not hold up each step.
+	t.mu.Lock()
+	t.turn = sync.OnceFunc(func() { t.options.Pace(t.ctx, t.address()) })
+	t.mu.Unlock()
+	return t.operate(func() error {
+		if err := act(); err != nil {
+			return err
+		}
+		if err := t.settle(promptly); err != nil {
+			return err
+		}
+		before := t.look
+		if err := t.takeLook(); err != nil || !slices.Equal(t.look.Lines, before.Lines) {
+			return err
+		}
+		if err := t.settle(fully); err != nil {
+			return err
+		}
+		return t.takeLook()
+	})
+}
+
+// awaitTurn holds the requests of a step to the page's site until --delay has passed since the last such step.
+func (t *Tab) awaitTurn(address string) {
+	t.mu.Lock()
+	turn := t.turn
+	t.mu.Unlock()
+	if turn != nil && t.options.Pace != nil && siteOf(address) == siteOf(t.address()) {
+		turn()
+	}
+}
+
+// siteOf returns the domain that the URL's host belongs to, since a page's API is often on a neighbour.
+func siteOf(address string) string {
+	parsed, err := url.Parse(address)
+	if err != nil {
+		return ""
+	}
+	domain, err := publicsuffix.EffectiveTLDPlusOne(parsed.Hostname())
+	if err != nil {
+		return parsed.Hostname()
+	}
+	return domain
+}
+
+// attempt runs the checks of a step, and its action if they pass. If they scroll, the page settles before they run
+// again: it may attach a button's handlers only once that is in view.
+func (t *Tab) attempt(try func(context.Context) error) error {
+	const maxScrolls = 4
+	for scrolls := 0; ; scrolls++ {
+		err := t.bounded(func(ctx context.Context) error {
+			if err := t.ask(ctx, "begin()"); err != nil {
+				return err
+			}
+			return try(ctx)
+		})
+		unready, ok := errors.AsType[*Unready](err)
+		switch {
+		case isRefusal(err):
+			return &Unready{Blocked, "the page is navigating"}
+		case !ok || unready.Kind != scrolled:
+			return err
+		case scrolls == maxScrolls:
+			return &Unready{Blocked, unready.Reason}
+		}
+		if err := t.settle(promptly); err != nil {
+			return err
+		}
+	}
+}
+
+// done is for the calls that follow an action. One that is refused, since the page has navigated, must not make the
+// step seem untaken.
+func done(err error) error {
+	if isRefusal(err) {
+		return nil
+	}
+	return err
+}
+
+// Settle waits until the page has settled, but only for a moment if it never does.
+func (t *Tab) Settle() error {
+	return t.operate(func() error {
+		start := time.Now()
+		return t.tolerate(t.await(func(s state) bool { return s.settled || time.Since(start) >= afterMatch }))
+	})
+}
+
+// A Look sums up what a tab shows, with the frames that were read. It leaves out clocks.
+type Look struct {
+	Lines []uint32 // a digest of the text and the link of each visible element
+	State uint32   // a digest of the address, and of all attributes but styles
+}
+
+// Look returns what the tab shows now.
+func (t *Tab) Look() (Look, error) {
+	err := t.takeLook()
+	return t.look, err
+}
+
+func (t *Tab) takeLook() error {
+	return t.bounded(func(ctx context.Context) error {
+		t.look = Look{}
+		for _, f := range append([]*Frame{t.top}, t.frames...) {
+			var look Look
+			if err := done(f.evaluate(ctx, "window.__hawk?.look()", &look)); err != nil {
+				return err
+			}
+			t.look.Lines = append(t.look.Lines, look.Lines...)
+			t.look.State += look.State
+		}
+		return nil
+	})
+}
+
+// Evaluate runs a script among the page's own, and returns its result as JSON. Its arg is the element that the target
+// names, if any, and otherwise data, which is JSON. If the script sets something going, the page then settles.
+func (t *Tab) Evaluate(source string, element Target, data string) (result string, err error) {
+	err = t.operate(func() error {
+		ctx, cancel := t.withTimeout(0)
+		defer cancel()
+		if err := done(t.ask(ctx, "report()")); err != nil {
+			return err
+		}
+		before := t.state
+		quoted := func(text string) remote {
+			value, _ := json.Marshal(text) // A string always can be.
+			return remote{Value: value}
+		}
+		if err := element.callInPage(ctx, &result, script("evaluate"), quoted(source), quoted(data)); err != nil {
+			return err
+		}
+		err := t.ask(ctx, "report()")
+		if err == nil && t.state.Activity == before.Activity && t.state.traffic == before.traffic && !t.state.Busy {
+			return nil
+		}
+		if err := done(t.ask(ctx, "begin()")); err != nil {
+			return err
+		}
+		return t.settle(fully)
+	})
+	if err == errTimeout {
+		err = cmp.Or(t.checkAlive(), fmt.Errorf("the script did not finish within --timeout (%s)", t.options.Timeout))
+	}
+	return result, err
+}
