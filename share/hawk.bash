@@ -75,6 +75,7 @@ _hawk() {
             --scroll \
             --usage \
             --help \
+            --reference \
             --version
     fi
 }

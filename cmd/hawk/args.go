@@ -41,10 +41,10 @@ func parseArgs(args []string) (*command, error) {
 	if err != nil {
 		return nil, flagError(err, flags)
 	}
-	if cmd.Help || cmd.Usage || cmd.Version {
+	cmd.Config.Inputs = flags.Args()
+	if cmd.Help || cmd.Usage || cmd.Version || cmd.Reference {
 		return cmd, nil
 	}
-	cmd.Config.Inputs = flags.Args()
 	cmd.Config.Vars = map[string]string{}
 	for _, v := range cmd.Vars {
 		name, text, ok := strings.Cut(v, "=")

@@ -47,6 +47,13 @@ func run(args []string, screen *screen) error {
 	case cmd.Usage:
 		_, err := io.WriteString(os.Stdout, cli.Usage())
 		return err
+	case cmd.Reference:
+		text, err := cli.Reference(cmd.Config.Inputs)
+		if err != nil {
+			return usageError(err)
+		}
+		_, err = io.WriteString(os.Stdout, text)
+		return err
 	case cmd.Version:
 		_, err := fmt.Printf("hawk %s (%s, %s/%s)\n", version.String(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 		return err

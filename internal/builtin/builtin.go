@@ -11,6 +11,7 @@ package builtin
 
 import (
 	"iter"
+	"strings"
 
 	"hawk/internal/value"
 )
@@ -43,6 +44,19 @@ type Form struct {
 // An Example is a program, the page that it reads, if any, and what it prints.
 type Example struct {
 	Page, Program, Output string
+}
+
+// String returns the program, with its page and its output in comments.
+func (e Example) String() string {
+	var b strings.Builder
+	if e.Page != "" {
+		b.WriteString("# page: " + e.Page + "\n")
+	}
+	b.WriteString(e.Program + "\n")
+	for line := range strings.Lines(e.Output) {
+		b.WriteString("# prints: " + line)
+	}
+	return b.String()
 }
 
 // A Topic is a section of the reference.

@@ -12,18 +12,17 @@ import (
 	"hawk/internal/builtin"
 )
 
-var update = flag.Bool("update", false, "rewrite docs/builtins.md")
+var update = flag.Bool("update", false, "rewrite the generated docs")
 
-const referencePath = "../../docs/builtins.md"
+func TestReferenceIsCurrent(t *testing.T) { expectGenerated(t, "../../docs/builtins.md", reference()) }
 
-func TestReferenceIsCurrent(t *testing.T) {
-	want := reference()
+func expectGenerated(t *testing.T, path, want string) {
 	if *update {
-		if err := os.WriteFile(referencePath, []byte(want), 0o644); err != nil {
+		if err := os.WriteFile(path, []byte(want), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
-	got, err := os.ReadFile(referencePath)
+	got, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -62,8 +61,7 @@ func reference() string {
 			if topic.Brief {
 				fmt.Fprintf(&b, "| %s | %s |\n", usage, f.Doc)
 			} else {
-				fmt.Fprintf(&b, "\n### %s\n\n%s\n\n%s\n\n", f.Name, usage, f.Doc)
-				writeExample(&b, f.Example)
+				fmt.Fprintf(&b, "\n### %s\n\n%s\n\n%s\n\n```\n%s```\n", f.Name, usage, f.Doc, f.Example)
 			}
 		}
 	}
@@ -71,18 +69,6 @@ func reference() string {
 }
 
 func anchor(heading string) string { return strings.ReplaceAll(strings.ToLower(heading), " ", "-") }
-
-func writeExample(b *strings.Builder, e builtin.Example) {
-	b.WriteString("```\n")
-	if e.Page != "" {
-		fmt.Fprintf(b, "# page: %s\n", e.Page)
-	}
-	b.WriteString(e.Program + "\n")
-	for line := range strings.Lines(e.Output) {
-		b.WriteString("# prints: " + line)
-	}
-	b.WriteString("```\n")
-}
 
 const introduction = `<!-- Generated from internal/builtin by go generate. Do not edit. -->
 

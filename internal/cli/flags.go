@@ -22,6 +22,7 @@ type Options struct {
 	Help       bool
 	Usage      bool // -h
 	Version    bool
+	Reference  bool
 	Config     interp.Config
 }
 
@@ -139,6 +140,7 @@ func renderFlags(f *pflag.FlagSet, o *Options) {
 func helpFlags(f *pflag.FlagSet, o *Options) {
 	f.BoolVarP(&o.Usage, "usage", "h", false, "show the commonest flags")
 	f.BoolVar(&o.Help, "help", false, "show every flag")
+	f.BoolVar(&o.Reference, "reference", false, "show the language on one page, or the built-ins named")
 	f.BoolVar(&o.Version, "version", false, "show the version")
 }
 
