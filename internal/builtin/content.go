@@ -66,8 +66,7 @@ var contentFuncs = []Func{
 }
 
 func elementMarkdown(c *Call) (value.Value, error) {
-	text, err := markdown.Of(c.element())
-	return value.String(text), err
+	return value.String(markdown.Of(c.element())), nil
 }
 
 func mainContent(c *Call) (value.Value, error) {

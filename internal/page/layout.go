@@ -24,6 +24,18 @@ const (
 // The text of an element leaves out the descendants for which this holds.
 func (e Element) IsHidden() bool { return e.isElement() && e.tree.isHidden(e.node) }
 
+// IsAuxiliary reports whether e only accompanies the content beside it: the line numbers of code, or the preview of a
+// formula. The text of an element leaves out such descendants too.
+func (e Element) IsAuxiliary() bool { return e.isElement() && isAuxiliary(e.node) }
+
+// Style gives the value, in lower case, that the style attribute of e gives a property, or "".
+func (e Element) Style(property string) string {
+	if !e.isElement() {
+		return ""
+	}
+	return strings.Clone(declared(nodeAttr(e.node, "style"), property))
+}
+
 // IsInline reports whether the text of e runs on with the text around it, as that of a block, a cell or a line
 // break does not.
 func (e Element) IsInline() bool { return !e.isElement() || e.tree.layoutOf(e.node) == inline }
@@ -68,28 +80,68 @@ func (t *tree) isHidden(n *html.Node) bool {
 		return true
 	}
 	for i := range n.Attr {
-		if a := &n.Attr[i]; a.Key == "hidden" || a.Key == "style" && displaysNone(a.Val) {
+		if a := &n.Attr[i]; a.Key == "hidden" || a.Key == "style" && declared(a.Val, "display") == "none" {
 			return true
 		}
 	}
 	return false
 }
 
-// displaysNone reports whether the winning display declaration of a style attribute is none.
-func displaysNone(style string) bool {
-	var none, important bool
+func isAuxiliary(n *html.Node) bool {
+	class := nodeAttr(n, "class")
+	return isGutter(n, class) || isPreview(n, class)
+}
+
+// A Spacing is what becomes of the white space in an element's text.
+type Spacing uint8
+
+const (
+	Collapsed Spacing = iota
+	LinesKept
+	AllKept
+)
+
+// Spacing gives that of e, if its parent's is outer.
+func (e Element) Spacing(outer Spacing) Spacing {
+	if !e.isElement() {
+		return outer
+	}
+	return e.tree.spacingOf(e.node, outer)
+}
+
+func (t *tree) spacingOf(n *html.Node, outer Spacing) Spacing {
+	if t.layoutOf(n) == preformatted {
+		return AllKept
+	}
+	switch declared(nodeAttr(n, "style"), "white-space") {
+	case "pre", "pre-wrap", "break-spaces":
+		return AllKept
+	case "pre-line":
+		return LinesKept
+	case "normal", "nowrap":
+		return Collapsed
+	}
+	return outer
+}
+
+// declared gives the winning value of a property in a style attribute, in lower case.
+func declared(style, property string) string {
+	if style == "" {
+		return ""
+	}
+	winner, important := "", false
 	for declaration := range strings.SplitSeq(withoutComments(style), ";") {
-		property, value, _ := strings.Cut(declaration, ":")
-		if !ascii.EqualFold(strings.TrimSpace(property), "display") {
+		name, value, _ := strings.Cut(declaration, ":")
+		if !ascii.EqualFold(strings.TrimSpace(name), property) {
 			continue
 		}
 		value, _, flagged := strings.Cut(value, "!")
 		if flagged || !important {
-			none = ascii.EqualFold(strings.TrimSpace(value), "none")
+			winner = value
 			important = flagged
 		}
 	}
-	return none
+	return ascii.Lower(strings.TrimSpace(winner))
 }
 
 func withoutComments(style string) string {
@@ -103,4 +155,22 @@ func withoutComments(style string) string {
 		_, style, _ = strings.Cut(comment, "*/")
 	}
 	return kept.String()
+}
+
+// nodeAttr gives the value of an attribute, as a part of the page's text.
+func nodeAttr(n *html.Node, name string) string {
+	for i := range n.Attr {
+		if n.Attr[i].Key == name {
+			return n.Attr[i].Val
+		}
+	}
+	return ""
+}
+
+func previousElement(n *html.Node) *html.Node {
+	n = n.PrevSibling
+	for n != nil && n.Type != html.ElementNode {
+		n = n.PrevSibling
+	}
+	return n
 }

@@ -33,7 +33,7 @@ func (t *tree) text(n *html.Node) string {
 		return strings.Clone(first.Data)
 	}
 	r := newTextReader(t)
-	r.content(n)
+	r.inside(n)
 	return r.finish()
 }
 
@@ -43,17 +43,31 @@ func (e Element) Lines() []string {
 	if e.node == nil {
 		return nil
 	}
+	if _, ok := e.Value(); ok || e.isScript() {
+		return e.PreformattedLines()
+	}
+	const inherited = AllKept + 1
+	spacing := inherited
+	for n := e.node; n != nil && spacing == inherited; n = n.Parent {
+		spacing = e.tree.spacingOf(n, inherited)
+	}
+	if spacing == inherited {
+		spacing = Collapsed
+	}
+	return e.lines(spacing)
+}
+
+// PreformattedLines gives what Lines would if e were a <pre>.
+func (e Element) PreformattedLines() []string { return e.lines(AllKept) }
+
+func (e Element) lines(spacing Spacing) []string {
 	r := newTextReader(e.tree)
 	r.splitLines = true
-	r.preformatted = e.isScript()
-	for n := e.node; n != nil && !r.preformatted; n = n.Parent {
-		r.preformatted = e.tree.layoutOf(n) == preformatted
-	}
+	r.spacing = spacing
 	if value, ok := e.Value(); ok {
-		r.preformatted = true
-		r.verbatim(value)
+		r.keepLines(value)
 	} else {
-		r.content(e.node)
+		r.inside(e.node)
 	}
 	r.endBlock()
 	lines := r.lines
@@ -111,14 +125,16 @@ func isTidy(s string) bool {
 
 // A textReader gathers the text of a subtree.
 type textReader struct {
-	tree *tree
-	line []byte
-	gap  bool // a space is due before the next word
+	tree         *tree
+	line         []byte
+	gap          bool // a space is due before the next word
+	afterFormula bool
 
-	splitLines   bool
-	lines        []string
-	preformatted bool
-	blockStart   int // the first of lines that belongs to the current block
+	splitLines bool
+	lines      []string
+	spacing    Spacing
+	afterBlock bool // nothing has followed the end of a block in preformatted text
+	blockStart int  // the first of lines that belongs to the current block
 }
 
 // textReaders lets a call allocate only its result.
@@ -155,39 +171,79 @@ func (r *textReader) raw(parent *html.Node) {
 	}
 }
 
+// inside adds what a reader sees of n, even if n itself is hidden.
+func (r *textReader) inside(n *html.Node) {
+	if isFormula(n) {
+		r.collapse(formulaText(n))
+	} else {
+		r.content(n)
+	}
+}
+
 // content adds what a reader sees below parent.
 func (r *textReader) content(parent *html.Node) {
 	for n := r.tree.firstChild(parent); n != nil; n = n.NextSibling {
 		switch {
-		case n.Type == html.TextNode && r.preformatted:
-			r.verbatim(n.Data)
-		case n.Type == html.TextNode:
+		case n.Type == html.TextNode && r.spacing == Collapsed:
 			r.collapse(n.Data)
-		case n.Type == html.ElementNode && !r.tree.isHidden(n):
+		case n.Type == html.TextNode:
+			r.keepLines(n.Data)
+		case n.Type != html.ElementNode:
+		case r.tree.isHidden(n):
+			if isTeXScript(n) && isFormula(n) {
+				r.formula(n)
+			}
+		case isFormula(n):
+			r.formula(n)
+		case !isAuxiliary(n):
 			r.element(n)
 		}
 	}
 }
 
+// formula adds one, apart from any digit beside it.
+func (r *textReader) formula(n *html.Node) {
+	isBlock := n.DataAtom == atom.Div || nodeAttr(n, "display") == "block"
+	r.gap = r.gap || isBlock || len(r.line) > 0 && unicode.IsDigit(rune(r.line[len(r.line)-1]))
+	r.collapse(formulaText(n))
+	r.afterFormula = true
+	r.gap = r.gap || isBlock
+}
+
 func (r *textReader) element(n *html.Node) {
+	outer := r.spacing
+	spacing := outer
+	if r.splitLines {
+		spacing = r.tree.spacingOf(n, outer)
+	}
 	layout := r.tree.layoutOf(n)
+	r.edge(layout)
+	r.spacing = spacing
+	r.afterBlock = r.afterBlock && layout == inline
+	r.content(n) // in XML, an unclosed <br> holds what follows it
+	r.spacing = outer
+	if layout != lineBreak {
+		r.edge(layout)
+	} else if !r.splitLines {
+		r.gap = true
+	}
+}
+
+// edge marks the start or the end of an element.
+func (r *textReader) edge(layout layout) {
 	switch {
 	case layout == inline:
-		r.content(n)
 	case layout == cell || !r.splitLines:
-		r.gap = true
-		r.content(n)
 		r.gap = true
 	case layout == lineBreak:
 		r.endLine()
-		r.content(n) // in XML, an unclosed <br> holds what follows it
-	default:
+	case r.spacing != AllKept:
 		r.endBlock()
-		outer := r.preformatted
-		r.preformatted = outer || layout == preformatted
-		r.content(n)
-		r.endBlock()
-		r.preformatted = outer
+	default: // Highlighters make a block of each line, and the empty lines among them count.
+		if len(r.line) > 0 {
+			r.endLine()
+		}
+		r.afterBlock = true
 	}
 }
 
@@ -204,12 +260,19 @@ func (r *textReader) collapse(text string) {
 	r.add(text[start:])
 }
 
-// verbatim adds preformatted text, whose spaces and lines are kept.
-func (r *textReader) verbatim(text string) {
+// keepLines adds text whose lines are kept, and perhaps its spaces.
+func (r *textReader) keepLines(text string) {
+	if r.afterBlock && strings.Trim(text, " \t\n") == "" {
+		return // It only lays the markup out.
+	}
 	for more := true; more; {
 		var line string
 		line, text, more = strings.Cut(text, "\n")
-		r.add(strings.ReplaceAll(line, "\u00A0", " "))
+		if r.spacing == AllKept {
+			r.add(strings.ReplaceAll(line, "\u00A0", " "))
+		} else {
+			r.collapse(line)
+		}
 		if more {
 			r.endLine()
 		}
@@ -220,17 +283,19 @@ func (r *textReader) add(text string) {
 	if text == "" {
 		return
 	}
-	if r.gap && len(r.line) > 0 {
+	if (r.gap || r.afterFormula && unicode.IsDigit(rune(text[0]))) && len(r.line) > 0 {
 		r.line = append(r.line, ' ')
 	}
 	r.line = append(r.line, text...)
 	r.gap = false
+	r.afterFormula = false
+	r.afterBlock = false
 }
 
 // endLine moves the current line to the list. An empty one is kept only below other lines of a preformatted block.
 func (r *textReader) endLine() {
 	line := bytes.TrimRightFunc(r.line, unicode.IsSpace)
-	if len(line) > 0 || r.preformatted && len(r.lines) > r.blockStart {
+	if len(line) > 0 || r.spacing == AllKept && len(r.lines) > r.blockStart {
 		r.lines = append(r.lines, string(line))
 	}
 	r.line = r.line[:0]

@@ -8,9 +8,17 @@ import (
 	"hawk/internal/text/ascii"
 )
 
+// attr gives the value of an attribute, as a part of the page's text.
 func attr(e page.Element, name string) string {
-	value, _ := e.Attr(name)
-	return strings.TrimSpace(value)
+	if !e.Exists() {
+		return ""
+	}
+	for _, a := range e.Node().Attr {
+		if a.Key == name {
+			return strings.TrimSpace(a.Val)
+		}
+	}
+	return ""
 }
 
 // address makes a link of e absolute. It gives "" for one that holds a program or data, and leads nowhere.
@@ -74,47 +82,3 @@ func largestCandidate(srcset string) string {
 	}
 	return best
 }
-
-// codeLanguage gives the language that a block of code is labelled with, or "". Highlighters put the label on the
-// <pre>, on the <code> inside it, or on one of two wrappers.
-func codeLanguage(pre page.Element) string {
-	var code page.Element
-	for code = range pre.Descendants() {
-		if code.Tag() == "code" {
-			break
-		}
-	}
-	for _, e := range [...]page.Element{code, pre, pre.Parent(), pre.Parent().Parent()} {
-		name := languageLabel(e)
-		if name != "" && name != "default" && name != "none" && !strings.ContainsFunc(name, isNotInName) {
-			return name
-		}
-	}
-	return ""
-}
-
-func languageLabel(e page.Element) string {
-	if e.Tag() == "body" || e.Tag() == "html" {
-		return "" // There, lang-en is the language of the prose.
-	}
-	for _, name := range [...]string{"data-lang", "data-language"} {
-		if label := attr(e, name); label != "" {
-			return label
-		}
-	}
-	previous := ""
-	for class := range strings.FieldsSeq(attr(e, "class")) {
-		if previous == "brush:" || previous == "sourceCode" {
-			return strings.TrimSuffix(class, ";")
-		}
-		for _, prefix := range [...]string{"language-", "lang-", "highlight-source-", "highlight-"} {
-			if label, ok := strings.CutPrefix(class, prefix); ok {
-				return label
-			}
-		}
-		previous = class
-	}
-	return ""
-}
-
-func isNotInName(r rune) bool { return !isWordChar(r) && !strings.ContainsRune("+#-_.", r) }

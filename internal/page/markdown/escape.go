@@ -1,75 +1,87 @@
 package markdown
 
-// The library escapes in two steps. It puts a marker before each character of the page's text that might be markup.
-// Once the neighbours are known, its rules turn some markers into backslashes, and the others are dropped.
-
 import (
-	"bytes"
+	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/JohannesKaufmann/html-to-markdown/v2/converter"
-	"github.com/JohannesKaufmann/html-to-markdown/v2/marker"
-	"golang.org/x/net/html"
-	"golang.org/x/net/html/atom"
+	"hawk/internal/text/autolink"
 )
 
-// needsBackslash is a rule for the marked character text[i]. It gives 1 to escape it, or -1 to leave it to the
-// library's rules, which miss closing delimiters, and take quadratic time to look for the partners of opening ones.
-func needsBackslash(text []byte, i int) int {
-	before := text[:i-1]
-	after := text[i+1:]
-	needed := false
-	switch text[i] {
-	case '\\', '`', '[', ']', '*', '_', '~':
-		needed = true
-	case '!':
-		needed = bytes.HasPrefix(after, []byte("[")) // It would make an image of a link.
-	case '|', ':', '-', '+', '=':
-		// They might start the rule of a table or a heading, or an item.
-		startsLine := len(before) == 0 || before[len(before)-1] == '\n'
-		next, _ := utf8.DecodeRune(after)
-		needed = startsLine && !isWordChar(next)
+// A textPlace is what surrounds a run of text.
+type textPlace struct {
+	kind          lineKind
+	startsLine    bool
+	inLink        bool
+	touchesMarkup bool // at its end
+}
+
+// appendText appends text so that Markdown shows it as it is.
+func appendText(out []byte, text string, place textPlace) []byte {
+	if at := blockSign(text); place.startsLine && at >= 0 {
+		out = append(append(out, text[:at]...), '\\', text[at])
+		text = text[at+1:]
 	}
-	if needed {
-		return 1
+	if place.inLink || !strings.Contains(text, "://") && !strings.Contains(text, "www.") {
+		return appendEscaped(out, text, place.kind)
+	}
+	escape := func(s string) string { return string(appendEscaped(nil, s, place.kind)) }
+	return append(out, autolink.Escape(text, place.touchesMarkup, escape)...)
+}
+
+// blockSign gives the offset of the character that could make a line that starts with text a heading, an item or a
+// rule, or else -1.
+func blockSign(text string) int {
+	if text == "" {
+		return -1
+	}
+	endsWord := func(rest string) bool { return rest == "" || rest[0] == ' ' }
+	next, _ := utf8.DecodeRuneInString(text[1:])
+	if strings.IndexByte("|:-+=", text[0]) >= 0 && !isWordChar(next) {
+		return 0
+	}
+	if text[0] == '#' && endsWord(strings.TrimLeft(text, "#")) {
+		return 0
+	}
+	rest := strings.TrimLeft(text, "0123456789")
+	if rest != text && rest != "" && (rest[0] == '.' || rest[0] == ')') && endsWord(rest[1:]) {
+		return len(text) - len(rest)
 	}
 	return -1
 }
 
-// keepWordsWhole unmarks an underscore within a word, which is never markup.
-func keepWordsWhole(_ converter.Context, text string) string {
-	const marked = string(marker.MarkerEscaping) + "_"
-	var b strings.Builder
-	for {
-		before, after, found := strings.Cut(text, marked)
-		if !found {
-			return b.String() + text
+// appendEscaped appends text with an escape for each character that could be markup within a line.
+func appendEscaped(out []byte, text string, kind lineKind) []byte {
+	from := 0
+	for i := range len(text) {
+		var escaped string
+		switch c := text[i]; {
+		case c >= 'a' && c <= 'z' || c == ' ':
+			continue
+		case c == '\\' || c == '`' || c == '[' || c == ']' || c == '*' || c == '~',
+			c == '|' && kind == cell,
+			c == '_' && !isInsideWord(text, i):
+			escaped = `\` + text[i:i+1]
+		case c == '<':
+			escaped = "&lt;"
+		case c == '>':
+			escaped = "&gt;"
+		case c == '&' && startsReference(text[i:]):
+			escaped = "&amp;"
+		default:
+			continue
 		}
-		b.WriteString(before)
-		if isWordChar(lastRune(before)) && isWordChar(firstRune(after)) {
-			b.WriteString("_")
-		} else {
-			b.WriteString(marked)
-		}
-		text = after
+		out = append(append(out, text[from:i]...), escaped...)
+		from = i + 1
 	}
+	return append(out, text[from:]...)
 }
 
-// escapeReferences keeps text such as "&copy;" from being decoded.
-func escapeReferences(_ converter.Context, text string) string {
-	if !strings.Contains(text, "&") {
-		return text
-	}
-	var b strings.Builder
-	for i := range len(text) {
-		b.WriteByte(text[i])
-		if startsReference(text[i:]) {
-			b.WriteString("amp;")
-		}
-	}
-	return b.String()
+func isInsideWord(text string, i int) bool {
+	before, _ := utf8.DecodeLastRuneInString(text[:i])
+	after, _ := utf8.DecodeRuneInString(text[i+1:])
+	return isWordChar(before) && isWordChar(after)
 }
 
 // startsReference reports whether text starts with something in the form of a character reference.
@@ -83,49 +95,49 @@ func startsReference(text string) bool {
 	return len(rest) < len(name) && strings.HasPrefix(rest, ";")
 }
 
-// dropUnreadableEmphasis takes away the emphasis whose delimiters Markdown would show as text: one between a letter
-// outside and punctuation inside, as in "**Note:**this", and one that runs into the delimiter before it.
-func dropUnreadableEmphasis(ctx converter.Context, parent *html.Node) {
-	for n := parent.FirstChild; n != nil; {
-		if isEmphasis(n) && !isReadable(n) {
-			n = unwrap(n)
-			continue
-		}
-		dropUnreadableEmphasis(ctx, n)
-		n = n.NextSibling
+func appendCode(out []byte, code string, kind lineKind) []byte {
+	fence := strings.Repeat("`", longestBackticks(code)+1)
+	if strings.HasPrefix(code, "`") || strings.HasSuffix(code, "`") {
+		code = " " + code + " "
 	}
+	if kind == cell {
+		code = strings.ReplaceAll(code, "|", `\|`) // Even in code, a bare pipe would end the cell.
+	}
+	return append(append(append(out, fence...), code...), fence...)
 }
 
-func isEmphasis(n *html.Node) bool {
-	return n != nil && (n.DataAtom == atom.Strong || n.DataAtom == atom.Em || n.DataAtom == atom.Del)
+// isInertTeX reports whether a reader that knows no formulas would show tex as it is.
+func isInertTeX(tex string) bool {
+	for i := range len(tex) {
+		next, _ := utf8.DecodeRuneInString(tex[i+1:])
+		if tex[i] == '\\' && !isWordChar(next) || tex[i] == '_' && !isInsideWord(tex, i) {
+			return false
+		}
+	}
+	return !strings.ContainsAny(tex, "*`~[]<&|$") && autolink.Index(tex) < 0
 }
 
-func isReadable(emphasis *html.Node) bool {
-	opens := startsWithWord(emphasis.FirstChild) || !endsWithWord(emphasis.PrevSibling)
-	next := emphasis.NextSibling
-	closes := endsWithWord(emphasis.LastChild) || !startsWithWord(next) && !isEmphasis(next)
-	return opens && closes && !isEmphasis(emphasis.PrevSibling)
+// destination escapes the characters of an address that would end a link or a cell, or be decoded.
+func destination(link string) string {
+	if !strings.ContainsAny(link, " <>\\|`();") {
+		return link
+	}
+	var b strings.Builder
+	// One pair of parentheses, as in the name of an encyclopedia's page, can stay.
+	hasPair := strings.Count(link, "(") == 1 && strings.Count(link, ")") == 1 &&
+		strings.Index(link, "(") < strings.Index(link, ")")
+	for i := range len(link) {
+		c := link[i]
+		switch {
+		case strings.IndexByte(" <>\\|`", c) >= 0 || (c == '(' || c == ')') && !hasPair:
+			fmt.Fprintf(&b, "%%%02X", c)
+		case startsReference(link[i:]):
+			b.WriteString("&amp;")
+		default:
+			b.WriteByte(c)
+		}
+	}
+	return b.String()
 }
-
-func startsWithWord(n *html.Node) bool {
-	return n != nil && n.Type == html.TextNode && isFlanking(firstRune(n.Data))
-}
-
-func endsWithWord(n *html.Node) bool {
-	return n != nil && n.Type == html.TextNode && isFlanking(lastRune(n.Data))
-}
-
-// isFlanking reports whether r is neither white space nor what Markdown takes for punctuation.
-func isFlanking(r rune) bool { return r != ' ' && !unicode.IsPunct(r) && !unicode.IsSymbol(r) }
 
 func isWordChar(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
-
-func firstRune(s string) rune {
-	r, _ := utf8.DecodeRuneInString(s)
-	return r
-}
-
-func lastRune(s string) rune {
-	r, _ := utf8.DecodeLastRuneInString(s)
-	return r
-}

@@ -4,177 +4,179 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
-	"github.com/JohannesKaufmann/html-to-markdown/v2/marker"
-	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
 	"hawk/internal/page"
 )
 
-func (c *copier) addMarked(e page.Element, m mark) { c.withMark(m, func() { c.addContent(e) }) }
+// A mark is emphasis, code, a raised or lowered text, or a link.
+type mark struct {
+	tag  atom.Atom
+	href string
+}
+
+type gap uint8
+
+const (
+	noGap gap = iota
+	space
+	lineBreak
+)
+
+func (w *writer) addMarked(e page.Element, m mark) { w.withMark(m, func() { w.addContent(e) }) }
 
 // withMark calls add with m in force, unless a mark of its kind is already. Code takes no marks within it, so a link
 // inside code goes around it.
-func (c *copier) withMark(m mark, add func()) {
-	if c.hasMark(m.tag) || c.hasMark(atom.Code) && m.tag != atom.A {
+func (w *writer) withMark(m mark, add func()) {
+	if w.hasMark(m.tag) || w.hasMark(atom.Code) && m.tag != atom.A {
 		add()
 		return
 	}
-	at := len(c.marks)
-	if c.hasMark(atom.Code) {
+	at := len(w.marks)
+	if w.hasMark(atom.Code) {
 		at--
 	}
-	c.closeMarks(at)
-	c.marks = slices.Insert(c.marks, at, m)
+	w.line.closeMarks(at)
+	w.marks = slices.Insert(w.marks, at, m)
 	add()
-	c.closeMarks(at)
-	c.marks = slices.Delete(c.marks, at, at+1)
+	w.line.closeMarks(at)
+	w.marks = slices.Delete(w.marks, at, at+1)
 }
 
-func (c *copier) hasMark(tag atom.Atom) bool {
-	return slices.ContainsFunc(c.marks, func(m mark) bool { return m.tag == tag })
+func (w *writer) hasMark(tag atom.Atom) bool {
+	return slices.ContainsFunc(w.marks, func(m mark) bool { return m.tag == tag })
 }
 
 // addRaised keeps the tags of a power or an index, without which ten squared would read as 102. The brackets of a
 // link set a footnote's number off well enough.
-func (c *copier) addRaised(e page.Element) {
-	if c.hasMark(atom.A) || slices.ContainsFunc(e.Children(), func(e page.Element) bool { return e.Tag() == "a" }) {
-		c.addContent(e)
+func (w *writer) addRaised(e page.Element) {
+	if w.hasMark(atom.A) || slices.ContainsFunc(e.Children(), func(e page.Element) bool { return e.Tag() == "a" }) {
+		w.addContent(e)
 	} else {
-		c.addMarked(e, mark{tag: e.Node().DataAtom})
+		w.addMarked(e, mark{tag: e.Node().DataAtom})
 	}
 }
 
-func (c *copier) addLink(e page.Element) {
-	if strings.HasPrefix(attr(e, "href"), "#") && e.OwnText() == "¶" {
+func (w *writer) addLink(e page.Element) {
+	link := attr(e, "href")
+	if strings.HasPrefix(link, "#") && e.OwnText() == "¶" {
 		return // Manuals show this link to a heading only under the pointer.
 	}
-	if href := address(e, attr(e, "href")); href != "" {
-		c.addMarked(e, mark{tag: atom.A, href: href})
+	if href := address(e, link); href != "" {
+		w.addMarked(e, mark{tag: atom.A, href: href})
 	} else {
-		c.addContent(e)
+		w.addContent(e)
 	}
 }
 
-func (c *copier) addImage(e page.Element) {
+func (w *writer) addImage(e page.Element) {
 	src := imageAddress(e)
 	// A lazy image is often followed by its twin in a <noscript>.
-	if src == "" || src == c.lastImage && e.Parent().Tag() == "noscript" || c.hasMark(atom.Code) {
+	if src == "" || src == w.lastImage && e.Parent().Tag() == "noscript" || w.hasMark(atom.Code) {
 		return
 	}
-	c.startWord()
-	c.flush()
-	img := appendElement(c.innermost(), atom.Img)
-	setAttr(img, "src", src)
-	setAttr(img, "alt", withoutControls(strings.Join(strings.Fields(attr(e, "alt")), " ")))
-	c.lastImage = src
-	c.size += len(src) + len(attr(e, "alt"))
+	alt := withoutControls(strings.Join(strings.Fields(attr(e, "alt")), " "))
+	w.addMarkup("![" + string(appendEscaped(nil, alt, w.kind)) + "](" + destination(src) + ")")
+	w.lastImage = src
 }
 
-func (c *copier) addText(text string) {
-	for _, r := range text {
-		switch {
-		case unicode.IsSpace(r):
-			c.gap = max(c.gap, space)
-		case isControl(r):
-		default:
-			c.startWord()
-			if r == '|' && c.hasMark(atom.Code) && isCell(c.line) {
-				c.text = append(c.text, '\\') // Even in code, a bare pipe would end the cell.
+// addFormula adds its TeX between dollars, or else its text. TeX that could be read as markup goes in backticks too,
+// which GitHub also takes for a formula.
+func (w *writer) addFormula(e page.Element) {
+	if unicode.IsDigit(lastRune(w.line.text)) {
+		w.gap = max(w.gap, space)
+	}
+	tex := withoutControls(e.TeX())
+	switch {
+	case tex == "" || w.hasMark(atom.Code):
+		w.addText(e.Text())
+	case isInertTeX(tex):
+		w.addMarkup("$" + tex + "$")
+	default:
+		w.addMarkup("$" + string(appendCode(nil, tex, w.kind)) + "$")
+	}
+	w.afterFormula = true
+}
+
+func (w *writer) addMarkup(markup string) {
+	w.startWord()
+	w.line.add(edge{markup: markup})
+}
+
+func (w *writer) addText(text string) {
+	for text != "" {
+		if size := wordsLength(text); size > 0 {
+			if w.afterFormula && unicode.IsDigit(rune(text[0])) {
+				w.gap = max(w.gap, space)
 			}
-			c.text = append(c.text, string(r)...)
-			c.lastImage = ""
-			c.size++
+			w.startWord()
+			w.line.text = append(w.line.text, text[:size]...)
+			text = text[size:]
+			continue
+		}
+		r, size := utf8.DecodeRuneInString(text)
+		if r == '\n' && w.spacing != page.Collapsed {
+			w.addBreak()
+		} else if unicode.IsSpace(r) {
+			w.gap = max(w.gap, space)
+		}
+		text = text[size:]
+	}
+}
+
+// wordsLength gives that of the words that start text, with single spaces between them and no control characters.
+func wordsLength(text string) int {
+	end := 0
+	for i, r := range text {
+		switch {
+		case r > ' ' && r < unicode.MaxASCII:
+			end = i + 1
+		case r == ' ' && i == end && i > 0:
+		case unicode.IsSpace(r) || unicode.IsControl(r):
+			return end
+		default:
+			_, size := utf8.DecodeRuneInString(text[i:])
+			end = i + size
 		}
 	}
+	return end
 }
 
 // addBreak adds a <br>. Two in a row end the paragraph.
-func (c *copier) addBreak() {
-	if c.gap == lineBreak {
-		c.endLine()
-	} else {
-		c.gap = lineBreak
+func (w *writer) addBreak() {
+	if w.gap == lineBreak {
+		w.endLine()
 	}
+	w.gap = lineBreak
 }
 
-// startWord opens the paragraph and the marks that the next word needs, after the gap that is due.
-func (c *copier) startWord() {
-	if c.line == nil {
-		c.line = appendElement(c.block, atom.P)
-	}
-	isFirst := c.line.FirstChild == nil && len(c.text) == 0
+// startWord opens the marks that the next word needs, after the gap that is due.
+func (w *writer) startWord() {
 	switch {
-	case c.gap == noGap || isFirst:
-	case c.gap == space || c.fixed && !isCell(c.line):
-		c.text = append(c.text, ' ')
+	case w.gap == noGap || w.line.isEmpty():
+	case w.gap == space || w.kind == heading:
+		w.line.text = append(w.line.text, ' ')
 	default:
-		c.flush()
-		c.closeMarks(0)
-		appendElement(c.line, atom.Br)
+		w.line.closeMarks(0)
+		w.line.add(edge{mark: mark{tag: atom.Br}})
 	}
-	c.gap = noGap
-	for _, m := range c.marks[len(c.opened):] {
-		c.flush()
-		c.opened = append(c.opened, openMark(c.innermost(), m))
-		c.size += len(m.href) + 1
+	for i := len(w.line.open); i < len(w.marks); i++ {
+		w.line.openMark(w.marks[i])
+		if len(w.marks[i].href) > maxRepeatedSize {
+			w.marks[i].href = "" // Around many blocks, it would fill the output.
+		}
 	}
+	w.gap = noGap
+	w.lastImage = ""
+	w.afterFormula = false
 }
 
-func openMark(parent *html.Node, m mark) *html.Node {
-	// The delimiters of two like marks in a row would run together.
-	if last := parent.LastChild; last != nil && last.DataAtom == m.tag && nodeAttr(last, "href") == m.href {
-		return last
-	}
-	n := appendElement(parent, m.tag)
-	if m.href != "" {
-		setAttr(n, "href", m.href)
-	}
-	return n
-}
-
-// closeMarks closes all but the first keep of the open marks.
-func (c *copier) closeMarks(keep int) {
-	if keep < len(c.opened) {
-		c.flush()
-		c.opened = c.opened[:keep]
-	}
-}
-
-// endLine ends the paragraph, or within a heading or a cell asks for a line break.
-func (c *copier) endLine() {
-	c.gap = lineBreak
-	if !c.fixed {
-		c.flush()
-		c.closeMarks(0)
-		c.line = nil
-	}
-}
-
-func (c *copier) flush() {
-	if len(c.text) > 0 {
-		c.innermost().AppendChild(&html.Node{Type: html.TextNode, Data: string(c.text)})
-		c.text = c.text[:0]
-	}
-}
-
-func (c *copier) innermost() *html.Node {
-	if len(c.opened) > 0 {
-		return c.opened[len(c.opened)-1]
-	}
-	return c.line
-}
-
-// isControl reports whether r is a character that a reader does not see, and that a terminal or the library would
-// take as a command.
-func isControl(r rune) bool {
-	return unicode.IsControl(r) && r != '\n' && r != '\t' || r == marker.MarkerCodeBlockNewline
-}
-
+// withoutControls drops the characters that a reader does not see, and that a terminal would take as commands.
 func withoutControls(text string) string {
 	return strings.Map(func(r rune) rune {
-		if isControl(r) {
+		if unicode.IsControl(r) && r != '\n' && r != '\t' {
 			return -1
 		}
 		return r

@@ -13,32 +13,24 @@ import (
 // maxItemNumber is the greatest number that Markdown takes for that of an item.
 const maxItemNumber = 999_999_999
 
-// addList copies a list. Each item of the copy has its bullet or number in the attribute "marker".
-func (c *copier) addList(e page.Element) {
-	if c.fixed || c.nesting == maxNesting {
-		c.addBlock(e)
+func (w *writer) addList(e page.Element) {
+	if !w.mayNest() {
+		w.addBlock(e)
 		return
 	}
-	c.endLine()
-	list := newElement(atom.Ul)
+	w.endLine()
 	number, step := numbering(e)
 	for _, run := range itemRuns(e, nil) {
 		if !isItem(run[0]) {
-			c.addAll(run)
-			c.endLine()
+			w.addAll(run)
+			w.endLine()
 			continue
 		}
 		number = intAttr(run[0], "value", number)
-		item := appendElement(list, atom.Li)
-		if e.Node().DataAtom == atom.Ol {
-			setAttr(item, "marker", strconv.Itoa(min(max(number, 0), maxItemNumber))+". ")
-		} else {
-			setAttr(item, "marker", "- ")
-		}
+		item := container{list: e.Node(), number: min(max(number, 0), maxItemNumber)}
 		number += step
-		c.within(item, func() { c.addAll(run) })
+		w.within(item, func() { w.addAll(run) })
 	}
-	c.block.AppendChild(list)
 }
 
 // itemRuns cuts the content of a list before each item, and appends the parts to runs. So what stands between items,
@@ -62,9 +54,9 @@ func wrapsItems(e page.Element) bool {
 	return (tag == atom.Div || tag == atom.Span || tag == 0) && isShown(e) && slices.ContainsFunc(e.Children(), isItem)
 }
 
-func (c *copier) addAll(run []page.Element) {
+func (w *writer) addAll(run []page.Element) {
 	for _, e := range run {
-		c.add(e)
+		w.add(e)
 	}
 }
 
@@ -92,14 +84,14 @@ func intAttr(e page.Element, name string, fallback int) int {
 }
 
 // addCheckbox makes a task of the item that starts with a checkbox.
-func (c *copier) addCheckbox(input page.Element) {
-	startsItem := c.block.DataAtom == atom.Li && c.block.FirstChild == nil && nodeAttr(c.block, "task") == ""
+func (w *writer) addCheckbox(input page.Element) {
+	item := w.innermost()
+	startsItem := item.list != nil && !item.started && item.task == "" && w.line.isEmpty()
 	if !startsItem || !ascii.EqualFold(attr(input, "type"), "checkbox") {
 		return
 	}
+	item.task = "[ ] "
 	if _, checked := input.Attr("checked"); checked {
-		setAttr(c.block, "task", "[x] ")
-	} else {
-		setAttr(c.block, "task", "[ ] ")
+		item.task = "[x] "
 	}
 }

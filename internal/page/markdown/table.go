@@ -1,7 +1,9 @@
 package markdown
 
 import (
-	"golang.org/x/net/html"
+	"cmp"
+	"strings"
+
 	"golang.org/x/net/html/atom"
 
 	"hawk/internal/page"
@@ -14,56 +16,66 @@ const (
 	maxRepeatedSize = 1000 // in bytes; a longer cell fills only the first slot that it spans
 )
 
-// addTable copies a table of data as a rectangle. One that only lays the page out gives the blocks within it.
-func (c *copier) addTable(e page.Element) {
+// addTable writes a table of data as a rectangle. One that only lays the page out gives the blocks within it.
+func (w *writer) addTable(e page.Element) {
+	if cells := numberedCode(e); cells != nil {
+		w.addNumberedCode(e, cells)
+		return
+	}
 	var rows [][]page.Element
-	if !c.fixed {
+	if w.kind == paragraph {
 		rows = dataRows(e)
 	}
 	if rows == nil {
-		c.addBlock(e)
+		w.addBlock(e)
 		return
 	}
-	c.endLine()
+	w.endLine()
 	for _, child := range e.Children() {
 		if child.Node().DataAtom == atom.Caption {
-			c.add(child)
+			w.add(child)
 		}
 	}
-	table := newElement(atom.Table)
-	repeats := map[page.Element]*html.Node{{}: newElement(atom.Td)} // what a cell puts in its later slots
+	var lines []string
+	repeats := map[page.Element]string{{}: ""} // what a cell puts in its later slots
 	for _, row := range rows {
-		tr := newElement(atom.Tr)
-		for _, cell := range row {
-			if repeat, ok := repeats[cell]; ok {
-				tr.AppendChild(clone(repeat))
-				continue
+		texts := make([]string, len(row))
+		for i, e := range row {
+			text, ok := repeats[e]
+			if !ok {
+				text = w.oneLine(e, cell)
+				repeats[e] = text
 			}
-			td := appendElement(tr, atom.Td)
-			setAttr(td, "align", ascii.Lower(attr(cell, "align")))
-			start := c.size
-			c.fill(td, cell)
-			repeats[cell] = td
-			if c.size-start > maxRepeatedSize {
-				repeats[cell] = newElement(atom.Td)
+			if len(text) > maxRepeatedSize {
+				repeats[e] = ""
 			}
+			texts[i] = text
 		}
-		if hasContent(tr) {
-			table.AppendChild(tr)
+		if cmp.Or(texts...) != "" {
+			lines = append(lines, "| "+strings.Join(texts, " | ")+" |")
+		}
+		if len(lines) == 1 {
+			lines = append(lines, headerRule(row))
 		}
 	}
-	if table.FirstChild != nil {
-		c.block.AppendChild(table)
-	}
+	w.writeBlock(lines...)
 }
 
-func hasContent(tr *html.Node) bool {
-	for td := range tr.ChildNodes() {
-		if td.FirstChild != nil {
-			return true
+func headerRule(header []page.Element) string {
+	rule := []byte("|")
+	for _, e := range header {
+		switch ascii.Lower(attr(e, "align")) {
+		case "left":
+			rule = append(rule, ":--|"...)
+		case "center":
+			rule = append(rule, ":-:|"...)
+		case "right":
+			rule = append(rule, "--:|"...)
+		default:
+			rule = append(rule, "---|"...)
 		}
 	}
-	return false
+	return string(rule)
 }
 
 // dataRows gives the cells of a table by row and column, or nil if the table is there for the layout.
