@@ -35,7 +35,8 @@ func (t *tree) endsLine(n *html.Node) bool {
 // A valueReader gathers the text after a label.
 type valueReader struct {
 	*textReader
-	label *html.Node
+	label        *html.Node
+	preformatted bool
 }
 
 // read adds the text of first and its later siblings, and reports whether the value goes on after them.
@@ -64,6 +65,10 @@ func (r valueReader) readElement(n *html.Node) bool {
 	}
 	if isLabel || r.tree.endsLine(n) {
 		return false
+	}
+	if isFormula(n) {
+		r.formula(n)
+		return true
 	}
 	isCell := r.tree.layoutOf(n) == cell
 	r.gap = r.gap || isCell
