@@ -7,6 +7,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"hawk/internal/page/parse/category"
+	"hawk/internal/page/parse/quick"
 )
 
 // Literal reads a snapshot of a browser's tree, and gives that very tree. [HTML] would not: scripts build what no
@@ -60,7 +61,7 @@ func (r *literalReader) before(end string) string {
 	return text
 }
 
-func (r *literalReader) add(n *html.Node) { r.open[min(len(r.open)-1, maxDepth)].AppendChild(n) }
+func (r *literalReader) add(n *html.Node) { r.open[min(len(r.open)-1, quick.MaxDepth)].AppendChild(n) }
 
 func (r *literalReader) element() {
 	end := strings.IndexAny(r.rest, " >")

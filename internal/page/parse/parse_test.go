@@ -8,6 +8,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/net/html"
+
+	"hawk/internal/page/parse/quick"
 )
 
 // outline writes the content of n as name[attribute=value](content), with text quoted.
@@ -26,6 +28,14 @@ func outline(n *html.Node) string {
 			}
 			fmt.Fprintf(&out, "(%s)", outline(child))
 		}
+	}
+	return out.String()
+}
+
+func numbered(format string, n int) string {
+	var out strings.Builder
+	for i := range n {
+		fmt.Fprintf(&out, format, i)
 	}
 	return out.String()
 }
@@ -107,7 +117,7 @@ func TestFlattening(t *testing.T) {
 		if got := outline(n.LastChild); got != "'after'" {
 			t.Errorf("%d deep: the body ends with %.50s", divs, got)
 		}
-		for range min(divs, maxDepth-bodyDepth) {
+		for range min(divs, quick.MaxDepth-2) {
 			n = n.FirstChild
 		}
 		if diff := cmp.Diff(want, outline(n)); diff != "" {
@@ -134,23 +144,23 @@ func TestDeepPagesAreReadWhole(t *testing.T) {
 		"<div></body>§</p>":            "p",
 		"<span><script>§<b></script>":  "script",
 		"<select><option>§<object><i>": "option",
+		"<table>§<b><td>":              "td",
+		"<template><tr><div>§":         "div",
+		"<div>\x00§<frameset>":         "div",
+		"<svg><desc><template>§":       "template",
 	} {
 		doc, _ := HTML(strings.Repeat(unit, repeats))
 		got := []int{count(doc, html.ElementNode, tag), count(doc, html.TextNode, "§")}
-		if diff := cmp.Diff([]int{repeats, repeats}, got); diff != "" || depth(doc) > 2*maxDepth {
+		if diff := cmp.Diff([]int{repeats, repeats}, got); diff != "" || depth(doc) > 3*quick.MaxDepth {
 			t.Errorf("%s: depth %d; elements and texts:\n%s", unit, depth(doc), diff)
 		}
 	}
 }
 
 func TestReopenedFormattingIsBounded(t *testing.T) {
-	var opening strings.Builder
-	for i := range 400 {
-		fmt.Fprintf(&opening, "<font color=%d></u>", i)
-	}
 	const paragraphs = 5000
-	doc, _ := HTML("<p>" + opening.String() + strings.Repeat("<p>§", paragraphs))
-	if fonts := count(doc, html.ElementNode, "font"); fonts < copyAllowance/2 || fonts > 2*copyAllowance {
+	doc, _ := HTML("<p>" + numbered("<font color=%d></u>", 400) + strings.Repeat("<p>§", paragraphs))
+	if fonts := count(doc, html.ElementNode, "font"); fonts < 200_000 || fonts > 210_000 {
 		t.Errorf("%d fonts", fonts)
 	}
 	if got := count(doc, html.TextNode, "§"); got != paragraphs {
@@ -158,30 +168,38 @@ func TestReopenedFormattingIsBounded(t *testing.T) {
 	}
 }
 
-func TestNeedsSplitting(t *testing.T) {
-	for text, want := range map[string]bool{
-		"":                                  false,
-		"<caption>a</CAPTION>":              false,
-		"</caption><Caption id=x>a":         true,
-		strings.Repeat("<b>a</b></i>", 99):  false,
-		strings.Repeat("<a><nobr><bx>", 99): false,
-		strings.Repeat("<FONT\n></b>", 17):  true,
-		strings.Repeat("</body>", 2000):     false,
-		strings.Repeat("<body>", 2000):      true,
+func TestCopiesOfCrowdedFormattingAreBounded(t *testing.T) {
+	doc, _ := HTML("<p><b" + numbered(" a%d", 20_000) + ">" + strings.Repeat("<p>§", 5000))
+	if copies, texts := count(doc, html.ElementNode, "b"), count(doc, html.TextNode, "§"); copies > 50 || texts != 5000 {
+		t.Errorf("%d copies, %d texts", copies, texts)
+	}
+}
+
+// However many tags are left open inside an element, its end tag finds it.
+func TestEndTagsReachPastUnclosedTags(t *testing.T) {
+	for _, test := range []struct{ start, unclosed, end string }{
+		{"<div>", "<span>", "</div>"},
+		{"<x-y>", "<span>", "</x-y>"},
+		{"<h1>", "<span>", "</h2>"},
+		{"<b>", "<span>", "</b>"},
+		{"<table><td>", "<font size=2><div>", "</table>"},
+		{"<svg>", "<g>", "</svg>"},
+		{"<form><section>", "<div>", "</form></section>"},
 	} {
-		if got := needsSplitting(text); got != want {
-			t.Errorf("%.40s: got %t", text, got)
+		doc, _ := HTML(test.start + strings.Repeat(test.unclosed, 3000) + test.end + "after")
+		if last := body(doc).LastChild; last.Data != "after" {
+			t.Errorf("%v: the body ends with <%s>", test, last.Data)
 		}
 	}
 }
 
-// Trees in one arena stand side by side until it is reset, whichever parser built them.
+// Trees in one arena stand side by side until it is reset.
 func TestArena(t *testing.T) {
 	var arena Arena
 	for range 2 {
-		taken, _ := arena.HTML("<tr><td id=a>1")
-		declined, _ := arena.HTML("<table><i id=b>2")
-		got := outline(body(taken)) + outline(body(declined))
+		first, _ := arena.HTML("<tr><td id=a>1")
+		second, _ := arena.HTML("<table><i id=b>2")
+		got := outline(body(first)) + outline(body(second))
 		if diff := cmp.Diff("table(tbody(tr(td[id=a]('1'))))i[id=b]('2')table()", got); diff != "" {
 			t.Error(diff)
 		}
@@ -210,20 +228,6 @@ func soup(random *rand.Rand, length int) string {
 	return out.String()
 }
 
-func TestSplittingLeavesShallowPagesAlone(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 3000 {
-		text := soup(random, 30)
-		want, err := parseStandard(strings.NewReader(text))
-		if err != nil || strings.Contains(text, "<caption>") && strings.Contains(text, "<th>") {
-			continue // x/net/html drops a <th> in a caption, and the splitter does not
-		}
-		if diff := cmp.Diff(outline(want), outline(parseSplit(text, true))); diff != "" {
-			t.Fatalf("%s:\n%s", text, diff)
-		}
-	}
-}
-
 func TestDeepSoupKeepsItsText(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 60 {
@@ -237,17 +241,15 @@ func TestDeepSoupKeepsItsText(t *testing.T) {
 
 func FuzzDeepHTML(f *testing.F) {
 	f.Add("<b>", "<div>x</b>")
+	f.Add("", "<b><i><div></b>")
 	f.Add("<table>", "<td><svg><desc><template></p>")
-	f.Add("<b"+numbered(" a%d", maxAttributes+1)+">", "<p><caption><body x>")
+	f.Add("<b"+numbered(" a%d", 300)+">", "<p><caption><body x>")
 	f.Add("<frameset>", "<frameset><title>")
 	f.Add("<!doctype html>", "<p><a><font color=1><![CDATA[x]]></body>")
 	f.Fuzz(func(t *testing.T, start, unit string) {
-		text := start + strings.Repeat(unit[:min(len(unit), 60)], 600)
-		if doc, _ := HTML(text); depth(doc) < bodyDepth || depth(doc) > 4*maxDepth {
+		text := start + strings.Repeat(unit[:min(len(unit), 60)], 3000)
+		if doc, _ := HTML(text); depth(doc) < 2 || depth(doc) > 8*quick.MaxDepth {
 			t.Errorf("depth %d", depth(doc))
-		}
-		if _, ok := parseWithin(text, true, bodyDepth); !ok {
-			t.Error("the last resort failed")
 		}
 	})
 }

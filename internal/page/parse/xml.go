@@ -8,6 +8,7 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
+	"hawk/internal/page/parse/quick"
 	"hawk/internal/text/ascii"
 )
 
@@ -180,7 +181,7 @@ func (r *xmlReader) startTag(tag string) {
 			r.at = len(r.text)
 			return
 		case rest[0] == '>', strings.HasPrefix(rest, "/>"):
-			r.open[min(len(r.open)-1, maxDepth)].AppendChild(n)
+			r.open[min(len(r.open)-1, quick.MaxDepth)].AppendChild(n)
 			if rest[0] == '>' {
 				r.open = append(r.open, n)
 				r.openCount[name]++

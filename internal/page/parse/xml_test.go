@@ -7,6 +7,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/net/html"
+
+	"hawk/internal/page/parse/quick"
 )
 
 func TestDetect(t *testing.T) {
@@ -120,7 +122,7 @@ func TestEntityBomb(t *testing.T) {
 func TestDeepXML(t *testing.T) {
 	doc, warnings := XML(strings.Repeat("<a>x", 5000) + strings.Repeat("</a>", 5000))
 	got := []int{depth(doc), count(doc, html.ElementNode, "a"), count(doc, html.TextNode, "x"), len(warnings)}
-	if diff := cmp.Diff([]int{maxDepth + 1, 5000, 5000, 0}, got); diff != "" {
+	if diff := cmp.Diff([]int{quick.MaxDepth + 1, 5000, 5000, 0}, got); diff != "" {
 		t.Error(diff)
 	}
 }

@@ -116,12 +116,3 @@ func LeavesForeign(tag atom.Atom, attributes []html.Attribute) bool {
 		return a.Key == "color" || a.Key == "face" || a.Key == "size"
 	})
 }
-
-// HoldsOnlyText reports whether the tokenizer reads no tags inside an element but its end tag.
-func HoldsOnlyText(tag atom.Atom) bool {
-	switch tag {
-	case atom.Iframe, atom.Noembed, atom.Noframes, atom.Script, atom.Style, atom.Textarea, atom.Title, atom.Xmp:
-		return true
-	}
-	return false
-}

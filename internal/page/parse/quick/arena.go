@@ -30,7 +30,7 @@ func (a *Arena) Size() int { return a.nodes.size() + a.attributes.size() }
 // Slabs start small, for the sake of fragments, and double in length up to a limit.
 const (
 	firstSlab   = 16
-	longestSlab = 2 * maxAttributes
+	longestSlab = 2 * manyAttributes
 )
 
 // slabs hands out zero values of T from a few large allocations.

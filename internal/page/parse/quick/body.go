@@ -21,10 +21,12 @@ func (b *builder) inBody() (done bool) {
 }
 
 func (b *builder) charactersInBody() {
+	b.noteContent()
 	text := b.data
 	if e := b.current(); (e.tag == atom.Pre || e.tag == atom.Listing) && e.node.FirstChild == nil {
 		text = trimFirstNewline(text)
 	}
+	text = b.replaceNULs(text, "")
 	if text != "" {
 		b.reconstructFormatting()
 		b.insertText(text)
@@ -34,22 +36,25 @@ func (b *builder) charactersInBody() {
 // startTagInBody closes what a start tag implies, and then inserts its element as its categories say. The cases that
 // return have a way of their own.
 func (b *builder) startTagInBody() {
+	b.noteContent()
 	switch b.tag {
 	case atom.Html:
-		if !b.hasTemplate() {
-			b.mergeAttributes(b.open[htmlIndex].node)
-		}
+		b.mergeAttributes(htmlIndex)
 		return
 	case atom.Body:
-		if !b.hasTemplate() {
-			b.mergeAttributes(b.open[bodyIndex].node)
-		}
+		b.mergeAttributes(bodyIndex)
 		return
 	case atom.Caption, atom.Col, atom.Colgroup, atom.Frame, atom.Head, atom.Tbody, atom.Td, atom.Tfoot, atom.Th,
 		atom.Thead, atom.Tr:
 		return
-	case atom.Frameset, atom.Plaintext:
-		b.decline("a frameset or plaintext element")
+	case atom.Frameset:
+		b.replaceBody()
+		return
+	case atom.Plaintext:
+		b.closeParagraph()
+		b.insertElement()
+		b.readPlainText()
+		b.charactersInBody()
 		return
 	case atom.Template:
 		b.startTemplate()
@@ -133,14 +138,8 @@ func (b *builder) startTagInBody() {
 
 // closeListItem closes the item before a new one, which has either tag.
 func (b *builder) closeListItem(one, other atom.Atom) {
-	for i := len(b.open) - 1; ; i-- {
-		switch e := &b.open[i]; {
-		case e.tag == one || e.tag == other:
-			b.popThrough(i)
-			return
-		case e.is.Has(category.Special) && e.tag != atom.Address && e.tag != atom.Div && e.tag != atom.P:
-			return
-		}
+	if i := b.topmost(trait{is: boundsItem}); b.open[i].tag == one || b.open[i].tag == other {
+		b.popThrough(i)
 	}
 }
 
@@ -225,24 +224,15 @@ func (b *builder) endTagInBody() (done bool) {
 
 func (b *builder) endParagraph() {
 	if !b.current().inParagraph {
-		if b.current().foreign {
-			b.decline("a stray </p> in SVG or MathML")
-		}
+		b.leaveForeign()
+		b.closeParagraph()
 		b.insertImplied(atom.P)
 	}
 	b.closeParagraph()
 }
 
 func (b *builder) anyOtherEndTag() {
-	for i := len(b.open) - 1; ; i-- {
-		switch e := &b.open[i]; {
-		case e.tag == b.tag && (e.tag != 0 || !e.foreign && e.node.Data == b.name):
-			b.popThrough(i)
-			return
-		case e.is.Has(category.Special):
-			return
-		}
-	}
+	b.popThrough(b.above(category.Special, b.stackTag(false)))
 }
 
 // afterBody also serves the "after after body" mode, which differs only in where comments go.

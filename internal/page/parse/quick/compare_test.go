@@ -15,8 +15,10 @@ import (
 	"testing"
 
 	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
 
 	"hawk/internal/page/decode"
+	"hawk/internal/page/parse/category"
 )
 
 var folders = flag.String("pages", "", "`folders` of .html and .html.gz files to compare on, as in a PATH")
@@ -25,23 +27,48 @@ func reference(text string) (*html.Node, error) {
 	return html.ParseWithOptions(strings.NewReader(text), html.ParseOptionEnableScripting(false))
 }
 
-// compare fails the test if the builder takes text and differs from x/net/html. It gives the reason for a decline.
-func compare(t *testing.T, text string, arena *Arena) (declined error) {
+// compare fails the test if the builder differs from x/net/html, unless that parser refuses or may misread the text.
+// It reports whether the trees are the same.
+func compare(t *testing.T, text string, arena *Arena) (same bool) {
 	t.Helper()
 	defer arena.Reset()
-	got, declined := Parse(text, arena)
-	if declined != nil {
-		return declined
-	}
+	got, _ := Parse(text, arena)
 	want, err := reference(text)
 	if err != nil {
-		t.Fatalf("%.2000q was taken, but x/net/html says: %v", text, err)
+		return false
 	}
-	if diff := difference(want, got); diff != "" {
+	diff := difference(want, got)
+	if diff != "" && !mayBeMisread(text, got) {
 		t.Fatalf("%.2000q:\n%s", text, diff)
 	}
-	return nil
+	return diff == ""
 }
+
+// mayBeMisread reports whether a page, whose tree is doc, holds something that x/net/html is known to get wrong.
+func mayBeMisread(text string, doc *html.Node) bool {
+	holds := func(markup string) bool { return strings.Contains(strings.ToLower(text), markup) }
+	if holds("<caption") && holds("<th") || // It drops the cell.
+		holds("<template") && (holds("<svg") || holds("<math")) { // It drops the rest of the page.
+		return true
+	}
+	for n := range doc.Descendants() {
+		switch tag := n.DataAtom; {
+		case n.Namespace != "" && (nameOf(tag).is.Has(setsMode|category.ImpliedEnd) || tag == atom.Frameset):
+			return true // It takes the element for HTML.
+		case tag == atom.Frameset, tag == atom.Col && n.Parent.DataAtom == atom.Template:
+			if slices.ContainsFunc(rawTextTags, holds) {
+				return true // It reads raw text after a tag that is ignored.
+			}
+		case tag == atom.Template && slices.ContainsFunc(slices.Collect(n.ChildNodes()), isTablePart):
+			return true // It does not join the texts that it moves out of rows.
+		}
+	}
+	return false
+}
+
+var rawTextTags = []string{"<iframe", "<no", "<plaintext", "<script", "<style", "<textarea", "<title", "<xmp"}
+
+func isTablePart(n *html.Node) bool { return holdsOnlyParts(n.DataAtom) }
 
 // difference describes the first place where two trees differ in any field or link, or gives "".
 func difference(want, got *html.Node) string {
@@ -135,37 +162,30 @@ func decoded(t testing.TB, f file) string {
 func TestTreeConstruction(t *testing.T) {
 	inputs := treeConstructionTests(t)
 	var arena Arena
-	taken := 0
+	differing := 0
 	for _, input := range inputs {
-		if compare(t, input, &arena) == nil {
-			taken++
+		if !compare(t, input, &arena) {
+			t.Logf("%.200q", input)
+			differing++
 		}
 	}
-	t.Logf("took %d of %d", taken, len(inputs))
-	if taken < 1000 {
-		t.Errorf("took only %d of %d", taken, len(inputs))
+	if len(inputs) < 1000 || differing > 20 {
+		t.Errorf("%d of %d differ", differing, len(inputs))
 	}
 }
 
-// TestRealPages compares on the pages that -pages names. With -v it lists what was declined.
+// TestRealPages compares on the pages that -pages names. With -v it lists those that x/net/html misreads.
 func TestRealPages(t *testing.T) {
 	if *folders == "" {
 		t.Skip("no -pages were given")
 	}
 	var arena Arena
 	for _, dir := range filepath.SplitList(*folders) {
-		files := readFiles(t, dir, ".html")
-		var size, declined, declinedSize int
-		for _, f := range files {
-			text := decoded(t, f)
-			size += len(text)
-			if err := compare(t, text, &arena); err != nil {
-				t.Logf("%s: %v", f.path, err)
-				declined++
-				declinedSize += len(text)
+		for _, f := range readFiles(t, dir, ".html") {
+			if !compare(t, decoded(t, f), &arena) {
+				t.Log(f.path)
 			}
 		}
-		t.Logf("%s: declined %d of %d pages, %d of %d bytes", dir, declined, len(files), declinedSize, size)
 	}
 }
 

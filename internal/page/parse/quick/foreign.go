@@ -15,7 +15,7 @@ import (
 // isForeignToken reports whether the token follows those rules, given that the current node is foreign.
 func (b *builder) isForeignToken() bool {
 	if b.kind != startTag && b.kind != characters {
-		return b.kind != endOfFile
+		return true
 	}
 	n := b.current().node
 	isAnnotation := n.Namespace == "math" && n.DataAtom == atom.AnnotationXml
@@ -25,52 +25,54 @@ func (b *builder) isForeignToken() bool {
 	case n.Namespace == "math" && !isAnnotation && (b.isStartTag(atom.Mglyph) || b.isStartTag(atom.Malignmark)):
 		return true
 	}
-	return !category.IsIntegrationPoint(n)
+	return !b.current().is.Has(integrationPoint)
 }
 
 func (b *builder) inForeignContent() (done bool) {
 	switch b.kind {
 	case characters:
-		b.insertText(b.data)
+		b.noteContent()
+		b.insertText(b.replaceNULs(b.data, replacement))
 	case comment:
-		b.newChild(b.current().node, html.CommentNode, b.data)
+		b.insert(b.newNode(html.CommentNode, b.data), leafDepth)
 	case startTag:
 		if category.LeavesForeign(b.tag, b.attributes) {
-			for b.current().foreign && !category.IsIntegrationPoint(b.current().node) {
-				b.pop()
-			}
+			b.leaveForeign()
 			return b.inCurrentMode()
 		}
 		b.insertForeign(b.current().node.Namespace)
 	case endTag:
-		for i := len(b.open) - 1; b.open[i].foreign; i-- {
-			if strings.EqualFold(b.open[i].node.Data, b.name) {
-				b.popThrough(i)
-				return true
-			}
-		}
-		return b.inCurrentMode()
+		return b.popThrough(b.above(anyHTML, b.stackTag(true))) || b.inCurrentMode()
 	}
 	return true
 }
 
+// leaveForeign closes elements until the current one can hold HTML.
+func (b *builder) leaveForeign() {
+	for !b.current().is.Has(anyHTML | integrationPoint) {
+		b.pop()
+	}
+}
+
 // insertForeign inserts an element for the token, and opens it unless its tag closes itself.
 func (b *builder) insertForeign(namespace string) {
-	if b.is.Has(category.TablePart|category.ImpliedEnd) ||
-		b.tag == atom.Html || b.tag == atom.Frameset || b.tag == atom.Template {
-		b.decline("an HTML name in SVG or MathML") // x/net/html may take the element for HTML.
+	limit := MaxDepth
+	if b.selfClosing {
+		limit = leafDepth
 	}
-	n := b.insertEmpty()
+	n := b.insertTag(limit)
 	n.Namespace = namespace
 	adjustNames(n)
 	if b.selfClosing {
 		return
 	}
 	var is category.Set
-	if category.IsIntegrationPoint(n) || namespace == "math" && n.DataAtom == atom.AnnotationXml {
+	if category.IsIntegrationPoint(n) {
+		is = category.Special | category.Scoping | integrationPoint
+	} else if namespace == "math" && n.DataAtom == atom.AnnotationXml {
 		is = category.Special | category.Scoping
 	}
-	b.push(n, 0, is)
+	b.push(n, b.stackTag(true), is)
 	b.current().foreign = true
 }
 

@@ -20,8 +20,11 @@ func (b *builder) insertFormatting() {
 	}
 	// By the Noah's Ark clause, no more than three of a kind are listed.
 	twins := 0
-	for i := len(b.formatting) - 1; i >= 0 && b.formatting[i] != nil; i-- {
-		if n := b.formatting[i]; n.DataAtom == b.tag && slices.Equal(n.Attr, b.attributes) {
+	for _, n := range slices.Backward(b.recentFormatting()) {
+		if n == nil {
+			break
+		}
+		if n.DataAtom == b.tag && slices.Equal(n.Attr, b.attributes) {
 			twins++
 			if twins >= 3 {
 				b.unlist(n)
@@ -32,16 +35,25 @@ func (b *builder) insertFormatting() {
 }
 
 // pushFormatting lists an element, or a marker if n is nil.
-func (b *builder) pushFormatting(n *html.Node) {
-	if len(b.formatting) > maxDepth {
-		b.decline("too deep")
+func (b *builder) pushFormatting(n *html.Node) { b.formatting = append(b.formatting, n) }
+
+// recentFormatting gives the end of the list, to which searches keep. It is all that counts in a page that is not deep.
+func (b *builder) recentFormatting() []*html.Node {
+	return b.formatting[max(0, len(b.formatting)-MaxDepth):]
+}
+
+// listed gives the index of n in the list, or -1.
+func (b *builder) listed(n *html.Node) int {
+	recent := b.recentFormatting()
+	if i := slices.Index(recent, n); i >= 0 {
+		return len(b.formatting) - len(recent) + i
 	}
-	b.formatting = append(b.formatting, n)
+	return -1
 }
 
 // unlist takes n out of the list, if it is there.
 func (b *builder) unlist(n *html.Node) {
-	if i := slices.Index(b.formatting, n); i >= 0 {
+	if i := b.listed(n); i >= 0 {
 		b.formatting = slices.Delete(b.formatting, i, i+1)
 	}
 }
@@ -56,7 +68,7 @@ func (b *builder) clearFormattingToMarker() {
 
 // lastFormatting gives the last element with the tag that is listed after the last marker, or nil.
 func (b *builder) lastFormatting(tag atom.Atom) *html.Node {
-	for _, n := range slices.Backward(b.formatting) {
+	for _, n := range slices.Backward(b.recentFormatting()) {
 		if n == nil || n.DataAtom == tag {
 			return n
 		}
@@ -73,23 +85,35 @@ func (b *builder) reconstructFormatting() {
 
 func (b *builder) reopenClosed() {
 	i := len(b.formatting)
-	for i > 0 && b.formatting[i-1] != nil && b.indexOf(b.formatting[i-1]) == 0 {
+	cost := 0
+	for i > 0 && b.formatting[i-1] != nil && b.topmost(trait{node: b.formatting[i-1]}) == 0 {
 		i--
+		cost += costOfCopy(b.formatting[i])
+	}
+	if !b.afford(cost) {
+		b.formatting = b.formatting[:i]
 	}
 	for ; i < len(b.formatting); i++ {
 		n := b.copyOf(b.formatting[i])
-		b.current().node.AppendChild(n)
-		b.push(n, n.DataAtom, category.Formatting)
+		b.insert(n, MaxDepth)
+		b.push(n, n.DataAtom, anyHTML|category.Formatting)
 		b.formatting[i] = n
 	}
 }
 
+func costOfCopy(n *html.Node) int { return 1 + len(n.Attr)/attributesPerCopy }
+
+// afford takes copies from the page's allowance, if it has that many left.
+func (b *builder) afford(copies int) bool {
+	if copies > b.copiesLeft {
+		return false
+	}
+	b.copiesLeft -= copies
+	return true
+}
+
 // copyOf gives an element like n, with no parent or children. The two share their attributes.
 func (b *builder) copyOf(n *html.Node) *html.Node {
-	b.copiesLeft -= 1 + len(n.Attr)
-	if b.copiesLeft < 0 {
-		b.decline("too much reopened formatting")
-	}
 	copied := b.arena.nodes.next()
 	*copied = html.Node{Type: html.ElementNode, DataAtom: n.DataAtom, Data: n.Data, Attr: n.Attr}
 	return copied
@@ -113,7 +137,7 @@ func (b *builder) adoptionAgency() {
 			b.pop()
 			return
 		}
-		if !slices.Contains(b.formatting, current.node) {
+		if b.listed(current.node) < 0 {
 			b.pop()
 			return
 		}
@@ -124,69 +148,67 @@ func (b *builder) adoptionAgency() {
 			b.anyOtherEndTag()
 			return
 		}
-		i := b.indexOf(subject)
-		if i == 0 {
-			b.unlist(subject)
+		i := b.topmost(trait{node: subject})
+		switch {
+		case i == 0:
+		case b.topmost(trait{is: category.Scoping}) > i:
 			return
-		}
-		if b.inScope(b.tag) == 0 {
-			return
-		}
-		distance := slices.IndexFunc(b.open[i:], func(e element) bool { return e.is.Has(category.Special) })
-		if distance < 0 {
+		case b.topmost(trait{is: category.Special}) < i:
 			b.popThrough(i)
-			b.unlist(subject)
-			return
+		case i <= reach && b.afford(costOfCopy(subject)) && b.affordChangeAt(i):
+			b.adopt(i)
+			continue
+		default:
+			b.remove(subject) // Adoption nests what it moves, so further down it could deepen the tree without bound.
 		}
-		b.adopt(i, i+distance)
+		b.unlist(subject)
+		return
 	}
 }
 
-// adopt is one round of the adoption agency. It takes the indexes in the stack of the formatting element and of the
-// standard's "furthest block", the first special element inside it.
-func (b *builder) adopt(subjectIndex, blockIndex int) {
-	subject, block := b.open[subjectIndex].node, b.open[blockIndex].node
-	if b.open[blockIndex].is.Has(category.Scoping) {
-		b.decline("formatting that ends across a scope") // Only an unlisted element of the same name lets this happen.
-		return
-	}
+// adopt is one round of the adoption agency, for the formatting element at subjectIndex in the stack. It moves the
+// standard's "furthest block", the first special element inside that.
+func (b *builder) adopt(subjectIndex int) {
+	inside := b.open[subjectIndex:]
+	blockIndex := slices.IndexFunc(inside, func(e element) bool { return e.is.Has(category.Special) })
+	subject, block := inside[0], inside[blockIndex]
 
 	// The block takes along copies of the nearest formatting elements between the two. All else there is closed.
-	bookmark := subject // In the list, the copy of the subject will follow this.
-	moved := block
-	block.Parent.RemoveChild(block)
-	for i := blockIndex - 1; i > subjectIndex; i-- {
-		listed := slices.Index(b.formatting, b.open[i].node)
-		if listed < 0 {
-			b.open = slices.Delete(b.open, i, i+1)
-			continue
+	bookmark := subject.node // In the list, the copy of the subject will follow this.
+	moved := block.node
+	moved.Parent.RemoveChild(moved)
+	for i := blockIndex - 1; i > 0; i-- {
+		e := &inside[i]
+		switch listed := b.listed(e.node); {
+		case listed < 0:
+			e.node = nil
+		case blockIndex-i > 3:
+			b.unlist(e.node) // x/net/html departs from the standard, which also takes it off the stack.
+		default:
+			e.node = b.copyOf(e.node)
+			b.formatting[listed] = e.node
+			if moved == block.node {
+				bookmark = e.node
+			}
+			e.node.AppendChild(moved)
+			moved = e.node
 		}
-		if blockIndex-i > 3 {
-			b.unlist(b.open[i].node) // x/net/html departs from the standard, which also takes it off the stack.
-			continue
-		}
-		copied := b.copyOf(b.open[i].node)
-		b.formatting[listed] = copied
-		b.open[i].node = copied
-		if moved == block {
-			bookmark = copied
-		}
-		copied.AppendChild(moved)
-		moved = copied
 	}
-	b.open[subjectIndex-1].node.AppendChild(moved)
+	parent, next := b.fosterPlace(subjectIndex - 1)
+	parent.InsertBefore(moved, next)
 
-	copied := b.copyOf(subject)
-	for child := block.FirstChild; child != nil; child = block.FirstChild {
-		block.RemoveChild(child)
+	copied := b.copyOf(subject.node)
+	for child := block.node.FirstChild; child != nil; child = block.node.FirstChild {
+		block.node.RemoveChild(child)
 		copied.AppendChild(child)
 	}
-	block.AppendChild(copied)
+	block.node.AppendChild(copied)
 
-	b.formatting = slices.Insert(b.formatting, slices.Index(b.formatting, bookmark)+1, copied)
-	b.unlist(subject)
-	b.remove(subject)
-	blockIndex = b.indexOf(block)
-	opened := element{node: copied, tag: b.tag, is: category.Formatting, inParagraph: b.open[blockIndex].inParagraph}
-	b.open = slices.Insert(b.open, blockIndex+1, opened)
+	b.formatting = slices.Insert(b.formatting, b.listed(bookmark)+1, copied)
+	b.unlist(subject.node)
+
+	copy(inside, inside[1:blockIndex+1])
+	inside[blockIndex] = element{node: copied, tag: subject.tag, is: subject.is, inParagraph: block.inParagraph}
+	inside = slices.DeleteFunc(inside, func(e element) bool { return e.node == nil })
+	b.open = b.open[:subjectIndex+len(inside)]
 }

@@ -1,12 +1,16 @@
 package quick
 
 import (
+	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
 )
 
-// A generator writes pages that are nearly well formed, so that they reach deep states before anything is declined.
+// A generator writes pages that are nearly well formed, so that they reach deep states.
 // Each page draws on a few groups of names, so that their rules meet often.
 type generator struct {
 	choose func(n int) int // gives a number below n
@@ -32,12 +36,13 @@ var nameGroups = [...]string{
 	"ruby rb rp rt rtc",
 	"object applet marquee param source track area embed img image wbr",
 	"script style textarea title xmp iframe noembed frame sub var",
+	"frameset frame noframes html p plaintext",
 }
 
 var attributeSamples = [...]string{
 	" id=1", " id=2", " ID='1'", ` class="a b"`, " z", " a = b", " b=", "/", " /", " =", ` c="&amp;&lt"`, " d=x/",
 	" href=?a&copy=1&not&notit;&semi;&#65=", " type=hidden", " color=red", " encoding=text/html", " viewbox=1",
-	" xlink:href=a", " definitionURL=u", ` e="1"f='>'`, " dataX=\n1",
+	" xlink:href=a", " definitionURL=u", ` e="1"f='>'`, " dataX=\n1", " \x00=\x00",
 }
 
 var textSamples = [...]string{
@@ -46,6 +51,7 @@ var textSamples = [...]string{
 	"<!--c-->", "<!-->", "<!--->", "<!--&lt;--!>", "<!---!>-->", "<?x>", "<!x>", "</>", "</ x>", "<![CDATA[<b>&lt;]]]>",
 	"<![CDATA[]]>", "<!DOCTYPE html>", "<script><!--<script></script>--></script>", "<script><!--<1<script></script>",
 	"&gt;&quot;&nbsp;", "<b><b><b><b>", "<i><u><s><em><span><div>", "<div><p><div><li><div><div><div><div><div>",
+	"\x00", "\r\n", "<!--\x00\r-->", "<x\x00>",
 }
 
 var doctypeSamples = [...]string{
@@ -104,14 +110,44 @@ func TestGeneratedPages(t *testing.T) {
 	const pages = 20_000
 	random := rand.New(rand.NewPCG(1, 2))
 	var arena Arena
-	taken := 0
+	same := 0
 	for range pages {
-		if compare(t, generate(random.IntN), &arena) == nil {
-			taken++
+		if compare(t, generate(random.IntN), &arena) {
+			same++
 		}
 	}
-	if taken < pages/2 {
-		t.Errorf("took only %d of %d", taken, pages)
+	if same < pages*97/100 {
+		t.Errorf("only %d of %d are the same", same, pages)
+	}
+}
+
+// The index must find what a walk down the whole stack would, however the stack has changed.
+func TestIndex(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	tags := []atom.Atom{atom.B, atom.Div, atom.Form, atom.H1, atom.Li, atom.Span, atom.Td}
+	b := builder{open: []element{{node: new(html.Node)}}, copiesLeft: math.MaxInt}
+	for range 5000 {
+		name := nameOf(tags[random.IntN(len(tags))])
+		i := random.IntN(len(b.open))
+		switch random.IntN(4) {
+		case 0:
+			b.popThrough(i)
+		case 1:
+			b.remove(b.open[i].node)
+		case 2:
+			for range random.IntN(reach) {
+				b.push(new(html.Node), atom.Var, nameOf(atom.Var).is)
+			}
+		}
+		b.push(new(html.Node), name.tag, name.is)
+		wanted := trait{tag: tags[random.IntN(len(tags))], is: sought[random.IntN(len(sought))] &^ name.is}
+		want := len(b.open) - 1
+		for want > 0 && !b.open[want].has(wanted) {
+			want--
+		}
+		if got := b.topmost(wanted); got != want {
+			t.Fatalf("%v: got %d, want %d, of %d", wanted, got, want, len(b.open))
+		}
 	}
 }
 

@@ -19,7 +19,7 @@ func (b *builder) initial() (done bool) {
 			return true
 		}
 	case doctype:
-		n, quirks := Doctype(b.data)
+		n, quirks := readDoctype(b.data)
 		b.document.AppendChild(n)
 		b.quirks = quirks
 		b.mode = beforeHTML
@@ -29,13 +29,13 @@ func (b *builder) initial() (done bool) {
 	return b.reprocessIn(beforeHTML)
 }
 
-// Doctype gives the node for markup, which must start with "<!doctype" in any case, and whether it sets quirks mode.
-func Doctype(markup string) (n *html.Node, quirks bool) {
+// readDoctype gives the node for markup, which starts with "<!doctype" in any case, and whether it sets quirks mode.
+func readDoctype(markup string) (n *html.Node, quirks bool) {
 	if ascii.EqualFold(markup, "<!doctype html>") && strings.HasSuffix(markup, "html>") {
 		return &html.Node{Type: html.DoctypeNode, Data: "html"}, false
 	}
 	// x/net/html keeps its mode to itself, but shows it: only in quirks mode does a table stay inside a paragraph.
-	doc, err := html.Parse(strings.NewReader(markup + "<p><table>"))
+	doc, err := html.Parse(strings.NewReader(strings.TrimSuffix(markup, ">") + "><p><table>"))
 	if err != nil {
 		return &html.Node{Type: html.DoctypeNode}, true
 	}
@@ -175,26 +175,22 @@ func (b *builder) afterHead() (done bool) {
 	case b.isStartTag(atom.Body):
 		b.insertElement()
 		b.mode = inBody
-	case b.isStartTag(atom.Template):
-		// Text could then go to two nodes by turns, which joinText would take quadratic time over.
-		b.decline("a template between the head and the body")
+	case b.isStartTag(atom.Frameset):
+		b.insertElement()
+		b.mode = inFrameset
 	case b.kind == startTag && isMetadata(b.tag):
 		b.push(b.head, atom.Head, nameOf(atom.Head).is)
 		b.insertMetadata()
-		b.pop()
+		b.remove(b.head)
 	case !b.aroundHead():
 		b.insertImplied(atom.Body)
+		b.framesetOK = true
 		return b.reprocessIn(inBody)
 	}
 	return true
 }
 
 func (b *builder) startTemplate() {
-	for _, e := range b.open {
-		if e.foreign {
-			b.decline("a template in SVG or MathML") // x/net/html drops the rest of the page.
-		}
-	}
 	b.insertElement()
 	b.pushFormatting(nil)
 	b.templateModes = append(b.templateModes, inTemplate)
@@ -232,7 +228,7 @@ func (b *builder) inTemplate() (done bool) {
 	case atom.Td, atom.Th:
 		content = inRow
 	case atom.Col:
-		b.decline("a template of columns")
+		content = inColumnGroup
 	}
 	b.templateModes[len(b.templateModes)-1] = content
 	return b.reprocessIn(content)

@@ -1,55 +1,52 @@
-// Package quick builds the tree of an ordinary HTML page several times as fast as x/net/html, or declines the page.
+// Package quick builds the tree of an HTML page, several times as fast as x/net/html and always in linear time.
 //
 // The tree is the one that html.Parse gives with scripting off, node for node. Where that parser departs from the HTML
-// standard, this one follows it or declines, and a comment says so. The parts have the standard's names: a tokenizer
-// hands one token at a time to the current insertion mode, which works on the stack of open elements and the list of
-// active formatting elements.
+// standard, this one follows it, and a comment says so. The exceptions are the pages that it refuses or misreads, which
+// get Chromium's tree: those nested deeper than [MaxDepth], a <th> in a caption, and a template or other HTML names in
+// SVG or MathML.
 //
-// The speed comes from what is left out. Strings are slices of the page unless they must be rewritten, nodes and
-// attributes come from the slabs of an [Arena], and what real pages seldom need is declined:
-//   - frames, and content that must be moved out of a table ("foster parenting");
-//   - NUL and CR characters, and a page that ends inside a comment or a template;
-//   - the few shapes that x/net/html misreads, such as a template in SVG;
-//   - more nesting, attributes or reopened formatting than the limits below, which keep the time linear.
+// The parts have the standard's names: a tokenizer hands one token at a time to the current insertion mode, which works
+// on the stack of open elements and the list of active formatting elements. Strings are slices of the page unless they
+// must be rewritten, and nodes and attributes come from the slabs of an [Arena].
 package quick
 
 import (
-	"errors"
 	"strings"
 
 	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
 
 	"hawk/internal/page/parse/category"
 )
 
-const (
-	maxDepth      = 500 // of the stack and of the formatting list; x/net/html gives up at 512
-	maxAttributes = 256 // of one element
+// MaxDepth is the deepest element that can have element children, counting the root as 1. It is Chromium's figure.
+const MaxDepth = 512
 
-	// A page may need copyAllowance copies of formatting elements and their attributes, and one more for each
-	// bytesPerCopy bytes of its text.
-	copyAllowance = 1000
-	bytesPerCopy  = 8
+// Misnested formatting is mended with copies, whose number could be the square of the page's size. A page may have
+// copyAllowance of them, and one more for each bytesPerCopy bytes. Every attributesPerCopy attributes count as a copy.
+const (
+	copyAllowance     = 200_000
+	bytesPerCopy      = 8
+	attributesPerCopy = 4
 )
 
-// Parse gives the tree of text, which lasts until the arena is reset. An error says why the page was declined.
-func Parse(text string, arena *Arena) (*html.Node, error) {
-	if strings.IndexByte(text, 0) >= 0 || strings.IndexByte(text, '\r') >= 0 {
-		return nil, errors.New("a NUL or CR character")
+// Parse gives the tree of text, which lasts until the arena is reset, and reports whether it is in quirks mode.
+func Parse(text string, arena *Arena) (doc *html.Node, quirks bool) {
+	if strings.Contains(text, "\r") {
+		text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	}
 	b := builder{
-		tokenizer:  tokenizer{text: text, arena: arena, ampersand: -1},
-		document:   arena.nodes.next(),
+		tokenizer:  tokenizer{text: text, arena: arena, ampersand: -1, hasNUL: strings.Contains(text, "\x00")},
 		open:       make([]element, 0, 32),
 		copiesLeft: copyAllowance + len(text)/bytesPerCopy,
 	}
-	b.document.Type = html.DocumentNode
+	b.document = b.newNode(html.DocumentNode, "")
 	b.open = append(b.open, element{node: b.document, is: category.Special | category.Scoping})
 	b.run()
-	if b.declined != nil {
-		return nil, b.declined
+	for n := range b.merged {
+		n.Attr = withoutDuplicates(n.Attr)
 	}
-	return b.document, nil
+	return b.document, b.quirks
 }
 
 // A builder holds the state of tree construction.
@@ -59,14 +56,19 @@ type builder struct {
 	mode          mode
 	templateModes []mode       // one for each open template
 	open          []element    // the stack of open elements, on top of the document
+	index         index        // of the stack
 	formatting    []*html.Node // the list of active formatting elements, with nil for a marker
-	quirks        bool
 	copiesLeft    int
+
+	quirks     bool
+	framesetOK bool
+	fostering  bool // content that a table cannot hold goes before it
 
 	document, head, form *html.Node
 
-	joined     *html.Node      // the text node that was last added to
-	joinedText strings.Builder // its text
+	madeUpTags map[otherName]atom.Atom
+	joined     map[*html.Node]*strings.Builder // the text nodes that were added to
+	merged     map[*html.Node]bool             // html and body, if they were given further attributes
 }
 
 // A mode is an insertion mode. Each has a method of its name, which reports whether it is done with the token. If it is
@@ -90,12 +92,13 @@ const (
 	inTemplate
 	afterBody
 	afterAfterBody
+	inFrameset
+	afterFrameset
+	afterAfterFrameset
 )
 
-// run processes tokens until the page ends or is declined.
 func (b *builder) run() {
-	for b.kind != endOfFile && b.declined == nil {
-		b.nextToken(b.current().foreign)
+	for b.nextToken(b.current().foreign) {
 		// Nearly all tokens are text and tags in the body. Taking them straight there saves a tenth of the time.
 		done := false
 		if b.mode == inBody && !b.current().foreign {
@@ -114,8 +117,10 @@ func (b *builder) run() {
 			done = b.dispatch()
 		}
 	}
-	if b.hasTemplate() {
-		b.decline("an unclosed template")
+	for b.hasTemplate() {
+		b.endTemplate()
+	}
+	for !b.inCurrentMode() { // The end of the file implies the head and the body, if they are still missing.
 	}
 }
 
@@ -165,6 +170,8 @@ func (b *builder) inCurrentMode() (done bool) {
 		return b.inTemplate()
 	case afterBody, afterAfterBody:
 		return b.afterBody()
+	case inFrameset, afterFrameset, afterAfterFrameset:
+		return b.inFrameset()
 	}
 	return b.inBody()
 }

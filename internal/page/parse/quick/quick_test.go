@@ -2,6 +2,7 @@ package quick
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -17,8 +18,8 @@ func numbered(format string, n int) string {
 	return out.String()
 }
 
-// A decline is safe but slow, so these tests say what must not be declined.
-func TestTakesWhatRealPagesHave(t *testing.T) {
+func TestSamples(t *testing.T) {
+	many := numbered(` a%04d="&lt;>'"`, 2*manyAttributes)
 	var arena Arena
 	for _, text := range []string{
 		"",
@@ -32,36 +33,19 @@ func TestTakesWhatRealPagesHave(t *testing.T) {
 		"<head><noscript><img src=a></noscript><meta></head><body class=b><body id=c></span></p></br></html><!--d-->e",
 		"<script><!--\ndocument.write('<script></script>')\n//--></script><textarea>\n&lt;<b></textarea>",
 		"<a href='?a=1&copy=2&amp;b'>&copy &#150; &unknown; a < b</a><p class='cut sho",
-		"<p" + numbered(" a%d=1", maxAttributes) + ">" + numbered("<i a=%d b c></i>", 2000),
-		strings.Repeat("<div>", maxDepth-bodyIndex),
+		"<p" + numbered(" a%d=1", manyAttributes) + ">" + numbered("<i a=%d b c></i>", 2000),
+		strings.Repeat("<div>", MaxDepth-bodyIndex),
 		strings.Repeat("a&amp;", 5000) + strings.Repeat("b</x>", 5000),
+		"a\x00b\r\n<textarea>\x00</textarea><svg>\x00</svg><!-- a--",
+		"</head><template>a</template> <template>",
+		"<p> <frameset><frame><noframes>a</noframes></frameset> b</html><!--c-->",
+		"<table>a<b>b<tr>c</b><td>d</table><plaintext></plaintext>",
+		"<p><b" + many + many + ">a<p>b</b>c",
+		"<html" + many + "><body id=x" + many + "><body id=y class=z><template><body lang=en></template><p>a",
+		numbered("<body a%d=1 id=x><html lang=en>", 600),
 	} {
-		if err := compare(t, text, &arena); err != nil {
-			t.Errorf("%.80q: %v", text, err)
-		}
-	}
-}
-
-func TestDeclines(t *testing.T) {
-	for _, test := range []struct{ text, reason string }{
-		{"a\x00", "a NUL or CR character"},
-		{"a\r\n", "a NUL or CR character"},
-		{"<!-- a", "an unclosed comment or declaration"},
-		{"<template>", "an unclosed template"},
-		{"</head><template></template>", "a template between the head and the body"},
-		{"<frameset>", "a frameset or plaintext element"},
-		{"<table>a", "content outside the cells of a table"},
-		{"<table><caption><th>", "a <th> in a caption"},
-		{"<svg><desc><template></template>", "a template in SVG or MathML"},
-		{"<svg><tr>", "an HTML name in SVG or MathML"},
-		{strings.Repeat("<div>", maxDepth), "too deep"},
-		{strings.Repeat("<table><td><object></table>", 2*maxDepth), "too deep"},
-		{"<p" + numbered(" a%d", maxAttributes+1) + ">", "too many attributes"},
-		{numbered("<body a%d>", maxAttributes+1), "too many attributes"},
-		{"<p>" + numbered("<b id=%d>", 100) + strings.Repeat("<p>a", 100), "too much reopened formatting"},
-	} {
-		if _, err := Parse(test.text, new(Arena)); err == nil || err.Error() != test.reason {
-			t.Errorf("%.40q: got %v, want %s", test.text, err, test.reason)
+		if !compare(t, text, &arena) {
+			t.Errorf("%.80q differs", text)
 		}
 	}
 }
@@ -72,9 +56,7 @@ func TestForeignNames(t *testing.T) {
 		fmt.Fprintf(&text, "<%s %s definitionURL xml:lang xml:base xmlns xmlns:xlink></%[1]s>", name, svgAttributeNames)
 	}
 	for _, root := range []string{"<svg>", "<math>", "<div>"} {
-		if err := compare(t, root+text.String(), new(Arena)); err != nil {
-			t.Error(err)
-		}
+		compare(t, root+text.String(), new(Arena))
 	}
 }
 
@@ -94,18 +76,13 @@ func TestResetReusesMemoryButNotStrings(t *testing.T) {
 		return numbered("<X-"+word+" ID='"+word+"&amp;%d'>"+word+"&lt;</i>"+word+"</X-"+word+">", 500)
 	}
 	var arena Arena
-	doc, err := Parse(page("old"), &arena)
-	if err != nil {
-		t.Fatal(err)
-	}
+	doc, _ := Parse(page("old"), &arena)
 	kept := stringsOf(doc)
 	size := arena.Size()
 	want := strings.Join(kept, " ")
 	arena.Reset()
 	for range 3 {
-		if err := compare(t, page("new"), &arena); err != nil {
-			t.Fatal(err)
-		}
+		compare(t, page("new"), &arena)
 	}
 	if diff := cmp.Diff(want, strings.Join(kept, " ")); diff != "" {
 		t.Error(diff)
@@ -117,25 +94,35 @@ func TestResetReusesMemoryButNotStrings(t *testing.T) {
 
 // BenchmarkGrowth parses each hostile shape at two sizes, which should run at the same speed.
 func BenchmarkGrowth(b *testing.B) {
-	deep := strings.Repeat("<span>", maxDepth-10)
+	// Each shape is its start for half of the page, and its unit for the rest. A %d is a running number.
 	for _, shape := range []struct{ name, start, unit string }{
-		{"stray end tags", deep, "a</x>"},
-		{"items", deep, "<li></li>"},
-		{"formatting", numbered("<b id=%d>", maxDepth-10), "<b id=x></b>"},
-		{"adoption", "", "<b><div>a</b></div>"},
-		{"attributes", "", "<p" + numbered(" a%03d", maxAttributes) + ">"},
-		{"roots", "<body" + numbered(" a%03d", maxAttributes-1) + ">", "<body a254>"},
-		{"references", "", "&a&#1"},
+		{"nesting", "<div>", "<div>a"},
+		{"stray end tags", "<span>", "a</x%d>"},
+		{"foreign end tags", "<svg>", "</x>"},
+		{"items", "<span>", "<li></li>"},
+		{"tables", "<span>", "<table></table>"},
+		{"fostering", "<table>", "a<tr> "},
+		{"joining", "<span>", "a<i>b</x>b</i>"},
+		{"formatting", "<b id=%d>", "<b id=x></b>"},
+		{"reopening", "<p><b id=%d>", "<p>a"},
+		{"adoption", "<b id=%d><div>", "</b>"},
+		{"deep adoption", "<div>", "<b><i><div></b>"},
+		{"forms", "<div>", "<form><div></form>"},
+		{"attributes", "<p ", "a%d "},
+		{"roots", "<body a%d>", "<body a1>"},
+		{"references", "a", "&a&#1"},
 		{"script", "<script>", "<!--<script>"},
 	} {
-		for _, size := range []int{100_000, 1_000_000} {
-			text := shape.start + strings.Repeat(shape.unit, size/len(shape.unit))
+		for _, size := range []int{200_000, 2_000_000} {
+			var text strings.Builder
+			for i := 0; text.Len() < size; i++ {
+				piece := []string{shape.start, shape.unit}[2*text.Len()/size]
+				text.WriteString(strings.ReplaceAll(piece, "%d", strconv.Itoa(i)))
+			}
 			b.Run(fmt.Sprintf("%s/%d", shape.name, size), func(b *testing.B) {
-				b.SetBytes(int64(len(text)))
+				b.SetBytes(int64(size))
 				for b.Loop() {
-					if _, err := Parse(text, new(Arena)); err != nil {
-						b.Fatal(err)
-					}
+					Parse(text.String(), new(Arena))
 				}
 			})
 		}

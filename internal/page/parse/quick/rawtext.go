@@ -20,9 +20,15 @@ func (z *tokenizer) readRawText() string {
 	z.at = end
 	if end < len(z.text) {
 		z.readTag(endTag, end+len("</"))
-		z.kind = endTag // If the page ends in the tag, the next token says so.
 	}
-	return content
+	return z.replaceNULs(content, replacement)
+}
+
+// readPlainText makes one token of the rest of the page. It stands for the PLAINTEXT state.
+func (z *tokenizer) readPlainText() {
+	z.kind = characters
+	z.data = z.replaceNULs(z.text[z.at:], replacement)
+	z.at = len(z.text)
 }
 
 // rawTextEnd gives the index of the end tag of the element whose text begins at i, or else the length of text.

@@ -40,8 +40,8 @@ func (b *builder) clearStackTo(tags ...atom.Atom) {
 
 func (b *builder) inTable() (done bool) {
 	switch {
-	case b.kind == characters && holdsOnlyParts(b.current().tag) && b.isWhitespace():
-		b.insertText(b.data)
+	case b.kind == characters && holdsOnlyParts(b.current().tag) && strings.Trim(b.data, whitespace+"\x00") == "":
+		b.insertText(b.replaceNULs(b.data, ""))
 	case b.isTablePart(startTag):
 		return b.startTablePart()
 	case b.isStartTag(atom.Table), b.isEndTag(atom.Table):
@@ -58,21 +58,17 @@ func (b *builder) inTable() (done bool) {
 			b.form = b.insertEmpty()
 		}
 	case b.isStrayInTable():
-	case holdsOnlyParts(b.current().tag) && b.addsContent():
-		b.decline("content outside the cells of a table")
 	default:
-		return b.inBody()
+		b.fostering = true
+		done = b.inBody()
+		b.fostering = false
+		return done
 	}
 	return true
 }
 
 func isHiddenType(a html.Attribute) bool {
 	return a.Key == "type" && strings.EqualFold(a.Val, "hidden")
-}
-
-// addsContent reports whether the token may add a node in the body.
-func (b *builder) addsContent() bool {
-	return b.kind == characters || b.kind == startTag || b.isEndTag(atom.P)
 }
 
 // startTablePart inserts a child of the table: the token's own element, or the one that it implies.
@@ -99,8 +95,6 @@ func (b *builder) startTablePart() (done bool) {
 
 func (b *builder) inCaption() (done bool) {
 	switch {
-	case b.isStartTag(atom.Th):
-		b.decline("a <th> in a caption") // x/net/html drops it.
 	case b.isTablePart(startTag), b.isEndTag(atom.Table), b.isEndTag(atom.Caption):
 		if b.popThrough(b.inTableScope(atom.Caption)) {
 			b.clearFormattingToMarker()
@@ -123,7 +117,7 @@ func (b *builder) inColumnGroup() (done bool) {
 		b.insertEmpty()
 	case b.isStartTag(atom.Html), b.isStartTag(atom.Template), b.isEndTag(atom.Template):
 		return b.inBody()
-	default:
+	case b.current().tag == atom.Colgroup: // In a template, it need not be.
 		b.pop()
 		b.mode = inTable
 		return b.isEndTag(atom.Colgroup)

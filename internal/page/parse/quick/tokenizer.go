@@ -1,7 +1,7 @@
 package quick
 
 import (
-	"errors"
+	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -40,9 +40,18 @@ type tagName struct {
 }
 
 func nameOf(tag atom.Atom) tagName {
-	is := category.Of(tag)
-	if tag == atom.Search {
-		is &^= category.Special // x/net/html departs from the standard
+	is := anyHTML | category.Of(tag)
+	switch tag {
+	case atom.Address, atom.Div, atom.P:
+		return tagName{tag.String(), tag, is}
+	case atom.Search:
+		is &^= category.Special // x/net/html departs from the standard.
+	case atom.Body, atom.Caption, atom.Colgroup, atom.Head, atom.Html, atom.Table, atom.Tbody, atom.Td, atom.Template,
+		atom.Tfoot, atom.Th, atom.Thead, atom.Tr:
+		is |= setsMode
+	}
+	if is.Has(category.Special) {
+		is |= boundsItem
 	}
 	return tagName{tag.String(), tag, is}
 }
@@ -54,7 +63,7 @@ type tokenizer struct {
 	at        int // where the next token starts
 	ampersand int // where the last search for "&" ended
 	arena     *Arena
-	declined  error
+	hasNUL    bool
 
 	// names is a cache, indexed by a hash of the name as it is written.
 	names [128]struct {
@@ -63,11 +72,14 @@ type tokenizer struct {
 	}
 }
 
-// decline gives up on the page once the current token is dealt with.
-func (z *tokenizer) decline(reason string) {
-	if z.declined == nil {
-		z.declined = errors.New(reason)
+const replacement = "\ufffd"
+
+// replaceNULs puts with, which is [replacement] or nothing, in the place of each NUL in s.
+func (z *tokenizer) replaceNULs(s, with string) string {
+	if !z.hasNUL {
+		return s
 	}
+	return strings.ReplaceAll(s, "\x00", with)
 }
 
 const whitespace = " \t\n\f\r"
@@ -115,8 +127,8 @@ func find(text string, i int, c byte) int {
 
 func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
 
-// nextToken reads a token. CDATA sections exist only in foreign content.
-func (z *tokenizer) nextToken(inForeignContent bool) {
+// nextToken reads a token, and reports whether there was one. CDATA sections exist only in foreign content.
+func (z *tokenizer) nextToken(inForeignContent bool) bool {
 	rest := z.text[z.at:]
 	switch {
 	case rest == "":
@@ -125,7 +137,7 @@ func (z *tokenizer) nextToken(inForeignContent bool) {
 		z.readCharacters()
 	case isLetter(rest[1]):
 		z.readTag(startTag, z.at+len("<"))
-	case rest[1] == '/' && len(rest) > 2 && isLetter(rest[2]):
+	case rest[1] == '/' && isLetter(rest[2]):
 		z.readTag(endTag, z.at+len("</"))
 	case strings.HasPrefix(rest, "<!--"):
 		z.readComment()
@@ -140,10 +152,11 @@ func (z *tokenizer) nextToken(inForeignContent bool) {
 	default:
 		z.readUpTo(">", comment, z.at+len("<!"))
 	}
+	return z.kind != endOfFile
 }
 
 func startsMarkup(s string) bool {
-	return len(s) > 1 && s[0] == '<' && (isLetter(s[1]) || s[1] == '/' || s[1] == '!' || s[1] == '?')
+	return len(s) > 1 && s[0] == '<' && (isLetter(s[1]) || s[1] == '/' && len(s) > 2 || s[1] == '!' || s[1] == '?')
 }
 
 func (z *tokenizer) readCharacters() {
@@ -159,14 +172,15 @@ func (z *tokenizer) readCharacters() {
 // readUpTo reads a token whose data lies between start and a closing delimiter. Unlike the standard, x/net/html
 // replaces character references in comments and CDATA sections.
 func (z *tokenizer) readUpTo(closing string, kind tokenKind, start int) {
-	length := strings.Index(z.text[start:], closing)
-	if length < 0 {
-		z.declineUnclosed()
-		return
-	}
+	data, rest, _ := strings.Cut(z.text[start:], closing)
+	z.setData(kind, start, data)
+	z.at = len(z.text) - len(rest)
+}
+
+// setData makes a token of data, which lies at start in the text.
+func (z *tokenizer) setData(kind tokenKind, start int, data string) {
 	z.kind = kind
-	z.data = z.decode(start, start+length, inText)
-	z.at = start + length + len(closing)
+	z.data = z.replaceNULs(z.decode(start, start+len(data), inText), replacement)
 }
 
 func (z *tokenizer) readComment() {
@@ -183,17 +197,16 @@ func (z *tokenizer) readComment() {
 		default:
 			continue
 		}
-		z.kind = comment
-		z.data = z.decode(start, start+len(data), inText)
+		z.setData(comment, start, data)
 		z.at = end + 1
 		return
 	}
-	z.declineUnclosed()
-}
-
-func (z *tokenizer) declineUnclosed() {
-	z.decline("an unclosed comment or declaration")
-	z.kind = endOfFile
+	data, isCut := strings.CutSuffix(z.text[start:], "--!")
+	if !isCut {
+		data = strings.TrimSuffix(strings.TrimSuffix(data, "-"), "-")
+	}
+	z.setData(comment, start, data)
+	z.at = len(z.text)
 }
 
 // readTag reads the tag whose name begins at start. A tag that the page ends in is dropped.
@@ -206,6 +219,9 @@ func (z *tokenizer) readTag(kind tokenKind, start int) {
 	z.selfClosing = false
 	if end < len(text) && text[end] != '>' {
 		end = z.readAttributes(end)
+		if z.hasNUL || len(z.attributes) > manyAttributes {
+			z.mendAttributes()
+		}
 	}
 	if end == len(text) {
 		z.kind = endOfFile
@@ -220,7 +236,7 @@ func (z *tokenizer) setName(written string) {
 	cached := &z.names[hash%uint(len(z.names))]
 	if cached.written != written {
 		cached.written = written
-		cached.tagName = tagName{name: ascii.Lower(written)}
+		cached.tagName = tagName{name: z.replaceNULs(ascii.Lower(written), replacement), is: anyHTML}
 		if tag := atom.Lookup([]byte(cached.name)); tag != 0 {
 			cached.tagName = nameOf(tag)
 		}
@@ -264,19 +280,42 @@ func (z *tokenizer) readAttributes(i int) int {
 			}
 		}
 
-		if hasAttribute(z.attributes, name) {
+		switch {
+		case len(z.attributes) >= manyAttributes:
+			z.attributes = append(z.attributes, html.Attribute{})
+		case hasAttribute(z.attributes, name):
 			continue
+		default:
+			z.attributes = z.arena.attributes.extend(z.attributes)
 		}
-		if len(z.attributes) == maxAttributes {
-			z.decline("too many attributes")
-			return len(text)
-		}
-		z.attributes = z.arena.attributes.extend(z.attributes)
 		added := &z.attributes[len(z.attributes)-1]
 		added.Key = name
 		added.Val = value
 		valueEnd = i
 	}
+}
+
+// manyAttributes is the most that fit in the arena, and are each compared with all before.
+const manyAttributes = 256
+
+// mendAttributes does for a rare tag what readAttributes leaves undone.
+func (z *tokenizer) mendAttributes() {
+	for i := range z.attributes {
+		a := &z.attributes[i]
+		a.Key = z.replaceNULs(a.Key, replacement)
+		a.Val = z.replaceNULs(a.Val, replacement)
+	}
+	z.attributes = withoutDuplicates(z.attributes)
+}
+
+// withoutDuplicates keeps the first attribute of each name.
+func withoutDuplicates(attributes []html.Attribute) []html.Attribute {
+	seen := map[string]bool{}
+	return slices.DeleteFunc(attributes, func(a html.Attribute) bool {
+		isDuplicate := seen[a.Key]
+		seen[a.Key] = true
+		return isDuplicate
+	})
 }
 
 func hasAttribute(attributes []html.Attribute, name string) bool {
