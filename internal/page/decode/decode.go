@@ -40,6 +40,7 @@ func Page(body []byte, label, contentType string) (Result, error) {
 	r := Result{ContentType: contentType}
 	if saved != nil {
 		body = saved.body
+		label = saved.label(label)
 		r = Result{ContentType: saved.contentType, Location: saved.location}
 		if saved.cutOff {
 			r.warn("the MHTML archive is cut off or damaged; read the first %d bytes of its page", len(body))

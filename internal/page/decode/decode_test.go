@@ -174,6 +174,36 @@ func TestMHTML(t *testing.T) {
 	}
 }
 
+func TestMHTMLSavedAgainAsUnicode(t *testing.T) {
+	const escaped = "\r\nContent-Transfer-Encoding: quoted-printable"
+	for _, part := range []struct{ charset, content string }{
+		{"", "<p>да"},
+		{"utf-16", "<p>да"},
+		{"cp1251", "<p>да"},
+		{"cp1251" + escaped, "<p>=E4=E0"},
+		{"utf-8" + escaped, "<p>=D0=B4а"},
+		{"unicode\r\nContent-Transfer-Encoding: base64", "PABwAD4ANAQwBA=="},
+	} {
+		file := mhtml("Content-Type: text/html; charset="+part.charset, part.content)
+		for _, saved := range []struct {
+			enc         Encoding
+			mark, label string
+		}{
+			{UTF8, "\uFEFF", ""},
+			{utf16LE, "\uFEFF", ""},
+			{utf16BE, "\uFEFF", "utf-16"},
+			{utf16LE, "", "utf-16"},
+			{utf16BE, "", ""},
+		} {
+			body, _ := saved.enc.codec().NewEncoder().Bytes([]byte(saved.mark + file))
+			got, err := Page(body, saved.label, "")
+			if err != nil || got.Text != "<p>да" || got.Location != "https://example.com/a" || got.Warnings != nil {
+				t.Errorf("%q, %q: %+v, %v", part, saved, got, err)
+			}
+		}
+	}
+}
+
 func TestMHTMLAsOthersWriteIt(t *testing.T) {
 	const (
 		mime    = "MIME-Version: 1.0\n"

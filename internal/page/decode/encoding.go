@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 
+	"hawk/internal/memory"
 	"hawk/internal/text/spell"
 )
 
@@ -78,6 +79,7 @@ func (e Encoding) codec() encoding.Encoding {
 
 // decode gives body as UTF-8, with U+FFFD for what is broken.
 func (e Encoding) decode(body []byte) ([]byte, error) {
+	memory.Claim(2 * len(body))
 	switch {
 	case e.isMultiByte():
 		return newMultiByteDecoder(e).decode(body), nil
@@ -105,20 +107,25 @@ func (e Encoding) decode(body []byte) ([]byte, error) {
 }
 
 func decodeUTF16(body []byte, enc Encoding) []byte {
-	units := make([]uint16, len(body)/2)
-	for i := range units {
-		if enc == utf16LE {
-			units[i] = binary.LittleEndian.Uint16(body[2*i:])
-		} else {
-			units[i] = binary.BigEndian.Uint16(body[2*i:])
-		}
+	var order binary.ByteOrder = binary.LittleEndian
+	if enc == utf16BE {
+		order = binary.BigEndian
 	}
 	text := make([]byte, 0, len(body))
-	for _, r := range utf16.Decode(units) {
-		text = utf8.AppendRune(text, r)
+	for len(body) >= 2 {
+		r := rune(order.Uint16(body))
+		body = body[2:]
+		switch {
+		case !within(r, 0xD800, 0xDBFF):
+		case len(body) < 2:
+			body = nil // A pair that is cut off is one error.
+		case within(rune(order.Uint16(body)), 0xDC00, 0xDFFF):
+			r = utf16.DecodeRune(r, rune(order.Uint16(body)))
+			body = body[2:]
+		}
+		text = utf8.AppendRune(text, r) // It writes U+FFFD for half a pair.
 	}
-	endsInsidePair := len(units) > 0 && within(rune(units[len(units)-1]), 0xD800, 0xDBFF)
-	if len(body)%2 != 0 && !endsInsidePair {
+	if len(body) > 0 {
 		text = utf8.AppendRune(text, utf8.RuneError)
 	}
 	return text

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"mime"
 	"strings"
+	"unicode/utf8"
 
 	"hawk/internal/data/weburl"
 	"hawk/internal/text/ascii"
@@ -21,6 +22,7 @@ type savedPage struct {
 	body                  []byte
 	contentType, location string
 	cutOff                bool
+	isResaved             bool // an editor has written the whole file as Unicode
 }
 
 // An entity is a MIME message, or a part of one.
@@ -35,11 +37,15 @@ const maxNesting = 10
 
 // readMHTML gives the main page of body, or nil if body is not a MIME message that should hold one.
 func readMHTML(body []byte) (*savedPage, error) {
-	body = bytes.TrimLeft(bytes.TrimPrefix(body, []byte(utf8BOM)), space)
-	if _, _, ok := cutField(sample(body)); !ok && !hasPrefix(body, "From ") { // A mailbox starts with such a line.
+	enc, body := cutBOM(body)
+	enc = cmp.Or(enc, unmarkedUTF16(body))
+	if enc.isUTF16() && startsWithField(decodeUTF16(sample(body), enc)) {
+		body = decodeUTF16(body, enc)
+	}
+	if !startsWithField(body) {
 		return nil, nil
 	}
-	message := readEntity(body)
+	message := readEntity(bytes.TrimLeft(body, space))
 	mediaType := MediaType(message.header["content-type"])
 	isMIME := strings.HasPrefix(mediaType, "multipart/") ||
 		message.header["mime-version"] != "" || message.header["content-transfer-encoding"] != ""
@@ -48,12 +54,35 @@ func readMHTML(body []byte) (*savedPage, error) {
 	}
 	page := message.mainPage(0)
 	switch {
-	case page != nil || mediaType != "multipart/related":
+	case page != nil:
+		page.isResaved = enc != ""
 		return page, nil
+	case mediaType != "multipart/related":
+		return nil, nil
 	case message.isCutOff():
 		return nil, errors.New("the MHTML archive is cut off or damaged before its page")
 	}
 	return nil, errors.New("the MHTML archive holds no page")
+}
+
+func startsWithField(text []byte) bool {
+	text = bytes.TrimLeft(text, space)
+	_, _, ok := cutField(sample(text))
+	return ok || hasPrefix(text, "From ") // A mailbox starts with such a line.
+}
+
+// label gives the encoding to force on the page, given the user's choice for the file. Saving a file as Unicode leaves
+// the charset of its page stale, unless a transfer encoding hid the page's bytes from the editor.
+func (p *savedPage) label(chosen string) string {
+	if enc, _ := resolve(chosen); !p.isResaved || chosen != "" && !enc.isUTF16() {
+		return chosen
+	}
+	declared, _ := resolve(charsetParam(p.contentType))
+	isPlain := asciiPrefix(p.body) == len(p.body) && !declared.isUTF16() // Its charset still serves its forms.
+	if !isPlain && utf8.Valid(p.body) && bytes.IndexByte(p.body, 0) < 0 {
+		return string(UTF8)
+	}
+	return ""
 }
 
 // readEntity parts the header of an entity from its body. It passes over lines that are no field.

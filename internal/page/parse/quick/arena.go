@@ -5,6 +5,8 @@ import (
 	"unsafe"
 
 	"golang.org/x/net/html"
+
+	"hawk/internal/memory"
 )
 
 // An Arena is the memory of trees. The zero value is ready for use, by one goroutine at a time. An arena need not be
@@ -61,7 +63,9 @@ func (s *slabs[T]) extend(run []T) []T {
 
 func (s *slabs[T]) startSlab() {
 	if s.started == len(s.all) {
-		s.all = append(s.all, make([]T, min(max(firstSlab, 2*len(s.current)), longestSlab)))
+		length := min(max(firstSlab, 2*len(s.current)), longestSlab)
+		memory.Claim(s.bytes(length))
+		s.all = append(s.all, make([]T, length))
 	}
 	s.current = s.all[s.started]
 	s.started++
@@ -78,7 +82,9 @@ func (s *slabs[T]) reset() {
 func (s *slabs[T]) size() int {
 	total := 0
 	for _, slab := range s.all {
-		total += len(slab) * int(unsafe.Sizeof(slab[0]))
+		total += s.bytes(len(slab))
 	}
 	return total
 }
+
+func (s *slabs[T]) bytes(length int) int { return length * int(unsafe.Sizeof(s.current[0])) }

@@ -6,6 +6,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/net/html"
+
+	"hawk/internal/memory"
 )
 
 // A place is where a character reference stands. The rules for one that lacks its semicolon depend on it.
@@ -36,6 +38,7 @@ func (z *tokenizer) replaceReferences(start, end int, where place) string {
 	if out.Cap()-out.Len() < end-start {
 		const longestBuffer = 4096
 		size := max(end-start, min(2*out.Cap(), longestBuffer))
+		memory.Claim(size)
 		out.Reset()
 		out.Grow(size)
 	}

@@ -55,7 +55,7 @@ func (b *builder) inTable() (done bool) {
 		b.insertEmpty()
 	case b.isStartTag(atom.Form):
 		if b.form == nil && !b.hasTemplate() {
-			b.form = b.insertEmpty()
+			b.form = b.insertTag(MaxDepth)
 		}
 	case b.isStrayInTable():
 	default:
