@@ -155,6 +155,7 @@ func TestMHTML(t *testing.T) {
 	for name, body := range map[string]string{
 		"quoted-printable": plain,
 		"LF line ends":     strings.ReplaceAll(plain, "\r", ""),
+		"CR line ends":     strings.ReplaceAll(strings.ReplaceAll(plain, "\r", ""), "\n", "\r"),
 		"base64":           mhtml("Content-Type: text/html\r\nContent-Transfer-Encoding: BASE64", inBase64),
 		"named start":      strings.Replace(named, "type=", `start="<main>"; type=`, 1),
 	} {

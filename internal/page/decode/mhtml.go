@@ -45,6 +45,9 @@ func readMHTML(body []byte) (*savedPage, error) {
 	if !startsWithField(body) {
 		return nil, nil
 	}
+	if bytes.IndexByte(body, '\n') < 0 {
+		body = bytes.ReplaceAll(body, []byte("\r"), []byte("\n")) // Old Macs end lines so.
+	}
 	message := readEntity(bytes.TrimLeft(body, space))
 	mediaType := MediaType(message.header["content-type"])
 	isMIME := strings.HasPrefix(mediaType, "multipart/") ||

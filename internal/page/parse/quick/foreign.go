@@ -68,9 +68,10 @@ func (b *builder) insertForeign(namespace string) {
 	}
 	var is category.Set
 	if category.IsIntegrationPoint(n) {
-		is = category.Special | category.Scoping | integrationPoint
-	} else if namespace == "math" && n.DataAtom == atom.AnnotationXml {
-		is = category.Special | category.Scoping
+		is = integrationPoint
+	}
+	if is != 0 || namespace == "math" && n.DataAtom == atom.AnnotationXml {
+		is |= category.Special | category.Scoping | boundsItem
 	}
 	b.push(n, b.stackTag(true), is)
 	b.current().foreign = true

@@ -152,7 +152,7 @@ func (b *builder) adoptionAgency() {
 		switch {
 		case i == 0:
 		case b.topmost(trait{is: category.Scoping}) > i:
-			return
+			return // x/net/html goes on if an unlisted element of that name is in scope, and tears tables apart.
 		case b.topmost(trait{is: category.Special}) < i:
 			b.popThrough(i)
 		case i <= reach && b.afford(costOfCopy(subject)) && b.affordChangeAt(i):

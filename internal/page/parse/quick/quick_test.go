@@ -37,6 +37,7 @@ func TestSamples(t *testing.T) {
 		strings.Repeat("<div>", MaxDepth-bodyIndex),
 		strings.Repeat("a&amp;", 5000) + strings.Repeat("b</x>", 5000),
 		"a\x00b\r\n<textarea>\x00</textarea><svg>\x00</svg><!-- a--",
+		"<li><svg><desc><li>a",
 		"</head><template>a</template> <template>",
 		"<p> <frameset><frame><noframes>a</noframes></frameset> b</html><!--c-->",
 		"<table>a<b>b<tr>c</b><td>d</table><plaintext></plaintext>",
