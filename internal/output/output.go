@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"hawk/internal/value"
@@ -120,6 +121,28 @@ func (w *Writer) Close() error {
 		w.format.end()
 	}
 	return w.Flush()
+}
+
+// Finish is Close for output that must outlast a crash of the machine, if it goes to a file.
+func (w *Writer) Finish() error {
+	if err := w.Close(); err != nil {
+		return err
+	}
+	if file, ok := w.out.w.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			w.out.fail(file.Sync())
+		}
+	}
+	return w.out.err
+}
+
+// HasColumns reports whether the format lays records out under a header.
+func (w *Writer) HasColumns() bool {
+	switch w.format.(type) {
+	case *jsonLines, *jsonArray:
+		return false
+	}
+	return true
 }
 
 // A WriteError is a failure of the underlying writer. Once there has been one,
