@@ -1,12 +1,16 @@
 // Prints what Intl writes in many locales, for the packages that read numbers and dates.
 //
 //   node intl.js amounts N   N amounts of money, each with its locale and its value
+//   node intl.js compact N   the same for numbers with scales, such as 1.2K and 3 Mio.
+//   node intl.js scales      the table internal/data/number/scales.tsv
 //   node intl.js dates N     N dates, each with its locale, its hint and what it may be read as
+//   node intl.js times N     the same, with periods of the day and with offsets in each spelling
 //   node intl.js months      the table internal/data/date/months.tsv
 //   node intl.js weekdays    the table internal/data/date/weekdays.tsv
+//   node intl.js periods     the table internal/data/date/periods.tsv
 //   node intl.js zones       the table internal/data/date/zones.tsv
 //
-// The samples are seeded. Each package's testdata/intl.tsv is a small one, and its tests take a larger:
+// The samples are seeded. Each package's testdata has small ones, and its tests take a larger:
 //
 //   node conformance/intl/intl.js dates 100000 > /tmp/dates.tsv
 //   go test ./internal/data/date -run Intl -intl /tmp/dates.tsv
@@ -84,6 +88,18 @@ function printAmounts(count) {
   }
 }
 
+function printCompact(count) {
+  for (let i = 0; i < count; i++) {
+    const locale = dateLocales[i % dateLocales.length];
+    const value = (10 + random(90)) * 10 ** (2 + random(10));
+    const text = value.toLocaleString(locale, { notation: "compact", compactDisplay: pick(["short", "long"]) });
+    // These are units as well, have two meanings in one language, or have no digits.
+    if (!/\d\s?(m|t\.?|L|G|kM|mM|Bi)$|কো$|^\P{Nd}+$/u.test(text)) {
+      print(locale, text, value);
+    }
+  }
+}
+
 function printDates(count) {
   const styles = ["full", "long", "medium"];
   for (let i = 0; i < count; i++) {
@@ -105,6 +121,25 @@ function printDates(count) {
     }
     const needsHint = /^\p{Nd}{1,2}\p{Cf}?[/-]/u.test(text);
     print(locale, text, needsHint ? "dmy" : "", want);
+  }
+}
+
+function printTimes(count) {
+  const zones = words("America/St_Johns America/Denver Asia/Kathmandu Asia/Tokyo Pacific/Kiritimati Europe/Berlin");
+  for (let i = 0; i < count; i++) {
+    const locale = dateLocales[i % dateLocales.length];
+    const time = new Date(Date.UTC(2026, 0, 1 + random(365), 0, random(1440)));
+    const options = {
+      year: "numeric", month: "long", day: "numeric", hour: "numeric", minute: "2-digit", hourCycle: "h12",
+      dayPeriod: pick(["long", "short", undefined]), timeZone: pick(zones),
+      timeZoneName: pick(["shortOffset", "longOffset", undefined]),
+    };
+    const text = time.toLocaleString(locale, options);
+    const [day, clock] = time.toLocaleString("sv", { timeZone: options.timeZone }).split(" ");
+    // Intl's Arabic calls the hour after midnight "in the evening", by which people mean that after noon.
+    if (!text.includes("في المساء")) {
+      print(locale, text, "", `${day}T${clock}${options.timeZoneName ? offset(options.timeZone, time) : ""}`);
+    }
   }
 }
 
@@ -150,8 +185,70 @@ function printWeekdays() {
   });
 }
 
+// printScales leaves out names such as "mil millones", which are read as the product of their words.
+function printScales() {
+  printTable(dateLocales, (locale, add) => {
+    const hasBothMarks = ["ar", "es"].includes(language(locale));
+    const mark = (0.5).toLocaleString(hasBothMarks ? locale : language(locale)).includes(",") ? "," : ".";
+    for (const compactDisplay of ["short", "long"]) {
+      const format = new Intl.NumberFormat(locale, { notation: "compact", compactDisplay, numberingSystem: "latn" });
+      for (let power = 3; power <= 13; power++) {
+        for (const lead of [1, 1.5, 2, 3, 5]) {
+          const parts = format.formatToParts(lead * 10 ** power);
+          const textOf = (type) => parts.filter((p) => p.type === type).map((p) => p.value).join(" ");
+          const name = textOf("compact").replace(/[.॰]$|\p{Cf}/gu, "");
+          const digits = textOf("integer").replace(" ", "").length;
+          const isOneWord = /^[\p{L}\p{M}]+$/u.test(name) && !/^\p{sc=Han}./u.test(name);
+          const isUnit = /^(km|g|mm)$/i.test(name);
+          if (digits > 0 && isOneWord && !isUnit) {
+            add(`${language(locale)}\t${mark}\t${power - digits + 1}`, name);
+          }
+        }
+      }
+    }
+  });
+}
+
+// periodOf says how the hours from 1 to 12 are read beside a name that Intl gives to those hours of the day.
+function periodOf(hours) {
+  const first = Math.min(...hours);
+  const last = Math.max(...hours);
+  if (first <= 1 && (last <= 5 || last === 23)) {
+    return "night";
+  }
+  if (last < 12) {
+    return "am";
+  }
+  if (last < 17) {
+    return "midday";
+  }
+  return first >= 16 && last >= 20 ? "evening" : "pm";
+}
+
+function printPeriods() {
+  printTable(dateLocales, (locale, add) => {
+    for (const dayPeriod of [undefined, "long", "short"]) {
+      const hoursByName = new Map();
+      for (let hour = 0; hour < 24; hour++) {
+        for (const minute of [0, 30]) {
+          const options = { hour: "numeric", minute: "2-digit", hourCycle: "h12", dayPeriod };
+          const name = part(locale, options, new Date(2026, 0, 1, hour, minute), "dayPeriod");
+          hoursByName.set(name, [...(hoursByName.get(name) ?? []), hour]);
+        }
+      }
+      for (const [name, hours] of hoursByName) {
+        if (locale === "en" || !/^[ap]\W*m\W*$/i.test(name)) {
+          add(`${language(locale)}\t${periodOf(hours)}`, name);
+        }
+      }
+    }
+  });
+}
+
 function printZones() {
   printTable(dateLocales, (locale, add) => {
+    const anOffset = part(locale, { timeZone: "Asia/Tokyo", timeZoneName: "longOffset" }, 0, "timeZoneName");
+    add("Z", anOffset.match(/\p{L}+/u)[0]);
     for (const timeZone of zonesOf(locale)) {
       for (const time of [Date.UTC(2018, 0, 15), Date.UTC(2018, 6, 15)]) {
         const name = part(locale, { timeZone, timeStyle: "full" }, time, "timeZoneName");
@@ -164,7 +261,8 @@ function printZones() {
 }
 
 const commands = {
-  amounts: printAmounts, dates: printDates, months: printMonths, weekdays: printWeekdays, zones: printZones,
+  amounts: printAmounts, compact: printCompact, scales: printScales, dates: printDates, times: printTimes,
+  months: printMonths, weekdays: printWeekdays, periods: printPeriods, zones: printZones,
 };
 const [command, count = 1000] = process.argv.slice(2);
 if (!Object.hasOwn(commands, command)) {

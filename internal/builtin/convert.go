@@ -9,7 +9,6 @@ import (
 	"hawk/internal/data/number"
 	"hawk/internal/data/printf"
 	"hawk/internal/lang/diag"
-	"hawk/internal/page"
 	"hawk/internal/value"
 )
 
@@ -55,13 +54,35 @@ var conversionFuncs = []Func{
 			// A price in JSON may be a string on one page, a number on the next, and null on the third.
 			{"(x double, mark? string, fallback? double) double", identity},
 			{"(x double, fallback double) double", identity},
-			{"(x value, fallback null) any", numberOrNull},
-			{"(x value, mark string, fallback null) any", numberOrNull},
+			{"(x value, fallback null) any", findNumber},
+			{"(x value, mark string, fallback null) any", findNumber},
 		},
 		Check: checkNumber,
 		Example: Example{
 			Program: `BEGIN { print(number("from £1,250.00"), number("2.500 kg", ","), number("sold out", 0)) }`,
 			Output:  "1250.0 2500.0 0.0\n",
+		},
+	},
+	{
+		Name: "amount", UsesThis: true,
+		Doc: "As `number`, but [what a person would read](data.md#amounts): the number beside a currency, " +
+			"with its scale, its fraction and accounting's sign.",
+		Forms: []Form{
+			{"(s string, mark? string, fallback? double) double", findAmount},
+			{"(s string, fallback double) double", findAmount},
+			{"(e element, mark? string, fallback? double) double", findAmount},
+			{"(e element, fallback double) double", findAmount},
+			{"(m match, mark? string, fallback? double) double", findAmount},
+			{"(m match, fallback double) double", findAmount},
+			{"(x double, mark? string, fallback? double) double", identity},
+			{"(x double, fallback double) double", identity},
+			{"(x value, fallback null) any", findAmount},
+			{"(x value, mark string, fallback null) any", findAmount},
+		},
+		Check: checkAmount,
+		Example: Example{
+			Program: `BEGIN { print(amount("41.1k stars"), amount("2 pairs from $349"), amount("3½"), amount("(5.25)")) }`,
+			Output:  "41100.0 349.0 3.5 -5.25\n",
 		},
 	},
 	{
@@ -151,79 +172,6 @@ func parseDouble(s string) (value.Value, error) {
 		return none, diag.Errorf("%s is too large for a double", diag.Quote(s))
 	}
 	return value.Double(f), nil
-}
-
-func findNumber(c *Call) (value.Value, error) {
-	options := c.Args[1:]
-	mark := number.Infer
-	if len(options) > 0 && options[0].Kind() == value.KindString {
-		var err error
-		mark, err = parseMark(options[0].Str())
-		if err != nil {
-			return none, err
-		}
-		options = options[1:]
-	}
-	f, found := number.Find(textBy(c.Args[0], page.Element.AmountText), mark)
-	switch {
-	case math.IsInf(f, 0):
-		return none, diag.Errorf("the number in %s is too large for a double", quoteText(c.Args[0]))
-	case found:
-		return value.Double(f), nil
-	case len(options) > 0:
-		return options[0], nil
-	}
-	if !c.Args[0].Exists() {
-		return none, diag.Errorf("there is no number, since the search for it found nothing").
-			Hintf("first looks only inside its element; if the number may be missing, write number(..., null)")
-	}
-	return none, diag.Errorf("there is no number in %s", quoteText(c.Args[0])).
-		Hintf("give a fallback for such text: number(s, null) for a missing value, or number(s, 0)")
-}
-
-// textBy returns the text of v, which is a string, a match, or an element that read turns into text.
-func textBy(v value.Value, read func(page.Element) string) string {
-	if v.Kind() == value.KindElement {
-		return read(v.Element())
-	}
-	return textOf(v)
-}
-
-func quoteText(v value.Value) string { return diag.Quote(textBy(v, page.Element.Text)) }
-
-func numberOrNull(c *Call) (value.Value, error) {
-	x := c.Args[0]
-	switch x.Kind() {
-	case value.KindString, value.KindMatch, value.KindElement:
-		return findNumber(c)
-	case value.KindNull:
-		return x, nil
-	}
-	if f, ok := x.Number(); ok {
-		return value.Double(f), nil
-	}
-	return none, diag.Errorf("number needs text, an element or a number, not %s", value.Describe(x))
-}
-
-func parseMark(s string) (number.Mark, error) {
-	if s == "." || s == "," {
-		return number.Mark(s[0]), nil
-	}
-	return number.Infer, diag.Errorf(`the decimal mark must be "." or ",", not %s`, diag.Quote(s)).
-		Hintf("a fallback is a number or null, as in number(s, 0)")
-}
-
-func checkNumber(args []Arg) (int, error) {
-	if kind := args[0].Type.Kind(); kind == value.KindTable || kind == value.KindRegex {
-		return 0, diag.Errorf("number needs text, an element or a number, not %s", diag.Article(kind.String()))
-	}
-	if len(args) > 1 {
-		if mark, ok := args[1].literalString(); ok {
-			_, err := parseMark(mark)
-			return 1, err
-		}
-	}
-	return 0, nil
 }
 
 func format(c *Call) (value.Value, error) {

@@ -157,11 +157,17 @@ func (c *Call) dateContext(doc *page.Document, hint date.Hint) date.Context {
 	if fetched := doc.Origin().Fetched; !fetched.IsZero() {
 		context.Now = func() (time.Time, error) { return fetched, nil }
 	}
-	context.Language = func() string {
-		language, _ := doc.Root().Attr("lang")
-		return language
-	}
+	context.Language = func() string { return languageOf(doc) }
 	return context
+}
+
+// languageOf returns the tag of the language that doc declares, or "". doc may be nil.
+func languageOf(doc *page.Document) string {
+	if doc == nil {
+		return ""
+	}
+	language, _ := doc.Root().Attr("lang")
+	return language
 }
 
 // elementDate returns the date that the attributes of e give, or else the first in its text.
@@ -184,12 +190,13 @@ func elementDate(e page.Element, context date.Context) (date.Date, error) {
 }
 
 func attributeDate(e page.Element, context date.Context) (date.Date, error) {
+	context.IsAttribute = true
 	for _, name := range []string{"datetime", "content"} {
 		text, _ := e.Attr(name)
 		d, err := date.Find(text, context)
 		if err == nil && d.Precision == date.None {
 			// A layout describes what the page shows, and the attribute is mostly in ISO 8601.
-			d, err = date.Find(text, date.Context{})
+			d, err = date.Find(text, date.Context{IsAttribute: true})
 		}
 		if err != nil || d.Precision != date.None {
 			return d, err

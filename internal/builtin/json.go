@@ -1,8 +1,6 @@
 package builtin
 
 import (
-	"strings"
-
 	"hawk/internal/data/json"
 	"hawk/internal/value"
 )
@@ -21,7 +19,7 @@ var jsonFuncs = []Func{
 	{
 		Name: "find_json",
 		Doc: "The first whole object or array [in a script](json.md#data-in-a-script), " +
-			"after the first `after` if that is given; or `null`.",
+			"or in the rest of the statement that holds `after`; or `null`.",
 		Forms: []Form{
 			{"(s string, after? string) any", findJSON},
 			{"(s string, after regex) any", findJSONAfterRegex},
@@ -91,23 +89,17 @@ func parseJSON(c *Call) (value.Value, error) {
 
 func findJSON(c *Call) (value.Value, error) {
 	script := c.Args[0].Str()
-	if len(c.Args) == 1 {
+	if len(c.Args) == 1 || c.Args[1].Str() == "" {
 		return json.Find(script, 0)
 	}
-	_, rest, found := strings.Cut(script, c.Args[1].Str())
-	if !found {
-		return value.Null(), nil
-	}
-	return json.Find(script, len(script)-len(rest))
+	return json.FindAfter(script, json.Literal(c.Args[1].Str()))
 }
 
 func findJSONAfterRegex(c *Call) (value.Value, error) {
-	script := c.Args[0].Str()
-	span, found := c.Args[1].Regex().Find(script)
-	if !found {
-		return value.Null(), nil
-	}
-	return json.Find(script, span.End)
+	return json.FindAfter(c.Args[0].Str(), func(s string) (start, end int, found bool) {
+		span, found := c.Args[1].Regex().Find(s)
+		return span.Start, span.End, found
+	})
 }
 
 func dig(c *Call) (value.Value, error) {

@@ -16,7 +16,12 @@ import (
 // AmountText gives the text of the element in the form in which [number.Find] reads the number that it shows.
 // Cents that only the markup sets apart are joined to their whole part by [number.Cents], the digits of footnote
 // marks and of units such as m² are left out, and numbers that only the markup separates are kept apart.
-func (e Element) AmountText() string {
+func (e Element) AmountText() string { return e.amountText(false) }
+
+// CurrentAmountText is like AmountText, but leaves out what is struck out, unless that has the only digits.
+func (e Element) CurrentAmountText() string { return e.amountText(true) }
+
+func (e Element) amountText(skipsStruck bool) string {
 	if value, ok := e.Value(); ok || e.node == nil {
 		return value
 	}
@@ -28,11 +33,14 @@ func (e Element) AmountText() string {
 	if !strings.ContainsFunc(text, unicode.IsDigit) || nextElement(e.tree.firstChild(e.node)) == nil {
 		return text
 	}
-	r := amountReader{tree: e.tree}
+	r := amountReader{tree: e.tree, skipsStruck: skipsStruck}
 	r.content(e.node, plainDigits)
 	isPrice := hasClassWord(e.node, "price", "amount", "cost") || number.IsMoney(text)
-	if amount := joinAmount(r.pieces, isPrice); strings.ContainsFunc(amount, unicode.IsDigit) {
+	if amount := joinAmount(joinFractions(r.pieces), isPrice); strings.ContainsFunc(amount, unicode.IsDigit) {
 		return amount
+	}
+	if skipsStruck {
+		return e.AmountText()
 	}
 	return text
 }
@@ -58,8 +66,9 @@ const numberBreak = ";"
 
 // An amountReader gathers the pieces of a subtree.
 type amountReader struct {
-	tree   *tree
-	pieces []amountPiece
+	tree        *tree
+	skipsStruck bool
+	pieces      []amountPiece
 }
 
 func (r *amountReader) content(parent *html.Node, role digitRole) {
@@ -67,6 +76,8 @@ func (r *amountReader) content(parent *html.Node, role digitRole) {
 		switch {
 		case n.Type == html.TextNode:
 			r.pieces = append(r.pieces, amountPiece{strings.Map(plainSpace, n.Data), role})
+		case r.skipsStruck && isStruck(n):
+			r.pieces = append(r.pieces, amountPiece{text: numberBreak})
 		case n.Type == html.ElementNode && !r.tree.isHidden(n):
 			edge := amountPiece{text: r.separator(n)}
 			r.pieces = append(r.pieces, edge)
@@ -87,12 +98,16 @@ func plainSpace(r rune) rune {
 func (r *amountReader) separator(n *html.Node) string {
 	layout := r.tree.layoutOf(n)
 	switch {
-	case layout == cell, n.DataAtom == atom.Del, n.DataAtom == atom.S, n.DataAtom == atom.Strike, isOffScreenCopy(n):
+	case layout == cell, isStruck(n), isOffScreenCopy(n):
 		return numberBreak
 	case layout != inline:
 		return "\n"
 	}
 	return ""
+}
+
+func isStruck(n *html.Node) bool {
+	return n.DataAtom == atom.Del || n.DataAtom == atom.S || n.DataAtom == atom.Strike
 }
 
 // isOffScreenCopy reports whether n holds a number for screen readers, which the page shows again in another form.
@@ -136,6 +151,20 @@ func hasClassWord(n *html.Node, words ...string) bool {
 	}
 	parts := strings.FieldsFunc(spaced.String(), func(r rune) bool { return !unicode.IsLetter(r) })
 	return slices.ContainsFunc(parts, func(part string) bool { return slices.Contains(words, part) })
+}
+
+// joinFractions makes one piece of each fraction such as <sup>1</sup>/<sub>2</sub>, and drops the empty pieces.
+func joinFractions(pieces []amountPiece) []amountPiece {
+	pieces = slices.DeleteFunc(pieces, func(p amountPiece) bool { return p.text == "" })
+	isPart := func(p amountPiece) bool { return p.role == raisedDigits && leadingDigits(p.text) == len(p.text) }
+	for i := 0; i+2 < len(pieces); i++ {
+		top, slash, bottom := pieces[i], pieces[i+1].text, pieces[i+2]
+		if isPart(top) && isPart(bottom) && (slash == "/" || slash == string(number.FractionSlash)) {
+			pieces[i] = amountPiece{text: " " + top.text + string(number.FractionSlash) + bottom.text}
+			pieces[i+1], pieces[i+2] = amountPiece{}, amountPiece{}
+		}
+	}
+	return pieces
 }
 
 // joinAmount joins the pieces. isPrice says that there is other evidence than theirs of a price.

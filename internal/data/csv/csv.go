@@ -8,7 +8,6 @@ package csv
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -43,10 +42,7 @@ func Parse(text, separator string) (Sheet, error) {
 	}
 	titles := countTitles(rows)
 	sheet, err := underHeader(rows[titles], rows[titles+1:], r.separator)
-	if slices.ContainsFunc(rows[:titles], func(r row) bool { return r.width() > 1 && !r.isProse() }) {
-		const warning = "line %d of the CSV is taken for its header, and the rows above are skipped"
-		sheet.Warnings = append(sheet.Warnings, fmt.Sprintf(warning, rows[titles].line))
-	}
+	sheet.Warnings = append(sheet.Warnings, doubtsOfHeader(rows, titles)...)
 	return sheet, err
 }
 

@@ -34,6 +34,12 @@ func TestParse(t *testing.T) {
 		{"Ports, by size, 2026\nport;berths\nLeith;012", ports, ""},
 		{"Account;12\nYear;2026\n\na;b;c\n1;2;3", `[["a" "b" "c"] ["1" "2" "3"]]`, "line 4"},
 
+		{"port,,\nLeith,east,open\nOban,west,shut", `[["Leith" "east" "open"] ["Oban" "west" "shut"]]`, "line 2"},
+		{"port,,\nLeith,1,2\nOban,3,4", `[["Leith" "1" "2"] ["Oban" "3" "4"]]`, "line 2"},
+		{"a,b,\n,c,d\nx,y,z", `[["a" "b" "column_3"] ["" "c" "d"] ["x" "y" "z"]]`, "second row"},
+		{"a,b,c\nx,kg,m\ny,1,2", `[["a" "b" "c"] ["x" "kg" "m"] ["y" "1" "2"]]`, "second row"},
+		{"a,b,c\nx,n/a,n/a\ny,1,2", `[["a" "b" "c"] ["x" "n/a" "n/a"] ["y" "1" "2"]]`, ""},
+
 		{"a,,a,a_2\n1,2,3,4", `[["a" "column_2" "a_3" "a_2"] ["1" "2" "3" "4"]]`, ""},
 		{",a\n0,x", `[["column_1" "a"] ["0" "x"]]`, ""},
 		{"a,\nx,1", `[["a" "column_2"] ["x" "1"]]`, ""},
@@ -95,6 +101,7 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 			t.Fatal(err)
 		}
 		sheet, err := csv.Parse(text.String(), "")
+		sheet.Warnings = nil // Random rows may look like a second header.
 		if diff := cmp.Diff(csv.Sheet{Header: want[0], Rows: want[1:]}, sheet); diff != "" || err != nil {
 			t.Fatalf("%q: %v (-want +got):\n%s", &text, err, diff)
 		}

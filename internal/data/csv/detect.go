@@ -113,9 +113,15 @@ func (r row) isProse() bool {
 func (r row) countNumbers() int {
 	n := 0
 	for _, cell := range r.cells {
-		if strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789+-.,:/% $€£") == "" {
+		if isNumber(cell) {
 			n++
 		}
 	}
 	return n
 }
+
+func isNumber(cell string) bool {
+	return hasDigit(cell) && strings.Trim(cell, "0123456789+-.,:/% $€£") == ""
+}
+
+func hasDigit(cell string) bool { return strings.ContainsAny(cell, "0123456789") }

@@ -3,7 +3,6 @@ package date
 import (
 	"slices"
 	"strconv"
-	"sync"
 	"time"
 )
 
@@ -11,10 +10,11 @@ import (
 type clock struct {
 	hour, minute, second, nanosecond int
 
-	hasSeconds bool
-	period     period
-	zone       zone
-	end        int // the index of the token after it
+	hasMinutes, hasSeconds bool
+	isISO                  bool   // a program wrote it, so its hour is one of 24, and any sign after it starts an offset
+	period                 period // it has yet to be applied to the hour
+	zone                   zone
+	start, end             int // the indexes of its first digits, and of the token after it
 }
 
 func (c clock) found() bool { return c.end > 0 }
@@ -30,70 +30,12 @@ func (c clock) on(d Date) Date {
 		return d
 	}
 	year, month, day := d.Time.Date()
-	hour := c.period.hour(c.hour)
-	local := time.Date(year, month, day, hour, c.minute, c.second, c.nanosecond, time.UTC)
+	local := time.Date(year, month, day, c.hour, c.minute, c.second, c.nanosecond, time.UTC)
 	if !c.zone.isKnown {
 		return Date{local, LocalTime}
 	}
 	location := time.FixedZone("", c.zone.offsetAt(local))
-	return Date{time.Date(year, month, day, hour, c.minute, c.second, c.nanosecond, location), Instant}
-}
-
-// A period is the half of the day that a word such as "p.m." names.
-type period uint8
-
-const (
-	noPeriod period = iota
-	beforeNoon
-	afterNoon
-	aroundNoon
-	evening // its 12 is the midnight that ends the day
-)
-
-// hour returns the hour of the day that is written as h in that period.
-func (p period) hour(h int) int {
-	switch {
-	case p == beforeNoon && h == 12:
-		return 0
-	case p == afterNoon && h < 12, p == evening && 4 <= h && h <= 12, p == aroundNoon && h < 3:
-		return h + 12
-	}
-	return h
-}
-
-var periods = sync.OnceValue(func() vocabulary[period] {
-	v := vocabulary[period]{}
-	v.addAll("am|a.m|midnight|in the morning|de la mañana|da manhã|утра|π.μ|ص|صباحا|pg|sáng|"+
-		"SA|ÖÖ|vorm|дп|पूर्वाह्न|सुबह|上午|早上|凌晨|清晨|午前|오전", beforeNoon)
-	v.addAll("pm|p.m|in the afternoon|de la tarde|da tarde|μ.μ|م|مساء|ptg|chiều|"+
-		"CH|ÖS|nachm|пп|अपराह्न|下午|午後|오후", afterNoon)
-	v.addAll("in the evening|at night|de la noche|da noite|du soir|di sera|вечера|शाम|晚上|傍晚|저녁", evening)
-	v.addAll("noon|中午", aroundNoon)
-	return v
-})
-
-// period reads a word such as "p.m.", and returns the index after it, or i.
-func (p *parser) period(i int) (period, int) {
-	if p.at(i).is("a", "p") && p.touches(i) && p.at(i-2).is(":") && !p.at(i+1).is(".") { // 7:10p
-		if p.at(i).is("a") {
-			return beforeNoon, i + 1
-		}
-		return afterNoon, i + 1
-	}
-	meanings, end := periods().lookUp(&p.scanner, i)
-	if meanings == nil || p.onlyLooksLikePeriod(p.at(i)) {
-		return noPeriod, i
-	}
-	return meanings[0], p.skip(end, ".")
-}
-
-// onlyLooksLikePeriod tells Turkish's ÖS from a Portuguese article, and Vietnamese's CH from the code of a country.
-func (p *parser) onlyLooksLikePeriod(t token) bool {
-	if t.is("sa", "ch") {
-		language, _ := p.locale()
-		return language != "vi"
-	}
-	return t.is("os", "oo") && t.source != "ÖS" && t.source != "ÖÖ"
+	return Date{time.Date(year, month, day, c.hour, c.minute, c.second, c.nanosecond, location), Instant}
 }
 
 // maxLinks bounds the tokens or phrases between a date and its time.
@@ -124,38 +66,62 @@ func (p *parser) isOffsetOfDay(i int) bool {
 		p.at(i+2).is(":") && p.at(i+3).is("00", "30") && p.at(i+4).kind == endOfText
 }
 
-// clockAfterDate reads the time that follows a date which ends at i.
-func (p *parser) clockAfterDate(i int) clock {
+// clockAfterDate reads the time that follows the day m.
+func (p *parser) clockAfterDate(m match) clock {
+	i := m.end
 	if p.at(i).kind == endOfText || p.isOffsetOfDay(i) {
 		return clock{}
 	}
 	if p.at(i).is("t") && p.touches(i+1) && p.at(i+1).hasDigits(2, 6) && !p.at(i+2).is(":") {
 		c := compactClock(p.at(i + 1).text)
 		c.end = i + 2
-		return p.finishClock(c, true)
+		return p.finishClock(p.withFraction(c))
 	}
-	// Korean may put AM before the time, where German has a link of the same spelling.
 	start, isAnnounced := p.skipLinks(i)
-	if p.at(start-1).source == "AM" {
-		start--
+	if c := p.namedHour(start, isAnnounced); c.found() {
+		return c
 	}
-	if p.at(start).is("noon") {
-		return p.finishClock(clock{hour: 12, end: start + 1}, false)
-	}
-	// Chinese puts the zone and the period first.
+	// Chinese puts the zone first, and many languages the period.
 	leadingZone, start := p.zoneBeforeClock(start)
-	leadingPeriod, start := p.period(start)
+	leading := m.period
+	if name, end := p.periodBefore(start); end >= start && name.period != noPeriod {
+		leading = name.period
+		start, isAnnounced = p.skipLinks(end)
+	}
 	// Indonesian and Danish write "9 Jan 2026, 20.03", which would be a price if a currency or a unit followed.
 	next := p.at(start + 3)
 	isLast := next.kind == endOfText || next.is("(", ")", "|", "-", "·")
-	c := p.clock(start, isAnnounced || p.at(start-1).is(",") && p.at(start).hasDigits(2, 2) && isLast)
-	if leadingPeriod != noPeriod {
-		c.period = leadingPeriod
-	}
+	isSetOff := p.at(start-1).is(",") && p.at(start).hasDigits(2, 2) && p.at(start+1).is(".") && isLast
+	c := p.clock(start, isAnnounced || isSetOff, leading)
 	if leadingZone.isKnown {
 		c.zone = leadingZone
 	}
 	return p.withEndOfRange(c)
+}
+
+// periodBefore reads a period that precedes a time, at i. Its first word may have been skipped as a link, like that of
+// "at night", and Korean's AM.
+func (p *parser) periodBefore(i int) (periodName, int) {
+	if name, end := p.periodName(i - 1); end > i && !p.at(i).is(".") || p.at(i-1).source == "AM" {
+		return name, end
+	}
+	return p.periodName(i)
+}
+
+// namedHour reads "noon" or "midnight", unless it may start a name, as in "Midnight Express".
+func (p *parser) namedHour(i int, isAnnounced bool) clock {
+	c := clock{hasMinutes: true, isISO: true, start: i, end: i + 1}
+	switch t := p.at(i); {
+	case t.is("noon", "midday", "mediodia", "mezzogiorno", "полдень"), t.is("midi") && isAnnounced:
+		c.hour = 12
+	case !t.is("midnight", "minuit", "mitternacht", "medianoche", "mezzanotte", "middernacht", "полночь"):
+		return clock{}
+	}
+	if p.isOtherWord(c.end) && !p.isRangeWord(c.end) && (!isAnnounced || p.at(c.end).isTitle()) {
+		return clock{}
+	}
+	c.zone, c.end = p.zone(c.end, clock{})
+	return c
 }
 
 // withEndOfRange extends c over the second time of "7pm - 9pm ET", whose zone is that of both.
@@ -163,7 +129,7 @@ func (p *parser) withEndOfRange(c clock) clock {
 	if !c.found() || !p.isRangeMark(c.end) {
 		return c
 	}
-	last := p.clock(c.end+1, false)
+	last := p.clock(c.end+1, false, noPeriod)
 	if !last.found() {
 		return c
 	}
@@ -176,20 +142,24 @@ func (p *parser) withEndOfRange(c clock) clock {
 
 // clockBeforeDate reads a time and the words that link it to a date, so that it ends where the date would start.
 func (p *parser) clockBeforeDate(i int) clock {
-	leadingPeriod := noPeriod
-	if p.at(i).is("上", "下", "晚", "午", "오", "os", "oo") { // These start the periods that precede a time.
-		leadingPeriod, i = p.period(i)
+	isAnnounced := p.at(i-1).is("at", "um", "a", "om", "kl", "pukul", "luc")
+	var c clock
+	switch {
+	case p.at(i).kind == digits && !p.continuesNumber(i):
+		c = p.clock(i, isAnnounced, noPeriod)
+	case p.at(i).kind == word:
+		if isAnnounced || p.at(i-1).kind != word { // "before noon" is no time
+			c = p.namedHour(i, isAnnounced)
+		}
+		// English puts no period first.
+		if name, end := p.periodName(i); !c.found() && end > i && !name.isNoun && name.language != "en" {
+			c = p.clock(end, false, name.period)
+		}
 	}
-	if p.at(i).kind != digits || p.continuesNumber(i) {
-		return clock{}
-	}
-	c := p.withEndOfRange(p.clock(i, p.at(i-1).is("at", "um", "a", "om", "kl", "pukul", "luc")))
 	if !c.found() {
 		return clock{}
 	}
-	if leadingPeriod != noPeriod {
-		c.period = leadingPeriod
-	}
+	c = p.withEndOfRange(c)
 	if p.at(c.end).is("gio") { // the Vietnamese name of a zone that is not in the table
 		for limit := c.end + maxLinks; c.end < limit && p.at(c.end).kind == word; {
 			c.end++
@@ -199,31 +169,51 @@ func (p *parser) clockBeforeDate(i int) clock {
 	return c
 }
 
-// clock reads a time of day, with its period and its zone. Some forms are also those of prices and durations, and
-// count only if a word has announced the time, or if a period or a zone follows.
-func (p *parser) clock(i int, isAnnounced bool) clock {
+// clock reads a time of day, with its period and its zone. leading is the period that came before it, if any did.
+// Some forms are also those of prices, counts and durations, and count only if a word has announced the time, or if
+// a period or a zone goes with it.
+func (p *parser) clock(i int, isAnnounced bool, leading period) clock {
 	c, isPlain := p.clockDigits(i)
 	if !c.found() || p.at(c.end).is("min", "mins", "minutes", "minuten") { // That is the length of a video.
 		return clock{}
 	}
-	if p.at(c.end).is("uhr", "uur", "น", "hrs", "hs") {
-		c.end++
-		isPlain = true
-	} else if !p.at(i - 1).is("um") { // in "um 12:30 am 3. März", am means "on"
-		c.period, c.end = p.period(c.end)
-	}
-	if c.period == noPeriod {
+	c.isISO = p.at(i-1).is("t") || p.IsAttribute && p.at(i-2).is("-")
+	unit := c.end
+	c.end = p.skipHourUnit(unit)
+	hasUnit := c.end > unit || p.at(i+1).is("h")
+	isPlain = isPlain || p.at(unit).is("uhr", "น") || hasUnit && (c.hasMinutes || isAnnounced)
+
+	periodStart := c.end
+	c.period, c.end = p.periodAfter(c.end)
+	if c.period == noPeriod && !c.isISO {
 		c = p.withPeriodOfRange(c)
 	}
-	if p.at(c.end).is("h", "ч") {
-		c.end = p.skip(c.end+1, ".")
+	// Russian's "2 ночи" may be two nights.
+	isOneWord := c.end == periodStart+1 && len(p.at(periodStart).text) > 3 && !p.at(periodStart).is("noon", "midnight")
+	isCount := isOneWord && !c.hasMinutes && !hasUnit && !isAnnounced
+	isPlain = isPlain || c.period != noPeriod && !isCount
+	if c.period == noPeriod && leading != noPeriod {
+		c.period = leading
+		isPlain = isPlain || c.hasMinutes || hasUnit || isAnnounced
 	}
-	c = p.finishClock(c, p.at(i-1).is("t"))
-	isBareHour := p.at(i+1).kind != symbol && !p.at(i+1).is("h") || c.end == i+1
-	if isPlain || c.period != noPeriod || !isBareHour && (isAnnounced || c.zone.isKnown) {
+	c = p.finishClock(c)
+	if isPlain || c.hasMinutes && (isAnnounced || c.zone.isKnown) || hasUnit && c.zone.isKnown {
 		return c
 	}
 	return clock{}
+}
+
+// skipHourUnit skips a word such as "o'clock".
+func (p *parser) skipHourUnit(i int) int {
+	switch t := p.at(i); {
+	case t.is("gio", "heure") && (p.at(i-2).is(":") || zones().has(&p.scanner, i)): // They start the names of zones too.
+		return i
+	case t.is("o") && p.at(i+1).is("'") && p.at(i+2).is("clock"):
+		return i + 3
+	case t.is("h", "ч", "น", "hs", "hrs"):
+		return p.skip(i+1, ".")
+	}
+	return p.skip(i, "uhr", "uur", "gio", "heure", "heures", "horas", "hours", "час", "часа", "часов", "बजे", "টায়")
 }
 
 // clockDigits reads an hour, and any minutes and seconds. isPlain reports whether they can only be a time.
@@ -231,7 +221,7 @@ func (p *parser) clockDigits(i int) (c clock, isPlain bool) {
 	if !p.at(i).hasDigits(1, 2) {
 		return clock{}, false
 	}
-	c = clock{hour: p.at(i).value, end: i + 1}
+	c = clock{hour: p.at(i).value, start: i, end: i + 1}
 	separator := p.at(i + 1).text
 	if !p.joinsDigits(i+1, ":", ".") {
 		return p.withUnits(c)
@@ -240,6 +230,7 @@ func (p *parser) clockDigits(i int) (c clock, isPlain bool) {
 		return clock{}, false
 	}
 	c.minute = p.at(i + 2).value
+	c.hasMinutes = true
 	c.end = i + 3
 	if p.joinsDigits(c.end, separator) {
 		if !p.at(c.end+1).hasDigits(2, 2) {
@@ -248,6 +239,9 @@ func (p *parser) clockDigits(i int) (c clock, isPlain bool) {
 		c.second = p.at(c.end + 1).value
 		c.hasSeconds = true
 		c.end += 2
+	}
+	if c.hasSeconds {
+		c = p.withFraction(c)
 	}
 	// After a dash, 16.04.05 is more likely the last day of a range.
 	return c, separator == ":" || c.hasSeconds && i > 0 && !p.at(i-1).is("-")
@@ -262,6 +256,7 @@ func (p *parser) withUnits(c clock) (_ clock, isPlain bool) {
 	c.end++
 	if p.at(c.end).is("半", "반") {
 		c.minute = 30
+		c.hasMinutes = true
 		c.end++
 		return c, true
 	}
@@ -269,48 +264,57 @@ func (p *parser) withUnits(c clock) (_ clock, isPlain bool) {
 		return c, !unit.is("h")
 	}
 	c.minute = p.at(c.end).value
+	c.hasMinutes = true
 	c.end = p.skip(c.end+1, "min", "分", "분", "นาที")
 	if p.at(c.end).hasDigits(1, 2) && p.at(c.end+1).is("s", "秒", "초", "วินาที") {
 		c.second = p.at(c.end).value
+		c.hasSeconds = true
 		c.end += 2
 	}
 	return c, true
 }
 
-// withPeriodOfRange gives the first time of "7:00-9:00 p.m." its period, which is written only after the second.
-func (p *parser) withPeriodOfRange(c clock) clock {
-	if !p.isRangeMark(c.end) {
-		return c
-	}
-	last, _ := p.clockDigits(c.end + 1)
-	if !last.found() {
-		return c
-	}
-	period, end := p.period(last.end)
-	if period == noPeriod {
-		return c
-	}
-	switch {
-	case c.hour%12 <= last.hour%12:
-		c.period = period
-	case period == beforeNoon:
-		c.period = afterNoon
-	default:
-		c.period = beforeNoon
-	}
-	c.end = end
-	return c
-}
-
-// finishClock reads the fraction of a second and the zone, and returns the zero clock if there is no such time.
-// isISO says that a T came before the time.
-func (p *parser) finishClock(c clock, isISO bool) clock {
-	// Logs put a comma before milliseconds, but other digits after a comma are the next field.
-	if c.hasSeconds && (p.joinsDigits(c.end, ".") || p.joinsDigits(c.end, ",") && p.at(c.end+1).hasDigits(3, 9)) {
+// withFraction reads the fraction of a second. Logs put a comma or a colon before milliseconds, but other digits after
+// those are the next field.
+func (p *parser) withFraction(c clock) clock {
+	if p.joinsDigits(c.end, ".") || p.joinsDigits(c.end, ",", ":") && p.at(c.end+1).hasDigits(3, 9) {
 		c.nanosecond, _ = strconv.Atoi((p.at(c.end+1).text + "00000000")[:9])
 		c.end += 2
 	}
-	c.zone, c.end = p.zone(c.end, isISO || c.hasSeconds)
+	return c
+}
+
+// withPeriodOfRange gives the first time of "7:00-9:00 p.m." or "7, 8 or 9 p.m." its period, which is written only
+// after the last.
+func (p *parser) withPeriodOfRange(c clock) clock {
+	const maxTimes = 6
+	last := c
+	for range maxTimes {
+		isList := c.hasMinutes && p.at(last.end).is(",", "/", "a")
+		if !isList && !p.isRangeMark(last.end) && !p.at(last.end).is("or", "&", "~") {
+			break
+		}
+		last, _ = p.clockDigits(p.skip(last.end+1, "-", "and", "or"))
+		if !last.found() {
+			break
+		}
+		period, end := p.periodAfter(p.skipHourUnit(last.end))
+		if lastHour, ok := period.hour(last.hour); ok && period != noPeriod {
+			hoursBetween := (last.hour - c.hour + 24) % 12
+			c.period = afterNoon
+			if (lastHour-hoursBetween+24)%24 < 12 {
+				c.period = beforeNoon
+			}
+			c.end = end
+			break
+		}
+	}
+	return c
+}
+
+// finishClock reads the zone, and returns the zero clock if there is no such time.
+func (p *parser) finishClock(c clock) clock {
+	c.zone, c.end = p.zone(c.end, c)
 	if !c.isValid() {
 		return clock{}
 	}
@@ -320,5 +324,8 @@ func (p *parser) finishClock(c clock, isISO bool) clock {
 // compactClock reads the digits of a time that has no separators, such as 071000.
 func compactClock(s string) clock {
 	s += "000000"
-	return clock{hour: twoDigits(s), minute: twoDigits(s[2:]), second: twoDigits(s[4:]), hasSeconds: true}
+	return clock{
+		hour: twoDigits(s), minute: twoDigits(s[2:]), second: twoDigits(s[4:]),
+		hasMinutes: true, hasSeconds: true, isISO: true,
+	}
 }

@@ -108,7 +108,8 @@ func TestPeriodsOfTheDay(t *testing.T) {
 		"3 Mart 2026 7:10 ÖS", "ÖS 7:10 · 3 Mar 2026", "7:10 nachm. · 3. März 2026",
 		"3 марта 2026, 7:10 пп", "午後7:10 · 2026年3月3日", "오후 7:10 2026년 3월 3일", "3 March 2026 7:10 at night")
 	check(t, "", "2026-03-03T12:10:00", "2026年3月3日 午後0:10", "3. März 2026 12:10 SA")
-	check(t, "", "2026-03-03T01:10:00", "3 March 2026 1:10 at night", "3/3/2026 1:10 os barcos")
+	check(t, "", "2026-03-03T01:10:00", "3 March 2026 1:10 at night")
+	check(t, "", "2026-03-03", "3/3/2026 1:10 os barcos")
 }
 
 func TestTheLanguageOfThePageCounts(t *testing.T) {
@@ -179,7 +180,7 @@ func TestRelativeDates(t *testing.T) {
 	check(t, "", "2026-03-05T10:40:00Z", "1 hour and 20 minutes ago", "80m ago")
 	check(t, "", "2026-03-05T12:00:00Z", "just now")
 	check(t, "", "2026-03-04T16:30:00", "yesterday at 4:30 PM")
-	check(t, "", "", "1.5 days ago", "1,000 years ago", "2-3 days ago", "9999 years ago", "the last week", "long ago",
+	check(t, "", "", "1.5 months ago", "1,000 years ago", "2-3 days ago", "9999 years ago", "the last week", "long ago",
 		"The town faces its third election in 12 months", "They crossed the whole bay in twenty minutes")
 
 	endOfMarch := func() (time.Time, error) { return time.Date(2026, 3, 31, 0, 0, 0, 0, time.UTC), nil }

@@ -14,6 +14,9 @@ type Context struct {
 
 	// Language gives the language of the text as a tag such as "pl-PL", or "". It may be nil.
 	Language func() string
+
+	// IsAttribute says that the text was written for programs, so that the end of 19:00-05:00 is an offset.
+	IsAttribute bool
 }
 
 // A parser reads dates from tokens. Its methods take the index of the token at which to start.
@@ -30,19 +33,26 @@ func (p *parser) locale() (language, region string) {
 	return language, region
 }
 
+// isLabel reports whether t is a word that introduces a date, such as "updated".
+func (t token) isLabel() bool {
+	return len(t.text) > 4 && strings.HasSuffix(t.text, "ed") || t.is("date", "due", "ends", "starts", "expires",
+		"since", "until", "by", "seen", "sent", "active", "online", "available", "open", "opens", "closes", "arrives",
+		"datum", "stand", "vom", "seit", "bis", "zum", "du", "au", "del", "dal", "il", "fecha", "data", "dnia",
+		"от", "до", "с", "по", "дата")
+}
+
 // A match is a stretch of tokens that has the form of a date. The zero match means that there is none.
 type match struct {
 	date Date  // zero if the day is impossible
 	err  error // why the date cannot be told
 	end  int   // the index of the token after it
 
-	isWeak bool // it is a word such as "today", which may well be part of a name or of a sentence
+	period    period // of a day such as "tonight"
+	needsTime bool   // it is no date without a time
+	isWeak    bool   // it may be something else, as "today" and 20.11.10 may, so any other date comes first
 }
 
 func (m match) found() bool { return m.end > 0 }
-
-// maxLabel is how many tokens may precede a weak match that has no time, as "Last updated:" does.
-const maxLabel = 4
 
 // Find returns the first date in s, or the zero Date if there is none.
 func Find(s string, context Context) (Date, error) {
@@ -57,7 +67,7 @@ func Find(s string, context Context) (Date, error) {
 		if !m.isWeak && (m.err != nil || m.date.Precision != None) {
 			return m.date, m.err
 		}
-		if m.isWeak && !weak.found() && (i <= maxLabel || m.date.Precision > Day) {
+		if m.isWeak && !weak.found() {
 			weak = m
 		}
 		i = max(i+1, m.end)
@@ -77,19 +87,43 @@ func (p *parser) dateAndTime(i int) match {
 		if !leading.found() {
 			return match{}
 		}
+		if p.at(leading.end - 1).is("tonight") { // It is both the period and the day.
+			leading.end--
+		}
 		m = p.day(leading.end)
 	}
 	if m.date.Precision != Day {
 		return m
 	}
-	if trailing := p.clockAfterDate(m.end); trailing.found() {
-		m.date = trailing.on(m.date)
-	} else if leading.found() {
-		if !leading.zone.isKnown && p.at(m.end).is("(") { // 19:10, 3 March 2026 (UTC)
-			leading.zone, _ = p.zone(m.end, false)
-		}
-		m.date = leading.on(m.date)
+	if trailing := p.clockAfterDate(m); trailing.found() {
+		return p.withClock(m, trailing, i)
 	}
+	if leading.found() {
+		if !leading.zone.isKnown && p.at(m.end).is("(") { // 19:10, 3 March 2026 (UTC)
+			leading.zone, _ = p.zone(m.end, clock{})
+		}
+		return p.withClock(m, leading, i)
+	}
+	if m.needsTime {
+		return match{}
+	}
+	return m
+}
+
+// withClock returns the day m at the time c, or the day alone if the hour is in doubt. The two begin at token start.
+func (p *parser) withClock(m match, c clock, start int) match {
+	if c.period == noPeriod && !c.isISO {
+		c.period = m.period
+	}
+	hour, ok := p.hourOf(c, start, max(m.end, c.end))
+	if !ok {
+		return m
+	}
+	if m.period == evening && hour < 7 { // "tonight at 1:30" is tomorrow
+		hour += 24
+	}
+	c.hour = hour
+	m.date = c.on(m.date)
 	return m
 }
 

@@ -9,10 +9,14 @@ import (
 
 var intlFile = flag.String("intl", "testdata/intl.tsv", "a `file` of dates from conformance/intl")
 
-func TestFindReadsWhatIntlWrites(t *testing.T) {
-	data, err := os.ReadFile(*intlFile)
+func TestFindReadsWhatIntlWrites(t *testing.T) { checkSamples(t, *intlFile) }
+
+func TestFindReadsPeriodsAndOffsets(t *testing.T) { checkSamples(t, "testdata/times.tsv") }
+
+func checkSamples(t *testing.T, file string) {
+	data, err := os.ReadFile(file)
 	if err != nil || len(data) == 0 {
-		t.Fatalf("no dates in %s: %v", *intlFile, err)
+		t.Fatalf("no dates in %s: %v", file, err)
 	}
 	for line := range strings.Lines(string(data)) {
 		fields := strings.Split(strings.TrimSuffix(line, "\n"), "\t")

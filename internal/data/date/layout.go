@@ -129,7 +129,7 @@ func (l *layout) read(s string) Date {
 		name, _ := t.Zone()
 		p := parser{scanner: scanner{rest: name}}
 		c := clock{hour: t.Hour(), minute: t.Minute(), second: t.Second(), nanosecond: t.Nanosecond()}
-		c.zone, _ = p.zone(0, true)
+		c.zone, _ = p.zone(0, clock{isISO: true})
 		return c.on(Date{t, Day})
 	case l.has("HkIlcrTXR"):
 		return Date{t, LocalTime}

@@ -146,10 +146,8 @@ func (p *parser) monthFirst(i int) match {
 	if year, end := p.yearAfter(next, month, isTight); year != 0 && (isTight || !p.at(next).is("-", "/")) {
 		return p.named(year, month, day, end)
 	}
-	if c := p.clock(next, false); c.found() && p.at(c.end).isYear() { // C's asctime: Mar 3 07:10:00 2026
-		m := p.named(p.at(c.end).value, month, day, c.end+1)
-		m.date = c.on(m.date)
-		return m
+	if c := p.clock(next, false, noPeriod); c.found() && p.at(c.end).isYear() { // C's asctime: Mar 3 07:10:00 2026
+		return p.withClock(p.named(p.at(c.end).value, month, day, c.end+1), c, i)
 	}
 	if last, _, afterLast := p.dayAfterMonth(p.skipWeekday(next + 1)); last.found() && p.isRangeMark(next) {
 		year, end := p.yearAfter(afterLast, last, false)
@@ -221,7 +219,7 @@ func (p *parser) yearAfter(i int, month monthWord, isTight bool) (year, end int)
 	// Two digits might count anything, unless the text ends with them or a time follows. After the day, as in
 	// "Nov 18, 26", they need the comma too.
 	isSetOff := i == month.end && !p.at(i).is("-") || p.at(i).is(",")
-	isLast := p.at(at+1).kind == endOfText || p.joinsDigits(p.skip(at+1, ",")+1, ":")
+	isLast := p.at(at+1).kind == endOfText || p.isTimeAt(at+1)
 	if isLast && t.spaced && isSetOff && !p.isOrdinaryWord(month) {
 		return fullYear(t.value), at + 1
 	}

@@ -3,12 +3,54 @@ package date
 import (
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"hawk/internal/lang/diag"
 )
 
 // numeric reads three numbers with the same separator between them: 2026-03-25, 25/3/26, 25. 3. 2026.
 func (p *parser) numeric(i int) match {
+	m := p.threeNumbers(i)
+	if !m.found() || !p.joinsDigits(i+1, ".") || !p.joinsDigits(i+3, ".") || p.isTimeAt(m.end) {
+		return m
+	}
+	// A version has this form too, and follows the name of a product.
+	name := i - 1
+	if p.at(name).is("-", "@", "/", "_") && p.touches(i) && p.touches(name) {
+		name--
+	}
+	isPadded := p.at(i).text[0] == '0' || p.at(i + 2).text[0] == '0' || p.at(i + 4).text[0] == '0'
+	endsInYear := p.at(i+4).hasDigits(4, 4)
+	hasTag := p.at(m.end).is("-", "+") && p.touches(m.end) && p.at(m.end+1).is("alpha", "beta", "rc", "dev", "build")
+	if hasTag || (p.namesVersion(name) || p.at(name).is(":", ".") && p.namesVersion(name-1)) && !(endsInYear && isPadded) {
+		return match{end: m.end}
+	}
+	if endsInYear || !p.mayNameProduct(name) {
+		return m
+	}
+	language, _ := p.locale()
+	if !isPadded && p.Hint.order == unknownOrder && (language == "" || language == "en") {
+		return match{end: m.end}
+	}
+	m.isWeak = true
+	return m
+}
+
+func (p *parser) namesVersion(i int) bool {
+	return p.at(i).is("v", "ver", "version", "versione", "versao", "versie", "версия", "build", "rev", "firmware")
+}
+
+// mayNameProduct reports whether token i is a word in the Latin script that does not introduce a date.
+func (p *parser) mayNameProduct(i int) bool {
+	t := p.at(i)
+	isWeekday := t.is("mo", "di", "mi", "do", "fr", "sa", "so") // German shortens them so.
+	return p.isOtherWord(i) && t.text[0] < utf8.RuneSelf && !t.isLabel() && !isWeekday
+}
+
+// isTimeAt reports whether a time such as 19:10 starts at token i, or after a comma there.
+func (p *parser) isTimeAt(i int) bool { return p.joinsDigits(p.skip(i, ",")+1, ":") }
+
+func (p *parser) threeNumbers(i int) match {
 	first, separator, second, third := p.at(i), p.at(i+1), p.at(i+2), p.at(i+4)
 	if first.kind != digits || !separator.is("-", "/", ".", "_", ":") || !second.hasDigits(1, 2) ||
 		!p.at(i+3).is(separator.text) || third.kind != digits {
@@ -53,7 +95,7 @@ func (p *parser) numericRange(i int) match {
 	if !p.isRangeMark(dash) || !p.at(dash+1).hasDigits(1, 2) || !p.at(dash+2).is(".") {
 		return match{}
 	}
-	last := p.numeric(dash + 1)
+	last := p.threeNumbers(dash + 1)
 	year, lastMonth, lastDay := last.date.Time.Date()
 	if last.date.Precision == None || lastDay != p.at(dash+1).value {
 		return match{}
@@ -89,8 +131,7 @@ func (p *parser) mayHaveShortYear(i int) bool {
 		return false
 	}
 	isPadded := p.at(i).hasDigits(2, 2) && p.at(i+2).hasDigits(2, 2)
-	hasTime := p.joinsDigits(p.skip(i+5, ",")+1, ":")
-	return separator == "/" || p.Hint.order != unknownOrder || isPadded || hasTime
+	return separator == "/" || p.Hint.order != unknownOrder || isPadded || p.isTimeAt(i+5)
 }
 
 // dayAndMonth settles which of the first two numbers of the numeric date at i is the day.

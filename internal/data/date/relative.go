@@ -1,17 +1,19 @@
 package date
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 )
 
 // A span is a length of time. Months have no fixed length, and a span in days says nothing of the time of day.
 type span struct {
-	months, days, seconds int
+	months, days, seconds float64
 }
 
-func (s span) plus(n int, unit span) span {
+func (s span) plus(n float64, unit span) span {
 	return span{s.months + n*unit.months, s.days + n*unit.days, s.seconds + n*unit.seconds}
 }
 
@@ -21,6 +23,9 @@ func unitOf(t token) span {
 	case "s", "sec", "secs", "second", "seconds", "moment", "moments":
 		return span{seconds: 1}
 	case "m", "min", "mins", "minute", "minutes":
+		if t.source == "M" { // Some sites write months so.
+			return span{}
+		}
 		return span{seconds: 60}
 	case "h", "hr", "hrs", "hour", "hours":
 		return span{seconds: 3600}
@@ -50,19 +55,44 @@ func (p *parser) relative(i int) match {
 		}
 	}
 	m := p.relativeWords(i)
-	m.isWeak = m.found()
+	if !m.found() || p.isPartOfPhrase(i, m.end) {
+		return match{}
+	}
+	m.isWeak = true
+	m.needsTime = i > maxLabel
 	return m
+}
+
+// maxLabel is how many tokens may precede a word such as "today" that has no time, as "Last updated:" does.
+const maxLabel = 4
+
+// isPartOfPhrase reports whether the words from token start up to end belong to a name, such as "USA Today", or to
+// another date, such as "a week from today".
+func (p *parser) isPartOfPhrase(start, end int) bool {
+	before, after := p.at(start-1), p.at(end)
+	if after.is("of") || after.is("'") && p.at(end+1).is("s") || unitOf(before) != (span{}) && len(before.text) > 3 ||
+		before.is("from", "before", "after") && unitOf(p.at(start-2)) != (span{}) {
+		return true
+	}
+	isName := func(i int) bool { return p.at(i).startsWithCapital() && p.isOtherWord(i) && !p.at(i).isLabel() }
+	return p.at(start).startsWithCapital() && !after.is("at") && (isName(start-1) || isName(end))
 }
 
 func (p *parser) relativeWords(i int) match {
 	next := p.at(i + 1)
 	switch p.at(i).text {
-	case "today", "tonight":
-		return p.fromToday(0, i+1)
+	case "today":
+		return p.partOfDay(0, i+1)
+	case "tonight":
+		return p.partOfDay(0, i)
 	case "yesterday":
-		return p.fromToday(-1, i+1)
+		return p.partOfDay(-1, i+1)
 	case "tomorrow":
-		return p.fromToday(1, i+1)
+		return p.partOfDay(1, i+1)
+	case "this":
+		if next.is("morning", "afternoon", "evening") {
+			return p.partOfDay(0, i+1)
+		}
 	case "day":
 		if next.is("before") && p.at(i+2).is("yesterday") {
 			return p.fromToday(-2, i+3)
@@ -85,10 +115,13 @@ func (p *parser) relativeWords(i int) match {
 	case "in":
 		length, end := p.span(i + 1)
 		isDuration := i > maxLabel && length.seconds != 0 // "They crossed the whole bay in twenty minutes."
-		if end > i+1 && len(p.at(end-1).text) > 1 && !isDuration {
+		if end > i+1 && len(p.at(end-1).text) > 1 && !isDuration && !p.at(end).is("ago") {
 			return p.fromNow(length, end)
 		}
 	case "last":
+		if next.is("night") {
+			return p.partOfDay(-1, i+1)
+		}
 		return p.adjacent(i, -1)
 	case "next":
 		return p.adjacent(i, 1)
@@ -99,26 +132,61 @@ func (p *parser) relativeWords(i int) match {
 // span reads counts with their units, as in "1 hour and 20 minutes", and returns the index after them, or i.
 func (p *parser) span(i int) (total span, end int) {
 	const maxUnits = 6
-	if p.at(i).is("half") && p.at(i+1).is("an") && p.at(i+2).is("hour") {
-		return span{seconds: 1800}, i + 3
-	}
-	// These are the ends of "1,000 years", "2-3 days", "half a year" and "a hundred and two days".
-	if p.joinsDigits(i-1, ",", "-", "/") || p.at(i-1).is("half") || p.at(i-1).is("hundred") || p.at(i-2).is("hundred") {
+	if p.endsQuantity(i) {
 		return span{}, i
 	}
 	end = i
 	for range maxUnits {
-		n, next := p.count(i)
+		n, next := p.quantity(i)
 		unit := unitOf(p.at(next))
 		// A letter is a unit only after digits.
 		if next == i || unit == (span{}) || len(p.at(next).text) == 1 && p.at(i).kind != digits {
 			break
 		}
-		total = total.plus(n, unit)
 		end = p.skip(next+1, ".")
+		if p.isAndAHalf(end) {
+			n += 0.5
+			end += 3
+		}
+		total = total.plus(n, unit)
 		i = p.skip(p.skip(end, ","), "and")
 	}
 	return total, end
+}
+
+// endsQuantity reports whether token i is a later part of a quantity, as in "1,000 years", "2 or 3 days", ".5 hours",
+// "a quarter of an hour" and "a hundred and two days".
+func (p *parser) endsQuantity(i int) bool {
+	before, earlier := p.at(i-1), p.at(i-2)
+	_, afterCount := p.count(i - 2)
+	return p.joinsDigits(i-1, ",", "-", "/") || before.is(".") && p.touches(i) && (before.spaced || i == 1) ||
+		before.is("to", "or", "and", "-") && afterCount == i-1 && (!before.is("-") || earlier.kind == word) ||
+		before.is("half", "hundred", "thousand") || earlier.is("hundred", "thousand", "quarter", "quarters") ||
+		before.kind == digits && p.at(i).hasDigits(3, 3)
+}
+
+// quantity reads a count that may have a fraction, and returns the index after it, or i.
+func (p *parser) quantity(i int) (n float64, end int) {
+	if p.at(i).is("half") {
+		return 0.5, p.skip(i+1, "a", "an")
+	}
+	whole, end := p.count(i)
+	switch {
+	case end == i:
+		return 0, i
+	case p.joinsDigits(end, ".", ",") && p.at(end+1).hasDigits(1, 2):
+		n, _ = strconv.ParseFloat(p.at(i).text+"."+p.at(end+1).text, 64)
+		return n, end + 2
+	case p.at(end).source == "½":
+		return float64(whole) + 0.5, end + 1
+	case p.isAndAHalf(end):
+		return float64(whole) + 0.5, end + 3
+	}
+	return float64(whole), end
+}
+
+func (p *parser) isAndAHalf(i int) bool {
+	return p.at(i).is("and") && p.at(i+1).is("a") && p.at(i+2).is("half")
 }
 
 // count reads a number in digits, or in words up to ninety-nine, and returns the index after it, or i.
@@ -154,7 +222,7 @@ func (p *parser) adjacent(i, direction int) match {
 		return match{}
 	}
 	if t.is("week", "month", "year") {
-		return p.fromNow(span{}.plus(direction, unitOf(t)), i+2)
+		return p.fromNow(span{}.plus(float64(direction), unitOf(t)), i+2)
 	}
 	for weekday := range time.Weekday(7) {
 		if strings.EqualFold(t.text, weekday.String()) {
@@ -169,9 +237,20 @@ func (p *parser) adjacent(i, direction int) match {
 	return match{}
 }
 
+// partOfDay returns the day that is that many after today, with the period that token i may name.
+func (p *parser) partOfDay(days, i int) match {
+	if !p.at(i).is("morning", "afternoon", "evening", "night", "tonight") {
+		return p.fromToday(days, i)
+	}
+	m := p.fromToday(days, i+1)
+	name, _ := p.periodName(i)
+	m.period = name.period
+	return m
+}
+
 // fromToday returns the day that is that many after today.
 func (p *parser) fromToday(days, end int) match {
-	m := p.fromNow(span{days: days}, end)
+	m := p.fromNow(span{days: float64(days)}, end)
 	if m.date.Precision == Instant {
 		m.date = Date{m.date.Time.Truncate(24 * time.Hour), Day}
 	}
@@ -185,13 +264,14 @@ func (p *parser) fromNow(s span, end int) match {
 		return match{err: err, end: end}
 	}
 	now = now.UTC().Truncate(time.Second)
-	t := now.AddDate(0, s.months, 0)
+	t := now.AddDate(0, int(s.months), 0)
 	if t.Day() != now.Day() {
 		t = t.AddDate(0, 0, -t.Day()) // a month before 31 March is the last of February
 	}
-	t = t.AddDate(0, 0, s.days).Add(time.Duration(s.seconds) * time.Second)
+	days, part := math.Modf(s.days)
+	t = t.AddDate(0, 0, int(days)).Add(time.Duration(math.Round(part*86400+s.seconds)) * time.Second)
 	switch {
-	case !inRange(t):
+	case !inRange(t), s.months != math.Trunc(s.months):
 		return match{end: end}
 	case s.seconds == 0 && s != span{}:
 		return match{date: Date{t.Truncate(24 * time.Hour), Day}, end: end}

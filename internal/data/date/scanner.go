@@ -42,8 +42,22 @@ func (t token) isYear() bool { return t.hasDigits(4, 4) && 1000 <= t.value && t.
 
 func (t token) isCapitals() bool { return t.source == strings.ToUpper(t.source) }
 
+// startsInLowerCase is false for a name or a heading, and for any word of a script that has no capitals.
+func (t token) startsInLowerCase() bool {
+	first, _ := utf8.DecodeRuneInString(t.source)
+	return t.kind == word && unicode.IsLower(first)
+}
+
+func (t token) startsWithCapital() bool {
+	first, _ := utf8.DecodeRuneInString(t.source)
+	return unicode.IsUpper(first)
+}
+
+// isTitle reports whether t is written as a name is, with a capital and then small letters.
+func (t token) isTitle() bool { return t.startsWithCapital() && !t.isCapitals() }
+
 // maxLookBehind is how many tokens before its start a form may look at.
-const maxLookBehind = 4
+const maxLookBehind = 16
 
 // A scanner cuts tokens from a text as they are asked for, and keeps only a window of them.
 type scanner struct {
@@ -169,7 +183,7 @@ func fold(s string) string {
 		case 'ς':
 			return 'σ'
 		}
-		if '\u0300' <= r && r <= '\u036f' {
+		if '\u0300' <= r && r <= '\u036f' || '\u064b' <= r && r <= '\u0652' { // accents, and Arabic's vowels
 			return -1
 		}
 		return unicode.ToLower(r)

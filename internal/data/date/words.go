@@ -16,6 +16,9 @@ var (
 	//go:embed weekdays.tsv
 	weekdayTable string // a language, and its names of days
 
+	//go:embed periods.tsv
+	periodTable string // a language, a period of the day, and its names
+
 	//go:embed zones.tsv
 	zoneTable string // an offset, and the names of zones that have it
 )
@@ -80,6 +83,12 @@ func (v vocabulary[T]) lookUp(s *scanner, i int) (meanings []T, end int) {
 	return meanings, end
 }
 
+// has reports whether a phrase starts at token i.
+func (v vocabulary[T]) has(s *scanner, i int) bool {
+	_, end := v.lookUp(s, i)
+	return end > i
+}
+
 // rows yields the fields of each line of a table.
 func rows(table string) iter.Seq[[]string] {
 	return func(yield func([]string) bool) {
@@ -119,7 +128,7 @@ const (
 var links = sync.OnceValue(func() vocabulary[link] {
 	v := vocabulary[link]{}
 	v.addAll("at|um|à|a las|a la|a les|às|alle|alle ore|ore|om|kl|klo|kell|klokken|pukul|jam|pada|lúc|saat|godz|"+
-		"o|v|u|ob|la|nang|в|о|у|στις|בשעה|في|الساعة|को|এ|เวลา|t", timeLink)
+		"o|v|u|ob|la|nang|в|о|у|στις|בשעה|في|الساعة|को|এ|เวลา|t|around|about|gegen|vers", timeLink)
 	v.addAll("г|года|р|року|r|roku|d|م|ч|on|the|from|am|den|ab|le|el|ngày|बजे|น|tues|thur|thurs", plainLink)
 	for row := range rows(weekdayTable) {
 		for _, name := range row[1:] {

@@ -35,7 +35,7 @@ func (z zone) offsetAt(local time.Time) int {
 
 // zoneAbbreviations is in the form of zoneTable. It leaves out those with several common meanings, such as IST and
 // AST. CST is the American one, as in mail and feeds, unless the text is Chinese.
-const zoneAbbreviations = "Z\tZ\tUT\tUTC\tGMT\tWET\tWEZ\tГринуич\tغرينتش\n" +
+const zoneAbbreviations = "Z\tZ\tUT\tWET\tWEZ\n" +
 	"+01:00\tBST\tCET\tMEZ\tSEČ\tWEST\tWESZ\n+02:00\tCEST\tMESZ\tSELČ\tEET\tOEZ\tSAST\n" +
 	"+03:00\tEEST\tOESZ\tMSK\tМСК\tEAT\n+05:00\tPKT\n+07:00\tWIB\tICT\n" +
 	"+08:00\tWITA\tSGT\tHKT\tAWST\tMYT\tPHT\t北京时间\n+09:00\tJST\tKST\tWIT\t日本時間\n+09:30\tACST\n" +
@@ -58,25 +58,53 @@ var zones = sync.OnceValue(func() vocabulary[zone] {
 	return v
 })
 
-// zone reads the zone that follows a time, and returns the index after it, or i. The end of "10:00-11:00" looks like
-// an offset, and is taken for one only if isPrecise says that a program wrote the time.
-func (p *parser) zone(i int, isPrecise bool) (zone, int) {
-	if offset, end := p.offset(i); end > i && p.at(i+1).hasDigits(2, 4) && !p.joinsDigits(end, ":") {
-		isMailForm := p.at(i).spaced && p.at(i+1).hasDigits(4, 4)
-		if isPrecise || isMailForm || p.at(i).is("+") && end > i+2 {
-			return zone{isKnown: true, offset: offset}, end
-		}
+// zone reads the zone that follows the time c, and returns the index after it, or i.
+func (p *parser) zone(i int, c clock) (zone, int) {
+	if offset, end := p.offset(i); end > i && p.isOffset(i, end, c) {
+		return zone{isKnown: true, offset: offset}, end
 	}
-	start := p.skip(i, "(", "[", ",")
-	z, end := p.namedZone(start)
-	if !z.isKnown {
+	start := p.skip(i, "(", "[", ",", ";")
+	if offset, end := p.offset(start); end > start+2 && p.at(start+2).is(":") && p.at(end).is(")", "]") {
+		return zone{isKnown: true, offset: offset}, end + 1
+	}
+	z, end := p.namedZone(start, c)
+	if end == start {
 		return zone{}, i
 	}
 	return z, p.skip(end, ")", "]")
 }
 
-// namedZone reads the name of a zone, or one such as GMT+1, and returns the index after it, or i.
-func (p *parser) namedZone(i int) (zone, int) {
+// isOffset reports whether the signed number from token i up to end is the offset of the time c, and not the end of
+// a range such as "10:00-11:00", or a count such as "+12 points".
+func (p *parser) isOffset(i, end int, c clock) bool {
+	sign, hours := p.at(i), p.at(i+1)
+	hasColon := p.at(i+2).is(":") && end > i+2
+	switch {
+	case hours.spaced || p.joinsDigits(end, ":") || end > i+2 && !hasColon:
+		return false
+	case c.isISO && !sign.spaced:
+		return hours.hasDigits(2, 4)
+	case !hasColon:
+		isCount := sign.spaced && p.startsCount(end)
+		isMailForm := hours.hasDigits(4, 4) && (sign.spaced || sign.is("+"))
+		return !isCount && (isMailForm || (c.hasSeconds || c.isISO) && hours.hasDigits(2, 4))
+	case sign.is("+"):
+		return true
+	case c.hasSeconds || c.isISO || sign.spaced && hours.text[0] == '0':
+		return hours.hasDigits(2, 2)
+	}
+	lastsTheNight := c.hour >= 18 && c.minute%15 == 0
+	return hours.text[0] == '0' && c.period == noPeriod && hours.value < c.hour && c.hour > 12 && !lastsTheNight
+}
+
+// startsCount reports whether token i may be what the number before it counts.
+func (p *parser) startsCount(i int) bool {
+	return p.at(i).is("%") || p.at(i).startsInLowerCase() && p.isOtherWord(i)
+}
+
+// namedZone reads the name of a zone that follows the time c, with any offset from it, as in GMT+1. It returns the
+// index after it, or i. The zone is not known if what touches the name may make it another.
+func (p *parser) namedZone(i int, c clock) (zone, int) {
 	t := p.at(i)
 	if t.is("z") && p.touches(i) { // the commonest name needs no table
 		return zone{isKnown: true}, i + 1
@@ -85,25 +113,79 @@ func (p *parser) namedZone(i int) (zone, int) {
 		return zone{}, i
 	}
 	meanings, end := zones().lookUp(&p.scanner, i)
-	// "est", "cet" and "art" are words too.
-	mayBeWord := end == i+1 && !t.isCapitals() && !t.is("utc", "gmt") && p.at(end).kind == word
-	if meanings == nil || mayBeWord && len(t.text) <= 4 {
+	if meanings == nil || end == i+1 && p.mayBeWord(i, c) {
 		return zone{}, i
 	}
+	z := meanings[0]
 	if t.is("cst") {
 		if language, _ := p.locale(); language == "zh" {
-			return zone{isKnown: true, offset: 8 * 3600}, end
+			z.offset = 8 * 3600
 		}
 	}
-	if offset, afterOffset := p.offset(end); afterOffset > end && meanings[0].offset == 0 {
-		return zone{isKnown: true, offset: offset}, afterOffset
+	switch next := p.at(end); {
+	case next.is("daylight", "summer", "dst", "plus", "minus"):
+		return zone{}, end + 1
+	case next.is("(") && p.at(end+1).is("+", "-"): // GMT (+3)
+		z, after := p.shiftedZone(z, end+1, c)
+		return z, max(end, after)
+	case next.is("+", "-"):
+		return p.shiftedZone(z, end, c)
 	}
-	return meanings[0], end
+	return z, end
+}
+
+// shiftedZone reads what follows the name of z from the sign at token i, and returns the index after it, or i.
+func (p *parser) shiftedZone(z zone, i int, c clock) (zone, int) {
+	offset, end := p.offset(i)
+	isLoose := p.at(i + 1).spaced
+	isFromGreenwich := z.offset == 0
+	switch {
+	case p.at(i+1).kind != digits:
+		return z, i
+	case p.at(i).is("-") && (isLoose || !isFromGreenwich) && (p.day(i+1).found() || p.endsRange(i+1, c)):
+		return z, i // 10:00 GMT - 3 March 2026
+	case end == i || isLoose && p.isOtherWord(end) || p.at(i).spaced && end == i+2 && p.startsCount(end):
+		if isLoose && p.at(i).is("-") && (end == i || !isFromGreenwich || p.at(end).startsInLowerCase()) {
+			return z, i // 10:00 GMT - 3 comments
+		}
+		return zone{}, i
+	case isFromGreenwich || offset == z.offset:
+		return zone{isKnown: true, offset: offset}, end
+	}
+	return zone{}, end // MSK+2 counts from Moscow, but EST+5 may not.
+}
+
+// endsRange reports whether token i starts a time that is later than c, or that has a period.
+func (p *parser) endsRange(i int, c clock) bool {
+	last, isPlain := p.clockDigits(i)
+	if !last.found() {
+		return false
+	}
+	period, _ := p.periodAfter(last.end)
+	isLater := last.hour > c.hour && (p.at(i).text[0] != '0' || zones().has(&p.scanner, last.end))
+	return period != noPeriod || isPlain && isLater
+}
+
+// mayBeWord reports whether token i, which follows the time c and is the name of a zone, may be an ordinary word.
+func (p *parser) mayBeWord(i int, c clock) bool {
+	t, next := p.at(i), p.at(i+1)
+	switch {
+	case t.is("art", "eat", "west", "wet", "wit", "ict", "sec", "har", "hap", "mez", "z"):
+		return !t.isCapitals() || p.isOtherWord(i+1) || t.source == "SEC"
+	case !t.is("et", "est", "cet", "ut", "pt", "ct", "mt"):
+		return false
+	case c.period == beforeNoon || c.period == afterNoon:
+		return !t.isCapitals() && (next.kind == word || p.at(i-1).is(",") || t.is("ut"))
+	case !t.isCapitals():
+		return next.kind != endOfText || p.isIn("fr", i)
+	}
+	isFrench := t.is("et", "est") && (p.at(c.start+1).is("h") || p.isIn("fr", i) && !p.isIn("en", i))
+	return isFrench && (next.kind == word || next.kind == digits)
 }
 
 // zoneBeforeClock reads a zone in the place that Chinese gives it. It skips the name of one that is not known.
 func (p *parser) zoneBeforeClock(i int) (zone, int) {
-	if z, end := p.namedZone(i); z.isKnown {
+	if z, end := p.namedZone(i, clock{}); z.isKnown {
 		return z, end
 	}
 	for end := i; end < i+maxLinks && p.at(end).kind == word; end++ {
@@ -114,18 +196,25 @@ func (p *parser) zoneBeforeClock(i int) (zone, int) {
 	return zone{}, i
 }
 
-// offset reads +1, +0100 or -05:30 as seconds, and returns the index after it, or i.
+// offset reads +1, +0100, -05:30 or +5.5 as seconds, and returns the index after it, or i.
 func (s *scanner) offset(i int) (seconds, end int) {
 	t := s.at(i + 1)
-	if !s.at(i).is("+", "-") || !t.hasDigits(1, 4) || t.spaced {
+	if !s.at(i).is("+", "-") || !t.hasDigits(1, 4) {
 		return 0, i
 	}
 	hours, minutes := t.value, 0
 	end = i + 2
-	if t.hasDigits(3, 4) {
+	switch part := s.at(end + 1); {
+	case t.hasDigits(3, 4):
 		hours, minutes = t.value/100, t.value%100
-	} else if s.joinsDigits(end, ":", ".") && s.at(end+1).hasDigits(2, 2) {
-		minutes = s.at(end + 1).value
+	case s.joinsDigits(end, ".", ",") && part.is("5", "50", "75"):
+		minutes = twoDigits(part.text+"0") * 60 / 100
+		end += 2
+	case s.joinsDigits(end, ":", ".") || s.at(end).is("h") && part.kind == digits:
+		if !part.hasDigits(2, 2) {
+			return 0, i
+		}
+		minutes = part.value
 		end += 2
 	}
 	if hours > 14 || minutes > 59 {

@@ -16,10 +16,14 @@ import (
 // each bracket, and after a failure goes on from where the parser stopped, which keeps the time linear.
 func Find(script string, from int) (value.Value, error) {
 	f := finder{parser: parser{text: script, at: from}}
-	if from > 0 && f.stringEnd(from-1) > 0 {
+	return f.find()
+}
+
+func (f *finder) find() (value.Value, error) {
+	if from := f.at; from > 0 && f.stringEnd(from-1) > 0 {
 		f.at-- // The caller's marker ends with the quote that opens the data.
 	}
-	for f.at < len(f.text) {
+	for f.at < len(f.text) && (f.statement == nil || f.statement.reaches(f.at)) {
 		t, err := f.step()
 		if err != nil {
 			return value.Null(), err.describe()
@@ -34,6 +38,7 @@ func Find(script string, from int) (value.Value, error) {
 type finder struct {
 	parser
 	overLimit *syntaxError // of an earlier attempt
+	statement *statement   // that the search may not leave, or nil
 }
 
 // step moves past at least one byte, and returns the data that starts there, if any does.
@@ -53,8 +58,8 @@ func (f *finder) step() (*value.Table, *syntaxError) {
 }
 
 // mayStartComment tells the slash of a comment from those in a URL or a regex.
-func (f *finder) mayStartComment() bool {
-	return f.at == 0 || strings.IndexByte(" \t\r\n;,=({}", f.text[f.at-1]) >= 0
+func (p *parser) mayStartComment() bool {
+	return p.at == 0 || strings.IndexByte(" \t\r\n;,=({}", p.text[p.at-1]) >= 0
 }
 
 func (f *finder) tryBracket() (*value.Table, *syntaxError) {
@@ -148,19 +153,19 @@ func (f *finder) tryString() (*value.Table, *syntaxError) {
 
 // stringEnd returns the offset after the string that opens at start, or 0 if none does. A quote opens a string only
 // where an operand may start, and only if the next such quote could close one. That rules out most apostrophes.
-func (f *finder) stringEnd(start int) int {
-	quote := f.text[start]
-	if !isQuote(quote) || start > 0 && !endsWithAny(f.text[:start], "=", "(", ",", ":", "[", "+", "?", "|", "return") {
+func (p *parser) stringEnd(start int) int {
+	quote := p.text[start]
+	if !isQuote(quote) || start > 0 && !endsWithAny(p.text[:start], "=", "(", ",", ":", "[", "+", "?", "|", "return") {
 		return 0
 	}
-	for at := start + 1; at < len(f.text); at++ {
-		switch c := f.text[at]; {
+	for at := start + 1; at < len(p.text); at++ {
+		switch c := p.text[at]; {
 		case c == '\\':
 			at++
 		case c == '\n' && quote != '`':
 			return 0
 		case c == quote:
-			if next, _ := utf8.DecodeRuneInString(f.text[at+1:]); isNameCharacter(next) {
+			if next, _ := utf8.DecodeRuneInString(p.text[at+1:]); isNameCharacter(next) {
 				return 0
 			}
 			return at + 1

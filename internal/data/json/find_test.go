@@ -52,6 +52,44 @@ func TestFind(t *testing.T) {
 	}
 }
 
+func TestFindAfterKeepsToItsStatement(t *testing.T) {
+	const own, promo = `{"own":1}`, `promo = {price: 99};`
+	for _, c := range []struct{ marker, script, want string }{
+		{"var item", `var item = {price: 5, onBuy: add}; var ` + promo, `null`},
+		{"var item", `var item = null, ` + promo, `null`},
+		{"var item", `var item, ` + promo, `null`},
+		{"item =", "item = load(5)\n" + promo, `null`},
+		{"item", "item = 'a;' // note\n" + promo, `null`},
+		{"item", `item = function () { return 1 }` + "\n" + promo, `null`},
+		{"item", `item = s.split(/[(]/); ` + promo, `null`},
+		{"item", `if (item) { ` + promo + ` }`, `null`},
+		{"item", `item = {a: f}; track(item, {price: 99}); x = {item: [99]}`, `null`},
+		{"var item", `var items = [99]; var item = 5; var itemPromo = [99]`, `null`},
+		{`"item"`, `{"item": null, "promo": {"price": 99}}`, `null`},
+		{`"item":`, `[{"item": 5}, {"price": 99}]`, `null`},
+
+		{"var item", `var items = [99]; var item = {own: 1}`, own},
+		{"item", "item =\n  window.copy =\n  Object.freeze({own: 1})", own},
+		{"item", `item = item || {}; ` + promo + ` item = {own: 1}`, own},
+		{"layer", `layer = layer || []; ` + promo + ` layer.push({own: 1})`, own},
+		{"item", `if (item) { ` + promo + ` } item = {own: 1}`, own},
+		{"__INITIAL", `window.__INITIAL_STATE__ = {own: 1}`, own},
+		{"init(", `init("a;", 2, {own: 1})`, own},
+		{"item", `w["item"] = JSON.parse('{"own":1}')`, own},
+		{"#map", `$("#map").show({own: 1})`, own},
+		{`"id":"a"`, `{"id":"a","data":{"own":1}}`, own},
+		{"The item", "// The item, as data\nvar a = {own: 1}", own},
+		{"item", `{&quot;item&quot;: {&quot;own&quot;: 1}}`, own},
+		{`id="item"`, "<script id=\"item\" type=\"application/json\">\n{\"own\": 1}", own},
+		{`JSON.parse("`, `JSON.parse("{\"own\":1}")`, own},
+	} {
+		v, err := json.FindAfter(c.script, json.Literal(c.marker))
+		if got := write(t, v); got != c.want || err != nil {
+			t.Errorf("after %s in %s: got %s, %v; want %s", c.marker, c.script, got, err, c.want)
+		}
+	}
+}
+
 func TestFindRefusesDeepDataButPassesOpenBrackets(t *testing.T) {
 	open := strings.Repeat("[", value.MaxDepth+5)
 	_, err := json.Find(open+strings.Repeat("]", len(open)), 0)
@@ -89,6 +127,9 @@ func FuzzFind(f *testing.F) {
 		got, err := json.Find(script, min(int(from), len(script)))
 		if err == nil && got.Kind() != value.KindTable && got.Kind() != value.KindNull {
 			t.Fatalf("found %v", got)
+		}
+		if _, err := json.FindAfter(script, json.Literal("a")); err != nil && len(script) < value.MaxDepth {
+			t.Fatal(err)
 		}
 		want, err := json.Parse(script)
 		isPlain := err == nil && strings.IndexAny(script, "{[") == 0 && !strings.ContainsAny(script, "<&")

@@ -28,25 +28,47 @@ type numeral struct {
 
 // Find returns the first number in s. One too large for a double is an infinity.
 func Find(s string, mark Mark) (f float64, ok bool) {
-	n, ok := firstNumeral(s, mark)
-	if !ok {
-		return 0, false
-	}
-	if price, ok := n.priceAfterDiscount(mark); ok {
-		n = price
-	}
-	f, _ = strconv.ParseFloat(n.whole+"."+n.fraction+n.exponent, 64)
-	if f != 0 && n.isNegative() {
-		f = -f
-	}
-	return f, true
+	n, ok := firstNumber(s, mark)
+	return n.value(), ok
 }
 
-func firstNumeral(s string, mark Mark) (numeral, bool) {
-	start := strings.IndexFunc(s, unicode.IsDigit)
+// firstNumber is like firstNumeral, but passes over a discount, and finds nothing in a spreadsheet's error.
+func firstNumber(s string, mark Mark) (numeral, bool) {
+	n, ok := firstNumeral(s, mark)
+	if !ok || n.isError() {
+		return numeral{}, false
+	}
+	if price, ok := n.priceAfterDiscount(mark); ok {
+		return price, true
+	}
+	return n, true
+}
+
+// isError reports whether n is the digits in "#DIV/0!", in one of its translations, or in LibreOffice's "Err:502".
+func (n *numeral) isError() bool {
+	if label, ok := strings.CutSuffix(n.before, "/"); ok && n.whole == "0" {
+		return strings.HasSuffix(strings.TrimSuffix(strings.TrimRightFunc(label, isWordChar), "¡"), "#")
+	}
+	return len(n.whole) == 3 && n.after == "" && isListed(skipBlanks(n.before), " Err: Fehler: Errore: ")
+}
+
+func (n *numeral) value() float64 {
+	f, _ := strconv.ParseFloat(n.whole+"."+n.fraction+n.exponent, 64)
+	if f != 0 && n.isNegative() {
+		return -f
+	}
+	return f
+}
+
+func firstNumeral(s string, mark Mark) (numeral, bool) { return nextNumeral(s, s, mark) }
+
+// nextNumeral returns the first numeral in rest, which is the end of s.
+func nextNumeral(s, rest string, mark Mark) (numeral, bool) {
+	start := strings.IndexFunc(rest, unicode.IsDigit)
 	if start < 0 {
 		return numeral{}, false
 	}
+	start += len(s) - len(rest)
 	n := numeral{before: s[:start]}
 	digits, after := cutDigits(s[start:])
 	n.after = after
@@ -195,7 +217,7 @@ func endsWithMinus(s string) bool {
 		return false // Indian English writes ":-" for a colon.
 	}
 	last, _ := cutLast(earlier)
-	return isDash(dash) && !isDash(last) && !joinsByHyphen(last)
+	return isDash(dash) && !isDash(last) && !unicode.IsDigit(last) && !joinsByHyphen(last)
 }
 
 // joinsByHyphen reports whether r is a letter of a script in which a dash after a word is a hyphen.

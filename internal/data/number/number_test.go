@@ -49,7 +49,7 @@ func TestFind(t *testing.T) {
 			}
 		}
 	}
-	for _, text := range []string{"", "n/a", "-", "$.", "½", "NaN", "\xff"} {
+	for _, text := range []string{"", "n/a", "-", "$.", "½", "NaN", "\xff", "#DIV/0!", "#¡DIV/0!", "#ДЕЛ/0!", "Err:502"} {
 		if got, ok := number.Find(text, number.Infer); ok {
 			t.Errorf("Find(%q) = %v, want no number", text, got)
 		}
@@ -84,7 +84,7 @@ func FuzzFind(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, mark := range []number.Mark{number.Infer, number.Point, number.Comma} {
 			got, ok := number.Find(text, mark)
-			if ok != strings.ContainsFunc(text, unicode.IsDigit) || math.IsNaN(got) {
+			if ok && !strings.ContainsFunc(text, unicode.IsDigit) || math.IsNaN(got) {
 				t.Errorf("Find(%q, %q) = %v, %v", text, mark, got, ok)
 			}
 		}

@@ -5,6 +5,7 @@
 // grouping and decimal marks of many countries. It reads the whole part, its
 // groups of thousands, the fraction and the sign, in that order. Where the digits
 // allow two readings, a currency beside them decides, and else the plainer one holds.
+// [Amount] goes on to read what touches the digits: a fraction, scales, and the signs of accounting.
 package number
 
 import (

@@ -1,0 +1,198 @@
+package date
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode/utf8"
+)
+
+// A period is a part of the day, which tells the two readings of an hour from 1 to 12 apart.
+type period string
+
+const (
+	noPeriod   period = ""
+	beforeNoon period = "am"
+	afterNoon  period = "pm"
+	midday     period = "midday"
+	evening    period = "evening" // its 12 is the midnight that ends the day
+	night      period = "night"   // its 12 is the midnight that starts the day
+)
+
+// hour returns the hour of the day that is written as h in that period. It reports false if there is no telling.
+func (p period) hour(h int) (hour int, ok bool) {
+	switch {
+	case h == 12 && (p == beforeNoon || p == night):
+		return 0, true
+	case p == afterNoon && h < 12, p == midday && h < 9, p == evening && 4 <= h && h <= 12,
+		p == night && 8 <= h && h < 12:
+		return h + 12, true
+	}
+	return h, p != night || h != 7
+}
+
+// otherPeriods holds, in the form of periodTable, names that people write and the CLDR lacks or reads otherwise.
+// Those with no language count in any text.
+const otherPeriods = "\tam\ta.m\tصباحا\tpg\tpagi\tvorm\tfrüh\tin der früh\tam morgen\tam vormittag\tdel mattino\t" +
+	"della mattina\tde manhã\tpor la mañana\t's morgens\tdel matí\tутром\tвранці\tपूर्वाह्न\t早上\t早晨\t새벽\tเช้า\tসকাল\tভোর\n" +
+	"\tpm\tp.m\tمساء\tفي المساء\tعصرا\tptg\tnachm\tam nachmittag\tde tarde\tpor la tarde\tdi pomeriggio\t" +
+	"de la tarda\tअपराह्न\t傍晚\tเย็น\tবিকেল\tসন্ধ্যা\n" +
+	"\tmidday\tдня\tднём\t낮\tদুপুর\n" +
+	"\tevening\tabds\tam abend\tle soir\tdella sera\tpor la noche\tà noite\tde la nit\tdel vespre\tвечером\tввечері\t晚间\n" +
+	"\tnight\tmidnight\tin der nacht\tin the night\tde la nuit\tночью\t深夜\t半夜\t夜里\t未明\tরাত\n"
+
+// periodNouns holds names that are also nouns, and so may belong to the words beside a time.
+const periodNouns = "\tam\tmorning\tvormittag\tmatin\tmattina\tmanhã\tochtend\n" +
+	"\tpm\tafternoon\tnachmittag\taprès-midi\ttarde\tpomeriggio\tmiddag\n" +
+	"\tevening\tevening\tnight\ttonight\tabend\tsoir\tsoirée\tnoche\tnoite\tsera\tavond\tkväll\tkveld\taften\n"
+
+// A periodName is what a phrase means in one language.
+type periodName struct {
+	period   period
+	language string
+	spelling string
+	isNoun   bool
+}
+
+var periods = sync.OnceValue(func() vocabulary[periodName] {
+	v := vocabulary[periodName]{}
+	for _, table := range []string{periodNouns, otherPeriods, periodTable} {
+		for row := range rows(table) {
+			for _, name := range row[2:] {
+				v.add(name, periodName{period(row[1]), row[0], name, table == periodNouns})
+			}
+		}
+	}
+	return v
+})
+
+// isShort reports whether t, which spells n, is so short that it may well be a word of another language.
+func (n periodName) isShort(t token) bool {
+	return n.language != "" && n.language != "en" && len(t.text) <= 4 && t.text[0] < utf8.RuneSelf
+}
+
+// periodName reads a phrase such as "p.m.", and returns the index after it, or i.
+func (p *parser) periodName(i int) (periodName, int) {
+	start := p.skip(i, "'") // Dutch has 's avonds.
+	meanings, end := periods().lookUp(&p.scanner, start)
+	for _, name := range meanings {
+		if end > start+1 || p.isMeant(name, start) {
+			return name, p.skip(end, ".")
+		}
+	}
+	return periodName{}, i
+}
+
+// isMeant reports whether the single word at i is that name. Of a short one, such as Hungarian's "este" or
+// Vietnamese's "CH", its accents or the language of the text must tell.
+func (p *parser) isMeant(name periodName, i int) bool {
+	t := p.at(i)
+	if t.source == "am" { // In "12:30 am 3. März", it means "on".
+		isGerman := p.at(i+1).kind == word && p.isIn("de", i) && !p.isIn("en", i)
+		return !isGerman && !(p.at(i+1).hasDigits(1, 2) && p.at(i+2).is(".") && p.isIn("de", i))
+	}
+	if !name.isShort(t) {
+		return true
+	}
+	hasAccent := len(t.source) > len(t.text)
+	return strings.EqualFold(t.source, strings.TrimSuffix(name.spelling, ".")) && (hasAccent || p.isIn(name.language, i))
+}
+
+// isIn reports whether the text around token i is in that language, by the name of a month or else by its tag.
+func (p *parser) isIn(language string, i int) bool {
+	const reach = 12
+	for at := i - reach; at <= i+reach; at++ {
+		// Many languages share the short English names.
+		if month := p.month(at); month.isIn(language) && (language == "en" || !month.isIn("en") || len(p.at(at).text) > 3) {
+			return true
+		}
+	}
+	tag, _ := p.locale()
+	return tag == language
+}
+
+// periodAfter reads the period that follows a time, and returns the index after it, or i.
+func (p *parser) periodAfter(i int) (period, int) {
+	t := p.at(i)
+	if t.is("a", "p") && p.touches(i) && p.at(i-2).is(":") && !p.at(i+1).is(".", "m") { // 7:10p
+		return period(t.text + "m"), i + 1
+	}
+	name, end := p.periodName(i)
+	if end == i {
+		return noPeriod, i
+	}
+	first, _ := utf8.DecodeRuneInString(t.source)
+	mayStartPhrase := name.isNoun || end == i+1 && name.isShort(t) && len(t.source) == len(t.text) ||
+		p.at(end-1).isTitle() && len(p.at(end-1).text) > 2
+	if mayStartPhrase && p.isOtherWord(end) || isEastAsian(first) && p.at(end).kind == word { // 10:30 Night buses return
+		return noPeriod, i
+	}
+	return name.period, end
+}
+
+// isOtherWord reports whether token i is a word that is no part of a date or a time.
+func (p *parser) isOtherWord(i int) bool {
+	return p.at(i).kind == word && !links().has(&p.scanner, i) && !p.month(i).found() && !zones().has(&p.scanner, i)
+}
+
+// hourOf returns the hour of the day that c stands for. It reports false if a word nearby was not understood, and may
+// make it another. The date and its time are the tokens from start up to end.
+func (p *parser) hourOf(c clock, start, end int) (hour int, ok bool) {
+	if !c.hasMinutes && p.mayLackMinutes(c) {
+		return 0, false
+	}
+	if c.period != noPeriod || c.hour == 0 || c.hour > 12 || c.isISO {
+		return c.period.hour(c.hour)
+	}
+	isCasual := !c.hasSeconds && !strings.HasPrefix(p.at(c.start).text, "0")
+	for _, i := range slices.Concat(p.wordsFrom(start-1, -1), p.wordsFrom(end, 1)) {
+		name, _ := p.periodName(i)
+		if other, _ := name.period.hour(c.hour); other != c.hour && (isCasual || !name.isNoun) {
+			return 0, false
+		}
+	}
+	if c.zone.isKnown || p.at(c.end).kind != word || c.end != end {
+		return c.hour, true
+	}
+	// The next word may be a period that is not in the tables, or one of a language that nothing has shown.
+	if language, _ := p.locale(); language == "" && p.at(end).is("ch") {
+		return 0, false
+	}
+	isUnknown := p.at(end).startsInLowerCase() && p.isOtherWord(end) && !p.isRangeWord(end) &&
+		!p.at(end).is("by", "in", "for", "with", "via", "local", "von", "par", "por", "door", "przez", "oleh", "от") &&
+		!p.at(end).isLabel()
+	return c.hour, !isCasual || !isUnknown
+}
+
+// wordsFrom returns the indexes of the few words that are nearest to token i in one direction, within its phrase.
+// It returns none of those that follow another time.
+func (p *parser) wordsFrom(i, direction int) []int {
+	const reach = 5
+	var words []int
+	for range reach {
+		switch t := p.at(i); {
+		case t.kind == word:
+			words = append(words, i)
+		case t.kind == digits && direction < 0 && len(words) > 0:
+			return words[:len(words)-1]
+		case !t.is(",", ".", "-", "(", ")", "[", "'", ":", "_"):
+			return words
+		}
+		i += direction
+	}
+	return words
+}
+
+// mayLackMinutes reports whether the minutes of c, which is only an hour, may be in what touches it:
+// "half past 8 pm", "8 30 pm", "8 Uhr 30", "8 heures et demie".
+func (p *parser) mayLackMinutes(c clock) bool {
+	isPart := func(i int) bool {
+		return p.at(i).is("half", "halb", "viertel", "quart", "demie", "media", "cuarto", "mezza", "mezzo", "meia",
+			"ruoi", "刻", "moins", "menos")
+	}
+	before, after := p.at(c.start-1), p.at(c.end)
+	return before.is("past", "after", "to", "vor", "nach", "over", "voor") || isPart(c.start-1) ||
+		before.hasDigits(1, 2) && before.value <= 12 && !p.at(c.start-2).is("/", "-", ".") ||
+		isPart(c.end) || isPart(c.end+1) ||
+		c.period == noPeriod && after.hasDigits(1, 2) && !p.day(c.end).found()
+}
