@@ -1,16 +1,13 @@
 package builtin
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"net/http"
-	"os"
 
-	"hawk/internal/input"
 	"hawk/internal/lang/diag"
-	"hawk/internal/output/files"
 	"hawk/internal/page"
-	"hawk/internal/page/form"
+	"hawk/internal/request"
 	"hawk/internal/value"
 )
 
@@ -18,8 +15,11 @@ var requestFuncs = []Func{
 	{
 		Name: "fetch", Effects: Network,
 		Doc: "The root element of the answer to [a request](requests.md), made at once. " +
-			"A failure is reported, and gives the absent element.",
-		Forms: []Form{{"(link string, options? table T) element", fetch}},
+			"A failure is reported, and gives the absent element. A list of links gives a list.",
+		Forms: []Form{
+			{"(link string, options? table T) element", fetchOne},
+			{"(links table T, options? table T) table element", fetchList},
+		},
 		Check: checkFetch,
 		Example: Example{
 			Program: `BEGIN { page = fetch("` + ExampleSite + `/tides", {"query": {"port": "Leith"}}); ` +
@@ -42,6 +42,16 @@ var requestFuncs = []Func{
 		},
 	},
 	{
+		Name: "upload", Effects: Files,
+		Doc:   "A file, as the value of [a form's file field](requests.md#forms).",
+		Forms: []Form{{"(path string) any", upload}},
+		Example: Example{
+			Page:    "<form method=post action=" + ExampleSite + "/add><input type=file name=log></form>",
+			Program: `[@ form @] { write_file("a.txt", "cod"); print(status(submit({"log": upload("a.txt")}))) }`,
+			Output:  "200\n",
+		},
+	},
+	{
 		Name: "visit", Effects: Network,
 		Doc:   "Queues a fetched page, so that the patterns run on it too. A copy of `context` goes with it.",
 		Forms: []Form{{"(page element, context? table T)", visit}},
@@ -52,9 +62,14 @@ var requestFuncs = []Func{
 	},
 	{
 		Name: "download", Effects: Network | Files,
-		Doc: "[Saves what a link leads to](requests.md#downloads), and gives the file's path. " +
-			"A failure is reported, and gives `\"\"`.",
-		Forms: []Form{{"(link string, folder? string) string", download}},
+		Doc: "[Saves what a link or a form leads to](requests.md#downloads), and gives the file's path. " +
+			"A failure is reported, and gives `\"\"`. A list of links gives a list.",
+		Forms: []Form{
+			{"(link string, folder? string, options? table T) string", downloadOne},
+			{"(e element, folder? string, fields? table T) string", downloadForm},
+			{"(links table T, folder? string, options? table T) table string", downloadList},
+		},
+		Check: checkDownload,
 		Example: Example{
 			Page:    "<img src=" + ExampleSite + "/cod.png>",
 			Program: `[@ img @] { print(download(this["src"], "pictures")) }`,
@@ -66,98 +81,133 @@ var requestFuncs = []Func{
 // ExampleSite stands, in the examples, for a site that answers each request with its method, path and body.
 const ExampleSite = "https://echo.example"
 
-func fetch(c *Call) (value.Value, error) {
-	if !c.Allow.Fetch {
-		return none, notAllowed("make requests", "Fetch")
-	}
-	request := c.request(c.Args[0].Str())
-	if len(c.Args) > 1 {
-		if err := c.applyOptions(&request, c.Args[1].Table()); err != nil {
-			return none, err
-		}
-	}
-	if c.Args[0].Str() == "" {
-		c.failEmptyLink("fetch")
-		return absent(), nil
-	}
-	return c.send(request)
+// Web makes the program's requests. from is the document that a link is relative to, or nil.
+type Web interface {
+	// Fetch gives r its place among the requests, and if early is set begins it at once. finish returns the answer.
+	// Every finish must be called, in the order of the calls to Fetch.
+	Fetch(from *page.Document, r request.Request, early bool) (finish func() (*page.Document, error))
+	// Window is how many requests are worth beginning before the first of them is finished.
+	Window() int
+	// Identify returns the same text for all links to one URL, or "" if link is invalid.
+	Identify(from *page.Document, link string) string
 }
 
-// request returns the GET of a link that was found in the current input.
-func (c *Call) request(link string) input.Request {
-	return input.Request{
-		URL:       c.rebase(link),
-		From:      c.Host.Document(),
-		Header:    http.Header{},
-		Passwords: c.passwords.inLink(link),
-	}
-}
+// A pending request is finished by a call. With an error, it gives the value that stands for a failure.
+type pending func() (value.Value, error)
 
-func (c *Call) send(request input.Request) (value.Value, error) {
-	doc, err := c.Session.Fetch(request)
+// finished returns the pending request that has only this to give.
+func finished(v value.Value, err error) pending { return func() (value.Value, error) { return v, err } }
+
+// await finishes a request. A failure is reported as that of an input is, and the run goes on.
+func (c *Call) await(finish pending) value.Value {
+	v, err := finish()
 	if err != nil {
 		c.Crawl.Fail(err)
-		return absent(), nil
 	}
-	return value.Root(doc), nil
+	return v
 }
 
-// failEmptyLink reports a link of "", which is a missing attribute far more often than it means the page itself.
-func (c *Call) failEmptyLink(name string) {
-	err := errors.New(name + " was given an empty link")
-	if doc := c.Host.Document(); doc != nil {
-		err = fmt.Errorf("%s: %w", doc.Source(), err)
+// awaitAll begins a request for each link, a window of them at a time, and returns their results.
+func (c *Call) awaitAll(links []string, begin func(link string, early bool) pending) []value.Value {
+	var begun []pending
+	defer func() { // Reporting a failure may have ended the run.
+		for _, finish := range begun {
+			_, _ = finish()
+		}
+	}()
+	window := c.Web.Window()
+	results := make([]value.Value, len(links))
+	for i := range results {
+		for next := i + len(begun); next < len(links) && len(begun) < max(window, 1); next++ {
+			begun = append(begun, begin(links[next], window > 0))
+		}
+		first := begun[0]
+		begun = begun[1:]
+		results[i] = c.await(first)
 	}
-	c.Crawl.Fail(err)
+	return results
 }
 
-func absent() value.Value { return value.Element(page.Element{}) }
-
-func submitElement(c *Call) (value.Value, error) { return c.submit(c.element(), c.Args[1:]) }
-
-func submitThis(c *Call) (value.Value, error) { return c.submit(c.Host.This(), c.Args) }
-
-// submit sends the form of e. rest holds the fields, if they were given.
-func (c *Call) submit(e page.Element, rest []value.Value) (value.Value, error) {
-	if !c.Allow.Fetch {
-		return none, notAllowed("make requests", "Fetch")
+// linksArg returns the first argument, which must be a list of strings. A null in it is a missing link.
+func (c *Call) linksArg(name string) ([]string, error) {
+	if t := c.Args[0].Table(); t.Len() > 0 && !t.IsList() {
+		return nil, diag.Errorf("%s takes a link or a list of links, not a record", name).
+			Hintf("values(t) is the list of a record's values")
 	}
-	var fields []form.Field
-	if len(rest) > 0 {
-		if !isRecord(rest[0]) {
-			return none, errors.New(`submit takes its fields as a record such as {"q": "cod"}, not as a list`)
+	var links []string
+	for _, v := range c.Args[0].Table().Values() {
+		link, ok := v.AsString()
+		if !ok && v.Kind() != value.KindNull {
+			return nil, diag.Errorf("%s takes links as strings, not %s", name, value.Describe(v)).Hintf(linksHint)
 		}
-		var err error
-		fields, err = formFields(rest[0].Table())
-		if err != nil {
-			return none, err
-		}
+		links = append(links, link)
 	}
-	submission, err := form.Submit(e, fields)
+	return links, nil
+}
+
+const linksHint = `an element's link is e["href"], and texts(".//a/@href") is a list of links`
+
+func fetchOne(c *Call) (value.Value, error) {
+	o, err := c.fetchOptions()
 	if err != nil {
 		return none, err
 	}
-	if submission.Method == http.MethodGet && len(c.passwords.inFields(submission.Added)) > 0 {
-		return none, diag.Errorf("this form has no field for the password, and would put the password in a URL").
-			Hintf(`it may be a search form; the login form is first(page, "form:has([type=password])")`)
-	}
-	for _, warning := range submission.Warnings {
-		c.Host.Warning(warning)
-	}
-	request := input.Request{
-		URL:       submission.URL,
-		From:      e.Document(),
-		Method:    submission.Method,
-		Header:    http.Header{},
-		Body:      submission.Body,
-		Form:      true,
-		Passwords: append(submission.Passwords, c.passwords.inFields(fields)...),
-	}
-	if submission.ContentType != "" {
-		request.Header.Set("Content-Type", submission.ContentType)
-	}
-	return c.send(request)
+	return c.await(c.beginFetch(c.Args[0].Str(), o, false)), nil
 }
+
+func fetchList(c *Call) (value.Value, error) {
+	o, optionsErr := c.fetchOptions()
+	links, linksErr := c.linksArg("fetch")
+	if err := cmp.Or(optionsErr, linksErr); err != nil {
+		return none, err
+	}
+	pages := c.awaitAll(links, func(link string, early bool) pending { return c.beginFetch(link, o, early) })
+	return value.NewList(value.KindElement.Type(), pages).Value(), nil
+}
+
+func (c *Call) fetchOptions() (options, error) {
+	if !c.Allow.Fetch {
+		return options{}, notAllowed("make requests", "Fetch")
+	}
+	return c.parseOptions("fetch", c.Args[1:])
+}
+
+func (c *Call) beginFetch(link string, o options, early bool) pending {
+	if link == "" {
+		return finished(absent(), c.emptyLink("fetch"))
+	}
+	return c.send(c.Host.Document(), c.request(link, o), early)
+}
+
+// request returns the request for a link that was found in the current input.
+func (c *Call) request(link string, o options) request.Request {
+	r := o.Request
+	r.URL = withQuery(c.rebase(link), o.query)
+	r.Passwords = append(c.passwords.inLink(link), r.Passwords...)
+	return r
+}
+
+func (c *Call) send(from *page.Document, r request.Request, early bool) pending {
+	finish := c.Web.Fetch(from, r, early)
+	return func() (value.Value, error) {
+		doc, err := finish()
+		if err != nil {
+			return absent(), err
+		}
+		return value.Root(doc), nil
+	}
+}
+
+// emptyLink is the failure of a link of "", which is a missing attribute far more often than it means the page itself.
+func (c *Call) emptyLink(name string) error {
+	err := errors.New(name + " was given an empty link")
+	if doc := c.Host.Document(); doc != nil {
+		return fmt.Errorf("%s: %w", doc.Source(), err)
+	}
+	return err
+}
+
+func absent() value.Value { return value.Element(page.Element{}) }
 
 func visit(c *Call) (value.Value, error) {
 	doc := c.Args[0].Document()
@@ -165,51 +215,4 @@ func visit(c *Call) (value.Value, error) {
 		return none, nil // the request failed, and that has been reported
 	}
 	return none, c.Crawl.Visit(doc, c.contextArg())
-}
-
-func download(c *Call) (value.Value, error) {
-	if !c.Allow.Download {
-		return none, notAllowed("download files", "Download")
-	}
-	path := ""
-	if len(c.Args) > 1 {
-		path = c.Args[1].Str()
-	}
-	folder, err := c.Files.Folder(path)
-	if err != nil {
-		return none, err
-	}
-	if c.Args[0].Str() == "" {
-		c.failEmptyLink("download")
-		return value.String(""), nil
-	}
-	saved, err := c.download(c.request(c.Args[0].Str()), folder)
-	if err != nil {
-		c.Crawl.Fail(err)
-	}
-	return value.String(saved.Path), nil
-}
-
-// download asks for each URL once. If that failed, it has been reported, and later calls give the zero Download.
-func (c *Call) download(request input.Request, folder files.Folder) (files.Download, error) {
-	url := c.Session.Resolve(request)
-	if earlier, done := c.downloads[url]; done {
-		if earlier.Path == "" {
-			return earlier, nil
-		}
-		return folder.Copy(earlier)
-	}
-	asked := false // It is not, if the folder cannot be written.
-	saved, err := folder.Save(func(file *os.File) (string, error) {
-		asked = true
-		origin, err := c.Session.Download(request, file)
-		return files.DownloadName(origin.Header, origin.URL), err
-	})
-	if asked && url != "" {
-		if c.downloads == nil {
-			c.downloads = map[string]files.Download{}
-		}
-		c.downloads[url] = saved
-	}
-	return saved, err
 }

@@ -10,31 +10,69 @@ import (
 	"golang.org/x/net/http/httpguts"
 
 	"hawk/internal/data/json"
-	"hawk/internal/input"
 	"hawk/internal/lang/diag"
 	"hawk/internal/page/form"
+	"hawk/internal/request"
 	"hawk/internal/text/spell"
 	"hawk/internal/value"
 )
 
-// optionNames are the keys that the options of fetch may have.
-var optionNames = []string{"method", "query", "form", "json", "body", "headers", "accept", "fresh"}
+// optionNames returns the keys that the options of fetch or download may have.
+func optionNames(function string) []string {
+	names := []string{"method", "query", "form", "json", "body", "headers", "accept", "fresh"}
+	if function == "download" {
+		return append(names, "name")
+	}
+	return names
+}
+
+// options are what a call adds to each of its links.
+type options struct {
+	request.Request        // with no URL
+	query           string // encoded
+	name            string // of a download
+}
+
+// isPlain reports whether the options leave a request the mere GET of its URL.
+func (o options) isPlain() bool {
+	return o.Method == "" && len(o.Header) == 0 && !o.Fresh && o.name == ""
+}
 
 func checkFetch(args []Arg) (int, error) {
-	if len(args) < 2 {
+	if args[0].Type.Kind() == value.KindElement {
+		return 0, diag.Errorf("fetch needs a string for link, not an element").Hintf(linksHint)
+	}
+	return checkRequest("fetch", args, 1)
+}
+
+func checkDownload(args []Arg) (int, error) {
+	if args[0].Type.Kind() == value.KindElement || args[0].Type.Kind() == value.KindAny {
+		return 0, nil // The last argument may be a form's fields.
+	}
+	return checkRequest("download", args, 2)
+}
+
+// checkRequest checks the links, and the options at args[at].
+func checkRequest(function string, args []Arg, at int) (int, error) {
+	if links := args[0].Type; links.Kind() == value.KindMatch {
+		return 0, diag.Errorf("%s needs a string for link, not a match", function).Hintf("its text is text(m)")
+	} else if links.Kind() == value.KindTable && links.Elem().Kind() == value.KindElement {
+		return 0, diag.Errorf("%s takes links as strings, not as elements", function).Hintf(linksHint)
+	}
+	if len(args) <= at {
 		return 0, nil
 	}
-	for _, entry := range args[1].Entries {
-		if name := entry.Key.Literal.String(); entry.Key.IsLiteral && !slices.Contains(optionNames, name) {
-			return 1, &ArgError{entry.Key.Pos, unknownOption(name)}
+	for _, entry := range args[at].Entries {
+		if name := entry.Key.Literal.String(); entry.Key.IsLiteral && !slices.Contains(optionNames(function), name) {
+			return at, &ArgError{entry.Key.Pos, unknownOption(function, name)}
 		}
 	}
 	return 0, nil
 }
 
-func unknownOption(name string) error {
-	err := diag.Errorf("fetch has no option %s", diag.Quote(name))
-	near := spell.Nearest(name, optionNames)
+func unknownOption(function, name string) error {
+	err := diag.Errorf("%s has no option %s", function, diag.Quote(name))
+	near := spell.Nearest(name, optionNames(function))
 	switch name { // These are the names that other HTTP clients give the options.
 	case "params":
 		near = "query"
@@ -46,16 +84,20 @@ func unknownOption(name string) error {
 	if near != "" {
 		return err.Hintf("did you mean %q?", near)
 	}
-	return err.Hintf("the options are %s", strings.Join(optionNames, ", "))
+	return err.Hintf("the options are %s", strings.Join(optionNames(function), ", "))
 }
 
-// applyOptions changes request as the options of fetch say. An option that is null counts as left out.
-func (c *Call) applyOptions(request *input.Request, options *value.Table) error {
+// parseOptions reads the record in rest, if there is one. An option that is null counts as left out.
+func (c *Call) parseOptions(function string, rest []value.Value) (options, error) {
+	o := options{Request: request.Request{Header: http.Header{}}}
+	if len(rest) == 0 {
+		return o, nil
+	}
 	bodyOption, contentType := "", ""
-	for key, v := range options.All() {
+	for key, v := range rest[0].Table().All() {
 		name := key.String()
-		if !slices.Contains(optionNames, name) {
-			return unknownOption(name)
+		if !slices.Contains(optionNames(function), name) {
+			return o, unknownOption(function, name)
 		}
 		if v.Kind() == value.KindNull {
 			continue
@@ -63,36 +105,41 @@ func (c *Call) applyOptions(request *input.Request, options *value.Table) error 
 		var err error
 		switch name {
 		case "method":
-			request.Method, err = methodOption(v)
+			o.Method, err = methodOption(v)
 		case "query":
-			err = addQuery(request, v)
+			o.query, err = urlEncoded(name, v)
 		case "headers":
-			err = addHeaders(request.Header, v)
+			err = addHeaders(o.Header, v)
 		case "accept":
-			request.Accept, err = acceptOption(v)
+			o.Accept, err = acceptOption(v)
 		case "fresh":
-			request.Fresh, err = freshOption(v)
+			o.Fresh, err = freshOption(v)
+		case "name":
+			o.name, err = nameOption(v)
 		default:
 			if bodyOption != "" {
-				return diag.Errorf("a request has one body, so give %q or %q", bodyOption, name)
+				return o, diag.Errorf("a request has one body, so give %q or %q", bodyOption, name)
 			}
 			bodyOption = name
-			contentType, err = setBody(request, name, v)
+			contentType, err = setBody(&o.Request, name, v)
 		}
 		if err != nil {
-			return err
+			return o, err
 		}
 		if name == "query" || name == bodyOption {
-			request.Passwords = append(request.Passwords, c.passwords.inOption(v)...)
+			o.Passwords = append(o.Passwords, c.passwords.inOption(v)...)
 		}
 	}
 	if bodyOption != "" {
-		request.Method = cmp.Or(request.Method, http.MethodPost)
-		if request.Header.Get("Content-Type") == "" {
-			request.Header.Set("Content-Type", contentType)
+		o.Method = cmp.Or(o.Method, http.MethodPost)
+		if o.Header.Get("Content-Type") == "" {
+			o.Header.Set("Content-Type", contentType)
 		}
 	}
-	return nil
+	if !c.Allow.Fetch && (o.Method != "" || len(o.Header) > 0) { // Download alone grants only what a link can do.
+		return o, notAllowed("choose a request's method, headers or body", "Fetch")
+	}
+	return o, nil
 }
 
 func badOption(name, want string, got value.Value) error {
@@ -116,6 +163,14 @@ func freshOption(v value.Value) (bool, error) {
 	return n != 0, nil
 }
 
+func nameOption(v value.Value) (string, error) {
+	name, ok := v.AsString()
+	if !ok {
+		return "", badOption("name", `a string such as "report.pdf"`, v)
+	}
+	return name, nil
+}
+
 func acceptOption(v value.Value) ([]int, error) {
 	var statuses []int
 	for _, item := range oneOrMany(v) {
@@ -131,7 +186,7 @@ func addHeaders(header http.Header, v value.Value) error {
 	if !isRecord(v) {
 		return badOption("headers", `a record such as {"Accept": "text/csv"}`, v)
 	}
-	fields, err := formFields(v.Table())
+	fields, err := formFields(v.Table(), nil)
 	for _, field := range fields {
 		for _, text := range field.Values {
 			header.Add(field.Name, text)
@@ -140,39 +195,37 @@ func addHeaders(header http.Header, v value.Value) error {
 	return err
 }
 
-// addQuery adds to the query that the link already has.
-func addQuery(request *input.Request, v value.Value) error {
-	query, err := urlEncoded("query", v)
-	if err != nil || query == "" {
-		return err
+// withQuery adds to the query that a link already has.
+func withQuery(link, query string) string {
+	if query == "" {
+		return link
 	}
-	link, _, _ := strings.Cut(strings.TrimSpace(request.URL), "#")
+	link, _, _ = strings.Cut(strings.TrimSpace(link), "#")
 	switch {
 	case !strings.Contains(link, "?"):
 		link += "?"
 	case !strings.HasSuffix(link, "?") && !strings.HasSuffix(link, "&"):
 		link += "&"
 	}
-	request.URL = link + query
-	return nil
+	return link + query
 }
 
 // setBody sets the body from the option form, json or body, and returns its media type.
-func setBody(request *input.Request, name string, v value.Value) (contentType string, err error) {
+func setBody(r *request.Request, name string, v value.Value) (contentType string, err error) {
 	switch name {
 	case "form":
 		encoded, err := urlEncoded(name, v)
-		request.Body = []byte(encoded)
+		r.Body = []byte(encoded)
 		return "application/x-www-form-urlencoded", err
 	case "json":
-		request.Body, err = json.Append(nil, v)
+		r.Body, err = json.Append(nil, v)
 		return "application/json", err
 	}
 	text, ok := v.AsString()
 	if !ok {
 		return "", badOption(name, `a string; for a table, use "json" or "form"`, v)
 	}
-	request.Body = []byte(text)
+	r.Body = []byte(text)
 	return "text/plain;charset=UTF-8", nil
 }
 
@@ -184,7 +237,7 @@ func urlEncoded(option string, v value.Value) (string, error) {
 	if !isRecord(v) {
 		return "", badOption(option, `a record such as {"page": 2}`, v)
 	}
-	fields, err := formFields(v.Table())
+	fields, err := formFields(v.Table(), nil)
 	var pairs []string
 	for _, field := range fields {
 		for _, text := range field.Values {
@@ -195,11 +248,18 @@ func urlEncoded(option string, v value.Value) (string, error) {
 }
 
 // formFields returns the entries of t as text. A list gives its name several values, and null gives it none.
-func formFields(t *value.Table) ([]form.Field, error) {
+// uploadOf is nil where no file can be sent.
+func formFields(t *value.Table, uploadOf func(value.Value) (request.Upload, bool)) ([]form.Field, error) {
 	var fields []form.Field
 	for key, v := range t.All() {
 		field := form.Field{Name: key.String()}
 		for _, item := range oneOrMany(v) {
+			if uploadOf != nil {
+				if file, ok := uploadOf(item); ok {
+					field.Uploads = append(field.Uploads, file)
+					continue
+				}
+			}
 			switch item.Kind() {
 			case value.KindNull:
 			case value.KindString:

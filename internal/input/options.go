@@ -4,13 +4,19 @@
 // [Session.Fetch] makes the program's own requests.
 //
 // One goroutine, the feeder, goes through the inputs in order: first those that the user named, then the links that
-// the program followed. It does only what must be done in order, and hands the rest of each document's work (reading,
-// decompressing, decoding, and the caller's own preparation) to workers, as far ahead as a memory budget allows. Next
-// gives the results in the feeder's order, so nothing that a program sees depends on the number of workers or on
-// timing.
+// the program followed. It does only what must be done in order, and hands the rest of each document's work to workers.
+// Next gives the results in the feeder's order, however many workers there are. The folders hold the parts:
+//
+//	local    files, folders and archives  \
+//	crawl    start URLs, links and visits  > source.Job -> ahead (the workers) -> Stream
+//	browser  the tree that scripts build  /
+//	web      the client, through whose scheduler every request goes
+//	store    the cache and the recordings
+//
+// A run goes like this:
 //
 //	session, err := input.NewSession(ctx, options)
-//	stream := input.NewStream[P, C](session, prepare, matched)
+//	stream := input.NewStream[P, C](session, prepare, matches)
 //	for item, ok := stream.Next(); ok; item, ok = stream.Next() {
 //		// Use item.Doc or report item.Err. Perhaps call stream.Follow or session.Fetch.
 //	}
@@ -27,6 +33,7 @@ import (
 	"strings"
 	"time"
 
+	"hawk/internal/input/source"
 	"hawk/internal/input/web"
 	"hawk/internal/page"
 )
@@ -40,7 +47,7 @@ const (
 	DefaultMaxPages = 1000
 )
 
-const stdinName = "-"
+const maxJobs = 256
 
 // Options say what to read, and how.
 type Options struct {
@@ -100,13 +107,13 @@ func (o Options) Validate() error {
 			return errors.New(flag.name + " cannot be negative")
 		}
 	}
-	if o.FilesFrom == stdinName && slices.Contains(o.Names, stdinName) {
+	if o.FilesFrom == source.Stdin && slices.Contains(o.Names, source.Stdin) {
 		return errors.New("standard input cannot be both a page and the list for --files-from")
 	}
-	if o.Record == stdinName {
+	if o.Record == source.Stdin {
 		return errors.New("--record needs a file name, such as crawl.warc.gz")
 	}
-	if o.Cache == stdinName {
+	if o.Cache == source.Stdin {
 		return errors.New("--cache needs a file name, such as cache.warc.gz")
 	}
 	if o.Page.Syntax == page.XML && o.renders() {
@@ -138,6 +145,7 @@ func (o Options) withDefaults() Options {
 }
 
 func (o Options) web() web.Options {
+	typed, written := o.userTexts()
 	return web.Options{
 		Headers:      o.Headers,
 		AllowHosts:   o.AllowHosts,
@@ -151,6 +159,9 @@ func (o Options) web() web.Options {
 		Offline:      o.Offline,
 		Insecure:     o.Insecure,
 		Render:       o.renders(),
+		Typed:        typed,
+		Written:      written,
+		HasURLs:      slices.ContainsFunc(o.Names, web.IsURL),
 	}
 }
 

@@ -11,10 +11,14 @@ import (
 	"time"
 
 	"hawk/internal/input/browser"
+	"hawk/internal/input/crawl"
+	"hawk/internal/input/local"
+	"hawk/internal/input/source"
 	"hawk/internal/input/web"
 	"hawk/internal/lang/pattern"
 	"hawk/internal/page"
 	"hawk/internal/page/decode"
+	"hawk/internal/request"
 )
 
 // This file is --render. A worker reads an input as always, and then trades its source for the tree that the browser
@@ -35,92 +39,79 @@ func compileWaitFor(selector string) (func(markup string) bool, error) {
 	}, nil
 }
 
-// A renderer is the sink that has each job's page rendered.
-type renderer struct {
-	sink
-	ctx     context.Context
-	options Options
-	client  *web.Client
-	browser *browser.Browser
-	skips   *skips
-}
-
-// startRendering puts a renderer between f and its sink.
-func (f *feeder) startRendering() {
-	o := f.options
+// newBrowser returns the run's browser.
+func (s *Session) newBrowser() *browser.Browser {
+	o := s.options
 	matches, _ := compileWaitFor(o.WaitFor) // NewSession has validated it.
-	client := f.session.web()
-	f.browser = browser.New(browser.Options{
+	return browser.New(browser.Options{
 		Timeout: o.Timeout,
 		Scrolls: o.Scroll,
 		MaxSize: o.MaxSize,
 		WaitFor: o.WaitFor,
 		Matches: matches,
-		Cookies: client.Cookies(),
+		Cookies: s.client.Cookies(),
 	})
-	f.sink = renderer{sink: f.sink, ctx: f.ctx, options: o, client: client, browser: f.browser, skips: &f.skips}
 }
 
-func (r renderer) submit(j job) {
-	read := j.read
-	j.read = func(m meter) (source, error) {
+// A renderer is the sink that has each job's page rendered.
+type renderer struct {
+	source.Sink
+	ctx     context.Context
+	session *Session
+	skips   *crawl.Skips
+}
+
+func (r renderer) Submit(j source.Job) {
+	read := j.Read
+	j.Read = func(m source.Meter) (source.Source, error) {
 		src, err := read(m)
-		if err != nil || src.place.archived {
+		if err != nil || src.Place.Archived || src.Origin.Rendered {
 			return src, err
 		}
 		rendered, err := r.render(src)
 		if skip, ok := errors.AsType[*web.Skip](err); ok {
-			r.skips.add(skip)
-			return source{}, errSkipped
+			r.skips.Add(skip)
+			return source.Source{}, source.ErrSkipped
 		}
 		if err != nil {
-			return source{}, err
+			return source.Source{}, err
 		}
-		return rendered, m(int64(len(rendered.body)))
+		return rendered, m(int64(len(rendered.Body)))
 	}
-	r.sink.submit(j)
-}
-
-// pass renders a page that the program has fetched and visited. The program keeps doc as it was.
-func (r renderer) pass(doc *page.Document, at place) {
-	src := source{origin: doc.Origin(), place: at}
-	if src.origin.Rendered || !r.isRenderable(doc) {
-		r.sink.pass(doc, at)
-		return
-	}
-	text := doc.Text()
-	encoding := doc.Encoding()
-	r.sink.submit(job{name: src.origin.Name, cost: int64(len(text)), read: func(meter) (source, error) {
-		return r.renderText(src, text, encoding)
-	}})
-}
-
-func (r renderer) isRenderable(doc *page.Document) bool {
-	return r.options.Page.Syntax == page.HTML || doc.IsWebPage()
+	r.Sink.Submit(j)
 }
 
 // render leaves a source that is no HTML as it is. The error names the input.
-func (r renderer) render(src source) (source, error) {
-	src.pool = nil // Its body is replaced.
-	unrendered := src
-	unrendered.body = bytes.Clone(src.body) // Decoding may write to it.
-	doc, err := src.load(r.options.Page)
-	if err != nil || !r.isRenderable(doc) {
-		return unrendered, err
+func (r renderer) render(src source.Source) (source.Source, error) {
+	options := r.session.options.Page
+	doc := src.Shared // The program does not run again before it has been given this page.
+	if doc == nil {
+		copied := source.Source{Body: bytes.Clone(src.Body), Origin: src.Origin, Warnings: src.Warnings}
+		var err error
+		doc, err = copied.Load(options)
+		if err != nil {
+			return source.Source{}, err
+		}
 	}
-	src.warnings = doc.Warnings()
-	return r.renderText(src, doc.Text(), doc.Encoding())
+	if options.Syntax != page.HTML && !doc.IsWebPage() {
+		return src, nil
+	}
+	plain := source.Source{Origin: src.Origin, Place: src.Place}
+	if src.Shared == nil {
+		plain.Warnings = doc.Warnings()
+	}
+	return r.renderText(plain, doc.Text(), doc.Encoding())
 }
 
 // renderText gives the browser the text as hawk has decoded it. It goes in its own encoding all the same, since that is
 // also the one of its scripts and its queries.
-func (r renderer) renderText(src source, text string, encoding decode.Encoding) (source, error) {
+func (r renderer) renderText(src source.Source, text string, encoding decode.Encoding) (source.Source, error) {
 	v := r.newView(src)
 	header := http.Header{}
-	maps.Copy(header, src.origin.Header)
+	maps.Copy(header, src.Origin.Header)
 	header.Del("Content-Disposition")
 	mediaType := "text/html"
-	if decode.MediaType(src.origin.ContentType) == "application/xhtml+xml" {
+	if decode.MediaType(src.Origin.ContentType) == "application/xhtml+xml" {
 		mediaType = "application/xhtml+xml"
 	}
 	header.Set("Content-Type", mediaType+"; charset="+string(encoding.ForOutput()))
@@ -128,21 +119,21 @@ func (r renderer) renderText(src source, text string, encoding decode.Encoding) 
 		URL:    v.address,
 		Status: http.StatusOK,
 		Header: header,
-		Body:   []byte(encoding.Encode(v.files.toBrowser(text))),
+		Body:   []byte(encoding.Encode(v.files.ToBrowser(text))),
 	}
-	result, err := r.browser.Render(r.ctx, first, v.fetch)
+	result, err := r.session.browser.Render(r.ctx, first, v.fetch)
 	if err != nil {
-		return source{}, named(src.origin.Name, err)
+		return source.Source{}, source.Named(src.Origin.Name, err)
 	}
 	src = v.sourceOf(result, result.Answer != first)
-	src.body = []byte(v.files.fromBrowser(result.Markup))
-	src.origin.Rendered = true
-	src.origin.SourceEncoding = result.Encoding
+	src.Body = []byte(v.files.FromBrowser(result.Markup))
+	src.Origin.Rendered = true
+	src.Origin.SourceEncoding = result.Encoding
 	for _, request := range result.JSONRequests {
-		src.origin.JSONRequests = append(src.origin.JSONRequests, v.files.fromBrowser(request))
+		src.Origin.JSONRequests = append(src.Origin.JSONRequests, v.files.FromBrowser(request))
 	}
 	for _, warning := range result.Warnings {
-		src.warnings = append(src.warnings, v.files.fromBrowser(warning))
+		src.Warnings = append(src.Warnings, v.files.FromBrowser(warning))
 	}
 	return src, nil
 }
@@ -150,86 +141,87 @@ func (r renderer) renderText(src source, text string, encoding decode.Encoding) 
 // A view is an input as the browser sees it.
 type view struct {
 	client  *web.Client
-	src     source
+	src     source.Source
 	address string
 	from    *web.Page   // what the client needs to know of the input
-	files   *folderSite // nil unless the input is served as a file
+	files   *local.Site // nil unless the input is served as a file
 }
 
-func (r renderer) newView(src source) *view {
-	v := &view{client: r.client, src: src, from: &web.Page{URL: src.origin.URL, Public: src.place.public}}
+func (r renderer) newView(src source.Source) *view {
+	v := &view{client: r.session.client, src: src, from: &web.Page{URL: src.Origin.URL, Public: src.Origin.Public}}
 	switch {
-	case src.place.fetched:
-		v.address = src.origin.URL
-	case src.place.folder == "" && web.IsURL(r.options.Page.Base):
-		v.address = r.options.Page.Base
+	case src.Origin.Web:
+		v.address = src.Origin.URL
+	case src.Origin.Folder == "" && web.IsURL(r.session.options.Page.Base):
+		v.address = r.session.options.Page.Base
 	default:
-		v.files = &folderSite{folder: src.place.folder, maxSize: r.options.MaxSize}
-		v.address = v.files.addressOf(src.origin.Name)
+		v.files = &local.Site{Folder: src.Origin.Folder, MaxSize: r.session.options.MaxSize}
+		v.address = v.files.AddressOf(src.Origin.Name)
 	}
-	v.address += src.place.fragment
+	v.address += src.Place.Fragment
 	return v
 }
 
-func (v *view) fetch(ctx context.Context, r web.Resource) (*web.Page, error) {
-	if v.files.serves(r.URL) {
-		return v.files.answer(r)
+func (v *view) fetch(ctx context.Context, r request.Request) (*web.Page, error) {
+	if v.files.Serves(r.URL) {
+		return v.files.Answer(r.URL)
 	}
-	if r.Navigation && v.src.place.fetched && v.src.place.isFollowed() {
-		if err := v.client.AdmitNavigation(ctx, r.URL, v.from); err != nil {
-			return nil, err
-		}
+	if r.Navigation && v.src.Origin.Web && web.IsURL(v.src.Place.Link) {
+		r.Kind = request.Bounded // Where a script sends a followed link is judged as a redirect is.
 	}
 	return v.client.Resource(ctx, r, v.from)
 }
 
 // sourceOf returns the input under the name that its scripts left it with. moved says that they loaded another.
-func (v *view) sourceOf(result *browser.Result, moved bool) source {
+func (v *view) sourceOf(result *browser.Result, moved bool) source.Source {
 	src := v.src
 	switch {
-	case moved && v.files.serves(result.Answer.URL):
-		found, _ := v.files.find(result.Answer.URL)
-		src.origin.Name = found.name
+	case moved && v.files.Serves(result.Answer.URL):
+		src.Origin.Name = v.files.NameOf(result.Answer.URL)
 		return src
 	case moved:
-		src.origin = originOf(result.Answer)
-		src.place = place{link: src.place.link, fetched: true, public: result.Answer.Public}
-	case !src.place.fetched:
+		src.Origin = result.Answer.Origin()
+		src.Place.Fragment = ""
+	case !src.Origin.Web:
 		return src
 	}
 	address, _ := web.Canonical(result.URL)
-	src.origin.Name = address + web.Route(result.URL)
-	src.origin.URL = src.origin.Name
-	src.origin.RedirectedFrom = v.src.origin.RedirectedFrom
-	if address != v.src.origin.URL {
-		src.origin.RedirectedFrom = cmp.Or(v.src.origin.RedirectedFrom, v.src.origin.Name)
+	src.Origin.Name = address + web.Route(result.URL)
+	src.Origin.URL = src.Origin.Name
+	src.Origin.RedirectedFrom = v.src.Origin.RedirectedFrom
+	if address != v.src.Origin.URL {
+		src.Origin.RedirectedFrom = cmp.Or(v.src.Origin.RedirectedFrom, v.src.Origin.Name)
 	}
 	return src
 }
 
 // deliverRendered does, as the program gets a page, what the client does in a page's turn when nothing is rendered.
-func (s *Session) deliverRendered(doc *page.Document, at place) {
+func (s *Session) deliverRendered(doc *page.Document, at source.Place) {
 	from := doc.Origin()
-	if at.archived && !from.Rendered && !s.warnedOfArchive && doc.IsWebPage() {
+	if at.Archived && !from.Rendered && !s.warnedOfArchive && doc.IsWebPage() {
 		s.warnedOfArchive = true
 		s.warn("the pages of an archive are not rendered; to render one from it, give its URL and --cache ARCHIVE")
 	}
-	if at.fetched && at.link == "" {
-		s.web().Land(from.URL)
+	if from.Web && at.Link == "" { // As after a redirect, links may lead to where the scripts of a start page left it.
+		s.client.NoteVisit(from.URL)
+		s.client.AddSite(from.URL)
 	}
-	if s.recording == nil || at.archived || !at.fetched && !from.Rendered {
+	if !at.Archived && (from.Web || from.Rendered) {
+		s.record(doc, at.Link)
+	}
+}
+
+// record adds a page to the recording, if there is one, as the input that link led to.
+func (s *Session) record(doc *page.Document, link string) {
+	if s.recording == nil {
 		return
 	}
-	p := pageOf(from, doc.Text())
-	if !at.fetched {
-		p.URL = fileURL(from.Name)
-		p.Status = http.StatusOK
-		p.Header = http.Header{"Content-Type": {"text/html; charset=utf-8"}}
-		p.Date = time.Now()
+	from := doc.Origin()
+	if !from.Web {
+		from.URL = local.FileURL(from.Name)
+		from.Status = http.StatusOK
+		from.Header = http.Header{"Content-Type": {"text/html; charset=utf-8"}}
+		from.Fetched = time.Now()
 	}
-	var rendering *web.Rendering
-	if from.Rendered {
-		rendering = &web.Rendering{SourceEncoding: from.SourceEncoding, JSONRequests: from.JSONRequests}
-	}
-	s.web().RecordInput(p, at.link, rendering)
+	s.client.RecordInput(from, doc.Text(), link)
 }

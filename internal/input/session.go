@@ -4,38 +4,44 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io/fs"
 	"os"
-	"slices"
+	"strconv"
+	"strings"
 	"sync"
+	"unicode"
+	"unicode/utf8"
 
-	"hawk/internal/input/cache"
+	"hawk/internal/input/browser"
+	"hawk/internal/input/local"
+	"hawk/internal/input/source"
+	"hawk/internal/input/store"
+	"hawk/internal/input/store/cache"
 	"hawk/internal/input/web"
 	"hawk/internal/input/web/cookies"
 	"hawk/internal/input/web/transport"
 	"hawk/internal/page"
 )
 
-// A Session is what the requests of one run share, from BEGIN to END: the client, its cookies, the cache and the
-// recording. Its methods belong to the goroutine that runs the program.
+// A Session is what the requests of one run share, from BEGIN to END: the client, its cookies, the stores and the
+// browser. Its methods belong to the goroutine that runs the program.
 type Session struct {
-	ctx       context.Context
-	options   Options
-	hasURLs   bool // among the named inputs
+	ctx     context.Context
+	options Options
+
+	client    *web.Client
+	requests  *web.Queue       // the program's own
+	browser   *browser.Browser // nil unless pages are rendered; it starts its process on first use
 	cache     *cache.Store
-	recording *recording
-	replays   replays
-	// refresh is set by the Stream, which knows what matches.
-	refresh func(*web.Page) string
+	recording *store.Recording
+	replays   store.Replays
 
-	lastFetched *page.Document // it may yet be parsed, and so have more to warn of
-	warned      int            // how many of its warnings were passed on
+	lastFetched     *page.Document // it may yet be parsed, and so have more to warn of
+	warned          int            // how many of its warnings were passed on
+	warnedOfArchive bool           // that --render does not apply to it
 
-	warnedOfArchive bool // that --render does not apply to it
-
-	mu         sync.Mutex
-	webOptions web.Options
-	client     *web.Client // nil until a URL comes up
-	warnings   []string    // from other goroutines, not yet passed on
+	mu       sync.Mutex
+	warnings []string // from other goroutines, not yet passed on
 }
 
 // NewSession opens the files that the options name. The Session must be closed.
@@ -44,58 +50,80 @@ func NewSession(ctx context.Context, o Options) (*Session, error) {
 		return nil, err
 	}
 	s := &Session{ctx: ctx, options: o.withDefaults()}
-	s.hasURLs = slices.ContainsFunc(o.Names, web.IsURL)
-	s.replays.candidates = slices.Clone(o.Names)
-	s.webOptions = s.options.web()
-	s.webOptions.Refresh = func(p *web.Page) string { return s.refresh(p) }
-	if err := s.openFiles(); err != nil {
+	if err := s.open(); err != nil {
 		s.Close()
-		return nil, printableError{err}
+		return nil, s.printable(err)
+	}
+	s.requests = s.client.NewQueue()
+	if o.renders() {
+		s.browser = s.newBrowser()
 	}
 	s.passWarnings()
 	return s, nil
 }
 
-// openFiles comes to the recording last, so that no old one is replaced by a run that cannot start.
-func (s *Session) openFiles() (err error) {
-	o := s.options
-	if o.Cookies != "" {
-		s.webOptions.Cookies = new(cookies.Jar)
-		if err := s.webOptions.Cookies.LoadFile(o.Cookies); err != nil {
+func (s *Session) open() (err error) {
+	o := s.options.web()
+	if s.options.Cookies != "" {
+		o.Cookies = new(cookies.Jar)
+		if err := o.Cookies.LoadFile(s.options.Cookies); err != nil {
 			return err
 		}
 	}
-	if o.CACert != "" {
-		s.webOptions.Roots, err = transport.ReadRoots(o.CACert)
+	if s.options.CACert != "" {
+		o.Roots, err = transport.ReadRoots(s.options.CACert)
 		if err != nil {
 			return err
 		}
 	}
-	if o.Cache != "" {
-		s.cache, err = s.openStore(o.Cache, "--cache "+o.Cache, cache.Options{ReadOnly: o.Offline})
-		if err != nil {
-			return err
-		}
-		if sameFile(o.Cache, o.Record) {
-			return errors.New("--cache and --record need a file each; a cache is already an archive of every answer")
-		}
+	if err := s.openStores(); err != nil {
+		return err
 	}
-	s.recording, err = startRecording(o)
-	s.webOptions.Cache = s.cache
-	s.webOptions.Recorder = s.recording.responses()
+	o.Cache = s.cache
+	o.Recording = s.recording
+	o.Replays = &s.replays
+	s.client, err = web.NewClient(o)
 	return err
 }
 
-// openStore opens a cache or a recording, which messages call label.
-func (s *Session) openStore(name, label string, o cache.Options) (*cache.Store, error) {
-	o.Software = s.options.UserAgent
-	o.Canonical = web.Identity
-	o.Warn = func(msg string) { s.queueWarning(label + ": " + msg) }
-	store, err := cache.Open(name, o)
-	if err != nil {
-		return nil, named(label, err)
+// openStores comes to the recording last, so that no old one is replaced by a run that cannot start.
+func (s *Session) openStores() (err error) {
+	o := s.options
+	common := cache.Options{Software: o.UserAgent, Canonical: web.Identity, Warn: s.queueWarning, ReadOnly: o.Offline}
+	s.replays.Options = common
+	for _, name := range o.Names {
+		s.replays.Offer(local.PathOf(name))
 	}
-	return store, nil
+	if o.Cache != "" {
+		s.cache, err = store.OpenCache(o.Cache, "--cache "+o.Cache, common)
+	}
+	switch {
+	case err != nil || o.Record == "":
+		return err
+	case sameFile(o.Cache, o.Record):
+		return errors.New("--cache and --record need a file each; a cache is already an archive of every answer")
+	}
+	s.recording, err = store.NewRecording(o.Record, store.RecordOptions{
+		Software:   o.UserAgent,
+		Inputs:     o.inputFiles(),
+		MoreInputs: o.FilesFrom != "",
+		Warn:       s.warn,
+	})
+	return err
+}
+
+// inputFiles returns the named inputs that are files.
+func (o Options) inputFiles() (files []fs.FileInfo) {
+	for _, name := range append([]string{o.FilesFrom}, o.Names...) {
+		info, err := os.Stat(local.PathOf(name))
+		if stdin, isFile := o.Stdin.(*os.File); isFile && name == source.Stdin {
+			info, err = stdin.Stat()
+		}
+		if err == nil {
+			files = append(files, info)
+		}
+	}
+	return files
 }
 
 func sameFile(a, b string) bool {
@@ -104,19 +132,26 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
-// web returns the client, which it makes on first use. Any goroutine may call it.
-func (s *Session) web() *web.Client {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.client == nil {
-		s.webOptions.Typed, s.webOptions.Written = s.options.userTexts()
-		client, err := web.NewClient(s.webOptions)
-		if err != nil {
-			panic(err) // NewSession has validated the options.
-		}
-		s.client = client
+// Close ends the browser, finishes the recording and the cache, and returns the first error in writing either.
+func (s *Session) Close() error {
+	s.passWarnings()
+	if s.browser != nil {
+		s.browser.Close()
 	}
-	return s.client
+	if s.client != nil {
+		s.client.Close()
+	}
+	var cacheErr error
+	if s.cache != nil {
+		if err := s.cache.Close(); err != nil {
+			cacheErr = source.Named("--cache "+s.options.Cache, err)
+		}
+	}
+	s.replays.Close()
+	if err := cmp.Or(s.recording.Close(), cacheErr); err != nil {
+		return s.printable(err)
+	}
+	return nil
 }
 
 // queueWarning may be called on any goroutine.
@@ -144,36 +179,40 @@ func (s *Session) passWarnings() {
 func (s *Session) warnAbout(doc *page.Document, known int) int {
 	warnings := doc.Warnings()
 	for _, warning := range warnings[known:] {
-		s.warn(displayName(doc.Source()) + ": " + warning)
+		s.warn(source.DisplayName(doc.Source()) + ": " + warning)
 	}
 	return len(warnings)
 }
 
 func (s *Session) warn(msg string) {
 	if msg != "" {
-		s.options.Warn(printable(msg))
+		s.options.Warn(s.show(msg))
 	}
 }
 
-// Close finishes the recording and the cache, and returns the first error in writing either.
-func (s *Session) Close() error {
-	s.passWarnings()
-	s.mu.Lock()
-	client := s.client
-	s.mu.Unlock()
+// printable returns err with a text that is safe to show. Every error that leaves the package passes through it.
+func (s *Session) printable(err error) error { return printableError{s.show(err.Error()), err} }
 
-	if client != nil {
-		client.Close()
-	}
-	var cacheErr error
-	if s.cache != nil {
-		if err := s.cache.Close(); err != nil {
-			cacheErr = named("--cache "+s.options.Cache, err)
+type printableError struct {
+	text  string
+	cause error
+}
+
+func (e printableError) Error() string { return e.text }
+func (e printableError) Unwrap() error { return e.cause }
+
+// show makes a message safe for a terminal, whatever a page, a server or a file name put into it. It writes control
+// characters, direction overrides and invalid bytes as escapes.
+func (s *Session) show(msg string) string {
+	var b strings.Builder
+	for len(msg) > 0 {
+		c, size := utf8.DecodeRuneInString(msg)
+		if c == utf8.RuneError && size == 1 || !unicode.IsGraphic(c) {
+			b.WriteString(strings.Trim(strconv.Quote(msg[:size]), `"`))
+		} else {
+			b.WriteString(msg[:size])
 		}
+		msg = msg[size:]
 	}
-	s.replays.close()
-	if err := cmp.Or(s.recording.finish(), cacheErr); err != nil {
-		return printableError{err}
-	}
-	return nil
+	return b.String()
 }

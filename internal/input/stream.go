@@ -2,9 +2,11 @@ package input
 
 import (
 	"context"
+	"io"
 	"time"
 
-	"hawk/internal/input/web"
+	"hawk/internal/input/ahead"
+	"hawk/internal/input/source"
 	"hawk/internal/page"
 )
 
@@ -15,8 +17,9 @@ const idleAfter = 10 * time.Millisecond
 type Item[P, C any] struct {
 	Doc      *page.Document
 	Prepared P
-	Context  C     // what Follow or Visit passed along; zero on a start page
-	Err      error // names the input and the cause; the other fields are then zero
+	Context  C         // what Follow or Visit passed along; zero on a start page
+	Tab      io.Closer // that shows the page, or nil; the stream closes it when it moves on
+	Err      error     // names the input and the cause; the other fields are then zero
 }
 
 // Progress counts what Next has given so far, and what is known to be waiting.
@@ -31,12 +34,12 @@ type Stream[P, C any] struct {
 	ctx     context.Context
 	cancel  context.CancelFunc
 	prepare func(*page.Document) P
-	ahead   *readAhead[result[P]]
+	workers *ahead.Workers[P]
 	feeder  *feeder
 
-	current *task[result[P]] // what Next gave last
-	warned  int              // how many of its warnings were passed on
-	resolve resolver         // of its links; nil until one is followed
+	current *ahead.Task[ahead.Result[P]] // what Next gave last
+	warned  int                          // how many of its warnings were passed on
+	links   *pageLinks                   // nil until one of its links is followed
 
 	contexts    contexts[C]
 	visits      map[string]pendingVisit[C] // by name
@@ -50,65 +53,81 @@ type Stream[P, C any] struct {
 
 // NewStream returns the session's one Stream, which reads nothing until Next is called, and must be closed.
 //
-// prepare runs on the workers, for each document. matched reports whether it found anything: a fetched page on which
-// it did not, and which refreshes at once, is taken for a redirect. If matched is nil, no page is.
-func NewStream[P, C any](session *Session, prepare func(*page.Document) P, matched func(P) bool) *Stream[P, C] {
-	o := session.options
-	matches := func(doc *page.Document) bool { return matched == nil || matched(prepare(doc)) }
-	session.refresh = func(p *web.Page) string { return refreshTarget(p, o.Page, matches) }
-
-	ctx, cancel := context.WithCancel(session.ctx)
-	s := &Stream[P, C]{session: session, ctx: ctx, cancel: cancel, prepare: prepare}
-	s.ahead = newReadAhead[result[P]](ctx, o.Jobs)
-	s.feeder = newFeeder(ctx, session, newWorkers(s.ahead, o.Page, prepare))
+// prepare runs on the workers, for each document. matches reports whether any pattern matches, and does nothing else:
+// a fetched page in which none does, and which refreshes at once, is taken for a redirect.
+func NewStream[P, C any](
+	session *Session, prepare func(*page.Document) P, matches func(*page.Document) bool,
+) *Stream[P, C] {
+	s := &Stream[P, C]{
+		session:     session,
+		prepare:     prepare,
+		contexts:    contexts[C]{live: map[string]C{}},
+		visits:      map[string]pendingVisit[C]{},
+		visitCounts: map[string]int{},
+	}
+	s.ctx, s.cancel = context.WithCancel(session.ctx)
+	s.workers = ahead.New(s.ctx, session.options.Jobs, session.options.Page, prepare)
+	s.feeder = newFeeder(s.ctx, session, s.workers, matches)
 	return s
 }
 
 func (s *Stream[P, C]) start() {
 	s.started = true
 	go func() {
-		defer s.ahead.finish()
+		defer s.workers.Finish()
 		s.feeder.run()
 	}()
 }
 
-// Next returns the next item in input order, or false at the end or once the stream is stopped.
+// Next releases the current item. It returns the next in input order, or false at the end or once the stream is
+// stopped.
 func (s *Stream[P, C]) Next() (Item[P, C], bool) {
 	if !s.started {
 		s.start()
 	}
 	for {
 		s.releaseCurrent()
-		t, ok := await(s, s.ahead.ordered)
+		t, ok := await(s, s.workers.Ordered())
 		if !ok {
 			return Item[P, C]{}, false
 		}
-		await(s, t.done)
+		await(s, t.Done)
 		if s.ctx.Err() != nil {
+			go closeTab(t)
 			return Item[P, C]{}, false
 		}
 		s.current = t
 		s.session.passWarnings()
-		r := &t.result
-		if r.shared {
+		r := &t.Result
+		if r.Shared {
 			s.prepareVisit(r)
 		}
 		switch {
-		case r.err != nil:
+		case r.Err != nil:
 			s.failed++
-			return Item[P, C]{Err: printableError{r.err}}, true
-		case r.doc == nil:
-			s.session.warn(r.warning)
+			return Item[P, C]{Err: s.session.printable(r.Err)}, true
+		case r.Doc == nil:
+			s.session.warn(r.Warning)
 		default:
 			s.documents++
-			s.noteReplay(r.place.replay)
+			s.noteReplay(r.Place.Replay)
 			if s.session.options.renders() {
-				s.session.deliverRendered(r.doc, r.place)
+				s.session.deliverRendered(r.Doc, r.Place)
 			}
 			s.passWarnings()
-			return Item[P, C]{Doc: r.doc, Prepared: r.prepared, Context: s.takeContext(r.place)}, true
+			return Item[P, C]{Doc: r.Doc, Prepared: r.Prepared, Context: s.takeContext(r.Place), Tab: r.Tab}, true
 		}
 	}
+}
+
+// prepareVisit does on the program's goroutine what a worker does for other pages, since the program shares this one.
+func (s *Stream[P, C]) prepareVisit(r *ahead.Result[P]) {
+	defer source.RecoverAs(r.Doc.Source(), func(err error) { r.Err = err })
+	if s.session.lastFetched == r.Doc {
+		s.session.lastFetched = nil
+	}
+	s.warned = len(r.Doc.Warnings())
+	r.Prepared = s.prepare(r.Doc)
 }
 
 // await receives from c, unless the context ends first. It calls Idle once the waiting has added up, so that a slow
@@ -143,61 +162,66 @@ func (s *Stream[P, C]) releaseCurrent() {
 		return
 	}
 	s.passWarnings() // The program may have parsed the page since.
-	s.ahead.release(s.current)
+	closeTab(s.current)
+	s.workers.Release(s.current)
 	s.current = nil
 	s.warned = 0
-	s.resolve = nil
-	s.feeder.links.wake()
+	s.links = nil
+	s.feeder.crawl.Released()
+}
+
+// closeTab waits for a task, and closes its tab if it has one.
+func closeTab[P any](t *ahead.Task[ahead.Result[P]]) {
+	<-t.Done
+	if t.Result.Tab != nil {
+		t.Result.Tab.Close()
+	}
 }
 
 func (s *Stream[P, C]) passWarnings() {
-	if doc := s.current.result.doc; doc != nil {
+	if doc := s.current.Result.Doc; doc != nil {
 		s.warned = s.session.warnAbout(doc, s.warned)
 	}
 }
 
-// Follow queues a link of the document that Next gave last. The page that it leads to gets context.
-func (s *Stream[P, C]) Follow(ref string, context C) {
-	if s.current == nil || s.current.result.doc == nil {
-		return
-	}
-	from := &s.current.result
-	if s.resolve == nil {
-		s.resolve = newResolver(from.doc, from.place)
-		s.warnIfPiped(from.doc.Origin())
-	}
-	target, ok := s.resolve(ref)
-	if ok && s.contexts.put(from.place.replay, target, context) && from.place.replay == nil {
-		s.feeder.links.push(link{target: target, referrer: from.doc.Source(), from: from.place})
-	}
+// Replace makes doc the current document, as when the current item's tab has moved on.
+func (s *Stream[P, C]) Replace(doc *page.Document) {
+	s.passWarnings()
+	s.current.Result.Doc = doc
+	s.warned = 0
+	s.links = nil
 }
 
-func (s *Stream[P, C]) warnIfPiped(from page.Origin) {
-	if from.URL == "" && from.Folder == "" && from.Name != "" && !s.warnedOfPipe {
-		s.warnedOfPipe = true
-		s.session.warn("follow does nothing on " + displayName(from.Name) + "; give the page as a URL or a file")
-	}
-}
+// CountPage counts a page that did not come from Next towards MaxPages. The error says that name is one too many.
+func (s *Stream[P, C]) CountPage(name string) error { return s.feeder.crawl.CountPage(name) }
+
+// Limited reports whether MaxPages has kept a page from the program.
+func (s *Stream[P, C]) Limited() bool { return s.feeder.crawl.Limited() }
 
 // Progress returns the counts as they are now.
 func (s *Stream[P, C]) Progress() Progress {
-	return Progress{Documents: s.documents, Failed: s.failed, Queued: len(s.ahead.ordered) + s.feeder.waiting()}
+	queued := len(s.workers.Ordered()) + int(s.feeder.namesLeft.Load()) + s.feeder.crawl.Waiting()
+	return Progress{Documents: s.documents, Failed: s.failed, Queued: queued}
 }
 
 // Stop makes Next return false, also if it is waiting. Idle may call it.
 func (s *Stream[P, C]) Stop() { s.cancel() }
 
-// Close stops the reading and the browser, and warns of skipped links. It does not wait for the feeder, which may be
-// stuck on a read that cannot be interrupted.
+// Close stops the reading, and warns of skipped links. It does not wait for the feeder, which may be stuck on a read
+// that cannot be interrupted.
 func (s *Stream[P, C]) Close() {
 	if s.closed {
 		return
 	}
 	s.closed = true
 	s.cancel()
-	if s.feeder.browser != nil {
-		s.feeder.browser.Close()
-	}
 	s.releaseCurrent()
-	s.session.warn(s.feeder.skips.summary())
+	if s.started {
+		go func() {
+			for t := range s.workers.Ordered() {
+				closeTab(t)
+			}
+		}()
+	}
+	s.session.warn(s.feeder.skips.Summary())
 }

@@ -111,3 +111,6 @@ func (r *Reader) Close() {
 type failedReader struct{ err error }
 
 func (f failedReader) Read([]byte) (int, error) { return 0, f.err }
+
+// NewFileReader reads a regular file from its start, without moving its offset.
+func NewFileReader(file io.ReaderAt) *Reader { return NewReader(io.NewSectionReader(file, 0, 1<<62)) }

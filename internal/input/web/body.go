@@ -13,6 +13,7 @@ import (
 	"hawk/internal/input/unpack"
 	"hawk/internal/input/warc"
 	"hawk/internal/input/web/transport"
+	"hawk/internal/request"
 )
 
 const (
@@ -22,21 +23,21 @@ const (
 	sniffSize = 160 << 10
 )
 
-// read takes as much of the body as the request's purpose calls for. length is -1 if it is not known.
+// read takes as much of the body as the request calls for. length is -1 if it is not known.
 func (r *response) read(body io.Reader, length, maxSize int64) error {
 	switch {
 	case r.Status == http.StatusSwitchingProtocols: // Its body is the bare connection, which heeds no context.
 		return nil
-	case r.request.method == http.MethodHead:
+	case r.hop.Method == http.MethodHead:
 		return nil
 	case !r.wanted():
 		return r.readUpTo(body, length, maxSideBody)
-	case r.request.purpose == forRobots:
+	case r.hop.Is(request.Prefix):
 		return r.readUpTo(body, length, maxRobotsBody)
-	case r.request.purpose == forDownload:
+	case r.hop.File != nil:
 		return r.save(body, length)
 	}
-	if contentType := ContentType(r.Header); r.request.purpose == forLink && !IsPageType(contentType) {
+	if contentType := ContentType(r.Header); r.hop.Is(request.Link) && !IsPageType(contentType) {
 		if err := r.readUpTo(body, length, sniffSize); err != nil {
 			return err
 		}
@@ -83,14 +84,14 @@ func (r *response) readUpTo(body io.Reader, length, limit int64) error {
 
 // save streams the body into the request's file, in place of what an earlier attempt left there.
 func (r *response) save(body io.Reader, length int64) error {
-	file := r.request.file
+	file := r.hop.File
 	if err := file.Truncate(0); err != nil {
 		return asContentError(err)
 	}
 	received := &countingReader{r: body}
 	content := io.Reader(received)
 	// Some servers call a .gz file gzip-encoded. Undoing that would leave the file with a false name.
-	ext := path.Ext(r.request.url.Path)
+	ext := path.Ext(r.hop.url.Path)
 	encoded := r.Header.Get("Content-Encoding") != "" && ext != ".gz" && ext != ".tgz"
 	if encoded {
 		decoder := unpack.NewCodingReader(received, r.Header)

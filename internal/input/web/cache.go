@@ -5,7 +5,8 @@ import (
 	"errors"
 	"net/http"
 
-	"hawk/internal/input/cache"
+	"hawk/internal/input/store/cache"
+	"hawk/internal/request"
 )
 
 var (
@@ -21,21 +22,21 @@ type cacheReader struct {
 	logins  *logins
 }
 
-func (c *cacheReader) send(ctx context.Context, r request) *response {
-	if c.options.Cache != nil && (!r.fresh || c.options.Offline) {
-		if res := c.lookUp(ctx, r); res != nil {
+func (c *cacheReader) send(ctx context.Context, h hop) *response {
+	if c.options.Cache != nil && (!h.Fresh || c.options.Offline) {
+		if res := c.lookUp(ctx, h); res != nil {
 			return res
 		}
 	}
 	if c.options.Offline {
-		return &response{request: r, stored: true, err: errOffline}
+		return &response{hop: h, stored: true, err: errOffline}
 	}
-	return c.next.send(ctx, r)
+	return c.next.send(ctx, h)
 }
 
 // lookUp gives a page no more from the cache than it could reach on the network.
-func (c *cacheReader) lookUp(ctx context.Context, r request) *response {
-	res, address := lookUp(c.options.Cache, r, c.options.MaxSize)
+func (c *cacheReader) lookUp(ctx context.Context, h hop) *response {
+	res, address := lookUp(c.options.Cache, h, c.options.MaxSize)
 	if res == nil || res.Status == 0 {
 		return res
 	}
@@ -43,10 +44,10 @@ func (c *cacheReader) lookUp(ctx context.Context, r request) *response {
 		return nil
 	}
 	if address == "" && !c.options.Offline {
-		res.public, _ = c.network.classifyHost(ctx, r.host())
+		res.public, _ = c.network.classifyHost(ctx, h.host())
 	}
-	if r.guarded && !res.public {
-		return &response{request: r, stored: true, err: errPrivate}
+	if h.guarded && !res.public {
+		return &response{hop: h, stored: true, err: errPrivate}
 	}
 	return res
 }
@@ -54,12 +55,12 @@ func (c *cacheReader) lookUp(ctx context.Context, r request) *response {
 // mayBeOutdated reports whether a stored answer turns away a request that now has credentials. The run that stored it
 // may have had none, or mistyped ones.
 func (c *cacheReader) mayBeOutdated(res *response) bool {
-	r := &res.request
+	h := &res.hop
 	if res.Status != http.StatusUnauthorized && res.Status != http.StatusForbidden {
 		return c.logins.sendsToLogin(res)
 	}
-	hasHeaders := len(r.header) > 0 || len(r.secrets.header) > 0
-	return hasHeaders || r.secrets.user != nil || c.options.Cookies != nil || c.logins.anyBegun()
+	hasHeaders := len(h.Header) > 0 || len(h.credentials.header) > 0
+	return hasHeaders || h.credentials.user != nil || c.options.Cookies != nil || c.logins.anyBegun()
 }
 
 // A cacheWriter is the sender that adds answers to --cache as they arrive. It lies below the pacer, so a request holds
@@ -69,43 +70,43 @@ type cacheWriter struct {
 	store *cache.Store
 }
 
-func (c *cacheWriter) send(ctx context.Context, r request) *response {
-	res := c.next.send(ctx, r)
+func (c *cacheWriter) send(ctx context.Context, h hop) *response {
+	res := c.next.send(ctx, h)
 	c.keep(res)
 	return res
 }
 
 // keep adds res to the cache, if it is fit to answer a later request. A nil cacheWriter keeps nothing.
 func (c *cacheWriter) keep(res *response) {
-	if c == nil || res.stored || res.request.tentative || res.err != nil || !cache.Reusable(res.Status) {
+	if c == nil || res.stored || res.hop.tentative || res.err != nil || !cache.Reusable(res.Status) {
 		return
 	}
 	rec, ok := recordOf(res)
 	if !ok {
 		return
 	}
-	rec.key.Partial = res.truncated != ""
+	rec.Key.Partial = res.truncated != ""
 	// A cache may be given as an input too.
-	if res.request.purpose == forRobots || res.request.purpose == forDownload || rec.key.Partial {
-		rec.add(pageField, "no")
+	if res.hop.Is(request.Prefix) || res.hop.File != nil || rec.Key.Partial {
+		rec.Add(store.PageField, "no")
 	}
-	_ = c.store.Put(rec.key, rec.Head, rec.body) // The store warns of a failure, and reports it when it is closed.
+	_ = c.store.Put(rec.Key, rec.Head, rec.Body) // The store warns of a failure, and reports it when it is closed.
 }
 
 // A replaySender answers the program's requests from the recordings among the inputs.
 type replaySender struct {
 	next    sender
-	maxSize int64
+	options *Options
 }
 
-func (s replaySender) send(ctx context.Context, r request) *response {
-	for _, recording := range r.recordings {
-		if res, _ := lookUp(recording, r, s.maxSize); res != nil {
+func (s replaySender) send(ctx context.Context, h hop) *response {
+	for _, recording := range h.recordings {
+		if res, _ := lookUp(recording, h, s.options.MaxSize); res != nil {
 			return res
 		}
 	}
-	if len(r.recordings) > 0 && !r.orLive {
-		return &response{request: r, stored: true, err: errNotRecorded}
+	if len(h.recordings) > 0 && !s.options.HasURLs {
+		return &response{hop: h, stored: true, err: errNotRecorded}
 	}
-	return s.next.send(ctx, r)
+	return s.next.send(ctx, h)
 }

@@ -1,118 +1,75 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+
+	"hawk/internal/request"
 )
 
 // A chain is one request on its way through retries and redirects.
 type chain struct {
-	trail []string  // the URLs asked for
-	first *response // the first attempt
-	last  *response // the latest, whose cookies have not been kept yet
-
-	setCookie bool // one of the responses so far has
+	answers []*response // to each attempt at each hop
+	refusal error       // why the last answer is not followed, or not taken
 }
 
-// An admitter judges the next hop of a chain, which from redirects to, and may restrict it.
-type admitter func(next *request, from *response) error
+func (ch *chain) last() *response { return ch.answers[len(ch.answers)-1] }
 
-func admitAll(*request, *response) error { return nil }
-
-// begin makes the first attempt at r.
-func (c *Client) begin(ctx context.Context, r request) *chain {
-	ch := &chain{}
-	c.hop(ctx, ch, r)
-	ch.first = ch.last
-	return ch
+// begin makes the first attempt at h.
+func (c *Client) begin(ctx context.Context, h hop) *chain {
+	return &chain{answers: []*response{c.sender.send(ctx, h)}}
 }
 
-func (c *Client) hop(ctx context.Context, ch *chain, r request) {
-	r.retriesLeft = c.options.Retries
-	ch.trail = append(ch.trail, r.text)
-	ch.last = c.sender.send(ctx, r)
-}
-
-// runAhead does what may be done out of turn: all until there is a cookie to keep, or admit refuses a redirect.
-func (c *Client) runAhead(ctx context.Context, ch *chain, admit admitter) {
-	for ctx.Err() == nil && !ch.last.setsCookie() {
-		if ch.last.willRetry() {
-			ch.last = c.retry(ctx, ch.last)
-			continue
-		}
-		if !ch.last.redirects() {
-			return
-		}
-		next, err := c.redirect(ch, ch.last.Header.Get("Location"), admit)
-		if err != nil {
-			return
-		}
-		c.hop(ctx, ch, next)
-	}
-}
-
-// finish takes ch to its last response, whose err then says whether it failed.
-func (c *Client) finish(ctx context.Context, ch *chain, admit admitter) {
+// advance takes ch through its retries and redirects. Out of turn it stops short of anything that depends on the
+// tickets before: a cookie to keep, a refusal that may not hold later, or the redirect of a URL that is not trusted yet.
+func (c *Client) advance(ctx context.Context, ch *chain, inTurn bool) {
 	for {
-		res := ch.last
-		c.jar.keep(res)
-		ch.setCookie = ch.setCookie || res.setsCookie()
-		if res.willRetry() && ctx.Err() == nil {
-			ch.last = c.retry(ctx, res)
+		res := ch.last()
+		if inTurn {
+			c.jar.keep(res)
+		} else if res.setsCookie() {
+			return
+		}
+		if res.willRetry(c.options.Retries) && ctx.Err() == nil {
+			ch.answers = append(ch.answers, c.retry(ctx, res))
 			continue
 		}
-		target := c.redirectTarget(ch)
-		if target == "" {
-			c.wordFailure(res)
+		if !res.redirects() || !inTurn && res.hop.Is(request.Typed) {
 			return
 		}
-		next, err := c.redirect(ch, target, admit)
-		if err != nil {
-			res.err = err
+		if err := c.redirect(ctx, ch, res.Header.Get("Location")); err != nil {
+			if inTurn {
+				ch.refusal = err
+			}
 			return
 		}
-		c.hop(ctx, ch, next)
 	}
 }
 
-func (c *Client) wordFailure(res *response) {
-	if res.err == nil && !res.wanted() {
-		res.err = errors.New(StatusText(res.Status))
-	}
-	if retries := c.options.Retries - res.request.retriesLeft; res.err != nil && retries > 0 {
-		res.err = fmt.Errorf("%w (tried %d times)", res.err, retries+1)
-	}
-}
-
-// page returns the chain's last response as a Page.
-func (ch *chain) page() *Page {
-	res := ch.last
+// result returns the page of a finished chain, or else a *Skip or an error that names the URL.
+func (ch *chain) result() (*Page, error) {
+	res := ch.last()
 	p := &Page{
-		URL:    res.request.login.conceal(res.request.text),
-		Method: res.request.method,
+		URL:    res.hop.login.conceal(res.hop.text),
+		Method: res.hop.Method,
 		Status: res.Status,
 		Header: res.Header,
 		Body:   res.content,
 		Date:   res.date,
 		Public: res.public,
 	}
-	if asked := res.request.login.conceal(ch.trail[0]); asked != p.URL {
+	if asked := res.hop.login.conceal(res.hop.start().text); asked != p.URL {
 		p.RedirectedFrom = asked
 	}
 	if res.withheld {
-		p.Warning = "this answer is empty, because it repeated the password and so was not stored"
+		p.Warnings = []string{"this answer is empty, because it repeated the password and so was not stored"}
 	}
-	return p
-}
-
-// result returns the page of a finished chain, or else a *Skip or an error that names the URL.
-func (ch *chain) result() (*Page, error) {
-	p := ch.page()
-	switch err := ch.last.err; {
+	switch err := cmp.Or(ch.refusal, res.failure()); {
 	case errors.As(err, new(*Skip)):
 		return nil, err
-	case ch.last.notPage:
+	case res.notPage:
 		return nil, &Skip{NotPage, p.URL}
 	case err == nil:
 		return p, nil
@@ -121,4 +78,22 @@ func (ch *chain) result() (*Page, error) {
 	default:
 		return nil, fmt.Errorf("%s: %w", p.URL, err)
 	}
+}
+
+// failure words what went wrong with a last attempt, or returns nil.
+func (r *response) failure() error {
+	err := r.err
+	switch {
+	case err == nil && r.wanted():
+		return nil
+	case err == nil:
+		err = errors.New(StatusText(r.Status))
+	case errors.Is(err, errPrivate) && r.hop.needsWrittenHost():
+		const hint = "that is a private address which you did not write; to reach it, give --allow-host %s"
+		return fmt.Errorf(hint, r.hop.hostPort())
+	}
+	if r.hop.retries > 0 {
+		return fmt.Errorf("%w (tried %d times)", err, r.hop.retries+1)
+	}
+	return err
 }

@@ -1,15 +1,17 @@
 // Package web makes the requests of one run, and keeps pages from steering it anywhere that the user did not ask for.
 //
-// A request is a value that describes one hop. It passes through a stack of senders, each of which answers it or hands
-// it to the next: the recorder, the recordings being replayed, the cache's reader, the pacer, the cache's writer, and
-// the wire. Above that stack, a chain carries a request through its retries and redirects.
+// Every request takes a [Ticket] in a [Queue], whoever made it. A ticket may begin early, and commits in order:
 //
-// Pages take turns, in the order of the calls to [Client.Start] and [Client.Follow]. Only in its turn does a page
-// change the cookies, the set of visited pages or the order of the recording, so those never depend on timing. Its
-// requests may go out sooner, up to the first answer that sets a cookie.
+//	ticket := queue.Add(r)
+//	ticket.Begin(ctx)          // optional; the request goes out on a goroutine of its own
+//	page, err := ticket.Wait(ctx)
+//	ticket.Commit()
 //
-// Call Start for each URL that the user gave, then Follow for each link, all from one goroutine. The program's
-// goroutine may call [Client.Fetch] at any time, and any goroutine [Client.Resource].
+// Beneath a ticket, a chain carries the request through its retries and redirects. Each hop of the chain goes down a
+// stack of senders, each of which answers it or hands it to the next: the recordings being replayed, the cache's
+// reader, the pacer, the cache's writer, and the wire. What differs between requests is their [request.Kind].
+//
+// The client calls nothing above it, and is safe for many goroutines.
 package web
 
 import (
@@ -21,8 +23,12 @@ import (
 	"sync/atomic"
 	"time"
 
-	"hawk/internal/input/cache"
+	"hawk/internal/input/source"
+	"hawk/internal/input/store"
+	"hawk/internal/input/store/cache"
+	"hawk/internal/input/warc"
 	"hawk/internal/input/web/cookies"
+	"hawk/internal/page"
 )
 
 // Options are the command's flags for the web, with the files that they name already open.
@@ -40,17 +46,16 @@ type Options struct {
 	Insecure     bool
 	Render       bool // pages are rendered, and so recorded only through [Client.RecordInput]
 
-	Typed   []string // the URLs that get Headers, even before Start is called for them
+	Typed   []string // the URLs that get Headers, even before they are requested
 	Written []string // the texts that the user wrote, whose hosts the program may reach
+	HasURLs bool     // among the inputs, so that the network may answer what the Replays cannot
+	Replays *store.Replays
 
 	// Each of these may be nil.
-	Roots    *x509.CertPool
-	Cookies  *cookies.Jar
-	Cache    *cache.Store
-	Recorder *Recorder
-
-	// Refresh returns the URL that a page only refreshes to, or "". It is called in the page's turn, and may be nil.
-	Refresh func(*Page) string
+	Roots     *x509.CertPool
+	Cookies   *cookies.Jar
+	Cache     *cache.Store
+	Recording *store.Recording
 }
 
 // Validate reports a bad header or host.
@@ -69,8 +74,32 @@ type Page struct {
 	Header         http.Header
 	Body           []byte // decompressed
 	Date           time.Time
-	Public         bool   // it came from a public address
-	Warning        string // what the user should know about it, or ""
+	Public         bool // it came from a public address
+	Warnings       []string
+}
+
+// Origin says where p came from.
+func (p *Page) Origin() page.Origin {
+	return page.Origin{
+		Name:           p.URL,
+		URL:            p.URL,
+		ContentType:    ContentType(p.Header),
+		Method:         p.Method,
+		Status:         p.Status,
+		Header:         p.Header,
+		Fetched:        p.Date,
+		RedirectedFrom: p.RedirectedFrom,
+		Web:            true,
+		Public:         p.Public,
+	}
+}
+
+// Source returns p as a document to decode.
+func (p *Page) Source() (source.Source, error) {
+	if warc.IsArchive(p.Body) {
+		return source.Source{}, source.Named(p.URL, source.ErrFetchedArchive)
+	}
+	return source.Source{Body: p.Body, Origin: p.Origin(), Warnings: p.Warnings}, nil
 }
 
 // A Client makes the requests of one run.
@@ -79,27 +108,23 @@ type Client struct {
 	jar     *jar
 	sleep   func(context.Context, time.Duration)
 
-	sender  sender // the top of the stack, which the next two are part of
+	sender  sender // the top of the stack, which the next three are part of
+	pacer   *pacer
 	cache   *cacheWriter
 	network *network
 
-	// lastTurn is closed when every start URL so far is done. It belongs to the goroutine that calls Start.
-	lastTurn <-chan struct{}
-	// prefetches numbers the links that are requested ahead of their turn.
-	prefetches atomic.Int64
 	// cookieChanges counts the program's own requests that set a cookie.
 	cookieChanges atomic.Int64
 	logins        logins
 	assets        assets
 
-	mu        sync.Mutex
-	keyring   keyring
-	scope     scope                      // where followed links may lead: the start URLs, as typed and as redirected
-	written   scope                      // the private addresses that the program may reach
-	visits    map[string]visit           // by Identity
-	robots    map[string]*robotsEntry    // by origin
-	firstTurn map[string]<-chan struct{} // by host, closed when its first start URL is done
-	wasted    map[string]int             // by host, the early answers that were dropped because the cookies changed
+	mu      sync.Mutex
+	keyring keyring
+	scope   scope                   // where followed links may lead: the start URLs, as typed and as redirected
+	written scope                   // the private addresses that the program may reach
+	visits  map[string]visit        // by Identity
+	robots  map[string]*robotsEntry // by origin
+	wasted  map[string]int          // by host, the early answers that were dropped because the cookies changed
 }
 
 // NewClient returns a Client. Its only errors are those of [Options.Validate].
@@ -111,21 +136,17 @@ func NewClient(o Options) (*Client, error) {
 	}
 	o.UserAgent = cmp.Or(o.UserAgent, product)
 	o.Connections = max(o.Connections, 1)
-	noTurn := make(chan struct{})
-	close(noTurn)
 	c := &Client{
-		options:   o,
-		jar:       newJar(o.Cookies),
-		sleep:     sleep,
-		network:   newNetwork(o),
-		lastTurn:  noTurn,
-		keyring:   newKeyring(header, o.Typed),
-		scope:     scope{sites: map[string]bool{}, allowed: allowed},
-		written:   newWrittenHosts(o.Written, allowed),
-		visits:    map[string]visit{},
-		robots:    map[string]*robotsEntry{},
-		firstTurn: map[string]<-chan struct{}{},
-		wasted:    map[string]int{},
+		options: o,
+		jar:     newJar(o.Cookies),
+		sleep:   sleep,
+		network: newNetwork(o),
+		keyring: newKeyring(header, o.Typed),
+		scope:   scope{sites: map[string]bool{}, allowed: allowed},
+		written: newWrittenHosts(o.Written, allowed),
+		visits:  map[string]visit{},
+		robots:  map[string]*robotsEntry{},
+		wasted:  map[string]int{},
 	}
 	c.stackSenders()
 	return c, nil
@@ -138,24 +159,20 @@ func (c *Client) stackSenders() {
 		c.cache = &cacheWriter{next: c.sender, store: o.Cache}
 		c.sender = c.cache
 	}
-	c.sender = newPacer(c.sender, o, func(ctx context.Context, d time.Duration) { c.sleep(ctx, d) })
+	c.pacer = newPacer(c.sender, o, func(ctx context.Context, d time.Duration) { c.sleep(ctx, d) })
+	c.sender = c.pacer
 	if o.Cache != nil || o.Offline {
 		c.sender = &cacheReader{next: c.sender, options: o, network: c.network, logins: &c.logins}
 	}
-	c.sender = replaySender{next: c.sender, maxSize: o.MaxSize}
-	if o.Recorder != nil {
-		c.sender = recordingSender{next: c.sender, recorder: o.Recorder}
-	}
+	c.sender = replaySender{next: c.sender, options: o}
 }
 
 // Close drops the idle connections.
 func (c *Client) Close() { c.network.close() }
 
-// wait reports whether done was closed with ctx still live.
-func wait(ctx context.Context, done <-chan struct{}) bool {
-	select {
-	case <-done:
-	case <-ctx.Done():
+// AwaitDelay waits until --delay allows a request to the host of url.
+func (c *Client) AwaitDelay(ctx context.Context, url string) {
+	if loc, _, err := locate("", url); err == nil {
+		c.pacer.awaitStart(ctx, loc.host())
 	}
-	return ctx.Err() == nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"hawk/internal/input/web/cookies"
+	"hawk/internal/request"
 )
 
 // A jar keeps the cookies of a run. Those of stored answers count too, so that a resumed crawl carries on its session.
@@ -24,12 +25,12 @@ func newJar(start *cookies.Jar) *jar {
 // keep stores the cookies that res sets. A live answer goes into both jars, since it may delete a stored cookie.
 // The cookies of a resource come by way of the browser.
 func (j *jar) keep(res *response) {
-	if !res.setsCookie() || res.request.purpose == forResource {
+	if !res.setsCookie() || res.hop.Is(request.Browser) {
 		return
 	}
-	j.stored.Store(res.request.url, res.Header["Set-Cookie"])
+	j.stored.Store(res.hop.url, res.Header["Set-Cookie"])
 	if !res.stored {
-		j.live.Store(res.request.url, res.Header["Set-Cookie"])
+		j.live.Store(res.hop.url, res.Header["Set-Cookie"])
 	}
 }
 
@@ -55,4 +56,19 @@ func (j *jar) header(loc location) string {
 func cookieName(pair string) string {
 	name, _, _ := strings.Cut(pair, "=")
 	return name
+}
+
+// Cookies returns the run's cookies, for a browser to share.
+func (c *Client) Cookies() SharedCookies { return SharedCookies{c.jar} }
+
+// SharedCookies are the cookies of a Client.
+type SharedCookies struct{ jar *jar }
+
+// All returns the cookies. Where two have the same domain, path and name, the later one counts.
+func (s SharedCookies) All() []cookies.Cookie { return append(s.jar.stored.All(), s.jar.live.All()...) }
+
+// Put sets or, if it has expired, removes a cookie.
+func (s SharedCookies) Put(c cookies.Cookie) {
+	s.jar.stored.Put(c)
+	s.jar.live.Put(c)
 }

@@ -14,13 +14,14 @@ import (
 	"sync"
 	"unicode"
 
-	"hawk/internal/input/cache"
+	"hawk/internal/input/store"
+	"hawk/internal/input/store/cache"
 )
 
 // A login is a chain that began by sending a password. Nothing derived from the password may reach a file or a message:
 // not a digest of the body, a URL's query, a redirect, or the cookie that it earned. But a replay must be able to
 // answer it, so its last response is stored, cleaned, under a key that holds where it went, and for a
-// request that is no form, what else it asked.
+// request that is no form, what else it h.
 type login struct {
 	key       cache.Key
 	spellings []string // of its passwords, as a page or a URL might repeat them
@@ -87,7 +88,7 @@ func withoutQuery(address string) string {
 }
 
 // clean takes out of a record whatever could be derived from the password. content is its body, decompressed.
-func (l *login) clean(r *record, content []byte) {
+func (l *login) clean(r *store.Record, content []byte) {
 	r.Header = r.Header.Clone()
 	for _, name := range []string{"Set-Cookie", "Location", "Content-Location", "Refresh", "Authorization"} {
 		r.Header.Del(name)
@@ -99,19 +100,19 @@ func (l *login) clean(r *record, content []byte) {
 	}
 	if l.isRepeatedIn(content) {
 		r.Header = http.Header{"Content-Type": r.Header["Content-Type"]}
-		r.body = sectionOf(nil)
-		r.add(withheldField, "yes")
+		r.Body = sectionOf(nil)
+		r.Add(store.WithheldField, "yes")
 	}
 }
 
 // digestOfRest returns a digest of the values in a request's query and body that do not hold the password. A body that
 // is neither JSON nor pairs cannot be taken apart, and is left out.
-func (l *login) digestOfRest(asked Request, to location) string {
-	values := pairValues(to.url.RawQuery)
-	if json.Valid(asked.Body) {
-		values = append(values, jsonTokens(asked.Body)...)
-	} else if asked.Header.Get("Content-Type") == "application/x-www-form-urlencoded" {
-		values = append(values, pairValues(string(asked.Body))...)
+func (l *login) digestOfRest(h *hop) string {
+	values := pairValues(h.url.RawQuery)
+	if json.Valid(h.Body) {
+		values = append(values, jsonTokens(h.Body)...)
+	} else if h.Header.Get("Content-Type") == "application/x-www-form-urlencoded" {
+		values = append(values, pairValues(string(h.Body))...)
 	}
 	// Where a password was not escaped, & may have cut it into parts.
 	isSecret := func(value string) bool {
@@ -158,8 +159,8 @@ type logins struct {
 }
 
 // begin returns nil for a request without a password. Logins that are alike are told apart by their order.
-func (all *logins) begin(asked Request, method string, to location) *login {
-	l := newLogin(asked.Passwords)
+func (all *logins) begin(h *hop) *login {
+	l := newLogin(h.Passwords)
 	if l == nil {
 		return nil
 	}
@@ -170,13 +171,13 @@ func (all *logins) begin(asked Request, method string, to location) *login {
 		all.pages = map[string]bool{}
 		all.landings = map[string]*login{}
 	}
-	bare := withoutQuery(to.text)
+	bare := withoutQuery(h.text)
 	all.pages[bare] = true
-	all.pages[withoutQuery(asked.Referrer)] = true
-	l.key = cache.Key{Method: method, URL: bare}
+	all.pages[withoutQuery(h.Referrer)] = true
+	l.key = cache.Key{Method: h.Method, URL: bare}
 	// A form's other fields change with each token. An API that takes a secret with every call is asked many things.
-	if !asked.Form {
-		l.key.BodyDigest = " with " + l.digestOfRest(asked, to)
+	if !h.Form {
+		l.key.BodyDigest = " with " + l.digestOfRest(h)
 	}
 	all.counts[l.key]++
 	l.key.BodyDigest = fmt.Sprint("login ", all.counts[l.key], l.key.BodyDigest)
@@ -194,17 +195,17 @@ func (all *logins) sendsToLogin(res *response) bool {
 	if !res.redirects() || res.Status == http.StatusMovedPermanently || res.Status == http.StatusPermanentRedirect {
 		return false
 	}
-	target, _, err := locate(res.request.text, res.Header.Get("Location"))
+	target, _, err := locate(res.hop.text, res.Header.Get("Location"))
 	all.mu.Lock()
 	defer all.mu.Unlock()
 	return err == nil && all.pages[withoutQuery(target.text)]
 }
 
 func (all *logins) noteLanding(res *response) {
-	if l := res.request.login; l != nil {
+	if l := res.hop.login; l != nil {
 		all.mu.Lock()
 		defer all.mu.Unlock()
-		all.landings[l.conceal(res.request.text)] = l
+		all.landings[l.conceal(res.hop.text)] = l
 	}
 }
 

@@ -3,10 +3,13 @@ package web
 import (
 	"cmp"
 	"context"
+	"math"
 	"net/http"
 	"slices"
 	"sync"
 	"time"
+
+	"hawk/internal/request"
 )
 
 // A host that was slowed down gets one more connection once each of its connections has brought some good answers.
@@ -48,17 +51,17 @@ func newPacer(next sender, o *Options, sleep func(context.Context, time.Duration
 	return &pacer{next: next, connections: o.Connections, delay: o.Delay, sleep: sleep, hosts: map[string]*hostPace{}}
 }
 
-func (p *pacer) send(ctx context.Context, r request) *response {
-	if r.purpose.isPaced() {
+func (p *pacer) send(ctx context.Context, h hop) *response {
+	if h.Is(request.Paced) {
 		// Those in flight end soon after their context does, so this wait needs none.
-		<-p.enqueue(r).admitted
-		defer p.release(r.host())
+		<-p.enqueue(&h).admitted
+		defer p.release(h.host())
 		if ctx.Err() != nil {
-			return &response{request: r, err: ctx.Err()}
+			return &response{hop: h, err: ctx.Err()}
 		}
-		p.awaitStart(ctx, r.host())
+		p.awaitStart(ctx, h.host())
 	}
-	res := p.next.send(ctx, r)
+	res := p.next.send(ctx, h)
 	p.noteAnswer(res)
 	return res
 }
@@ -73,11 +76,14 @@ func (p *pacer) host(name string) *hostPace {
 	return h
 }
 
-func (p *pacer) enqueue(r request) *waiter {
+func (p *pacer) enqueue(next *hop) *waiter {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	h := p.host(r.host())
-	w := &waiter{order: r.order, admitted: make(chan struct{})}
+	h := p.host(next.host())
+	w := &waiter{order: int64(next.number), admitted: make(chan struct{})}
+	if next.Is(request.Link) {
+		w.order += math.MaxInt32 // The program is waiting for its own requests, so those go first.
+	}
 	i, _ := slices.BinarySearchFunc(h.waiting, w, func(a, b *waiter) int { return cmp.Compare(a.order, b.order) })
 	h.waiting = slices.Insert(h.waiting, i, w)
 	h.admitWaiting()
@@ -125,7 +131,7 @@ func (p *pacer) awaitStart(ctx context.Context, host string) {
 func (p *pacer) noteAnswer(res *response) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	h := p.host(res.request.host())
+	h := p.host(res.hop.host())
 	switch {
 	case p.connections == 1:
 		h.postpone(p.delay)

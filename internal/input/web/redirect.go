@@ -1,6 +1,8 @@
 package web
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"net/http"
@@ -16,68 +18,64 @@ const (
 
 var errRedirectLoop = errors.New("too many redirects, or a redirect loop")
 
-// redirectTarget returns where the chain's last response leads, by a redirect or a refresh, or "".
-func (c *Client) redirectTarget(ch *chain) string {
-	res := ch.last
-	if res.redirects() {
-		return res.Header.Get("Location")
-	}
-	if c.options.Refresh == nil || !res.request.purpose.isInput() || !res.isDocument() {
-		return ""
-	}
-	target, ok := Canonical(c.options.Refresh(ch.page()))
-	if !ok || Identity(target) == Identity(res.request.text) {
-		return ""
-	}
-	c.options.Recorder.drop(res)
-	return target
-}
-
-// redirect returns the request for the chain's next hop, if admit lets it pass.
-func (c *Client) redirect(ch *chain, target string, admit admitter) (request, error) {
-	res := ch.last
-	from := res.request
+// redirect makes the first attempt at the chain's next hop, or returns why it may not.
+func (c *Client) redirect(ctx context.Context, ch *chain, target string) error {
+	res := ch.last()
+	from := &res.hop
 	loc, _, err := locate(from.text, escapeHighBytes(target))
 	if err != nil {
-		return request{}, fmt.Errorf("redirected to %.200q: %w", from.login.conceal(Redact(target)), err)
+		return fmt.Errorf("redirected to %.200q: %w", from.login.conceal(Redact(target)), err)
 	}
-	visits := 0
-	for _, text := range ch.trail {
-		if text == loc.text {
-			visits++
-		}
-	}
-	if len(ch.trail) > maxRedirects || visits > maxReturns {
-		return request{}, errRedirectLoop
-	}
-
-	next := from
+	next := *from
 	next.location = loc
-	next.guarded = res.public
+	next.from = res
+	next.retries = 0
 	next.tentative = false
-	next.step = step{
-		number:    len(ch.trail),
-		first:     ch.first.request.key(),
-		returned:  visits > 0,
-		dependent: from.step.dependent || visits > 0 || !from.isSafe() || res.setsCookie(),
+	if step := next.step(); step.number > maxRedirects || step.returns > maxReturns {
+		return errRedirectLoop
 	}
+	next.guarded = c.mustBePublic(&next)
 	if loc.origin() != from.origin() {
-		next.secrets = c.secretsFor(loc)
+		next.credentials = c.credentialsFor(loc)
 	}
-	if !from.mayShareSecretsWith(loc) {
-		next.header = http.Header{}
-		if contentType, ok := from.header["Content-Type"]; ok {
-			next.header["Content-Type"] = contentType
+	if !from.mayShareCredentialsWith(loc) {
+		next.Header = http.Header{}
+		if contentType, ok := from.Header["Content-Type"]; ok {
+			next.Header["Content-Type"] = contentType
 		}
 	}
-	if becomesGet(from.method, res.Status) {
-		next.method = http.MethodGet
-		next.body = nil
-		next.header = next.header.Clone()
-		next.header.Del("Content-Type")
+	if becomesGet(from.Method, res.Status) {
+		next.Method = http.MethodGet
+		next.Body = nil
+		next.Uploads = nil
+		next.Header = next.Header.Clone()
+		next.Header.Del("Content-Type")
 	}
-	err = admit(&next, res)
-	return next, err
+	if err := cmp.Or(c.checkPasswordHost(&next), c.admit(ctx, &next)); err != nil {
+		return err
+	}
+	ch.answers = append(ch.answers, c.sender.send(ctx, next))
+	return nil
+}
+
+// A step is a hop's place in its chain. It is zero for the first.
+type step struct {
+	number    int
+	returns   int  // how often the chain has been at this URL before
+	dependent bool // the answer is likely to depend on the steps before, which posted data, set a cookie or returned
+}
+
+func (h *hop) step() (s step) {
+	for res := h.from; res != nil; res = res.hop.from {
+		s.number++
+		if res.hop.text == h.text {
+			s.returns++
+		}
+	}
+	if res := h.from; res != nil {
+		s.dependent = s.returns > 0 || !res.hop.IsSafe() || res.setsCookie() || res.hop.step().dependent
+	}
+	return s
 }
 
 // becomesGet reports whether a redirect drops the method and the body, as it does in browsers.

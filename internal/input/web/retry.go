@@ -15,10 +15,10 @@ const (
 
 // retry waits, and makes the next attempt at a request that failed.
 func (c *Client) retry(ctx context.Context, failed *response) *response {
-	r := failed.request
-	c.sleep(ctx, retryWait(c.options.Retries-r.retriesLeft, failed.Header.Get("Retry-After"), time.Now()))
-	r.retriesLeft--
-	return c.sender.send(ctx, r)
+	h := failed.hop
+	c.sleep(ctx, retryWait(h.retries, failed.Header.Get("Retry-After"), time.Now()))
+	h.retries++
+	return c.sender.send(ctx, h)
 }
 
 // retryWait is the pause after the given number of retries: what the server asks for, or else twice the last.

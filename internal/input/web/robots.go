@@ -7,8 +7,9 @@ import (
 	"sync"
 	"time"
 
-	"hawk/internal/input/robots"
 	"hawk/internal/input/unpack"
+	"hawk/internal/input/web/robots"
+	"hawk/internal/request"
 )
 
 const (
@@ -23,53 +24,46 @@ type robotsEntry struct {
 	rules   func() (robots.Rules, error)
 }
 
-// checkRobots returns a *Skip if robots.txt does not allow r.
-func (c *Client) checkRobots(ctx context.Context, r request) error {
-	if c.options.IgnoreRobots {
+// checkRobots returns a *Skip if robots.txt does not allow h.
+func (c *Client) checkRobots(ctx context.Context, h *hop) error {
+	if c.options.IgnoreRobots || !h.Is(request.Bounded) {
 		return nil
 	}
 	c.mu.Lock()
-	entry := c.robots[r.origin()]
+	entry := c.robots[h.origin()]
 	if entry == nil || time.Since(entry.created) > robotsLife {
-		fetch := func() (robots.Rules, error) { return c.fetchRobots(ctx, r) }
+		site, guarded := h.origin(), h.guarded
+		fetch := func() (robots.Rules, error) { return c.fetchRobots(ctx, site, guarded) }
 		entry = &robotsEntry{time.Now(), sync.OnceValues(fetch)}
-		c.robots[r.origin()] = entry
+		c.robots[h.origin()] = entry
 	}
 	c.mu.Unlock()
 
 	rules, err := entry.rules()
 	if err != nil {
-		return &Skip{NoRobots, r.origin() + "/robots.txt: " + err.Error()}
+		return &Skip{NoRobots, h.origin() + "/robots.txt: " + err.Error()}
 	}
-	if !rules.Allows(r.url.RequestURI()) {
-		return &Skip{Forbidden, r.text}
+	if !rules.Allows(h.url.RequestURI()) {
+		return &Skip{Forbidden, h.text}
 	}
 	return nil
 }
 
-// fetchRobots gets the robots.txt that governs link. By RFC 9309, a file that is not there (4xx, or endless redirects)
+// fetchRobots gets the robots.txt of a site. By RFC 9309, a file that is not there (4xx, or endless redirects)
 // allows everything, and one that cannot be reached (5xx, or no answer) allows nothing.
-func (c *Client) fetchRobots(ctx context.Context, link request) (robots.Rules, error) {
+func (c *Client) fetchRobots(ctx context.Context, site string, guarded bool) (robots.Rules, error) {
 	var allowAll robots.Rules
-	loc, _, err := locate(link.text, "/robots.txt")
-	if err != nil {
+	ticket := c.NewQueue().Add(request.Request{Kind: request.Robots, URL: site + "/robots.txt", FromPublic: guarded})
+	if _, err := ticket.Finish(ctx); ticket.chain == nil {
 		return allowAll, err
 	}
-	ch := c.begin(ctx, request{
-		location: loc,
-		purpose:  forRobots,
-		method:   link.method,
-		secrets:  link.secrets,
-		guarded:  link.guarded,
-	})
-	c.finish(ctx, ch, admitAll)
-	res := ch.last
+	res := ticket.chain.last()
 	// Offline there is nobody to be polite to, and the cache decides which links can be followed.
 	if res.Status/100 == 3 || res.Status/100 == 4 || res.err == errOffline {
 		return allowAll, nil
 	}
-	if res.err != nil {
-		return allowAll, res.err
+	if err := res.failure(); err != nil {
+		return allowAll, err
 	}
 	content := unpack.NewBodyReader(bytes.NewReader(res.body), res.Header, maxRobotsBody)
 	defer content.Close()

@@ -132,3 +132,18 @@ func (l location) hostPort() string {
 	}
 	return net.JoinHostPort(l.host(), port)
 }
+
+// Route returns the fragment of url if it names a page of a script's own, as #/cart and #!cart do, or else "".
+func Route(url string) string {
+	_, fragment, _ := strings.Cut(url, "#")
+	if strings.Trim(fragment, "!/") == "" || fragment[0] != '/' && fragment[0] != '!' {
+		return ""
+	}
+	return "#" + fragment
+}
+
+// CutFragment splits a URL before its #.
+func CutFragment(url string) (address, fragment string) {
+	address, _, _ = strings.Cut(url, "#")
+	return address, url[len(address):]
+}
