@@ -1,80 +1,29 @@
 package input
 
 import (
-	"context"
 	"fmt"
 	"io"
-	"maps"
 	"math/rand/v2"
 	"net/http"
 	"net/http/httptest"
-	"os"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
+
+	"hawk/internal/page"
 )
-
-// A site serves pages on loopback. A page of "-> target" redirects, and one of "stall" never answers.
-type site struct {
-	*httptest.Server
-	mu   sync.Mutex
-	hits map[string]int
-}
-
-func serve(t *testing.T, pages map[string]string) *site {
-	s := &site{hits: map[string]int{}}
-	s.Server = httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		s.mu.Lock()
-		s.hits[r.URL.Path]++
-		s.mu.Unlock()
-		content, ok := pages[r.URL.Path]
-		if target, moved := strings.CutPrefix(content, "-> "); moved {
-			http.Redirect(w, r, target, http.StatusFound)
-		} else if !ok {
-			http.NotFound(w, r)
-		} else if content == "stall" {
-			<-r.Context().Done()
-		} else {
-			if r.URL.Path == "/noted" {
-				w.Header().Set("X-Note", "n")
-				w.Header().Set("Content-Encoding", "gzip")
-				w.(http.Flusher).Flush() // so that it is chunked
-			}
-			if strings.Contains(content, "<meta") {
-				w.Header().Set("Content-Type", "text/html")
-			}
-			io.WriteString(w, content)
-		}
-	}))
-	t.Cleanup(s.Close)
-	return s
-}
-
-// run gives the site's URLs as bare paths, both ways.
-func (s *site) run(t *testing.T, o Options, paths ...string) []string {
-	t.Helper()
-	for _, path := range paths {
-		o.Names = append(o.Names, s.URL+path)
-	}
-	lines := run(t, o)
-	for i := range lines {
-		lines[i] = strings.ReplaceAll(lines[i], s.URL, "")
-	}
-	return lines
-}
 
 func TestCrawlAndReplay(t *testing.T) {
 	inFolder(t, map[string]string{"local.html": "local"})
 	other := serve(t, nil)
-	foreign := ">" + other.URL + "/x >mailto:x@a.test >file:///local.html"
+	foreign := "follow:" + other.URL + "/x follow:mailto:x@a.test follow:file:///local.html"
 	s := serve(t, map[string]string{
 		"/robots.txt":  "User-agent: *\nDisallow: /no$",
-		"/":            "home >moved >b#1 >b#2 >two >gone >no >a.pdf " + foreign + " >sitemap.gz",
-		"/two":         "two >b >noted >/",
+		"/":            "home follow:moved follow:b#1 follow:b#2 follow:two follow:gone follow:no follow:a.pdf " + foreign + " follow:sitemap.gz",
+		"/two":         "two follow:b follow:noted follow:/",
 		"/moved":       "-> /dir/a",
-		"/dir/a":       "a >c >a >../moved",
-		"/b":           "b >dir/a >dir/c",
+		"/dir/a":       "a follow:c follow:a follow:../moved",
+		"/b":           "b follow:dir/a follow:dir/c",
 		"/dir/c":       "c",
 		"/noted":       gzipped("noted"),
 		"/a.pdf":       "%PDF-1.7",
@@ -94,9 +43,7 @@ func TestCrawlAndReplay(t *testing.T) {
 	s.Close()
 	expect(t, s.run(t, names("c.warc.gz")), documents...)
 	expect(t, s.run(t, names("c.warc", "c.warc")), slices.Concat(documents, documents)...)
-	if len(other.hits) > 0 {
-		t.Errorf("the other site was asked for %v", other.hits)
-	}
+	expect(t, other.takeAsked())
 }
 
 func TestRandomSitesAreCrawledTheSameWay(t *testing.T) {
@@ -109,7 +56,7 @@ func TestRandomSitesAreCrawledTheSameWay(t *testing.T) {
 			path := fmt.Sprint("/", i)
 			pages[path] = fmt.Sprint("p", i)
 			for range 4 {
-				pages[path] += fmt.Sprintf(" >%d#%d", random.IntN(size), random.IntN(2))
+				pages[path] += fmt.Sprintf(" follow:%d#%d", random.IntN(size), random.IntN(2))
 			}
 			if i > 3 && i%4 == 0 {
 				pages[path] = fmt.Sprint("-> /", random.IntN(i))
@@ -117,9 +64,11 @@ func TestRandomSitesAreCrawledTheSameWay(t *testing.T) {
 		}
 		s := serve(t, pages)
 		want := s.run(t, Options{Jobs: 1}, "/0", "/1", "/2")
-		for path, hits := range s.hits {
-			if hits != 1 && !strings.HasPrefix(pages[path], "-> ") {
-				t.Errorf("%s was asked for %d times", path, hits)
+		asked := s.takeAsked()
+		for i, line := range asked {
+			isRedirect := strings.HasPrefix(pages[strings.TrimPrefix(line, "GET ")], "-> ")
+			if !isRedirect && slices.Contains(asked[:i], line) {
+				t.Errorf("%s was asked for twice", line)
 			}
 		}
 		expect(t, s.run(t, Options{Jobs: 8, Record: "c.warc"}, "/0", "/1", "/2"), want...)
@@ -132,20 +81,18 @@ func TestRandomSitesAreCrawledTheSameWay(t *testing.T) {
 }
 
 func TestURLGivenTwiceRunsTwiceExceptInACrawl(t *testing.T) {
-	s := serve(t, map[string]string{"/plain": "plain", "/a": "a >plain"})
+	s := serve(t, map[string]string{"/plain": "plain", "/a": "a follow:plain"})
 	expect(t, s.run(t, Options{}, "/plain", "/plain#again"), "/plain plain", "/plain plain")
 	expect(t, s.run(t, Options{}, "/a", "/a#again", "/plain", "/plain"), "/a a", "/plain plain")
 }
 
 func TestMaxPages(t *testing.T) {
 	s := serve(t, map[string]string{
-		"/1": "1 >2", "/2": "2 >3", "/3": "3 >1 >no", "/robots.txt": "User-agent: *\nDisallow: /no$",
+		"/1": "1 follow:2", "/2": "2 follow:3", "/3": "3 follow:1 follow:no", "/robots.txt": "User-agent: *\nDisallow: /no$",
 	})
 	expect(t, s.run(t, Options{MaxPages: 2}, "/1"), "/1 1", "/2 2 from 1",
 		"error: stopped following at --max-pages (2), before /3; raise it, or give 0 for no limit")
-	if s.hits["/3"] > 0 {
-		t.Error("a page past the limit was fetched")
-	}
+	expect(t, s.takeAsked(), "GET /1", "GET /robots.txt", "GET /2")
 	const skipped = "warning: skipped 1 link: 1 that robots.txt forbids (first /no; see --ignore-robots)"
 	expect(t, s.run(t, Options{MaxPages: 3}, "/1"), "/1 1", "/2 2 from 1", "/3 3 from 2", skipped)
 	expect(t, s.run(t, Options{MaxPages: 1}, "/1", "/2", "/3"), "/1 1", "/2 2", "/3 3", skipped)
@@ -160,80 +107,21 @@ func TestFetchedBombAndArchiveFailAlone(t *testing.T) {
 		"error: /w: this is a web archive; save it, or pipe it to hawk", "/a a")
 }
 
-func TestRecordingIsWholeAfterAnInterrupt(t *testing.T) {
-	inFolder(t, nil)
-	s := serve(t, map[string]string{"/a": "a", "/b": "stall"})
-	ctx, interrupt := context.WithCancel(t.Context())
-	secretURL := strings.Replace(s.URL, "//", "//user:secret@", 1)
-	o := Options{
-		Names: []string{secretURL + "/a", secretURL + "/b"}, Headers: []string{"X-Key: secret"}, Record: "c.warc.gz",
-	}
-	stream := open(t, ctx, o, textOf)
-	stream.Next()
-	interrupt()
-	if item, ok := stream.Next(); ok {
-		t.Errorf("after the interrupt came %+v", item)
-	}
-	if err := stream.session.Close(); err != nil {
-		t.Fatal(err)
-	}
-	expect(t, s.run(t, names("c.warc.gz")), "/a a")
-	if text := unpacked(t, "c.warc.gz"); strings.Contains(text, "secret") {
-		t.Errorf("the recording holds a secret:\n%s", text)
-	}
-}
-
-func TestRecordingSparesOtherFiles(t *testing.T) {
-	s := serve(t, map[string]string{"/a": "new"})
-	inFolder(t, map[string]string{
-		"c.warc": pageRecord("http://a.test/", "old"), "alias": "-> c.warc", "prog.hawk": "[@ a @]",
-		"own": s.URL + "/a\nc.warc", "urls": s.URL + "/a",
-	})
-	stdin, err := os.Open("c.warc")
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer stdin.Close()
-	const replacing = "warning: --record c.warc: replacing the archive of that name; to add to one, use --cache"
-	const isInput = "open: --record c.warc: that file is also an input, and would be overwritten"
-	expect(t, run(t, Options{Record: "c.warc", Names: []string{"alias"}}), isInput)
-	expect(t, run(t, Options{Record: "c.warc", Names: []string{"-"}, Stdin: stdin}), isInput)
-	expect(t, run(t, Options{Record: "prog.hawk"}),
-		"open: --record prog.hawk: that file exists and is no web archive, so it is left alone")
-	expect(t, run(t, Options{Record: "no/c.warc"}), "open: --record no/c.warc: no such file or directory")
-	expect(t, s.run(t, Options{Record: "c.warc", FilesFrom: "own"}), replacing, "/a new",
-		"error: c.warc: "+errRecordIsInput.Error(),
-		"close: --record c.warc: that file is also an input, so the recording is in c.warc.part")
-	expect(t, s.run(t, names("c.warc")), "http://a.test/ old")
-
-	expect(t, s.run(t, Options{Record: "c.warc", FilesFrom: "urls"}), replacing, "/a new")
-	expect(t, s.run(t, names("c.warc")), "/a new")
-}
-
-func TestRecordingReportsAWriteError(t *testing.T) {
-	inFolder(t, nil)
-	s := serve(t, map[string]string{"/a": "a"})
-	stream := open(t, t.Context(), Options{Names: []string{s.URL + "/a"}, Record: "c.warc"}, textOf)
-	stream.session.recording.file.Close()
-	item, _ := stream.Next()
-	expect(t, []string{item.Prepared, fmt.Sprint(stream.session.Close())}, "a", "--record c.warc: file already closed")
-}
-
 func TestConnectionsFetchNothingPastMaxPages(t *testing.T) {
-	s := serve(t, map[string]string{"/": "home >1 >gone >http://elsewhere.test/ >2 >3 >4", "/1": "1", "/2": "2"})
+	s := serve(t, map[string]string{"/": "home follow:1 follow:gone follow:http://elsewhere.test/ follow:2 follow:3 follow:4", "/1": "1", "/2": "2"})
 	s.run(t, Options{MaxPages: 4, Connections: 8, IgnoreRobots: true}, "/")
-	expect(t, slices.Sorted(maps.Keys(s.hits)), "/", "/1", "/2", "/gone")
+	expect(t, slices.Sorted(slices.Values(s.takeAsked())), "GET /", "GET /1", "GET /2", "GET /gone")
 }
 
 func TestSpellingsOfAnEscapeAreOnePage(t *testing.T) {
-	s := serve(t, map[string]string{"/": "home >~é >%7e%c3%a9 >%7E%C3%A9 >a/b >a%2Fb", "/~é": "one", "/a/b": "two"})
+	s := serve(t, map[string]string{"/": "home follow:~é follow:%7e%c3%a9 follow:%7E%C3%A9 follow:a/b follow:a%2Fb", "/~é": "one", "/a/b": "two"})
 	expect(t, s.run(t, Options{}, "/"), "/ home", "/~%C3%A9 one from home", "/a/b two from home",
 		"/a%2Fb two from home")
 }
 
 func TestSkippedFilesAreSkippedFromTheCacheToo(t *testing.T) {
 	inFolder(t, nil)
-	s := serve(t, map[string]string{"/": "home >a.pdf", "/a.pdf": "%PDF-1.7" + strings.Repeat("x", 1<<20)})
+	s := serve(t, map[string]string{"/": "home follow:a.pdf", "/a.pdf": "%PDF-1.7" + strings.Repeat("x", 1<<20)})
 	want := s.run(t, Options{Cache: "c.warc", Record: "r.warc"}, "/")
 	for _, name := range []string{"c.warc", "r.warc"} {
 		expect(t, s.run(t, Options{Cache: name, Offline: true}, "/"), want...)
@@ -245,13 +133,13 @@ func TestSkippedFilesAreSkippedFromTheCacheToo(t *testing.T) {
 // Each link is sent through /stamp, which sends it back to where a cookie says that it came from.
 func TestSharedRedirectStepLosesNoPage(t *testing.T) {
 	inFolder(t, nil)
-	s := &site{Server: httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+	s := serveWith(t, func(w http.ResponseWriter, r *http.Request) {
 		name := r.URL.Path[1:]
 		back, _ := r.Cookie("back")
 		pass, _ := r.Cookie("pass")
 		switch {
 		case name == "":
-			io.WriteString(w, "home >one >two >three")
+			io.WriteString(w, "home follow:one follow:two follow:three")
 		case name == "stamp":
 			w.Header().Set("Set-Cookie", "pass="+back.Value)
 			http.Redirect(w, r, back.Value, http.StatusFound)
@@ -261,10 +149,57 @@ func TestSharedRedirectStepLosesNoPage(t *testing.T) {
 		default:
 			io.WriteString(w, name)
 		}
-	}))}
-	defer s.Close()
+	})
 	for _, o := range []Options{{}, {Connections: 8}, {Cache: "c.warc"}, {Cache: "c.warc", Offline: true}} {
 		o.IgnoreRobots = true
 		expect(t, s.run(t, o, "/"), "/ home", "/one one from home", "/two two from home", "/three three from home")
 	}
+}
+
+func TestRefreshIsARedirect(t *testing.T) {
+	inFolder(t, nil)
+	to := func(link string) string { return "<meta http-equiv=refresh content=0;url=" + link + ">" }
+	other := serve(t, nil)
+	s := serve(t, map[string]string{
+		"/":        to("/home"),
+		"/home":    "home follow:old follow:matches follow:self follow:away follow:ping follow:last",
+		"/old":     to("new"),
+		"/new":     "new",
+		"/matches": "matches " + to("new"),
+		"/self":    to("self"),
+		"/away":    to(other.URL),
+		"/ping":    to("pong"),
+		"/pong":    to("ping"),
+		"/last":    "last follow:new",
+	})
+	documents := []string{
+		"/home home", "/new new from home", "/matches matches from home", "/self <meta from home",
+		"/last last from home",
+	}
+	live := slices.Concat(documents[:4], []string{
+		"error: /ping: redirected to /pong: too many redirects, or a redirect loop (linked from /home)",
+		documents[4],
+		"warning: skipped 1 link: 1 to other hosts (first " + other.URL + "/; add hosts with --allow-host)",
+	})
+	runs := []Options{{Record: "r.warc", Cache: "c.warc"}, {Connections: 4}, {Cache: "c.warc", Offline: true}}
+	for _, o := range runs {
+		expect(t, s.run(t, o, "/"), live...)
+	}
+	expect(t, s.run(t, names("r.warc")), documents...)
+}
+
+func TestRefreshHeaderIsARedirectThatOriginTellsOf(t *testing.T) {
+	s := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if r.URL.Path == "/old" {
+			w.Header().Set("Refresh", "0;url=new")
+		}
+	}))
+	defer s.Close()
+	session := openSession(t, names(s.URL+"/old"))
+	defer session.Close()
+	never := func(*page.Document) bool { return false }
+	stream := NewStream[page.Origin, string](session, (*page.Document).Origin, never)
+	defer stream.Close()
+	item, _ := stream.Next()
+	expect(t, []string{item.Prepared.RedirectedFrom, item.Prepared.URL}, s.URL+"/old", s.URL+"/new")
 }

@@ -2,6 +2,8 @@ package input
 
 import (
 	"fmt"
+	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -14,7 +16,7 @@ func TestFilesAndStdin(t *testing.T) {
 	absolute, _ := filepath.Abs("a b")
 	o := names("a", "b", "missing\x1b", "c", "-", "empty", "cut", "a", "www.a.test/x", "ftp://u:secret@a.test/",
 		"file://"+strings.ReplaceAll(absolute, " ", "%20"))
-	o.Stdin = strings.NewReader(zstded("in >a"))
+	o.Stdin = strings.NewReader(zstded("in follow:a"))
 	expect(t, run(t, o),
 		"a 1", "b 2", `error: missing\x1b: no such file or directory`, "c 3", "- in",
 		"warning: follow does nothing on standard input; give the page as a URL or a file",
@@ -46,7 +48,8 @@ func TestFolder(t *testing.T) {
 	})
 	expect(t, run(t, names("d/", "bare")),
 		"d/a-b/x.xml.GZ 1", "d/a.html 2", "d/a/z.HTM 3", "d/b.html/c/d.xhtml.zst 4", "d/m.html 2",
-		"error: d/n.html: no such file or directory", "error: bare: "+errNoPages.Error())
+		"error: d/n.html: no such file or directory", "error: bare: "+
+			"the folder holds no .html, .htm, .xhtml, .xht, .xml, .mhtml or .mht file; other files must be named one by one")
 }
 
 func TestFilesFrom(t *testing.T) {
@@ -71,11 +74,11 @@ func TestFilesFrom(t *testing.T) {
 
 func TestLocalCrawl(t *testing.T) {
 	inFolder(t, map[string]string{
-		"s/a.html": "a >b.html#x >b.html?v=2 >./b.html >a.html >#top >sub >100%25%20é.html " +
-			">list?p=2 >about?x >gone.html >mailto:x@a.test >pic.png",
-		"s/b.html":           "b >alias.html >sub/ >sub/index.html",
+		"s/a.html": "a follow:b.html#x follow:b.html?v=2 follow:./b.html follow:a.html follow:#top follow:sub follow:100%25%20é.html " +
+			"follow:list?p=2 follow:about?x follow:gone.html follow:mailto:x@a.test follow:pic.png",
+		"s/b.html":           "b follow:alias.html follow:sub/ follow:sub/index.html",
 		"s/alias.html":       "-> a.html",
-		"s/sub/index.html":   "sub <base href=../> >c.html",
+		"s/sub/index.html":   "sub <base href=../> follow:c.html",
 		"s/c.html":           "c",
 		"s/100% é.html":      "odd",
 		"s/list?p=2.html":    "saved",
@@ -104,7 +107,7 @@ func TestLocalLinksStayInTheFolder(t *testing.T) {
 		"door.html", "up/out.html", outside, "file://" + outside, "file://host" + outside, serve(t, nil).URL,
 	} {
 		t.Run(link, func(t *testing.T) {
-			writeFile(t, "s/a.html", "a >"+link)
+			writeFile(t, "s/a.html", "a follow:"+link)
 			got := run(t, names("s/a.html"))
 			const want = "warning: skipped 1 link: 1 outside the start file's folder"
 			if len(got) != 2 || !strings.HasPrefix(got[1], want) {
@@ -115,15 +118,28 @@ func TestLocalLinksStayInTheFolder(t *testing.T) {
 }
 
 func TestFolderPagesAreNotFollowedAgain(t *testing.T) {
-	inFolder(t, map[string]string{"s/a.html": "a >d/b.html", "s/d/b.html": "b >../a.html >../c.txt", "s/c.txt": "c"})
+	inFolder(t, map[string]string{"s/a.html": "a follow:d/b.html", "s/d/b.html": "b follow:../a.html follow:../c.txt", "s/c.txt": "c"})
 	expect(t, run(t, names("s")), "s/a.html a", "s/d/b.html b", "s/c.txt c from b")
 }
 
 func TestLocalCrawlFromALinkedWorkingFolder(t *testing.T) {
 	inFolder(t, map[string]string{
-		"real/here/x": "", "real/s/a.html": "a >b.html", "real/s/b.html": "b", "short": "-> real/here",
+		"real/here/x": "", "real/s/a.html": "a follow:b.html", "real/s/b.html": "b", "short": "-> real/here",
 	})
 	short, _ := filepath.Abs("short")
 	t.Chdir(short)
 	expect(t, run(t, names("../s/a.html")), "../s/a.html a", "../s/b.html b from a")
+}
+
+func TestNamedPipes(t *testing.T) {
+	inFolder(t, map[string]string{"d/a.html": "a follow:pipe.html"})
+	if err := exec.Command("mkfifo", "d/pipe.html").Run(); err != nil {
+		t.Skip("cannot make a named pipe:", err)
+	}
+	expect(t, run(t, names("d")), "d/a.html a",
+		"warning: skipped 1 link: 1 to files that are not pages (first d/pipe.html)")
+
+	go os.WriteFile("d/pipe.html", []byte(gzipped("piped follow:a.html")), 0)
+	expect(t, run(t, names("d/pipe.html")), "d/pipe.html piped",
+		"warning: follow does nothing on d/pipe.html; give the page as a URL or a file")
 }

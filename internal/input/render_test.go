@@ -27,7 +27,7 @@ func runRendered(t *testing.T, o Options, begin func(*Session, *Stream[bool, str
 	}
 	built, _ := css.Compile("p > div")
 	links, _ := css.Compile("a")
-	stream := NewStream[bool, string](session, func(*page.Document) bool { return true }, nil)
+	stream := NewStream[bool, string](session, always, always)
 	if begin != nil {
 		begin(session, stream)
 	}
@@ -100,7 +100,7 @@ func TestRenderedCrawl(t *testing.T) {
 	short := strings.NewReplacer(site.URL, "", other.URL, "OTHER", other.Listener.Addr().String(), "OTHER")
 	crawl := func(o Options) []string {
 		lines := runRendered(t, o, func(session *Session, stream *Stream[bool, string]) {
-			doc, err := session.Fetch(Request{URL: site.URL + "/login"})
+			doc, err := session.Fetch(nil, get(site.URL+"/login"), false)()
 			if err != nil {
 				t.Fatal(err)
 			}

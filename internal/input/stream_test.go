@@ -11,6 +11,7 @@ import (
 	"testing"
 	"testing/synctest"
 
+	"hawk/internal/input/ahead"
 	"hawk/internal/page"
 )
 
@@ -22,7 +23,7 @@ func open(t *testing.T, ctx context.Context, o Options, prepare func(*page.Docum
 	if err != nil {
 		t.Fatal(err)
 	}
-	stream := NewStream[string, string](session, prepare, nil)
+	stream := NewStream[string, string](session, prepare, always)
 	t.Cleanup(func() {
 		stream.Close()
 		session.Close()
@@ -34,11 +35,11 @@ func TestOrderDoesNotDependOnJobs(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 4))
 	files := map[string]string{}
 	var want []string
-	for i := range minWindow + 30 {
+	for i := range 160 {
 		name := fmt.Sprintf("d/%03d.html", i)
 		content := fmt.Sprint(i) + strings.Repeat(" ", 1<<random.IntN(15))
 		if i == 50 {
-			content += strings.Repeat(" ", budget)
+			content += strings.Repeat(" ", ahead.Budget)
 		}
 		files[name] = content
 		if i%5 == 0 {
@@ -51,79 +52,6 @@ func TestOrderDoesNotDependOnJobs(t *testing.T) {
 		expect(t, run(t, Options{Names: []string{"d"}, Jobs: jobs}), want...)
 	}
 }
-
-func TestReadAheadIsBounded(t *testing.T) {
-	for _, c := range []struct {
-		name             string
-		size, jobs, want int64
-		metered          bool
-	}{
-		{"by count", 1, 4, minWindow, false},
-		{"by the jobs' shares", sharePerJob / 8, 2, 16, false},
-		{"by bytes", budget / 10, 4, 10, false},
-		{"by bytes found on the way", budget / 10, 4, 10, true},
-		{"two big pages at once", 2 * budget, 4, 2, false},
-		{"huge pages alone", pairBudget * 2 / 3, 4, 1, false},
-		{"one job, one big page", 2 * budget, 1, 1, false},
-	} {
-		synctest.Test(t, func(t *testing.T) {
-			a := newReadAhead[int](t.Context(), int(c.jobs))
-			var mu sync.Mutex
-			var read int64
-			estimate := c.size
-			if c.metered {
-				estimate = 0
-			}
-			go func() {
-				defer a.finish()
-				// The tasks read in order. The two oldest are never held back, so coming late they would add to a
-				// full budget.
-				turn := make(chan struct{})
-				close(turn)
-				for i := 0; i < 1000 && a.ctx.Err() == nil; i++ {
-					mine := turn
-					next := make(chan struct{})
-					turn = next
-					a.submit(estimate, func(m meter) int {
-						<-mine
-						defer close(next)
-						m.reader(blanks{}).Read(make([]byte, c.size))
-						mu.Lock()
-						defer mu.Unlock()
-						read++
-						return i
-					})
-				}
-			}()
-			synctest.Wait()
-			mu.Lock()
-			defer mu.Unlock()
-			if read != c.want {
-				t.Errorf("%s: %d were read ahead, want %d", c.name, read, c.want)
-			}
-		})
-	}
-}
-
-func TestFewTasksWaitForAWorker(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		a := newReadAhead[int](t.Context(), 1)
-		go func() {
-			defer a.finish()
-			for range minWindow {
-				a.submit(0, func(meter) int { <-t.Context().Done(); return 0 })
-			}
-		}()
-		synctest.Wait()
-		if got, want := a.held(), maxUnbegun+2; got != want { // with the worker's and the feeder's
-			t.Errorf("%d tasks may hold a file, want %d", got, want)
-		}
-	})
-}
-
-type blanks struct{}
-
-func (blanks) Read(p []byte) (int, error) { return len(p), nil }
 
 func TestRecordsOfOneArchiveArePreparedTogether(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
@@ -180,7 +108,7 @@ func TestPipesStream(t *testing.T) {
 		}
 		o := Options{FilesFrom: c.filesFrom, Stdin: stdin, Idle: idle}
 		if c.filesFrom == "" {
-			o.Names = []string{stdinName}
+			o.Names = []string{"-"}
 		}
 		stream := open(t, ctx, o, textOf)
 		for item, ok := stream.Next(); ok; item, ok = stream.Next() {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"net/http"
 
+	"hawk/internal/input/store"
 	"hawk/internal/input/store/cache"
 	"hawk/internal/request"
 )

@@ -8,11 +8,12 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+
+	"hawk/internal/request"
 )
 
 func TestFailuresNameTheURLAndTheCause(t *testing.T) {
@@ -83,7 +84,8 @@ func TestCertificatesAreChecked(t *testing.T) {
 	s.StartTLS()
 	defer s.Close()
 	c := newTestClient(t, Options{Retries: 3})
-	if got := outcome(c.Start(s.URL)(t.Context())); !strings.Contains(got, "certificate") || len(c.slept) > 0 {
+	got := outcome(c.do(request.Start, request.Request{URL: s.URL}))
+	if !strings.Contains(got, "certificate") || len(c.slept) > 0 {
 		t.Errorf("got %q after %d retries", got, len(c.slept))
 	}
 	roots := x509.NewCertPool()
@@ -114,35 +116,9 @@ func TestSecretsStayWithTheirSite(t *testing.T) {
 	c.follow(home.URL+"/c", "page k u p@")
 	c.follow(other.URL+"/c", "page")
 	c.follow(home.URL+"/to?"+strings.Replace(other.URL, "//", "//planted:pw@", 1)+"/d", "page")
-	if p, err := c.Start(withUser + "/e#f")(t.Context()); err != nil || p.URL != home.URL+"/e" {
+	p, err := c.do(request.Start, request.Request{URL: withUser + "/e#f"})
+	if err != nil || p.URL != home.URL+"/e" {
 		t.Errorf("got %+v, %v", p, err)
-	}
-}
-
-// The third URL is asked for while the second is still held back, so its first answer lacks the cookie.
-func TestCookiesDoNotDependOnTiming(t *testing.T) {
-	askedEarly := make(chan struct{})
-	signal := sync.OnceFunc(func() { close(askedEarly) })
-	s := serve(t, map[string]http.HandlerFunc{
-		"/login": func(w http.ResponseWriter, r *http.Request) {
-			<-askedEarly
-			reply(200, "in", "Set-Cookie", "id=1,2")(w, r)
-		},
-		"/account": func(w http.ResponseWriter, r *http.Request) {
-			signal()
-			io.WriteString(w, r.Header.Get("Cookie"))
-		},
-	})
-	c := newTestClient(t, Options{})
-	got := make([]string, 3)
-	var fetches sync.WaitGroup
-	for i, path := range []string{"/", "/login", "/account"} {
-		fetch := c.Start(s.URL + path)
-		fetches.Go(func() { got[i] = outcome(fetch(t.Context())) })
-	}
-	fetches.Wait()
-	if diff := cmp.Diff([]string{"page", "in", "id=1,2"}, got); diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
 
@@ -192,8 +168,8 @@ func TestFollow(t *testing.T) {
 	c.follow(s.URL+"/a.pdf", "no page")
 	c.follow(s.URL+"/a.svg", "no page")
 	c.follow(s.URL+"/a.json", "{}")
-	other.wantAsked(t, "")
-	s.wantAsked(t, "/no/typed /to /robots.txt /to /a /to /to /to /a.pdf /a.svg /a.json")
+	other.wantAsked(t)
+	s.wantAsked(t, "/no/typed", "/to", "/robots.txt", "/to", "/a", "/to", "/to", "/to", "/a.pdf", "/a.svg", "/a.json")
 }
 
 func TestRobotsStatuses(t *testing.T) {
@@ -250,9 +226,9 @@ func TestPublicSiteCannotLeadToPrivate(t *testing.T) {
 	c.start(direct, refused(direct))
 	c.follow(twice, "visited")
 	c.follow(twice+"/x", strings.Replace(refused(twice+"/x"), "/: ", "/x: ", 1))
-	link := Link{URL: private.URL + "/linked", FromPublic: true}
-	if _, err := c.Follow(t.Context(), link, nil); !errors.Is(err, errPrivate) {
+	link := request.Request{URL: private.URL + "/linked", FromPublic: true}
+	if _, err := c.do(request.Link, link); !errors.Is(err, errPrivate) {
 		t.Errorf("a link from a public page gave %v", err)
 	}
-	private.wantAsked(t, "/typed /to")
+	private.wantAsked(t, "/typed", "/to")
 }

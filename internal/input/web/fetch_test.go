@@ -12,14 +12,9 @@ import (
 	"strings"
 	"testing"
 	"time"
-)
 
-func (c *testClient) fetch(r Request, want string) {
-	c.t.Helper()
-	if got := outcome(c.Fetch(c.t.Context(), r, nil)); got != want {
-		c.t.Errorf("fetch %s:\n got %.300s\nwant %s", r.URL, got, want)
-	}
-}
+	"hawk/internal/request"
+)
 
 func mirror(w http.ResponseWriter, r *http.Request) {
 	body, _ := io.ReadAll(r.Body)
@@ -27,9 +22,9 @@ func mirror(w http.ResponseWriter, r *http.Request) {
 	io.WriteString(w, strings.Join(strings.Fields(strings.Join(parts, " ")), " "))
 }
 
-func post(url string) Request {
+func post(url string) request.Request {
 	header := http.Header{"content-type": {"a/b"}, "x-key": {"k"}}
-	return Request{URL: url, Method: "post", Header: header, Body: []byte("data")}
+	return request.Request{URL: url, Method: "post", Header: header, Body: []byte("data")}
 }
 
 func TestRedirectsOfAPost(t *testing.T) {
@@ -46,7 +41,7 @@ func TestRedirectsOfAPost(t *testing.T) {
 	c.fetch(post(s.URL+"/303"), "GET k")
 	c.fetch(post(s.URL+"/307"), "POST a/b k data")
 	c.fetch(post(s.URL+"/away"), "POST a/b data")
-	c.fetch(Request{URL: s.URL + "/302", Accept: []int{302}}, "moved")
+	c.fetch(request.Request{URL: s.URL + "/302", Accept: []int{302}}, "moved")
 }
 
 func TestPostIsRetriedOnlyIfItCannotHaveActed(t *testing.T) {
@@ -66,7 +61,7 @@ func TestPostIsRetriedOnlyIfItCannotHaveActed(t *testing.T) {
 func TestBadRequestsAreRefusedByName(t *testing.T) {
 	s := serve(t, nil)
 	c := newTestClient(t, Options{Written: []string{s.URL}})
-	for want, r := range map[string]Request{
+	for want, r := range map[string]request.Request{
 		"the header X-A holds a line break or another control character": {Header: http.Header{"X-A": {"a\r\nB: c"}}},
 		`"A\nB" cannot be the name of a header`:                          {Header: http.Header{"A\nB": {"c"}}},
 		`"GET /x" is not a method that hawk can send`:                    {Method: "GET /x"},
@@ -74,7 +69,7 @@ func TestBadRequestsAreRefusedByName(t *testing.T) {
 		r.URL = s.URL
 		c.fetch(r, s.URL+"/: "+want)
 	}
-	s.wantAsked(t, "")
+	s.wantAsked(t)
 }
 
 func TestFetchReachesAPrivateAddressOnlyIfWritten(t *testing.T) {
@@ -83,14 +78,14 @@ func TestFetchReachesAPrivateAddressOnlyIfWritten(t *testing.T) {
 	c.network.public = public.listensAt
 	refusal := private.URL + "/: that is a private address which you did not write; to reach it, give --allow-host " +
 		private.Listener.Addr().String()
-	c.fetch(Request{URL: public.URL + "/to?" + written.URL}, "page")
-	c.fetch(Request{URL: private.URL}, refusal)
+	c.fetch(request.Request{URL: public.URL + "/to?" + written.URL}, "page")
+	c.fetch(request.Request{URL: private.URL}, refusal)
 	detour := written.URL + "/to?" + private.URL
-	c.fetch(Request{URL: detour}, detour+": redirected to "+refusal)
+	c.fetch(request.Request{URL: detour}, detour+": redirected to "+refusal)
 	if _, err := c.Resource(t.Context(), Resource{URL: private.URL}, &Page{URL: public.URL}); err == nil {
 		t.Error("a resource came from a private address")
 	}
-	private.wantAsked(t, "")
+	private.wantAsked(t)
 	c.follow(written.URL+"/", "other host")
 }
 
@@ -99,8 +94,8 @@ func TestPasswordStaysWithItsPage(t *testing.T) {
 	s := serve(t, map[string]http.HandlerFunc{"/": mirror, "/away": reply(307, "", "Location", other.URL)})
 	c := newTestClient(t, Options{})
 	c.network.public = func(netip.AddrPort) bool { return true }
-	form := func(url string) Request {
-		return Request{
+	form := func(url string) request.Request {
+		return request.Request{
 			URL: url, Method: "POST", Body: []byte("p=xyz"), Referrer: s.URL, Form: true, Passwords: []string{"xyz"},
 		}
 	}
@@ -109,7 +104,7 @@ func TestPasswordStaysWithItsPage(t *testing.T) {
 	c.fetch(form(s.URL), "POST p=xyz")
 	c.fetch(form(other.URL+"/?p=xyz"), other.URL+"/"+refusal)
 	c.fetch(form(s.URL+"/away"), s.URL+"/away"+refusal)
-	other.wantAsked(t, "")
+	other.wantAsked(t)
 }
 
 func TestResourceIsOneHopWithoutDelay(t *testing.T) {
@@ -155,7 +150,7 @@ func TestDownload(t *testing.T) {
 			t.Fatal(err)
 		}
 		defer file.Close()
-		_, err = newTestClient(t, o).Fetch(t.Context(), Request{URL: s.URL + path}, file)
+		_, err = newTestClient(t, o).do(request.Fetch, request.Request{URL: s.URL + path, File: file})
 		content, _ := os.ReadFile(file.Name())
 		got := string(content)
 		if err != nil {

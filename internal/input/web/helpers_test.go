@@ -9,10 +9,14 @@ import (
 	"net/http/httptest"
 	"net/netip"
 	"net/url"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
+
+	"hawk/internal/input/store"
+	"hawk/internal/request"
 )
 
 // A site is a loopback server that notes what it is asked for.
@@ -48,12 +52,13 @@ func (s *site) listensAt(addr netip.AddrPort) bool {
 	return addr.String() == s.Listener.Addr().String()
 }
 
-func (s *site) wantAsked(t *testing.T, want string) {
+// wantAsked checks the paths that the site has been asked for, in order.
+func (s *site) wantAsked(t *testing.T, want ...string) {
 	t.Helper()
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if got := strings.Join(s.asked, " "); got != want {
-		t.Errorf("the site was asked for %q, want %q", got, want)
+	if !slices.Equal(s.asked, want) {
+		t.Errorf("the site was asked for %q, want %q", s.asked, want)
 	}
 }
 
@@ -108,6 +113,7 @@ type testClient struct {
 
 func newTestClient(t *testing.T, o Options) *testClient {
 	o.MaxSize = 1 << 20
+	o.Replays = &store.Replays{}
 	client, err := NewClient(o)
 	if err != nil {
 		t.Fatal(err)
@@ -136,16 +142,31 @@ func outcome(p *Page, err error) string {
 	return string(p.Body)
 }
 
+// do makes a request of the given kind, alone in its queue.
+func (c *testClient) do(kind request.Kind, r request.Request) (*Page, error) {
+	r.Kind = kind
+	return c.NewQueue().Add(r).Finish(c.t.Context())
+}
+
+// expect checks the outcome of a request: the body, the error, or why it was skipped.
+func (c *testClient) expect(kind request.Kind, r request.Request, want string) {
+	c.t.Helper()
+	if got := outcome(c.do(kind, r)); got != want {
+		c.t.Errorf("%s:\n got %.300s\nwant %s", r.URL, got, want)
+	}
+}
+
 func (c *testClient) start(url, want string) {
 	c.t.Helper()
-	if got := outcome(c.Start(url)(c.t.Context())); got != want {
-		c.t.Errorf("start %s:\n got %.200s\nwant %s", url, got, want)
-	}
+	c.expect(request.Start, request.Request{URL: url}, want)
 }
 
 func (c *testClient) follow(url, want string) {
 	c.t.Helper()
-	if got := outcome(c.Follow(c.t.Context(), Link{URL: url}, nil)); got != want {
-		c.t.Errorf("follow %s:\n got %.200s\nwant %s", url, got, want)
-	}
+	c.expect(request.Link, request.Request{URL: url}, want)
+}
+
+func (c *testClient) fetch(r request.Request, want string) {
+	c.t.Helper()
+	c.expect(request.Fetch, r, want)
 }

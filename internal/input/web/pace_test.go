@@ -7,6 +7,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"hawk/internal/request"
 )
 
 const latency = 50 * time.Millisecond
@@ -19,8 +21,8 @@ type slowHost struct {
 	inFlight, most, refused int
 }
 
-func (h *slowHost) send(_ context.Context, r request) *response {
-	res := &response{request: r}
+func (h *slowHost) send(_ context.Context, next hop) *response {
+	res := &response{hop: next}
 	res.Status = http.StatusOK
 	h.mu.Lock()
 	h.inFlight++
@@ -41,7 +43,7 @@ func (h *slowHost) send(_ context.Context, r request) *response {
 func (h *slowHost) crawl(t *testing.T, o Options, count int) (took time.Duration) {
 	synctest.Test(t, func(t *testing.T) {
 		p := newPacer(h, &o, sleep)
-		r := request{location: mustLocate(t, "http://a.test/"), purpose: forLink}
+		r := hop{Request: request.Request{Kind: request.Link}, location: mustLocate(t, "http://a.test/")}
 		start := time.Now()
 		var all sync.WaitGroup
 		for range count {
@@ -82,8 +84,8 @@ func TestBusyHostIsSlowedDown(t *testing.T) {
 // A refusingHost refuses its first request, and notes when each arrives.
 type refusingHost struct{ arrivals chan time.Time }
 
-func (h refusingHost) send(_ context.Context, r request) *response {
-	res := &response{request: r}
+func (h refusingHost) send(_ context.Context, next hop) *response {
+	res := &response{hop: next}
 	res.Status = http.StatusOK
 	if len(h.arrivals) == 0 {
 		res.Status = http.StatusTooManyRequests
@@ -99,7 +101,7 @@ func TestPauseHoldsBackRequestsThatAwaitTheirStart(t *testing.T) {
 		const count = 4
 		host := refusingHost{make(chan time.Time, count)}
 		p := newPacer(host, &Options{Connections: count, Delay: time.Second}, sleep)
-		r := request{location: mustLocate(t, "http://a.test/"), purpose: forLink}
+		r := hop{Request: request.Request{Kind: request.Link}, location: mustLocate(t, "http://a.test/")}
 		var all sync.WaitGroup
 		for range count {
 			all.Go(func() { p.send(t.Context(), r) })

@@ -71,5 +71,5 @@ func TestProxyFaults(t *testing.T) {
 	c.start(secure, secure+": the proxy answered HTTP status 407 Proxy Authentication Required (tried 2 times)")
 	c.network.proxy = func(*url.URL) (*url.URL, error) { return nil, errBadProxy }
 	c.start(site.URL, site.URL+"/: "+errBadProxy.Error())
-	site.wantAsked(t, "")
+	site.wantAsked(t)
 }

@@ -25,7 +25,7 @@ func TestAssetsAreFetchedOnceWhileFresh(t *testing.T) {
 	if _, err := c.Resource(t.Context(), Resource{URL: s.URL + "/fresh", Asset: true}, public); err == nil {
 		t.Error("a public page was given a private script")
 	}
-	s.wantAsked(t, "/fresh /old /stale /stale /personal /personal /plain /plain")
+	s.wantAsked(t, "/fresh", "/old", "/stale", "/stale", "/personal", "/personal", "/plain", "/plain")
 }
 
 func TestRoute(t *testing.T) {

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"hawk/internal/request"
 )
 
 // Nothing in this file touches the network.
@@ -100,7 +102,7 @@ func TestSecretsGoOnlyWhereTyped(t *testing.T) {
 		"https://www.secure.test/": false,
 		"http://plain.test/x":      true, "https://plain.test/": true, "http://plain.test:81/": false,
 	} {
-		if got := k.secretsFor(mustLocate(t, link)).header != nil; got != want {
+		if got := k.credentialsFor(mustLocate(t, link)).header != nil; got != want {
 			t.Errorf("%s gets the headers: %t", link, got)
 		}
 	}
@@ -162,7 +164,7 @@ func TestReferrerPolicy(t *testing.T) {
 		{"", "http://a.test/x", ""},
 	} {
 		header := http.Header{}
-		addReferrer(header, request{location: mustLocate(t, c.to), referrer: c.from})
+		addReferrer(header, &hop{Request: request.Request{Referrer: c.from}, location: mustLocate(t, c.to)})
 		if got := header.Get("Referer"); got != c.want {
 			t.Errorf("from %s to %s: got %q, want %q", c.from, c.to, got, c.want)
 		}

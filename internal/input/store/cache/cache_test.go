@@ -24,7 +24,7 @@ import (
 
 const miss = "(miss)"
 
-func pageKey(n int) Key { return NewKey("GET", fmt.Sprint("http://a.test/", n), nil) }
+func pageKey(n int) Key { return Key{Method: "GET", URL: fmt.Sprint("http://a.test/", n)} }
 
 func head(status int, fields ...warc.Field) Head {
 	response := warc.Response{Status: status, Header: http.Header{"Content-Type": {"text/html"}}}
@@ -140,7 +140,7 @@ func foreignRecord(kind string, page int, block string) string {
 func TestLatestReusableAnswerWins(t *testing.T) {
 	inBothForms(t, func(t *testing.T, name string) {
 		url := pageKey(1).URL
-		post := NewKey("POST", url, []byte("q=secret"))
+		post := Key{Method: "POST", URL: url, BodyDigest: "sha256:1"}
 		note := warc.Field{Name: "Hawk-Note", Value: "n"}
 		s := open(t, name, Options{Canonical: strings.ToLower})
 		must(t, put(s, pageKey(1), head(200), []byte("old")))
@@ -154,12 +154,12 @@ func TestLatestReusableAnswerWins(t *testing.T) {
 		sized.Header.Set("Content-Length", "99")
 		must(t, put(s, Key{Method: "HEAD", URL: url, Partial: true}, sized, nil))
 		for range 2 {
-			expectBody(t, s, NewKey("GET", strings.ToUpper(url), nil), "new")
+			expectBody(t, s, Key{Method: "GET", URL: strings.ToUpper(url)}, "new")
 			expectBody(t, s, post, "posted")
 			expectBody(t, s, Key{Method: "GET", URL: url, Partial: true}, "cut")
 			expectBody(t, s, Key{Method: "HEAD", URL: url, Partial: true}, "")
-			expectBody(t, s, NewKey("POST", url, []byte("q=other")), miss)
-			expectBody(t, s, NewKey("POST", url, nil), miss)
+			expectBody(t, s, Key{Method: "POST", URL: url, BodyDigest: "sha256:2"}, miss)
+			expectBody(t, s, Key{Method: "POST", URL: url}, miss)
 			answer, err := s.Get(pageKey(1))
 			must(t, err)
 			if diff := cmp.Diff(head(404, warc.Field{Name: methodField, Value: "GET"}, note), answer.Head); diff != "" {
