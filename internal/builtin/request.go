@@ -46,7 +46,8 @@ var requestFuncs = []Func{
 		Doc:   "A file, as the value of [a form's file field](requests.md#forms).",
 		Forms: []Form{{"(path string) any", upload}},
 		Example: Example{
-			Page:    "<form method=post action=" + ExampleSite + "/add><input type=file name=log></form>",
+			Page: "<form method=post enctype=multipart/form-data action=" + ExampleSite + ">" +
+				"<input type=file name=log>",
 			Program: `[@ form @] { write_file("a.txt", "cod"); print(status(submit({"log": upload("a.txt")}))) }`,
 			Output:  "200\n",
 		},

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"html"
 	"net/http"
-	"path/filepath"
 
 	"hawk/internal/lang/diag"
 	"hawk/internal/page"
@@ -77,7 +76,7 @@ func upload(c *Call) (value.Value, error) {
 	if err := c.Emitted.BeforeRead(path); err != nil {
 		return none, err
 	}
-	real, size, err := c.Files.Upload(path)
+	file, err := c.Files.Upload(path)
 	if err != nil {
 		return none, err
 	}
@@ -85,7 +84,7 @@ func upload(c *Call) (value.Value, error) {
 	if c.uploads == nil {
 		c.uploads = map[*page.Document]request.Upload{}
 	}
-	c.uploads[doc] = request.Upload{Name: filepath.Base(path), Path: real, Size: size}
+	c.uploads[doc] = file
 	return value.Root(doc), nil
 }
 

@@ -18,8 +18,9 @@ func TestCrawlAndReplay(t *testing.T) {
 	other := serve(t, nil)
 	foreign := "follow:" + other.URL + "/x follow:mailto:x@a.test follow:file:///local.html"
 	s := serve(t, map[string]string{
-		"/robots.txt":  "User-agent: *\nDisallow: /no$",
-		"/":            "home follow:moved follow:b#1 follow:b#2 follow:two follow:gone follow:no follow:a.pdf " + foreign + " follow:sitemap.gz",
+		"/robots.txt": "User-agent: *\nDisallow: /no$",
+		"/": "home follow:moved follow:b#1 follow:b#2 follow:two follow:gone " +
+			"follow:no follow:a.pdf " + foreign + " follow:sitemap.gz",
 		"/two":         "two follow:b follow:noted follow:/",
 		"/moved":       "-> /dir/a",
 		"/dir/a":       "a follow:c follow:a follow:../moved",
@@ -88,7 +89,8 @@ func TestURLGivenTwiceRunsTwiceExceptInACrawl(t *testing.T) {
 
 func TestMaxPages(t *testing.T) {
 	s := serve(t, map[string]string{
-		"/1": "1 follow:2", "/2": "2 follow:3", "/3": "3 follow:1 follow:no", "/robots.txt": "User-agent: *\nDisallow: /no$",
+		"/1": "1 follow:2", "/2": "2 follow:3", "/3": "3 follow:1 follow:no",
+		"/robots.txt": "User-agent: *\nDisallow: /no$",
 	})
 	expect(t, s.run(t, Options{MaxPages: 2}, "/1"), "/1 1", "/2 2 from 1",
 		"error: stopped following at --max-pages (2), before /3; raise it, or give 0 for no limit")
@@ -108,13 +110,21 @@ func TestFetchedBombAndArchiveFailAlone(t *testing.T) {
 }
 
 func TestConnectionsFetchNothingPastMaxPages(t *testing.T) {
-	s := serve(t, map[string]string{"/": "home follow:1 follow:gone follow:http://elsewhere.test/ follow:2 follow:3 follow:4", "/1": "1", "/2": "2"})
+	s := serve(t, map[string]string{
+		"/":  "home follow:1 follow:gone follow:http://elsewhere.test/ follow:2 follow:3 follow:4",
+		"/1": "1",
+		"/2": "2",
+	})
 	s.run(t, Options{MaxPages: 4, Connections: 8, IgnoreRobots: true}, "/")
 	expect(t, slices.Sorted(slices.Values(s.takeAsked())), "GET /", "GET /1", "GET /2", "GET /gone")
 }
 
 func TestSpellingsOfAnEscapeAreOnePage(t *testing.T) {
-	s := serve(t, map[string]string{"/": "home follow:~é follow:%7e%c3%a9 follow:%7E%C3%A9 follow:a/b follow:a%2Fb", "/~é": "one", "/a/b": "two"})
+	s := serve(t, map[string]string{
+		"/":    "home follow:~é follow:%7e%c3%a9 follow:%7E%C3%A9 follow:a/b follow:a%2Fb",
+		"/~é":  "one",
+		"/a/b": "two",
+	})
 	expect(t, s.run(t, Options{}, "/"), "/ home", "/~%C3%A9 one from home", "/a/b two from home",
 		"/a%2Fb two from home")
 }

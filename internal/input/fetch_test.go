@@ -80,7 +80,10 @@ func logIn(r request.Request) request.Request {
 }
 
 func TestLoginInAnActionComesBeforeLaterPages(t *testing.T) {
-	s := serveShop(t, map[string]string{"/": "home follow:who1 follow:page follow:who2 follow:who3", "/page": "page fetch:in"})
+	s := serveShop(t, map[string]string{
+		"/":     "home follow:who1 follow:page follow:who2 follow:who3",
+		"/page": "page fetch:in",
+	})
 	for _, connections := range []int{1, 8} {
 		o := Options{Names: []string{s.URL}, ActionsRequest: true, IgnoreRobots: true, Connections: connections}
 		expect(t, s.bare(run(t, o)), "/ home", "/who1 [] from home", "/page page from home",
@@ -97,7 +100,13 @@ func TestLoginInAnActionComesBeforeLaterPages(t *testing.T) {
 
 func TestVisitsKeepTheirPlaceInAReplay(t *testing.T) {
 	inFolder(t, nil)
-	s := serveShop(t, map[string]string{"/": "home follow:a visit:v follow:b visit:v", "/a": "a", "/b": "b", "/v": "vé follow:c follow:v", "/c": "c"})
+	s := serveShop(t, map[string]string{
+		"/":  "home follow:a visit:v follow:b visit:v",
+		"/a": "a",
+		"/b": "b",
+		"/v": "vé follow:c follow:v",
+		"/c": "c",
+	})
 	want := []string{"/ home", "/a a from home", "/v vé from home", "/b b from home", "/v vé from home", "/c c from vé"}
 	o := Options{Names: []string{s.URL}, ActionsRequest: true, IgnoreRobots: true, Record: "r.warc"}
 	expect(t, s.bare(run(t, o)), want...)
@@ -130,7 +139,8 @@ func TestVisitInBeginStandsInForAStartURL(t *testing.T) {
 
 func TestFetchFromALocalFile(t *testing.T) {
 	inFolder(t, map[string]string{
-		"s/a.html": "a fetch:sub/ fetch:../out.html fetch:link.html fetch:gone visit:sub/", "s/sub/index.html": "sub follow:../b", "s/b.html": "b",
+		"s/a.html":         "a fetch:sub/ fetch:../out.html fetch:link.html fetch:gone visit:sub/",
+		"s/sub/index.html": "sub follow:../b", "s/b.html": "b",
 		"out.html": "out", "s/link.html": "-> ../out.html",
 	})
 	got := run(t, names("s/a.html"))

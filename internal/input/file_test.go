@@ -49,7 +49,8 @@ func TestFolder(t *testing.T) {
 	expect(t, run(t, names("d/", "bare")),
 		"d/a-b/x.xml.GZ 1", "d/a.html 2", "d/a/z.HTM 3", "d/b.html/c/d.xhtml.zst 4", "d/m.html 2",
 		"error: d/n.html: no such file or directory", "error: bare: "+
-			"the folder holds no .html, .htm, .xhtml, .xht, .xml, .mhtml or .mht file; other files must be named one by one")
+			"the folder holds no .html, .htm, .xhtml, .xht, .xml, .mhtml or .mht file; "+
+			"other files must be named one by one")
 }
 
 func TestFilesFrom(t *testing.T) {
@@ -74,7 +75,8 @@ func TestFilesFrom(t *testing.T) {
 
 func TestLocalCrawl(t *testing.T) {
 	inFolder(t, map[string]string{
-		"s/a.html": "a follow:b.html#x follow:b.html?v=2 follow:./b.html follow:a.html follow:#top follow:sub follow:100%25%20é.html " +
+		"s/a.html": "a follow:b.html#x follow:b.html?v=2 follow:./b.html follow:a.html follow:#top " +
+			"follow:sub follow:100%25%20é.html " +
 			"follow:list?p=2 follow:about?x follow:gone.html follow:mailto:x@a.test follow:pic.png",
 		"s/b.html":           "b follow:alias.html follow:sub/ follow:sub/index.html",
 		"s/alias.html":       "-> a.html",
@@ -118,7 +120,11 @@ func TestLocalLinksStayInTheFolder(t *testing.T) {
 }
 
 func TestFolderPagesAreNotFollowedAgain(t *testing.T) {
-	inFolder(t, map[string]string{"s/a.html": "a follow:d/b.html", "s/d/b.html": "b follow:../a.html follow:../c.txt", "s/c.txt": "c"})
+	inFolder(t, map[string]string{
+		"s/a.html":   "a follow:d/b.html",
+		"s/d/b.html": "b follow:../a.html follow:../c.txt",
+		"s/c.txt":    "c",
+	})
 	expect(t, run(t, names("s")), "s/a.html a", "s/d/b.html b", "s/c.txt c from b")
 }
 

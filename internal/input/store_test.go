@@ -33,6 +33,7 @@ func TestCacheTellsRequestsApart(t *testing.T) {
 	s := serveShop(t, nil)
 	const offline = "error: /b: the cache holds no answer to this request, and --offline forbids making it"
 	fresh := request.Request{URL: "/count", Fresh: true}
+	again := request.Request{URL: "/count", Repeat: 1}
 	// Each row is a run of its own, on the cache that the rows above have left.
 	for _, row := range []struct {
 		why            string
@@ -51,7 +52,7 @@ func TestCacheTellsRequestsApart(t *testing.T) {
 		{why: "a count", request: get("/count"), want: "1", wantFromServer: true},
 		{why: "fresh bypasses the cache", request: fresh, want: "2", wantFromServer: true},
 		{why: "and replaces its answer", request: get("/count"), want: "2"},
-		{why: "a repeat has its own", request: request.Request{URL: "/count", Repeat: 1}, want: "3", wantFromServer: true},
+		{why: "a repeat has its own", request: again, want: "3", wantFromServer: true},
 		{why: "offline, fresh does not count", request: fresh, offline: true, want: "2"},
 		{why: "offline, a miss fails", request: get("/b"), offline: true, want: offline},
 	} {

@@ -11,10 +11,11 @@ import (
 
 // An Upload is a file that is sent as a part of a request's body, without being held in memory.
 type Upload struct {
-	Name string // as the server is told it
-	Path string // absolute, and checked by the rules for files
-	Size int64
-	At   int // its offset in Request.Body
+	Name   string // as the server is told it
+	Path   string // absolute, and checked by the rules for files
+	Size   int64
+	Digest string // of its content; the Body around it depends on that, and so tells such requests apart
+	At     int    // its offset in Request.Body
 }
 
 // BodySize returns the length of the body with its uploads.
@@ -55,13 +56,13 @@ func (u Upload) copyTo(w io.Writer) error {
 	file, err := os.Open(u.Path)
 	if err == nil {
 		defer file.Close()
+		if info, err := file.Stat(); err == nil && info.Size() != u.Size {
+			return fmt.Errorf("cannot upload %s: it has changed since the call of upload", u.Name)
+		}
 		_, err = io.CopyN(w, file, u.Size)
 	}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return fmt.Errorf("cannot upload %s: %v", u.Path, pathErr.Err)
-	}
-	if err == io.EOF {
-		return fmt.Errorf("cannot upload %s: it has shrunk", u.Path)
+		return fmt.Errorf("cannot upload %s: %v", u.Name, pathErr.Err)
 	}
 	return err
 }

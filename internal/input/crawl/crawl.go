@@ -1,4 +1,4 @@
-// Package crawl puts pages in order: the URLs that the user gave, and then the links and visits that the program queues.
+// Package crawl puts pages in order: the URLs that the user gave, then the links and visits that the program queues.
 //
 // It decides when a page is due, whether it counts towards --max-pages, and whether a page that refreshes at once is
 // a document or a redirect. Where a request may go is for the client to enforce.

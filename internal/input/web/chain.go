@@ -23,7 +23,7 @@ func (c *Client) begin(ctx context.Context, h hop) *chain {
 }
 
 // advance takes ch through its retries and redirects. Out of turn it stops short of anything that depends on the
-// tickets before: a cookie to keep, a refusal that may not hold later, or the redirect of a URL that is not trusted yet.
+// tickets before: a cookie to keep, a refusal that may not hold later, or a typed URL's redirect, before it is trusted.
 func (c *Client) advance(ctx context.Context, ch *chain, inTurn bool) {
 	for {
 		res := ch.last()

@@ -7,7 +7,6 @@ import (
 	"net/http"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"hawk/internal/input/store/cache"
@@ -31,7 +30,6 @@ type hop struct {
 	retries int       // so far
 
 	credentials credentials
-	bodyDigest  func() string  // It is worked out once, since the body may hold a large upload.
 	login       *login         // nil unless the chain began by sending a password
 	guarded     bool           // it may only go to a public address
 	recordings  []*cache.Store // that answer it in a replay
@@ -41,7 +39,7 @@ type hop struct {
 
 // firstHop checks r, and works out what goes with it. The error names the URL.
 func (c *Client) firstHop(r request.Request) (hop, error) {
-	h := hop{Request: r, bodyDigest: sync.OnceValue(func() string { return digestOfBody(r) })}
+	h := hop{Request: r}
 	if err := c.prepare(&h); err != nil {
 		return h, fmt.Errorf("%.200s: %w", newLogin(r.Passwords).conceal(cmp.Or(h.text, Redact(r.URL))), err)
 	}

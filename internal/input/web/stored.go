@@ -20,22 +20,13 @@ func (h *hop) key() cache.Key {
 		return h.login.key
 	}
 	key := cache.Key{Method: h.Method, URL: h.text}
-	if h.BodySize() > 0 {
-		key.BodyDigest = h.bodyDigest()
+	if len(h.Body) > 0 {
+		key.BodyDigest = fmt.Sprintf("sha256:%x", sha256.Sum256(h.Body))
 	}
 	if h.Repeat > 0 {
 		key.BodyDigest += fmt.Sprint("again ", h.Repeat)
 	}
 	return key
-}
-
-// digestOfBody returns the digest in r's key. If an upload cannot be read, sending it fails too.
-func digestOfBody(r request.Request) string {
-	digest := sha256.New()
-	body := r.OpenBody()
-	defer body.Close()
-	_, _ = io.Copy(digest, body)
-	return fmt.Sprintf("sha256:%x", digest.Sum(nil))
 }
 
 // stepKey tells a redirected request apart by the chain that led to it too. Many chains may pass through one URL, and

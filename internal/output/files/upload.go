@@ -1,26 +1,26 @@
 package files
 
 import (
+	"cmp"
 	"errors"
-	"os"
+	"io/fs"
+	"path/filepath"
+
+	"hawk/internal/request"
 )
 
-// Upload checks that the program may read a file, and can, in order to send it. It returns the file's real path.
-func (g *Guard) Upload(path string) (real string, size int64, err error) {
+// Upload checks that the program may read a file, and can, in order to send it.
+func (g *Guard) Upload(path string) (request.Upload, error) {
 	real, info, err := g.locate(path)
-	if err == nil && info != nil && !info.Mode().IsRegular() {
-		err = errors.New("it is not a regular file")
+	switch {
+	case err != nil:
+		return request.Upload{}, failed("upload", path, err)
+	case info != nil && !info.Mode().IsRegular():
+		return request.Upload{}, failed("upload", path, errors.New("it is not a regular file"))
 	}
-	if err != nil {
-		return "", 0, failed("upload", path, err)
+	sum, err := digest(real)
+	if err != nil || info == nil {
+		return request.Upload{}, failed("upload", path, cmp.Or(err, fs.ErrNotExist))
 	}
-	file, err := os.Open(real)
-	if err == nil {
-		defer file.Close()
-		info, err = file.Stat()
-	}
-	if err != nil {
-		return "", 0, failed("upload", path, err)
-	}
-	return real, info.Size(), nil
+	return request.Upload{Name: filepath.Base(path), Path: real, Size: info.Size(), Digest: sum}, nil
 }
