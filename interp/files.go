@@ -10,7 +10,7 @@ import (
 	"strings"
 	"sync"
 
-	"hawk/internal/input"
+	"hawk/internal/input/local"
 	"hawk/internal/lang/analysis"
 	"hawk/internal/lang/diag"
 	"hawk/internal/output/files"
@@ -96,7 +96,7 @@ func (o *ownFiles) addStream(stream any, role string) {
 
 // addInput ignores a name that leads to no file or folder.
 func (o *ownFiles) addInput(name string) {
-	path := input.PathOf(name)
+	path := local.PathOf(name)
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
@@ -120,7 +120,7 @@ func (o *ownFiles) role(path string, info fs.FileInfo) string {
 		}
 	}
 	holdsIt := func(folder string) bool { return strings.HasPrefix(path, folder+string(filepath.Separator)) }
-	if o.isInput(info) || input.IsPageFile(path) && slices.ContainsFunc(o.folders, holdsIt) {
+	if o.isInput(info) || local.IsPageFile(path) && slices.ContainsFunc(o.folders, holdsIt) {
 		return anInput
 	}
 	return ""

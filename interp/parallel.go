@@ -26,8 +26,9 @@ type prepared struct {
 	warnings   []string    // from a parse that the worker's actions set off, so not due before the page's turn
 }
 
-func (p prepared) matched() bool {
-	return slices.ContainsFunc(p.matches, func(m pattern.Matches) bool { return m.Len() > 0 })
+// matches reports whether any pattern matches in doc. Any goroutine may call it.
+func (r *run) matches(doc *page.Document) bool {
+	return slices.ContainsFunc(r.program.patterns.Find(doc), func(m pattern.Matches) bool { return m.Len() > 0 })
 }
 
 // plan decides, once BEGIN has run, what the run may do to save time.

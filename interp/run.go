@@ -113,7 +113,7 @@ func (r *run) all() error {
 	if err != nil {
 		return err
 	}
-	r.env.Session = session
+	r.env.Web = session
 	err = r.sections(session)
 	if closeErr := session.Close(); closeErr != nil {
 		r.failure(closeErr)
@@ -129,7 +129,7 @@ func (r *run) all() error {
 func (r *run) sections(session *input.Session) error {
 	checked := r.program.checked
 	if len(checked.Patterns) > 0 {
-		r.stream = input.NewStream[prepared, *value.Table](session, r.prepare, prepared.matched)
+		r.stream = input.NewStream[prepared, *value.Table](session, r.prepare, r.matches)
 	}
 	err := r.section(checked.Begin)
 	if r.stream != nil {

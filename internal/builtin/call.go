@@ -4,12 +4,12 @@ import (
 	"fmt"
 
 	"hawk/internal/data/printf"
-	"hawk/internal/input"
 	"hawk/internal/lang/pattern"
 	"hawk/internal/memory"
 	"hawk/internal/output"
 	"hawk/internal/output/files"
 	"hawk/internal/page"
+	"hawk/internal/request"
 	"hawk/internal/value"
 	"hawk/match/regex"
 	"hawk/match/xpath"
@@ -39,7 +39,7 @@ type Env struct {
 
 	// These are nil where the built-ins with Network or Files effects cannot be called.
 	Crawl   Crawl
-	Session *input.Session
+	Web     Web
 	Files   *files.Guard
 	Emitted *output.FileSet
 
@@ -49,7 +49,8 @@ type Env struct {
 
 	chars     charIndexes
 	scratch   []byte
-	downloads map[string]files.Download // by URL
+	downloads map[string]*download // by URL
+	uploads   map[*page.Document]request.Upload
 	passwords knownPasswords
 
 	selectors cache[pattern.Selector]

@@ -59,20 +59,18 @@ func (d *Document) Release() {
 	d.arenas = nil
 }
 
-// AllowDiscard says that whoever loaded d will read only its origin and its warnings again.
-func (d *Document) AllowDiscard() { d.mayDiscard = true }
+// OnDiscard says that the bytes which d was loaded from are borrowed. Only Discard gives them back.
+func (d *Document) OnDiscard(giveBack func()) { d.giveBack = giveBack }
 
-// Discard is Release by a user of d who is done with it. If the loader allows it too, and the text was not given out,
-// the bytes that d was loaded from may then be overwritten: every other string that d gives is a copy.
+// Discard is Release by a user of d who will read only its origin and its warnings again. If d still owns borrowed
+// bytes, it forgets them and gives them back: but for its Text, every string that d gives is a copy.
 func (d *Document) Discard() {
 	d.Release()
-	if d.mayDiscard && !d.textShared {
-		*d = Document{origin: d.origin, warnings: d.warnings, discarded: true}
+	if giveBack := d.giveBack; giveBack != nil {
+		*d = Document{origin: d.origin, warnings: d.warnings}
+		giveBack()
 	}
 }
-
-// Discarded reports whether the bytes that d was loaded from are free.
-func (d *Document) Discarded() bool { return d.discarded }
 
 func (d *Document) parseHTML(text string) (root *html.Node, quirks bool) {
 	if d.origin.Rendered {

@@ -48,9 +48,7 @@ type Document struct {
 	warnings []string
 	reported map[string]bool // the keys given to FirstReport
 
-	textShared bool // Text has given it out
-	mayDiscard bool
-	discarded  bool
+	giveBack func() // returns the bytes of text to their lender; nil unless they are borrowed, and d's alone
 
 	tree     *tree     // nil until parsed
 	resolver *resolver // nil until a link is resolved
@@ -77,7 +75,7 @@ func (d *Document) newTree(root *html.Node, mode css.Mode) *tree {
 	return &tree{doc: d, root: root, mode: mode, matcher: css.NewTree(root, mode)}
 }
 
-// Load decodes body, which the caller must not use again. The error does not name the input.
+// Load decodes body, whose only owner is then the document. The error does not name the input.
 func Load(body []byte, from Origin, o Options) (*Document, error) {
 	if from.Rendered {
 		return loadRendered(body, from, o), nil
@@ -115,7 +113,9 @@ func (d *Document) Source() string { return d.origin.Name }
 
 // Text gives the decoded source: valid UTF-8 with LF line ends.
 func (d *Document) Text() string {
-	d.textShared = true
+	if d.giveBack != nil {
+		d.giveBack = nil // The bytes now have a second user, so they are the collector's.
+	}
 	return d.text
 }
 

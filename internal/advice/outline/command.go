@@ -38,8 +38,8 @@ func Run(ctx context.Context, o input.Options, examples []string, failed func(er
 // firstPage returns neither a page nor an error if failed has been told why there is none.
 func firstPage(session *input.Session, failed func(error)) (*page.Document, error) {
 	// With no pattern to match, a page that refreshes at once is always a redirect.
-	matched := func(page.Element) bool { return false }
-	pages := input.NewStream[page.Element, struct{}](session, (*page.Document).Root, matched)
+	matches := func(*page.Document) bool { return false }
+	pages := input.NewStream[page.Element, struct{}](session, (*page.Document).Root, matches)
 	defer pages.Close()
 	err := errors.New("there is no page to outline")
 	for {

@@ -50,34 +50,60 @@ func (f Folder) Copy(d Download) (Download, error) {
 	})
 }
 
-// Save has fill write a new file in f. The file gets a safe form of the name that fill
-// returns, and only once it is whole. An error of fill is returned as it is.
-//
-// Save replaces no file. If one of that name has the same content, it is the result, so that running again adds no
-// copies. If its content differs, a digest of the new content goes into the name.
+// Save has fill write a new file in f, and keeps it under the name that fill returns. An error of fill is returned as
+// it is.
 func (f Folder) Save(fill func(*os.File) (name string, err error)) (Download, error) {
-	if err := os.MkdirAll(f.real, 0o777); err != nil {
-		return Download{}, failed("save in", f.path, err)
-	}
-	temp, err := createTemp(f.real)
-	if err != nil {
-		return Download{}, failed("save in", f.path, err)
-	}
-	defer os.Remove(temp.Name())
-	name, err := fill(temp)
-	closeErr := temp.Close()
+	part, err := f.Create()
 	if err != nil {
 		return Download{}, err
 	}
-	name = SafeName(name)
-	if closeErr != nil {
-		return Download{}, failed("write", filepath.Join(f.path, name), closeErr)
+	defer part.Discard()
+	name, err := fill(part.File)
+	if err != nil {
+		return Download{}, err
 	}
-	free, err := f.place(temp.Name(), name)
+	return part.Keep(name)
+}
+
+// A Part is a new file in a [Folder], which has no name until it is whole. It must be discarded, even if it is kept.
+type Part struct {
+	File   *os.File
+	folder Folder
+}
+
+// Create starts a file in f.
+func (f Folder) Create() (Part, error) {
+	if err := os.MkdirAll(f.real, 0o777); err != nil {
+		return Part{}, failed("save in", f.path, err)
+	}
+	temp, err := createTemp(f.real)
+	if err != nil {
+		return Part{}, failed("save in", f.path, err)
+	}
+	return Part{temp, f}, nil
+}
+
+// Keep gives the file a safe form of name.
+//
+// It replaces no file. If one of that name has the same content, it is the result, so that running again adds no
+// copies. If its content differs, a digest of the new content goes into the name.
+func (p Part) Keep(name string) (Download, error) {
+	f := p.folder
+	name = SafeName(name)
+	if err := p.File.Close(); err != nil {
+		return Download{}, failed("write", filepath.Join(f.path, name), err)
+	}
+	free, err := f.place(p.File.Name(), name)
 	if err != nil {
 		return Download{}, failed("write", filepath.Join(f.path, name), err)
 	}
 	return Download{filepath.Join(f.path, free), f.real, free}, nil
+}
+
+// Discard removes the temporary file.
+func (p Part) Discard() {
+	p.File.Close()
+	os.Remove(p.File.Name())
 }
 
 // place puts the file at temp under name, or under a name like it, which it returns.

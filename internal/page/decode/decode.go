@@ -108,7 +108,7 @@ func (r *Result) read(body []byte, label, expected string) error {
 		}
 	}
 	body = unixLineEnds(body)
-	r.Text = unsafe.String(unsafe.SliceData(body), len(body)) // Nothing writes to body again.
+	r.Text = unsafe.String(unsafe.SliceData(body), len(body)) // The caller has given body up.
 	r.Encoding = enc
 	return nil
 }

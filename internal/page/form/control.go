@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/html"
 
 	"hawk/internal/page"
+	"hawk/internal/request"
 	"hawk/internal/text/ascii"
 )
 
@@ -21,7 +22,8 @@ type control struct {
 	disabled bool
 	choices  []*choice
 	values   []string
-	filled   bool // The caller has set it.
+	uploads  []request.Upload // of a file input, one for each value
+	filled   bool             // The caller has set it.
 }
 
 // A choice is an option of a select, or the one thing that a checkbox or radio button can send.

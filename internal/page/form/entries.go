@@ -7,13 +7,15 @@ import (
 	"golang.org/x/text/unicode/bidi"
 
 	"hawk/internal/page/decode"
+	"hawk/internal/request"
 	"hawk/internal/text/ascii"
 )
 
 // An entry is a name and a value to send. Both are in the form's charset, with CRLF line ends.
 type entry struct {
 	name, value string
-	isFile      bool // It stands for a file input with no file chosen.
+	isFile      bool // The value is a file's name, or "" if none was chosen.
+	upload      request.Upload
 }
 
 func (f *form) entries() []entry {
@@ -26,8 +28,12 @@ func (f *form) entries() []entry {
 			continue
 		}
 		values := c.sentValues(charset)
-		for _, value := range values {
-			entries = append(entries, entry{encode(c.name), encode(value), c.kind == "file"})
+		for i, value := range values {
+			e := entry{name: encode(c.name), value: encode(value), isFile: c.kind == "file"}
+			if i < len(c.uploads) {
+				e.upload = c.uploads[i]
+			}
+			entries = append(entries, e)
 		}
 		if name := attr(c.element, "dirname"); name != "" && len(values) > 0 && hasDirection(c.kind) {
 			entries = append(entries, entry{name: encode(name), value: direction(c, values[0])})

@@ -52,9 +52,12 @@ func (f *form) fill(field Field) error {
 		group = []*control{newHidden(field.Name, "")}
 		f.add(group[0])
 	}
+	if len(field.Uploads) > 0 {
+		return attach(group, field)
+	}
 	if group[0].kind == "file" && len(field.Values) > 0 {
 		if strings.Join(field.Values, "") != "" {
-			return fmt.Errorf("the field %q takes a file, and files cannot be uploaded", field.Name)
+			return fmt.Errorf("the field %q takes a file; give it upload(path)", field.Name)
 		}
 		return nil
 	}

@@ -19,13 +19,15 @@ import (
 
 	"hawk/internal/data/weburl"
 	"hawk/internal/page"
+	"hawk/internal/request"
 	"hawk/internal/text/ascii"
 )
 
 // A Field gives the values to send under a name, in place of the form's own. With no values, the name is left out.
 type Field struct {
-	Name   string
-	Values []string
+	Name    string
+	Values  []string
+	Uploads []request.Upload
 }
 
 // A Submission is the request for a form.
@@ -34,8 +36,9 @@ type Submission struct {
 	URL         string // It has no fragment, and is relative only if the page has no address.
 	ContentType string // It is "" for GET.
 	Body        []byte
-	Passwords   []string // the values of the password controls, empty ones included
-	Added       []Field  // those that the form lacks
+	Uploads     []request.Upload // the files that go into Body
+	Passwords   []string         // the values of the password controls, empty ones included
+	Added       []Field          // those that the form lacks
 	Warnings    []string
 }
 
@@ -158,11 +161,14 @@ func (f *form) submission() (Submission, error) {
 	case "post":
 		s.Method = http.MethodPost
 		s.URL = action
-		s.ContentType, s.Body = encodeBody(f.entries(), ascii.Lower(f.setting("enctype")))
+		s.encodeBody(f.entries(), ascii.Lower(f.setting("enctype")))
 	default:
 		s.Method = http.MethodGet
 		path, _, _ := strings.Cut(action, "?")
 		s.URL = path + "?" + urlEncode(f.entries())
+	}
+	if len(s.Uploads) == 0 && slices.ContainsFunc(f.controls, func(c *control) bool { return len(c.uploads) > 0 }) {
+		s.Warnings = append(s.Warnings, "the form is no multipart POST, so only the name of the file was sent")
 	}
 	return s, nil
 }

@@ -93,7 +93,7 @@ func TestErrors(t *testing.T) {
 		"<form method=dialog>":              "only closes a dialog",
 		"<form action='JavaScript:go()'>":   "is a javascript: URL",
 		"<form action='http://[x'>":         "is not a valid URL",
-		"<form><input type=file name=file>": "files cannot be uploaded",
+		"<form><input type=file name=file>": "give it upload(path)",
 	} {
 		if _, err := Submit(first(markup), parseFields("file=x")); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", markup, err, want)
@@ -116,7 +116,7 @@ func TestMultipartBodyIsRepeatable(t *testing.T) {
 	if len(one.Body) == 0 || !bytes.Equal(one.Body, again.Body) {
 		t.Errorf("got %q, then %q", one.Body, again.Body)
 	}
-	nested, _ := Submit(e, []Field{{"a", []string{string(one.Body)}}})
+	nested, _ := Submit(e, []Field{{Name: "a", Values: []string{string(one.Body)}}})
 	if nested.ContentType == one.ContentType {
 		t.Error("a value holds the boundary")
 	}
