@@ -25,7 +25,7 @@ func commonFiles(checkout fs.FS) ([]file, error) {
 			return err
 		}
 		name := entry.Name()
-		unwanted := strings.HasPrefix(name, ".") || name == "__pycache__" || strings.HasSuffix(name, "_test.go")
+		unwanted := strings.HasPrefix(name, ".") || name == "__pycache__" || strings.HasSuffix(name, ".go")
 		if unwanted && entry.IsDir() {
 			return fs.SkipDir
 		}
