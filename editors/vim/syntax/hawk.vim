@@ -11,7 +11,7 @@ syntax keyword hawkThis this
 syntax keyword hawkConstant null true false
 " The next three are ordinary names in other places.
 syntax match hawkSection /\<\%(begin\|end\)\ze\s*{/
-syntax match hawkKeyword /\%(\w\s\+\)\@20<=in\>/
+syntax match hawkKeyword /\%([[:alnum:]_")\]]\s\+\)\@20<=in\>/
 syntax match hawkSection /^\s*\zs\[\s*\]/
 
 " Functions and variables have separate names, so only a call is a built-in.
