@@ -1,6 +1,8 @@
 package builtin
 
 import (
+	"errors"
+	"io/fs"
 	"weak"
 
 	"hawk/internal/data/csv"
@@ -13,8 +15,8 @@ import (
 var fileFuncs = []Func{
 	{
 		Name: "read_file", Effects: Files,
-		Doc:   "The text of [a file](files.md), decoded as an input is.",
-		Forms: []Form{{"(path string) string", readFile}},
+		Doc:   "The text of [a file](files.md), decoded as an input is. If there is no such file, `fallback`.",
+		Forms: []Form{{"(path string, fallback? string) string", readFile}},
 		Example: Example{
 			Program: `BEGIN { write_file("port.txt", "Leith"); print(read_file("port.txt")) }`,
 			Output:  "Leith\n",
@@ -56,6 +58,9 @@ func readFile(c *Call) (value.Value, error) {
 		return none, err
 	}
 	content, err := c.Files.Read(path, min(c.MaxSize, value.MaxString))
+	if errors.Is(err, fs.ErrNotExist) && len(c.Args) > 1 {
+		return c.Args[1], nil
+	}
 	if err != nil {
 		return none, err
 	}

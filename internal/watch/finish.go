@@ -3,9 +3,11 @@ package watch
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"hawk/internal/lang/diag"
+	"hawk/internal/text/spell"
 	"hawk/internal/value"
 )
 
@@ -34,10 +36,7 @@ func (e *BrokenError) Error() string {
 // Finish writes the changes to out, and then replaces the state. After an error the state is as it was,
 // and after a [*BrokenError] nothing has been written.
 func (w *Watch) Finish(out Output, run Outcome) error {
-	if w.duplicates > 0 {
-		w.Warn(fmt.Sprintf("--state left out %s whose key an earlier, different record has (first %.200s)",
-			diag.Count(w.duplicates, "record"), w.duplicate))
-	}
+	w.warnOfSlips()
 	before := w.old.summary
 	// Links that are forbidden on every run hide no record that was once seen.
 	if run.Forbidden > before.Forbidden && before.Records > 0 && !w.Accept {
@@ -74,6 +73,22 @@ func (w *Watch) Finish(out Output, run Outcome) error {
 		return failed("write", w.Path, err)
 	}
 	return nil
+}
+
+func (w *Watch) warnOfSlips() {
+	if w.duplicates > 0 {
+		w.Warn(fmt.Sprintf("--state left out %s with the same key as an earlier, different one (first %.200s)",
+			diag.Count(w.duplicates, "record"), w.duplicate))
+	}
+	var names []string
+	for _, f := range w.order {
+		names = append(names, f.name.String())
+	}
+	for _, ignored := range w.Ignore {
+		if near := spell.Nearest(ignored, names); near != "" && !slices.Contains(names, ignored) {
+			w.Warn(fmt.Sprintf("no record has the field %q, which --ignore names (did you mean %q?)", ignored, near))
+		}
+	}
 }
 
 func (w *Watch) summarise(run Outcome) summary {

@@ -14,13 +14,21 @@ import (
 )
 
 // Read returns the content of a file, which must be at most limit bytes.
+// The error for a file that the program may read, and that is not there, is [fs.ErrNotExist].
 func (g *Guard) Read(path string, limit int64) ([]byte, error) {
 	content, err := g.read(path, limit)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, missingError{failed("read", path, err)}
+	}
 	if err != nil {
 		return nil, failed("read", path, err)
 	}
 	return content, nil
 }
+
+type missingError struct{ error }
+
+func (missingError) Is(target error) bool { return target == fs.ErrNotExist }
 
 func (g *Guard) read(path string, limit int64) ([]byte, error) {
 	real, _, err := g.locate(path)
