@@ -72,6 +72,9 @@ func (r *run) inputFailed(err error) {
 
 // noteMissed notes the pages that a stream has kept from the program without a failure.
 func (w *watcher) noteMissed(s *stream) {
+	if s.Limited() {
+		w.fellShort("--max-pages stopped the run")
+	}
 }
 
 // reportChanges writes the changes and stores the state, after a run that ended with runErr and was not cancelled.
