@@ -35,6 +35,13 @@ type Config struct {
 	RawCells bool
 	Terminal bool // Stdout is one: flush each line, and escape control characters
 
+	// State is the path of a file that remembers the records of earlier runs, so that only changes are written.
+	State   string
+	Key     []string
+	Ignore  []string
+	Changes []string // of "new", "changed" and "removed"
+	Accept  bool
+
 	Encoding string
 	Syntax   string // "html" or "xml", the --input flag
 	Base     string

@@ -60,6 +60,7 @@ type ownFile struct {
 func (r *run) ownFiles() *ownFiles {
 	own := &ownFiles{inputs: map[stamp][]fs.FileInfo{}}
 	own.addOther(r.source.Name, "the program")
+	own.addOther(r.config.State, "the state")
 	own.addOther(r.input.Cache, "the cache")
 	own.addOther(r.input.Record, "the recording")
 	own.addStream(r.config.Stdin, anInput)

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"hawk/internal/builtin"
 	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 	"hawk/internal/value"
@@ -10,8 +9,6 @@ import (
 // These methods, with those of its evaluator and its console, make a run a [builtin.Host] and a [builtin.Crawl].
 
 func (r *run) Context() *value.Table { return r.context }
-
-func (r *run) Emit(_ *builtin.Call, t *value.Table) error { return r.out.Emit(t) }
 
 func (r *run) Follow(link string, context *value.Table) error {
 	if r.this == nil {
@@ -35,5 +32,5 @@ func (r *run) Fail(err error) {
 	if cause := r.ctx.Err(); cause != nil {
 		r.halt(cause) // The request failed only because the run is over.
 	}
-	r.failure(err)
+	r.inputFailed(err)
 }

@@ -129,7 +129,7 @@ func join(a, b error) error {
 type Error struct {
 	// Status is the exit status of the hawk command: 2 for a mistake in the
 	// program or the Config, 1 for a run-time error or an input that failed, 3 for
-	// [Config.RequireMatch], or what the program gave to exit.
+	// [Config.RequireMatch] and for a run that [Config.State] finds broken, or what the program gave to exit.
 	Status int
 	// Err is the cause. It is nil if the program called exit, or if
 	// [Config.Warn] has been told all there is to say.
@@ -140,6 +140,7 @@ const (
 	statusFailed    = 1
 	statusUsage     = 2
 	statusUnmatched = 3
+	statusBroken    = 3
 )
 
 func (e *Error) Error() string {

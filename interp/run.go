@@ -26,6 +26,7 @@ type (
 type run struct {
 	evaluator
 	*console
+	watcher
 	ctx     context.Context
 	program *Program
 	config  Config
@@ -59,6 +60,7 @@ func newRun(ctx context.Context, p *Program, config Config) (*run, error) {
 	r.counts = make([]int, len(p.checked.Patterns))
 	env := r.newEnv(r, r.out)
 	env.Crawl = r
+	env.History = r
 	env.Files = r.newFileGuard()
 	env.Emitted = r.files
 	r.machine = newMachine(p.checked.Source, env, newProbes(p.checked, config.Explain), func(warning *diag.Error) { r.report(warning) })
@@ -69,7 +71,7 @@ func newRun(ctx context.Context, p *Program, config Config) (*run, error) {
 		}
 		r.frame(p.checked.Globals)[slot] = value.String(strings.ToValidUTF8(text, "\ufffd"))
 	}
-	return r, nil
+	return r, r.openState()
 }
 
 // newEnv returns what the built-ins need but for requests and files.
@@ -94,6 +96,8 @@ func (r *run) idle() {
 
 func (r *run) status() int {
 	switch {
+	case r.broken:
+		return statusBroken
 	case r.exit != 0:
 		return int(r.exit)
 	case r.failed:
@@ -106,6 +110,7 @@ func (r *run) status() int {
 
 // all does the whole run, but for closing the output.
 func (r *run) all() error {
+	defer r.closeState()
 	if err := r.ctx.Err(); err != nil {
 		return err
 	}
@@ -121,6 +126,7 @@ func (r *run) all() error {
 	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		return cmp.Or(r.ctx.Err(), err) // A deadline says so.
 	}
+	err = r.reportChanges(err)
 	r.summarise(err == nil)
 	return err
 }
@@ -137,6 +143,7 @@ func (r *run) sections(session *input.Session) error {
 			err = r.documents()
 		}
 		r.stream.Close()
+		r.noteMissed(r.stream)
 		r.stream = nil
 	}
 	if err != nil && !r.exited(err) {
@@ -151,6 +158,9 @@ func (r *run) sections(session *input.Session) error {
 // exited reports whether err is a call of exit, and notes its status.
 func (r *run) exited(err error) bool {
 	exit, ok := errors.AsType[builtin.Exit](err)
+	if ok {
+		r.fellShort("the program called exit")
+	}
 	if ok && exit != builtin.SameStatus {
 		r.exit = exit
 	}
@@ -181,7 +191,7 @@ func (r *run) documents() error {
 // document runs each pattern over one input.
 func (r *run) document(in item) error {
 	if in.Err != nil {
-		r.failure(in.Err)
+		r.inputFailed(in.Err)
 		return nil
 	}
 	r.doc = in.Doc

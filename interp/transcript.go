@@ -88,7 +88,7 @@ func (w *worker) Emit(c *builtin.Call, t *value.Table) error {
 	pos := w.builtinAt[c]
 	calls := slices.Clone(w.calls)
 	w.add(len(calls)*entrySize, func(r *run) {
-		if err := r.out.Emit(record); err != nil {
+		if err := r.Emit(c, record); err != nil {
 			r.calls = calls
 			r.fail(pos, err)
 		}

@@ -85,6 +85,7 @@ func Topics() []Topic {
 		{Title: "Sorting", Funcs: sortFuncs},
 		{Title: "JSON", Funcs: jsonFuncs},
 		{Title: "Files and the environment", Funcs: fileFuncs},
+		{Title: "Watching", Funcs: watchFuncs},
 		{Title: "Output", Funcs: outputFuncs},
 		{Title: "Conversions of the 2015 manuals", Funcs: manualConversionFuncs, Brief: true},
 	}

@@ -37,9 +37,10 @@ type Env struct {
 	Out  Printer
 	Base string // what url() resolves against while there is no document
 
-	// These are nil where the built-ins with Network or Files effects cannot be called.
+	// These are nil where the built-ins with Network, Files or Progress effects cannot be called.
 	Crawl   Crawl
 	Web     Web
+	History History
 	Files   *files.Guard
 	Emitted *output.FileSet
 

@@ -9,5 +9,6 @@ const (
 	Network                         // it makes a request, or queues a page
 	Files                           // it reads or writes a file
 	Environment                     // it reads the environment or the clock
+	Progress                        // it depends on, or adds to, what the run has seen so far
 	Halt                            // it ends the run
 )

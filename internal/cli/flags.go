@@ -10,6 +10,7 @@ import (
 
 	"hawk/internal/input"
 	"hawk/internal/output"
+	"hawk/internal/watch"
 	"hawk/interp"
 )
 
@@ -50,6 +51,7 @@ func Flags(o *Options) *pflag.FlagSet {
 	}{
 		{"The program", programFlags},
 		{"Output", outputFlags},
+		{"Watching for changes", watchFlags},
 		{"Finding selectors", adviceFlags},
 		{"Inputs", inputFlags},
 		{"Requests", requestFlags},
@@ -65,6 +67,7 @@ func Flags(o *Options) *pflag.FlagSet {
 		})
 	}
 	f.Lookup("format").Annotations[Choices] = output.Formats()
+	f.Lookup("changes").Annotations[Choices] = watch.Kinds()
 	f.Lookup("input").Annotations[Choices] = []string{"html", "xml"}
 	f.VisitAll(func(flag *pflag.Flag) {
 		if strings.Contains(flag.Usage, "`FILE`") {
@@ -89,6 +92,15 @@ func outputFlags(f *pflag.FlagSet, o *Options) {
 	f.StringVarP(&c.Format, "format", "o", formats[0], "`FORMAT`: "+strings.Join(formats, " "))
 	f.StringVar(&c.Table, "table", "records", "the `NAME` of the table that -o sql fills")
 	f.BoolVar(&c.RawCells, "raw-cells", false, "do not guard cells that a spreadsheet would run")
+}
+
+func watchFlags(f *pflag.FlagSet, o *Options) {
+	c := &o.Config
+	f.StringVar(&c.State, "state", "", "emit only what differs from the records in `FILE`")
+	f.StringSliceVar(&c.Key, "key", nil, "the `FIELDS` that identify a record (all of them)")
+	f.StringSliceVar(&c.Ignore, "ignore", nil, "do not compare these `FIELDS`")
+	f.StringSliceVar(&c.Changes, "changes", nil, "`KINDS` to emit: new,changed,removed (new,changed)")
+	f.BoolVar(&c.Accept, "accept", false, "take a run that looks broken as it is")
 }
 
 func adviceFlags(f *pflag.FlagSet, o *Options) {
