@@ -193,6 +193,10 @@ func mathName(n *html.Node) string {
 		return "mi" // KaTeX sets only raised and lowered parts off.
 	case isToken(drawn) || drawn == "msup" || drawn == "msub" || drawn == "mfrac":
 		return drawn
+	case drawn == "msubsup" || drawn == "mroot" || strings.HasPrefix(drawn, "munder") || drawn == "mover":
+		if drawn != n.Data {
+			return "mtr"
+		}
 	}
 	return n.Data
 }

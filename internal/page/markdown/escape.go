@@ -23,12 +23,14 @@ func appendText(out []byte, text string, place textPlace) []byte {
 		out = append(append(out, text[:at]...), '\\', text[at])
 		text = text[at+1:]
 	}
-	if place.inLink || !strings.Contains(text, "://") && !strings.Contains(text, "www.") {
+	if place.inLink || !mayHoldURL(text) {
 		return appendEscaped(out, text, place.kind)
 	}
 	escape := func(s string) string { return string(appendEscaped(nil, s, place.kind)) }
 	return append(out, autolink.Escape(text, place.touchesMarkup, escape)...)
 }
+
+func mayHoldURL(text string) bool { return strings.Contains(text, "://") || strings.Contains(text, "www.") }
 
 // blockSign gives the offset of the character that could make a line that starts with text a heading, an item or a
 // rule, or else -1.

@@ -186,12 +186,8 @@ func (l *line) isReadable(start, end int) bool {
 		}
 	}
 	if after == nil && isLetterOutside(firstRune(l.text[to:])) || after != nil && after.isEmphasis() && after.opens {
-		lastRun := l.text[l.edges[end-1].at:to]
-		if l.edges[end-1].dropped {
-			lastRun = text
-		}
-		lastWord := string(lastRun[bytes.LastIndexByte(lastRun, ' ')+1:])
-		return l.touching(end, -1) == nil && isLetterInside(lastRune(text)) && autolink.Index(lastWord) < 0
+		lastWord := string(text[bytes.LastIndexByte(text, ' ')+1:])
+		return l.touching(end, -1) == nil && isLetterInside(lastRune(text)) && !mayHoldURL(lastWord)
 	}
 	return true
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/data/date"
+	"hawk/internal/data/escape"
 	"hawk/internal/page"
 	"hawk/internal/value"
 )
@@ -31,28 +31,24 @@ type descriptionKey struct{}
 func describe(doc *page.Document) Description {
 	tags := readTags(doc)
 	graph := Read(doc)
-	pageTitle := cmp.Or(tags.first("og:title", "twitter:title", "dc.title", "dcterms.title", "citation_title"),
-		tags.title, tags.first("title"), tags.heading)
-	main := graph.mainItem(pageTitle + "\n" + tags.title + "\n" + tags.heading)
+	pageTitle := firstWords(slices.Concat(
+		tags.all("og:title", "twitter:title", "dc.title", "dcterms.title", "citation_title"),
+		[]string{tags.title, tags.first("title"), tags.heading},
+	)...)
+	webPage := graph.subject(tags, isPageType)
+	main := graph.subject(tags, isArticleType, isSubjectType, isPageType)
 	lang := language(doc, tags, text(main, "inLanguage"))
+	resolve := func(link string) string { return doc.Resolve(escape.DecodeEntities(link)) }
 	return Description{
 		Title:  title(main, pageTitle),
 		Author: author(graph.names(main, "author"), graph.names(main, "creator"), tags),
-		Date: firstDate(lang, slices.Concat(
-			[]string{text(main, "datePublished")},
-			tags.all("article:published_time", "og:published_time", "og:article:published_time"),
-			[]string{text(main, "datePosted"), text(main, "uploadDate"), text(main, "dateCreated")},
-			tags.all("datepublished", "citation_publication_date", "citation_date", "dc.date.issued", "dcterms.issued",
-				"dc.date", "dcterms.date", "dcterms.created", "date", "pubdate", "publishdate", "publish-date",
-				"publish_date", "parsely-pub-date", "sailthru.date"),
-			tags.times,
-		)),
+		Date:   pageDate(doc, tags, main, webPage, lang),
 		Description: cmp.Or(text(main, "description"), tags.first("og:description", "twitter:description",
 			"description", "dc.description", "dcterms.description")),
-		Image: doc.Resolve(cmp.Or(graph.image(main),
+		Image: resolve(cmp.Or(graph.image(main),
 			tags.firstLink("og:image", "og:image:secure_url", "og:image:url", "twitter:image", "twitter:image:src"),
 			tags.links["image_src"])),
-		Canonical: doc.Resolve(cmp.Or(tags.links["canonical"], tags.firstLink("og:url"), literal(main, "url"))),
+		Canonical: resolve(cmp.Or(tags.links["canonical"], tags.firstLink("og:url"), literal(main, "url"))),
 		Site: firstName(slices.Concat(
 			tags.all("og:site_name"), []string{graph.siteName()}, graph.names(main, "publisher"),
 			tags.all("application-name"),
@@ -64,11 +60,11 @@ func describe(doc *page.Document) Description {
 // title prefers the name of the main item, unless that item is the page, whose name tends to end in that of the site.
 func title(main value.Value, pageTitle string) string {
 	if hasType(main, isPageType) {
-		return cmp.Or(text(main, "headline"), pageTitle, text(main, "name"))
+		return firstWords(text(main, "headline"), pageTitle, text(main, "name"))
 	}
 	// Wikipedia's headline describes the kind of article, and its name is the title.
 	name := text(main, "name")
-	if name != "" && strings.HasPrefix(pageTitle, name) && !strings.Contains(pageTitle, text(main, "headline")) {
+	if name != "" && pageTitle != "" && strings.HasPrefix(pageTitle, name) && !strings.Contains(pageTitle, text(main, "headline")) {
 		return name
 	}
 	return cmp.Or(nameOf(main), pageTitle)
@@ -102,26 +98,20 @@ func author(authors, creators []string, tags *tags) string {
 
 // firstName gives the first of texts that is not an address, or failing that the first that is.
 func firstName(texts []string) string {
+	return cmp.Or(firstWords(texts...), cmp.Or(texts...))
+}
+
+// firstWords gives the first of texts that is not an address, or "".
+func firstWords(texts ...string) string {
 	if i := slices.IndexFunc(texts, func(text string) bool { return text != "" && !isAddress(text) }); i >= 0 {
 		return texts[i]
 	}
-	return cmp.Or(texts...)
+	return ""
 }
 
 func isAddress(text string) bool {
-	return strings.Contains(text, "://") || strings.HasPrefix(text, "/") || strings.HasPrefix(text, "www.")
-}
-
-// firstDate gives the first of texts that can be read as a date without a guess.
-func firstDate(lang string, texts []string) string {
-	context := date.Context{Language: func() string { return lang }}
-	for _, text := range texts {
-		// Publishing systems write the year 1 for a date that was never set.
-		if d, err := date.Find(text, context); err == nil && d.Precision != date.None && d.Time.Year() > 1 {
-			return d.String()
-		}
-	}
-	return ""
+	return !strings.Contains(text, " ") &&
+		(strings.Contains(text, "://") || strings.HasPrefix(text, "/") || strings.HasPrefix(text, "www."))
 }
 
 func language(doc *page.Document, tags *tags, ofItem string) string {

@@ -165,6 +165,32 @@ func TestDescribe(t *testing.T) {
 			Description{Title: "Shop"},
 		},
 		{
+			"a teaser is not the page's subject, nor is a video in it",
+			`<title>Tides</title><aside itemscope itemtype=https://schema.org/Article><b itemprop=name>Tides</b>
+			<meta itemprop=datePublished content=2020-01-05></aside><h1>Tides</h1>
+			<p itemscope itemtype=https://schema.org/Product><b itemprop=name>Rope</b></p>` +
+				block(`[{"@type": "VideoObject", "name": "clip", "uploadDate": "2019-01-05"},
+				{"@type": "NewsArticle", "headline": "Ferry sold", "author": "A"}]`),
+			Description{Title: "Tides"},
+		},
+		{
+			"an item may word the title otherwise",
+			"<title>Spring tides</title><h1>Spring tides</h1>" + block(`{"@type": "Article", "headline": "On tides"}`),
+			Description{Title: "On tides"},
+		},
+		{
+			"a wrapper without a name does not hide the page's item",
+			"<p itemscope itemtype=https://schema.org/CreativeWork><b itemprop=author>A</b>" +
+				block(`{"@type": "WebPage", "name": "T", "author": "B"}`),
+			Description{Title: "T", Author: "B"},
+		},
+		{
+			"a title is words, and an address has no entities",
+			`<meta property=og:title content=https://s.example/t><meta property=og:image content="/i?a&amp;amp;b">
+			<div itemscope itemtype=https://schema.org/Article><h1><a itemprop=headline href=/t>T</a>`,
+			Description{Title: "T", Image: "https://s.example/i?a&b"},
+		},
+		{
 			"no date is guessed",
 			"<meta name=date content=03/04/2026><meta name=dc.date content=0001-01-01><time>3 March 2026</time>",
 			Description{},

@@ -20,9 +20,10 @@ type Schema struct {
 	Items  []value.Value // the objects at the top level, in the page's order
 	Faults []string      // what had to be skipped, and why
 
-	objects  []value.Value            // at every depth, each before those within it
-	byID     map[string]value.Value   // the definition of each @id
-	byType   map[string][]value.Value // the results of OfType
+	objects  []value.Value                 // at every depth, each before those within it
+	byID     map[string]value.Value        // the definition of each @id
+	byType   map[string][]value.Value      // the results of OfType
+	elements map[*value.Table]page.Element // of the items at the top level that are microdata
 	pageSize int
 }
 
@@ -38,7 +39,12 @@ func readSchema(doc *page.Document) *Schema {
 			sources = append(sources, e)
 		}
 	}
-	s := &Schema{byID: map[string]value.Value{}, byType: map[string][]value.Value{}, pageSize: doc.Size()}
+	s := &Schema{
+		byID:     map[string]value.Value{},
+		byType:   map[string][]value.Value{},
+		elements: map[*value.Table]page.Element{},
+		pageSize: doc.Size(),
+	}
 	microdata := newMicrodata(doc)
 	tops := microdata.topItems(sources)
 	blocks := 0
@@ -46,8 +52,9 @@ func readSchema(doc *page.Document) *Schema {
 		if isJSONLD(e) {
 			blocks++
 			s.addBlock(e.RawText(), blocks)
-		} else if item, ok := tops[e]; ok {
+		} else if item, ok := tops[e]; ok && item.Exists() {
 			s.Items = append(s.Items, item)
+			s.elements[item.Table()] = e
 		}
 	}
 	if microdata.cutShort {

@@ -15,18 +15,27 @@ import (
 
 // tags holds what the plain markup of a page says about it.
 type tags struct {
-	meta    map[string][]string // the contents of <meta> elements, by their name in lower case
-	links   map[string]string   // the first href of a <link>, by its rel
-	title   string
-	heading string   // the first <h1>
-	byline  string   // the first link to the author
-	times   []string // the <time> that dates the page, if one clearly does
+	meta      map[string][]string // the contents of <meta> elements, by their name in lower case
+	links     map[string]string   // the first href of a <link>, by its rel
+	published []string            // the contents of those whose name speaks of publication
+	title     string
+	heading   string // the first <h1>
+	byline    string // the first link to the author
+	path      string // of the address that the page gives for itself
+
+	titles          string       // all that the page calls itself, in lower case
+	headline        page.Element // the heading that is its title, or else the first <h1>
+	isHeadlineTitle bool
 }
+
+// maxTitle bounds each text in which the name of every item and heading is looked for.
+const maxTitle = 500
 
 func readTags(doc *page.Document) *tags {
 	t := &tags{meta: map[string][]string{}, links: map[string]string{}}
-	var title, heading, byline page.Element
-	var articles, times []page.Element
+	var title, byline page.Element
+	var headings []page.Element
+	articles := 0
 	for e := range elements(doc) {
 		if e.Node().Namespace == "svg" {
 			continue // A drawing has titles of its own.
@@ -44,21 +53,64 @@ func readTags(doc *page.Document) *tags {
 			}
 		case atom.Title:
 			title = cmp.Or(title, e)
-		case atom.H1:
-			heading = cmp.Or(heading, e)
+		case atom.H1, atom.H2, atom.H3:
+			headings = append(headings, e)
 		case atom.Article:
-			articles = append(articles, e)
-		case atom.Time:
-			times = append(times, e)
+			articles++
 		}
 	}
 	t.title = title.Text()
-	t.heading = heading.Text()
-	if len(articles) <= 1 { // Among several, these would be those of any one.
+	t.path = pathOf(cmp.Or(t.links["canonical"], t.firstLink("og:url")))
+	if articles <= 1 { // Among several, it would be that of any one.
 		t.byline = byline.Text()
-		t.times = publicationTime(times)
 	}
+	t.addTitles(t.first("og:title"), t.first("twitter:title"), t.title)
+	t.findHeadline(headings)
+	t.addTitles(t.heading)
 	return t
+}
+
+func (t *tags) addTitles(titles ...string) {
+	for _, title := range titles {
+		if title != "" {
+			t.titles += strings.ToLower(title[:min(len(title), maxTitle)]) + "\n"
+		}
+	}
+}
+
+// names reports whether name is part of a title of the page.
+func (t *tags) names(name string) bool {
+	return name != "" && strings.Contains(t.titles, strings.ToLower(name))
+}
+
+// findHeadline looks for the longest heading that is part of the title, since a shorter one is often the site's name.
+// An <h1> need only have some of the title's words.
+func (t *tags) findHeadline(headings []page.Element) {
+	const maxHeadings = 50
+	best := 0
+	for _, e := range headings[:min(len(headings), maxHeadings)] {
+		text := e.Text()
+		isTop := e.Node().DataAtom == atom.H1
+		score := 0
+		switch {
+		case text == "" || len(text) > maxTitle:
+			continue
+		case isTop && (t.names(text) || sharesWords(text, t.titles)):
+			score = 2*len(text) + 1
+		case isTop:
+			score = 1
+		case t.names(text) && len(text) > minTitle/2:
+			score = 2 * len(text)
+		}
+		if isTop {
+			t.heading = cmp.Or(t.heading, text)
+		}
+		if score > best {
+			best = score
+			t.headline = e
+			t.isHeadlineTitle = t.names(text)
+		}
+	}
 }
 
 func relations(e page.Element) iter.Seq[string] {
@@ -76,27 +128,10 @@ func (t *tags) addMeta(e page.Element) {
 	}
 	for name := range strings.FieldsSeq(ascii.Lower(names)) {
 		t.meta[name] = append(t.meta[name], content)
-	}
-}
-
-// publicationTime gives the value of the first <time> that is marked as that of publication, or else of the only one
-// if it is in an <article>. Any other may be that of a comment or an event.
-func publicationTime(times []page.Element) []string {
-	for _, e := range times {
-		_, isMarked := e.Attr("pubdate")
-		isMarked = isMarked || attr(e, "itemprop") == "datePublished" || strings.Contains(attr(e, "class"), "published")
-		if isMarked || len(times) == 1 && isInArticle(e) {
-			return []string{cmp.Or(attr(e, "datetime"), e.Text())}
+		if hasAny(name, "publish pubdate pub-date pub_date creat sailthru.date") && hasAny(name, "date time _at") {
+			t.published = append(t.published, content)
 		}
 	}
-	return nil
-}
-
-func isInArticle(e page.Element) bool {
-	for e.Exists() && e.Node().DataAtom != atom.Article {
-		e = e.Parent()
-	}
-	return e.Exists()
 }
 
 // all gives the text of the <meta> elements with those names, in the order of the names.
