@@ -1,6 +1,7 @@
 package main
 
 import (
+	_ "embed"
 	"fmt"
 	"io"
 	"net/http"
@@ -20,12 +21,16 @@ const (
 	tabs       = "2"
 )
 
+//go:embed programs/live.html
+var shop string
+
 // app returns the URL of a site whose pages are empty until a script has fetched their items.
 var app = sync.OnceValue(func() string {
 	mux := http.NewServeMux()
 	mux.HandleFunc("/page/{n}", func(w http.ResponseWriter, _ *http.Request) {
 		io.WriteString(w, `<!doctype html><ul></ul><script src="/app.js"></script>`)
 	})
+	mux.HandleFunc("/shop", func(w http.ResponseWriter, _ *http.Request) { io.WriteString(w, shop) })
 	mux.HandleFunc("/app.js", func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "text/javascript")
 		w.Header().Set("Cache-Control", "max-age=3600")
@@ -53,20 +58,51 @@ func rendering(program string, pages int) script {
 	return s
 }
 
-// renderJob compares --render with a Playwright script that has the same browser and as many tabs.
+// playwrightScript returns the command that runs a script of Playwright's with the same browser.
+func (b *bench) playwrightScript(name string, args ...string) []string {
+	return append([]string{"env", "NODE_PATH=" + b.temp("node_modules"), "node", b.program(name), chromium}, args...)
+}
+
+func (b *bench) installPlaywright() error {
+	useChromium()
+	install := exec.Command("npm", "install", "--silent", "--prefix", b.scratch, playwright)
+	install.Stderr = os.Stderr
+	return install.Run()
+}
+
+// renderJob compares --render with a Playwright script that has as many tabs.
 func (b *bench) renderJob() job {
 	hawk := rendering("render.hawk", 50)
-	node := []string{"env", "NODE_PATH=" + b.temp("node_modules"), "node", b.program("render.js"), chromium, tabs}
-	prepare := func() error {
-		useChromium()
-		install := exec.Command("npm", "install", "--silent", "--prefix", b.scratch, playwright)
-		install.Stderr = os.Stderr
-		return install.Run()
-	}
+	node := b.playwrightScript("render.js", tabs)
 	return job{
-		name: "render", rounds: 3, prepare: prepare, hawk: hawk,
+		name: "render", rounds: 3, prepare: b.installPlaywright, hawk: hawk,
 		peers: []peer{{name: "Playwright", argv: over(hawk.inputs, node...), limits: cost{wall: 1}}},
 	}
+}
+
+func working(program string, pages int) script {
+	site := fmt.Sprintf("%s/shop?pages=%d", app(), pages)
+	return script{file: program, vars: map[string]string{"site": site}, flags: []string{"--delay", "0"}}
+}
+
+// liveJob logs in, turns 25 pages, and clicks "load more" 25 times.
+func (b *bench) liveJob() job {
+	hawk := working("live.hawk", 26)
+	node := b.playwrightScript("live.js", hawk.vars["site"])
+	return job{
+		name: "live", rounds: 3, prepare: b.installPlaywright, hawk: hawk,
+		peers: []peer{{name: "Playwright", argv: node, limits: cost{wall: 0.8}}},
+	}
+}
+
+// pagerMemoryJob shows that one tab takes flat memory, however often next_page is called.
+func (b *bench) pagerMemoryJob() job {
+	const n = 50
+	j := b.renderMemoryJob()
+	j.name = "500-next-pages"
+	j.hawk = working("live-count.hawk", 10*n)
+	j.peers = []peer{b.tenth(working("live-count.hawk", n), n, cost{memory: 1.5})}
+	return j
 }
 
 // renderMemoryJob shows that hawk and its browser take flat memory.

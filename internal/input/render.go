@@ -2,12 +2,11 @@ package input
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"net/http"
+	"sync"
 	"time"
 
 	"hawk/internal/input/browser"
@@ -17,12 +16,11 @@ import (
 	"hawk/internal/input/web"
 	"hawk/internal/lang/pattern"
 	"hawk/internal/page"
-	"hawk/internal/page/decode"
-	"hawk/internal/request"
 )
 
 // This file is --render. A worker reads an input as always, and then trades its source for the tree that the browser
-// builds from it. The recording gets each page only as the program does, which keeps them in order.
+// builds from it. The recording gets each page only as the program does, which keeps them in order. In a live
+// run the tab stays open, and goes to the program with the document.
 
 // compileWaitFor returns the function that looks for --wait-for in a snapshot, or nil without the flag.
 func compileWaitFor(selector string) (func(markup string) bool, error) {
@@ -43,14 +41,26 @@ func compileWaitFor(selector string) (func(markup string) bool, error) {
 func (s *Session) newBrowser() *browser.Browser {
 	o := s.options
 	matches, _ := compileWaitFor(o.WaitFor) // NewSession has validated it.
-	return browser.New(browser.Options{
-		Timeout: o.Timeout,
-		Scrolls: o.Scroll,
-		MaxSize: o.MaxSize,
-		WaitFor: o.WaitFor,
-		Matches: matches,
-		Cookies: s.client.Cookies(),
-	})
+	options := browser.Options{
+		Timeout:   o.Timeout,
+		Scrolls:   o.Scroll,
+		MaxSize:   o.MaxSize,
+		WaitFor:   o.WaitFor,
+		Matches:   matches,
+		Cookies:   s.client.Cookies(),
+		Live:      o.Live,
+		Responses: o.Responses,
+		Pictures:  o.Pictures || o.Show,
+		Show:      o.Show,
+	}
+	if o.Live && !o.Offline {
+		options.Pace = s.client.AwaitDelay
+		options.Delay = o.Delay
+	}
+	if s.auth != nil {
+		options.LocalStorage = s.auth.LocalStorage
+	}
+	return browser.New(options)
 }
 
 // A renderer is the sink that has each job's page rendered.
@@ -59,16 +69,47 @@ type renderer struct {
 	ctx     context.Context
 	session *Session
 	skips   *crawl.Skips
+	tabs    chan struct{} // one for each input that has a tab to keep, or is about to; nil unless the run is live
+}
+
+func newRenderer(ctx context.Context, s *Session, to source.Sink, skips *crawl.Skips) renderer {
+	r := renderer{Sink: to, ctx: ctx, session: s, skips: skips}
+	switch {
+	case s.options.Live && s.options.ActionsRequest: // A page must see what the steps before it have done.
+		r.tabs = make(chan struct{}, 1)
+	case s.options.Live:
+		r.tabs = make(chan struct{}, s.options.Jobs)
+	}
+	return r
+}
+
+// claimTab waits until one more tab may be open. Inputs do so in order, so the one that the program needs is never
+// kept waiting by a later one.
+func (r renderer) claimTab() (release func()) {
+	if r.tabs != nil {
+		select {
+		case r.tabs <- struct{}{}:
+			return sync.OnceFunc(func() { <-r.tabs })
+		case <-r.ctx.Done():
+		}
+	}
+	return func() {}
 }
 
 func (r renderer) Submit(j source.Job) {
 	read := j.Read
-	j.Read = func(m source.Meter) (source.Source, error) {
-		src, err := read(m)
+	release := r.claimTab()
+	j.Read = func(m source.Meter) (src source.Source, err error) {
+		defer func() {
+			if src.Tab == nil {
+				release()
+			}
+		}()
+		src, err = read(m)
 		if err != nil || src.Place.Archived || src.Origin.Rendered {
 			return src, err
 		}
-		rendered, err := r.render(src)
+		src, err = r.render(src, release)
 		if skip, ok := errors.AsType[*web.Skip](err); ok {
 			r.skips.Add(skip)
 			return source.Source{}, source.ErrSkipped
@@ -76,123 +117,41 @@ func (r renderer) Submit(j source.Job) {
 		if err != nil {
 			return source.Source{}, err
 		}
-		return rendered, m(int64(len(rendered.Body)))
+		return src, m(int64(len(src.Body)))
 	}
 	r.Sink.Submit(j)
 }
 
 // render leaves a source that is no HTML as it is. The error names the input.
-func (r renderer) render(src source.Source) (source.Source, error) {
-	options := r.session.options.Page
+func (r renderer) render(src source.Source, release func()) (source.Source, error) {
+	options := r.session.options
+	var warnings []string
 	doc := src.Shared // The program does not run again before it has been given this page.
 	if doc == nil {
 		copied := source.Source{Body: bytes.Clone(src.Body), Origin: src.Origin, Warnings: src.Warnings}
 		var err error
-		doc, err = copied.Load(options)
+		doc, err = copied.Load(options.Page)
 		if err != nil {
 			return source.Source{}, err
 		}
+		warnings = doc.Warnings()
 	}
-	if options.Syntax != page.HTML && !doc.IsWebPage() {
+	if options.Page.Syntax != page.HTML && !doc.IsWebPage() {
 		return src, nil
 	}
-	plain := source.Source{Origin: src.Origin, Place: src.Place}
-	if src.Shared == nil {
-		plain.Warnings = doc.Warnings()
-	}
-	return r.renderText(plain, doc.Text(), doc.Encoding())
-}
-
-// renderText gives the browser the text as hawk has decoded it. It goes in its own encoding all the same, since that is
-// also the one of its scripts and its queries.
-func (r renderer) renderText(src source.Source, text string, encoding decode.Encoding) (source.Source, error) {
-	v := r.newView(src)
-	header := http.Header{}
-	maps.Copy(header, src.Origin.Header)
-	header.Del("Content-Disposition")
-	mediaType := "text/html"
-	if decode.MediaType(src.Origin.ContentType) == "application/xhtml+xml" {
-		mediaType = "application/xhtml+xml"
-	}
-	header.Set("Content-Type", mediaType+"; charset="+string(encoding.ForOutput()))
-	first := &web.Page{
-		URL:    v.address,
-		Status: http.StatusOK,
-		Header: header,
-		Body:   []byte(encoding.Encode(v.files.ToBrowser(text))),
-	}
-	result, err := r.session.browser.Render(r.ctx, first, v.fetch)
+	v := r.session.newView(r.ctx, source.Source{Origin: src.Origin, Place: src.Place}, doc)
+	tab, result, err := v.open()
 	if err != nil {
-		return source.Source{}, source.Named(src.Origin.Name, err)
+		return source.Source{}, err
 	}
-	src = v.sourceOf(result, result.Answer != first)
-	src.Body = []byte(v.files.FromBrowser(result.Markup))
-	src.Origin.Rendered = true
-	src.Origin.SourceEncoding = result.Encoding
-	for _, request := range result.JSONRequests {
-		src.Origin.JSONRequests = append(src.Origin.JSONRequests, v.files.FromBrowser(request))
-	}
-	for _, warning := range result.Warnings {
-		src.Warnings = append(src.Warnings, v.files.FromBrowser(warning))
+	src = v.sourceOf(result)
+	src.Warnings = append(warnings, src.Warnings...)
+	if options.Live {
+		src.Tab = &Tab{Tab: tab, view: v, release: release}
+	} else {
+		tab.Close()
 	}
 	return src, nil
-}
-
-// A view is an input as the browser sees it.
-type view struct {
-	client  *web.Client
-	src     source.Source
-	address string
-	from    *web.Page   // what the client needs to know of the input
-	files   *local.Site // nil unless the input is served as a file
-}
-
-func (r renderer) newView(src source.Source) *view {
-	v := &view{client: r.session.client, src: src, from: &web.Page{URL: src.Origin.URL, Public: src.Origin.Public}}
-	switch {
-	case src.Origin.Web:
-		v.address = src.Origin.URL
-	case src.Origin.Folder == "" && web.IsURL(r.session.options.Page.Base):
-		v.address = r.session.options.Page.Base
-	default:
-		v.files = &local.Site{Folder: src.Origin.Folder, MaxSize: r.session.options.MaxSize}
-		v.address = v.files.AddressOf(src.Origin.Name)
-	}
-	v.address += src.Place.Fragment
-	return v
-}
-
-func (v *view) fetch(ctx context.Context, r request.Request) (*web.Page, error) {
-	if v.files.Serves(r.URL) {
-		return v.files.Answer(r.URL)
-	}
-	if r.Navigation && v.src.Origin.Web && web.IsURL(v.src.Place.Link) {
-		r.Kind = request.Bounded // Where a script sends a followed link is judged as a redirect is.
-	}
-	return v.client.Resource(ctx, r, v.from)
-}
-
-// sourceOf returns the input under the name that its scripts left it with. moved says that they loaded another.
-func (v *view) sourceOf(result *browser.Result, moved bool) source.Source {
-	src := v.src
-	switch {
-	case moved && v.files.Serves(result.Answer.URL):
-		src.Origin.Name = v.files.NameOf(result.Answer.URL)
-		return src
-	case moved:
-		src.Origin = result.Answer.Origin()
-		src.Place.Fragment = ""
-	case !src.Origin.Web:
-		return src
-	}
-	address, _ := web.Canonical(result.URL)
-	src.Origin.Name = address + web.Route(result.URL)
-	src.Origin.URL = src.Origin.Name
-	src.Origin.RedirectedFrom = v.src.Origin.RedirectedFrom
-	if address != v.src.Origin.URL {
-		src.Origin.RedirectedFrom = cmp.Or(v.src.Origin.RedirectedFrom, v.src.Origin.Name)
-	}
-	return src
 }
 
 // deliverRendered does, as the program gets a page, what the client does in a page's turn when nothing is rendered.
@@ -206,22 +165,35 @@ func (s *Session) deliverRendered(doc *page.Document, at source.Place) {
 		s.client.NoteVisit(from.URL)
 		s.client.AddSite(from.URL)
 	}
-	if !at.Archived && (from.Web || from.Rendered) {
-		s.record(doc, at.Link)
+	if !s.options.Live {
+		s.record(doc, at)
 	}
 }
 
-// record adds a page to the recording, if there is one, as the input that link led to.
-func (s *Session) record(doc *page.Document, link string) {
-	if s.recording == nil {
+// nextPageLink stands in a recording for the link to a page that next_page brought.
+const nextPageLink = "next page"
+
+// Record adds the current document of a live run to the recording, once its patterns are done. isNext says that it
+// shares its input with the one before.
+func (s *Stream[P, C]) Record(isNext bool) {
+	at := s.current.Result.Place
+	if isNext {
+		at.Link = nextPageLink
+	}
+	s.session.record(s.current.Result.Doc, at)
+}
+
+// record adds a page to the recording, if there is one, in its place among the inputs.
+func (s *Session) record(doc *page.Document, at source.Place) {
+	from := doc.Origin()
+	if s.recording == nil || at.Archived || !from.Web && !from.Rendered {
 		return
 	}
-	from := doc.Origin()
 	if !from.Web {
 		from.URL = local.FileURL(from.Name)
 		from.Status = http.StatusOK
 		from.Header = http.Header{"Content-Type": {"text/html; charset=utf-8"}}
 		from.Fetched = time.Now()
 	}
-	s.client.RecordInput(from, doc.Text(), link)
+	s.client.RecordInput(from, doc.Text(), at.Link)
 }

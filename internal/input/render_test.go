@@ -109,7 +109,7 @@ func TestRenderedCrawl(t *testing.T) {
 		return strings.Split(short.Replace(strings.Join(lines, "\n")), "\n")
 	}
 	pages := []string{
-		"/ windows-1251 /api key:session=1",
+		`/ windows-1251 fetch("/api") key:session=1`,
 		"/login visited windows-1251 welcome",
 		"/#/cart via-1 windows-1251 #/cart",
 		"/new via-2 windows-1251 да session=1; script=2",

@@ -62,8 +62,9 @@ type Result struct {
 
 	// Answer is what the document was loaded from. It is the page that was given, unless the tab has navigated away.
 	Answer       *web.Page
-	JSONRequests []string // each "URL" or "METHOD URL"
-	Warnings     []string // those that no earlier Result had
+	Stepped      bool           // A step has been taken in the tab.
+	JSONRequests []web.Resource // those that were answered with JSON, each once
+	Warnings     []string       // those that no earlier Result had
 }
 
 // A Browser renders pages. It is safe for many goroutines, and must be closed.
@@ -83,15 +84,6 @@ var errClosed = errors.New("the browser is closed")
 
 // New returns a Browser. It starts nothing yet.
 func New(o Options) *Browser { return &Browser{options: o} }
-
-// Render is [Browser.Open] for a page that is only read.
-func (b *Browser) Render(ctx context.Context, p *web.Page, fetch Fetcher) (*Result, error) {
-	t, result, err := b.Open(ctx, p, fetch)
-	if err == nil {
-		t.Close()
-	}
-	return result, err
-}
 
 // Open loads an HTML page at its URL, which may have a fragment, and reads it once it is complete. The Tab must be
 // closed, and ends with ctx. The error does not name the page.

@@ -84,7 +84,11 @@ const sleep = time => new Promise(resolve => setTimeout(resolve, time))</script>
 
 func (s *site) load(ctx context.Context, body string) (*browser.Result, error) {
 	p := answer(home+"/", 200, "<!doctype html>"+helpers+"<body>"+body, "Content-Type", "text/html; charset=utf-8")
-	return s.browser.Render(ctx, p, s.fetch)
+	tab, result, err := s.browser.Open(ctx, p, s.fetch)
+	if err == nil {
+		tab.Close()
+	}
+	return result, err
 }
 
 // want renders a body, and compares what is left of it without its scripts, and then its warnings, or else its error.
@@ -167,8 +171,9 @@ func (s *site) testNavigation(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got := fmt.Sprintln(result.URL, result.Answer.URL, result.JSONRequests, strings.Contains(result.Markup, "landed"))
-	if want := fmt.Sprintf("%s/page %[1]s/page [PUT %[1]s/echo?1] true\n", home); got != want {
+	asked := result.JSONRequests[0]
+	got := fmt.Sprintln(result.URL, result.Answer.URL, asked.Method, asked.URL, strings.Contains(result.Markup, "landed"))
+	if want := fmt.Sprintf("%s/page %[1]s/page PUT %[1]s/echo?1 true\n", home); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	s.want(t, script(`location = '/away'`), "error: the page navigated to "+home+"/away: refused")

@@ -13,6 +13,9 @@ import (
 	"hawk/internal/text/spell"
 )
 
+// MaxUpload is the size of the largest File. The browser passes it back within one message, with a request.
+const MaxUpload = maxBody
+
 // A File is one that a field is given.
 type File struct {
 	Name    string `json:"name"`

@@ -1,11 +1,13 @@
 package browser
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"strings"
 
 	"hawk/internal/input/web"
@@ -108,9 +110,20 @@ func (t *Tab) answer(r web.Resource, resourceType string) *web.Page {
 	case p.Status >= 400:
 		t.note(&t.failures, statusError(p).Error())
 	case isData(resourceType) && strings.HasSuffix(mediaType(p), "json") && r.Method != http.MethodOptions:
-		t.note(&t.jsonRequests, strings.TrimPrefix(r.Method+" "+r.URL, "GET "))
+		t.noteJSONRequest(r)
 	}
 	return p
+}
+
+func (t *Tab) noteJSONRequest(r web.Resource) {
+	isSame := func(old web.Resource) bool {
+		return old.URL == r.URL && old.Method == r.Method && bytes.Equal(old.Body, r.Body)
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if len(t.jsonRequests) < maxNotes && !slices.ContainsFunc(t.jsonRequests, isSame) {
+		t.jsonRequests = append(t.jsonRequests, r)
+	}
 }
 
 // answerNavigation returns neither a page nor an error if the tab is to stay where it is.

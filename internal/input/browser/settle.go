@@ -77,13 +77,13 @@ func (t *Tab) await(done func(state) bool) error {
 		if err != nil && !isRefusal(err) {
 			return err
 		}
-		s := t.state
+		s := &t.state
 		s.idle = err == nil && !s.Busy && s.traffic.open == 0 && s.Version == last.Version && s.traffic == last.traffic
 		if !s.idle || s.Timers != "" {
 			quietSince = time.Now()
 		}
 		s.settled = asked.Sub(quietSince) >= quietTime
-		if err == nil && done(s) {
+		if err == nil && done(*s) {
 			return nil
 		}
 		if err != nil || !t.options.Live && t.options.Scrolls == 0 {

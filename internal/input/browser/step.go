@@ -26,9 +26,11 @@ func (u *Unready) Error() string { return u.Reason }
 type UnreadyKind string
 
 const (
-	Missing UnreadyKind = "missing" // The target is not there, or is hidden or disabled.
-	Blocked UnreadyKind = "blocked" // It is there, and may be ready in a moment.
-	Wrong   UnreadyKind = "wrong"   // It will never do for this step.
+	Hidden   UnreadyKind = "hidden" // The target is not there, or cannot be seen.
+	Disabled UnreadyKind = "disabled"
+	Gone     UnreadyKind = "gone"    // It is not there, and cannot come back.
+	Blocked  UnreadyKind = "blocked" // It is there, and may be ready in a moment.
+	Wrong    UnreadyKind = "wrong"   // It will never do for this step.
 
 	scrolled UnreadyKind = "scrolled" // It was brought into view, and the page may want to react to that.
 )
@@ -37,7 +39,7 @@ const (
 func (t *Tab) step(act func() error) error {
 	t.traffic.forget() // A request that never ends must not hold up each step.
 	t.mu.Lock()
-	t.turn = sync.OnceFunc(func() { t.options.Pace(t.ctx, t.address()) })
+	t.turn = sync.OnceFunc(func() { t.options.Pace(t.ctx, t.Address()) })
 	t.mu.Unlock()
 	return t.operate(func() error {
 		if err := act(); err != nil {
@@ -47,7 +49,7 @@ func (t *Tab) step(act func() error) error {
 			return err
 		}
 		before := t.look
-		if err := t.takeLook(); err != nil || !slices.Equal(t.look.Lines, before.Lines) {
+		if err := t.takeLook(); err != nil || t.state.settled || !slices.Equal(t.look.Lines, before.Lines) {
 			return err
 		}
 		if err := t.settle(fully); err != nil {
@@ -62,7 +64,7 @@ func (t *Tab) awaitTurn(address string) {
 	t.mu.Lock()
 	turn := t.turn
 	t.mu.Unlock()
-	if turn != nil && t.options.Pace != nil && siteOf(address) == siteOf(t.address()) {
+	if turn != nil && t.options.Pace != nil && siteOf(address) == siteOf(t.Address()) {
 		turn()
 	}
 }

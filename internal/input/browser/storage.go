@@ -113,7 +113,7 @@ func (t *Tab) ShareSession() error {
 	if err != nil {
 		return done(err)
 	}
-	origin := originOf(t.address())
+	origin := originOf(t.Address())
 	b := t.browser
 	b.mu.Lock()
 	defer b.mu.Unlock()

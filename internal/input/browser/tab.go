@@ -42,7 +42,7 @@ type Tab struct {
 	first        *web.Page               // nil once the browser has it
 	document     *web.Page               // the last that the main frame was given
 	navigations  int
-	jsonRequests []string
+	jsonRequests []web.Resource
 	failures     []string // of requests that the page may have needed
 	warnings     []string
 	warned       int // how many of the warnings were in a Result
@@ -140,7 +140,7 @@ func (t *Tab) navigate() error {
 	ctx, cancel := t.window.process.bound(t.work)
 	defer cancel()
 	var answer struct{ ErrorText string }
-	if err := t.window.call(ctx, "Page.navigate", args{"url": t.address()}, &answer); err != nil {
+	if err := t.window.call(ctx, "Page.navigate", args{"url": t.Address()}, &answer); err != nil {
 		return err
 	}
 	if answer.ErrorText != "" {
@@ -149,14 +149,14 @@ func (t *Tab) navigate() error {
 	return nil
 }
 
-// address returns the URL of the document that the tab was last given.
-func (t *Tab) address() string {
+// Address returns the URL of the document that the tab was last given.
+func (t *Tab) Address() string {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	return t.document.URL
 }
 
-// Read returns the page as it is now. Requests race, so their lists are sorted.
+// Read returns the page as it is now.
 func (t *Tab) Read() (*Result, error) {
 	t.readAt = t.state.Activity
 	snapshot, err := t.top.Read()
@@ -169,7 +169,8 @@ func (t *Tab) Read() (*Result, error) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	result := &Result{Snapshot: snapshot, Answer: t.document, Warnings: slices.Clone(t.warnings[t.warned:])}
-	result.JSONRequests = slices.Sorted(slices.Values(t.jsonRequests))
+	result.Stepped = t.turn != nil
+	result.JSONRequests = slices.Clone(t.jsonRequests)
 	if len(t.failures) > 0 {
 		result.Warnings = append(result.Warnings, describeFailures(t.failures))
 	}
@@ -224,11 +225,12 @@ func (t *Tab) observe(method string, e *event) {
 	}
 }
 
+const maxNotes = 200
+
 func (t *Tab) warn(text string) { t.note(&t.warnings, text) }
 
 // note adds text to one of t's lists, unless it is there already or the list is long.
 func (t *Tab) note(list *[]string, text string) {
-	const maxNotes = 200
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if len(*list) < maxNotes && !slices.Contains(*list, text) {

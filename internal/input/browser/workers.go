@@ -42,7 +42,7 @@ func (p *process) tabAt(origin string) *Tab {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	for _, t := range p.tabs {
-		if originOf(t.address()) == origin {
+		if originOf(t.Address()) == origin {
 			return t
 		}
 	}

@@ -105,7 +105,7 @@ hawk => {
       if (element && counts(element)) return element;
       present ||= !!element;
     }
-    throw new Unready('missing', present ? 'it is hidden' : 'it is no longer on the page');
+    throw new Unready('hidden', present ? 'it is hidden' : 'it is no longer on the page');
   }
 
   // nextFrame resolves once the page has been drawn again, and its observers have been told.

@@ -5,7 +5,7 @@ hawk => {
 
   function checkEnabled(element) {
     const isDisabled = e => e.matches(':disabled:not(fieldset), [aria-disabled=true]');
-    if (lineage(element).some(isDisabled)) throw new Unready('missing', 'it is disabled');
+    if (lineage(element).some(isDisabled)) throw new Unready('disabled', 'it is disabled');
   }
 
   function isAnimated(element) {
@@ -66,11 +66,11 @@ hawk => {
   // obstacle returns the error for an element that the pointer cannot reach at a point.
   function obstacle(element, point) {
     const hit = point && elementAt(point);
-    if (!hit) return new Unready('missing', 'it is outside the window, and scrolling does not bring it in');
+    if (!hit) return new Unready('hidden', 'it is outside the window, and scrolling does not bring it in');
     const around = lineage(element);
     if (around.includes(hit) && hit !== document.documentElement) {
       // This is how some style sheets disable a link, and how they fold a box away.
-      return new Unready('missing', ignoresPointer(element) ? 'it is disabled' : 'it is hidden');
+      return ignoresPointer(element) ? new Unready('disabled', 'it is disabled') : new Unready('hidden', 'it is hidden');
     }
     // The outermost part of what is in the way is what a person would call it: the dialog, and not a word in it.
     const cover = lineage(hit).filter(e => !around.includes(e));
