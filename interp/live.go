@@ -94,7 +94,7 @@ func (r *run) workPages(in item) error {
 			return nil
 		}
 		if err := r.stream.CountPage("the next page of " + inputName(in.Doc)); err != nil {
-			r.failure(err)
+			r.inputFailed(err)
 			return nil
 		}
 	}
@@ -110,7 +110,7 @@ func (r *run) failInput(err error) error {
 	} else {
 		err = fmt.Errorf("%s: %w", inputName(r.doc), err)
 	}
-	r.failure(err)
+	r.inputFailed(err)
 	return nil
 }
 
