@@ -69,7 +69,7 @@ func (b *bench) speedJobs() ([]job, error) {
 	if err != nil {
 		return nil, err
 	}
-	return slices.Concat(b.pageJobs(pages), b.ownPageJobs(), b.crawlJobs(), []job{b.renderJob()},
+	return slices.Concat(b.pageJobs(pages), b.ownPageJobs(), b.crawlJobs(), []job{b.renderJob(), b.liveJob()},
 		b.regexJobs(pages), b.microJobs(), b.stringJobs()), nil
 }
 

@@ -20,7 +20,7 @@ func (b *bench) scaleJobs() []job {
 	}
 	jobs = append(jobs, b.flatMemory("10000-pages", 3, writeFolder)...)
 	jobs = append(jobs, b.flatMemory("1GB-archive", 1, writeArchive)...)
-	return append(jobs, b.downloadJob(), b.renderMemoryJob())
+	return append(jobs, b.downloadJob(), b.renderMemoryJob(), b.pagerMemoryJob())
 }
 
 // growth runs a program on one page of many items.

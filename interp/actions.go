@@ -1,6 +1,8 @@
 package interp
 
 import (
+	"iter"
+
 	"hawk/internal/lang/ir"
 	"hawk/internal/lang/pattern"
 	"hawk/internal/page"
@@ -44,16 +46,20 @@ func (e *evaluator) actions(patterns []*ir.Pattern, matches []pattern.Matches) e
 	defer func() { e.this = nil }()
 	return e.guard(func() {
 		for i, p := range patterns {
-			action := e.built(p.Action)
-			e.this = &action.cells[0]
-			for match := range matches[i].All() {
-				e.poll()
-				*e.this = match
-				if action.body.run() == broke {
-					break
-				}
-			}
-			*e.this = value.Value{} // The match would keep the page in memory.
+			e.action(p, matches[i].All())
 		}
 	})
+}
+
+func (e *evaluator) action(p *ir.Pattern, matches iter.Seq[value.Value]) {
+	action := e.built(p.Action)
+	e.this = &action.cells[0]
+	for match := range matches {
+		e.poll()
+		*e.this = match
+		if action.body.run() == broke {
+			break
+		}
+	}
+	*e.this = value.Value{} // The match would keep the page in memory.
 }

@@ -64,10 +64,10 @@ type Config struct {
 // Permissions are the powers that a [Config] grants. The zero value grants none, and the hawk command grants all.
 // A call that lacks its permission is a run-time error.
 type Permissions struct {
-	Fetch       bool // fetch and submit
+	Fetch       bool // fetch, submit, and the built-ins that work a page in a browser
 	Download    bool // download, which makes requests and adds files
 	ReadFiles   bool // read_file
-	WriteFiles  bool // write_file, and emit with a path
+	WriteFiles  bool // write_file, screenshot, and emit with a path
 	Environment bool // env, and SOURCE_DATE_EPOCH for now
 }
 
@@ -86,14 +86,16 @@ type Web struct {
 	Cache        string // the path of an archive that answers requests, and keeps new answers
 	Offline      bool
 	Cookies      string // the path of a Netscape cookie file
+	Auth         string // the path of a login to start from, and to save
 	CACert       string // the path of the certificates to trust
 	Insecure     bool
 
 	// Render runs the scripts of each page in a browser, as HAWK_BROWSER and HAWK_BROWSER_FLAGS say.
-	// Either of the other two implies it.
+	// Each of the other three implies it, and so does a program that works its pages.
 	Render  bool
 	WaitFor string // a selector
 	Scroll  int
+	Show    bool
 }
 
 // DefaultWeb returns the settings of the hawk command with no flags.
@@ -146,6 +148,8 @@ func (c *Config) inputOptions() (input.Options, error) {
 		Render:         web.Render,
 		WaitFor:        web.WaitFor,
 		Scroll:         web.Scroll,
+		Show:           web.Show,
+		Auth:           web.Auth,
 	}
 	return o, cmp.Or(o.Page.Validate(), o.Validate())
 }

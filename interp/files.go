@@ -62,6 +62,7 @@ func (r *run) ownFiles() *ownFiles {
 	own.addOther(r.source.Name, "the program")
 	own.addOther(r.config.State, "the state")
 	own.addOther(r.input.Cache, "the cache")
+	own.addOther(r.input.Auth, "the saved login")
 	own.addOther(r.input.Record, "the recording")
 	own.addStream(r.config.Stdin, anInput)
 	own.addStream(r.config.Stdout, "the standard output")

@@ -79,12 +79,12 @@ func (p *Program) Warnings() []error {
 
 // DefaultInputs returns what p reads when a [Config] names no input: the paths
 // given to open, or else "-" for standard input. It returns nil if p has no
-// pattern, and so reads nothing at all, or if its BEGIN calls visit.
+// pattern, and so reads nothing at all, or if its BEGIN calls visit or browse.
 func (p *Program) DefaultInputs() []string {
 	switch {
 	case len(p.checked.Patterns) == 0:
 		return nil
-	case len(p.checked.Opens) == 0 && !analysis.BringsPages(p.checked):
+	case len(p.checked.Opens) == 0 && !analysis.BringsPages(p.checked) && !analysis.Browses(p.checked):
 		return []string{"-"}
 	}
 	return slices.Clone(p.checked.Opens)

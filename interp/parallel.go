@@ -35,7 +35,7 @@ func (r *run) matches(doc *page.Document) bool {
 func (r *run) plan(ctx context.Context) {
 	checked := r.program.checked
 	// A page that BEGIN visits may be in a global too, and may have a context.
-	if r.explanation != nil || analysis.BringsPages(checked) {
+	if r.explanation != nil || r.driver != nil || analysis.BringsPages(checked) {
 		return
 	}
 	actions := analysis.OfActions(checked)
@@ -60,6 +60,9 @@ func (r *run) plan(ctx context.Context) {
 
 // prepare runs on the goroutines that read ahead.
 func (r *run) prepare(doc *page.Document) prepared {
+	if r.driver != nil {
+		return prepared{} // Each pattern is matched when it starts.
+	}
 	doc.Borrow(r.arenas)
 	p := prepared{matches: r.program.patterns.Find(doc)}
 	if r.workers != nil {

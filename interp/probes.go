@@ -27,7 +27,7 @@ func newProbes(program *ir.Program, explains bool) *probes {
 		p.pasted = append(p.pasted, &pastedRegex{PastedRegex: re})
 	}
 	if explains {
-		p.explanation = explain.ForProgram(program)
+		p.explanation = explain.ForProgram(program, func(name string) bool { return analysis.Calls(program, name) })
 	}
 	return p
 }

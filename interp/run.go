@@ -13,6 +13,7 @@ import (
 	"hawk/internal/input"
 	"hawk/internal/lang/analysis"
 	"hawk/internal/lang/diag"
+	"hawk/internal/live"
 	"hawk/internal/page"
 	"hawk/internal/value"
 )
@@ -37,6 +38,9 @@ type run struct {
 	arenas  *page.Arenas // nil unless the memory of one page may serve the next
 	workers *workerPool  // nil unless the actions may run on several documents at once
 
+	driver  *live.Driver // nil unless the program works its pages
+	onInput bool         // The driver is on an input, and not in BEGIN or END.
+
 	counts []int // of each pattern's matches, kept only if they are asked for
 
 	exit      builtin.Exit
@@ -55,6 +59,7 @@ func newRun(ctx context.Context, p *Program, config Config) (*run, error) {
 	r := &run{console: con, ctx: ctx, program: p, config: config, input: options}
 	r.input.Written = slices.AppendSeq(analysis.Strings(p.checked), maps.Values(config.Vars))
 	r.input.ActionsRequest = analysis.ActionsRequest(p.checked)
+	r.planTabs()
 	r.input.Warn = r.Warning
 	r.input.Idle = r.idle
 	r.counts = make([]int, len(p.checked.Patterns))
@@ -119,6 +124,7 @@ func (r *run) all() error {
 		return err
 	}
 	r.env.Web = session
+	r.startDriver(session)
 	err = r.sections(session)
 	if closeErr := session.Close(); closeErr != nil {
 		r.failure(closeErr)
@@ -140,6 +146,7 @@ func (r *run) sections(session *input.Session) error {
 	err := r.section(checked.Begin)
 	if r.stream != nil {
 		if err == nil {
+			r.visitOwnTab()
 			err = r.documents()
 		}
 		r.stream.Close()
@@ -197,19 +204,13 @@ func (r *run) document(in item) error {
 	r.doc = in.Doc
 	r.context = in.Context
 	in.Doc.AddWarnings(in.Prepared.warnings)
-	r.observe(in)
-	var err error
-	if t := in.Prepared.transcript; t != nil {
-		err = r.guard(func() { t.replay(r) })
-	} else {
-		err = r.actions(r.program.checked.Patterns, in.Prepared.matches)
-	}
+	err := r.patterns(in)
 	in.Doc.Release()
 	failure, ok := errors.AsType[*diag.Error](err)
 	if !ok {
 		return err
 	}
-	failure.Notes = append(failure.Notes, "while reading "+inputName(in))
+	failure.Notes = append(failure.Notes, "while reading "+inputName(r.doc))
 	if !r.config.KeepGoing {
 		return err
 	}
@@ -217,8 +218,19 @@ func (r *run) document(in item) error {
 	return nil
 }
 
-func inputName(in item) string {
-	if name := in.Doc.Source(); name != "-" {
+func (r *run) patterns(in item) error {
+	if r.driver != nil {
+		return r.workPages(in)
+	}
+	r.observe(in.Doc, in.Prepared.matches)
+	if t := in.Prepared.transcript; t != nil {
+		return r.guard(func() { t.replay(r) })
+	}
+	return r.actions(r.program.checked.Patterns, in.Prepared.matches)
+}
+
+func inputName(doc *page.Document) string {
+	if name := doc.Source(); name != "-" {
 		return name
 	}
 	return "standard input"

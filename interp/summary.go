@@ -4,21 +4,23 @@ import (
 	"io"
 
 	"hawk/internal/lang/diag"
+	"hawk/internal/lang/pattern"
+	"hawk/internal/page"
 )
 
 // observe counts the matches in one input, for RequireMatch and Explain.
-func (r *run) observe(in item) {
-	r.pasted.noteMatches(r.program.checked.Patterns, in.Prepared.matches)
+func (r *run) observe(doc *page.Document, found []pattern.Matches) {
+	r.pasted.noteMatches(r.program.checked.Patterns, found)
 	if !r.config.RequireMatch && !r.config.Explain {
 		return
 	}
 	counts := make([]int, len(r.counts))
-	for i, matches := range in.Prepared.matches {
+	for i, matches := range found {
 		counts[i] = matches.Len()
 		r.counts[i] += counts[i]
 	}
 	if r.explanation != nil {
-		r.explanation.Observe(in.Doc, counts)
+		r.explanation.Observe(doc, counts)
 	}
 }
 

@@ -62,9 +62,11 @@ func parseArgs(args []string) (*command, error) {
 	case !cmd.Outline && given["example"] > 0:
 		return nil, diag.Errorf("--example goes with --outline").
 			Hintf("try hawk --outline --example title=TEXT page.html")
+	case given["sign-in"] > 0 && (hasText || hasFile || cmd.Outline || flags.NArg() > 0 || cmd.SignIn == ""):
+		return nil, diag.Errorf("--sign-in takes a URL, and no program").Hintf("try hawk --auth FILE --sign-in URL")
 	case cmd.Outline && (hasText || hasFile || cmd.Check):
 		return nil, errors.New("--outline takes a page, and no program")
-	case cmd.Outline:
+	case cmd.Outline || cmd.SignIn != "":
 		return cmd, nil
 	case given["source"]+given["file"] > 1:
 		return nil, errors.New("give one program, with -e or with -f")

@@ -57,6 +57,9 @@ func run(args []string, screen *screen) error {
 	case cmd.Version:
 		_, err := fmt.Printf("hawk %s (%s, %s/%s)\n", version.String(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 		return err
+	case cmd.SignIn != "":
+		screen.attach(&cmd.Config)
+		return signals.run(func(ctx context.Context) error { return interp.SignIn(ctx, cmd.SignIn, cmd.Config) })
 	case cmd.Outline:
 		return runOutline(cmd.Config, screen, signals)
 	}

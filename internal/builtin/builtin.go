@@ -74,6 +74,8 @@ func Topics() []Topic {
 		{Title: "Finding elements", Funcs: searchFuncs},
 		{Title: "Documents and crawling", Funcs: documentFuncs},
 		{Title: "Requests", Funcs: requestFuncs},
+		{Title: "Steps in a page", Funcs: stepFuncs},
+		{Title: "Reading from a tab", Funcs: tabFuncs},
 		{Title: "Content of a page", Funcs: contentFuncs},
 		{Title: "Strings", Funcs: stringFuncs},
 		{Title: "Regexes", Funcs: regexFuncs},

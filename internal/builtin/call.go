@@ -41,6 +41,7 @@ type Env struct {
 	Crawl   Crawl
 	Web     Web
 	History History
+	Browser Browser // also nil unless the run is live
 	Files   *files.Guard
 	Emitted *output.FileSet
 

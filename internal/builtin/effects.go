@@ -10,5 +10,6 @@ const (
 	Files                           // it reads or writes a file
 	Environment                     // it reads the environment or the clock
 	Progress                        // it depends on, or adds to, what the run has seen so far
+	Tab                             // it needs the page in a browser
 	Halt                            // it ends the run
 )

@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"hawk/internal/builtin"
+	"hawk/internal/input/browser/browsertest"
 	"hawk/interp"
 )
 
@@ -35,12 +36,16 @@ func run(t testing.TB, src, page string, stdout io.Writer, hosts ...string) {
 func TestExamples(t *testing.T) {
 	site := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		body, _ := io.ReadAll(r.Body)
+		w.Header().Set("Access-Control-Allow-Origin", "*")
 		fmt.Fprintf(w, "%s %s %s", r.Method, r.RequestURI, body)
 	}))
 	defer site.Close()
 	local := strings.NewReplacer(builtin.ExampleSite, site.URL).Replace
 	for f := range builtin.All() {
 		t.Run(f.Name, func(t *testing.T) {
+			if f.Effects&builtin.Tab != 0 {
+				browsertest.Need(t)
+			}
 			t.Chdir(t.TempDir()) // some examples write files
 			var got strings.Builder
 			run(t, local(f.Example.Program), local(f.Example.Page), &got, site.Listener.Addr().String())

@@ -38,6 +38,9 @@ func downloadForm(c *Call) (value.Value, error) {
 	if !c.Allow.Fetch { // Download alone grants only what a link can do.
 		return none, notAllowed("submit forms", "Fetch")
 	}
+	if c.clicksToDownload() {
+		return c.downloadByClick(folder)
+	}
 	e := c.element()
 	if !e.Exists() || e.Tag() == "form" || e.Tag() == "button" || e.Tag() == "input" {
 		r, err := c.formRequest("download", e, c.afterFolder())

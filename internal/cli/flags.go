@@ -20,6 +20,7 @@ type Options struct {
 	Vars       []string
 	Check      bool
 	Outline    bool
+	SignIn     string // a URL
 	Help       bool
 	Usage      bool // -h
 	Version    bool
@@ -124,6 +125,8 @@ func requestFlags(f *pflag.FlagSet, o *Options) {
 	web := o.Config.Web
 	f.StringArrayVarP(&web.Headers, "header", "H", nil, "send `HEADER`, as 'Name: value', to the hosts typed")
 	f.StringVar(&web.Cookies, "cookies", "", "start from the Netscape cookies in `FILE`")
+	f.StringVar(&web.Auth, "auth", "", "keep a login in `FILE`, from one run to the next")
+	f.StringVar(&o.SignIn, "sign-in", "", "with --auth, open `URL` in a window to log in by hand")
 	f.StringVar(&web.CACert, "cacert", "", "trust only the certificates in `FILE`")
 	f.BoolVar(&web.Insecure, "insecure", false, "do not check certificates")
 	f.Var((*duration)(&web.Timeout), "timeout", "give up on a request after `TIME`; 0 is never")
@@ -147,6 +150,7 @@ func renderFlags(f *pflag.FlagSet, o *Options) {
 	f.BoolVar(&web.Render, "render", false, "run each page's scripts first, in headless Chromium")
 	f.StringVar(&web.WaitFor, "wait-for", "", "render, and wait until `SELECTOR` matches")
 	f.Var((*count)(&web.Scroll), "scroll", "render, and scroll to the end up to `N` times")
+	f.BoolVar(&web.Show, "show", false, "render, in a visible window")
 }
 
 func helpFlags(f *pflag.FlagSet, o *Options) {

@@ -28,8 +28,8 @@ func newFeeder(ctx context.Context, s *Session, workers source.Sink, matches fun
 	o := s.options
 	f := &feeder{ctx: ctx, options: o, sink: workers}
 	f.namesLeft.Store(int64(len(o.Names)))
-	if o.renders() {
-		f.sink = renderer{Sink: workers, ctx: ctx, session: s, skips: &f.skips}
+	if o.Renders() {
+		f.sink = newRenderer(ctx, s, workers, &f.skips)
 	}
 	f.files = local.NewReader(ctx, local.Options{
 		MaxSize:        o.MaxSize,
@@ -40,7 +40,7 @@ func newFeeder(ctx context.Context, s *Session, workers source.Sink, matches fun
 	f.crawl = crawl.New(ctx, crawl.Options{
 		MaxPages:       o.MaxPages,
 		Jobs:           o.Jobs,
-		Render:         o.renders(),
+		Render:         o.Renders(),
 		ActionsRequest: o.ActionsRequest,
 		VisitsStart:    len(o.Names) == 0 && o.FilesFrom == "",
 		Page:           o.Page,

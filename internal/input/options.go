@@ -74,13 +74,19 @@ type Options struct {
 	Cache        string // the archive that answers requests, and keeps new answers
 	Offline      bool
 	Cookies      string // a Netscape cookie file to start from
+	Auth         string // the file that keeps a login
 	CACert       string // a file of the certificates to trust
 	Insecure     bool
 
-	// Render has a browser run the scripts of each page. Either of the other two implies it.
+	// Render has a browser run the scripts of each page. Each of the next four implies it.
 	Render  bool
 	WaitFor string // a selector
 	Scroll  int
+	Show    bool
+	Live    bool // An input comes with its [Tab].
+
+	Responses bool // A Tab keeps the answers to its page's requests for data.
+	Pictures  bool // Pages get real images and fonts.
 
 	// Written is the program's string literals and the values of -v. The hosts in them are ones that the user wrote.
 	Written []string
@@ -116,14 +122,17 @@ func (o Options) Validate() error {
 	if o.Cache == source.Stdin {
 		return errors.New("--cache needs a file name, such as cache.warc.gz")
 	}
-	if o.Page.Syntax == page.XML && o.renders() {
+	if o.Page.Syntax == page.XML && o.Renders() {
 		return errors.New("--render is for HTML, and cannot go with --input xml")
 	}
 	_, selectorErr := compileWaitFor(o.WaitFor)
 	return cmp.Or(selectorErr, o.Page.Validate(), o.web().Validate())
 }
 
-func (o Options) renders() bool { return o.Render || o.WaitFor != "" || o.Scroll > 0 }
+// Renders reports whether pages go through a browser.
+func (o Options) Renders() bool {
+	return o.Render || o.WaitFor != "" || o.Scroll > 0 || o.Show || o.Live
+}
 
 func (o Options) withDefaults() Options {
 	if o.Stdin == nil {
@@ -158,7 +167,7 @@ func (o Options) web() web.Options {
 		IgnoreRobots: o.IgnoreRobots,
 		Offline:      o.Offline,
 		Insecure:     o.Insecure,
-		Render:       o.renders(),
+		Render:       o.Renders(),
 		Typed:        typed,
 		Written:      written,
 		HasURLs:      slices.ContainsFunc(o.Names, web.IsURL),

@@ -12,6 +12,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"hawk/internal/input/auth"
 	"hawk/internal/input/browser"
 	"hawk/internal/input/local"
 	"hawk/internal/input/source"
@@ -32,6 +33,8 @@ type Session struct {
 	client    *web.Client
 	requests  *web.Queue       // the program's own
 	browser   *browser.Browser // nil unless pages are rendered; it starts its process on first use
+	cookies   cookies.Jar
+	auth      *auth.File // nil without --auth
 	cache     *cache.Store
 	recording *store.Recording
 	replays   store.Replays
@@ -55,7 +58,7 @@ func NewSession(ctx context.Context, o Options) (*Session, error) {
 		return nil, s.printable(err)
 	}
 	s.requests = s.client.NewQueue()
-	if o.renders() {
+	if o.Renders() {
 		s.browser = s.newBrowser()
 	}
 	s.passWarnings()
@@ -64,8 +67,11 @@ func NewSession(ctx context.Context, o Options) (*Session, error) {
 
 func (s *Session) open() (err error) {
 	o := s.options.web()
+	o.Cookies = &s.cookies
+	if err := s.readAuth(); err != nil {
+		return err
+	}
 	if s.options.Cookies != "" {
-		o.Cookies = new(cookies.Jar)
 		if err := o.Cookies.LoadFile(s.options.Cookies); err != nil {
 			return err
 		}
@@ -132,9 +138,11 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
-// Close ends the browser, finishes the recording and the cache, and returns the first error in writing either.
+// Close saves the login, ends the browser, and finishes the recording and the cache. It returns the first error in
+// writing any of them.
 func (s *Session) Close() error {
 	s.passWarnings()
+	authErr := s.writeAuth()
 	if s.browser != nil {
 		s.browser.Close()
 	}
@@ -148,7 +156,7 @@ func (s *Session) Close() error {
 		}
 	}
 	s.replays.Close()
-	if err := cmp.Or(s.recording.Close(), cacheErr); err != nil {
+	if err := cmp.Or(s.recording.Close(), cacheErr, authErr); err != nil {
 		return s.printable(err)
 	}
 	return nil

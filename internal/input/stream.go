@@ -41,6 +41,7 @@ type Stream[P, C any] struct {
 	warned  int                          // how many of its warnings were passed on
 	links   *pageLinks                   // nil until one of its links is followed
 
+	context     C // of the current item
 	contexts    contexts[C]
 	visits      map[string]pendingVisit[C] // by name
 	visitCounts map[string]int             // by source
@@ -111,11 +112,14 @@ func (s *Stream[P, C]) Next() (Item[P, C], bool) {
 		default:
 			s.documents++
 			s.noteReplay(r.Place.Replay)
-			if s.session.options.renders() {
+			if s.session.options.Renders() {
 				s.session.deliverRendered(r.Doc, r.Place)
 			}
 			s.passWarnings()
-			return Item[P, C]{Doc: r.Doc, Prepared: r.Prepared, Context: s.takeContext(r.Place), Tab: r.Tab}, true
+			if r.Place.Link != nextPageLink {
+				s.context = s.takeContext(r.Place)
+			}
+			return Item[P, C]{Doc: r.Doc, Prepared: r.Prepared, Context: s.context, Tab: r.Tab}, true
 		}
 	}
 }

@@ -30,12 +30,14 @@ type target struct {
 }
 
 // ForProgram returns a report on the patterns of program, and on the selectors that are written in its calls.
-func ForProgram(program *ir.Program) *Report {
+// calls reports whether the program calls a built-in.
+func ForProgram(program *ir.Program, calls func(name string) bool) *Report {
 	var patterns []target
 	for _, p := range program.Patterns {
 		patterns = append(patterns, target{place: program.Source.Place(p.Pos), matcher: p.Matcher})
 	}
 	r := newReport(patterns)
+	r.calls = calls
 	for _, s := range program.Searches {
 		r.searches = append(r.searches, &search{Search: s, place: program.Source.Place(s.Pos)})
 	}
@@ -48,9 +50,11 @@ type Report struct {
 	searches []*search
 	pages    int
 
+	calls func(name string) bool
+
 	redirects redirects
 	// Each of these is from the first page that showed it.
-	login, scripts, requests finding
+	login, scripts, live finding
 }
 
 // A result is what one pattern has matched so far.
@@ -106,8 +110,8 @@ func (r *Report) Observe(doc *page.Document, counts []int) {
 	if r.login.lines == nil && (redirected || analysed && slices.Contains(counts, 0)) {
 		r.login = finding{source: doc.Source(), lines: loginAdvice(doc)}
 	}
-	if r.requests.lines == nil {
-		r.requests = finding{source: doc.Source(), lines: Requests(doc)}
+	if r.live.lines == nil && (analysed || doc.Origin().JSONRequests != nil) {
+		r.live = finding{source: doc.Source(), lines: LiveAdvice(doc, r.calls)}
 	}
 	if analysed && r.scripts.lines == nil {
 		if scripts := ScriptsOf(doc); scripts.BuildPage {
@@ -168,7 +172,7 @@ func (r *Report) String() string {
 	}
 	show("", r.login)
 	show("", r.scripts)
-	show("", r.requests)
+	show("", r.live)
 	return b.String()
 }
 

@@ -131,9 +131,9 @@ func TestNotesOnInputs(t *testing.T) {
 		{form, moved, `fetch("http://h/new", {"fresh": 1})`, "--render"},
 		{form, page.Origin{}, `{"who": env("LOGIN"), "secret": env("PASSWORD")}`, "redirected"},
 		{article + form, page.Origin{URL: "http://h/sign_in"}, "login form", "redirected"},
-		{"<input type=password>", moved, "--cookies", "submit"},
+		{"<input type=password>", moved, "--sign-in", "submit"},
 		{shell, rendered, "1 request for JSON", "--render"},
-		{shell, rendered, "    http://h/api?page=1\n", "more"},
+		{shell, rendered, `    fetch("http://h/api?page=1")`, "more"},
 	} {
 		doc, err := page.Load([]byte(test.markup), test.origin, page.Options{})
 		if err != nil {

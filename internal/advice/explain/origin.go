@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 )
 
@@ -35,31 +34,28 @@ func (r *redirects) String() string {
 	return fmt.Sprintf("%d inputs were redirected, such as %s to %s", r.count, r.from, r.to)
 }
 
-// loginAdvice says what to do if doc is a login page. For another page it returns nil.
-func loginAdvice(doc *page.Document) []string {
-	// Many pages have a login box in a corner. A login page has little else, or says what it is in its address.
+// isLogin tells a login page from one with a login box in a corner: it has little else, or says so in its address.
+func isLogin(doc *page.Document) bool {
 	const maxText = 2000
-	if len(selectAll(doc, "input[type=password]")) == 0 {
+	hasPassword := len(selectAll(doc, "input[type=password]")) > 0
+	return hasPassword && (len(doc.Root().Text()) <= maxText || namesLogin(doc.Origin().URL))
+}
+
+// loginAdvice says what to do if doc is a login form that needs no browser. For another page it returns nil.
+func loginAdvice(doc *page.Document) []string {
+	if !isLogin(doc) || isScriptedLogin(doc) {
 		return nil
 	}
-	address := doc.Origin().URL
-	if len(doc.Root().Text()) > maxText && !namesLogin(address) {
-		return nil
-	}
-	const advice = "The page is a login form. Give hawk a browser's cookies with --cookies FILE"
 	const form = "form:has([type=password])"
 	password := firstName(doc, "form input[type=password][name]")
-	if password == "" { // A field without a name is sent by a script, which submit cannot imitate.
-		return []string{advice + "."}
-	}
 	fields := fmt.Sprintf(`%q: env("PASSWORD")`, password)
 	if user := firstName(doc, form+" input[name]:is([type=text], [type=email], :not([type]))"); user != "" {
 		fields = fmt.Sprintf(`%q: env("LOGIN"), %s`, user, fields)
 	}
 	return []string{
-		advice + ", or sign in first:",
+		"The page is a login form. Give hawk a browser's cookies with --cookies FILE, or sign in first:",
 		fmt.Sprintf(`    BEGIN { submit(first(fetch(%q, {"fresh": 1}), %q), {%s}) }`,
-			cmp.Or(address, "URL"), form, fields),
+			cmp.Or(doc.Origin().URL, "URL"), form, fields),
 	}
 }
 
@@ -79,20 +75,5 @@ func namesLogin(address string) bool {
 	return slices.ContainsFunc([]string{"login", "logon", "signin", "/auth/", "/sso"}, has)
 }
 
-// Requests lists, in lines, the requests for JSON that doc made while it was rendered. The lines may hold page text.
-func Requests(doc *page.Document) []string {
-	const maxShown = 10
-	requests := doc.Origin().JSONRequests
-	if len(requests) == 0 {
-		return nil
-	}
-	lines := []string{"The page made " + diag.Count(len(requests), "request") +
-		" for JSON, which parse_json(body(fetch(...))) may read with no browser:"}
-	for _, request := range requests[:min(len(requests), maxShown)] {
-		lines = append(lines, "    "+request)
-	}
-	if len(requests) > maxShown {
-		lines = append(lines, fmt.Sprintf("    and %d more", len(requests)-maxShown))
-	}
-	return lines
-}
+// Requests is [LiveAdvice] for a page with no program.
+func Requests(doc *page.Document) []string { return LiveAdvice(doc, nil) }
