@@ -133,7 +133,7 @@ func (z *tokenizer) nextToken(inForeignContent bool) bool {
 	switch {
 	case rest == "":
 		z.kind = endOfFile
-	case !startsMarkup(rest):
+	case !startsMarkup(rest), rest == "</":
 		z.readCharacters()
 	case isLetter(rest[1]):
 		z.readTag(startTag, z.at+len("<"))
@@ -156,7 +156,7 @@ func (z *tokenizer) nextToken(inForeignContent bool) bool {
 }
 
 func startsMarkup(s string) bool {
-	return len(s) > 1 && s[0] == '<' && (isLetter(s[1]) || s[1] == '/' && len(s) > 2 || s[1] == '!' || s[1] == '?')
+	return len(s) > 1 && s[0] == '<' && (isLetter(s[1]) || s[1] == '/' || s[1] == '!' || s[1] == '?')
 }
 
 func (z *tokenizer) readCharacters() {
