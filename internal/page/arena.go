@@ -80,5 +80,5 @@ func (d *Document) parseHTML(text string) (root *html.Node, quirks bool) {
 		return parse.HTML(text)
 	}
 	d.arena = d.arenas.get()
-	return d.arena.HTML(text)
+	return parse.HTMLIn(d.arena, text)
 }

@@ -14,22 +14,14 @@ import (
 )
 
 // HTML parses text, and reports whether a browser would be in quirks mode.
-func HTML(text string) (doc *html.Node, quirks bool) { return new(Arena).HTML(text) }
+func HTML(text string) (doc *html.Node, quirks bool) { return HTMLIn(new(Arena), text) }
 
-// An Arena is memory for trees that can be used again, which saves much of the cost of a page. The zero value is ready
-// for use, by one goroutine at a time.
-type Arena struct{ memory quick.Arena }
+// An Arena is memory for trees that can be used again, which saves much of the cost of a page.
+type Arena = quick.Arena
 
-// Reset wipes the trees that a has built, so nothing may use their nodes or attribute slices again. Strings that were
-// taken from them never change.
-func (a *Arena) Reset() { a.memory.Reset() }
-
-// Size gives the number of bytes that a holds for reuse.
-func (a *Arena) Size() int { return a.memory.Size() }
-
-// HTML is like the function [HTML], but the tree lasts only until a is reset.
-func (a *Arena) HTML(text string) (doc *html.Node, quirks bool) {
-	return quick.Parse(readProlog(text).mend(text), &a.memory)
+// HTMLIn is like [HTML], but the tree lasts only until the arena is reset.
+func HTMLIn(arena *Arena, text string) (doc *html.Node, quirks bool) {
+	return quick.Parse(readProlog(text).mend(text), arena)
 }
 
 // IsVoid reports whether n is an HTML element that has no end tag.

@@ -197,8 +197,8 @@ func TestEndTagsReachPastUnclosedTags(t *testing.T) {
 func TestArena(t *testing.T) {
 	var arena Arena
 	for range 2 {
-		first, _ := arena.HTML("<tr><td id=a>1")
-		second, _ := arena.HTML("<table><i id=b>2")
+		first, _ := HTMLIn(&arena, "<tr><td id=a>1")
+		second, _ := HTMLIn(&arena, "<table><i id=b>2")
 		got := outline(body(first)) + outline(body(second))
 		if diff := cmp.Diff("table(tbody(tr(td[id=a]('1'))))i[id=b]('2')table()", got); diff != "" {
 			t.Error(diff)

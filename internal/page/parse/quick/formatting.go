@@ -131,16 +131,9 @@ func (b *builder) closeAnchor() {
 // adoptionAgency ends the formatting element that the token names. Blocks that are open inside it stay open: each is
 // moved out of it, and gets a copy of it around its content.
 func (b *builder) adoptionAgency() {
-	if current := b.current(); current.tag == b.tag {
-		if last := len(b.formatting) - 1; last >= 0 && b.formatting[last] == current.node {
-			b.formatting = b.formatting[:last] // The tags are well nested.
-			b.pop()
-			return
-		}
-		if b.listed(current.node) < 0 {
-			b.pop()
-			return
-		}
+	if current := b.current(); current.tag == b.tag && b.listed(current.node) < 0 {
+		b.pop()
+		return
 	}
 	for range 8 {
 		subject := b.lastFormatting(b.tag)

@@ -7,7 +7,8 @@
 //
 // The parts have the standard's names: a tokenizer hands one token at a time to the current insertion mode, which works
 // on the stack of open elements and the list of active formatting elements. Strings are slices of the page unless they
-// must be rewritten, and nodes and attributes come from the slabs of an [Arena].
+// must be rewritten, and nodes and attributes come from the slabs of an [Arena]. Elements may share their
+// attributes, so nothing may change those in place.
 package quick
 
 import (
@@ -99,29 +100,54 @@ const (
 
 func (b *builder) run() {
 	for b.nextToken(b.current().foreign) {
-		// Nearly all tokens are text and tags in the body. Taking them straight there saves a tenth of the time.
-		done := false
-		if b.mode == inBody && !b.current().foreign {
-			switch b.kind {
-			case characters:
-				b.charactersInBody()
-				done = true
-			case startTag:
-				b.startTagInBody()
-				done = true
-			case endTag:
-				done = b.endTagInBody()
-			}
+		for !b.dispatch() {
 		}
-		for !done {
-			done = b.dispatch()
-		}
+		b.runInBody()
 	}
 	for b.hasTemplate() {
 		b.endTemplate()
 	}
 	for !b.inCurrentMode() { // The end of the file implies the head and the body, if they are still missing.
 	}
+}
+
+// runInBody is a short cut for the tokens that make up nearly all of a page: the text, start tags and well-nested end
+// tags of the body. It stops before any other.
+func (b *builder) runInBody() {
+	for b.mode == inBody && !b.current().foreign {
+		switch rest := b.text[b.at:]; {
+		case len(rest) < len("<a>"):
+			return
+		case rest[0] != '<':
+			b.readCharacters()
+			b.charactersInBody()
+		case isLetter(rest[1]):
+			b.readStartTag()
+			if b.kind == startTag {
+				b.startTagInBody()
+			}
+		case rest[1] != '/' || !b.closeCurrent(rest):
+			return
+		}
+	}
+}
+
+// closeCurrent takes the end tag that starts rest, if all that it does is close the current element.
+func (b *builder) closeCurrent(rest string) (done bool) {
+	e := b.current()
+	end := len("</") + len(e.node.Data)
+	if len(rest) <= end || rest[end] != '>' || rest[2:end] != e.node.Data {
+		return false
+	}
+	switch last := len(b.formatting) - 1; {
+	case e.is.Has(category.Formatting) && last >= 0 && b.formatting[last] == e.node:
+		b.formatting = b.formatting[:last]
+	case e.is.Has(category.Formatting|category.Marker|setsMode) || e.tag == atom.Form:
+		return false
+	}
+	b.pop()
+	b.at += end + len(">")
+	return true
 }
 
 // dispatch is the standard's tree construction dispatcher.

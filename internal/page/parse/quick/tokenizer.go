@@ -65,7 +65,11 @@ type tokenizer struct {
 	arena     *Arena
 	hasNUL    bool
 
-	// names is a cache, indexed by a hash of the name as it is written.
+	// These are caches, each indexed by a hash of what is written.
+	startTags [256]struct {
+		written string
+		token
+	}
 	names [128]struct {
 		written string
 		tagName
@@ -207,6 +211,26 @@ func (z *tokenizer) readComment() {
 	}
 	z.setData(comment, start, data)
 	z.at = len(z.text)
+}
+
+// readStartTag is readTag with a cache, since pages repeat most of their tags. Their elements then share attributes.
+func (z *tokenizer) readStartTag() {
+	start := z.at
+	end := min(find(z.text, start, '>')+1, len(z.text))
+	written := z.text[start:end]
+	n := uint(len(written))
+	hash := 31*n + 131*uint(written[1]) + 17*uint(written[n-3]) + 7*uint(written[n*3/4])
+	cached := &z.startTags[hash%uint(len(z.startTags))]
+	if cached.written == written {
+		z.token = cached.token
+		z.at = end
+		return
+	}
+	z.readTag(startTag, start+len("<"))
+	if z.at == end { // Otherwise that ">" was in a value.
+		cached.written = written
+		cached.token = z.token
+	}
 }
 
 // readTag reads the tag whose name begins at start. A tag that the page ends in is dropped.
