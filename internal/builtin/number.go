@@ -13,26 +13,40 @@ func findNumber(c *Call) (value.Value, error) { return c.readNumber("number", (*
 func findAmount(c *Call) (value.Value, error) { return c.readNumber("amount", (*Call).amount) }
 
 func (c *Call) plainNumber(mark number.Mark) (float64, bool) {
-	text := textBy(c.Args[0], page.Element.AmountText)
-	f, found := number.Find(text, mark)
-	if !found {
-		return f, found
-	}
-	if extra := number.LeftOut(text, c.numberContext(mark)); extra != number.NoExtra {
+	f, extra, found := number.FindWithExtra(textBy(c.Args[0], page.Element.AmountText), c.numberContext(mark))
+	if extra != number.NoExtra {
 		c.Host.Doubt(c, diag.Errorf("number leaves out the %s of %s, and gives %s", extra, quoteText(c.Args[0]), value.Double(f)).
 			Hintf("amount reads scales, fractions and accounting's signs: write amount(...) for number(...)"))
 	}
-	return f, true
+	return f, found
 }
 
 func (c *Call) amount(mark number.Mark) (float64, bool) {
-	a, found := number.Amount(textBy(c.Args[0], page.Element.CurrentAmountText), c.numberContext(mark))
+	context := c.numberContext(mark)
+	context.IsOutsideTable = c.Args[0].Kind() == value.KindElement && !isInCell(c.element())
+	a, found := number.Amount(textBy(c.Args[0], page.Element.CurrentAmountText), context)
 	if a.Doubt != "" {
+		hint := "number(...) gives the first number as it stands"
+		if a.Doubt == "." {
+			hint = `give the decimal mark, as in amount(s, ",") or amount(s, ".")`
+		}
 		c.Host.Doubt(c, diag.Errorf("the %s in %s has several meanings, and amount gives %s",
 			diag.Quote(a.Doubt), quoteText(c.Args[0]), value.Double(a.Value)).
-			Hintf("number(...) reads the first digits alone, for you to scale"))
+			Hintf("%s", hint))
 	}
 	return a.Value, found
+}
+
+// isInCell reports whether e is a table's cell, or one of the few elements that may wrap the text of one.
+func isInCell(e page.Element) bool {
+	const maxWrappers = 6
+	for range maxWrappers {
+		if tag := e.Tag(); tag == "td" || tag == "th" {
+			return true
+		}
+		e = e.Parent()
+	}
+	return false
 }
 
 func (c *Call) numberContext(mark number.Mark) number.Context {

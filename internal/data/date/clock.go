@@ -189,7 +189,8 @@ func (p *parser) clock(i int, isAnnounced bool, leading period) clock {
 		c = p.withPeriodOfRange(c)
 	}
 	// Russian's "2 ночи" may be two nights.
-	isOneWord := c.end == periodStart+1 && len(p.at(periodStart).text) > 3 && !p.at(periodStart).is("noon", "midnight")
+	name := p.at(periodStart)
+	isOneWord := c.end == periodStart+1 && len(name.text) > 3 && !name.is("noon", "midnight", "утра", "вечера")
 	isCount := isOneWord && !c.hasMinutes && !hasUnit && !isAnnounced
 	isPlain = isPlain || c.period != noPeriod && !isCount
 	if c.period == noPeriod && leading != noPeriod {
@@ -213,7 +214,7 @@ func (p *parser) skipHourUnit(i int) int {
 	case t.is("h", "ч", "น", "hs", "hrs"):
 		return p.skip(i+1, ".")
 	}
-	return p.skip(i, "uhr", "uur", "gio", "heure", "heures", "horas", "hours", "час", "часа", "часов", "बजे", "টায়")
+	return p.skip(i, "uhr", "uur", "gio", "heure", "heures", "horas", "hours", "hodin", "час", "часа", "часов", "बजे", "টায়")
 }
 
 // clockDigits reads an hour, and any minutes and seconds. isPlain reports whether they can only be a time.

@@ -35,7 +35,8 @@ func TestAnHourInDoubtIsLeftOut(t *testing.T) {
 		"March 3, 2026, 1 night", "March 3, 2026 Midnight Express", "before noon March 3, 2026",
 		"March 3, 2026 10:30 Night buses return")
 	check(t, "", "2026-03-03T10:30:00",
-		"March 3, 2026 10:30 by Ann", "March 3, 2026 10:30 Ann Reid", "2026-03-03 10:30:00 night shift ends",
+		"March 3, 2026 10:30 by Ann", "Mar 3, 2026 at 10:30 ann",
+		"March 3, 2026 10:30 Ann Reid", "2026-03-03 10:30:00 night shift ends",
 		"2026年3月3日 10:30 来源", "March 3, 2026 10:30 | Evening news", "3 de marzo de 2026 10:30 por Ana")
 }
 
@@ -43,7 +44,7 @@ func TestSpellingsOfOffsets(t *testing.T) {
 	check(t, "", "2026-03-03T18:30:00+03:00",
 		"3 March 2026 18:30 GMT + 3", "3 March 2026 18:30 UTC +3", "3 March 2026 18:30 (UTC+03:00) Istanbul",
 		"3 March 2026 18:30 GMT (+3)", "3 March 2026 18:30 (+03:00)", "3 March 2026 18:30 +03:00",
-		"18:30 GMT + 3, 3 March 2026", "3 March 2026 18:30 MSK+3")
+		"18:30 GMT + 3, 3 March 2026", "3 March 2026 18:30 MSK+3", "3 March 2026 18:30 UTC/GMT +3 hours")
 	check(t, "", "2026-03-03T18:30:00+05:30", "3 March 2026 18:30 GMT+5.5", "3 March 2026 18:30 UTC+5h30")
 	check(t, "", "2026-03-03T18:30:00-04:00",
 		"March 3, 2026 6:30 PM (-04:00)", "March 3, 2026 6:30 PM -04:00", "March 3, 2026 18:30 GMT - 4",
@@ -52,7 +53,8 @@ func TestSpellingsOfOffsets(t *testing.T) {
 	check(t, "", "2026-03-03T10:00:00Z",
 		"10:00 GMT - 3 March 2026", "3 March 2026 10:00 GMT - 11:00 GMT", "3 March 2026 10:00 GMT - 3 comments")
 	check(t, "", "2026-03-03T22:00:00",
-		"2026-03-03 22:00-06:00", "3 March 2026 22:00 MSK+2", "3 March 2026 22:00 GMT+25", "3 March 2026 22:00 (+3)",
+		"2026-03-03 22:00-06:00", "3 March 2026 22:00 CET/CEST", "3 March 2026 22:00 GMT 2",
+		"3 March 2026 22:00 MSK+2", "3 March 2026 22:00 GMT+25", "3 March 2026 22:00 (+3)",
 		"3 March 2026 22:00 GMT Daylight Time", "3 March 2026 22:00:00 +12 points", "3 March 2026 22:00 +10.50",
 		"3 mars 2026 22h00 et 23h00", "3 MARS 2026 22H00 ET 23H00", "3 March 2026 22:00 West", "3 March 2026 22:00 ART Fair")
 
@@ -68,6 +70,7 @@ func TestNamesAndVersionsAreNoDates(t *testing.T) {
 		"version 1.2.2026", "USA Today", "Psychology Today", "Today's deals", "Tomorrow Never Comes", "a week from today",
 		"last Friday of March")
 	check(t, "", "2026-03-03", "Node 20.11.10 released 3 March 2026", "Docker 19.03.12, 3 March 2026", "Leith 03.03.26")
+	check(t, "", "2026-01-12", "Leith 12.01.26 - 10.04.26")
 	check(t, "", "2026-11-25", "Posted 25.11.26", "Stand 25.11.26", "Ann: 25.11.26", "25.11.26")
 	check(t, "", "2026-03-05", "Updated Today", "Ends Today", "Ann, today")
 }

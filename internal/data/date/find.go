@@ -48,6 +48,7 @@ type match struct {
 	end  int   // the index of the token after it
 
 	period    period // of a day such as "tonight"
+	isDotted  bool   // it has the form of a version
 	needsTime bool   // it is no date without a time
 	isWeak    bool   // it may be something else, as "today" and 20.11.10 may, so any other date comes first
 }
@@ -64,6 +65,9 @@ func Find(s string, context Context) (Date, error) {
 	for i := 0; p.at(i).kind != endOfText; {
 		p.forgetBefore(i - maxLookBehind)
 		m := p.dateAndTime(i)
+		if m.isDotted && weak.isDotted { // Leith 12.01.26 - 10.04.26
+			break
+		}
 		if !m.isWeak && (m.err != nil || m.date.Precision != None) {
 			return m.date, m.err
 		}

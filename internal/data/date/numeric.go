@@ -25,6 +25,7 @@ func (p *parser) numeric(i int) match {
 	if hasTag || (p.namesVersion(name) || p.at(name).is(":", ".") && p.namesVersion(name-1)) && !(endsInYear && isPadded) {
 		return match{end: m.end}
 	}
+	m.isDotted = !endsInYear && m.date.Precision == Day
 	if endsInYear || !p.mayNameProduct(name) {
 		return m
 	}

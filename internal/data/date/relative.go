@@ -74,8 +74,11 @@ func (p *parser) isPartOfPhrase(start, end int) bool {
 		before.is("from", "before", "after") && unitOf(p.at(start-2)) != (span{}) {
 		return true
 	}
-	isName := func(i int) bool { return p.at(i).startsWithCapital() && p.isOtherWord(i) && !p.at(i).isLabel() }
-	return p.at(start).startsWithCapital() && !after.is("at") && (isName(start-1) || isName(end))
+	isName := func(i int) bool {
+		return p.at(i).startsWithCapital() && len(p.at(i).text) > 1 && p.isOtherWord(i) && !p.at(i).isLabel()
+	}
+	endsName := isName(start-1) && p.at(start).is("today", "tonight", "tomorrow")
+	return p.at(start).startsWithCapital() && !after.is("at") && (endsName || isName(end))
 }
 
 func (p *parser) relativeWords(i int) match {

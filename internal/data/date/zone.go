@@ -64,7 +64,8 @@ func (p *parser) zone(i int, c clock) (zone, int) {
 		return zone{isKnown: true, offset: offset}, end
 	}
 	start := p.skip(i, "(", "[", ",", ";")
-	if offset, end := p.offset(start); end > start+2 && p.at(start+2).is(":") && p.at(end).is(")", "]") {
+	hasMinutes := p.at(start+2).is(":") || p.at(start+1).hasDigits(4, 4) && p.at(start + 1).text[0] == '0'
+	if offset, end := p.offset(start); end > start && hasMinutes && p.at(end).is(")", "]") {
 		return zone{isKnown: true, offset: offset}, end + 1
 	}
 	z, end := p.namedZone(start, c)
@@ -80,10 +81,10 @@ func (p *parser) isOffset(i, end int, c clock) bool {
 	sign, hours := p.at(i), p.at(i+1)
 	hasColon := p.at(i+2).is(":") && end > i+2
 	switch {
-	case hours.spaced || p.joinsDigits(end, ":") || end > i+2 && !hasColon:
+	case hours.spaced && !(hasColon && sign.is("+")) || p.joinsDigits(end, ":") || end > i+2 && !hasColon:
 		return false
 	case c.isISO && !sign.spaced:
-		return hours.hasDigits(2, 4)
+		return hasColon || hours.hasDigits(2, 4)
 	case !hasColon:
 		isCount := sign.spaced && p.startsCount(end)
 		isMailForm := hours.hasDigits(4, 4) && (sign.spaced || sign.is("+"))
@@ -99,7 +100,7 @@ func (p *parser) isOffset(i, end int, c clock) bool {
 
 // startsCount reports whether token i may be what the number before it counts.
 func (p *parser) startsCount(i int) bool {
-	return p.at(i).is("%") || p.at(i).startsInLowerCase() && p.isOtherWord(i)
+	return p.at(i).is("%") || p.at(i).startsInLowerCase() && p.isOtherWord(i) && p.skipHourUnit(i) == i
 }
 
 // namedZone reads the name of a zone that follows the time c, with any offset from it, as in GMT+1. It returns the
@@ -122,9 +123,17 @@ func (p *parser) namedZone(i int, c clock) (zone, int) {
 			z.offset = 8 * 3600
 		}
 	}
+	if other, after := zones().lookUp(&p.scanner, end+1); other != nil && p.at(end).is("/") { // UTC/GMT, CET/CEST
+		if other[0] != z {
+			return zone{}, after
+		}
+		end = after
+	}
 	switch next := p.at(end); {
 	case next.is("daylight", "summer", "dst", "plus", "minus"):
 		return zone{}, end + 1
+	case next.hasDigits(1, 2) && p.at(end+1).kind == endOfText, t.is("cst") && p.at(end+1).is("china"):
+		return zone{}, end // The sign of "GMT 2" is lost in a URL.
 	case next.is("(") && p.at(end+1).is("+", "-"): // GMT (+3)
 		z, after := p.shiftedZone(z, end+1, c)
 		return z, max(end, after)

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // An Extra is something that touches the digits of a number and changes its value. [Find] leaves it out.
@@ -23,6 +24,9 @@ type Context struct {
 	// Language gives the language of the text as a tag such as "pt-BR", or "". It may be nil, and is called only if
 	// the text needs it.
 	Language func() string
+
+	// IsOutsideTable says that the text is on a page, but in no cell. There "(125)" is mostly a count, and no debt.
+	IsOutsideTable bool
 }
 
 // A Reading is the value of an amount.
@@ -30,6 +34,9 @@ type Reading struct {
 	Value float64
 	Doubt string // the part of the text that may have been meant otherwise, if any
 }
+
+// maxNumbers bounds the search for a currency. Each number of a long row of groups may have to read all the rest.
+const maxNumbers = 200
 
 // Amount returns the first number in s that has a currency beside it, or else the first, with its extras.
 func Amount(s string, context Context) (Reading, bool) {
@@ -39,7 +46,7 @@ func Amount(s string, context Context) (Reading, bool) {
 		return Reading{}, false
 	}
 	best := r.read(n)
-	for a := best; best.money < surelyMoney; {
+	for a, count := best, 1; best.money < surelyMoney && count < maxNumbers; count++ {
 		n, ok = nextNumeral(r.text, a.after, r.Mark)
 		if !ok {
 			break
@@ -52,14 +59,26 @@ func Amount(s string, context Context) (Reading, bool) {
 	return Reading{best.value(), best.doubt}, true
 }
 
-// LeftOut returns what [Find] leaves out of the first number in s.
-func LeftOut(s string, context Context) Extra {
-	r := reader{spellFractions(s), context}
-	n, ok := firstNumber(r.text, r.Mark)
-	if !ok || n.after == "" {
-		return NoExtra
+// FindWithExtra is like [Find], but also returns what that leaves out of the number.
+func FindWithExtra(s string, context Context) (f float64, extra Extra, ok bool) {
+	n, ok := firstNumber(s, context.Mark)
+	if !ok {
+		return 0, NoExtra, false
 	}
-	return r.read(n).extra
+	f = n.value()
+	r := reader{spellFractions(s), context}
+	if r.text != s {
+		n, _ = firstNumber(r.text, r.Mark)
+	}
+	// Most numbers have nothing around them that could be a sign or a range, and need no search for a currency.
+	if !strings.ContainsFunc(s, maySignOrJoin) && !strings.Contains(n.after, " to ") {
+		return f, r.readSize(n).extra, true
+	}
+	return f, r.read(n).extra, true
+}
+
+func maySignOrJoin(r rune) bool {
+	return r == ')' || r == '-' || r == '~' || r >= '‐' && (isDash(r) || strings.ContainsRune("）△—−〜～", r))
 }
 
 // A reader reads the amounts of a text.
@@ -125,12 +144,18 @@ func (r *reader) read(n numeral) amount {
 	if strings.ContainsFunc(r.text[len(n.before):len(r.text)-len(n.after)], isCurrencySign) { // 24€95
 		a.money = surelyMoney
 	}
-	if a.money == notMoney && a.exact == nil && r.hasTwoReadings(n) && usesComma(r.language()) {
-		a.numeral = r.withComma(n)
+	if a.money == notMoney && a.exact == nil && r.hasTwoReadings(n) {
+		other := r.withComma(n)
+		switch language := r.language(); {
+		case usesComma(language):
+			a.numeral = other
+		case language != "en" && other.isGrouped && !n.isGrouped: // 2.500
+			a.doubt = "."
+		}
 	}
-	a.readAccountingSign()
+	r.readAccountingSign(&a)
 	if last, ok := r.endOfRange(&a); ok {
-		if a.power == 0 && last.power > 0 && a.isShort() && a.numeral.value() < last.numeral.value() {
+		if a.power == 0 && last.power > 0 && !a.isInCode() && a.isShort() && a.numeral.value() < last.numeral.value() {
 			a.exact = shift(a.rat(), last.power)
 			a.extra = Scale
 		}
@@ -139,6 +164,13 @@ func (r *reader) read(n numeral) amount {
 		}
 	}
 	return a
+}
+
+// isInCode reports whether n is more likely part of a name such as B2B or 02B than a quantity.
+func (n *numeral) isInCode() bool {
+	word := n.before[len(strings.TrimRightFunc(n.before, isWordChar)):]
+	isGlued := word != "" && word[0] < utf8.RuneSelf && lookUpCurrency(word).name == ""
+	return n.fraction == "" && (isGlued && len(word) < 3 || len(n.whole) > 1 && n.whole[0] == '0')
 }
 
 // isShort reports whether exact arithmetic on n is quick.
@@ -238,7 +270,7 @@ func (r *reader) nextTerm(a *amount, last scaleWord) (*big.Rat, scaleWord) {
 	case w.power > 0 && (touches || w.power < last.power && len(last.word) > 2):
 		return next.rat(), w
 	case w.power > 0, !touches && !(last.isEastAsian() && strings.HasPrefix(n.after, "원")) &&
-		!(last.word == "mil" && len(n.whole) == 3):
+		!(last.power == 3 && len(last.word) > 2 && len(n.whole) == 3):
 		return none, scaleWord{}
 	}
 	a.after = n.after
@@ -290,57 +322,11 @@ func (a *amount) moneyness() certainty {
 		money = surelyMoney
 	}
 	for _, c := range []currency{leading, trailing} {
-		if isListed(c.name, " ALL CUP GEL MAD MOP PEN PHP SOS TOP TRY RON Re din ") {
+		if isListed(c.name, " ALL CUP GEL MAD MOP PEN PHP SOS TOP TRY RON Re din BD DT JD KD ") {
 			money = max(money, perhapsMoney)
 		} else if c.style != doubtful {
 			money = surelyMoney
 		}
 	}
 	return money
-}
-
-// readAccountingSign reads the brackets of "(5.25)" or the last sign of "5.25-".
-func (a *amount) readAccountingSign() {
-	leading, inner := currencyBefore(a.before)
-	if leading.name == "" {
-		inner = a.before
-	}
-	trailing, after := currencyAfter(a.after)
-	if trailing.name == "" {
-		after = strings.TrimPrefix(a.after, "%")
-	}
-	isYear := len(a.whole) == 4 && !a.isGrouped && a.fraction == "" && (a.whole[:2] == "19" || a.whole[:2] == "20")
-	// A count or a rating is often in brackets too, so only these are surely sums.
-	isSum := a.money > notMoney || len(a.fraction) >= 2 || a.isGrouped
-	if !isSum && (isYear || a.power == 3) {
-		return
-	}
-	open, label := cutLast(strings.TrimRightFunc(inner, isBlank))
-	closer, rest := cutFirst(skipBlanks(after))
-	switch {
-	case strings.ContainsRune("(（", open) && strings.ContainsRune(")）", closer):
-		outer, _ := currencyBefore(label)
-		label = strings.TrimRightFunc(label, isBlank)
-		// After other words, as in "Large ($5.25)", brackets are an aside.
-		startsText := label == "" && holdsOnlyUnit(rest) || strings.HasSuffix(label, ":")
-		endsLine := len(a.fraction) == 2 && a.money == notMoney && holdsOnlyUnit(rest)
-		a.isOwed = startsText || endsLine || outer.style != doubtful && leading.name == ""
-	case isDash(closer) || closer == '−':
-		// Japanese ends a price with a dash, where others would write ",-".
-		sign, _ := cutLast(a.before)
-		a.isOwed = after == skipBlanks(after) && holdsOnlyUnit(rest) && !strings.ContainsRune("¥￥", sign)
-	case open == '△':
-		a.isOwed = true
-	}
-	if a.isOwed && isSum && !a.isNegative() {
-		a.extra = AccountingSign
-	}
-}
-
-// holdsOnlyUnit reports whether s has nothing but perhaps a currency or a mark such as %.
-func holdsOnlyUnit(s string) bool {
-	if c, rest := currencyAfter(s); c.name != "" {
-		s = rest
-	}
-	return skipBlanks(strings.TrimLeft(s, " %*.")) == ""
 }

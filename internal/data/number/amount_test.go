@@ -37,6 +37,7 @@ func TestScales(t *testing.T) {
 
 		"5 m": 5, "5m": 5, "3 km": 3, "4MB": 4, "5 kg": 5, "300 K": 300, "512 B": 512, "2 t": 2, "5 mi": 5, "5mm": 5,
 		"€5 m²": 5, "$5 T-shirt": 5, "$4 K-Cups": 4, "3千米": 3, "10 min": 10, "5 miles": 5, "$5 bill": 5, "4k2": 4,
+		"B2B": 2,
 	})
 	checkAmounts(t, "pt-BR", map[string]float64{"1,2 mi": 1.2e6, "$5 mil": 5000})
 	checkAmounts(t, "fr", map[string]float64{"2 billions": 2e12})
@@ -60,7 +61,7 @@ func TestAccountingSigns(t *testing.T) {
 		"1.234,56- EUR": -1234.56, "5,25 €-": -5.25, "△1,200": -1200, "(-5.25)": -5.25,
 
 		"Reviews (123)": 123, "(12 reviews)": 12, "(2019)": 2019, "(1.2k)": 1200, "Large ($5.25)": 5.25, "45,-": 45,
-		"Rs 500/-": 500, "¥1,000-": 1000, "5.25-6.50": 5.25, "2019-": 2019, "(555) 123-4567": 555, "10- or 12-inch": 10,
+		"Rs 500/-": 500, "¥1,000-": 1000, "5.25-6.50": 5.25, "2019-": 2019, "Tel: (555) 123": 555, "10- or 12-inch": 10,
 	})
 }
 
@@ -73,7 +74,9 @@ func TestTheNumberBesideACurrencyComesFirst(t *testing.T) {
 }
 
 func TestDoubtfulAmounts(t *testing.T) {
-	for text, want := range map[string]number.Reading{"9/10": {9, "9/10"}, "$5 mil": {5000, "mil"}} {
+	for text, want := range map[string]number.Reading{
+		"9/10": {9, "9/10"}, "$5 mil": {5000, "mil"}, "2.500": {2.5, "."}, "0.125": {0.125, ""},
+	} {
 		if got, _ := number.Amount(text, number.Context{}); got != want {
 			t.Errorf("Amount(%q) = %v, want %v", text, got, want)
 		}
@@ -84,12 +87,12 @@ func TestLeftOut(t *testing.T) {
 	for want, texts := range map[number.Extra][]string{
 		number.Scale:          {"41.1k", "$5m", "2.5万", "3 Mio.", "2-3 million"},
 		number.Fraction:       {"3½", "1 1/2", "½ cup (120 ml)"},
-		number.AccountingSign: {"(5.25)", "($5)", "5.25-", "(1,234)"},
-		number.NoExtra:        {"5 m", "4MB", "(4)", "(4.5)", "9/10", "2 pairs from $349k", "45,-", "-5.25", "none"},
+		number.AccountingSign: {"(5.25)", "($5)", "5.25-"},
+		number.NoExtra:        {"5 m", "4MB", "(1,234)", "(4.5)", "9/10", "2 pairs from $349k", "45,-", "-5.25", "none"},
 	} {
 		for _, text := range texts {
-			if got := number.LeftOut(text, number.Context{}); got != want {
-				t.Errorf("LeftOut(%q) = %q, want %q", text, got, want)
+			if _, got, _ := number.FindWithExtra(text, number.Context{}); got != want {
+				t.Errorf("of %q, Find leaves out %q, want %q", text, got, want)
 			}
 		}
 	}
@@ -111,13 +114,28 @@ func TestAmountReadsWhatIntlWrites(t *testing.T) {
 	}
 }
 
+func BenchmarkReaders(b *testing.B) {
+	const text = "from £1,250.00 each"
+	for name, read := range map[string]func(){
+		"Find":          func() { number.Find(text, number.Infer) },
+		"FindWithExtra": func() { number.FindWithExtra(text, number.Context{}) },
+		"Amount":        func() { number.Amount(text, number.Context{}) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				read()
+			}
+		})
+	}
+}
+
 // FuzzAmount checks that Amount has a value wherever Find has one.
 func FuzzAmount(f *testing.F) {
 	for _, seed := range []string{"($1,234.5m)", "1億2,345万6", "1 1/2-", "2-3 mil millones €", "¹⁄₂\xff", "1.250 Mio."} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		_, hasNumber := number.Find(text, number.Infer)
+		_, _, hasNumber := number.FindWithExtra(text, number.Context{})
 		if got, ok := number.Amount(text, number.Context{}); hasNumber && !ok || math.IsNaN(got.Value) {
 			t.Errorf("Amount(%q) = %v, %v", text, got, ok)
 		}

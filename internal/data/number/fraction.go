@@ -46,17 +46,19 @@ func (a *amount) readCommonFraction() {
 		a.extra = Fraction
 		return
 	}
-	whole := a.rat()
 	top, rest := cutDigits(strings.TrimLeftFunc(strings.TrimPrefix(a.after, " and"), isMixedJoint))
 	isMixed := top != ""
 	if !isMixed {
-		whole, top, rest = new(big.Rat), a.whole, a.after
+		top, rest = a.whole, a.after
 	}
 	bottom := nextRun(rest)
+	if bottom.lead != '/' && bottom.lead != FractionSlash {
+		return
+	}
 	numerator, _ := strconv.ParseInt(top, 10, 16)
 	denominator, _ := strconv.ParseInt(bottom.digits, 10, 16)
 	isDate := nextRun(bottom.rest).lead == '/' || strings.HasPrefix(top, "0") || strings.HasPrefix(bottom.digits, "0")
-	if bottom.lead != '/' && bottom.lead != FractionSlash || numerator >= denominator || denominator > 1000 || isDate {
+	if numerator >= denominator || denominator > 1000 || isDate {
 		return
 	}
 	part := big.NewRat(numerator, denominator)
@@ -71,7 +73,10 @@ func (a *amount) readCommonFraction() {
 		}
 		return
 	}
-	a.exact = whole.Add(whole, part)
+	if isMixed {
+		part.Add(part, a.rat())
+	}
+	a.exact = part
 	a.after = bottom.rest
 	a.extra = Fraction
 }

@@ -77,7 +77,7 @@ func (r *reader) cutScale(n *numeral, s string) scaleWord {
 	name := strings.ToLower(word)
 	meanings := scales()[name]
 	isSpaced := skipBlanks(s) != s
-	if meanings == nil || startsUnit(word, rest, isSpaced) {
+	if meanings == nil || startsUnit(word, rest, isSpaced) || len(word) == 1 && n.isInCode() {
 		return scaleWord{}
 	}
 	w := scaleWord{word: word, rest: rest}
@@ -97,7 +97,7 @@ func (r *reader) cutScale(n *numeral, s string) scaleWord {
 	own := slices.IndexFunc(meanings, func(m scale) bool { return m.language == language })
 	english := slices.IndexFunc(meanings, func(m scale) bool { return m.language == "en" })
 	isOwn := own >= 0 && language != "en"
-	if isAbbreviation(name) && !isScaleNotUnit(w, isSpaced, isMoney, isOwn) {
+	if isAbbreviation(name) && !n.takesAsScale(w, isSpaced, isMoney, isOwn) {
 		return scaleWord{}
 	}
 
@@ -141,7 +141,7 @@ func cutScaleWord(s string) (word, rest string) {
 
 // scaleOfCurrency reads the first letter of a word such as "TEUR" or "Mkr", which rest follows.
 func scaleOfCurrency(word, rest string) scaleWord {
-	if !isListed(word[1:], " EUR USD CHF SEK NOK DKK kr ") || lookUpCurrency(word).name != "" {
+	if len(word) > 4 || !isListed(word[1:], " EUR USD CHF SEK NOK DKK kr ") || lookUpCurrency(word).name != "" {
 		return scaleWord{}
 	}
 	w := scaleWord{word: word[:1], rest: word[1:] + rest}
@@ -174,8 +174,8 @@ func isAbbreviation(name string) bool {
 	return isShort || isListed(name, " mila mille mill bill tril ")
 }
 
-// isScaleNotUnit settles an abbreviation. isOwn says that it is a scale in the language of the text.
-func isScaleNotUnit(w scaleWord, isSpaced, isMoney, isOwn bool) bool {
+// takesAsScale settles an abbreviation, which may be a unit. isOwn says that it is a scale in the language of the text.
+func (n *numeral) takesAsScale(w scaleWord, isSpaced, isMoney, isOwn bool) bool {
 	counted, _ := cutWord(skipBlanks(w.rest))
 	isCount := isListed(strings.ToLower(counted),
 		" views followers subscribers likes users people downloads members visitors customers viewers copies shares ")
@@ -185,7 +185,7 @@ func isScaleNotUnit(w scaleWord, isSpaced, isMoney, isOwn bool) bool {
 	case "t", "L":
 		return isMoney && !isSpaced || w.word == "t" && isMoney && isOwn
 	case "K", "B", "tn":
-		return !isSpaced || isMoney || isCount || isOwn
+		return !isSpaced || isMoney || isCount || isOwn || len(n.fraction) == 1
 	case "T":
 		return !isSpaced || isOwn
 	case "Cr", "mila", "mille":
