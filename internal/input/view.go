@@ -1,12 +1,16 @@
 package input
 
 import (
+	"bytes"
 	"cmp"
 	"context"
+	"crypto/sha256"
+	"fmt"
 	"hash/maphash"
 	"maps"
 	"net/http"
 	"slices"
+	"strings"
 	"sync"
 
 	"hawk/internal/input/browser"
@@ -75,6 +79,7 @@ func (v *view) fetch(ctx context.Context, r request.Request) (*web.Page, error) 
 	if r.Navigation && v.src.Origin.Web && web.IsURL(v.src.Place.Link) {
 		r.Kind = request.Bounded // Where a script sends a followed link is judged as a redirect is.
 	}
+	fixBoundary(&r)
 	if v.session.options.Live && !r.Asset { // After a step, the same request may well have another answer.
 		key := maphash.String(v.seed, r.Method+" "+r.URL+" "+string(r.Body))
 		v.mu.Lock()
@@ -83,6 +88,21 @@ func (v *view) fetch(ctx context.Context, r request.Request) (*web.Page, error) 
 		v.mu.Unlock()
 	}
 	return v.session.client.Resource(ctx, r, v.from)
+}
+
+// fixBoundary replaces the random boundary of a form's parts by one that depends on them, so that a cache knows the
+// request again.
+func fixBoundary(r *request.Request) {
+	const start = "multipart/form-data; boundary="
+	random, ok := strings.CutPrefix(r.Header.Get("Content-Type"), start)
+	if !ok || !strings.HasPrefix(random, "----WebKitFormBoundary") {
+		return
+	}
+	digest := sha256.Sum256(bytes.ReplaceAll(r.Body, []byte(random), nil))
+	fixed := fmt.Sprintf("----WebKitFormBoundary%x", digest[:8])
+	r.Body = bytes.ReplaceAll(r.Body, []byte(random), []byte(fixed))
+	r.Header = r.Header.Clone()
+	r.Header.Set("Content-Type", start+fixed)
 }
 
 // sourceOf returns the input as the browser has rendered it.

@@ -153,7 +153,7 @@ func namesOf(e page.Element) string {
 		id, _ := part.Attr("id")
 		names += " " + class + " " + id
 	}
-	return strings.NewReplacer("-", "", "_", "").Replace(strings.ToLower(names))
+	return strings.ReplaceAll(strings.ReplaceAll(strings.ToLower(names), "-", ""), "_", "")
 }
 
 func saysMore(e page.Element) bool {
@@ -164,14 +164,18 @@ func saysMore(e page.Element) bool {
 }
 
 func saysNext(e page.Element) bool {
+	label := labelOf(e)
+	if label != "next" && !strings.HasSuffix(label, "next page") && !slices.Contains(strings.Fields(namesOf(e)), "next") {
+		return false
+	}
 	for around := e; around.Exists(); around = around.Parent() {
-		has := func(word string) bool { return strings.Contains(namesOf(around), word) }
+		names := namesOf(around)
+		has := func(word string) bool { return strings.Contains(names, word) }
 		if slices.ContainsFunc([]string{"carousel", "slide", "slick", "swiper", "gallery", "calendar"}, has) {
 			return false
 		}
 	}
-	label := labelOf(e)
-	return label == "next" || strings.HasSuffix(label, "next page") || slices.Contains(strings.Fields(namesOf(e)), "next")
+	return true
 }
 
 // findButton returns a selector for the page's button of some kind, or "". One that each item has is not the page's.

@@ -29,6 +29,7 @@ type download struct {
 	mu         sync.Mutex
 	result     chan Download // nil unless one is wanted
 	guid, name string
+	failed     bool // The last one did, before the browser had announced it.
 }
 
 // downloads returns the command that says what the browser does with them.
@@ -97,13 +98,16 @@ func (d *download) isWanted() bool {
 	return d.result != nil
 }
 
-// begin reports whether the download is the one that is wanted.
+// begin reports whether the download was asked for. The browser may announce one that has failed after its step.
 func (d *download) begin(e *event) bool {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	if d.result == nil || d.guid != "" {
-		return false
+		asked := d.failed
+		d.failed = false
+		return asked
 	}
+	d.failed = false
 	d.guid = e.GUID
 	d.name = e.SuggestedFilename
 	return true
@@ -125,6 +129,7 @@ func (d *download) progress(e *event) {
 func (d *download) noteFailure(r web.Resource, err error) bool {
 	d.mu.Lock()
 	defer d.mu.Unlock()
+	d.failed = d.result != nil
 	tooLarge := errors.Is(err, errTooLarge) || errors.As(err, new(unpack.TooLargeError))
 	if tooLarge && r.Method == http.MethodGet {
 		return d.finish(Download{Link: r.URL})

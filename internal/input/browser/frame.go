@@ -3,6 +3,7 @@ package browser
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -56,7 +57,17 @@ func (f *Frame) Read() (s Snapshot, err error) {
 		return Snapshot{}, unpack.TooLargeError{Limit: limit}
 	}
 	t.lastNumber = slices.Max(append(s.Nodes, t.lastNumber))
-	return s, err
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	switch fault := t.frameFaults[f.id]; {
+	case err != nil || f == t.top:
+		return s, err
+	case fault != nil:
+		return s, fmt.Errorf("the frame could not be loaded: %w", fault)
+	case strings.HasPrefix(s.URL, "chrome-error:"):
+		return s, errors.New("the browser would not show the frame; its site may forbid that, so follow its src")
+	}
+	return s, nil
 }
 
 // Frame scrolls to an iframe, and returns its frame once that has settled. From then on, each step waits for it too.

@@ -48,6 +48,7 @@ type message struct {
 type event struct {
 	Type       string
 	URL        string
+	Reason     string
 	SessionID  string
 	TargetInfo struct{ TargetID, Type, URL string }
 

@@ -54,7 +54,7 @@ func (t *Tab) intercept(from session, e *event) {
 	}
 	go func() {
 		defer end()
-		answer := t.answer(r, e.ResourceType)
+		answer := t.answer(r, e)
 		keep(answer)
 		if answer != nil {
 			from.fulfill(t.window.alive, e.RequestID, answer)
@@ -87,7 +87,8 @@ func resourceOf(e *event) web.Resource {
 }
 
 // answer returns nil for a request that fails.
-func (t *Tab) answer(r web.Resource, resourceType string) *web.Page {
+func (t *Tab) answer(r web.Resource, e *event) *web.Page {
+	resourceType := e.ResourceType
 	if r.Navigation || isData(resourceType) {
 		t.awaitTurn(r.URL)
 	}
@@ -99,6 +100,9 @@ func (t *Tab) answer(r web.Resource, resourceType string) *web.Page {
 		return p
 	}
 	p, err := t.fetchWhole(r)
+	if resourceType == "Document" {
+		t.noteFrame(e.FrameID, p, err)
+	}
 	if !isData(resourceType) && resourceType != "Script" {
 		return p
 	}
@@ -113,6 +117,19 @@ func (t *Tab) answer(r web.Resource, resourceType string) *web.Page {
 		t.noteJSONRequest(r)
 	}
 	return p
+}
+
+// noteFrame keeps the reason why a frame could not be loaded. It matters only if the frame is read.
+func (t *Tab) noteFrame(id string, p *web.Page, err error) {
+	if err == nil && p.Status >= 400 {
+		err = statusError(p)
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	delete(t.frameFaults, id)
+	if err != nil && len(t.frameFaults) < maxNotes {
+		t.frameFaults[id] = err
+	}
 }
 
 func (t *Tab) noteJSONRequest(r web.Resource) {

@@ -43,7 +43,8 @@ type Tab struct {
 	document     *web.Page               // the last that the main frame was given
 	navigations  int
 	jsonRequests []web.Resource
-	failures     []string // of requests that the page may have needed
+	failures     []string         // of requests that the page may have needed
+	frameFaults  map[string]error // why a frame has no document, by its id
 	warnings     []string
 	warned       int // how many of the warnings were in a Result
 }
@@ -53,6 +54,7 @@ func newTab(ctx context.Context, w *window, p *web.Page, fetch Fetcher) *Tab {
 	t.top = &Frame{tab: t, id: w.target}
 	t.slots = make(chan struct{}, maxRequests)
 	t.traffic = newTraffic()
+	t.frameFaults = map[string]error{}
 	t.responses.limit = t.options.MaxSize
 	t.ctx, t.cancel = w.whileAlive(ctx)
 	t.work = t.ctx
@@ -205,7 +207,7 @@ func describeFailures(failures []string) string {
 
 // observe takes note of an event.
 func (t *Tab) observe(method string, e *event) {
-	t.traffic.observe(method, e, t.window.target)
+	t.traffic.observe(method, e, t.window.target, t.options.Live)
 	switch method {
 	case "Page.javascriptDialogOpening":
 		if e.Type != "beforeunload" {

@@ -54,7 +54,8 @@ func (t *traffic) counts() trafficCounts {
 	return trafficCounts{open: open, events: t.events, assets: t.assets, distinct: len(t.seen)}
 }
 
-func (t *traffic) observe(method string, e *event, mainFrame string) {
+// observe takes note of an event. With frames, one that is loading counts as a request.
+func (t *traffic) observe(method string, e *event, mainFrame string, frames bool) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	switch method {
@@ -74,6 +75,14 @@ func (t *traffic) observe(method string, e *event, mainFrame string) {
 	case "Page.frameRequestedNavigation":
 		if e.FrameID == mainFrame && web.IsURL(e.URL) {
 			t.announced[pendingNavigation] = time.Now()
+		}
+	case "Page.frameStartedLoading":
+		if frames && e.FrameID != mainFrame {
+			t.announced[e.FrameID] = time.Now()
+		}
+	case "Page.frameStoppedLoading", "Page.frameDetached":
+		if e.Reason != "swap" { // It goes on loading in another process.
+			delete(t.announced, e.FrameID)
 		}
 	case "Page.frameStartedNavigating", "Page.navigatedWithinDocument", "Page.downloadWillBegin":
 		delete(t.announced, pendingNavigation)

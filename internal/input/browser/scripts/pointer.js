@@ -39,8 +39,8 @@ hawk => {
     const line = lineage(hit);
     if (line.includes(target) || line.some(e => e.control === target)) return true;
     // The text or the icon of a control may let the pointer through to the control.
-    const isInner = !target.matches(controls) && lineage(target).includes(hit);
-    return isInner && hit !== document.documentElement && hit !== document.body && ignoresPointer(target);
+    const isInner = !target.matches(controls) && lineage(target).includes(hit) && ignoresPointer(target);
+    return isInner && (line.some(e => e.matches(controls)) || getComputedStyle(hit).cursor === 'pointer');
   }
 
   function ignoresPointer(element) {
@@ -69,6 +69,9 @@ hawk => {
     if (!hit) return new Unready('hidden', 'it is outside the window, and scrolling does not bring it in');
     const around = lineage(element);
     if (around.includes(hit) && hit !== document.documentElement) {
+      // A list may turn the pointer off while it scrolls.
+      const isPaused = around.slice(1).some(e => e.style?.pointerEvents === 'none');
+      if (isPaused) return new Unready('blocked', 'it does not take the pointer');
       // This is how some style sheets disable a link, and how they fold a box away.
       return ignoresPointer(element) ? new Unready('disabled', 'it is disabled') : new Unready('hidden', 'it is hidden');
     }

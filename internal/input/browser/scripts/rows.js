@@ -44,9 +44,10 @@ hawk => {
     const content = contents(box.element);
     const origin = box.origin();
 
-    function hasLeft(note, allEqual) {
-      const inSight = bottom(note) > box.offset() + 1 && note.top < box.offset() + box.height();
-      if (!note.text || note.height === 0 || inSight) return false;
+    function hasLeft(note, allEqual, isAboveSurvivor) {
+      if (!note.text || note.height === 0) return false;
+      if (isAboveSurvivor && !content.has(note.element)) return true; // A feed has dropped it, and all has moved up.
+      if (bottom(note) > box.offset() + 1 && note.top < box.offset() + box.height()) return false;
       if (!content.get(note.element)) return true; // It was removed, or emptied.
       const moved = Math.abs(measure(note.element, origin).top - note.top) > note.height / 2;
       return moved && (allEqual || content.get(note.element) !== note.text);
@@ -58,7 +59,8 @@ hawk => {
       const old = note.children.map(child => notes.get(child));
       const present = childElements(element);
       const allEqual = old.length > 2 && old.every(row => row.text === old[0].text);
-      const left = old.filter(row => hasLeft(row, allEqual));
+      const firstSurvivor = old.findIndex(row => row.text && content.has(row.element));
+      const left = old.filter((row, i) => hasLeft(row, allEqual, i < firstSurvivor));
       const kinds = new Set(left.map(row => kindOf(row.element)));
       const alike = present.filter(child => kinds.has(kindOf(child)));
       if (left.length > 0 && fillsBox(alike, box)) {
@@ -89,6 +91,7 @@ hawk => {
     rows = []; // in order, each with its place, text, markup and handles
     drift = 0; // how far the page has moved the places since the first rows were kept
     reached; // the last row of the latest screen of the walk
+    screenTop; // the place of its first row
 
     // The rows from before the scroll are kept at once, since a feed may have dropped them for good.
     constructor(box, path, holder, earlier) {
@@ -212,10 +215,11 @@ hawk => {
       this.align(drawn);
       this.merge(drawn);
       if (drawn.length === 0) return { complete: false, text: '' };
+      this.screenTop = drawn[0].top;
       this.reached = drawn.at(-1);
       const end = this.box.offset() + this.drift + this.box.height();
       if (bottom(this.reached) < end - this.reached.height) this.dropUpTo(end);
-      const hasPlaceholders = drawn.some((row, i) => !row.text || row.text === drawn[i - 1]?.text);
+      const hasPlaceholders = drawn.some((row, i) => !row.text || row.text === drawn[i - 2]?.text);
       const fills = bottom(this.reached) + this.reached.height >= end;
       return { complete: fills && !hasPlaceholders, text: drawn.map(row => row.text).join('\n') };
     }

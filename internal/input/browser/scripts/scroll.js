@@ -11,6 +11,8 @@ hawk => {
   // A Box is the page, or an element that scrolls.
   class Box {
     lists = []; // the virtual ones in it
+    overlap = 0; // how far above the last row seen the next screen must start, since some lists draw too few
+    surveyed = false;
     harmless = new Set(['']); // the delays of timers after which its rows have stayed as they were
 
     constructor(element) {
@@ -101,14 +103,23 @@ hawk => {
     const reached = () => Math.min(...box.lists.map(list => list.reached ? list.reached.top - list.drift : Infinity));
     box.reveal();
     for (const list of box.lists) list.refresh();
-    box.moveTo(reached() < Infinity ? reached() : 0);
+    const height = box.height();
     const goal = box.end();
+    box.moveTo(reached() < Infinity ? reached() - box.overlap : 0);
     for (;;) {
+      const before = box.lists.map(list => list.reached);
       yield* sample(box);
+      const hasGap = box.lists.some((list, i) => list.screenTop > before[i]?.top + before[i]?.height + 1);
+      if (hasGap && box.overlap < height * 0.7) {
+        box.lists.forEach((list, i) => list.reached = before[i]);
+        box.overlap += height / 4;
+        box.moveTo(reached() - box.overlap);
+        continue;
+      }
       const at = box.offset();
       if (at >= Math.min(goal, box.end()) - 1 || performance.now() > deadline) break;
-      const next = reached() > at + box.height() / 4 && reached() < Infinity ? reached() : at + box.height() * 0.8;
-      if (!box.moveTo(next)) break;
+      const next = reached() - box.overlap;
+      if (!box.moveTo(next > at + height / 8 && next < Infinity ? next : at + height / 2)) break;
     }
     yield { wait: 'full' };
     for (const list of box.lists) list.sample();
