@@ -81,7 +81,7 @@ var conversionFuncs = []Func{
 		},
 		Check: checkAmount,
 		Example: Example{
-			Program: `BEGIN { print(amount("41.1k stars"), amount("2 pairs from $349"), amount("3½"), amount("(5.25)")) }`,
+			Program: `BEGIN { print(amount("41.1k stars"), amount("2 for $349"), amount("3½"), amount("(5.25)")) }`,
 			Output:  "41100.0 349.0 3.5 -5.25\n",
 		},
 	},

@@ -15,7 +15,8 @@ func findAmount(c *Call) (value.Value, error) { return c.readNumber("amount", (*
 func (c *Call) plainNumber(mark number.Mark) (float64, bool) {
 	f, extra, found := number.FindWithExtra(textBy(c.Args[0], page.Element.AmountText), c.numberContext(mark))
 	if extra != number.NoExtra {
-		c.Host.Doubt(c, diag.Errorf("number leaves out the %s of %s, and gives %s", extra, quoteText(c.Args[0]), value.Double(f)).
+		c.Host.Doubt(c, diag.Errorf("number leaves out the %s of %s, and gives %s",
+			extra, quoteText(c.Args[0]), value.Double(f)).
 			Hintf("amount reads scales, fractions and accounting's signs: write amount(...) for number(...)"))
 	}
 	return f, found

@@ -32,7 +32,8 @@ func (r row) namesOfFigures(below []row) []string {
 		name := r.cell(x)
 		hasFigure := func(other row) bool { return hasDigit(other.cell(x)) }
 		hasWord := func(other row) bool { return other.cell(x) != "" && !hasFigure(other) }
-		if name != "" && !hasDigit(name) && slices.ContainsFunc(below, hasFigure) && !slices.ContainsFunc(below, hasWord) {
+		isOfFigures := slices.ContainsFunc(below, hasFigure) && !slices.ContainsFunc(below, hasWord)
+		if name != "" && !hasDigit(name) && isOfFigures {
 			names = append(names, name)
 		}
 	}

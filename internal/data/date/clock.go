@@ -11,7 +11,7 @@ type clock struct {
 	hour, minute, second, nanosecond int
 
 	hasMinutes, hasSeconds bool
-	isISO                  bool   // a program wrote it, so its hour is one of 24, and any sign after it starts an offset
+	isISO                  bool   // its hour is one of 24, and a sign after it starts an offset
 	period                 period // it has yet to be applied to the hour
 	zone                   zone
 	start, end             int // the indexes of its first digits, and of the token after it
@@ -207,14 +207,15 @@ func (p *parser) clock(i int, isAnnounced bool, leading period) clock {
 // skipHourUnit skips a word such as "o'clock".
 func (p *parser) skipHourUnit(i int) int {
 	switch t := p.at(i); {
-	case t.is("gio", "heure") && (p.at(i-2).is(":") || zones().has(&p.scanner, i)): // They start the names of zones too.
-		return i
+	case t.is("gio", "heure") && (p.at(i-2).is(":") || zones().has(&p.scanner, i)):
+		return i // These start the names of zones too.
 	case t.is("o") && p.at(i+1).is("'") && p.at(i+2).is("clock"):
 		return i + 3
 	case t.is("h", "ч", "น", "hs", "hrs"):
 		return p.skip(i+1, ".")
 	}
-	return p.skip(i, "uhr", "uur", "gio", "heure", "heures", "horas", "hours", "hodin", "час", "часа", "часов", "बजे", "টায়")
+	return p.skip(i, "uhr", "uur", "gio", "heure", "heures", "horas", "hours", "hodin",
+		"час", "часа", "часов", "बजे", "টায়")
 }
 
 // clockDigits reads an hour, and any minutes and seconds. isPlain reports whether they can only be a time.

@@ -2,12 +2,12 @@
 //
 // [Find] cuts its text into tokens: numbers, words and single other characters. At each token it tries the forms of
 // a date in turn: numeric (numeric.go), with a month's name (named.go), and relative (relative.go). It then looks on
-// both sides for a time of day (clock.go) and its zone (zone.go). Every form spans a bounded number of tokens, so the
-// search takes linear time. The language of the text need not be known, since the words of all languages are in one
-// vocabulary (words.go).
+// both sides for a time of day (clock.go), its period (period.go) and its zone (zone.go). Every form spans a bounded
+// number of tokens, so the search takes linear time. The language of the text need not be known, since the words of
+// all languages are in one vocabulary (words.go).
 //
 // Nothing is guessed. A date that lacks its day or its year is no date, nor is one that the calendar lacks, and one
-// that has two readings is an error.
+// that has two readings is an error. An hour that a word nearby may change is left out (doubt.go).
 package date
 
 import (

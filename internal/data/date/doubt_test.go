@@ -31,7 +31,8 @@ func TestAnHourInDoubtIsLeftOut(t *testing.T) {
 		"3 March 2026 8:10 jioni", "3.3.2026 8:10 em", "3/3/2026 8:10 CH", "3 March 2026 8:10 Tuesday evening",
 		"On the evening of March 3, 2026 at 8:10", "8:10 on March 3, 2026, in the evening", "3 March 2026 8:10 EST PM",
 		"half past 8 pm, March 3, 2026", "ten to 8 pm, March 3, 2026", "8 10 pm March 3, 2026", "3. März 2026 8 Uhr 30",
-		"3 mars 2026 à 8 heures et demie", "3 March 2026 2 hrs ago", "3 maart 2026 2 uur geleden", "3 марта 2026, 2 ночи",
+		"3 mars 2026 à 8 heures et demie", "3 March 2026 2 hrs ago", "3 maart 2026 2 uur geleden",
+		"3 марта 2026, 2 ночи",
 		"March 3, 2026, 1 night", "March 3, 2026 Midnight Express", "before noon March 3, 2026",
 		"March 3, 2026 10:30 Night buses return")
 	check(t, "", "2026-03-03T10:30:00",
@@ -56,7 +57,8 @@ func TestSpellingsOfOffsets(t *testing.T) {
 		"2026-03-03 22:00-06:00", "3 March 2026 22:00 CET/CEST", "3 March 2026 22:00 GMT 2",
 		"3 March 2026 22:00 MSK+2", "3 March 2026 22:00 GMT+25", "3 March 2026 22:00 (+3)",
 		"3 March 2026 22:00 GMT Daylight Time", "3 March 2026 22:00:00 +12 points", "3 March 2026 22:00 +10.50",
-		"3 mars 2026 22h00 et 23h00", "3 MARS 2026 22H00 ET 23H00", "3 March 2026 22:00 West", "3 March 2026 22:00 ART Fair")
+		"3 mars 2026 22h00 et 23h00", "3 MARS 2026 22H00 ET 23H00", "3 March 2026 22:00 West",
+		"3 March 2026 22:00 ART Fair")
 
 	d, err := date.Find("2026-03-03 22:00-06:00", date.Context{IsAttribute: true})
 	if d.String() != "2026-03-03T22:00:00-06:00" || err != nil {
@@ -67,7 +69,8 @@ func TestSpellingsOfOffsets(t *testing.T) {
 func TestNamesAndVersionsAreNoDates(t *testing.T) {
 	check(t, "", "",
 		"Node 20.11.10", "node-20.11.10.tar", "Version: 10.12.14", "v2024.03.10", "PyCharm 2024.1.3", "20.11.10-beta",
-		"version 1.2.2026", "USA Today", "Psychology Today", "Today's deals", "Tomorrow Never Comes", "a week from today",
+		"version 1.2.2026", "USA Today", "Psychology Today", "Today's deals", "Tomorrow Never Comes",
+		"a week from today",
 		"last Friday of March")
 	check(t, "", "2026-03-03", "Node 20.11.10 released 3 March 2026", "Docker 19.03.12, 3 March 2026", "Leith 03.03.26")
 	check(t, "", "2026-01-12", "Leith 12.01.26 - 10.04.26")
@@ -88,11 +91,13 @@ func TestFractionsOfRelativeDates(t *testing.T) {
 func TestWordsAroundADateNeverChangeIt(t *testing.T) {
 	dates := []string{
 		"2026-03-25", "25.03.26", "25/3/2026", "March 25, 2026", "25 mars 2026", "2026年3月25日", "25 Mar 2026 8:10",
-		"March 25, 2026 at 12:30", "25. März 2026, 8 Uhr", "25 mars 2026 19h00", "2026-03-25 08:10:00", "8:10, 25 March 2026",
+		"March 25, 2026 at 12:30", "25. März 2026, 8 Uhr", "25 mars 2026 19h00", "2026-03-25 08:10:00",
+		"8:10, 25 March 2026",
 		"March 25, 2026 7:10 p.m.", "25 March 2026 18:30 GMT", "25 March 2026 18:30 GMT+3", "2026-03-25T07:10:00-05:00",
 		"25 de marzo de 2026, 10:30", "March 25, 2026, noon", "2026年3月25日 12:30", "3 hours ago",
 	}
-	words := strings.Fields(`by Ann posted the at on in to and of a I may March out set ago est_ici et_puis cet_an art Art West wit
+	words := strings.Fields(`by Ann posted the at on in to and of a I may March out set ago
+		est_ici et_puis cet_an art Art West wit
 		eat sec z os sa ch este del de du em pop sore toi dem nit Night_owls Evening_Post morning_news Midnight_Express
 		USA_Today Node_20.11.10_is_out v1.2.26_notes +12_points -_3_comments 4_nights 夜景 朝日 , . | - ( ) :`)
 	random := rand.New(rand.NewPCG(1, 2))

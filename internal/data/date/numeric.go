@@ -22,7 +22,8 @@ func (p *parser) numeric(i int) match {
 	isPadded := p.at(i).text[0] == '0' || p.at(i + 2).text[0] == '0' || p.at(i + 4).text[0] == '0'
 	endsInYear := p.at(i+4).hasDigits(4, 4)
 	hasTag := p.at(m.end).is("-", "+") && p.touches(m.end) && p.at(m.end+1).is("alpha", "beta", "rc", "dev", "build")
-	if hasTag || (p.namesVersion(name) || p.at(name).is(":", ".") && p.namesVersion(name-1)) && !(endsInYear && isPadded) {
+	isCalledVersion := p.namesVersion(name) || p.at(name).is(":", ".") && p.namesVersion(name-1)
+	if hasTag || isCalledVersion && !(endsInYear && isPadded) {
 		return match{end: m.end}
 	}
 	m.isDotted = !endsInYear && m.date.Precision == Day

@@ -1,7 +1,6 @@
 package date
 
 import (
-	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -39,7 +38,8 @@ const otherPeriods = "\tam\ta.m\tصباحا\tpg\tpagi\tvorm\tfrüh\tin der früh
 	"\tpm\tp.m\tمساء\tفي المساء\tعصرا\tptg\tnachm\tam nachmittag\tde tarde\tpor la tarde\tdi pomeriggio\t" +
 	"de la tarda\tअपराह्न\tμμ\t傍晚\tเย็น\tবিকেল\tসন্ধ্যা\n" +
 	"\tmidday\tдня\tднём\t낮\tদুপুর\n" +
-	"\tevening\tabds\tam abend\tle soir\tdella sera\tpor la noche\tà noite\tde la nit\tdel vespre\tвечером\tввечері\t晚\t晚间\n" +
+	"\tevening\tabds\tam abend\tle soir\tdella sera\tpor la noche\tà noite\tde la nit\tdel vespre\t" +
+	"вечером\tввечері\t晚\t晚间\n" +
 	"\tnight\tmidnight\tin der nacht\tin the night\tde la nuit\tночью\t深夜\t半夜\t夜里\t未明\tরাত\n"
 
 // periodNouns holds names that are also nouns, and so may belong to the words beside a time.
@@ -97,7 +97,8 @@ func (p *parser) isMeant(name periodName, i int) bool {
 		return true
 	}
 	hasAccent := len(t.source) > len(t.text)
-	return strings.EqualFold(t.source, strings.TrimSuffix(name.spelling, ".")) && (hasAccent || p.isIn(name.language, i))
+	isSpelledSo := strings.EqualFold(t.source, strings.TrimSuffix(name.spelling, "."))
+	return isSpelledSo && (hasAccent || p.isIn(name.language, i))
 }
 
 // isIn reports whether the text around token i is in that language, by the name of a month or else by its tag.
@@ -105,7 +106,8 @@ func (p *parser) isIn(language string, i int) bool {
 	const reach = 12
 	for at := i - reach; at <= i+reach; at++ {
 		// Many languages share the short English names.
-		if month := p.month(at); month.isIn(language) && (language == "en" || !month.isIn("en") || len(p.at(at).text) > 3) {
+		month := p.month(at)
+		if month.isIn(language) && (language == "en" || !month.isIn("en") || len(p.at(at).text) > 3) {
 			return true
 		}
 	}
@@ -126,78 +128,8 @@ func (p *parser) periodAfter(i int) (period, int) {
 	first, _ := utf8.DecodeRuneInString(t.source)
 	mayStartPhrase := name.isNoun || end == i+1 && name.isShort(t) && len(t.source) == len(t.text) ||
 		p.at(end-1).isTitle() && len(p.at(end-1).text) > 2
-	if mayStartPhrase && p.isOtherWord(end) || isEastAsian(first) && p.at(end).kind == word { // 10:30 Night buses return
-		return noPeriod, i
+	if mayStartPhrase && p.isOtherWord(end) || isEastAsian(first) && p.at(end).kind == word {
+		return noPeriod, i // 10:30 Night buses return
 	}
 	return name.period, end
-}
-
-// isOtherWord reports whether token i is a word that is no part of a date or a time.
-func (p *parser) isOtherWord(i int) bool {
-	return p.at(i).kind == word && !links().has(&p.scanner, i) && !p.month(i).found() && !zones().has(&p.scanner, i)
-}
-
-// hourOf returns the hour of the day that c stands for. It reports false if a word nearby was not understood, and may
-// make it another. The date and its time are the tokens from start up to end.
-func (p *parser) hourOf(c clock, start, end int) (hour int, ok bool) {
-	if !c.hasMinutes && p.mayLackMinutes(c) {
-		return 0, false
-	}
-	if c.period != noPeriod || c.hour == 0 || c.hour > 12 || c.isISO {
-		return c.period.hour(c.hour)
-	}
-	isCasual := !c.hasSeconds && !strings.HasPrefix(p.at(c.start).text, "0")
-	for _, i := range slices.Concat(p.wordsFrom(start-1, -1), p.wordsFrom(end, 1)) {
-		name, _ := p.periodName(i)
-		if other, _ := name.period.hour(c.hour); other != c.hour && (isCasual || !name.isNoun) {
-			return 0, false
-		}
-	}
-	if c.zone.isKnown || p.at(c.end).kind != word || c.end != end {
-		return c.hour, true
-	}
-	// The next word may be a period that is not in the tables, or one of a language that nothing has shown.
-	if language, _ := p.locale(); language == "" && p.at(end).is("ch") {
-		return 0, false
-	}
-	if p.at(c.start-1).is("at") && p.isIn("en", c.start) { // The tables have all of English's.
-		return c.hour, true
-	}
-	isUnknown := p.at(end).startsInLowerCase() && p.isOtherWord(end) && !p.isRangeWord(end) &&
-		!p.at(end).is("by", "in", "for", "with", "via", "local", "von", "par", "por", "door", "przez", "oleh", "от") &&
-		!p.at(end).isLabel()
-	return c.hour, !isCasual || !isUnknown
-}
-
-// wordsFrom returns the indexes of the few words that are nearest to token i in one direction, within its phrase.
-// It returns none of those that follow another time.
-func (p *parser) wordsFrom(i, direction int) []int {
-	const reach = 5
-	var words []int
-	for range reach {
-		switch t := p.at(i); {
-		case t.kind == word:
-			words = append(words, i)
-		case t.kind == digits && direction < 0 && len(words) > 0:
-			return words[:len(words)-1]
-		case !t.is(",", ".", "-", "(", ")", "[", "'", ":", "_"):
-			return words
-		}
-		i += direction
-	}
-	return words
-}
-
-// mayLackMinutes reports whether the minutes of c, which is only an hour, may be in what touches it:
-// "half past 8 pm", "8 30 pm", "8 Uhr 30", "8 heures et demie".
-func (p *parser) mayLackMinutes(c clock) bool {
-	isPart := func(i int) bool {
-		return p.at(i).is("half", "halb", "viertel", "quart", "demie", "media", "cuarto", "mezza", "mezzo", "meia",
-			"ruoi", "刻", "moins", "menos")
-	}
-	before, after := p.at(c.start-1), p.at(c.end)
-	return before.is("past", "after", "to", "vor", "nach", "over", "voor") || isPart(c.start-1) ||
-		before.hasDigits(1, 2) && before.value <= 12 && !p.at(c.start-2).is("/", "-", ".") ||
-		isPart(c.end) || isPart(c.end+1) ||
-		c.period == noPeriod && after.hasDigits(1, 2) && !p.day(c.end).found()
 }

@@ -47,8 +47,9 @@ func TestScales(t *testing.T) {
 
 func TestFractions(t *testing.T) {
 	checkAmounts(t, "", map[string]float64{
-		"3½ cups": 3.5, "3 ½": 3.5, "½": 0.5, "-¾": -0.75, "1 1/2": 1.5, "1-1/2 in": 1.5, "3/4 cup": 0.75, "2/5 cup": 0.4,
-		"1⅓": 4.0 / 3, "2¹⁄₁₆": 2.0625, "2 and a half": 2.5, "$3 15/16": 3.9375, "½ cup (120 ml)": 0.5,
+		"3½ cups": 3.5, "3 ½": 3.5, "½": 0.5, "-¾": -0.75, "1 1/2": 1.5, "1-1/2 in": 1.5, "3/4 cup": 0.75,
+		"2/5 cup": 0.4,
+		"1⅓":      4.0 / 3, "2¹⁄₁₆": 2.0625, "2 and a half": 2.5, "$3 15/16": 3.9375, "½ cup (120 ml)": 0.5,
 
 		"24/7": 24, "4/5 stars": 4, "4.5/5": 4.5, "1/2/2026": 1, "01/02": 1, "3/2026": 3, "1/0": 1,
 	})
@@ -88,7 +89,7 @@ func TestLeftOut(t *testing.T) {
 		number.Scale:          {"41.1k", "$5m", "2.5万", "3 Mio.", "2-3 million"},
 		number.Fraction:       {"3½", "1 1/2", "½ cup (120 ml)"},
 		number.AccountingSign: {"(5.25)", "($5)", "5.25-"},
-		number.NoExtra:        {"5 m", "4MB", "(1,234)", "(4.5)", "9/10", "2 pairs from $349k", "45,-", "-5.25", "none"},
+		number.NoExtra:        {"5 m", "4MB", "(1,234)", "(4.5)", "9/10", "2 for $349k", "45,-", "-5.25", "none"},
 	} {
 		for _, text := range texts {
 			if _, got, _ := number.FindWithExtra(text, number.Context{}); got != want {

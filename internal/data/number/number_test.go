@@ -49,7 +49,9 @@ func TestFind(t *testing.T) {
 			}
 		}
 	}
-	for _, text := range []string{"", "n/a", "-", "$.", "½", "NaN", "\xff", "#DIV/0!", "#¡DIV/0!", "#ДЕЛ/0!", "Err:502"} {
+	for _, text := range []string{
+		"", "n/a", "-", "$.", "½", "NaN", "\xff", "#DIV/0!", "#¡DIV/0!", "#ДЕЛ/0!", "Err:502",
+	} {
 		if got, ok := number.Find(text, number.Infer); ok {
 			t.Errorf("Find(%q) = %v, want no number", text, got)
 		}

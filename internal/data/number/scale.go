@@ -24,7 +24,8 @@ const otherScales = "en\t.\t2\thundred\nen\t.\t3\tthousands\tthou\nen\t.\t5\tlak
 
 // These short names are scales in a text of any language, where they need no currency. Others, such as "mi" and "t",
 // count only in a text of their own language.
-const plainScales = " k m b bn mn mln mld bln trn mio mrd mia md mds tsd tys tis mil rb jt bin tỷ lac kcr lcr млн тыс тис "
+const plainScales = " k m b bn mn mln mld bln trn mio mrd mia md mds tsd tys tis mil rb jt bin tỷ " +
+	"lac kcr lcr млн тыс тис "
 
 // A scale is what a word means in one language.
 type scale struct {
