@@ -8,36 +8,22 @@ import (
 	"strings"
 )
 
-// describe prints the method, the hardware and the versions, to stand under the table.
-func (b *bench) describe(withPeers bool) error {
-	least, _, err := b.meter([]string{"true"})
-	if err != nil {
-		return err
-	}
+// describe prints the hardware and the versions, to stand under the table.
+func (b *bench) describe() error {
 	version, err := exec.Command(b.hawk, "--version").Output()
 	if err != nil {
 		return fmt.Errorf("hawk --version: %w", err)
 	}
-	fmt.Println("- Wall time, CPU time and peak memory are hawk's, and a ratio is hawk's figure over the other's.")
-	fmt.Printf("  Each is a median of alternating runs. No peak memory reads below about %s.\n",
-		megabytes(least.memory))
-	var kibibytes float64
-	fmt.Sscan(field("/proc/meminfo", "MemTotal", ":"), &kibibytes)
-	fmt.Printf("- %s, %d cores, %.1f GiB; %s.\n",
-		field("/proc/cpuinfo", "model name", ":"), runtime.NumCPU(), kibibytes/(1<<20),
-		field("/etc/os-release", "PRETTY_NAME", "="))
-	fmt.Printf("- %s.\n", strings.TrimSpace(string(version)))
-	if !withPeers {
-		return nil
-	}
-	peers, err := exec.Command("dpkg-query", "-W", "-f", "${Package} ${source:Upstream-Version}, ",
-		"python3-doc", "python3-lxml", "python3-parsel", "python3-scrapy", "pup", "grep", "mawk", "lua5.4").Output()
+	peers, err := exec.Command("dpkg-query", "-W", "-f", "${Package} ${source:Upstream-Version}, ", "python3-doc",
+		"python3-lxml", "python3-parsel", "python3-scrapy", "pup", "grep", "ripgrep", "mawk", "lua5.4").Output()
 	if err != nil {
 		return fmt.Errorf("dpkg-query: %w", err)
 	}
-	fmt.Printf("- %s.\n", strings.TrimSuffix(string(peers), ", "))
-	fmt.Println("- Every peer printed the same bytes as hawk, but for own-pages, where the numbers of lines agree.")
-	fmt.Println("  grep runs in the C locale. Go's `regexp` and the pup loop run once.")
+	var kibibytes float64
+	fmt.Sscan(field("/proc/meminfo", "MemTotal", ":"), &kibibytes)
+	fmt.Printf("%s, %d cores, %.1f GiB; %s; %s;\n%s%s, %s.\n",
+		field("/proc/cpuinfo", "model name", ":"), runtime.NumCPU(), kibibytes/(1<<20),
+		field("/etc/os-release", "PRETTY_NAME", "="), strings.TrimSpace(string(version)), peers, bun, playwright)
 	return nil
 }
 

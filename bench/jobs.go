@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -15,9 +17,12 @@ import (
 const (
 	manual = "/usr/share/doc/python3/html"
 	python = "/usr/bin/python3" // the one that sees Debian's packages
+	bun    = "bun@1.5.0"
 
 	// tenfold is the most that ten times the input may cost and still count as linear.
 	tenfold = 15
+	// same is the slack of a peer that prints just as many lines.
+	same = math.SmallestNonzeroFloat64
 )
 
 // A job is a run of hawk and what it is compared with.
@@ -47,10 +52,10 @@ type script struct {
 type peer struct {
 	name   string
 	argv   []string
-	want   string // its output instead, if it is hawk at another task
-	loose  bool   // its parser is not a browser's, so only the number of its lines is compared, to within 2%
-	once   bool   // too slow to repeat
-	limits cost   // on hawk's ratios to it; 0 is none
+	want   string  // its output instead, if it is hawk at another task
+	slack  float64 // if set, it prints otherwise, and only its number of lines must be hawk's, to within this share
+	once   bool    // too slow to repeat
+	limits cost    // on hawk's ratios to it; 0 is none
 }
 
 func (b *bench) argv(s script) []string {
@@ -94,18 +99,29 @@ func over(pages []string, command ...string) []string { return slices.Concat(com
 func (b *bench) pageJobs(pages []string) []job {
 	const pupLinks = "a attr{href}"
 	const pupLoop = `for page; do pup --plain --file "$page" '` + pupLinks + `' || exit; done`
+	const version = `[0-9]+\.[0-9]+\.[0-9]+`
 	onePage := manual + "/faq/programming.html" // 250 KB
 	links := script{file: "links.hawk", inputs: pages}
 	articles := script{file: "articles.hawk", inputs: []string{manual + "/library"}}
 	inTurn := articles
 	inTurn.flags = []string{"-j", "1"}
+	texts := script{file: "texts.hawk", inputs: pages}
+	installBun := exec.Command("npm", "install", "--silent", "--prefix", b.scratch, bun)
+	installBun.Stderr = os.Stderr
 	return []job{{
 		name: "links", rounds: 9, ceiling: 60e6, weight: 6 * time.Second,
-		hawk: links,
+		hawk: links, prepare: installBun.Run,
 		peers: []peer{
-			{name: "lxml, by XPath", argv: over(pages, python, b.program("links_xpath.py")), limits: cost{wall: 0.11}},
+			{name: "lxml", argv: over(pages, python, b.program("links_xpath.py")), limits: cost{wall: 0.11}},
+			// ripgrep also finds the href of each <link>, and lol-html leaves character references as they are.
+			{name: "ripgrep", argv: over(pages, "rg", "-o", `href="[^"]*`), slack: 0.1, limits: cost{wall: 1.8}},
+			{name: "lol-html", argv: over(pages, b.temp("node_modules/.bin/bun"), b.program("links.js")), slack: same},
 			{name: "pup in a loop", argv: over(pages, "sh", "-c", pupLoop, "sh"), once: true},
 		},
+	}, {
+		name: "versions", rounds: 15, weight: time.Second,
+		hawk:  script{file: "versions.hawk", inputs: pages},
+		peers: []peer{{name: "ripgrep", argv: over(pages, "rg", "-o", version), slack: same, limits: cost{wall: 1.1}}},
 	}, {
 		name: "records", rounds: 5, weight: 4 * time.Second,
 		hawk:  script{file: "records.hawk", format: "csv", inputs: pages},
@@ -114,7 +130,7 @@ func (b *bench) pageJobs(pages []string) []job {
 		name: "one-page", rounds: 201,
 		hawk: script{file: "links.hawk", inputs: []string{onePage}},
 		peers: []peer{
-			{name: "pup", argv: []string{"pup", "--plain", "--file", onePage, pupLinks}, limits: cost{wall: 0.8}},
+			{name: "pup", argv: []string{"pup", "--plain", "--file", onePage, pupLinks}, limits: cost{wall: 0.7}},
 		},
 	}, {
 		name: "xpath", rounds: 15, weight: 2 * time.Second,
@@ -124,6 +140,10 @@ func (b *bench) pageJobs(pages []string) []job {
 		name: "articles", rounds: 3, weight: time.Second,
 		hawk:  articles,
 		peers: []peer{{name: "itself with -j 1", argv: b.argv(inTurn), limits: cost{wall: 0.6}}},
+	}, {
+		name: "markdown", rounds: 5,
+		hawk:  script{file: "articles.hawk", inputs: pages},
+		peers: []peer{{name: "`text()`", argv: b.argv(texts), slack: math.Inf(1), limits: cost{wall: 5}}},
 	}, {
 		name: "twenty-patterns", rounds: 9, weight: 2 * time.Second,
 		hawk: script{file: "twenty-patterns.hawk", inputs: pages},
@@ -146,8 +166,8 @@ func (b *bench) ownPageJobs() []job {
 		name: "own-pages", rounds: 15, ceiling: 60e6, weight: 2 * time.Second,
 		hawk: script{file: "links.hawk", inputs: pages},
 		peers: []peer{{
-			name: "lxml, by XPath", argv: over(pages, python, b.program("links_xpath.py")),
-			loose: true, limits: cost{wall: 0.11},
+			name: "lxml", argv: over(pages, python, b.program("links_xpath.py")),
+			slack: 0.02, limits: cost{wall: 0.11},
 		}},
 	}}
 }

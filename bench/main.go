@@ -96,7 +96,7 @@ func run(args []string) error {
 		rows = append(rows, measured...)
 	}
 	fmt.Println(table(withMeans(rows, all)))
-	return b.describe(mode != "scale")
+	return b.describe()
 }
 
 func (b *bench) jobs(mode string) ([]job, error) {

@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-// measure runs hawk and its peers in turn, checks every output, and returns a row for each target.
+// measure runs hawk and its peers in turn, checks every output, and returns a row for each peer.
 func (b *bench) measure(j job) ([]row, error) {
 	fmt.Fprintln(os.Stderr, "bench:", j.name)
 	if j.prepare != nil {
@@ -46,9 +46,7 @@ func (b *bench) measure(j job) ([]row, error) {
 	for i, p := range j.peers {
 		rows = append(rows, row{job: j.name, against: p.name, hawk: hawk, peer: median(samples[i+1]), limits: p.limits})
 	}
-	if j.ceiling > 0 {
-		rows = append(rows, row{job: j.name, hawk: hawk, ceiling: j.ceiling})
-	}
+	rows[0].ceiling = j.ceiling
 	return rows, nil
 }
 
@@ -79,12 +77,12 @@ func (b *bench) meter(argv []string) (c cost, output string, err error) {
 
 // check holds the peer's output to hawk's answer.
 func (p peer) check(output, answer string) error {
-	if !p.loose {
+	if p.slack == 0 || output == "" {
 		return compare(output, cmp.Or(p.want, answer))
 	}
 	got := strings.Count(output, "\n")
 	want := strings.Count(answer, "\n")
-	if math.Abs(float64(got-want)) > 0.02*float64(want) {
+	if math.Abs(float64(got-want)) > p.slack*float64(want) {
 		return fmt.Errorf("it printed %d lines, and hawk %d", got, want)
 	}
 	return nil

@@ -38,7 +38,7 @@ func geometricMean(costs []cost) cost {
 	})
 }
 
-// A row holds hawk either against a peer or under a ceiling on memory.
+// A row holds hawk against a peer, and perhaps under a ceiling on memory.
 type row struct {
 	job, against       string
 	hawk, peer, limits cost
@@ -49,26 +49,22 @@ func (r row) ratios() cost {
 	return cost{r.hawk.wall / r.peer.wall, r.hawk.cpu / r.peer.cpu, r.hawk.memory / r.peer.memory}
 }
 
-// verdict returns the row's targets in words, and whether all are met.
-func (r row) verdict() (target, met string) {
+// targets returns the row's targets in words, each with whether it is met.
+func (r row) targets() string {
 	var targets []string
-	met = "yes"
-	check := func(text string, limit float64, ok bool) {
-		if limit == 0 {
-			return
-		}
-		targets = append(targets, fmt.Sprintf(text, limit))
-		if !ok {
-			met = "**no**"
+	check := func(text string, limit float64, isMet bool) {
+		switch {
+		case limit == 0:
+		case isMet:
+			targets = append(targets, fmt.Sprintf(text+": met", limit))
+		default:
+			targets = append(targets, fmt.Sprintf(text+": **missed**", limit))
 		}
 	}
-	check("wall ≤ %g x", r.limits.wall, r.ratios().wall <= r.limits.wall)
-	check("memory ≤ %g x", r.limits.memory, r.ratios().memory <= r.limits.memory)
-	check("memory < %g MB", r.ceiling/1e6, r.hawk.memory < r.ceiling)
-	if targets == nil {
-		return "", ""
-	}
-	return strings.Join(targets, ", "), met
+	check("wall %g", r.limits.wall, r.ratios().wall <= r.limits.wall)
+	check("memory %g", r.limits.memory, r.ratios().memory <= r.limits.memory)
+	check("%g MB", r.ceiling/1e6, r.hawk.memory < r.ceiling)
+	return strings.Join(targets, "; ")
 }
 
 // family is the part of a job's name before the slash.
@@ -106,20 +102,20 @@ func withMeans(rows []row, all []job) (result []row) {
 	return result
 }
 
+// table gives hawk's own figures only in the first row of each job.
 func table(rows []row) string {
 	var out strings.Builder
-	out.WriteString("| job | wall | CPU | memory | against | its wall " +
-		"| wall ratio | CPU ratio | memory ratio | target | met |\n")
-	out.WriteString("|---|--:|--:|--:|---|--:|--:|--:|--:|---|---|\n")
-	for _, r := range rows {
-		comparison := make([]string, 5)
-		if r.against != "" {
-			x := r.ratios()
-			comparison = []string{r.against, duration(r.peer.wall), ratio(x.wall), ratio(x.cpu), ratio(x.memory)}
+	out.WriteString("| job | wall | CPU | MB | against | wall ratio | CPU ratio | memory ratio | at most |\n")
+	out.WriteString("|---|--:|--:|--:|---|--:|--:|--:|---|\n")
+	for i, r := range rows {
+		if i > 0 && rows[i-1].job == r.job {
+			out.WriteString("||||")
+		} else {
+			fmt.Fprintf(&out, "| %s | %s | %s | %.0f ",
+				r.job, duration(r.hawk.wall), duration(r.hawk.cpu), r.hawk.memory/1e6)
 		}
-		target, met := r.verdict()
-		own := []string{r.job, duration(r.hawk.wall), duration(r.hawk.cpu), megabytes(r.hawk.memory)}
-		fmt.Fprintf(&out, "| %s |\n", strings.Join(slices.Concat(own, comparison, []string{target, met}), " | "))
+		x := r.ratios()
+		fmt.Fprintf(&out, "| %s | %.3g | %.3g | %.3g | %s |\n", r.against, x.wall, x.cpu, x.memory, r.targets())
 	}
 	return out.String()
 }
@@ -128,14 +124,5 @@ func duration(nanoseconds float64) string {
 	if math.Round(nanoseconds/1e6) >= 1000 {
 		return fmt.Sprintf("%.2f s", nanoseconds/1e9)
 	}
-	return fmt.Sprintf("%.1f ms", nanoseconds/1e6)
-}
-
-func megabytes(bytes float64) string { return fmt.Sprintf("%.1f MB", bytes/1e6) }
-
-func ratio(x float64) string {
-	if x < 1 {
-		return fmt.Sprintf("%.3f x", x)
-	}
-	return fmt.Sprintf("%.2f x", x)
+	return fmt.Sprintf("%.3g ms", nanoseconds/1e6)
 }

@@ -24,15 +24,15 @@ func TestTable(t *testing.T) {
 	rows := []row{
 		{job: "micro/a", against: "Lua", hawk: cost{0.5e9, 1e9, 10e6}, peer: second, limits: cost{wall: 0.5}},
 		{job: "micro/b", against: "Lua", hawk: cost{8e9, 9e9, 40e6}, peer: second, limits: cost{wall: 9, memory: 3}},
-		{job: "big", hawk: second, ceiling: 10e6},
+		{job: "big", against: "a", hawk: second, peer: second, ceiling: 10e6},
+		{job: "big", against: "b", hawk: second, peer: cost{3e9, 3e9, 1e6}},
 	}
 	want := []string{
-		"| micro/a | 500.0 ms | 1.00 s | 10.0 MB | Lua | 1.00 s | 0.500 x | 1.00 x | 1.00 x | wall ≤ 0.5 x | yes |",
-		"| micro/b | 8.00 s | 9.00 s | 40.0 MB | Lua | 1.00 s | 8.00 x | 9.00 x | 4.00 x " +
-			"| wall ≤ 9 x, memory ≤ 3 x | **no** |",
-		"| micro, geometric mean | 2.00 s | 3.00 s | 20.0 MB | Lua | 1.00 s | 2.00 x | 3.00 x | 2.00 x " +
-			"| wall ≤ 1.25 x | **no** |",
-		"| big | 1.00 s | 1.00 s | 10.0 MB |  |  |  |  |  | memory < 10 MB | **no** |",
+		"| micro/a | 500 ms | 1.00 s | 10 | Lua | 0.5 | 1 | 1 | wall 0.5: met |",
+		"| micro/b | 8.00 s | 9.00 s | 40 | Lua | 8 | 9 | 4 | wall 9: met; memory 3: **missed** |",
+		"| micro, geometric mean | 2.00 s | 3.00 s | 20 | Lua | 2 | 3 | 2 | wall 1.25: **missed** |",
+		"| big | 1.00 s | 1.00 s | 10 | a | 1 | 1 | 1 | 10 MB: **missed** |",
+		"||||| b | 0.333 | 0.333 | 10 |  |",
 		"",
 	}
 	if diff := cmp.Diff(want, strings.Split(table(withMeans(rows, all)), "\n")[2:]); diff != "" {

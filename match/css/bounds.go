@@ -26,13 +26,14 @@ type searchBounds struct {
 // the items of a list share their cached results.
 type siblingBounds struct {
 	scope *step // what the scope itself must match
-	path  *step // the rest of the selector, linked from left to right
 
-	// The steps of path are numbered from 1. rootStep is the one that matches a root: in the example 2, for ul.
-	rootStep int
-	// resumeStep is the last step up to rootStep that follows a ~: in the example 1, for h2. To find the next root,
-	// its search goes on to a later sibling. It is 0 if there are only +, which lead to one root at most.
-	resumeStep int
+	// These steps lead from the scope to a root, each linked to the rest of the selector. They are parted at the last ~,
+	// since each further sibling that its step finds leads to a further root. In the example before is empty, last is
+	// h2, and after holds ul. With no ~ they are all in before, and lead to one root at most.
+	before []*step
+	last   *step
+	after  []*step
+
 	// depth is how many levels below a root a match can be. It is 0 if the roots are the matches.
 	depth int
 }
@@ -45,24 +46,24 @@ func (b *searchBounds) add(c complexSelector, subject *step) {
 		return
 	}
 	rest := c[scopeAt+1:]
-	// Count the + and ~ that directly follow the scope. If there are none, every match is below it.
-	var s siblingBounds
-	for _, p := range rest {
-		if p.combinator != adjacent && p.combinator != sibling {
-			break
-		}
-		s.rootStep++
-		if p.combinator == sibling {
-			s.resumeStep = s.rootStep
-		}
+	// The + and ~ that directly follow the scope lead to the roots. If there are none, every match is below it.
+	var toRoot []*step
+	next := rest.linkRightward(&c[scopeAt].compound)
+	for next != nil && (next.axis == toNext || next.axis == toLater) {
+		toRoot = append(toRoot, next)
+		next = next.then
 	}
-	s.depth = rest[s.rootStep:].depth()
-	if s.rootStep == 0 {
-		b.depth = max(b.depth, s.depth)
+	depth := rest[len(toRoot):].depth()
+	if len(toRoot) == 0 {
+		b.depth = max(b.depth, depth)
 		return
 	}
-	s.scope = c[:scopeAt+1].linkLeftward()
-	s.path = rest.linkRightward(&c[scopeAt].compound)
+	s := siblingBounds{scope: c[:scopeAt+1].linkLeftward(), before: toRoot, depth: depth}
+	for i, step := range toRoot {
+		if step.axis == toLater {
+			s.before, s.last, s.after = toRoot[:i], step, toRoot[i+1:]
+		}
+	}
 	b.siblings = append(b.siblings, s)
 	b.siblingSubjects = append(b.siblingSubjects, subject)
 }
@@ -84,10 +85,7 @@ func (c complexSelector) depth() int {
 // A cursor iterates over the roots of a siblingBounds.
 type cursor struct {
 	root *html.Node // nil at the end
-
-	// The search for the next root resumes with this step, after the element that matched it last.
-	resume      *step
-	resumeAfter *html.Node
+	from *html.Node // the search for the next root goes on after this sibling; nil if there can be none
 }
 
 // first returns a cursor at the first root.
@@ -95,28 +93,26 @@ func (b *siblingBounds) first(t *Tree, scope *html.Node) cursor {
 	if !t.matchStep(b.scope, scope) {
 		return cursor{}
 	}
-	return b.follow(t, b.path, 1, scope)
+	n := t.follow(b.before, scope)
+	if b.last == nil {
+		return cursor{root: n}
+	}
+	return b.next(t, cursor{from: n})
 }
 
 // next returns a cursor at the root after that of c.
 func (b *siblingBounds) next(t *Tree, c cursor) cursor {
-	if c.resume == nil {
+	if c.from == nil {
 		return cursor{}
 	}
-	return b.follow(t, c.resume, b.resumeStep, c.resumeAfter)
+	n := t.searchFrom(b.last, c.from)
+	return cursor{root: t.follow(b.after, n), from: n}
 }
 
-// follow goes from n along the path to a root. It starts with the step s, whose number is given.
-func (b *siblingBounds) follow(t *Tree, s *step, number int, n *html.Node) cursor {
-	var c cursor
-	for ; number <= b.rootStep && n != nil; number++ {
-		n = t.searchFrom(s, n)
-		if number == b.resumeStep {
-			c.resume = s
-			c.resumeAfter = n
-		}
-		s = s.then
+// follow searches for each step in turn, starting from n. It returns the match of the last, or nil.
+func (t *Tree) follow(steps []*step, n *html.Node) *html.Node {
+	for i := 0; i < len(steps) && n != nil; i++ {
+		n = t.searchFrom(steps[i], n)
 	}
-	c.root = n
-	return c
+	return n
 }

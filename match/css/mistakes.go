@@ -130,22 +130,29 @@ func (p *parser) escapeHint(offset int, kinds ...string) string {
 	return fmt.Sprintf("if the %s is %s, write %s%s", kind, whole.String(), mark, Escape(whole.String()))
 }
 
-// nameEnd guesses where a name that lacks its escapes ends, given an offset inside it.
+// nameEnd guesses where a name that lacks its escapes ends, given an offset inside it. Whatever is in brackets belongs
+// to the name, as in the class w-[calc(1px+2em)].
 func nameEnd(src string, i int) int {
-	depth := 0
+	brackets := 0
 	for ; i < len(src) && !isSpace(src[i]); i++ {
 		switch c := src[i]; {
 		case c == '[' || c == '(':
-			depth++
-		case depth > 0:
-			if c == ']' || c == ')' {
-				depth--
-			}
-		case strings.IndexByte(",>+~)#", c) >= 0, c == '.' && i+1 < len(src) && !isDigit(src[i+1]):
+			brackets++
+		case brackets > 0 && (c == ']' || c == ')'):
+			brackets--
+		case brackets == 0 && startsNextPart(src[i:]):
 			return i
 		}
 	}
 	return i
+}
+
+// startsNextPart reports whether rest, which follows some of a name, starts with the selector's own punctuation.
+func startsNextPart(rest string) bool {
+	if rest[0] == '.' {
+		return len(rest) > 1 && !isDigit(rest[1]) // Before a digit it is a decimal point, as in the class p-1.5.
+	}
+	return strings.Contains(",>+~)#", rest[:1])
 }
 
 // badName reports that no identifier follows the . or # at start. attr is "class" or "id".

@@ -3,7 +3,7 @@
 // [HTML] mends the start of a page, and package quick builds its tree. [XML] is a lenient reader that builds the same
 // kind of tree, and [Detect] chooses between the two.
 //
-// The strings in an HTML tree may be slices of the page's text. Clone one that is to outlive its page.
+// The strings in a tree may be slices of the page's text. Clone one that is to outlive its page.
 package parse
 
 import (

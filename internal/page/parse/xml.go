@@ -20,7 +20,6 @@ func XML(text string) (doc *html.Node, warnings []string) {
 		text:      text,
 		open:      []*html.Node{doc},
 		openCount: map[string]int{},
-		names:     map[string]string{},
 		entities:  newEntities(text),
 		warned:    map[string]bool{},
 
@@ -43,10 +42,9 @@ func XML(text string) (doc *html.Node, warnings []string) {
 type xmlReader struct {
 	text      string
 	at        int
-	open      []*html.Node      // the document, then the open elements
-	openCount map[string]int    // by name, so that a stray end tag costs no search
-	names     map[string]string // one copy of each name
-	pending   []byte            // text that has no node yet
+	open      []*html.Node   // the document, then the open elements
+	openCount map[string]int // by name, so that a stray end tag costs no search
+	pending   []byte         // text that has no node yet
 	entities  *entities
 	warned    map[string]bool // by format
 	warnings  []string
@@ -88,7 +86,7 @@ func (r *xmlReader) step() {
 		r.pending = append(r.pending, r.between("<![CDATA[", "]]>")...)
 	case strings.HasPrefix(rest, "<!--"):
 		r.flushText()
-		r.top().AppendChild(&html.Node{Type: html.CommentNode, Data: strings.Clone(r.between("<!--", "-->"))})
+		r.top().AppendChild(&html.Node{Type: html.CommentNode, Data: r.between("<!--", "-->")})
 	case ascii.HasPrefixFold(rest, "<!doctype"):
 		end := doctypeLength(rest)
 		if !r.inEntity {
@@ -159,18 +157,9 @@ func (r *xmlReader) flushText() {
 	r.pending = r.pending[:0]
 }
 
-func (r *xmlReader) intern(name string) string {
-	kept, ok := r.names[name]
-	if !ok {
-		kept = strings.Clone(name)
-		r.names[kept] = kept
-	}
-	return kept
-}
-
 func (r *xmlReader) startTag(tag string) {
 	r.flushText()
-	name := r.intern(tag[1 : 1+nameLength(tag[1:])])
+	name := tag[1 : 1+nameLength(tag[1:])]
 	n := &html.Node{Type: html.ElementNode, Data: name, DataAtom: atom.Lookup([]byte(name))}
 	rest := tag[1+len(name):]
 	for {
@@ -193,7 +182,7 @@ func (r *xmlReader) startTag(tag string) {
 		default:
 			var key, value string
 			key, value, rest = cutAttribute(rest)
-			n.Attr = append(n.Attr, html.Attribute{Key: r.intern(key), Val: r.attributeValue(value)})
+			n.Attr = append(n.Attr, html.Attribute{Key: key, Val: r.attributeValue(value)})
 		}
 	}
 }
