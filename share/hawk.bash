@@ -14,6 +14,10 @@ _hawk() {
         -v | --var) _hawk_offer "$word"; return ;;
         -o | --format) _hawk_offer "$word" jsonl json csv tsv table markdown sql xlsx; return ;;
         --table) _hawk_offer "$word"; return ;;
+        --state) return ;;
+        --key) _hawk_offer "$word"; return ;;
+        --ignore) _hawk_offer "$word"; return ;;
+        --changes) _hawk_offer "$word" new changed removed; return ;;
         --example) _hawk_offer "$word"; return ;;
         --files-from) return ;;
         --encoding) _hawk_offer "$word"; return ;;
@@ -23,6 +27,8 @@ _hawk() {
         -j | --jobs) _hawk_offer "$word"; return ;;
         -H | --header) _hawk_offer "$word"; return ;;
         --cookies) return ;;
+        --auth) return ;;
+        --sign-in) _hawk_offer "$word"; return ;;
         --cacert) return ;;
         --timeout) _hawk_offer "$word"; return ;;
         --retries) _hawk_offer "$word"; return ;;
@@ -46,6 +52,11 @@ _hawk() {
             --format \
             --table \
             --raw-cells \
+            --state \
+            --key \
+            --ignore \
+            --changes \
+            --accept \
             --outline \
             --example \
             --explain \
@@ -58,6 +69,8 @@ _hawk() {
             --jobs \
             --header \
             --cookies \
+            --auth \
+            --sign-in \
             --cacert \
             --insecure \
             --timeout \
@@ -73,6 +86,7 @@ _hawk() {
             --render \
             --wait-for \
             --scroll \
+            --show \
             --usage \
             --help \
             --reference \
