@@ -1,20 +1,45 @@
 package outline
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
+
+// articleCandidate returns the program for a page whose reader came for its text, and not for the best of its lists.
+func (s *search) articleCandidate(lists []*list) *candidate {
+	c := &candidate{
+		pattern: ":root",
+		steps:   []string{"about = metadata()"},
+		fields: []*field{
+			{name: "title", code: `about["title"]`},
+			{name: "author", code: `about["author"]`},
+			{name: "date", code: `about["date"]`},
+			{name: "text", code: "markdown(article())"},
+		},
+		remark: "No list stands out, so this emits the page's article.",
+	}
+	var rival *list
+	if len(lists) > 0 && !lists[0].isChapters() {
+		rival = lists[0]
+	}
+	c.promise = float64(s.articleLength(rival)) / 1.4
+	// Shops put a long text for search engines under their goods.
+	if rival != nil && len(rival.items) >= 5 && (rival.items[0].tag == "tr" || rival.has("price")) {
+		c.promise /= 6
+	}
+	return c
+}
 
 // articleLength returns the length of the page's running text outside the items of skip, which may be nil.
 // Text that is scattered over the page, far from the bulk of it, does not count.
 func (t *tree) articleLength(skip *list) int {
-	if t.xml || len(t.nodes) == 0 {
-		return 0
-	}
 	prose := make([]int, len(t.nodes)) // within each node
 	for _, n := range slices.Backward(t.nodes) {
 		switch {
-		case n.weight < 1 || n.tag == "pre" || skip != nil && skip.covers(n):
-		case n.tag == "p" && n.length >= 40 && n.linked*2 < n.length:
+		case n.isAside() || n.tag == "pre" || skip != nil && skip.covers(n):
+		case n.tag == "p" && n.length >= maxLabel && n.linked*2 < n.length:
 			prose[n.index] = n.length
-		case n.own >= 120 && !oneOf(n.tag, "li td dd") || n.own >= 400:
+		case n.own >= longText && !oneOf(n.tag, "li td dd") || n.own >= fullItem:
 			prose[n.index] += n.own
 		}
 		if n.parent != nil {
@@ -23,27 +48,27 @@ func (t *tree) articleLength(skip *list) int {
 	}
 	holdsBulk := func(n *node) bool { return !oneOf(n.tag, "p ol ul") && prose[n.index]*10 >= prose[0]*7 }
 	length := 0
-	for body := t.nodes[0]; body != nil; body = firstThat(body.children, holdsBulk) {
+	for body := t.root; body != nil; body = firstThat(body.children, holdsBulk) {
 		length = prose[body.index]
 	}
 	return length
 }
 
-// isBesideTheText reports whether a reader came for the page's text, and not for l.
-func (t *tree) isBesideTheText(l *list) bool {
-	first := l.items[0]
-	if first.weight == boilerplateWeight && l.isBareLinks() {
-		return true
+// textCandidate returns the program of last resort, which suits any page.
+func (s *search) textCandidate() *candidate {
+	scope := "body"
+	if s.xml {
+		scope = ":root"
+	} else if main := s.find("main"); len(main) == 1 && main[0].length > 0 {
+		scope = "main"
 	}
-	needed := 1.4 // how many times the list's score the text must reach
-	isData := l.table != nil && len(l.table.rows) >= 5 ||
-		len(l.items) >= 5 && (first.tag == "tr" || l.field("price") != nil)
-	if isData && first.weight == 1 {
-		needed = 8
+	return &candidate{
+		pattern: scope,
+		steps:   []string{`for (i, line in lines()) emit({"text": line})`},
+		promise: math.SmallestNonzeroFloat32,
+		remark:  "No list stands out, so this emits the page's text.",
 	}
-	skip := l
-	if l.isChapters() {
-		skip = nil
-	}
-	return float64(t.articleLength(skip)) > l.score*needed
 }
+
+// relevance tells how likely an item is to be what a reader came for, from 0 to 1.
+func (t *tree) relevance(item *node) float64 { return item.weight }

@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,35 +10,46 @@ import (
 	"hawk/match/css"
 )
 
-// A class is a class name, and what can be told from it.
+// A class is a class name, or the value of a naming attribute, and what can be told from it.
 type class struct {
-	name      string
-	variant   bool    // it tells items of one kind apart, as odd, active and post-17 do
-	selector  string  // one that should outlive a redesign of the styles, or "" if there is none
-	meaning   string  // the part of the name that a person chose, if it has a selector
-	weight    float64 // see nameWeight
-	vagueness int     // 0 if it names a known kind of field, 2 if it would suit any element, else 1
+	name     string
+	variant  bool     // it tells items of one kind apart, as odd, active and post-17 do
+	selector string   // one that should outlive a redesign of the styles, or "" if there is none
+	words    []string // of the name, without its hash
+	role     string   // see roleOfName
+	weight   float64  // see nameWeight
 }
 
 func newClass(name string) *class {
 	c := &class{name: name, variant: isVariant(name), weight: nameWeight(name)}
 	stem := moduleStem(name)
-	switch {
-	case stem != "":
+	if stem != "" {
 		c.variant = false
 		c.selector = "[class*=" + stem + "]"
-		c.meaning = stem
-	case !c.variant && isStable(name) && !isUtility(name):
+	} else if !c.variant && isStable(name) && !isUtility(name) {
 		c.selector = "." + name
-		c.meaning = name
 	}
-	switch {
-	case !isDescriptive(c.selector), oneOf(name, "item table"), strings.HasPrefix(name, "js-"):
-		c.vagueness = 2
-	case roleOfName(c.meaning) == "":
-		c.vagueness = 1
-	}
+	c.words = words(cmp.Or(stem, name))
+	c.role = roleOfName(cmp.Or(stem, name))
 	return c
+}
+
+func (c *class) isSteady() bool { return !c.variant }
+
+// isDescriptive reports whether a person chose the name to say what an element is.
+func (c *class) isDescriptive() bool {
+	return c.selector != "" && isDescriptive(c.selector) && !strings.HasPrefix(c.name, "js-")
+}
+
+// vagueness is 0 if the class names a known kind of field, 2 if it would suit any element, and else 1.
+func (c *class) vagueness() int {
+	switch {
+	case !c.isDescriptive() || oneOf(c.name, "item table"):
+		return 2
+	case c.role == "":
+		return 1
+	}
+	return 0
 }
 
 func isVariant(name string) bool {
@@ -143,7 +155,7 @@ func stableSelectors(nodes []*node) []string {
 		found = append(found, "#"+id)
 	}
 	var stems []string
-	byVagueness := func(a, b *class) int { return a.vagueness - b.vagueness }
+	byVagueness := func(a, b *class) int { return a.vagueness() - b.vagueness() }
 	for _, c := range slices.SortedStableFunc(slices.Values(first.classes), byVagueness) {
 		hasClass := func(n *node) bool { return slices.Contains(n.classes, c) }
 		switch {
@@ -171,10 +183,8 @@ func stableSelectors(nodes []*node) []string {
 
 // isSameKind reports whether two elements have the same tag and the same first descriptive class.
 func isSameKind(a, b *node) bool {
-	descriptive := func(c *class) bool { return c.selector != "" && isDescriptive(c.selector) }
-	i := slices.IndexFunc(a.classes, descriptive)
-	j := slices.IndexFunc(b.classes, descriptive)
-	return a.tag == b.tag && i >= 0 && j >= 0 && a.classes[i] == b.classes[j]
+	kind := firstThat(a.classes, (*class).isDescriptive)
+	return a.tag == b.tag && kind != nil && kind == firstThat(b.classes, (*class).isDescriptive)
 }
 
 // isDescriptive reports whether a selector says more of an element than that it wraps others.

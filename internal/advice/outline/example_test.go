@@ -5,8 +5,6 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-
-	"hawk/internal/advice/outline"
 )
 
 const productPage = `<meta property="og:image" content="https://example.com/NAME.jpg">
@@ -102,7 +100,7 @@ func TestByExample(t *testing.T) {
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
-			program, err := outline.ByExample(load(t, test.page), test.examples)
+			program, err := write(t, test.page, test.examples...)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -125,7 +123,7 @@ func TestByExampleHoldsOnPagesLikeIt(t *testing.T) {
 		"maker,image\nYard 7,https://example.com/Fid.jpg\n": {"Yard 24", "https://example.com/Ash oar.jpg"},
 		"title,gtin,sku\nFid,407,s-7\n":                     {"Ash oar", "4024", "s-24"},
 	} {
-		program, err := outline.ByExample(load(t, product("Ash oar", "24", "")), examples)
+		program, err := write(t, product("Ash oar", "24", ""), examples...)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -147,7 +145,7 @@ func TestExampleErrors(t *testing.T) {
 		`"" has no text`:                       {""},
 		`"a2" is in a list in the page's JSON`: {"Harbour shop", "a2"},
 	} {
-		if _, err := outline.ByExample(load(t, page), examples); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := write(t, page, examples...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", examples, err, want)
 		}
 	}

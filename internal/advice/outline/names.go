@@ -5,112 +5,208 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-
-	"hawk/internal/data/number"
 )
 
-// name drops the fields that say nothing, and names the others, with the title and its link first.
-func (t *tree) name(l *list, fields []*field) []*field {
-	if t.xml {
-		for _, f := range fields {
-			f.name = xmlName(f)
-		}
-		return numbered(firstN(fields, maxColumns))
+const (
+	maxFields  = 16 // of a record from HTML
+	maxColumns = 24 // of a record from XML, or of a table that is read cell by cell
+)
+
+// choose drops the fields that say nothing, and names the others, with the title and its link first.
+func (l *list) choose(found []*field) []*field {
+	found = filter(found, func(f *field) bool { return f.coverage() > 0 && l.covers(f.model()) })
+	if l.xml {
+		return numbered(collect(firstN(found, maxColumns), l.named))
 	}
 	var texts, links, images, alts []*field
-	for _, f := range fields {
-		if f.label == "" && f.reading != asURL {
-			f.label = l.columnName(f.first())
-		}
+	for _, f := range found {
 		switch {
-		case f.reading != asURL && isButton(f.first()):
-		case f.isConstant() && !isWorthRepeating(f):
-		case f.attr == "href" && strings.HasPrefix(f.first().attr("href"), "tel:") && hasDigit(f.first().Text()):
+		case f.isLink() && f.isConstant():
 		case f.attr == "href":
 			links = append(links, f)
-		case f.reading == asURL:
+		case f.isLink():
 			images = append(images, f)
 		case f.attr == "alt":
 			alts = append(alts, f)
-		case !slices.ContainsFunc(texts, func(g *field) bool { return f.repeats(g) }):
-			// A rare field is worth a column only if it is of a known kind.
-			f.name = textName(f, l)
-			if f.coverage() >= 0.35 || f.label != "" || f.name != "title" && roleOfName(f.name) != "" {
+		default:
+			f = l.tidy(f)
+			f.name = cmp.Or(f.name, l.nameOf(f))
+			if l.isWorthAColumn(f) && !l.isRepetition(f, texts) {
 				texts = append(texts, f)
 			}
 		}
 	}
-	if len(texts) == 0 && len(alts) > 0 {
-		texts = alts[:1]
+	if len(texts) == 0 {
+		texts = firstN(alts, 1)
 	}
-	title := chooseTitle(texts)
-	var named []*field
+	// The prices were found first, but take their place among the others.
+	texts = ranked(texts, func(f *field) float64 {
+		n := f.model()
+		if f.name == "old_price" {
+			n = texts[0].model()
+		}
+		return float64(l.itemOf(n).index - n.index)
+	})
+	title := best(texts, titleScore)
+	link := best(links, func(f *field) float64 { return linkScore(f, title) })
+	if l.table != nil {
+		return l.tableFields(texts, link, append(alts, images...))
+	}
+	var fields []*field
 	if title != nil {
 		if title.name != "name" {
 			title.name = "title"
 		}
-		named = append(named, title)
+		fields = append(fields, title)
+	}
+	if link != nil {
+		fields = append(fields, l.named(link))
 	}
 	for _, f := range texts {
 		if f != title {
 			f.name = cmp.Or(f.name, plainName(f, title != nil))
-			named = append(named, f)
+			fields = append(fields, f)
 		}
 	}
-	named = mostUseful(named, maxFields-2)
-	if link := chooseLink(links, title); link != nil {
-		link.name = linkName(link)
-		named = slices.Insert(named, min(1, len(named)), link)
+	if image := best(images, (*field).variety); image != nil {
+		fields = append(fields, l.named(image))
 	}
-	if len(images) > 0 {
-		image := slices.MaxFunc(images, func(a, b *field) int { return cmp.Compare(variety(a), variety(b)) })
-		image.name = "image"
-		named = append(named, image)
-	}
-	return numbered(named)
+	return numbered(mostUseful(append(fields, l.dataFields(fields)...)))
 }
 
-// mostUseful returns up to limit of the fields, in their order. It keeps the first and the longest, and then prefers
-// those that are often filled, and that have a known name which no earlier one has.
-func mostUseful(fields []*field, limit int) []*field {
-	if len(fields) <= limit {
-		return fields
+// tidy returns f without what its values all start or end with: a label, a separator, or a shared class.
+func (l *list) tidy(f *field) *field {
+	filled := f.filled()
+	n := f.model()
+	label, _, labelled := strings.Cut(filled[0], ": ")
+	first, _, _ := strings.Cut(filled[0], " ")
+	var prefix string
+	switch {
+	case f.name != "":
+		return f
+	case most(filled, func(v string) bool { return strings.HasSuffix(v, "¶") }): // A heading's link to itself.
+		return l.field(f.selector, f.then("replace(", `, "¶", "")`, strings.NewReplacer("¶", "").Replace))
+	case f.attr == "class", f.isOwnText() && strings.Contains("-–—:,|·", first):
+		prefix = first + " "
+	case labelled && f.attr == "" && n.linked == 0 && !n.isHeading() && identifier(words(label)) != "":
+		prefix = label + ": "
 	}
-	longest := slices.MaxFunc(fields, func(a, b *field) int { return a.totalLength() - b.totalLength() })
-	worth := map[*field]float64{}
+	if prefix == "" || len(filled) < 2 || !all(filled, func(v string) bool { return strings.HasPrefix(v, prefix) }) {
+		return f
+	}
+	f = l.field(f.selector, f.withoutPrefix(prefix))
+	if labelled {
+		f.label = label
+	}
+	return f
+}
+
+// isWorthAColumn reports whether f is data. A rare field must be of a known kind, and so must one that is the same
+// in every item, as "In stock" is.
+func (l *list) isWorthAColumn(f *field) bool {
+	n := f.model()
+	text := strings.Join(f.values, "")
+	isKnown := f.label != "" || f.name != "title" && roleOfName(f.name) != ""
+	switch {
+	case !strings.ContainsFunc(text, isWordCharacter) && !strings.Contains(text, "★"):
+		return false
+	case l.table != nil && oneOf(n.tag, "td th") && f.isText():
+		return true
+	case f.name != "price" && n.isWrappedIn(isButton), f.name == "price" && !hasDigit(text):
+		return false
+	case f.isConstant():
+		return isKnown && n.linked == 0 && !f.isOwnText() && (!n.isLabel() || n.labelsText())
+	case len(f.filled()) == 1 && len(f.values) > 2:
+		return f.name == "old_price"
+	}
+	return f.coverage() >= 1.0/3 || isKnown
+}
+
+func isButton(n *node) bool { return n.isLink() && n.hasWord("btn button") }
+
+// isRepetition reports whether earlier fields say all that f does. In a table, cells may be equal by chance.
+func (l *list) isRepetition(f *field, earlier []*field) bool {
+	return slices.ContainsFunc(earlier, func(other *field) bool {
+		return f.addsNothingTo(other) && (l.table == nil || l.heading(f.model()) == l.heading(other.model()))
+	})
+}
+
+// titleScore is above 0 for a field that may be the title: a heading, a link or a bold start, with varied words.
+func titleScore(f *field) float64 {
+	n := f.model()
+	if !f.isUsual() || f.finder != "" || f.meanLength() > 2*longText || !hasLetter(f.filled()[0]) ||
+		f.label != "" && f.name != "title" || oneOf(f.name, "price date term label") {
+		return 0
+	}
+	score := f.variety() + float64(min(f.meanLength(), maxLabel))/(2*maxLabel) - 2
+	if n.core().isWrappedIn(func(n *node) bool { return n.isHeading() || n.tag == "summary" }) {
+		score += 3
+	}
+	if oneOf(f.name, "title name") {
+		score += 3
+	} else if roleOfName(f.name) != "" {
+		score -= 3
+	}
+	if n.core().closest((*node).isLink) != nil || f.attr == "alt" || oneOf(n.tag, "b strong") && n.position == 1 {
+		score += 1.5
+	}
+	return score
+}
+
+// linkScore is highest for the link of the title, or else for the one that differs most from item to item.
+func linkScore(f, title *field) float64 {
+	score := f.variety()
+	if oneOf(f.model().role(), "author tags phone") || f.model().parent.role() == "author" {
+		score /= 3
+	}
+	for row, n := range f.nodes {
+		if title != nil && areNested(n, title.nodes[row]) {
+			score += 1 / float64(len(f.nodes))
+		}
+	}
+	return score - 0.45
+}
+
+// dataFields returns the items' data attributes of a known kind that the other fields lack, such as data-sku.
+func (l *list) dataFields(others []*field) []*field {
+	var fields []*field
+	for attr := range l.sample[0].Attrs() {
+		name, ok := strings.CutPrefix(attr, "data-")
+		if !oneOf(name, "lat lng lon latitude longitude isbn") {
+			name = roleOfName(name)
+		}
+		if !ok || name == "" || oneOf(name, "title name") {
+			continue
+		}
+		f := l.field("", asAttr(attr))
+		f.name = name
+		isKnown := func(other *field) bool { return other.name == name || f.addsNothingTo(other) }
+		if f.isUsual() && !f.isConstant() && !slices.ContainsFunc(others, isKnown) {
+			fields = append(fields, f)
+		}
+	}
+	return fields
+}
+
+// mostUseful returns up to maxFields of the fields, in their order. It keeps the first and the longest, and then
+// prefers those that are full and varied, and that have a known name which no earlier one has.
+func mostUseful(fields []*field) []*field {
+	longest := best(fields, func(f *field) float64 { return float64(f.meanLength()) * f.coverage() })
 	named := map[string]bool{}
-	for i, f := range fields {
-		worth[f] = f.coverage() + variety(f)
-		switch {
-		case i == 0 || f == longest:
-			worth[f] += 10
-		case !named[f.name] && (f.label != "" || roleOfName(f.name) != ""):
-			worth[f] += 2
-		case !named[f.name]:
-			worth[f]++
+	kept := firstN(ranked(fields, func(f *field) float64 {
+		worth := f.coverage() + f.variety()
+		if f == fields[0] || f == longest {
+			worth += 4
+		} else if !named[f.name] && (roleOfName(f.name) != "" || f.isLink()) {
+			worth += 2
 		}
 		named[f.name] = true
-	}
-	byWorth := func(a, b *field) int { return cmp.Compare(worth[b], worth[a]) }
-	kept := slices.SortedStableFunc(slices.Values(fields), byWorth)[:limit]
+		return worth
+	}), maxFields)
 	return filter(fields, func(f *field) bool { return slices.Contains(kept, f) })
 }
 
-func isButton(n *node) bool {
-	return n.attr("role") == "button" ||
-		slices.ContainsFunc(n.classes, func(c *class) bool { return oneOf(c.name, "btn button") })
-}
-
-// isWorthRepeating reports whether a field that is the same in every item is data all the same, as "In stock" is.
-func isWorthRepeating(f *field) bool {
-	n := f.first()
-	if roleOfNode(n) == "price" && !hasDigit(f.firstValue()) {
-		return false // It is the price's label.
-	}
-	return f.reading != asURL && n.linked == 0 && (f.label != "" || roleOfNode(n) != "" || n.tag == "time")
-}
-
+// numbered makes the names of the fields distinct.
 func numbered(fields []*field) []*field {
 	taken := map[string]bool{}
 	for _, f := range fields {
@@ -122,164 +218,100 @@ func numbered(fields []*field) []*field {
 	return fields
 }
 
-// enclosing reports whether n, or an ancestor with much the same text, passes test.
-func enclosing(n *node, test func(*node) bool) bool {
-	for length, steps := n.length, 0; n != nil && n.length <= 2*length+10 && steps < 4; n, steps = n.parent, steps+1 {
-		if test(n) {
-			return true
-		}
-	}
-	return false
-}
-
-func chooseTitle(texts []*field) *field {
-	var best *field
-	bestScore := 1.9
-	for i, f := range texts {
-		n := f.first()
-		score := 0.0
-		if f.coverage() < 0.6 || f.reading == asJoined || f.label != "" && f.name != "title" ||
-			oneOf(f.name, "price date term label") {
-			continue
-		}
-		if enclosing(n, func(n *node) bool { return n.isHeading() || n.tag == "summary" }) {
-			score += 3
-		}
-		if f.name == "title" || f.name == "name" {
-			score += 3
-		} else if roleOfName(f.name) != "" {
-			score -= 2.5
-		}
-		if oneOf(n.tag, "b strong") && n.position == 1 {
-			score += 1.2
-		}
-		if f.reading != asOwnText && n.linked*2 > n.length || inLink(n) || f.attr == "alt" {
-			score += 1.5
-		}
-		if length := f.meanLength(); length > 200 || !strings.ContainsFunc(f.firstValue(), unicode.IsLetter) {
-			score -= 3
-		} else {
-			score += float64(min(length, 40)) / 80
-		}
-		score += variety(f)*0.8 - float64(i)*0.15
-		if score > bestScore {
-			best = f
-			bestScore = score
-		}
-	}
-	return best
-}
-
-func inLink(n *node) bool {
-	for steps := 0; n != nil && steps < 5; n, steps = n.parent, steps+1 {
-		if n.tag == "a" {
-			return true
-		}
-	}
-	return false
-}
-
-// chooseLink returns the link of the title, or else the one that differs most from item to item.
-func chooseLink(links []*field, title *field) *field {
-	var best *field
-	bestScore := 0.45
-	for _, f := range links {
-		score := variety(f)
-		if role := roleOfNode(f.first()); role == "author" || role == "tags" {
-			score /= 3
-		}
-		for i, link := range f.nodes {
-			if title != nil && areNested(link, title.nodes[i]) {
-				score += 1 / float64(len(f.nodes))
-			}
-		}
-		if score > bestScore {
-			best = f
-			bestScore = score
-		}
-	}
-	return best
-}
-
-func linkName(f *field) string {
+// named gives a link or an image its name. An address for mail is no link.
+func (l *list) named(f *field) *field {
 	if all(f.filled(), func(v string) bool { return strings.HasPrefix(v, "mailto:") }) {
-		f.reading = asAttr
-		f.prefix = "mailto:"
-		return "email"
+		f = l.field(f.selector, asAttr("href").withoutPrefix("mailto:"))
 	}
-	return "link"
+	f.name = l.nameOf(f)
+	return f
 }
 
-// textName names a field by the page's own words for it, or else by its values. It may give "".
-func textName(f *field, l *list) string {
-	n := f.first()
-	if n.attr("itemprop") == "price" {
-		return "price"
+// nameOf names a field by the page's own words for it, or else by its values. It may give "".
+func (l *list) nameOf(f *field) string {
+	n := f.model()
+	if n.source != nil {
+		return keyName(n)
 	}
-	if name := identifier(words(f.label)); name != "" {
+	if l.xml {
+		return xmlName(f)
+	}
+	if name := nameByMarkup(f); name != "" {
 		return name
 	}
-	item := l.items[0]
+	if label := n.label(); f.label == "" && n.leadIn() == "" {
+		if all(f.nodes.present(), func(other *node) bool { return other.label() == label }) {
+			f.label = label
+		}
+	}
+	if l.table == nil {
+		f.label = cmp.Or(f.label, l.heading(n))
+	}
+	byValues := roleOfValues(f.filled())
+	isByline := n.isWrappedIn(func(outer *node) bool { return outer.role() == "author" })
+	var own string
+	for outer := n; outer != nil && outer.length <= n.length+12 && !slices.Contains(l.sample, outer); outer = outer.parent {
+		role := outer.role()
+		isWrong := role == "price" && !most(f.filled(), hasDigit) || byValues == "date" && role != "title"
+		if role != "" && !isWrong && (own == "" || !oneOf(role, "title description")) && (role != "name" || !isByline) {
+			return cmp.Or(identifier(words(f.label)), role)
+		}
+		own = cmp.Or(own, ownName(outer))
+	}
+	if f.meanLength() > longText && !oneOf(own, "content body message comment review quote answer bio caption") {
+		own = ""
+	}
+	return cmp.Or(identifier(words(f.label)), byValues, own, nameByTag(n))
+}
+
+// nameByMarkup returns the name of a field whose attribute says what it is, or "".
+func nameByMarkup(f *field) string {
+	n := f.model()
 	switch {
-	case item.tag == "dt" && f.part == 0, n.tag == "dt":
+	case f.attr == "href" && strings.HasPrefix(n.attr("href"), "mailto:"):
+		return "email"
+	case f.attr == "href":
+		return "link"
+	case n.tag == "img" && f.isLink():
+		return "image"
+	case f.attr == "datetime":
+		return "date"
+	case n.tag == "meta":
+		return lastWord(n.attr("name") + n.attr("property") + n.attr("itemprop"))
+	case strings.HasPrefix(f.attr, "data-"):
+		return lastWord(f.attr)
+	}
+	return ""
+}
+
+func lastWord(name string) string {
+	parts := words(name)
+	return identifier(parts[max(0, len(parts)-1):])
+}
+
+func nameByTag(n *node) string {
+	switch {
+	case n.tag == "dt":
 		return "term"
-	case n.tag == "dd" && len(stableSelectors([]*node{n})) == 0:
+	case n.tag == "dd":
 		return "description"
 	case n.tag == "th":
 		return "label"
-	case n.tag == "td" && n.position == 2 && len(n.parent.children) == 2 && n.parent.children[0].tag == "th":
+	case n.tag == "td" && n.position == 2 && len(n.parent.children) == 2 && n.previous().tag == "th":
 		return "value"
-	case f.attr == "datetime" || n.tag == "time":
-		return "date"
-	case f.attr == "data-rating":
-		return "rating"
-	case oldPriceAround(n) != nil && roleOfValues(f) == "price":
-		return "old_price"
 	}
-	var own string
-	for m, steps := n, 0; steps < 3 && m.parent != nil && m.group != l.items[0].group; m, steps = m.parent, steps+1 {
-		if m.length > n.length+12 && f.reading != asJoined {
-			break // its name is for more than this field
-		}
-		role := roleOfNode(m)
-		if contradicts(f, role) {
-			return roleOfValues(f)
-		}
-		if role != "" && (own == "" || role != "title" && role != "description") {
-			return role
-		}
-		own = cmp.Or(own, ownName(m))
-	}
-	if f.meanLength() > 100 && !oneOf(own, "content body message comment review quote answer bio caption") {
-		return ""
-	}
-	return cmp.Or(roleOfValues(f), own, roleOfMarkup(n))
+	return ""
 }
 
-// contradicts reports whether the values of f are plainly not what a name says they are.
-func contradicts(f *field, role string) bool {
-	if role == "price" {
-		return fraction(f.filled(), func(v string) bool { return number.IsMoney(v) || isBareAmount(v) }) < 0.3
-	}
-	return oneOf(role, "category tags author") && roleOfValues(f) == "date"
-}
-
+// plainName is the name of a field that has no other.
 func plainName(f *field, titled bool) string {
 	switch {
-	case f.reading == asJoined && f.meanLength() < 25:
+	case f.finder != "" && f.meanLength() < maxLabel:
 		return "tags"
-	case f.isNumeric():
+	case all(f.values, func(v string) bool { return strings.Trim(v, "0123456789.,-+%kKM ") == "" }):
 		return "number"
-	case titled && f.meanLength() > 40:
+	case titled && f.meanLength() > maxLabel:
 		return "description"
 	}
 	return "text"
-}
-
-// identifier joins words into a field's name, or gives "" if they would make a poor one.
-func identifier(parts []string) string {
-	if name := strings.Join(parts, "_"); len(parts) <= 4 && strings.ContainsFunc(name, unicode.IsLetter) {
-		return name
-	}
-	return ""
 }

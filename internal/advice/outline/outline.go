@@ -1,134 +1,133 @@
-// Package outline finds the lists and tables of a page, and writes a HAWK program that emits the best one.
+// Package outline writes a HAWK program for a page that nobody has written one for.
 //
-//	program := outline.Starter(doc)
-//	program, err := outline.ByExample(doc, []string{"title=Spotting scope"})
+// It proposes, runs what it has proposed, and keeps the best, at each of three levels:
 //
-// Starter works in four steps. It measures each element, and weighs it by the part of the page that it is in. It
-// sorts elements into groups of one kind, from the root down. It walks the items of the larger groups side by side to
-// find their fields, and scores each group by its size and by how much its items look like records. Last, it tries
-// selectors for the winners on the page itself, so that a count is always that of the selector beside it.
+//   - A list is elements of one kind (list.go), the rows of a table (table.go), a list in the page's JSON (data.go),
+//     or the page as its own one item. It is worth the main content that it holds, and how much its items look like
+//     records.
+//   - A field starts from one element. Its counterparts in the other items are its target, and it gets the selector
+//     that comes nearest to that when it is run on them (column.go). A survey of the items says which elements are
+//     fields (survey.go).
+//   - A candidate is a whole program. The interpreter runs the most promising, and no other is ever printed.
 //
-// ByExample shares the first two steps. It then lists every value that a program could read from the markup or from
-// the page's JSON, and keeps those that match an example. Each group that holds such matches is tried as the list: a
-// match gets the selector that finds its counterparts in the most items, and the list with the most full records
-// wins.
+// Examples, and the records that a state file remembers, are evidence for the same search (evidence.go). They add the
+// lists and elements that hold them to the proposals, and they weigh each field and each program by whether it gives
+// them back (fit.go).
 //
 // Each step is linear in the page: comparisons, samples and tries all have fixed bounds.
 package outline
 
 import (
+	"cmp"
+	"errors"
 	"slices"
 
 	"hawk/internal/page"
+	"hawk/internal/value"
 )
 
-const maxShown = 6
+// A Request asks for a program for one page.
+type Request struct {
+	Page *page.Document
 
-// Starter returns the text of a program for doc, under comments that describe the page.
-// Whatever doc holds, the program compiles and runs.
-func Starter(doc *page.Document) string {
-	t := newTree(doc, showsData)
-	lists := t.distinct(t.lists())
-	var best *list
-	if len(lists) > 0 && !t.isBesideTheText(lists[0]) {
-		best = lists[0]
-	}
-	if best != nil && best.table == nil {
-		t.learnFields(best)
-	}
+	// The evidence, if there is any. An example is "NAME=TEXT" or "TEXT", and must be given back. Of the remembered
+	// records, any may have changed or gone.
+	Examples   []string
+	Remembered []*value.Table
 
-	w := &writer{tree: t}
-	w.describe(lists)
-	w.notes()
-	if best != nil {
-		w.noteNextPage()
+	// Run runs a program on Page, and returns the records that it emits.
+	Run  func(program string) ([]*value.Table, error)
+	Warn func(message string)
+}
+
+// A search is a request, and what is known of its page.
+type search struct {
+	Request
+	*tree
+	wants []*want
+	spots []*spot // if there are wants
+}
+
+// Program returns the text of a program, under comments that describe the page.
+func Program(r Request) (string, error) {
+	s := &search{Request: r, tree: newTree(r.Page)}
+	lists := distinct(rankLists(s.proposeLists()))
+	candidates := append(collect(lists, (*list).candidate), s.textCandidate())
+	if !s.xml {
+		candidates = append(candidates, s.articleCandidate(lists), s.productCandidate(lists))
 	}
-	switch {
-	case best == nil:
-		w.textProgram()
-	case best.table != nil:
-		w.tableProgram(best)
-	default:
-		w.listProgram(best)
+	candidates = byPromise(candidates)
+	if len(r.Examples)+len(r.Remembered) > 0 {
+		if err := s.gatherEvidence(); err != nil {
+			return "", err
+		}
+		candidates = s.fits(candidates[0].list)
 	}
-	return w.String()
+	winner, err := s.keepBest(candidates)
+	if err != nil {
+		return "", err
+	}
+	return s.describe(winner, lists) + "\n" + winner.program(), nil
 }
 
 // distinct returns the best lists that do not overlap, each with its selector.
-func (t *tree) distinct(lists []*list) []*list {
+func distinct(lists []*list) []*list {
+	const maxShown = 6
 	var shown []*list
 	for _, l := range lists {
-		if len(shown) == maxShown || len(shown) >= 3 && l.score < shown[0].score/100 {
+		if len(shown) == maxShown || len(shown) >= maxShown/2 && l.score < shown[0].score/100 {
 			break
 		}
-		repeats := func(other *list) bool { return other.overlaps(l) && (l.table == nil || other.table != nil) }
-		if !slices.ContainsFunc(shown, repeats) {
-			t.choose(l)
-			if l.selector != "" && !slices.ContainsFunc(shown, repeats) {
-				shown = append(shown, l)
-			}
+		if slices.ContainsFunc(shown, l.overlaps) {
+			continue
+		}
+		l = l.settled(l.fields)
+		if l.selector != "" && !slices.ContainsFunc(shown, l.overlaps) {
+			shown = append(shown, l)
 		}
 	}
 	return shown
 }
 
-// choose gives l a selector, and makes its items those that the selector matches.
-func (t *tree) choose(l *list) {
-	if l.table == nil && len(l.items) > 3 && isHeaderOf(l.items[0], l.items[1:]) {
-		l.items = l.items[1:]
-	}
-	selector, items := t.selectorFor(l.items, t.extraItemTest(l))
-	switch {
-	case selector != "":
-	case l.table != nil: // only tables with the same columns can share an output
-		selector, items = t.selectorFor(l.items[:1], allowNone)
-		if selector != "" {
-			_, l.table.rows, _ = l.items[0].Records() // It has been read once without an error.
-		}
-	default:
-		selector = t.pathTo(l.items)
-		items, _ = t.find(selector)
-	}
-	if len(items) > 0 {
-		l.selector = selector
-		l.items = items
-	}
+// byPromise sorts candidates, and drops those that are nil or promise nothing.
+func byPromise(candidates []*candidate) []*candidate {
+	candidates = filter(candidates, func(c *candidate) bool { return c != nil && c.promise > 0 })
+	return ranked(candidates, func(c *candidate) float64 { return c.promise })
 }
 
-// extraItemTest returns a test of whether an element outside l would do as one more of its items.
-func (t *tree) extraItemTest(l *list) func(*node) bool {
-	first := l.items[0]
-	header := l.header()
-	named := len(stableSelectors(l.items)) > 0
-	return func(n *node) bool {
-		switch {
-		case l.table != nil || len(l.followers) > 0:
-			return false
-		case n == header || n.tag != first.tag || l.covers(n) && !t.isReply(n):
-			return false
-		case n.tag == "tr" && columnsOver(n) != columnsOver(first):
-			return false
-		case n.parent != first.parent && (!named || n.weight != first.weight || len(n.children) == 0):
-			return false
+// maxRuns bounds the programs that are run.
+const maxRuns = 10
+
+// keepBest runs candidates until none is left whose promise is above what the best so far has kept of its own.
+func (s *search) keepBest(candidates []*candidate) (*candidate, error) {
+	var winner *candidate
+	var failure error
+	highest := 0.0
+	for _, c := range firstN(candidates, maxRuns) {
+		if c.promise <= highest {
+			break
 		}
-		return t.shapeOf(n).similarity(first.group.shape) >= 0.6
+		kept, err := s.try(c)
+		failure = cmp.Or(failure, err)
+		if c.promise*kept > highest {
+			winner = c
+			highest = c.promise * kept
+		}
 	}
+	if winner == nil {
+		return nil, cmp.Or(failure, s.noProgram())
+	}
+	return winner, nil
 }
 
-// learnFields finds the fields again, since choosing a selector may have added items, and gives each its selector.
-func (t *tree) learnFields(l *list) {
-	l.fields = t.fields(l)
-	if len(l.fields) == 0 {
-		l.fields = []*field{{name: "text"}}
-		return
+// try runs a candidate, and returns how much of its promise it keeps, from 0 to 1.
+func (s *search) try(c *candidate) (float64, error) {
+	records, err := s.Run(c.program())
+	if err != nil {
+		return 0, errors.Join(errors.New("the program for this page failed when it was tried"), err)
 	}
-	sample := sampleOf(l.items, sampleSize)
-	if !t.xml {
-		l.fields = t.withData(l.fields, sample)
+	if len(records) == 0 && c.list != nil {
+		return 0, nil
 	}
-	for _, f := range l.fields {
-		f.selector = t.fieldSelector(l, sample, f)
-	}
-	l.fields = t.settlePrices(sample, l.fields)
-	t.dropNonRecords(l)
+	return s.checkEvidence(c, records)
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"hawk/internal/advice/outline"
 	"hawk/internal/page"
 	"hawk/interp"
 )
@@ -21,10 +20,25 @@ func load(t testing.TB, markup string) *page.Document {
 	return doc
 }
 
+// write returns the program that hawk --outline prints for a page.
+func write(t testing.TB, markup string, examples ...string) (string, error) {
+	var out strings.Builder
+	err := interp.Outline(t.Context(), interp.Config{
+		Stdin:    strings.NewReader(markup),
+		Stdout:   &out,
+		Encoding: "utf-8",
+		Examples: examples,
+	})
+	return out.String(), err
+}
+
 // scrape runs a page's starter on the page, and returns the starter and its CSV.
 func scrape(t *testing.T, markup string) (starter, csv string) {
 	t.Helper()
-	starter = outline.Starter(load(t, markup))
+	starter, err := write(t, markup)
+	if err != nil {
+		t.Fatalf("%v\npage: %q", err, markup)
+	}
 	return starter, run(t, starter, markup, "csv")
 }
 
@@ -237,10 +251,10 @@ func BenchmarkStarter(b *testing.B) {
 			{"deep", repeat(n/400, repeat(400, "<div><b>N</b><i>of</i>")+strings.Repeat("</div>", 400))},
 		} {
 			b.Run(fmt.Sprint(shape.name, "/", n), func(b *testing.B) {
-				doc := load(b, shape.page)
-				doc.Root()
 				for b.Loop() {
-					outline.Starter(doc)
+					if _, err := write(b, shape.page); err != nil {
+						b.Fatal(err)
+					}
 				}
 			})
 		}

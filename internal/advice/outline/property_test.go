@@ -10,7 +10,6 @@ import (
 	"testing"
 	"unicode"
 
-	"hawk/internal/advice/outline"
 	"hawk/match/css"
 )
 
@@ -131,7 +130,7 @@ func TestAnyExampleIsInTheRecords(t *testing.T) {
 		if len(examples) == 0 {
 			continue
 		}
-		program, err := outline.ByExample(doc, examples)
+		program, err := write(t, markup, examples...)
 		if err != nil {
 			t.Fatalf("seed %d: %v\n%q", seed, err, markup)
 		}

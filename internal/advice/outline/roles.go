@@ -10,49 +10,38 @@ import (
 	"hawk/internal/data/number"
 )
 
-// namesOf returns the names that the page's author gave to n.
-func namesOf(n *node) []string {
-	var names []string
-	for _, attr := range namingAttributes() {
-		if value := n.attr(attr); isStable(value) {
-			names = append(names, value)
+// role returns the usual name for a field in n, if its markup says what it is, or else "".
+func (n *node) role() string {
+	for _, c := range n.names {
+		if c.role != "" {
+			return c.role
 		}
 	}
-	for _, c := range n.classes {
-		if c.meaning != "" {
-			names = append(names, c.meaning)
-		}
-	}
-	return names
-}
-
-func roleOfNode(n *node) string {
-	for _, name := range namesOf(n) {
-		if role := roleOfName(name); role != "" {
-			return role
-		}
-	}
-	if n.attr("rel") == "author" {
-		return "author"
-	}
-	return ""
-}
-
-// roleOfMarkup returns the name for a field whose markup says what it is, or "".
-func roleOfMarkup(n *node) string {
 	switch {
+	case n.tag == "time":
+		return "date"
 	case n.tag == "address":
 		return "address"
+	case !n.isLink():
+		return ""
+	case oneOf(n.attr("rel"), "author tag"):
+		return roleOfName(n.attr("rel"))
 	case strings.HasPrefix(n.attr("href"), "tel:"):
 		return "phone"
 	}
 	return ""
 }
 
+// hasWord reports whether one of n's classes or names has one of the words in a list.
+func (n *node) hasWord(list string) bool {
+	has := func(c *class) bool { return hasWord(c.words, list) }
+	return slices.ContainsFunc(n.classes, has) || slices.ContainsFunc(n.names, has)
+}
+
 // ownName makes a name of the last word of a class: "salary" from job-card__salary.
 func ownName(n *node) string {
-	for _, name := range namesOf(n) {
-		parts := trimGenericWords(words(name))
+	for _, c := range n.names {
+		parts := trimGenericWords(c.words)
 		if len(parts) > 0 && len(parts[len(parts)-1]) > 2 && !oneOf(parts[len(parts)-1],
 			"base muted small medium large light dark primary secondary default bold normal "+
 				"left right top bottom plus mini") {
@@ -79,18 +68,13 @@ func roleOfName(name string) string {
 		return ""
 	}
 	last := parts[len(parts)-1]
-	has := func(list string) bool {
-		return slices.ContainsFunc(parts, func(word string) bool { return oneOf(word, list) })
-	}
 	if last == "name" && len(parts) > 1 && oneOf(parts[len(parts)-2], "author user company brand seller") {
 		last = parts[len(parts)-2]
 	}
 	switch {
-	case has("price") && has("old was original regular compare"), last == "oldprice":
-		return "old_price"
 	case last == "currency":
 		return last
-	case has("price") || last == "cost":
+	case hasWord(parts, "price") || last == "cost":
 		return "price"
 	case oneOf(last, "title headline heading subject titleline"):
 		return "title"
@@ -114,8 +98,7 @@ func roleOfName(name string) string {
 }
 
 // roleOfValues recognises prices, dates, and counts such as "12 comments".
-func roleOfValues(f *field) string {
-	values := f.filled()
+func roleOfValues(values []string) string {
 	most := func(test func(string) bool) bool {
 		return fraction(values, func(v string) bool { return len(v) <= 40 && hasDigit(v) && test(v) }) >= 0.7
 	}

@@ -8,75 +8,133 @@ import (
 	"hawk/match/css"
 )
 
-// maxTries bounds the selectors that are run over the page for one set of items.
-const maxTries = 40
-
-// find returns the measured elements that a selector matches, and whether that is all of its matches.
-func (t *tree) find(selector string) (nodes []*node, ok bool) {
-	compiled, err := css.Compile(selector)
-	if err != nil {
-		return nil, false
+// selectorsTo returns selectors that may lead from an item to n, and from other items to its like. Those that are
+// likeliest to hold on other pages come first. The selector "" stands for the item itself.
+func (l *list) selectorsTo(item, n *node) []string {
+	if item.holds(n) {
+		return l.selectorsWithin(item, n)
 	}
-	for _, e := range t.doc.Select(compiled) {
-		n := t.byElement[e]
-		if n == nil {
-			return nil, false
+	part := n.closest(func(outer *node) bool { return outer.parent == item.parent })
+	var chain string
+	for between := item.next(); between != part; between = between.next() {
+		chain += "+ " + tagSelector(between) + " "
+	}
+	// Where some siblings may be missing, the part may be at any distance, short of the next item.
+	var anywhere []string
+	for steps := range min(maxFollowers, part.position-item.position+2) {
+		anywhere = append(anywhere, strings.Repeat("+ :not("+ownSelector(item)+") ", steps)+"+ "+ownSelector(part))
+	}
+	var selectors []string
+	for _, leads := range [][]string{{chain + "+ " + tagSelector(part)}, {chain + "+ " + ownSelector(part)}, anywhere} {
+		for _, rest := range l.selectorsWithin(part, n) {
+			rest = strings.TrimRight(" "+rest, " ")
+			selectors = append(selectors, strings.Join(leads, rest+", ")+rest)
 		}
-		nodes = append(nodes, n)
 	}
-	return nodes, true
+	return selectors
 }
 
-// selectorFor returns a short selector for items, and all that it matches. That may take in further
-// elements which pass allowed. It returns "" if every selector would take in others.
-func (t *tree) selectorFor(items []*node, allowed func(*node) bool) (string, []*node) {
-	var closest string
-	var unwanted []*node
-	try := func(selector string) []*node {
-		found, ok := t.find(selector)
-		others := difference(found, items)
-		if !ok || len(found)-len(others) < len(items) {
-			return nil
-		}
-		others = slices.DeleteFunc(others, allowed)
-		if len(others) == 0 {
-			return found
-		} else if closest == "" || len(others) < len(unwanted) {
-			closest = selector
-			unwanted = others
-		}
-		return nil
+// selectorsWithin is selectorsTo for an element in top. It goes by n's own names, then by its label, then by the
+// names around it, and last by position.
+func (t *tree) selectorsWithin(top, n *node) []string {
+	if n == top {
+		return []string{""}
 	}
-	for _, candidates := range [][]string{t.namedSelectors(items), {t.pathTo(items)}} {
-		for _, selector := range candidates {
-			if found := try(selector); found != nil {
-				return selector, found
+	tag := tagSelector(n)
+	owns := t.ownSelectors(n)
+	selectors := slices.Concat(owns, selectorsByLabel(n))
+	if len(owns) > 1 && len(n.names) > 1 {
+		selectors = append(selectors, owns[0]+owns[1])
+	}
+	own := append(owns, tag)[0]
+	path := step(n)
+	var paths []string
+	for outer := n.parent; outer != top && len(selectors) < maxTries/2; outer = outer.parent {
+		for _, context := range firstN(t.ownSelectors(outer), 2) {
+			selectors = append(selectors, context+" "+own)
+			if outer == n.parent {
+				selectors = append(selectors, context+" > "+own)
 			}
+			paths = append(paths, context+" > "+path)
 		}
-		for _, selector := range t.narrowed(closest, items, unwanted) {
-			if found := try(selector); found != nil {
-				return selector, found
-			}
-		}
+		path = step(outer) + " > " + path
 	}
-	return "", nil
+	selectors = append(selectors, tag)
+	if start := linkStart(n); start != "" {
+		selectors = append(selectors, fmt.Sprintf("a[href*=%q]", start))
+	}
+	selectors = append(selectors, firstN(paths, 3)...)
+	if n.next() == nil && n.parent != top {
+		selectors = append(selectors, ownSelector(n.parent)+" > "+tag+":last-child")
+	}
+	selectors = append(selectors, pathFrom(top, n))
+	if n.next() == nil && n.parent == top {
+		selectors = append(selectors, "> "+tag+":last-child")
+	}
+	// A class that is generated, or says only how the element looks, is better than none.
+	return slices.Concat(selectors, classSelectors(n), []string{lookSelector(n)})
 }
 
-func allowNone(*node) bool { return false }
+// classSelectors returns a selector for each of n's classes, however it was named.
+func classSelectors(n *node) []string {
+	usable := filter(n.classes, func(c *class) bool { return isPlain(c.name) && c.isSteady() })
+	return collect(usable, func(c *class) string { return "." + css.Escape(c.name) })
+}
 
-// difference returns the nodes of a that are not in b. Both are in document order.
-func difference(a, b []*node) []*node {
-	var rest []*node
-	for _, n := range a {
-		for len(b) > 0 && b[0].index < n.index {
-			b = b[1:]
-		}
-		if len(b) == 0 || b[0] != n {
-			rest = append(rest, n)
+// lookSelector returns the selector of n's tag and all its classes.
+func lookSelector(n *node) string { return tagSelector(n) + strings.Join(classSelectors(n), "") }
+
+// pathFrom returns the selector that goes by position from top to n.
+func pathFrom(top, n *node) string {
+	if n.parent == top {
+		return "> " + step(n)
+	}
+	return pathFrom(top, n.parent) + " > " + step(n)
+}
+
+// step returns a selector that tells n from its siblings.
+func step(n *node) string {
+	switch tag := tagSelector(n); {
+	case tag == "*" || oneOf(tag, "td th"):
+		return fmt.Sprintf(":nth-child(%d)", n.position)
+	case n.nth > 0:
+		return fmt.Sprintf("%s:nth-of-type(%d)", tag, n.nth)
+	default:
+		return tag
+	}
+}
+
+// sturdiness tells how likely a selector is to hold on other pages, from 0 to 1.
+func sturdiness(selector string) float64 {
+	if strings.Contains(selector, ":nth") || strings.Contains(selector, ":last") || strings.HasPrefix(selector, ">") ||
+		oneOf(selector, "a p b i td th li dd dt div span strong em small meta link") {
+		return 0.6
+	}
+	return 1 - 0.02*float64(strings.Count(selector, " "))
+}
+
+// ownSelectors returns the selectors that name n by what it is, and not by where it is.
+func (t *tree) ownSelectors(n *node) []string {
+	tag := tagSelector(n)
+	owns := t.simpleSelectors([]*node{n})
+	if !t.xml && (n.isHeading() && n.role() == "" || oneOf(tag, "time img title del ins")) {
+		owns = slices.Insert(owns, 0, tag)
+	}
+	if rel := n.attr("rel"); isStable(rel) {
+		owns = append(owns, tag+"[rel="+rel+"]")
+	} else if t.xml && n.tag == "link" {
+		owns = append(owns, "link:not([rel])")
+	}
+	for _, attr := range []string{"property", "name"} {
+		if value := n.attr(attr); value != "" && isPlain(value) && !n.isLink() {
+			owns = append(owns, fmt.Sprintf("%s[%s=%q]", tag, attr, value))
 		}
 	}
-	return rest
+	return owns
 }
+
+// ownSelector returns the best simple selector for one element.
+func ownSelector(n *node) string { return append(stableSelectors([]*node{n}), tagSelector(n))[0] }
 
 // simpleSelectors returns the ways to write the nodes' stable selectors, and their tag if it says enough.
 func (t *tree) simpleSelectors(nodes []*node) []string {
@@ -99,147 +157,19 @@ func commonTag(nodes []*node) string {
 	return tagSelector(nodes[0])
 }
 
-// parentsOf returns the distinct parents of nodes, or nil if one has none.
-func parentsOf(nodes []*node) []*node {
-	var parents []*node
-	for _, n := range nodes {
-		if n.parent == nil {
-			return nil
-		} else if len(parents) == 0 || parents[len(parents)-1] != n.parent {
-			parents = append(parents, n.parent)
-		}
+// linkStart returns the first step of the path that a link leads to, such as "/user/" or "member.php", or "".
+func linkStart(n *node) string {
+	href := n.attr("href")
+	if _, rest, ok := strings.Cut(href, "//"); ok {
+		href = rest[max(0, strings.IndexByte(rest, '/')):]
 	}
-	return parents
-}
-
-// namedSelectors returns selectors that do not count siblings, from the items' own names outward.
-func (t *tree) namedSelectors(items []*node) []string {
-	tag := commonTag(items)
-	selectors := t.simpleSelectors(items)
-	own := tag
-	if len(selectors) > 0 && selectors[0] != tag {
-		own = selectors[0]
-		selectors = append(selectors, tag+own)
+	path := strings.TrimLeft(href, "./")
+	end := strings.IndexAny(path, "/?-:0123456789")
+	if n.tag != "a" || end < 1 || !isPlain(path[:end]) {
+		return ""
 	}
-	var paths []string
-	path := own
-	for level := parentsOf(items); level != nil && len(selectors)+len(paths) < maxTries; level = parentsOf(level) {
-		contexts := t.simpleSelectors(level)
-		for _, context := range firstN(contexts, 2) {
-			if path == own && own == tag {
-				selectors = append(selectors, context+" > "+own)
-				continue
-			}
-			selectors = append(selectors, context+" "+own)
-			if strings.Count(path, ">") < 6 {
-				paths = append(paths, context+" > "+path)
-			}
-		}
-		path = commonTag(level) + " > " + path
-		if len(path) > 400 {
-			break
-		}
+	if path[end] == '/' {
+		return strings.TrimLeft(href[:len(href)-len(path)+end+1], ".")
 	}
-	// A path from a near ancestor says more than the name of a far one.
-	near := 0
-	for near < min(len(paths), 2) && strings.Count(paths[near], ">") <= 3 {
-		near++
-	}
-	selectors = slices.Insert(selectors, min(len(selectors), len(t.simpleSelectors(items))+5), paths[:near]...)
-	if parent := items[0].parent; oneOf(own, "li tr a") && parent != nil && parent.tag != "div" {
-		own = commonTag(parentsOf(items)) + " > " + own
-	}
-	return slices.Concat(selectors, paths[near:], []string{own})
-}
-
-// pathTo returns a selector that goes by position to the items' common ancestor, then by tag.
-func (t *tree) pathTo(items []*node) string {
-	var steps []string
-	for ; len(items) > 1; items = parentsOf(items) {
-		steps = append(steps, commonTag(items))
-	}
-	for n := append(items, t.nodes[0])[0]; ; n = n.parent {
-		if id := n.attr("id"); isStable(id) && len(steps) > 0 {
-			steps = append(steps, "#"+id)
-			break
-		} else if n.parent == nil {
-			steps = append(steps, ":root")
-			break
-		} else if n.tag == "body" && !t.xml {
-			steps = append(steps, "body")
-			break
-		}
-		steps = append(steps, step(n))
-	}
-	slices.Reverse(steps)
-	return strings.Join(steps, " > ")
-}
-
-// step returns a selector that tells n from its siblings.
-func step(n *node) string {
-	tag := tagSelector(n)
-	same := 0
-	before := 0
-	if tag == "*" {
-		return fmt.Sprintf(":nth-child(%d)", n.position)
-	}
-	for _, sibling := range n.parent.children {
-		if sibling.tag == n.tag {
-			same++
-			if sibling.position <= n.position {
-				before++
-			}
-		}
-	}
-	if same == 1 {
-		return tag
-	}
-	return fmt.Sprintf("%s:nth-of-type(%d)", tag, before)
-}
-
-// narrowed returns variants of a selector that may leave out the unwanted nodes that it matches besides items.
-func (t *tree) narrowed(selector string, items, unwanted []*node) []string {
-	if selector == "" {
-		return nil
-	}
-	var tests []string
-	for _, selector := range stableSelectors(unwanted) {
-		tests = append(tests, ":not("+selector+")")
-	}
-	// What the first item holds and the first unwanted one lacks is worth a try.
-	marks := func(n *node) (found []string) {
-		for _, d := range t.descendants(n, 40) {
-			found = append(found, stableSelectors([]*node{d})...)
-			if !oneOf(d.tag, "div span") {
-				found = append(found, tagSelector(d))
-			}
-		}
-		return found
-	}
-	common := marks(unwanted[0])
-	last := marks(items[len(items)-1])
-	for _, mark := range marks(items[0]) {
-		if !slices.Contains(common, mark) && slices.Contains(last, mark) && len(tests) < 8 {
-			tests = append(tests, ":has("+mark+")")
-			common = append(common, mark)
-		}
-	}
-	tests = append(tests, ":not(:first-child)", ":not(:last-child)", ":nth-child(odd)")
-	// The wrappers of a card hold all that it holds, but not as near.
-	for _, d := range t.descendants(items[0], 12) {
-		if d.parent == items[0] && (d.isHeading() || d.tag == "img") {
-			tests = append(tests, ":has(> "+d.tag+")")
-		} else if d.parent.parent == items[0] && (d.isHeading() || d.tag == "img") {
-			tests = append(tests, ":has(> "+tagSelector(d.parent)+" > "+d.tag+")")
-		}
-	}
-	for _, c := range items[0].classes[:min(len(items[0].classes), 3)] {
-		if isPlain(c.name) {
-			tests = append(tests, "."+css.Escape(c.name)) // a generated name is better than none
-		}
-	}
-	for i, test := range tests {
-		tests[i] = selector + test
-	}
-	return tests
+	return path[:end]
 }

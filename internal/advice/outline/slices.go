@@ -1,6 +1,9 @@
 package outline
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // sampleOf returns up to limit of the items, evenly apart. The odd stride keeps alternating rows in view.
 func sampleOf[T any](items []T, limit int) []T {
@@ -38,6 +41,50 @@ func all[T any](items []T, test func(T) bool) bool {
 	return len(items) > 0 && !slices.ContainsFunc(items, func(item T) bool { return !test(item) })
 }
 
+// most reports whether two in three of the items pass test.
+func most[T any](items []T, test func(T) bool) bool { return fraction(items, test) >= 2.0/3 }
+
+// best returns the first of the items with the highest score, or nil if no score is above 0.
+func best[T any](items []*T, score func(*T) float64) *T {
+	var winner *T
+	highest := 0.0
+	for _, item := range items {
+		if s := score(item); s > highest {
+			winner = item
+			highest = s
+		}
+	}
+	return winner
+}
+
+// ranked returns the items by falling score, and equals in their order.
+func ranked[T comparable](items []T, score func(T) float64) []T {
+	scores := make(map[T]float64, len(items))
+	for _, item := range items {
+		scores[item] = score(item)
+	}
+	return slices.SortedStableFunc(slices.Values(items), func(a, b T) int { return cmp.Compare(scores[b], scores[a]) })
+}
+
+// collect returns what get gives for each of the items.
+func collect[T, R any](items []T, get func(T) R) []R {
+	results := make([]R, len(items))
+	for i, item := range items {
+		results[i] = get(item)
+	}
+	return results
+}
+
+// unique returns the first of each set of equal items.
+func unique[T comparable](items []T) []T {
+	seen := map[T]bool{}
+	return filter(items, func(item T) bool {
+		isNew := !seen[item]
+		seen[item] = true
+		return isNew
+	})
+}
+
 // filter returns a new slice of the items that pass test.
 func filter[T any](items []T, test func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !test(item) })
@@ -57,8 +104,4 @@ func at(texts []string, i int) string {
 		return ""
 	}
 	return texts[i]
-}
-
-func nonNil(nodes []*node) []*node {
-	return filter(nodes, func(n *node) bool { return n != nil })
 }

@@ -1,97 +1,104 @@
 package outline
 
 import (
+	"cmp"
 	"slices"
-
+	"strconv"
 	"strings"
 )
 
 // A table is what records() makes of one or more tables with the same header.
 type table struct {
-	header []string
-	rows   [][]string
+	elements []*node
+	header   []string
+	rows     [][]string
+	spanned  bool // the position of a cell does not always give its column
 }
 
-// tables returns the tables of data that have a header, as lists and as elements in document order.
-// The rows of any other table are left to be found as a group.
-func (t *tree) tables() (lists []*list, found []*node) {
-	byHeader := map[string]*list{}
+// tables returns the rows of each table of data that has a header. The rows of any other are found as a group.
+func (t *tree) tables() []*list {
+	var tables []*table
+	byHeader := map[string]*table{}
+	items := map[*table][]*node{}
+	end := 0 // of the last one, since a table within it is a part of a cell
 	for _, n := range t.nodes {
-		if t.xml || n.tag != "table" || len(found) > 0 && found[len(found)-1].holds(n) || !t.holdsData(n) {
+		if t.xml || n.tag != "table" || n.index < end || !holdsData(n) {
 			continue
 		}
-		header, rows, err := n.Records()
-		if err != nil || len(header) < 2 || len(rows) == 0 || !hasHeader(n, header, rows) {
+		header, body, err := n.Records()
+		if err != nil || len(header) < 2 || len(body) == 0 || !hasHeader(rowsOf(n), header, body) {
 			continue
 		}
 		key := strings.Join(header, "\x00")
-		l := byHeader[key]
-		if l == nil {
-			l = &list{table: &table{header: header}}
-			byHeader[key] = l
-			lists = append(lists, l)
+		if byHeader[key] == nil {
+			byHeader[key] = &table{header: header}
+			tables = append(tables, byHeader[key])
 		}
-		l.items = append(l.items, n)
-		l.table.rows = append(l.table.rows, rows...)
-		found = append(found, n)
-		size := float64(min(n.length, maxItemLength*len(rows)) + 10*len(rows)*min(len(header), 6))
-		l.score += n.weight * size * 2 * min(1, float64(len(rows))/4)
+		same := byHeader[key]
+		rows := rowsOf(n)
+		rows = rows[max(0, len(rows)-len(body)):]
+		same.elements = append(same.elements, n)
+		same.rows = append(same.rows, body...)
+		same.spanned = same.spanned || slices.ContainsFunc(rows, func(row *node) bool {
+			return len(row.children) != len(header) || row.parent.tag != "tbody" ||
+				slices.ContainsFunc(row.children, shiftsColumns)
+		})
+		items[same] = append(items[same], rows...)
+		end = n.end
 	}
-	sortByScore(lists)
-	return lists, found
+	var lists []*list
+	for _, table := range tables {
+		l := t.newList(items[table], nil)
+		l.table = table
+		lists = append(lists, l)
+	}
+	return lists
 }
 
 // holdsData tells a table of data from one that lays out the page.
-func (t *tree) holdsData(table *node) bool {
-	if oneOf(table.attr("role"), "presentation none") {
-		return false
-	}
+func holdsData(table *node) bool {
+	isPage := func(cell *node) bool { return cell.length > fullItem && cell.length*10 > table.length*6 }
 	rows := rowsOf(table)
-	for _, row := range rows {
-		for _, cell := range row.children {
-			if cell.length > maxItemLength && cell.length*10 > table.length*6 {
-				return false
-			}
-		}
-	}
-	return len(rows) >= 2
+	return len(rows) >= 2 && !oneOf(table.attr("role"), "presentation none") &&
+		!slices.ContainsFunc(rows, func(row *node) bool { return slices.ContainsFunc(row.children, isPage) })
 }
 
+// rowsOf returns the rows of a table that show some text.
 func rowsOf(table *node) []*node {
 	var rows []*node
-	for _, section := range table.children {
-		for _, row := range section.children {
-			if row.tag == "tr" && !row.hidden && !section.hidden {
-				rows = append(rows, row)
-			}
-		}
+	for _, section := range filter(table.children, (*node).showsText) {
+		rows = append(rows, filter(section.children, func(n *node) bool { return n.tag == "tr" && n.showsText() })...)
 	}
 	return rows
 }
 
+// shiftsColumns reports whether the cells after this one are not in the columns that their positions suggest.
+func shiftsColumns(cell *node) bool {
+	spans := func(attr string) bool {
+		n, err := strconv.Atoi(strings.TrimSpace(cell.attr(attr)))
+		return err == nil && n != 1
+	}
+	return cell.hidden || spans("rowspan") || spans("colspan")
+}
+
 // hasHeader reports whether the row that records() takes for the header really is one.
-func hasHeader(table *node, header []string, body [][]string) bool {
-	rows := rowsOf(table)
-	i := slices.IndexFunc(rows, func(row *node) bool { return len(row.children) > 1 && row.length > 0 })
-	if i < 0 {
+func hasHeader(rows []*node, header []string, body [][]string) bool {
+	first := firstThat(rows, func(row *node) bool { return len(row.children) > 1 })
+	if first == nil {
 		return false
 	}
-	first := rows[i]
-	last := rows[len(rows)-1]
+	allCells := func(row *node, test func(*node) bool) bool { return all(filter(row.children, (*node).showsText), test) }
 	isBold := func(cell *node) bool {
-		return cell.length == 0 || cell.own == 0 && enclosesBold(cell)
+		return cell.core().isWrappedIn(func(n *node) bool { return oneOf(n.tag, "b strong") })
 	}
 	switch {
-	case first.parent.tag == "thead",
-		all(first.children, func(c *node) bool { return c.tag == "th" || c.length == 0 }):
+	case first.parent.tag == "thead", allCells(first, func(cell *node) bool { return cell.tag == "th" }),
+		isCalledHeader(first), allCells(first, isCalledHeader):
 		return true
-	case fraction(first.children, func(c *node) bool { return c.length > 0 }) < 0.5:
+	case first.children[0].tag == "th" || !most(first.children, (*node).showsText),
+		slices.ContainsFunc(header, func(name string) bool { return len(name) > maxLabel }):
 		return false
-	case isCalledHeader(first) || all(first.children, func(c *node) bool { return c.length == 0 || isCalledHeader(c) }):
-		return true
-	case first.children[0].tag == "th" || slices.ContainsFunc(header, func(name string) bool { return len(name) > 40 }):
-		return false
-	case all(first.children, isBold) && !all(last.children, isBold):
+	case allCells(first, isBold) && !allCells(rows[len(rows)-1], isBold):
 		return true
 	}
 	// Words over a column of numbers.
@@ -103,80 +110,91 @@ func hasHeader(table *node, header []string, body [][]string) bool {
 	return false
 }
 
-func isCalledHeader(n *node) bool {
-	return slices.ContainsFunc(n.classes, func(c *class) bool {
-		return strings.Contains(strings.ToLower(c.name), "head")
-	})
-}
-
-func enclosesBold(n *node) bool {
-	for ; len(n.children) > 0; n = n.children[0] {
-		if tag := n.children[0].tag; tag == "b" || tag == "strong" {
-			return true
-		}
-	}
-	return false
-}
-
-// header returns the row that names the columns of a list which is laid out as a table, or nil.
-func (l *list) header() *node {
-	if first := l.items[0]; first.position > 1 && isHeaderOf(first.parent.children[first.position-2], l.items) {
-		return first.parent.children[first.position-2]
-	}
-	return nil
-}
+func isCalledHeader(n *node) bool { return n.hasWord("head header heading thead") }
 
 // isHeaderOf reports whether row is a few plain words over each column of rows, and is marked as a header
 // or stands over numbers.
 func isHeaderOf(row *node, rows []*node) bool {
-	rows = sampleOf(rows, sampleSize)
-	if len(row.children) < 2 || row.linked+row.images > 0 || row.length > 25*len(row.children) ||
-		hasDigit(row.Text()) ||
-		fraction(row.children, func(cell *node) bool { return cell.length > 0 }) < 0.6 ||
-		fraction(rows, func(n *node) bool { return len(n.children) == len(row.children) }) < 0.9 {
+	rows = sampleOf(rows, maxSample)
+	if row == nil || len(row.children) < 2 || row.linked+row.images > 0 || meanLength(row.children) > maxLabel/2 ||
+		hasDigit(row.Text()) || !most(row.children, (*node).showsText) ||
+		!most(rows, func(n *node) bool { return len(n.children) == len(row.children) }) {
 		return false
 	}
-	return isCalledHeader(row) && !isCalledHeader(rows[0]) ||
-		all(rows, func(n *node) bool { return hasDigit(n.Text()) })
+	return isCalledHeader(row) && !isCalledHeader(rows[0]) || all(rows, func(n *node) bool { return hasDigit(n.Text()) })
 }
 
-// headerRow returns the first row of the table that holds a row, if it is all th cells, or else nil.
-func headerRow(row *node) *node {
-	if row.tag != "tr" || row.parent == nil || row.parent.parent == nil {
-		return nil
-	}
-	section := firstThat(row.parent.parent.children, func(n *node) bool { return oneOf(n.tag, "thead tbody") })
-	if section == nil || len(section.children) == 0 {
-		return nil
-	}
-	if top := section.children[0]; all(top.children, func(cell *node) bool { return cell.tag == "th" }) {
-		return top
+// headerOf returns the row that names the columns of items which are laid out as a table, or nil.
+func headerOf(items []*node) *node {
+	if row := items[0].previous(); isHeaderOf(row, items) {
+		return row
 	}
 	return nil
 }
 
-// columnsOver returns the same text for the rows of tables that have the same columns.
-// It leaves out the first heading, which often names the table.
-func columnsOver(row *node) string {
-	var names []string
-	if header := headerRow(row); header != nil {
-		for _, cell := range firstN(header.children, maxColumns)[1:] {
-			names = append(names, cell.Text())
-		}
+func withoutHeader(items []*node) []*node {
+	if len(items) > 3 && isHeaderOf(items[0], items[1:]) {
+		return items[1:]
 	}
-	return strings.Join(names, "\x00")
+	return items
 }
 
-// columnName returns the header's word for the column that n is in, or "".
-func (l *list) columnName(n *node) string {
-	header := l.header()
-	if top := headerRow(l.items[0]); header == nil && top != nil && len(top.children) == len(l.items[0].children) {
-		header = top
+// heading returns the header's words for the column that n is in, or "".
+func (l *list) heading(n *node) string {
+	item := l.itemOf(n)
+	cell := n.closest(func(outer *node) bool { return outer.parent == item })
+	if item == nil || cell == nil {
+		return ""
 	}
-	for ; header != nil && n.parent != nil; n = n.parent {
-		if n.parent.group == l.items[0].group && n.position <= len(header.children) {
-			return identifier(words(header.children[n.position-1].Text()))
-		}
+	if l.table != nil {
+		return at(l.table.header, cell.position-1)
+	}
+	if header := headerOf(l.items); header != nil && cell.position <= len(header.children) {
+		return header.children[cell.position-1].Text()
 	}
 	return ""
+}
+
+// tableFields names the fields of a table after its columns. The first text of a column takes its name, or else an
+// icon in it does.
+func (l *list) tableFields(texts []*field, link *field, icons []*field) []*field {
+	const maxCellFields = 4
+	var fields []*field
+	for x, name := range l.table.header {
+		isInColumn := func(f *field) bool { return l.heading(f.model()) == name }
+		parts := firstN(ranked(filter(texts, isInColumn), (*field).coverage), maxCellFields)
+		if len(parts) == 0 {
+			parts = firstN(filter(icons, isInColumn), 1)
+		}
+		if len(parts) == 0 && name != "column_"+strconv.Itoa(x+1) {
+			parts = append(parts, l.field("> :nth-child("+strconv.Itoa(x+1)+")", asText()))
+		}
+		for i, f := range parts {
+			if i == 0 {
+				f.name = name
+			} else {
+				f.name = name + " " + cmp.Or(f.name, plainName(f, false))
+			}
+		}
+		fields = append(fields, parts...)
+	}
+	if link != nil && link.variety() >= 0.75 {
+		fields = append(fields, l.named(link))
+	}
+	return numbered(fields)
+}
+
+// recordsSelector returns the selector of l's tables if records() is the way to read them, or else "". It is where
+// columns cannot be told by position, or have no more than the text of their cells.
+func (l *list) recordsSelector() string {
+	isCell := func(f *field) bool {
+		n := f.model()
+		return n == nil || f.isText() && n.isWrappedIn(func(outer *node) bool {
+			return oneOf(outer.tag, "td th") && outer.length == n.length
+		})
+	}
+	if l.table == nil || !l.table.spanned && len(l.table.header) <= maxColumns && !all(l.fields, isCell) {
+		return ""
+	}
+	return l.selectorOf(l.table.elements...)
 }

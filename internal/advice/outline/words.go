@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -38,6 +39,37 @@ func oneOf(word, list string) bool {
 	return false
 }
 
+// hasWord reports whether one of some words is in such a list.
+func hasWord(words []string, list string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return oneOf(word, list) })
+}
+
+// identifier joins words into a field's name, or gives "" if they would make a poor one.
+func identifier(words []string) string {
+	if name := strings.Join(words, "_"); len(words) <= 4 && hasLetter(name) {
+		return name
+	}
+	return ""
+}
+
 func isWordCharacter(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
 func hasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
+
+func hasLetter(text string) bool { return strings.ContainsFunc(text, unicode.IsLetter) }
+
+// isMostlyDigits tells numbers, dates and codes from words.
+func isMostlyDigits(text string) bool {
+	start := []rune(shorten(text, 40))
+	return count(start, unicode.IsDigit) > count(start, unicode.IsLetter)
+}
+
+func shorten(text string, chars int) string {
+	for i := range text {
+		chars--
+		if chars < 0 {
+			return strings.TrimRight(text[:i], " ") + "…"
+		}
+	}
+	return text
+}

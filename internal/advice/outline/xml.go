@@ -6,50 +6,31 @@ import (
 	"strings"
 )
 
-// visitXML is visit for XML, where each leaf element, and each attribute of an item, is a field.
-func (s *fieldSearch) visitXML(column, nodes []*node) {
-	n := nodes[0]
-	leaf := len(n.children) == 0 || n.own > 0 || n.attr("type") == "xhtml"
-	switch {
-	case leaf && totalLength(nodes) > 0:
-		if f := s.add(column, asText, ""); slices.ContainsFunc(f.values, looksLikeMarkup) {
-			f.reading = asMarkup
+// xmlAttributes returns the readings of an element that has no text: its link, or else all its attributes.
+func xmlAttributes(n *node) []reading {
+	var readings []reading
+	for name := range n.Attrs() {
+		if oneOf(name, "href url") && !n.group.repeats() || name == "href" && n.tag == "link" {
+			return []reading{asURL(name)}
 		}
-		if s.visits > 1 {
-			return
-		}
-	case n.attr("href") != "":
-		s.add(column, asURL, "href")
-		return
-	case n.attr("url") != "":
-		s.add(column, asURL, "url")
-		return
-	}
-	if s.visits == 1 || len(n.children) == 0 {
-		for name := range n.Attrs() {
-			if !strings.HasPrefix(name, "xml") && len(s.found) < maxVisits {
-				s.add(column, asAttr, name)
-			}
+		if !strings.HasPrefix(name, "xml") {
+			readings = append(readings, asAttr(name))
 		}
 	}
-	for _, slot := range s.slots(column) {
-		if slot.repeated && totalLength(nonNil(slot.column)) > 0 {
-			s.add(slot.column, asJoined, "")
-		} else {
-			s.visit(slot.column, true)
-		}
-	}
+	return firstN(readings, maxColumns)
 }
 
-func looksLikeMarkup(text string) bool {
-	return strings.Contains(text, "</") || strings.Contains(text, "/>") ||
-		strings.Contains(text, "<br") || strings.Contains(text, "<p>")
+// holdsMarkup reports whether the text of an element of XML is HTML.
+func holdsMarkup(n *node) bool {
+	return n.own > 0 && slices.ContainsFunc([]string{"</", "/>", "<br", "<p>"}, func(sign string) bool {
+		return strings.Contains(n.Text(), sign)
+	})
 }
 
 func xmlName(f *field) string {
-	n := f.first()
+	n := f.model()
 	name := n.tag
-	if f.reading == asAttr && f.attr != "term" {
+	if f.attr != "" && f.attr != "term" && !f.isLink() {
 		name = f.attr
 	} else if name == "name" && n.parent.tag == "author" {
 		name = "author"

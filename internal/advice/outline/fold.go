@@ -8,13 +8,6 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// How well an example fits a text.
-const (
-	wholeFit   = 1.0
-	startFit   = 0.6
-	midWordFit = 0.4 // it is the start, but ends within a word
-)
-
 // foldRune maps the characters that a user may type for one another to the same one, and those that do not show to -1.
 func foldRune(r rune) rune {
 	switch {
@@ -30,47 +23,46 @@ func foldRune(r rune) rune {
 	return unicode.ToLower(unicode.ToUpper(r))
 }
 
-// normalize gives one spelling to the texts that look the same.
-func normalize(text string) string { return strings.ReplaceAll(norm.NFC.String(text), "…", "...") }
-
 // fold returns text without what an example need not get right: white space, case, and kinds of quote and dash.
-func fold(text string) string { return strings.Map(foldRune, normalize(text)) }
-
-// fitOf returns how well a folded example fits a normalized text, or 0 if it is not its start.
-// The first digits of a number are not its start.
-func fitOf(example, text string) float64 {
-	var last rune
-	for i, r := range text {
-		if example == "" {
-			switch {
-			case strings.IndexFunc(text[i:], func(r rune) bool { return foldRune(r) >= 0 }) < 0:
-				return wholeFit
-			case unicode.IsDigit(last) && continuesNumber(text[i:]):
-				return 0
-			case isWordCharacter(last) && isWordCharacter(r):
-				return midWordFit
-			}
-			return startFit
-		}
-		if folded := foldRune(r); folded >= 0 {
-			want, size := utf8.DecodeRuneInString(example)
-			if folded != want {
-				return 0
-			}
-			example = example[size:]
-			last = r
-		}
-	}
-	if example != "" || last == 0 {
-		return 0
-	}
-	return wholeFit
+func fold(text string) string {
+	return strings.Map(foldRune, strings.ReplaceAll(norm.NFC.String(text), "…", "..."))
 }
 
-func continuesNumber(rest string) bool {
-	first, size := utf8.DecodeRuneInString(rest)
-	second, _ := utf8.DecodeRuneInString(rest[size:])
-	return unicode.IsDigit(first) || (first == '.' || first == ',') && unicode.IsDigit(second)
+// cutAround returns the parts of text before, at and after the first place that folds to a folded example. Some
+// digits of a longer number are no such place.
+func cutAround(text, example string) (before, part, after string, found bool) {
+	var folded strings.Builder
+	var starts, ends []int // in text, of the character that each byte of folded comes from
+	var segments norm.Iter
+	for segments.InitString(norm.NFC, text); !segments.Done(); {
+		start := segments.Pos()
+		folded.WriteString(fold(string(segments.Next())))
+		for len(starts) < folded.Len() {
+			starts = append(starts, start)
+			ends = append(ends, segments.Pos())
+		}
+	}
+	for from := 0; ; from++ {
+		i := strings.Index(folded.String()[from:], example)
+		if i < 0 {
+			return "", "", "", false
+		}
+		from += i
+		start, end := starts[from], ends[from+len(example)-1]
+		if !splitsNumber(text, start) && !splitsNumber(text, end) {
+			return text[:start], text[start:end], text[end:], true
+		}
+	}
+}
+
+// splitsNumber reports whether an offset in text is between two digits, or before the fraction of a number.
+func splitsNumber(text string, offset int) bool {
+	last, _ := utf8.DecodeLastRuneInString(text[:offset])
+	next, size := utf8.DecodeRuneInString(text[offset:])
+	if next == '.' || next == ',' {
+		next, _ = utf8.DecodeRuneInString(text[offset+size:])
+	}
+	return unicode.IsDigit(last) && unicode.IsDigit(next)
 }
 
 // nearestText returns the one of texts that is most like example, or "" if none has anything in common with it.

@@ -1,0 +1,205 @@
+package outline
+
+import (
+	"slices"
+	"strings"
+)
+
+// maxTries bounds the selectors that are proposed for one thing.
+const maxTries = 40
+
+// settled returns l with a selector, and with the items that this matches. The fields say what a record is: a banner
+// among the items is left out, and an opening post that stands apart from them may be taken in. The items to keep
+// stay.
+func (l *list) settled(fields []*field, keep ...*node) *list {
+	isRecord := l.recordTest(fields)
+	wanted := filter(l.items, func(item *node) bool { return isRecord(item) || slices.Contains(keep, item) })
+	if len(wanted) < 2 {
+		wanted = l.items
+	}
+	allowed := func(n *node) bool { return l.mayJoin(n) && isRecord(n) }
+	selector, items := l.selectorFor(wanted, allowed, fields)
+	if selector == "" && len(wanted) < len(l.items) {
+		selector, items = l.selectorFor(l.items, allowed, fields)
+	}
+	if selector == "" {
+		selector = l.pathTo(l.items)
+		items = l.find(selector)
+	}
+	if len(items) == 0 {
+		return l
+	}
+	settled := l.with(items, keep...)
+	settled.selector = selector
+	return settled
+}
+
+// recordTest returns a test of whether an element has the title, or over half of the usual fields.
+func (l *list) recordTest(fields []*field) func(*node) bool {
+	usual := filter(fields, func(f *field) bool { return f.code == "" && f.coverage() >= 0.5 })
+	title := firstThat(usual, (*field).isTitle)
+	return func(item *node) bool {
+		fills := func(f *field) bool { return f.valueOf(l.first(item, f.selector)) != "" }
+		if title == nil {
+			return len(usual) == 0 || slices.ContainsFunc(usual, fills)
+		}
+		return fills(title) || fraction(usual, fills) > 0.5
+	}
+}
+
+// mayJoin reports whether an element outside l is of its items' kind, and in the same part of the page.
+func (l *list) mayJoin(n *node) bool {
+	model := l.items[len(l.items)/2]
+	shape := l.shapeOf(n)
+	switch {
+	case n.tag != model.tag || l.table != nil || l.followers != nil || n == headerOf(l.items):
+		return false
+	case l.covers(n):
+		return l.isReply(n, l.itemOf(n))
+	case slices.ContainsFunc(l.sample, n.holds):
+		return false
+	case n.parent == model.parent:
+		return isSameKind(n, model) || shape.similarity(&model.group.shape) >= 0.6
+	}
+	return len(stableSelectors(l.sample)) > 0 && n.weight == model.weight && len(n.children) > 0 &&
+		shape.similarity(&model.group.shape) >= 0.6
+}
+
+// isReply reports whether n is an item in its own right within another of its kind, as in a thread of comments.
+func (t *tree) isReply(n, item *node) bool {
+	if !isSameKind(n, item) || n.length == item.length || n.index <= item.index+2 {
+		return false
+	}
+	shape, outer := t.shapeOf(n), t.shapeOf(item)
+	return shape.similarity(&outer) >= 0.6
+}
+
+// selectorOf returns a selector that matches just these elements, or "".
+func (t *tree) selectorOf(elements ...*node) string {
+	selector, _ := t.selectorFor(elements, func(*node) bool { return false }, nil)
+	return selector
+}
+
+// selectorFor returns a short selector for items, and all that it matches. That may take in further
+// elements which pass allowed. It returns "" if every selector would take in others.
+func (t *tree) selectorFor(items []*node, allowed func(*node) bool, fields []*field) (string, []*node) {
+	var closest string
+	var unwanted []*node
+	try := func(selectors []string) (string, []*node) {
+		for _, selector := range selectors {
+			found := t.find(selector)
+			others := difference(found, items)
+			if len(found)-len(others) < len(items) {
+				continue
+			}
+			others = slices.DeleteFunc(others, allowed)
+			if len(others) == 0 {
+				return selector, found
+			}
+			if closest == "" || len(others) < len(unwanted) {
+				closest = selector
+				unwanted = others
+			}
+		}
+		return "", nil
+	}
+	for _, selectors := range [][]string{t.namedSelectors(items), {t.pathTo(items)}} {
+		selector, found := try(selectors)
+		if selector == "" && closest != "" {
+			selector, found = try(narrowed(closest, items[0], unwanted, fields))
+		}
+		if selector != "" {
+			return selector, found
+		}
+	}
+	return "", nil
+}
+
+// difference returns the nodes of a that are not in b. Both are in document order.
+func difference(a, b []*node) []*node {
+	var rest []*node
+	for _, n := range a {
+		for len(b) > 0 && b[0].index < n.index {
+			b = b[1:]
+		}
+		if len(b) == 0 || b[0] != n {
+			rest = append(rest, n)
+		}
+	}
+	return rest
+}
+
+// namedSelectors returns selectors that do not count siblings, from the items' own names outward.
+func (t *tree) namedSelectors(items []*node) []string {
+	tag := commonTag(items)
+	selectors := t.simpleSelectors(items)
+	own := tag
+	if len(selectors) > 0 && selectors[0] != tag {
+		own = selectors[0]
+		selectors = append(selectors, tag+own)
+	}
+	path := own
+	for level := parentsOf(items); level != nil && len(selectors) < maxTries; level = parentsOf(level) {
+		for _, context := range firstN(t.simpleSelectors(level), 2) {
+			if path != tag {
+				selectors = append(selectors, context+" "+own)
+			}
+			if strings.Count(path, ">") < 4 {
+				selectors = append(selectors, context+" > "+path)
+			}
+		}
+		path = commonTag(level) + " > " + path
+	}
+	if parent := items[0].parent; oneOf(own, "li tr a") && parent != nil && parent.tag != "div" {
+		own = commonTag(parentsOf(items)) + " > " + own
+	}
+	return append(selectors, own)
+}
+
+// parentsOf returns the distinct parents of nodes, or nil if one has none.
+func parentsOf(nodes []*node) []*node {
+	var parents []*node
+	for _, n := range nodes {
+		if n.parent == nil {
+			return nil
+		}
+		parents = append(parents, n.parent)
+	}
+	return slices.Compact(parents)
+}
+
+// pathTo returns a selector that goes by position to the items' common ancestor, then by tag.
+func (t *tree) pathTo(items []*node) string {
+	var path string
+	for ; len(items) > 1; items = parentsOf(items) {
+		path = " > " + commonTag(items) + path
+	}
+	for n := append(items, t.root)[0]; n != t.root; n = n.parent {
+		if id := n.attr("id"); isStable(id) && path != "" {
+			return "#" + id + path
+		}
+		if n.tag == "body" && !t.xml {
+			return "body" + path
+		}
+		path = " > " + step(n) + path
+	}
+	return ":root" + path
+}
+
+// narrowed returns variants of a selector that may leave out the unwanted nodes that it matches besides the items.
+func narrowed(selector string, item *node, unwanted []*node, fields []*field) []string {
+	var tests []string
+	for _, own := range stableSelectors(unwanted) {
+		tests = append(tests, ":not("+own+")")
+	}
+	for _, f := range firstN(filter(fields, func(f *field) bool { return f.selector != "" }), 4) {
+		tests = append(tests, ":has("+f.selector+")", ":has("+f.selector+":not(:empty))")
+	}
+	// The wrappers of a card hold all that it holds, but not as near.
+	for _, child := range firstN(item.children, 4) {
+		tests = append(tests, ":has(> "+ownSelector(child)+")")
+	}
+	tests = append(tests, ":not(:first-child)", ":not(:last-child)", ":nth-child(odd)")
+	tests = append(tests, firstN(classSelectors(item), 3)...)
+	return collect(tests, func(test string) string { return selector + test })
+}
