@@ -181,10 +181,10 @@ func stableSelectors(nodes []*node) []string {
 	return append(found, firstN(stems, 2)...)
 }
 
-// isSameKind reports whether two elements have the same tag and the same first descriptive class.
+// isSameKind reports whether two elements have the same first descriptive class.
 func isSameKind(a, b *node) bool {
 	kind := firstThat(a.classes, (*class).isDescriptive)
-	return a.tag == b.tag && kind != nil && kind == firstThat(b.classes, (*class).isDescriptive)
+	return kind != nil && kind == firstThat(b.classes, (*class).isDescriptive)
 }
 
 // isDescriptive reports whether a selector says more of an element than that it wraps others.

@@ -108,7 +108,8 @@ func (l *list) likest(row int, n *node, from int) *node {
 	}
 	return best(l.contents[row], func(other *node) float64 {
 		score := likeness(n, other)
-		if score < 0.4 && l.sample[row] != l.odd && l.sample[from] != l.odd {
+		isKin := score >= 0.4 && (n.tag == other.tag || n.isHeading() && other.isHeading() || isSameKind(n, other))
+		if !isKin && l.sample[row] != l.odd && l.sample[from] != l.odd {
 			return 0
 		}
 		a, b := n, other
@@ -141,9 +142,10 @@ func (l *list) aim(targets column, seed *node, refinements ...string) string {
 	const maxAlternatives = 3
 	proposals := func(n *node) []string {
 		plain := l.selectorsTo(l.sample[slices.Index(targets, n)], n)
-		selectors := slices.Clone(plain)
-		for _, refinement := range refinements {
-			for _, selector := range plain {
+		var selectors []string
+		for _, selector := range plain {
+			selectors = append(selectors, selector)
+			for _, refinement := range refinements {
 				selectors = append(selectors, selector+refinement)
 			}
 		}
@@ -198,7 +200,7 @@ func (l *list) bestSelector(selectors []string, targets column, seed *node) (win
 // agree reports whether n will do for a target: it is that, or a copy of it, as pages have for other screens.
 func agree(n, target *node) bool {
 	return n != nil && target != nil && (n == target || n.length > 0 && n.length == target.length &&
-		n.tag == target.tag && n.tag != "td" && n.Text() == target.Text() && n.attr("href") == target.attr("href"))
+		(n.tag == target.tag && n.tag != "td" || target.holds(n)) && n.Text() == target.Text() && n.attr("href") == target.attr("href"))
 }
 
 // missedBy returns the first target that a column lacks, or nil.

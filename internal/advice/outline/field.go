@@ -80,7 +80,7 @@ func (f *field) meanLength() int { return len(strings.Join(f.values, "")) / max(
 
 // addsNothingTo reports whether other says all that f does, spaces and commas aside.
 func (f *field) addsNothingTo(other *field) bool {
-	bare := strings.NewReplacer(" ", "", "\n", "", ",", "")
+	bare := strings.NewReplacer(", ", "", " ", "", "\n", "")
 	return slices.EqualFunc(f.values, other.values, func(a, b string) bool {
 		return a == "" || a == b || len(a) < 2*len(b) && bare.Replace(a) == bare.Replace(b)
 	})

@@ -22,7 +22,7 @@ func (s *search) fits(guess *list) []*candidate {
 		}
 		return total
 	}
-	lists := filter(s.proposeLists(), func(l *list) bool { return held(l) > 0 && !l.areCells() })
+	lists := filter(s.proposeLists(), func(l *list) bool { return held(l) > 0 })
 	lists = firstN(ranked(lists, held), maxListsFitted)
 	if guess != nil {
 		lists = append(lists, s.withOddItem(guess))
@@ -40,13 +40,6 @@ func (s *search) fits(guess *list) []*candidate {
 // bestMatch returns the likeliest place of a clue in l, or nil.
 func (l *list) bestMatch(c *clue) *match {
 	return firstThat(c.matches, func(m *match) bool { return l.covers(m.node) })
-}
-
-// areCells reports whether l's items are the fields of their parents, which each have the same few of them.
-func (l *list) areCells() bool {
-	parents := len(parentsOf(l.items))
-	isPlainText := func(n *node) bool { return n.images == 0 && n.core().own == n.length }
-	return parents >= 3 && len(l.items) <= 8*parents && len(l.items)%parents == 0 && most(l.items, isPlainText)
 }
 
 // withOddItem returns the page's main list. If the examples are all in a lead card or an opening post that has
@@ -141,6 +134,9 @@ func (s *search) fit(f, page *fitting) *candidate {
 	}
 	c.pattern = c.list.selector
 	c.promise *= c.list.yield(c.fields)
+	if f.table != nil && f.table.spanned {
+		c.promise /= fullItem // Its records() come first, if they have the evidence.
+	}
 	return c
 }
 

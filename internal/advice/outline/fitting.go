@@ -150,6 +150,9 @@ func (f *fitting) prior(m *match, selector string) float64 {
 	if f.items[0] == f.root {
 		return m.prior * m.prominence() * sturdiness(selector)
 	}
+	if m.node.source != nil && m.node.closest(func(n *node) bool { return n.tag == itemTag }) != f.itemOf(m.node) {
+		return m.prior / 2 // It is in a list within the item.
+	}
 	// Even a whole paragraph is likelier to be the start of the text that it opens than a field.
 	paragraph := m.node.closest(func(n *node) bool { return n.tag == "p" })
 	isOpened := func(surveyed *field) bool {

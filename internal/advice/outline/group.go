@@ -14,6 +14,12 @@ type group struct {
 // repeats reports whether the items stand side by side, unlike the one title in each card.
 func (g *group) repeats() bool { return len(g.items) >= 2 && len(g.items)*10 >= g.parents*14 }
 
+// areCells reports whether the items are the fields of their parents, which each have the same few of them.
+func (g *group) areCells() bool {
+	isPlainText := func(n *node) bool { return n.images == 0 && n.core().own == n.length }
+	return g.parents >= 3 && len(g.items) <= 8*g.parents && len(g.items)%g.parents == 0 && most(g.items, isPlainText)
+}
+
 // maxKinds bounds the groups that an element is compared with.
 const maxKinds = 24
 

@@ -86,7 +86,7 @@ func (t *tree) mayBeList(g *group) bool {
 		return first.tag == itemTag && g.repeats()
 	case t.xml:
 		return g.repeats() || isFeedItem(first)
-	case !g.repeats():
+	case !g.repeats() || g.areCells():
 		return false
 	case oneOf(first.tag, "td th"): // A table may lay out cards.
 		return first.parent.children[0].group == g && most(g.items, func(n *node) bool { return len(n.children) > 1 })

@@ -174,7 +174,7 @@ func TestStarter(t *testing.T) {
 			"text,number,address,phone,sku\nYard 1,1991,1 Quay,555 1,Y1"},
 		{"several fields in a cell", `<table id=t><tr><th>Topic<th>Views` +
 			repeat(4, `<tr><td><h3>Fog N</h3><div class=author>crewN</div><td>N`) + `</table>`,
-			"#t tr:has(td)", 4, "Topic,Topic author,Views\nFog 1,crew1,1"},
+			"#t tr:has(h3)", 4, "Topic,Topic author,Views\nFog 1,crew1,1"},
 		{"a banner and a placeholder among the items", `<div class=hit><b>Sale now on</b></div>` +
 			repeat(4, `<div class=hit><h3>Oar N</h3><i class=price>$N</i></div>`) + `<div class=hit><h3></h3></div>`,
 			".hit:has(h3:not(:empty))", 4, "title,price\nOar 1,$1"},
@@ -186,7 +186,7 @@ func TestStarter(t *testing.T) {
 			strings.Repeat(`<div class=hit><h3>Fid N in beech, for splicing</h3>
 			<div class=price-box>
 			<p class=regular-price><span class=price>$N</span></div></div>`, 2)),
-			".hit", 9, "title,old_price,price\n\"Oar 1 in ash, with a leather collar\",$19,$15"},
+			".hit", 9, "title,price,old_price\n\"Oar 1 in ash, with a leather collar\",$15,$19"},
 		{"a currency in its own element", repeat(4, `<li><h3>Oar N</h3><p>N.50 <span class=currency>CHF</span></p>`),
 			"body > li", 4, "title,price\nOar 1,1.50 CHF"},
 		{"raised cents", repeat(4, `<div class=hit><h3>Oar N</h3><p class=price>$N<sup>99</sup></p></div>`),

@@ -63,7 +63,14 @@ func asURL(attr string) reading {
 func asValue() reading { return reading{read: (*node).Text} }
 
 // asAmount is asNumber with scales and fractions.
-func asAmount() reading { return asText().number() }
+func asAmount() reading {
+	return reading{before: "amount(", after: ", null)", read: func(n *node) string {
+		if amount, ok := number.Amount(n.CurrentAmountText(), number.Context{}); ok {
+			return spell(amount.Value)
+		}
+		return ""
+	}}
+}
 
 // asDate reads a date as ISO 8601. The hint may be "".
 func asDate(hint string) reading {

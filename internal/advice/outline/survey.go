@@ -143,7 +143,7 @@ func (s *survey) isWhole(p *place) bool {
 	case all(p.nodes, func(n *node) bool { return n.core().own == n.length }):
 		// Of wrappers around one text, the field is the outermost that says what it is.
 		return first.own > 0 || isTitle || first.role() != "" || oneOf(first.tag, "a td th dt dd p")
-	case first.tag == "pre", most(p.nodes, func(n *node) bool { return isAmount(n.Text()) }):
+	case first.tag == "pre", most(p.nodes, func(n *node) bool { return isPrice(n) && isAmount(n.Text()) }):
 		return true
 	}
 	isPart := func(child *node) bool {
@@ -167,8 +167,10 @@ func (s *survey) isWhole(p *place) bool {
 // standsApart reports whether n is more than a stretch of its parent's text.
 func standsApart(n *node) bool {
 	switch {
-	case oneOf(n.tag, "blockquote aside pre figure"), n.tag == "p" && len(n.classes) == 0 && n.length > longText:
+	case oneOf(n.tag, "blockquote aside pre figure"):
 		return false
+	case n.tag == "p" && len(n.classes) == 0:
+		return n.length <= longText && strings.TrimRight(n.Text(), ".!?。") == n.Text()
 	case n.parent.own > longText:
 		return n.startsParent() && (n.linked > 0 || n.isHeading()) || n.role() != ""
 	case n.parent.own > 0 && n.IsInline():
