@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 
 	"hawk/internal/advice/outline"
@@ -11,10 +12,12 @@ import (
 	"hawk/internal/input"
 	"hawk/internal/page"
 	"hawk/internal/value"
+	"hawk/internal/watch"
 )
 
 // Outline writes a starter program for the first page of the inputs, as hawk --outline does.
-// Of config it uses the inputs, how they are read, the examples and the writers. An error is an [*Error].
+// Of config it uses the inputs, how they are read, the examples, the state file and the writers.
+// An error is an [*Error].
 func Outline(ctx context.Context, config Config) error {
 	if len(config.Inputs) == 0 && config.FilesFrom == "" {
 		config.Inputs = []string{"-"}
@@ -25,15 +28,23 @@ func Outline(ctx context.Context, config Config) error {
 	if err := cmp.Or(err, optionsErr); err != nil {
 		return &Error{statusUsage, err}
 	}
+	var remembered []*value.Table
+	if config.State != "" {
+		remembered, err = rememberedRecords(config.State)
+		if err != nil {
+			return &Error{statusUsage, err}
+		}
+	}
 	options.Warn = con.Warning
 	doc, err := firstPage(ctx, options, con.failure)
 	var program string
 	if doc != nil {
 		program, err = outline.Program(outline.Request{
-			Page:     doc,
-			Examples: config.Examples,
-			Run:      func(source string) ([]*value.Table, error) { return tryOn(ctx, source, doc) },
-			Warn:     con.Warning,
+			Page:       doc,
+			Examples:   config.Examples,
+			Remembered: remembered,
+			Run:        func(source string) ([]*value.Table, error) { return tryOn(ctx, source, doc) },
+			Warn:       con.Warning,
 		})
 	}
 	if ctx.Err() != nil {
@@ -43,6 +54,16 @@ func Outline(ctx context.Context, config Config) error {
 		return &Error{statusFailed, err}
 	}
 	return nil
+}
+
+// rememberedRecords returns the latest records of a state file.
+func rememberedRecords(path string) ([]*value.Table, error) {
+	const limit = 10000 // A crawl may remember many more than one page has.
+	records, err := watch.Records(path, limit)
+	if err == nil && len(records) == 0 {
+		err = fmt.Errorf("the state file %s remembers no record to look for", path)
+	}
+	return records, err
 }
 
 // firstPage returns the first page that loads from the first input. It passes each one that does not to failed, and

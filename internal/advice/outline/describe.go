@@ -2,6 +2,7 @@ package outline
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -13,134 +14,120 @@ const sampleWidth = 100
 
 // describe returns the comments that stand above the winning program.
 func (s *search) describe(winner *candidate, lists []*list) string {
+	var b strings.Builder
+	paragraph := func(lines ...string) {
+		if b.Len() > 0 && len(lines) > 0 {
+			b.WriteString("#\n")
+		}
+		for _, line := range lines {
+			b.WriteString(strings.TrimRight("# "+strings.Map(printable, line), " ") + "\n")
+		}
+	}
 	source := s.doc.Source()
 	if source == "-" {
 		source = "standard input"
 	}
-	var c comments
-	switch {
-	case len(s.Remembered) > 0:
-		c.add("From remembered records on " + source)
-	case len(s.wants) > 0:
-		c.add("From examples on " + source)
-	default:
-		c.add("Outline of " + source)
+	if len(s.wants) == 0 {
+		paragraph("Outline of " + source)
 		for _, l := range lists {
-			c.add(l.candidate().summary()...)
+			paragraph(l.candidate().summary()...)
 		}
 		if len(lists) == 0 {
-			c.add("The page has no list or table.")
+			paragraph("The page has no list or table.")
 		}
-		s.addNotes(&c)
+	} else {
+		paragraph("From examples on " + source)
+		paragraph(winner.summary()...)
 	}
-	if len(s.wants) > 0 && winner.list != nil {
-		c.add(winner.summary()...)
-	}
-	if winner.list != nil {
-		c.add(s.nextPage()...)
-	}
-	if base := s.missingBase(); base != "" {
-		c.add("The page's links are relative. Run this with --base " + base)
-	}
-	if len(winner.lacks) > 0 {
-		message := "these fields were not found, and are null: " + namesOf(winner.lacks)
-		c.add("T" + message[1:])
-		s.Warn(message)
+	for _, note := range s.notes(winner) {
+		paragraph(note...)
 	}
 	if winner.remark != "" {
-		c.add(winner.remark)
+		paragraph(winner.remark)
 	}
-	return c.String()
+	return b.String()
 }
 
-// comments are paragraphs of comment lines.
-type comments struct{ strings.Builder }
-
-// add writes a paragraph, whatever its lines hold.
-func (c *comments) add(lines ...string) {
-	if c.Len() > 0 && len(lines) > 0 {
-		c.WriteString("#\n")
+// printable maps the characters of a comment, so that no page text can end it or reach the terminal as a command.
+func printable(r rune) rune {
+	if unicode.IsSpace(r) {
+		return ' '
 	}
-	for _, line := range lines {
-		line = strings.Map(func(r rune) rune {
-			if unicode.IsSpace(r) {
-				return ' '
-			} else if !unicode.IsPrint(r) {
-				return -1
-			}
-			return r
-		}, line)
-		c.WriteString(strings.TrimRight("# "+line, " ") + "\n")
+	if !unicode.IsPrint(r) {
+		return -1
 	}
+	return r
 }
 
 // summary returns the selector and the count of a candidate's list, the names of its fields, and its first items.
 func (c *candidate) summary() []string {
 	l := c.list
-	detail := func(label string, parts []string, separator string) string {
-		return "    " + label + shorten(strings.Join(parts, separator), sampleWidth)
+	if l == nil {
+		return nil
 	}
-	var aside string
-	if most(l.items, (*node).isAside) {
-		aside = ", outside the main content"
-	}
+	size := diag.Count(len(l.items), "item")
+	details := []string{"fields: " + strings.Join(collect(c.fields, func(f *field) string { return f.name }), ", ")}
 	if len(c.fields) == 0 && l.table != nil {
-		tables, rows := diag.Count(len(l.table.elements), "table"), diag.Count(len(l.table.rows), "row")
-		lines := []string{
-			fmt.Sprintf("[@ %s @]  %s, %s%s", c.pattern, tables, rows, aside),
-			detail("columns: ", l.table.header, " | "),
-		}
-		for _, row := range firstN(l.table.rows, 2) {
-			lines = append(lines, detail("", row, " | "))
-		}
-		return lines
+		size = diag.Count(len(l.table.elements), "table") + ", " + diag.Count(len(l.table.rows), "row")
+		details[0] = "columns: " + strings.Join(l.table.header, " | ")
 	}
-	var names []string
-	for _, f := range c.fields {
-		names = append(names, f.name)
-	}
-	lines := []string{
-		fmt.Sprintf("[@ %s @]  %s%s", c.pattern, diag.Count(len(l.items), "item"), aside),
-		detail("fields: ", names, ", "),
+	if most(l.items, (*node).isAside) {
+		size += ", outside the main content"
 	}
 	for _, item := range firstN(l.items, 2) {
-		var texts []string
-		for _, part := range l.parts(item) {
-			texts = append(texts, part.Lines()...)
+		parts := l.parts(item)
+		if l.table != nil {
+			parts = item.children
 		}
+		texts := slices.Concat(collect(parts, (*node).Lines)...)
 		if len(texts) == 0 {
 			texts = []string{item.OuterHTML()}
 		}
-		lines = append(lines, detail("", texts, " | "))
+		details = append(details, strings.Join(texts, " | "))
 	}
-	return lines
+	details = collect(details, func(detail string) string { return "    " + shorten(detail, sampleWidth) })
+	return slices.Insert(details, 0, fmt.Sprintf("[@ %s @]  %s", c.pattern, size))
 }
 
-// addNotes mentions what else the page offers.
-func (s *search) addNotes(c *comments) {
-	if s.xml {
-		return
-	}
+// notes returns paragraphs on what else the page offers, and on what the winner lacks.
+func (s *search) notes(winner *candidate) [][]string {
+	var notes [][]string
+	note := func(lines ...string) { notes = append(notes, lines) }
 	scripts := explain.ScriptsOf(s.doc)
-	if len(scripts.LinkedData) > 0 {
+	if len(scripts.LinkedData) > 0 && len(s.wants) == 0 {
 		types := shorten(strings.Join(scripts.LinkedData, ", "), sampleWidth)
-		c.add("The page describes itself in JSON-LD ("+types+"). To read it:",
+		note("The page describes itself in JSON-LD ("+types+"). To read it:",
 			"    [@ :root @] { for (i, item in schema()) emit(item) }")
 	}
-	if scripts.BuildPage {
-		c.add(scripts.Advice()...)
+	if scripts.BuildPage && len(s.wants) == 0 && !s.xml {
+		note(scripts.Advice()...)
 	}
-	c.add(explain.Requests(s.doc)...)
+	if login := explain.LoginAdvice(s.doc); login != nil {
+		note(append(login, "Run that once with --auth FILE, and then give --outline the same --auth FILE.")...)
+	}
+	note(explain.LiveAdvice(s.doc, nil)...)
+	if next := s.nextLink(); next != "" && winner.list != nil {
+		note("To go on to the following pages, add:", "    [@ "+next+` @] { follow(this["href"]) }`)
+	}
+	if base := s.missingBase(); base != "" {
+		note("The page's links are relative. Run this with --base " + base)
+	}
+	if len(winner.lacks) > 0 {
+		note("These fields were not found, and are null: " + namesOf(winner.lacks))
+	}
+	return notes
 }
 
-// nextPage returns the lines that say how to reach the next page of a list, if it has one.
-func (s *search) nextPage() []string {
+// nextLink returns a selector for the link to the next page of a list, or "".
+func (s *search) nextLink() string {
 	for _, selector := range []string{
 		"a[rel~=next]", "link[rel~=next]", "a.next", ".next > a", "a[class*=next]", "a[aria-label^=next i]",
+		`a:matches((?i)^\W*(next|older)( page| posts)?\W*$)`,
 	} {
-		if found := s.find(selector); len(found) > 0 && linksToPage(found[0]) {
-			return []string{"To go on to the following pages, add:", "    [@ " + selector + ` @] { follow(this["href"]) }`}
+		found := s.find(selector)
+		if all(found, func(n *node) bool { return linksToPage(n) && n.attr("href") == found[0].attr("href") }) {
+			return selector
 		}
 	}
-	return nil
+	return ""
 }

@@ -17,8 +17,9 @@ import (
 
 // A want is a field that the program must have, with the values that are known of it.
 type want struct {
-	name  string // "" if the page is to suggest one
-	clues []*clue
+	name       string // "" if the page is to suggest one
+	clues      []*clue
+	hasChanged bool // the page shows the remembered values as former ones, so they need not be given back
 }
 
 // A clue is one value of a field, and the places where the page has it.
@@ -173,9 +174,8 @@ func exampleClue(text string) *clue {
 
 // notFound returns the error for an example that is nowhere.
 func (s *search) notFound(text string) error {
-	texts := collect(s.spots, func(spot *spot) string { return spot.text })
 	message := fmt.Sprintf("the example %q is not on the page", text)
-	if nearest := nearestText(text, texts); nearest != "" {
+	if nearest := nearestText(text, s.spots); nearest != "" {
 		message += fmt.Sprintf("; the nearest text is %q", shorten(nearest, sampleWidth+len(text)))
 	}
 	return errors.New(message + s.hint())
@@ -183,6 +183,9 @@ func (s *search) notFound(text string) error {
 
 // hint says why a page may lack what the user expects of it, in a line to add to an error, or gives "".
 func (s *search) hint() string {
+	if explain.LoginAdvice(s.doc) != nil {
+		return "\n  hint: the page is a login form; --outline with no example says how to get past it"
+	}
 	if !s.xml && explain.ScriptsOf(s.doc).BuildPage {
 		return "\n  hint: the page looks built by JavaScript; --render runs its scripts first"
 	}
@@ -260,7 +263,7 @@ func (s *search) checkEvidence(c *candidate, records []*value.Table) (float64, e
 			return 0, fmt.Errorf("no program that was tried gives back the example %q with the others; "+
 				"take all the examples from one item, or try another", lost.text)
 		}
-		if !slices.ContainsFunc(w.clues, isGivenBack) {
+		if c.fields[i].code == "null" || !w.hasChanged && !slices.ContainsFunc(w.clues, isGivenBack) {
 			c.lacks = append(c.lacks, w)
 			c.fields[i] = &field{name: c.fields[i].name, code: "null"}
 		}

@@ -80,6 +80,16 @@ func TestByExample(t *testing.T) {
 		{"the current price, from no sale", salePage, []string{"t=Fid", "price=$7"}, "t,price;Oar,$5;Fid,$7;Pin,$2"},
 		{"two examples of a field", `<li><h3>A</h3><i class=by>Ann</i><li><h3>B</h3><i class=guest>Bo</i>`,
 			[]string{"t=A", "who=Ann", "who=Bo"}, "t,who;A,Ann;B,Bo"},
+		{"a date that starts a text", repeat(3, `<li><h3>Post N</h3><p>2014.03.0N UP</p>`),
+			[]string{"t=Post 2", "date=2014.03.02"}, "t,date;Post 1,2014.03.01;Post 2,2014.03.02;Post 3,2014.03.03"},
+		{"the middle of a text", repeat(3, `<li><h3>Paper N</h3><p>Cited N times by Ann N of Leith, in N9 places</p>`),
+			[]string{"who=Ann 2", "n=29"}, "who,n;Ann 1,19;Ann 2,29;Ann 3,39"},
+		{"a part of a link", repeat(2, `<li><a href="/p?id=N7&x=y">Oar N</a>`), []string{"id=27"}, "id;17;27"},
+		{"a lead card", `<main><section class=lead><h2><a href=/0>Gale</a></h2><p class=lead-by>Ann</p></section>` +
+			repeat(4, `<div class=hit><h3><a href=/N>Fog N</a></h3><p class=by>Bo N</p></div>`) + `</main>`,
+			[]string{"t=Gale", "by=Ann"}, "t,by;Gale,Ann;Fog 1,Bo 1;Fog 2,Bo 2;Fog 3,Bo 3;Fog 4,Bo 4"},
+		{"JSON that a script passes on", `<script>start("shop", {"hits": [{"id": "a1"}, {"id": "b2"}]})</script>`,
+			[]string{"b2"}, "id;a1;b2"},
 		{"options", "<select>" + repeat(2, "<option value=pN>Port N") + "</select>", []string{"id=p2", "name=Port 2"},
 			"id,name;p1,Port 1;p2,Port 2"},
 		{"a feed", "<rss><channel>" + repeat(2, "<item><title>Gale N</title><dc:creator>Desk N</dc:creator></item>") +
@@ -139,11 +149,10 @@ func TestExampleErrors(t *testing.T) {
 		`<script>ids = ["a1", "a2", "a3"]</script><p>Harbour shop`
 	for want, examples := range map[string][]string{
 		`"Spoting scope 2" is not on the page; the nearest text is "Spotting scope 2"`: {"t=Spoting scope 2"},
-		`not the whole of a text or its start; the nearest text is "Spotting scope 3"`: {"scope 3"},
-		`the nearest text is "200"`:            {"20"},
-		`"t= " has no text`:                    {"t= "},
-		`"" has no text`:                       {""},
-		`"a2" is in a list in the page's JSON`: {"Harbour shop", "a2"},
+		`the nearest text is "200"`: {"20"},
+		`"t= " has no text`:         {"t= "},
+		`"" has no text`:            {""},
+		`no program gives back all`: {"Harbour shop", "a2"},
 	} {
 		if _, err := write(t, page, examples...); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", examples, err, want)

@@ -60,7 +60,10 @@ func (f *fitting) findHomes() {
 	for _, c := range f.clues {
 		items := column(unique(collect(c.matches, func(m *match) *node { return f.itemOf(m.node) }))).present()
 		for rank, item := range items {
-			claims = append(claims, claim{c.record, item})
+			// A number alone does not say that a record is there.
+			if c.record == nil || c.record.Len() == 1 || hasLetter(c.text) || votes[claim{c.record, item}] > 0 {
+				claims = append(claims, claim{c.record, item})
+			}
 			votes[claim{c.record, item}] += float64(min(len(c.folded), maxLabel)) / float64(len(items)+rank)
 		}
 	}
@@ -227,6 +230,7 @@ func (f *fitting) current(chosen *field, w *want) *field {
 	}
 	for row, n := range chosen.nodes {
 		if areNested(n, old.nodes[row]) {
+			w.hasChanged = true
 			return f.typed(price, w.clues[0])
 		}
 	}

@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -65,42 +66,20 @@ func splitsNumber(text string, offset int) bool {
 	return unicode.IsDigit(last) && unicode.IsDigit(next)
 }
 
-// nearestText returns the one of texts that is most like example, or "" if none has anything in common with it.
-// That is the shortest which holds it, or else the one whose start shares the most pairs of characters with it.
-func nearestText(example string, texts []string) string {
-	example = fold(example)
-	length := utf8.RuneCountInString(example)
-	wanted := pairsOf(example)
-	var best string
-	bestScore := 0.0
-	for _, text := range texts {
-		folded := fold(shorten(text, 2000))
-		score := 1 + 1/float64(1+len(text))
-		if !strings.Contains(folded, example) {
-			pairs := pairsOf(shorten(folded, length+length/4+2))
-			shared := 0
-			for pair := range pairs {
-				if wanted[pair] {
-					shared++
-				}
-			}
-			// Of texts with the same start, the shorter is nearer.
-			score = float64(2*shared) / (float64(len(wanted)+len(pairs)) + float64(len(text))/1e4)
+// nearestText returns the text of the spot that is most like example, or "" if none has anything in common with it.
+// That is the one whose start shares the most pairs of characters with it, and of those the shortest.
+func nearestText(example string, spots []*spot) string {
+	pairsOf := func(text string) (pairs set) {
+		runes := []rune(" " + shorten(text, len(example)+len(example)/4+2))
+		for i := range len(runes) - 1 {
+			pairs.add(string(runes[i : i+2]))
 		}
-		if score > bestScore {
-			best = text
-			bestScore = score
-		}
+		return pairs
 	}
-	return best
-}
-
-func pairsOf(text string) map[[2]rune]bool {
-	pairs := map[[2]rune]bool{}
-	var previous rune
-	for _, r := range text {
-		pairs[[2]rune{previous, r}] = true
-		previous = r
-	}
-	return pairs
+	wanted := pairsOf(fold(example))
+	nearest := best(spots, func(s *spot) float64 {
+		pairs := pairsOf(s.folded)
+		return wanted.similarity(&pairs) * s.prior / (1 + float64(len(s.text))/maxValueLength)
+	})
+	return cmp.Or(nearest, &spot{}).text
 }

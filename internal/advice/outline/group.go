@@ -84,13 +84,7 @@ func (t *tree) shapeOf(n *node) set {
 	return shape
 }
 
-func isEmphasis(tag string) bool {
-	switch tag {
-	case "b", "i", "em", "strong", "code", "br", "sup", "sub", "u", "mark", "wbr", "abbr":
-		return true
-	}
-	return false
-}
+func isEmphasis(tag string) bool { return oneOf(tag, "b i em strong code br sup sub u mark wbr abbr") }
 
 // maxFollowers bounds the siblings that complete an item.
 const maxFollowers = 6

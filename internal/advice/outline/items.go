@@ -17,7 +17,13 @@ func (l *list) settled(fields []*field, keep ...*node) *list {
 	if len(wanted) < 2 {
 		wanted = l.items
 	}
-	allowed := func(n *node) bool { return l.mayJoin(n) && isRecord(n) }
+	verdicts := map[*node]bool{} // Many selectors match the same strangers.
+	allowed := func(n *node) bool {
+		if _, known := verdicts[n]; !known {
+			verdicts[n] = l.mayJoin(n) && isRecord(n)
+		}
+		return verdicts[n]
+	}
 	selector, items := l.selectorFor(wanted, allowed, fields)
 	if selector == "" && len(wanted) < len(l.items) {
 		selector, items = l.selectorFor(l.items, allowed, fields)
@@ -50,28 +56,28 @@ func (l *list) recordTest(fields []*field) func(*node) bool {
 // mayJoin reports whether an element outside l is of its items' kind, and in the same part of the page.
 func (l *list) mayJoin(n *node) bool {
 	model := l.items[len(l.items)/2]
-	shape := l.shapeOf(n)
 	switch {
-	case n.tag != model.tag || l.table != nil || l.followers != nil || n == headerOf(l.items):
+	case n.tag != model.tag || l.table != nil || l.followers != nil || isHeaderOf(n, l.sample):
 		return false
 	case l.covers(n):
 		return l.isReply(n, l.itemOf(n))
 	case slices.ContainsFunc(l.sample, n.holds):
 		return false
 	case n.parent == model.parent:
-		return isSameKind(n, model) || shape.similarity(&model.group.shape) >= 0.6
+		return isSameKind(n, model) || l.areAlike(n, model)
 	}
-	return len(stableSelectors(l.sample)) > 0 && n.weight == model.weight && len(n.children) > 0 &&
-		shape.similarity(&model.group.shape) >= 0.6
+	return len(model.names) > 0 && n.weight == model.weight && len(n.children) > 0 && l.areAlike(n, model)
+}
+
+// areAlike reports whether two elements have much the same markup in them.
+func (t *tree) areAlike(a, b *node) bool {
+	shapeA, shapeB := t.shapeOf(a), t.shapeOf(b)
+	return shapeA.similarity(&shapeB) >= 0.6
 }
 
 // isReply reports whether n is an item in its own right within another of its kind, as in a thread of comments.
 func (t *tree) isReply(n, item *node) bool {
-	if !isSameKind(n, item) || n.length == item.length || n.index <= item.index+2 {
-		return false
-	}
-	shape, outer := t.shapeOf(n), t.shapeOf(item)
-	return shape.similarity(&outer) >= 0.6
+	return isSameKind(n, item) && n.length < item.length && n.index > item.index+2 && t.areAlike(n, item)
 }
 
 // selectorOf returns a selector that matches just these elements, or "".
@@ -83,12 +89,16 @@ func (t *tree) selectorOf(elements ...*node) string {
 // selectorFor returns a short selector for items, and all that it matches. That may take in further
 // elements which pass allowed. It returns "" if every selector would take in others.
 func (t *tree) selectorFor(items []*node, allowed func(*node) bool, fields []*field) (string, []*node) {
+	isItem := map[*node]bool{}
+	for _, item := range items {
+		isItem[item] = true
+	}
 	var closest string
 	var unwanted []*node
 	try := func(selectors []string) (string, []*node) {
 		for _, selector := range selectors {
 			found := t.find(selector)
-			others := difference(found, items)
+			others := filter(found, func(n *node) bool { return !isItem[n] })
 			if len(found)-len(others) < len(items) {
 				continue
 			}
@@ -113,20 +123,6 @@ func (t *tree) selectorFor(items []*node, allowed func(*node) bool, fields []*fi
 		}
 	}
 	return "", nil
-}
-
-// difference returns the nodes of a that are not in b. Both are in document order.
-func difference(a, b []*node) []*node {
-	var rest []*node
-	for _, n := range a {
-		for len(b) > 0 && b[0].index < n.index {
-			b = b[1:]
-		}
-		if len(b) == 0 || b[0] != n {
-			rest = append(rest, n)
-		}
-	}
-	return rest
 }
 
 // namedSelectors returns selectors that do not count siblings, from the items' own names outward.

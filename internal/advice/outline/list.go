@@ -30,7 +30,7 @@ const (
 )
 
 func (t *tree) newList(items []*node, followers map[*group]bool) *list {
-	return (&list{tree: t, followers: followers}).with(items)
+	return list{tree: t, followers: followers}.with(items)
 }
 
 // wholePage returns the list whose one item is the page.
@@ -73,7 +73,11 @@ func (t *tree) proposeLists() []*list {
 		case g.followers() != nil:
 			lists = append(lists, t.newList(g.items, g.followers()))
 		case !isEmphasis(middle.tag):
-			lists = append(lists, t.newList(withoutHeader(g.unwrapped().items), nil))
+			items := g.unwrapped().items
+			if len(items) > 3 && isHeaderOf(items[0], items[1:]) {
+				items = items[1:]
+			}
+			lists = append(lists, t.newList(items, nil))
 		}
 	}
 	return ranked(lists, (*list).volume)

@@ -150,7 +150,7 @@ func (m *match) prominence() float64 {
 
 // isBody reports whether n is running text, or paragraphs of it.
 func isBody(n *node) bool {
-	return n.own*2 > n.length || all(filter(n.children, (*node).showsText), func(child *node) bool {
+	return n.own*2 > n.length || all(n.shownChildren(), func(child *node) bool {
 		return oneOf(child.tag, "p ul ol blockquote pre") && child.role() == ""
 	})
 }

@@ -67,6 +67,9 @@ func Program(r Request) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	if len(winner.lacks) > 0 {
+		r.Warn("these fields were not found, and are null: " + namesOf(winner.lacks))
+	}
 	return s.describe(winner, lists) + "\n" + winner.program(), nil
 }
 

@@ -199,6 +199,34 @@ func TestStarter(t *testing.T) {
 			`</div>` +
 			repeat(4, `<div class=hit><a href=/N>Lamp N</a> <i>$N</i></div>`),
 			".hit", 4, "title,link,price\nLamp 1,https://example.com/1,$1"},
+		{"an opening post with markup of its own", `<main><div class="post first"><h2>Fog</h2><a class=author href=/u>ann</a>
+			<time>1 May</time><div class=body><p>Is it clear?<ul><li>Leith<li>Hull</ul></div></div>` + repeat(4,
+			`<div class=post itemprop=comment><a class=author href=/u>crewN</a><time itemprop=date>N June</time>
+			<div class=body><p>Aye N.</div></div>`) + `</main>`,
+			".post", 5, "author,date,body\nann,1 May,Is it clear? Leith Hull"},
+		{"one field with two classes", repeat(2, `<div class=hit><h3>Oar N</h3><b class=sale-price>$N</b></div>
+			<div class=hit><h3>Fid N</h3><i class=usual-price>$N0</i></div>`), ".hit", 4, "title,price\nOar 1,$1"},
+		{"wrappers that only some items have", repeat(2, `<div class=hit><h3>Oar N</h3><p>Ash N</p></div>
+			<div class=hit><div class=inner><h3>Fid N</h3><p>Elm N</p></div></div>`), ".hit", 4, "title,text\nOar 1,Ash 1"},
+		{"a title whose words are spans", repeat(4, `<div class=hit><div class=title><span>Cod</span> <span>N</span></div>
+			<p>Day N</p></div>`), ".hit", 4, "title,text\nCod 1,Day 1"},
+		{"a rating in an attribute, and a route", repeat(4, `<div class=hit><h3>Oar N</h3>
+			<div class=rating aria-valuenow=N></div><a href="#/pN">Open</a></div>`),
+			".hit", 4, "title,link,rating\nOar 1,https://example.com/#/p1,1"},
+		{"a product in structured data", `<script type=application/ld+json>[{"@type": "Product", "name": "Fid",
+			"offers": {"price": 2}}, {"@type": "Product", "name": "Ash oar", "brand": {"name": "Yard"},
+			"offers": [{"price": 49.5, "priceCurrency": "GBP"}]}]</script><h1>Ash oar</h1>` + repeat(9, "<p>"+sentence) +
+			repeat(6, `<div class=hit><a href=/N>Lamp N</a> <i>$N</i></div>`),
+			":root", 1, "name,price,currency,brand\nAsh oar,49.5,GBP,Yard"},
+		{"a product in the markup", `<h1>Ash oar</h1><p><del>$60</del> <b class=price>$49.50</b></p>
+			<button>Add to basket</button>` + repeat(9, "<p>"+sentence),
+			":root", 1, "name,price,old_price\nAsh oar,$49.50,$60"},
+		{"a product in a script", `<title>Ash oar</title><div id=root></div><script id=state type=application/json>
+			{"page": {"product": {"title": "Ash oar", "price": {"amount": 49.5, "currency": "GBP"}}}}</script>`,
+			":root", 1, "name,price,currency\nAsh oar,49.5,GBP"},
+		{"goods that can be bought from their list", `<h1>Oars</h1>` + repeat(4,
+			`<div class=hit><a href=/N>Oar N</a> <i>$N</i><button>Add to basket</button></div>`),
+			".hit", 4, "title,link,price\nOar 1,https://example.com/1,$1"},
 		{"nothing but a menu", `<nav><a href=/a>Home</a> <a href=/b>Map</a></nav><div>Closed</div>`, "body", 2,
 			"text\nHome Map"},
 	}
@@ -234,6 +262,9 @@ func TestNotes(t *testing.T) {
 		`<div id=root></div><script src=app.js></script>`:                      "built by JavaScript",
 		`<ul>` + repeat(4, "<li>Boat N") +
 			`</ul><a rel=next href=2>more</a>`: `[@ a[rel~=next] @] { follow(this["href"]) }`,
+		`<ul>` + repeat(4, "<li>Boat N") + `</ul><a href=2>Next ›</a>`:  `follow(this["href"])`,
+		`<ul>` + repeat(4, "<li>Boat N") + `</ul><button>Next</button>`: "next_page(this)",
+		`<form><input name=user><input type=password name=word></form>`: "--outline the same --auth FILE",
 		``: "no list or table",
 	} {
 		if starter, _ := scrape(t, markup); !strings.Contains(starter, want) {

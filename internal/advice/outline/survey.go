@@ -49,7 +49,7 @@ func (l *list) survey() []*field {
 			s.visit(item, part, true)
 		}
 	}
-	return l.choose(s.found)
+	return l.record(s.found)
 }
 
 // visit looks at n, which is in the record of item. Where the text is already part of a field, wantText is false.
@@ -184,7 +184,7 @@ func kindsIn(parents []*node) map[string]*kind {
 	kinds := map[string]*kind{}
 	for _, parent := range parents {
 		counts := map[*kind]int{}
-		for _, child := range filter(parent.children, (*node).showsText) {
+		for _, child := range parent.shownChildren() {
 			if kinds[child.kind()] == nil {
 				kinds[child.kind()] = &kind{fewest: len(parent.children)}
 			}

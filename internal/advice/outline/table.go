@@ -11,7 +11,7 @@ import (
 type table struct {
 	elements []*node
 	header   []string
-	rows     [][]string
+	rows     []*node
 	spanned  bool // the position of a cell does not always give its column
 }
 
@@ -19,145 +19,92 @@ type table struct {
 func (t *tree) tables() []*list {
 	var tables []*table
 	byHeader := map[string]*table{}
-	items := map[*table][]*node{}
 	end := 0 // of the last one, since a table within it is a part of a cell
 	for _, n := range t.nodes {
-		if t.xml || n.tag != "table" || n.index < end || !holdsData(n) {
+		if t.xml || n.tag != "table" || n.index < end || !hasHeader(n) {
 			continue
 		}
 		header, body, err := n.Records()
-		if err != nil || len(header) < 2 || len(body) == 0 || !hasHeader(rowsOf(n), header, body) {
+		if err != nil || len(header) < 2 || len(body) == 0 {
 			continue
 		}
 		key := strings.Join(header, "\x00")
-		if byHeader[key] == nil {
-			byHeader[key] = &table{header: header}
-			tables = append(tables, byHeader[key])
-		}
-		same := byHeader[key]
+		same := cmp.Or(byHeader[key], &table{header: header})
+		byHeader[key] = same
+		tables = append(tables, same)
 		rows := rowsOf(n)
 		rows = rows[max(0, len(rows)-len(body)):]
 		same.elements = append(same.elements, n)
-		same.rows = append(same.rows, body...)
+		same.rows = append(same.rows, rows...)
 		same.spanned = same.spanned || slices.ContainsFunc(rows, func(row *node) bool {
 			return len(row.children) != len(header) || row.parent.tag != "tbody" ||
 				slices.ContainsFunc(row.children, shiftsColumns)
 		})
-		items[same] = append(items[same], rows...)
 		end = n.end
 	}
-	var lists []*list
-	for _, table := range tables {
-		l := t.newList(items[table], nil)
-		l.table = table
-		lists = append(lists, l)
-	}
-	return lists
-}
-
-// holdsData tells a table of data from one that lays out the page.
-func holdsData(table *node) bool {
-	isPage := func(cell *node) bool { return cell.length > fullItem && cell.length*10 > table.length*6 }
-	rows := rowsOf(table)
-	return len(rows) >= 2 && !oneOf(table.attr("role"), "presentation none") &&
-		!slices.ContainsFunc(rows, func(row *node) bool { return slices.ContainsFunc(row.children, isPage) })
+	return collect(unique(tables), func(same *table) *list { return list{tree: t, table: same}.with(same.rows) })
 }
 
 // rowsOf returns the rows of a table that show some text.
 func rowsOf(table *node) []*node {
-	var rows []*node
-	for _, section := range filter(table.children, (*node).showsText) {
-		rows = append(rows, filter(section.children, func(n *node) bool { return n.tag == "tr" && n.showsText() })...)
-	}
-	return rows
+	rows := slices.Concat(collect(table.shownChildren(), (*node).shownChildren)...)
+	return filter(rows, func(n *node) bool { return n.tag == "tr" })
 }
 
 // shiftsColumns reports whether the cells after this one are not in the columns that their positions suggest.
 func shiftsColumns(cell *node) bool {
-	spans := func(attr string) bool {
-		n, err := strconv.Atoi(strings.TrimSpace(cell.attr(attr)))
-		return err == nil && n != 1
-	}
-	return cell.hidden || spans("rowspan") || spans("colspan")
+	return cell.hidden || cmp.Or(cell.attr("rowspan"), "1") != "1" || cmp.Or(cell.attr("colspan"), "1") != "1"
 }
 
-// hasHeader reports whether the row that records() takes for the header really is one.
-func hasHeader(rows []*node, header []string, body [][]string) bool {
-	first := firstThat(rows, func(row *node) bool { return len(row.children) > 1 })
-	if first == nil {
-		return false
-	}
-	allCells := func(row *node, test func(*node) bool) bool { return all(filter(row.children, (*node).showsText), test) }
-	isBold := func(cell *node) bool {
-		return cell.core().isWrappedIn(func(n *node) bool { return oneOf(n.tag, "b strong") })
-	}
-	switch {
-	case first.parent.tag == "thead", allCells(first, func(cell *node) bool { return cell.tag == "th" }),
-		isCalledHeader(first), allCells(first, isCalledHeader):
-		return true
-	case first.children[0].tag == "th" || !most(first.children, (*node).showsText),
-		slices.ContainsFunc(header, func(name string) bool { return len(name) > maxLabel }):
-		return false
-	case allCells(first, isBold) && !allCells(rows[len(rows)-1], isBold):
-		return true
-	}
-	// Words over a column of numbers.
-	for x := range header {
-		if fraction(body, func(row []string) bool { return hasDigit(row[x]) }) >= 0.9 {
-			return !slices.ContainsFunc(header, hasDigit) && first.linked == 0
-		}
-	}
-	return false
+// hasHeader reports whether a table holds data under a header, and does not lay out the page.
+func hasHeader(table *node) bool {
+	rows := rowsOf(table)
+	isPage := func(cell *node) bool { return cell.length > fullItem && cell.length*10 > table.length*6 }
+	holdsPage := func(row *node) bool { return slices.ContainsFunc(row.children, isPage) }
+	first := slices.IndexFunc(rows, func(row *node) bool { return len(row.children) > 1 })
+	return first >= 0 && !oneOf(table.attr("role"), "presentation none") && !slices.ContainsFunc(rows, holdsPage) &&
+		isHeaderOf(rows[first], rows[first+1:])
 }
 
-func isCalledHeader(n *node) bool { return n.hasWord("head header heading thead") }
-
-// isHeaderOf reports whether row is a few plain words over each column of rows, and is marked as a header
-// or stands over numbers.
+// isHeaderOf reports whether row names the columns of rows. It is marked as a header where they are not, or is a few
+// plain words over numbers.
 func isHeaderOf(row *node, rows []*node) bool {
+	isMarkedCell := func(n *node) bool { return oneOf(n.tag, "th b strong thead") || n.hasWord("head header thead") }
+	isMarked := func(row *node) bool {
+		return isMarkedCell(row) || row.parent.tag == "thead" ||
+			all(row.shownChildren(), func(cell *node) bool { return isMarkedCell(cell) || isMarkedCell(cell.core()) })
+	}
 	rows = sampleOf(rows, maxSample)
-	if row == nil || len(row.children) < 2 || row.linked+row.images > 0 || meanLength(row.children) > maxLabel/2 ||
-		hasDigit(row.Text()) || !most(row.children, (*node).showsText) ||
-		!most(rows, func(n *node) bool { return len(n.children) == len(row.children) }) {
+	switch {
+	case row == nil || len(rows) == 0 || len(row.children) < 2:
 		return false
+	case row.tag == "tr" && isMarked(row):
+		return !all(rows, isMarked)
 	}
-	return isCalledHeader(row) && !isCalledHeader(rows[0]) || all(rows, func(n *node) bool { return hasDigit(n.Text()) })
-}
-
-// headerOf returns the row that names the columns of items which are laid out as a table, or nil.
-func headerOf(items []*node) *node {
-	if row := items[0].previous(); isHeaderOf(row, items) {
-		return row
-	}
-	return nil
-}
-
-func withoutHeader(items []*node) []*node {
-	if len(items) > 3 && isHeaderOf(items[0], items[1:]) {
-		return items[1:]
-	}
-	return items
+	return row.linked+row.images == 0 && meanLength(row.children) < maxLabel/2 && !hasDigit(row.Text()) &&
+		row.children[0].tag != "th" && most(row.children, (*node).showsText) &&
+		most(rows, func(n *node) bool { return len(n.children) == len(row.children) }) &&
+		(isMarked(row) && !isMarked(rows[0]) || all(rows, func(n *node) bool { return hasDigit(n.Text()) }))
 }
 
 // heading returns the header's words for the column that n is in, or "".
 func (l *list) heading(n *node) string {
 	item := l.itemOf(n)
 	cell := n.closest(func(outer *node) bool { return outer.parent == item })
-	if item == nil || cell == nil {
+	switch {
+	case item == nil || cell == nil:
 		return ""
-	}
-	if l.table != nil {
+	case l.table != nil:
 		return at(l.table.header, cell.position-1)
-	}
-	if header := headerOf(l.items); header != nil && cell.position <= len(header.children) {
-		return header.children[cell.position-1].Text()
+	case isHeaderOf(l.items[0].previous(), l.items):
+		return at(collect(l.items[0].previous().children, (*node).Text), cell.position-1)
 	}
 	return ""
 }
 
-// tableFields names the fields of a table after its columns. The first text of a column takes its name, or else an
+// tableFields names the fields of a table after its columns. The fullest text of a column takes its name, or else an
 // icon in it does.
-func (l *list) tableFields(texts []*field, link *field, icons []*field) []*field {
+func (l *list) tableFields(texts, icons []*field, link *field) []*field {
 	const maxCellFields = 4
 	var fields []*field
 	for x, name := range l.table.header {
@@ -166,34 +113,34 @@ func (l *list) tableFields(texts []*field, link *field, icons []*field) []*field
 		if len(parts) == 0 {
 			parts = firstN(filter(icons, isInColumn), 1)
 		}
-		if len(parts) == 0 && name != "column_"+strconv.Itoa(x+1) {
-			parts = append(parts, l.field("> :nth-child("+strconv.Itoa(x+1)+")", asText()))
+		if position := strconv.Itoa(x + 1); len(parts) == 0 && name != "column_"+position {
+			parts = append(parts, l.field("> :nth-child("+position+")", asText()))
 		}
 		for i, f := range parts {
+			f.name = name + " " + cmp.Or(f.name, plainName(f, false))
 			if i == 0 {
 				f.name = name
-			} else {
-				f.name = name + " " + cmp.Or(f.name, plainName(f, false))
 			}
 		}
 		fields = append(fields, parts...)
 	}
 	if link != nil && link.variety() >= 0.75 {
-		fields = append(fields, l.named(link))
+		fields = append(fields, link)
 	}
-	return numbered(fields)
+	return fields
+}
+
+// isCell reports whether f is no more than the text of a table's cell.
+func (f *field) isCell() bool {
+	n := f.model()
+	isWhole := func(outer *node) bool { return oneOf(outer.tag, "td th") && outer.length == n.length }
+	return n == nil || f.isText() && n.isWrappedIn(isWhole)
 }
 
 // recordsSelector returns the selector of l's tables if records() is the way to read them, or else "". It is where
 // columns cannot be told by position, or have no more than the text of their cells.
 func (l *list) recordsSelector() string {
-	isCell := func(f *field) bool {
-		n := f.model()
-		return n == nil || f.isText() && n.isWrappedIn(func(outer *node) bool {
-			return oneOf(outer.tag, "td th") && outer.length == n.length
-		})
-	}
-	if l.table == nil || !l.table.spanned && len(l.table.header) <= maxColumns && !all(l.fields, isCell) {
+	if l.table == nil || !l.table.spanned && len(l.table.header) <= maxColumns && !all(l.fields, (*field).isCell) {
 		return ""
 	}
 	return l.selectorOf(l.table.elements...)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/net/html"
 
@@ -94,8 +95,9 @@ func (t *tree) measure(e page.Element, parent *node) *node {
 		}
 	}
 	n.names = append(n.names, filter(n.classes, func(c *class) bool { return c.selector != "" })...)
-	n.hidden = e.IsHidden() || !t.xml && !showsData(n.tag)
-	if e.Exists() && (t.xml || holdsText(n.tag)) {
+	isCode := !t.xml && oneOf(n.tag, "script style template iframe noembed noframes")
+	n.hidden = e.IsHidden() || !t.xml && (isCode || oneOf(n.tag, "head svg select datalist textarea"))
+	if e.Exists() && !isCode {
 		t.measureContent(n)
 	}
 	n.end = len(t.nodes)
@@ -143,31 +145,11 @@ func (t *tree) measureContent(n *node) {
 func visibleLength(text string) int {
 	n := 0
 	for _, r := range text {
-		if r >= 0x2e80 && r < 0xd800 && !unicode.IsSpace(r) {
-			n += 2 // a CJK character says as much as several letters
-		} else if !unicode.IsSpace(r) {
-			n++
+		if !unicode.IsSpace(r) {
+			n += max(1, utf8.RuneLen(r)-1) // A CJK character says as much as several letters.
 		}
 	}
 	return n
-}
-
-// showsData reports whether the content of such an element may be data that a reader sees.
-func showsData(tag string) bool {
-	switch tag {
-	case "head", "svg", "select", "datalist", "textarea":
-		return false
-	}
-	return holdsText(tag)
-}
-
-// holdsText reports whether the content of such an element is text, and not code or unparsed markup.
-func holdsText(tag string) bool {
-	switch tag {
-	case "script", "style", "template", "iframe", "noembed", "noframes":
-		return false
-	}
-	return true
 }
 
 func (n *node) attr(name string) string {
@@ -224,6 +206,13 @@ func (n *node) isHeading() bool {
 func (n *node) isLink() bool { return n.tag == "a" }
 
 func (n *node) showsText() bool { return n.length > 0 && !n.hidden }
+
+func (n *node) shownChildren() []*node { return filter(n.children, (*node).showsText) }
+
+// hasWord reports whether one of n's classes has one of the words in a list.
+func (n *node) hasWord(list string) bool {
+	return slices.ContainsFunc(n.classes, func(c *class) bool { return hasWord(c.words, list) })
+}
 
 // next returns the following sibling, or nil.
 func (n *node) next() *node {

@@ -27,7 +27,7 @@ func (t *tree) weigh(n *node, weight float64) {
 func (t *tree) ownWeight(n *node) float64 {
 	role := n.attr("role")
 	switch {
-	case !showsData(n.tag):
+	case n.hidden && !n.IsHidden(): // It is the head, a drawing or a control.
 		return 0
 	case n.tag == "nav" || oneOf(role, "navigation menu menubar tablist contentinfo banner dialog"):
 		return boilerplateWeight

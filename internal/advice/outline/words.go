@@ -28,15 +28,7 @@ func words(name string) []string {
 
 // oneOf reports whether word is in a list of words with spaces between them.
 func oneOf(word, list string) bool {
-	if word == "" {
-		return false
-	}
-	for member := range strings.SplitSeq(list, " ") {
-		if member == word {
-			return true
-		}
-	}
-	return false
+	return word != "" && strings.Contains(list, word) && strings.Contains(" "+list+" ", " "+word+" ")
 }
 
 // hasWord reports whether one of some words is in such a list.
