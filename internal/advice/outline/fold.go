@@ -69,17 +69,15 @@ func splitsNumber(text string, offset int) bool {
 // nearestText returns the text of the spot that is most like example, or "" if none has anything in common with it.
 // That is the one whose start shares the most pairs of characters with it, and of those the shortest.
 func nearestText(example string, spots []*spot) string {
-	pairsOf := func(text string) (pairs set) {
-		runes := []rune(" " + shorten(text, len(example)+len(example)/4+2))
-		for i := range len(runes) - 1 {
-			pairs.add(string(runes[i : i+2]))
-		}
-		return pairs
+	letters := []rune(" " + fold(example))
+	pairs := make([]string, len(letters)-1)
+	for i := range pairs {
+		pairs[i] = string(letters[i : i+2])
 	}
-	wanted := pairsOf(fold(example))
 	nearest := best(spots, func(s *spot) float64 {
-		pairs := pairsOf(s.folded)
-		return wanted.similarity(&pairs) * s.prior / (1 + float64(len(s.text))/maxValueLength)
+		start := " " + shorten(s.folded, len(pairs)*5/4+2)
+		shared := count(pairs, func(pair string) bool { return strings.Contains(start, pair) })
+		return s.prior * float64(shared) / (float64(len(example)+len(start)) + float64(len(s.text))/maxValueLength)
 	})
 	return cmp.Or(nearest, &spot{}).text
 }
