@@ -108,7 +108,7 @@ func (r *Report) Observe(doc *page.Document, counts []int) {
 	r.redirects.observe(doc.Origin())
 	redirected := doc.Origin().RedirectedFrom != ""
 	if r.login.lines == nil && (redirected || analysed && slices.Contains(counts, 0)) {
-		r.login = finding{source: doc.Source(), lines: loginAdvice(doc)}
+		r.login = finding{source: doc.Source(), lines: LoginAdvice(doc)}
 	}
 	if r.live.lines == nil && (analysed || doc.Origin().JSONRequests != nil) {
 		r.live = finding{source: doc.Source(), lines: LiveAdvice(doc, r.calls)}

@@ -41,8 +41,8 @@ func isLogin(doc *page.Document) bool {
 	return hasPassword && (len(doc.Root().Text()) <= maxText || namesLogin(doc.Origin().URL))
 }
 
-// loginAdvice says what to do if doc is a login form that needs no browser. For another page it returns nil.
-func loginAdvice(doc *page.Document) []string {
+// LoginAdvice says what to do if doc is a login form that needs no browser. For another page it returns nil.
+func LoginAdvice(doc *page.Document) []string {
 	if !isLogin(doc) || isScriptedLogin(doc) {
 		return nil
 	}
