@@ -126,6 +126,9 @@ func body(c *Call) (value.Value, error) {
 
 func absoluteURL(c *Call) (value.Value, error) {
 	link := c.Args[0].Str()
+	if absolute, ok := c.fetchedLink(link); ok {
+		return value.String(absolute), nil
+	}
 	if this := c.Host.This(); this.Exists() && this.Document() == c.Host.Document() {
 		return value.String(this.Resolve(link)), nil
 	}
@@ -140,17 +143,6 @@ func absoluteURL(c *Call) (value.Value, error) {
 
 func absoluteURLAt(c *Call) (value.Value, error) {
 	return value.String(c.element().Resolve(c.Args[1].Str())), nil
-}
-
-// rebase applies an xml:base that holds at the action's element. Any other link is left for the client to resolve.
-func (c *Call) rebase(link string) string {
-	this := c.Host.This()
-	for e := this; e.Exists(); e = e.Parent() {
-		if _, ok := e.Attr("xml:base"); ok {
-			return this.Resolve(link)
-		}
-	}
-	return link
 }
 
 func parseHTML(c *Call) (value.Value, error) {

@@ -33,7 +33,9 @@ func environmentVariable(c *Call) (value.Value, error) {
 	name := c.Args[0].Str()
 	if text, ok := os.LookupEnv(name); ok {
 		text = strings.ToValidUTF8(text, "\ufffd")
-		c.passwords.note(name, text)
+		if c.Web != nil {
+			c.Web.Secrets().AddVariable(name, text)
+		}
 		return value.String(text), nil
 	}
 	if len(c.Args) > 1 {

@@ -8,6 +8,7 @@ import (
 	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 	"hawk/internal/request"
+	"hawk/internal/secret"
 	"hawk/internal/value"
 )
 
@@ -91,6 +92,8 @@ type Web interface {
 	Window() int
 	// Identify returns the same text for all links to one URL, or "" if link is invalid.
 	Identify(from *page.Document, link string) string
+	// Secrets are those of the run.
+	Secrets() *secret.Set
 }
 
 // A pending request is finished by a call. With an error, it gives the value that stands for a failure.
@@ -184,11 +187,13 @@ func (c *Call) beginFetch(link string, o options, early bool) pending {
 func (c *Call) request(link string, o options) request.Request {
 	r := o.Request
 	r.URL = withQuery(c.rebase(link), o.query)
-	r.Passwords = append(c.passwords.inLink(link), r.Passwords...)
 	return r
 }
 
 func (c *Call) send(from *page.Document, r request.Request, early bool) pending {
+	if c.links.absolute == nil {
+		c.links.absolute = map[string]string{}
+	}
 	finish := c.Web.Fetch(from, r, early)
 	return func() (value.Value, error) {
 		doc, err := finish()

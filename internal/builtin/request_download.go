@@ -2,10 +2,14 @@ package builtin
 
 import (
 	"cmp"
+	"io"
+	"os"
+	"strings"
 
 	"hawk/internal/lang/diag"
 	"hawk/internal/output/files"
 	"hawk/internal/page"
+	"hawk/internal/page/decode"
 	"hawk/internal/request"
 	"hawk/internal/value"
 )
@@ -112,8 +116,23 @@ func (c *Call) save(from *page.Document, r request.Request, folder files.Folder,
 		doc, err := finish()
 		if err == nil {
 			answer := doc.Origin()
+			if isLoginPage(answer, part.File) {
+				c.Host.Doubt(c, diag.Errorf("the download was redirected to a login page, and that is what was saved").
+					Hintf("log in first with submit, or give --cookies or --auth"))
+			}
 			d.saved, err = part.Keep(cmp.Or(d.name, files.DownloadName(answer.Header, answer.URL)))
 		}
 		return value.String(d.saved.Path), err
 	}
+}
+
+// isLoginPage reports whether a download was redirected to a page that asks for a password, or is named for that.
+func isLoginPage(answer page.Origin, file *os.File) bool {
+	const searched = 1 << 20
+	if answer.RedirectedFrom == "" || decode.MediaType(answer.ContentType) != "text/html" {
+		return false
+	}
+	start, _ := io.ReadAll(io.NewSectionReader(file, 0, searched)) // Keeping the file meets any fault again.
+	unquoted := strings.NewReplacer(`"`, "", "'", "", " ", "").Replace(strings.ToLower(string(start)))
+	return request.IsLoginURL(answer.URL) || strings.Contains(unquoted, "type=password")
 }

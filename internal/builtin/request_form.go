@@ -4,11 +4,13 @@ import (
 	"errors"
 	"html"
 	"net/http"
+	"strings"
 
 	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 	"hawk/internal/page/form"
 	"hawk/internal/request"
+	"hawk/internal/secret"
 	"hawk/internal/value"
 )
 
@@ -43,7 +45,7 @@ func (c *Call) formRequest(name string, e page.Element, rest []value.Value) (req
 	if err != nil {
 		return request.Request{}, err
 	}
-	if submission.Method == http.MethodGet && len(c.passwords.inFields(submission.Added)) > 0 {
+	if submission.Method == http.MethodGet && len(c.passwordsIn(submission.Added)) > 0 {
 		const refusal = "this form has no field for the password, and would put the password in a URL"
 		return request.Request{}, diag.Errorf(refusal).
 			Hintf(`it may be a search form; the login form is first(page, "form:has([type=password])")`)
@@ -58,12 +60,28 @@ func (c *Call) formRequest(name string, e page.Element, rest []value.Value) (req
 		Body:      submission.Body,
 		Uploads:   submission.Uploads,
 		Form:      true,
-		Passwords: append(submission.Passwords, c.passwords.inFields(fields)...),
+		Passwords: append(submission.Passwords, c.passwordsIn(fields)...),
+	}
+	if r.Method == http.MethodGet && strings.Join(r.Passwords, "") != "" {
+		c.Host.Doubt(c, diag.Errorf("this form puts the password into a URL, where servers and proxies log it").
+			Hintf("a script may be meant to send the form; fill and click work it as a browser does"))
 	}
 	if submission.ContentType != "" {
 		r.Header.Set("Content-Type", submission.ContentType)
 	}
 	return r, nil
+}
+
+// passwordsIn returns the passwords among the fields of a form, whose own password control may be the work of a script.
+func (c *Call) passwordsIn(fields []form.Field) (passwords []string) {
+	for _, field := range fields {
+		for _, text := range field.Values {
+			if secret.NamesPassword(field.Name) || c.Web.Secrets().IsPassword(text) {
+				passwords = append(passwords, text)
+			}
+		}
+	}
+	return passwords
 }
 
 // upload gives the root of a document of its own, whose text is the path. The run knows that document by its identity,

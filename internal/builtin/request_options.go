@@ -126,9 +126,6 @@ func (c *Call) parseOptions(function string, rest []value.Value) (options, error
 		if err != nil {
 			return o, err
 		}
-		if name == "query" || name == bodyOption {
-			o.Passwords = append(o.Passwords, c.passwords.inOption(v)...)
-		}
 	}
 	if bodyOption != "" {
 		o.Method = cmp.Or(o.Method, http.MethodPost)

@@ -24,6 +24,9 @@ func (s *Stream[P, C]) Follow(ref string, context C) {
 		s.warnIfPiped(doc.Origin())
 	}
 	target, ok := s.links.target(ref)
+	if replay != nil {
+		target = s.session.secrets.Mask(target) // The recording names its links so.
+	}
 	if ok && s.contexts.put(replay, target, context) && replay == nil {
 		s.feeder.crawl.Follow(crawl.Link{Target: target, From: s.links.from})
 	}
@@ -92,7 +95,7 @@ type pendingVisit[C any] struct {
 // Visit queues a page that the program has fetched, behind the links so far. The patterns get it with context.
 func (s *Stream[P, C]) Visit(doc *page.Document, context C) {
 	// The name goes into the recording, and after a login the query may be a secret.
-	address, _, _ := strings.Cut(doc.Source(), "?")
+	address, _, _ := strings.Cut(s.session.secrets.Mask(doc.Source()), "?")
 	s.visitCounts[address]++
 	name := fmt.Sprintf("visit %d of %s", s.visitCounts[address], address)
 	link := crawl.NewVisit(name, doc)

@@ -70,8 +70,9 @@ type Options struct {
 	AllowHosts   []string
 	Record       string // the archive to write
 	UserAgent    string
-	Connections  int    // followed links in flight to one host; 0 is 1
-	Cache        string // the archive that answers requests, and keeps new answers
+	Connections  int           // followed links in flight to one host; 0 is 1
+	Cache        string        // the archive that answers requests, and keeps new answers
+	MaxAge       time.Duration // of an answer in the cache; 0 is no limit
 	Offline      bool
 	Cookies      string // a Netscape cookie file to start from
 	Auth         string // the file that keeps a login
@@ -107,7 +108,7 @@ func (o Options) Validate() error {
 	}{
 		{"--max-size", o.MaxSize < 0}, {"--jobs", o.Jobs < 0}, {"--timeout", o.Timeout < 0},
 		{"--delay", o.Delay < 0}, {"--retries", o.Retries < 0}, {"--max-pages", o.MaxPages < 0},
-		{"--connections", o.Connections < 0}, {"--scroll", o.Scroll < 0},
+		{"--connections", o.Connections < 0}, {"--scroll", o.Scroll < 0}, {"--max-age", o.MaxAge < 0},
 	} {
 		if flag.negative {
 			return errors.New(flag.name + " cannot be negative")
@@ -121,6 +122,9 @@ func (o Options) Validate() error {
 	}
 	if o.Cache == source.Stdin {
 		return errors.New("--cache needs a file name, such as cache.warc.gz")
+	}
+	if o.MaxAge > 0 && o.Cache == "" {
+		return errors.New("--max-age is for the answers in a cache, so give --cache too")
 	}
 	if o.Page.Syntax == page.XML && o.Renders() {
 		return errors.New("--render is for HTML, and cannot go with --input xml")
@@ -165,6 +169,7 @@ func (o Options) web() web.Options {
 		Connections:  o.Connections,
 		MaxSize:      o.MaxSize,
 		IgnoreRobots: o.IgnoreRobots,
+		MaxAge:       o.MaxAge,
 		Offline:      o.Offline,
 		Insecure:     o.Insecure,
 		Render:       o.Renders(),

@@ -22,6 +22,7 @@ import (
 	"hawk/internal/input/web/cookies"
 	"hawk/internal/input/web/transport"
 	"hawk/internal/page"
+	"hawk/internal/secret"
 )
 
 // A Session is what the requests of one run share, from BEGIN to END: the client, its cookies, the stores and the
@@ -38,6 +39,7 @@ type Session struct {
 	cache     *cache.Store
 	recording *store.Recording
 	replays   store.Replays
+	secrets   secret.Set
 
 	lastFetched     *page.Document // it may yet be parsed, and so have more to warn of
 	warned          int            // how many of its warnings were passed on
@@ -88,6 +90,7 @@ func (s *Session) open() (err error) {
 	o.Cache = s.cache
 	o.Recording = s.recording
 	o.Replays = &s.replays
+	o.Secrets = &s.secrets
 	s.client, err = web.NewClient(o)
 	return err
 }
@@ -141,7 +144,6 @@ func sameFile(a, b string) bool {
 // Close saves the login, ends the browser, and finishes the recording and the cache. It returns the first error in
 // writing any of them.
 func (s *Session) Close() error {
-	s.passWarnings()
 	authErr := s.writeAuth()
 	if s.browser != nil {
 		s.browser.Close()
@@ -156,11 +158,15 @@ func (s *Session) Close() error {
 		}
 	}
 	s.replays.Close()
+	s.passWarnings()
 	if err := cmp.Or(s.recording.Close(), cacheErr, authErr); err != nil {
 		return s.printable(err)
 	}
 	return nil
 }
+
+// Secrets are those of the run, which reach no message and no store. Any goroutine may use them.
+func (s *Session) Secrets() *secret.Set { return &s.secrets }
 
 // queueWarning may be called on any goroutine.
 func (s *Session) queueWarning(msg string) {
@@ -209,9 +215,10 @@ type printableError struct {
 func (e printableError) Error() string { return e.text }
 func (e printableError) Unwrap() error { return e.cause }
 
-// show makes a message safe for a terminal, whatever a page, a server or a file name put into it. It writes control
-// characters, direction overrides and invalid bytes as escapes.
+// show makes a message safe for a terminal, whatever a page, a server or a file name put into it. It masks secrets, and
+// writes control characters, direction overrides and invalid bytes as escapes.
 func (s *Session) show(msg string) string {
+	msg = s.secrets.Mask(msg)
 	var b strings.Builder
 	for len(msg) > 0 {
 		c, size := utf8.DecodeRuneInString(msg)

@@ -7,6 +7,7 @@ import (
 
 	"hawk/internal/input/ahead"
 	"hawk/internal/input/source"
+	"hawk/internal/input/web"
 	"hawk/internal/page"
 )
 
@@ -48,6 +49,7 @@ type Stream[P, C any] struct {
 
 	waited            time.Duration // since Idle was last called
 	documents, failed int
+	unread            int // records that SkipBadRecords passed over
 	started, closed   bool
 	warnedOfPipe      bool
 }
@@ -109,6 +111,9 @@ func (s *Stream[P, C]) Next() (Item[P, C], bool) {
 			return Item[P, C]{Err: s.session.printable(r.Err)}, true
 		case r.Doc == nil:
 			s.session.warn(r.Warning)
+			if r.Unread {
+				s.unread++
+			}
 		default:
 			s.documents++
 			s.noteReplay(r.Place.Replay)
@@ -201,6 +206,13 @@ func (s *Stream[P, C]) CountPage(name string) error { return s.feeder.crawl.Coun
 
 // Limited reports whether MaxPages has kept a page from the program.
 func (s *Stream[P, C]) Limited() bool { return s.feeder.crawl.Limited() }
+
+// Missed counts the pages that the run has passed over without failing. forbidden are the links that robots.txt
+// forbids. unread are those skipped for want of a robots.txt or of a session, and the records skipped as bad.
+func (s *Stream[P, C]) Missed() (forbidden, unread int) {
+	skips := &s.feeder.skips
+	return skips.Count(web.Forbidden), skips.Count(web.NoRobots) + skips.Count(web.TurnedAway) + s.unread
+}
 
 // Progress returns the counts as they are now.
 func (s *Stream[P, C]) Progress() Progress {

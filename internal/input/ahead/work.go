@@ -18,6 +18,7 @@ type Result[P any] struct {
 	Tab      io.Closer // nil, or for the receiver to close
 	Err      error
 	Warning  string
+	Unread   bool // the warning is of an input that failed
 }
 
 // Workers are the [source.Sink] that turns jobs into prepared documents.
@@ -38,10 +39,14 @@ func New[P any](ctx context.Context, jobs int, o page.Options, prepare func(*pag
 // Submit waits for room, and queues j.
 func (w *Workers[P]) Submit(j source.Job) {
 	w.submit(j.Cost, func(m source.Meter) Result[P] {
+		if j.Notice != "" {
+			return Result[P]{Warning: j.Notice}
+		}
 		r := w.do(j, m)
 		if j.Optional && r.Err != nil && w.ctx.Err() == nil {
 			r.Warning = r.Err.Error()
 			r.Err = nil
+			r.Unread = true
 		}
 		return r
 	})

@@ -29,12 +29,20 @@ func (s *Skips) Add(skip *web.Skip) {
 	}
 }
 
+// Count is the number of links that were skipped for a reason.
+func (s *Skips) Count(reason web.Reason) int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.reasons[reason].count
+}
+
 // Summary is "" if there is nothing to tell.
 func (s *Skips) Summary() string {
 	wording := [web.Reasons]string{
 		web.OtherHost:   "%d to other hosts (first %.200s; add hosts with --allow-host)",
 		web.Forbidden:   "%d that robots.txt forbids (first %.200s; see --ignore-robots)",
 		web.NoRobots:    "%d for want of a readable robots.txt (%.400s; see --ignore-robots)",
+		web.TurnedAway:  "%d that the site turned away, as if a login were missing or had expired (first %.200s)",
 		web.NotPage:     "%d to files that are not pages (first %.200s)",
 		web.OtherFolder: "%d outside the start file's folder (first %.200s)",
 	}

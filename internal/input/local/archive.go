@@ -106,11 +106,9 @@ func (a *archive) skipDamage(fault error) {
 
 // failRecord reports a fault that costs only one record.
 func (a *archive) failRecord(err error) {
-	if a.options.SkipBadRecords {
-		a.warn(err.Error())
-	} else {
-		a.fail(err)
-	}
+	job := source.Failure(err)
+	job.Optional = a.options.SkipBadRecords
+	a.sink.Submit(job)
 }
 
 // where names the current record, by its offset in the file if it has one there.

@@ -34,6 +34,10 @@ type directSink func(src source.Source, err error, optional bool)
 func (s directSink) Held() int { return 0 }
 
 func (s directSink) Submit(j source.Job) {
+	if j.Notice != "" {
+		s(source.Source{}, errors.New(j.Notice), true)
+		return
+	}
 	src, err := j.Read(func(int64) error { return nil })
 	s(src, err, j.Optional)
 }

@@ -56,7 +56,8 @@ type Job struct {
 	Cost int64                       // the likely size
 	Read func(Meter) (Source, error) // is called even if the run is over; its errors name the input
 
-	Optional bool // a failure is only a warning
+	Optional bool   // a failure is only a warning
+	Notice   string // if it is set, the job is only this warning
 }
 
 // ErrSkipped is how a job says that it has no document after all.
@@ -73,11 +74,7 @@ func Failure(err error) Job {
 }
 
 // Warning returns the job that gives a warning its place among the inputs.
-func Warning(msg string) Job {
-	job := Failure(errors.New(msg))
-	job.Optional = true
-	return job
-}
+func Warning(msg string) Job { return Job{Notice: msg} }
 
 // A Sink takes jobs in input order, from one goroutine.
 type Sink interface {

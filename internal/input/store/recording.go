@@ -12,8 +12,8 @@ import (
 	"sync"
 	"time"
 
+	"hawk/internal/atomicfile"
 	"hawk/internal/input/source"
-	"hawk/internal/input/store/cache"
 	"hawk/internal/input/unpack"
 	"hawk/internal/input/warc"
 )
@@ -49,7 +49,7 @@ func NewRecording(name string, o RecordOptions) (*Recording, error) {
 	if err := r.create(o); err != nil {
 		return nil, r.named(err)
 	}
-	_ = cache.Lock(r.file) // It only keeps other runs away, and not every file can be locked.
+	_ = atomicfile.Lock(r.file) // It only keeps other runs away, and not every file can be locked.
 	r.writer = warc.NewWriter(r.file, !strings.EqualFold(filepath.Ext(name), ".warc"))
 	r.written, r.err = r.file.Stat()
 	if r.err == nil {
@@ -96,7 +96,7 @@ func checkReplaceable(name string) error {
 	switch {
 	case !namedAsArchive && !warc.IsArchive(content.Peek(warc.MagicSize)):
 		return errors.New("that file exists and is no web archive, so it is left alone")
-	case cache.Lock(file) == cache.ErrLocked:
+	case atomicfile.Lock(file) == atomicfile.ErrLocked:
 		return errors.New("another hawk is using that file")
 	}
 	return nil

@@ -18,6 +18,8 @@ const (
 	AddressField  = "Hawk-Address"  // "public" or "private"
 	LandingField  = "Hawk-Landing"  // for a login, the URL that it ended at
 	WithheldField = "Hawk-Withheld" // "yes" if the body was left out, because it repeated a password
+	MaskedField   = "Hawk-Masked"   // "yes" if a secret was masked in the body
+	CookiesField  = "Hawk-Cookies"  // for a refusal, a check of the cookies that were refused
 
 	linkField        = "Hawk-Link"
 	renderedField    = "Hawk-Rendered-From"

@@ -11,15 +11,27 @@ import (
 
 // A chain is one request on its way through retries and redirects.
 type chain struct {
-	answers []*response // to each attempt at each hop
-	refusal error       // why the last answer is not followed, or not taken
+	answers  []*response // to each attempt at each hop
+	refusal  error       // why the last answer is not followed, or not taken
+	renewals int64       // the client's count when it began
 }
 
 func (ch *chain) last() *response { return ch.answers[len(ch.answers)-1] }
 
+// firstAnswer is the answer to the last attempt at the first hop.
+func (ch *chain) firstAnswer() *response {
+	res := ch.last()
+	for res.hop.from != nil {
+		res = res.hop.from
+	}
+	return res
+}
+
 // begin makes the first attempt at h.
 func (c *Client) begin(ctx context.Context, h hop) *chain {
-	return &chain{answers: []*response{c.sender.send(ctx, h)}}
+	ch := &chain{renewals: c.renewals.Load()}
+	ch.answers = append(ch.answers, c.sender.send(ctx, h))
+	return ch
 }
 
 // advance takes ch through its retries and redirects. Out of turn it stops short of anything that depends on the

@@ -29,6 +29,7 @@ import (
 	"hawk/internal/input/warc"
 	"hawk/internal/input/web/cookies"
 	"hawk/internal/page"
+	"hawk/internal/secret"
 )
 
 // Options are the command's flags for the web, with the files that they name already open.
@@ -42,6 +43,7 @@ type Options struct {
 	Connections  int
 	MaxSize      int64
 	IgnoreRobots bool
+	MaxAge       time.Duration
 	Offline      bool
 	Insecure     bool
 	Render       bool // pages are rendered, and so recorded only through [Client.RecordInput]
@@ -50,6 +52,7 @@ type Options struct {
 	Written []string // the texts that the user wrote, whose hosts the program may reach
 	HasURLs bool     // among the inputs, so that the network may answer what the Replays cannot
 	Replays *store.Replays
+	Secrets *secret.Set
 
 	// Each of these may be nil.
 	Roots     *x509.CertPool
@@ -115,8 +118,10 @@ type Client struct {
 
 	// cookieChanges counts the program's own requests that set a cookie.
 	cookieChanges atomic.Int64
-	logins        logins
-	assets        assets
+	// renewals counts the times that the cookies of cached answers were asked for again.
+	renewals atomic.Int64
+	logins   logins
+	assets   assets
 
 	mu      sync.Mutex
 	keyring keyring
@@ -156,13 +161,13 @@ func (c *Client) stackSenders() {
 	o := &c.options
 	c.sender = &wire{options: o, network: c.network, jar: c.jar}
 	if o.Cache != nil {
-		c.cache = &cacheWriter{next: c.sender, store: o.Cache}
+		c.cache = &cacheWriter{next: c.sender, store: o.Cache, jar: c.jar}
 		c.sender = c.cache
 	}
 	c.pacer = newPacer(c.sender, o, func(ctx context.Context, d time.Duration) { c.sleep(ctx, d) })
 	c.sender = c.pacer
 	if o.Cache != nil || o.Offline {
-		c.sender = &cacheReader{next: c.sender, options: o, network: c.network, logins: &c.logins}
+		c.sender = &cacheReader{next: c.sender, writer: c.cache, options: o, network: c.network, jar: c.jar}
 	}
 	c.sender = replaySender{next: c.sender, options: o}
 }

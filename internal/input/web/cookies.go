@@ -3,6 +3,7 @@ package web
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"hawk/internal/input/web/cookies"
 	"hawk/internal/request"
@@ -13,13 +14,17 @@ import (
 type jar struct {
 	live   *cookies.Jar
 	stored cookies.Jar
+
+	mu         sync.Mutex
+	oldNames   map[string]bool              // "host name" of each cookie that a stored answer has set
+	oldSetters map[string][]request.Request // by host, what would set those anew
 }
 
 func newJar(start *cookies.Jar) *jar {
 	if start == nil {
 		start = new(cookies.Jar)
 	}
-	return &jar{live: start}
+	return &jar{live: start, oldNames: map[string]bool{}, oldSetters: map[string][]request.Request{}}
 }
 
 // keep stores the cookies that res sets. A live answer goes into both jars, since it may delete a stored cookie.
@@ -29,15 +34,20 @@ func (j *jar) keep(res *response) {
 		return
 	}
 	j.stored.Store(res.hop.url, res.Header["Set-Cookie"])
-	if !res.stored {
+	if res.stored {
+		j.noteOld(res)
+	} else {
 		j.live.Store(res.hop.url, res.Header["Set-Cookie"])
 	}
 }
 
-// header returns the value of the Cookie header for loc, or "".
-func (j *jar) header(loc location) string {
-	live := j.live.Header(loc.url)
-	stored := j.stored.Header(loc.url)
+// headerFor returns the value of the Cookie header for h, or "". A browser chooses its own.
+func (j *jar) headerFor(h *hop) string {
+	if h.Is(request.Browser) {
+		return h.Header.Get("Cookie")
+	}
+	live := j.live.Header(h.url)
+	stored := j.stored.Header(h.url)
 	if live == "" {
 		return stored
 	}

@@ -17,6 +17,7 @@ import (
 
 	"hawk/internal/input/store"
 	"hawk/internal/request"
+	"hawk/internal/secret"
 )
 
 // A site is a loopback server that notes what it is asked for.
@@ -113,6 +114,7 @@ type testClient struct {
 
 func newTestClient(t *testing.T, o Options) *testClient {
 	o.MaxSize = 1 << 20
+	o.Secrets = &secret.Set{}
 	o.Replays = &store.Replays{}
 	client, err := NewClient(o)
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 	"hawk/internal/input/store/cache"
 	"hawk/internal/input/warc"
 	"hawk/internal/request"
+	"hawk/internal/secret"
 )
 
 // A sender makes one attempt at one hop. It neither retries nor follows a redirect, and is safe for many goroutines.
@@ -30,6 +31,8 @@ type hop struct {
 	retries int       // so far
 
 	credentials credentials
+	secrets     *secret.Set    // which are masked in all that is stored of it
+	validators  http.Header    // that ask whether a cached answer still holds
 	login       *login         // nil unless the chain began by sending a password
 	guarded     bool           // it may only go to a public address
 	recordings  []*cache.Store // that answer it in a replay
@@ -39,9 +42,9 @@ type hop struct {
 
 // firstHop checks r, and works out what goes with it. The error names the URL.
 func (c *Client) firstHop(r request.Request) (hop, error) {
-	h := hop{Request: r}
+	h := hop{Request: r, secrets: c.options.Secrets}
 	if err := c.prepare(&h); err != nil {
-		return h, fmt.Errorf("%.200s: %w", newLogin(r.Passwords).conceal(cmp.Or(h.text, Redact(r.URL))), err)
+		return h, fmt.Errorf("%.200s: %w", newLogin(h.Passwords).conceal(cmp.Or(h.text, Redact(r.URL))), err)
 	}
 	if h.Is(request.Program) {
 		var err error
@@ -57,6 +60,7 @@ func (c *Client) prepare(h *hop) error {
 		return err
 	}
 	h.location = loc
+	h.Passwords = h.secrets.PasswordsIn(&h.Request)
 	method := strings.ToUpper(cmp.Or(h.Method, http.MethodGet))
 	if !isToken(method) || method == http.MethodConnect {
 		return fmt.Errorf("%.40q is not a method that hawk can send", h.Method)
@@ -104,11 +108,13 @@ func (h *hop) wants(status int) bool {
 // A response is what came of one attempt. Status is 0 if no server answered.
 type response struct {
 	warc.Response
-	hop     hop
-	cookies string // that were sent
-	date    time.Time
-	public  bool
-	stored  bool // it came from the cache or a recording
+	hop         hop
+	cookies     string // that were sent
+	date        time.Time
+	public      bool
+	stored      bool   // it came from the cache or a recording
+	foreign     bool   // which another program wrote
+	cookieCheck string // that is stored with it
 
 	body      []byte // with its content encoding on
 	content   []byte // of a document, decompressed

@@ -6,7 +6,6 @@ import (
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
-	"html"
 	"net/http"
 	"net/url"
 	"slices"
@@ -16,6 +15,7 @@ import (
 
 	"hawk/internal/input/store"
 	"hawk/internal/input/store/cache"
+	"hawk/internal/secret"
 )
 
 // A login is a chain that began by sending a password. Nothing derived from the password may reach a file or a message:
@@ -31,12 +31,9 @@ type login struct {
 func newLogin(passwords []string) *login {
 	var spellings []string
 	for _, password := range passwords {
-		if password == "" {
-			continue
+		if password != "" {
+			spellings = append(spellings, secret.Spellings(password)...)
 		}
-		quoted, _ := json.Marshal(password) // A string cannot fail.
-		spellings = append(spellings, password, url.QueryEscape(password), url.PathEscape(password),
-			html.EscapeString(password), string(quoted[1:len(quoted)-1]))
 	}
 	if spellings == nil {
 		return nil
@@ -154,7 +151,6 @@ func jsonTokens(text []byte) []string {
 type logins struct {
 	mu       sync.Mutex
 	counts   map[cache.Key]int // by their key without its number
-	pages    map[string]bool   // the URLs of their forms, without queries
 	landings map[string]*login // by the URL of the last response
 }
 
@@ -168,13 +164,9 @@ func (all *logins) begin(h *hop) *login {
 	defer all.mu.Unlock()
 	if all.counts == nil {
 		all.counts = map[cache.Key]int{}
-		all.pages = map[string]bool{}
 		all.landings = map[string]*login{}
 	}
-	bare := withoutQuery(h.text)
-	all.pages[bare] = true
-	all.pages[withoutQuery(h.Referrer)] = true
-	l.key = cache.Key{Method: h.Method, URL: bare}
+	l.key = cache.Key{Method: h.Method, URL: h.secrets.Mask(withoutQuery(h.text))}
 	// A form's other fields change with each token. An API that takes a secret with every call is asked many things.
 	if !h.Form {
 		l.key.BodyDigest = " with " + l.digestOfRest(h)
@@ -182,23 +174,6 @@ func (all *logins) begin(h *hop) *login {
 	all.counts[l.key]++
 	l.key.BodyDigest = fmt.Sprint("login ", all.counts[l.key], l.key.BodyDigest)
 	return l
-}
-
-func (all *logins) anyBegun() bool {
-	all.mu.Lock()
-	defer all.mu.Unlock()
-	return len(all.counts) > 0
-}
-
-// sendsToLogin reports whether res is a temporary redirect to a form through which the run has already logged in.
-func (all *logins) sendsToLogin(res *response) bool {
-	if !res.redirects() || res.Status == http.StatusMovedPermanently || res.Status == http.StatusPermanentRedirect {
-		return false
-	}
-	target, _, err := locate(res.hop.text, res.Header.Get("Location"))
-	all.mu.Lock()
-	defer all.mu.Unlock()
-	return err == nil && all.pages[withoutQuery(target.text)]
 }
 
 func (all *logins) noteLanding(res *response) {

@@ -27,7 +27,7 @@ func (c *Client) record(ch *chain, isInput bool) {
 		}
 		mark := store.Mark{Page: isInput && res == ch.last()}
 		if mark.Page && res.hop.Is(request.Link) {
-			mark.Link = res.hop.URL
+			mark.Link = res.hop.secrets.Mask(res.hop.URL)
 		}
 		c.options.Recording.Write(rec, mark)
 	}
@@ -43,6 +43,10 @@ func (c *Client) RecordInput(from page.Origin, text, link string) {
 	header := from.Header.Clone()
 	header.Del("Content-Encoding")
 	header.Del("Content-Length")
+	secrets := c.options.Secrets
+	if from.Rendered || secrets.Mask(from.URL) != from.URL { // A snapshot may hold what was typed.
+		text = secrets.Mask(text)
+	}
 	content := []byte("\ufeff" + text)
 	rec := &store.Record{
 		Head: cache.Head{Response: warc.Response{Status: from.Status, Header: header}, Date: from.Fetched},
@@ -54,6 +58,11 @@ func (c *Client) RecordInput(from page.Origin, text, link string) {
 		rec.Key.URL = login.storable(from.URL)
 		login.clean(rec, content)
 	}
-	mark := store.Mark{Page: true, Link: link, RenderedFrom: from.SourceEncoding, JSONRequests: from.JSONRequests}
+	rec.Key.URL = secrets.Mask(rec.Key.URL)
+	maskHeader(rec, secrets)
+	mark := store.Mark{Page: true, Link: secrets.Mask(link), RenderedFrom: from.SourceEncoding}
+	for _, request := range from.JSONRequests {
+		mark.JSONRequests = append(mark.JSONRequests, secrets.Mask(request))
+	}
 	c.options.Recording.Write(rec, mark)
 }

@@ -2,6 +2,7 @@ package web
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"hawk/internal/request"
@@ -158,7 +159,7 @@ func (t *Ticket) isStale() bool {
 	c := t.client
 	res := t.chain.answers[0]
 	afterLogin := t.first.Is(request.Link) && t.cookieChanges != c.cookieChanges.Load()
-	return (t.first.Is(request.Typed) || afterLogin) && !res.stored && res.cookies != c.jar.header(t.first.location)
+	return (t.first.Is(request.Typed) || afterLogin) && !res.stored && res.cookies != c.jar.headerFor(&t.first)
 }
 
 // restart drops the answers so far, and asks the server again. The cache may hold those answers too.
@@ -168,12 +169,27 @@ func (t *Ticket) restart(ctx context.Context) {
 	t.chain = t.client.begin(ctx, t.first)
 }
 
+// complete takes the chain to its end, in turn.
 func (t *Ticket) complete(ctx context.Context) (*Page, error) {
-	c, ch := t.client, t.chain
-	c.advance(ctx, ch, true)
+	c := t.client
+	c.advance(ctx, t.chain, true)
+	if t.chain.wasTurnedAway() && !t.accepted {
+		c.renewCookies(ctx, t.first.host())
+		if t.chain.renewals != c.renewals.Load() {
+			t.restart(ctx)
+			c.advance(ctx, t.chain, true)
+		}
+	}
+	ch := t.chain
 	t.accepted = true
 	if last := ch.last(); ch.refusal == nil && last.hop.Is(request.Link) && c.visitOf(last.hop.page()) == settled {
 		ch.refusal = &Skip{Visited, last.hop.text}
+	}
+	// A link that leads to a page read before is passed over in silence, unless its own page may have been withheld.
+	if skip, ok := errors.AsType[*Skip](ch.refusal); ok && skip.Reason == Visited && ch.firstAnswer().turnsAway() {
+		if request.IsLoginURL(skip.Example) || c.renewals.Load() > 0 {
+			ch.refusal = &Skip{TurnedAway, t.first.text}
+		}
 	}
 	return ch.result()
 }

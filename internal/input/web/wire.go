@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"math"
 	"net/http"
 	"strings"
@@ -34,12 +35,7 @@ func (w *wire) send(ctx context.Context, h hop) *response {
 	timer := time.AfterFunc(timeout, func() { cancel(errTimeout) })
 	defer timer.Stop()
 
-	res := &response{hop: h, date: time.Now()}
-	if h.Is(request.Browser) {
-		res.cookies = h.Header.Get("Cookie")
-	} else {
-		res.cookies = w.jar.header(h.location)
-	}
+	res := &response{hop: h, cookies: w.jar.headerFor(&h), date: time.Now()}
 	// A file may take hours to send or to receive, so the timeout bounds each silence instead.
 	watch := func(r io.ReadCloser) io.ReadCloser { return watchedReader{r, func() { timer.Reset(timeout) }} }
 	req := w.httpRequest(&h, res.cookies).WithContext(ctx)
@@ -108,6 +104,7 @@ func (w *wire) httpRequest(h *hop, cookies string) *http.Request {
 			req.Header[name] = values
 		}
 	}
+	maps.Copy(req.Header, h.validators)
 	req.Host = req.Header.Get("Host")
 	if cookies != "" {
 		req.Header.Set("Cookie", strings.Join(append([]string{cookies}, req.Header["Cookie"]...), "; "))

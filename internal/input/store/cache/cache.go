@@ -1,13 +1,13 @@
 // Package cache keeps the answers to HTTP requests in a web archive, and finds them again.
 //
-// The file is standard WARC and only ever grows at its end. Open reads it once to build an index, which maps a hash of
+// The file is standard WARC and grows at its end. Open reads it once to build an index, which maps a hash of
 // each request's Key to the offset of its latest record; nothing else stays in memory. Each gzip member that the cache
 // writes carries a label with its length and that hash, so Open steps from label to label and inflates nothing. Records
 // that others wrote, such as those of a recording, have no label and are read in full.
 //
 // A record is put together outside the file and then appended in one go. A process that is killed can therefore leave
-// only the start of one record at the end of the file, and the next Open removes it. Nothing else is ever removed:
-// damage is stepped over, and Get checks a record to its end before it serves any of it.
+// only the start of one record at the end of the file, and the next Open removes it. Damage is stepped over, and Get
+// checks a record to its end before it serves any of it. Close compacts a file that is mostly replaced answers.
 //
 // Which answers are worth storing is for the caller to decide.
 package cache
@@ -24,6 +24,7 @@ import (
 	"sync"
 	"time"
 
+	"hawk/internal/atomicfile"
 	"hawk/internal/input/unpack"
 	"hawk/internal/input/warc"
 )
@@ -105,7 +106,7 @@ func Open(name string, o Options) (*Store, error) {
 // load locks, indexes and repairs the file, and gives an empty one its first record.
 func (s *Store) load() error {
 	if !s.options.ReadOnly {
-		if err := Lock(s.file); err != nil {
+		if err := s.lock(); err != nil {
 			return err
 		}
 	}
@@ -128,6 +129,21 @@ func (s *Store) load() error {
 	return s.append(warc.NewInfo(time.Now(), warc.Field{Name: "software", Value: s.options.Software}), noHash)
 }
 
+// lock claims the file, unless another run has it, or has compacted it into a new one since it was opened.
+func (s *Store) lock() error {
+	if err := atomicfile.Lock(s.file); err == atomicfile.ErrLocked {
+		return ErrLocked
+	} else if err != nil {
+		return err
+	}
+	opened, openedErr := s.file.Stat()
+	named, namedErr := os.Stat(s.file.Name())
+	if openedErr == nil && namedErr == nil && !os.SameFile(opened, named) {
+		return ErrLocked
+	}
+	return nil
+}
+
 // scanInflated indexes a plain copy of the file, since one compressed stream cannot be entered in the middle.
 func (s *Store) scanInflated() error {
 	content := unpack.NewReader(io.NewSectionReader(s.file, 0, s.size))
@@ -143,18 +159,26 @@ func (s *Store) scanInflated() error {
 	return s.scan()
 }
 
-// Close waits for the record being appended, and releases the file. It also fails if any Put has.
+// Close waits for the record being appended, may compact the file, and releases it. It also fails if any Put has.
 func (s *Store) Close() error {
 	s.appending.Lock()
 	defer s.appending.Unlock()
 	if s.fault == fs.ErrClosed {
 		return nil
 	}
+	if s.fault == nil {
+		if err := s.compact(); err != nil {
+			s.options.Warn("cannot compact the file, which stays as it is: " + withoutPath(err).Error())
+		}
+	}
 	s.fault = fs.ErrClosed
 	if s.inflated != nil {
 		s.inflated.close()
 	}
-	return cmp.Or(s.putErr, withoutPath(s.file.Close()))
+	if err := s.file.Close(); !errors.Is(err, fs.ErrClosed) { // Compacting may have closed it.
+		return cmp.Or(s.putErr, withoutPath(err))
+	}
+	return s.putErr
 }
 
 // withoutPath reduces an error of package os to its cause.

@@ -1,15 +1,14 @@
-//go:build !windows && (!unix || aix)
+//go:build !windows
 
 package cache
 
-import (
-	"errors"
-	"os"
-)
+import "os"
 
-var errUnsupported = errors.New("a cache is not supported on this system")
-
-// Lock always fails here.
-func Lock(*os.File) error { return errUnsupported }
-
-func createTemporary(string) (*os.File, error) { return nil, errUnsupported }
+// createTemporary creates a file that lasts only as long as it is open.
+func createTemporary(name string) (*os.File, error) {
+	file, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o600)
+	if err != nil {
+		return nil, err
+	}
+	return file, os.Remove(name)
+}

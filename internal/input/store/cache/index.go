@@ -10,19 +10,22 @@ type index struct {
 	inOrder bool // serve a request's records one after another, not the latest
 
 	mu      sync.Mutex
-	offsets map[keyHash][]int64 // in the file's order
+	offsets map[keyHash][]extent // in the file's order
 }
 
-func (x *index) add(hash keyHash, offset int64) {
+// An extent is where a record lies. Its size is 0 if it is a part of a recording, and must outlive its replacement.
+type extent struct{ offset, size int64 }
+
+func (x *index) add(hash keyHash, e extent) {
 	if hash == noHash {
 		return
 	}
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	if x.offsets == nil {
-		x.offsets = map[keyHash][]int64{}
+		x.offsets = map[keyHash][]extent{}
 	}
-	x.offsets[hash] = append(x.offsets[hash], offset)
+	x.offsets[hash] = append(x.offsets[hash], e)
 }
 
 // next returns the offset of the record that is to answer a request now.
@@ -35,14 +38,24 @@ func (x *index) next(hash keyHash) (offset int64, ok bool) {
 	}
 	if x.inOrder && len(offsets) > 1 {
 		x.offsets[hash] = offsets[1:]
-		return offsets[0], true
+		return offsets[0].offset, true
 	}
-	return offsets[len(offsets)-1], true
+	return offsets[len(offsets)-1].offset, true
 }
 
 // drop forgets a record.
 func (x *index) drop(hash keyHash, offset int64) {
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	x.offsets[hash] = slices.DeleteFunc(x.offsets[hash], func(o int64) bool { return o == offset })
+	x.offsets[hash] = slices.DeleteFunc(x.offsets[hash], func(e extent) bool { return e.offset == offset })
+}
+
+// replaced returns the records that a later one answers for.
+func (x *index) replaced() (all []extent) {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	for _, extents := range x.offsets {
+		all = append(all, extents[:max(len(extents)-1, 0)]...)
+	}
+	return all
 }

@@ -84,7 +84,7 @@ func (s *Store) append(record warc.Record, hash keyHash) error {
 		}
 		return err
 	}
-	s.index.add(hash, s.size)
+	s.index.add(hash, extent{s.size, n})
 	s.size += n
 	return nil
 }

@@ -34,6 +34,7 @@ type entry struct {
 	hash        keyHash
 	assumedGET  bool
 	fetched     bool // the record has the FetchField
+	input       bool // a recording gives it as a document
 }
 
 // scan indexes the file, and removes a record that is cut off at its end.
@@ -68,7 +69,11 @@ func (sc *scanner) fillIndex() {
 		if e.assumedGET && sc.notGET[e.hash] || onlyFetched && !e.fetched {
 			continue
 		}
-		sc.index.add(e.hash, e.offset)
+		at := extent{offset: e.offset}
+		if !e.assumedGET && !e.fetched && !e.input {
+			at.size = e.end - e.offset
+		}
+		sc.index.add(e.hash, at)
 	}
 }
 
@@ -123,6 +128,7 @@ func (sc *scanner) skim(offset int64) (entry, error) {
 		return entry{}, err
 	}
 	e := entry{offset: offset, assumedGET: !r.namesMethod(), fetched: r.fields.Get(FetchField) == "yes"}
+	e.input = r.fields.Get("Hawk-Page") == "yes"
 	if _, ok := r.response(); ok {
 		e.hash = sc.hash(keyOf(r.fields))
 	} else if warc.HasType(r.fields, "request") {
