@@ -3,11 +3,14 @@ package input
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
 	"net/http"
 	"os"
 	"strings"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"hawk/internal/input/unpack"
 	"hawk/internal/request"
@@ -284,4 +287,114 @@ func TestRecordingOfFirstRelease(t *testing.T) {
 	}
 	expect(t, run(t, names("r.warc.gz")), want...)
 	expect(t, run(t, Options{Names: []string{site + "/"}, Cache: "r.warc.gz", Offline: true}), want...)
+}
+
+// serveSessions starts a site whose home page hands out a session, without which /one and /two redirect to bounce.
+// Calling expire ends all sessions so far.
+func serveSessions(t *testing.T, bounce string) (s *site, expire func()) {
+	var epoch atomic.Int32
+	return serveWith(t, func(w http.ResponseWriter, r *http.Request) {
+		switch session := fmt.Sprint("s=", epoch.Load()); {
+		case r.URL.Path == "/":
+			w.Header().Set("Set-Cookie", session)
+			io.WriteString(w, "home follow:one follow:two follow:three")
+		case r.URL.Path == "/login" || r.Header.Get("Cookie") == session:
+			io.WriteString(w, r.URL.Path[1:])
+		case bounce == "":
+			w.WriteHeader(http.StatusForbidden)
+		default:
+			http.Redirect(w, r, bounce, http.StatusFound)
+		}
+	}), func() { epoch.Add(1) }
+}
+
+func TestResumedCrawlRenewsAnExpiredCookie(t *testing.T) {
+	want := []string{"/ home", "/one one from home", "/two two from home", "/three three from home"}
+	for _, bounce := range []string{"/", "/login", ""} {
+		for _, connections := range []int{1, 8} {
+			inFolder(t, nil)
+			s, expire := serveSessions(t, bounce)
+			o := Options{Cache: "c.warc", IgnoreRobots: true, Connections: connections, MaxPages: 2}
+			s.run(t, o, "/")
+			expire()
+			o.MaxPages = 0
+			expect(t, s.run(t, o, "/"), want...)
+			s.takeAsked()
+			expect(t, s.run(t, o, "/"), want...)
+			expect(t, s.takeAsked())
+		}
+	}
+}
+
+func TestCachedRefusalHoldsOnlyForTheCookiesThatItRefused(t *testing.T) {
+	inFolder(t, map[string]string{
+		"dead.txt": "127.0.0.1 FALSE / FALSE 0 s 9", "live.txt": "127.0.0.1 FALSE / FALSE 0 s 0",
+	})
+	s, _ := serveSessions(t, "/login")
+	for _, row := range []struct {
+		cookies, want string
+		wantAsked     []string
+	}{
+		{"", "/login login", []string{"GET /one", "GET /login"}},
+		{"", "/login login", nil},
+		{"dead.txt", "/login login", []string{"GET /one"}},
+		{"dead.txt", "/login login", nil},
+		{"live.txt", "/one one", []string{"GET /one"}},
+	} {
+		expect(t, s.run(t, Options{Cache: "c.warc", Cookies: row.cookies}, "/one"), row.want)
+		expect(t, s.takeAsked(), row.wantAsked...)
+	}
+}
+
+func TestLinksLostToALoginPageAreCounted(t *testing.T) {
+	s := serve(t, map[string]string{
+		"/": "home follow:a follow:b", "/a": "-> /login", "/b": "-> /login", "/login": "in",
+	})
+	expect(t, s.run(t, Options{}, "/"), "/ home", "/login in from home",
+		"warning: skipped 1 link: 1 that the site turned away, as if a login were missing or had expired (first /b)")
+}
+
+func TestMaxAge(t *testing.T) {
+	inFolder(t, nil)
+	var version, bodies atomic.Int32
+	s := serveWith(t, func(w http.ResponseWriter, r *http.Request) {
+		tag := fmt.Sprintf(`"%d"`, version.Load())
+		date := time.Unix(int64(version.Load()), 0).UTC().Format(http.TimeFormat)
+		if r.URL.Path == "/tagged" {
+			w.Header().Set("ETag", tag)
+		} else {
+			w.Header().Set("Last-Modified", date)
+		}
+		if r.Header.Get("If-None-Match") == tag || r.Header.Get("If-Modified-Since") == date {
+			w.Header().Set("X-Note", "renewed")
+			w.WriteHeader(http.StatusNotModified)
+			return
+		}
+		bodies.Add(1)
+		fmt.Fprint(w, "v", version.Load())
+	})
+	for _, path := range []string{"/tagged", "/dated"} {
+		for _, row := range []struct {
+			why                      string
+			version                  int32
+			o                        Options
+			want                     string
+			wantRequests, wantBodies int
+		}{
+			{"the first answer", 1, Options{}, "v1", 1, 1},
+			{"a young one serves", 1, Options{MaxAge: time.Hour}, "v1", 0, 0},
+			{"an old one is renewed", 1, Options{MaxAge: 1}, "v1 noting renewed", 1, 0},
+			{"and stored so", 2, Options{}, "v1 noting renewed", 0, 0},
+			{"offline, age does not count", 2, Options{MaxAge: 1, Offline: true}, "v1 noting renewed", 0, 0},
+			{"a change replaces it", 2, Options{MaxAge: 1}, "v2", 1, 1},
+		} {
+			version.Store(row.version)
+			row.o.Cache = "c.warc.gz"
+			got := s.run(t, row.o, path)
+			requests, sent := len(s.takeAsked()), int(bodies.Swap(0))
+			if got[0] != path+" "+row.want || requests != row.wantRequests || sent != row.wantBodies {
+				t.Errorf("%s: got %q after %d requests and %d bodies", row.why, got, requests, sent)
+			}
+		}
+	}
 }

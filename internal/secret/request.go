@@ -18,7 +18,7 @@ type Field struct {
 }
 
 // PasswordsIn returns the passwords that r carries, and remembers those that are long enough to be known elsewhere.
-// Only the program's word makes a value a password. What a page calls one, in a link or a script, must be known already.
+// Only the program's word makes a value a password. One in a link or from a script must be known already.
 func (s *Set) PasswordsIn(r *request.Request) []string {
 	found := slices.Clone(r.Passwords)
 	fields := Fields(r)
@@ -38,10 +38,7 @@ func (s *Set) PasswordsIn(r *request.Request) []string {
 	defer s.mu.RUnlock()
 	for _, password := range s.passwords {
 		long := len(password) >= minLength
-		if slices.ContainsFunc(Spellings(password), func(spelling string) bool {
-			return long && strings.Contains(r.URL, spelling) ||
-				(long || !bodyHasFields) && bytes.Contains(r.Body, []byte(spelling))
-		}) {
+		if long && isIn(r.URL, password) || (long || !bodyHasFields) && isIn(string(r.Body), password) {
 			found = append(found, password)
 		}
 	}

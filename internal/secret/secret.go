@@ -7,6 +7,7 @@ package secret
 
 import (
 	"crypto/sha256"
+	"encoding/base64"
 	"encoding/json"
 	"fmt"
 	"html"
@@ -80,6 +81,17 @@ func (s *Set) IsPassword(value string) bool {
 	return slices.Contains(s.passwords, value)
 }
 
+// HasPassword reports whether text holds a known password, however it is spelled. A short one may be there by chance.
+func (s *Set) HasPassword(text string) bool {
+	s.mu.RLock()
+	defer s.mu.RUnlock()
+	return slices.ContainsFunc(s.passwords, func(password string) bool { return isIn(text, password) })
+}
+
+func isIn(text, v string) bool {
+	return slices.ContainsFunc(Spellings(v), func(spelling string) bool { return strings.Contains(text, spelling) })
+}
+
 // Mask returns text with a mask in the place of each secret.
 func (s *Set) Mask(text string) string {
 	if s == nil {
@@ -118,7 +130,7 @@ func Check(value string) string {
 	return fmt.Sprintf("%x", digest[:3])
 }
 
-// Spellings returns a value as a URL, a page or JSON might repeat it.
+// Spellings returns a value as a URL, a page, JSON or a script might repeat it.
 func Spellings(value string) []string {
 	quoted, _ := json.Marshal(value) // A string cannot fail.
 	inQuery := url.QueryEscape(value)
@@ -128,6 +140,7 @@ func Spellings(value string) []string {
 	spellings := []string{
 		value, inQuery, inScript.Replace(inQuery), inForm.Replace(inQuery), inBrowser.Replace(value),
 		url.PathEscape(value), html.EscapeString(value), string(quoted[1 : len(quoted)-1]),
+		base64.RawStdEncoding.EncodeToString([]byte(value)),
 	}
 	slices.Sort(spellings)
 	return slices.Compact(spellings)

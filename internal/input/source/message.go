@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+
+	"hawk/internal/memory"
 )
 
 // Stdin is the name of standard input.
@@ -44,9 +46,12 @@ func Count(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-// RecoverAs, when deferred, makes a panic in some library the error of one input.
+// RecoverAs, when deferred, makes a panic in some library, or a shortage of memory, the error of one input.
 func RecoverAs(name string, report func(error)) {
-	if cause := recover(); cause != nil {
+	cause := recover()
+	if shortage, ok := cause.(*memory.Shortage); ok {
+		report(Named(name, shortage))
+	} else if cause != nil {
 		report(fmt.Errorf("%s: internal error: %v", name, cause))
 	}
 }

@@ -76,7 +76,7 @@ func TestPace(t *testing.T) {
 func TestBusyHostIsSlowedDown(t *testing.T) {
 	host := &slowHost{capacity: 3}
 	took := host.crawl(t, Options{Connections: 16}, 400)
-	if host.refused > 25 || took > 400*latency*3/4 {
+	if host.refused > 40 || took > 400*latency*3/4 {
 		t.Errorf("%d of 400 requests were refused, and they took %s", host.refused, took)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -433,5 +434,29 @@ func TestZerosAtTheEndAreRemoved(t *testing.T) {
 	must(t, put(s, pageKey(len(bodies)), head(200), []byte("added")))
 	if got := countRecords(t, name); got != before+1 {
 		t.Errorf("got %d records, want %d", got, before+1)
+	}
+}
+
+func TestCloseCompactsACacheOfReplacedAnswers(t *testing.T) {
+	for _, name := range []string{"c.warc", "c.warc.gz"} {
+		name = filepath.Join(t.TempDir(), name)
+		var sizes []int
+		for round := range 9 {
+			s := open(t, name, Options{Warn: func(msg string) { t.Error(msg) }})
+			if round == 0 {
+				must(t, put(s, pageKey(0), head(200), []byte("never replaced")))
+			}
+			for n := 1; n <= 10; n++ {
+				must(t, put(s, pageKey(n), head(200), fmt.Append(nil, "round ", round)))
+			}
+			must(t, s.Close())
+			sizes = append(sizes, len(readFile(t, name)))
+		}
+		if slices.Max(sizes) > 5*sizes[0]/2 {
+			t.Errorf("%s: the sizes are %v", name, sizes)
+		}
+		s := open(t, name, Options{ReadOnly: true})
+		expectBody(t, s, pageKey(0), "never replaced")
+		expectBody(t, s, pageKey(10), "round 8")
 	}
 }
