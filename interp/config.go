@@ -81,9 +81,10 @@ type Web struct {
 	MaxPages     int
 	IgnoreRobots bool
 	AllowHosts   []string
-	Record       string // the path of an archive to write
-	Connections  int    // 0 is 1
-	Cache        string // the path of an archive that answers requests, and keeps new answers
+	Record       string        // the path of an archive to write
+	Connections  int           // 0 is 1
+	Cache        string        // the path of an archive that answers requests, and keeps new answers
+	MaxAge       time.Duration // after which an answer in the Cache is asked for again; 0 is never
 	Offline      bool
 	Cookies      string // the path of a Netscape cookie file
 	Auth         string // the path of a login to start from, and to save
@@ -141,6 +142,7 @@ func (c *Config) inputOptions() (input.Options, error) {
 		UserAgent:      web.UserAgent,
 		Connections:    web.Connections,
 		Cache:          web.Cache,
+		MaxAge:         web.MaxAge,
 		Offline:        web.Offline,
 		Cookies:        web.Cookies,
 		CACert:         web.CACert,

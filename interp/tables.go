@@ -153,7 +153,14 @@ func (m *machine) index(x *ir.Index) func() value.Value {
 	switch kindOf(x.Table) {
 	case value.KindTable:
 		return func() value.Value { return *e.read() }
-	case value.KindElement, value.KindMatch:
+	case value.KindElement:
+		return func() value.Value {
+			element, key := e.table.get(), e.key.get()
+			text, _ := element.Field(key)
+			m.env.NoteAttribute(element.Element(), key.String(), text)
+			return value.String(text)
+		}
+	case value.KindMatch:
 		return func() value.Value {
 			text, _ := e.table.get().Field(e.key.get())
 			return value.String(text)

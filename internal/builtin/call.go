@@ -53,7 +53,7 @@ type Env struct {
 	scratch   []byte
 	downloads map[string]*download // by URL
 	uploads   map[*page.Document]request.Upload
-	passwords knownPasswords
+	links     fetchedLinks
 
 	selectors cache[pattern.Selector]
 	xpaths    cache[xpath.Expr]

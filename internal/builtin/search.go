@@ -183,6 +183,7 @@ func texts(c *Call) (value.Value, error) {
 	list := make([]value.Value, len(found))
 	for i, e := range found {
 		list[i] = value.String(e.Text())
+		c.NoteAttribute(e, c.Args[len(c.Args)-1].Str(), list[i].Str())
 	}
 	return c.list(list), nil
 }

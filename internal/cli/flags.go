@@ -141,6 +141,7 @@ func crawlFlags(f *pflag.FlagSet, o *Options) {
 	f.StringArrayVar(&web.AllowHosts, "allow-host", nil, "also let links and requests lead to `HOST`")
 	f.BoolVar(&web.IgnoreRobots, "ignore-robots", false, "follow links that robots.txt forbids")
 	f.StringVar(&web.Cache, "cache", "", "answer from the archive `FILE`, and add what it lacks")
+	f.Var((*age)(&web.MaxAge), "max-age", "ask again for cached answers older than `TIME`")
 	f.BoolVar(&web.Offline, "offline", false, "make no request; what the cache lacks fails")
 	f.StringVar(&web.Record, "record", "", "save every response in the archive `FILE`")
 }
@@ -163,7 +164,7 @@ func helpFlags(f *pflag.FlagSet, o *Options) {
 // Default returns the default of a flag as the help shows it, or "" if it has none worth showing.
 func Default(f *pflag.Flag) string {
 	switch f.DefValue {
-	case "false", "[]", "0":
+	case "false", "[]", "0", "0s":
 		return ""
 	}
 	return f.DefValue

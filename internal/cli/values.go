@@ -32,12 +32,30 @@ func (d *duration) Set(s string) error {
 	if strings.Trim(s, "0123456789.") == "" {
 		s += "s"
 	}
+	if days, rest, ok := strings.Cut(s, "d"); ok {
+		n, err := strconv.ParseFloat(days, 64)
+		if err == nil {
+			s = strconv.FormatFloat(24*n, 'f', -1, 64) + "h" + rest
+		}
+	}
 	parsed, err := time.ParseDuration(s)
 	if err != nil || parsed < 0 {
-		return errors.New("write a time such as 500ms, 2s or 1m")
+		return errors.New("write a time such as 500ms, 2s, 1m, 12h or 7d")
 	}
 	*d = duration(parsed)
 	return nil
+}
+
+// An age is a duration for which a given 0 means always, while the zero value means never.
+type age time.Duration
+
+func (a *age) Type() string   { return "duration" }
+func (a *age) String() string { return time.Duration(*a).String() }
+
+func (a *age) Set(s string) error {
+	err := (*duration)(a).Set(s)
+	*a = max(*a, 1)
+	return err
 }
 
 // A size is a flag's number of bytes. K, M and G are powers of 1024, and KB, MB and GB of 1000.
