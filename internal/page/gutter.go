@@ -89,5 +89,6 @@ func leadsToCode(n *html.Node) bool {
 }
 
 func isOnlyRow(row *html.Node) bool {
-	return row != nil && row.Parent != nil && onlyChild(row.Parent) == row && previousElement(row.Parent) == nil
+	return row != nil && row.Parent != nil && previousElement(row) == nil && nextElement(row.NextSibling) == nil &&
+		previousElement(row.Parent) == nil
 }

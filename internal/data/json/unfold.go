@@ -8,7 +8,7 @@ import "hawk/internal/value"
 // breadth first, and repeats parts only while its budget lasts: what is left out is then what lies deepest.
 type Unfolder struct {
 	Size    int  // of the source, in bytes; the budget grows with it
-	KeepCut bool // an entry that makes a cycle, or is past the budget, stays as it is and does not become null
+	KeepCut bool // a reference that makes a cycle, or is past the budget, stays as it is and does not become null
 
 	copied map[*value.Table]bool
 	spent  int // on repeats, in bytes
@@ -26,6 +26,7 @@ type branch struct {
 	source, copy *value.Table
 	parent       *branch
 	depth        int
+	isReferred   bool // a reference led to it, or to a table around it
 }
 
 // Unfold gives a copy of v in which it, and each entry at any depth, is replaced by what follow says it stands for.
@@ -39,16 +40,18 @@ func (u *Unfolder) Unfold(v value.Value, follow func(value.Value) value.Value) v
 		b := queue[0]
 		for key, entry := range b.source.All() {
 			v := follow(entry)
-			switch {
-			case v.Kind() != value.KindTable:
-			case u.mayCopy(v.Table(), b):
-				inner := &branch{source: v.Table(), copy: v.Table().Clone(), parent: b, depth: b.depth + 1}
-				queue = append(queue, inner)
-				v = inner.copy.Value()
-			case u.KeepCut:
-				v = entry
-			default:
-				v = value.Null()
+			if v.Kind() == value.KindTable {
+				isReference := entry.Kind() != value.KindTable || entry.Table() != v.Table()
+				switch {
+				case u.mayCopy(v.Table(), b):
+					inner := &branch{v.Table(), v.Table().Clone(), b, b.depth + 1, b.isReferred || isReference}
+					queue = append(queue, inner)
+					v = inner.copy.Value()
+				case u.KeepCut && (isReference || !b.isReferred):
+					v = entry
+				default:
+					v = value.Null()
+				}
 			}
 			*b.copy.Find(key) = v
 		}

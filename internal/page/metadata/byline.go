@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -17,30 +16,21 @@ import (
 
 // Distances are in bytes of the text that a reader sees.
 const (
-	maxAbove  = 120 // from a byline down to the headline
-	maxBelow  = 600 // from the headline down to a byline
-	maxByline = 130 // the length of one
-	maxCard   = 700 // the length of a teaser
-	minTitle  = 30  // the length of a link that is taken for a title
-	maxLabel  = 40  // the length of a label that stands apart from its date
-	maxClimb  = 30  // ancestors that are looked at
-	maxTries  = 20  // dates that are looked into
+	maxAbove   = 120 // from a byline down to the headline
+	maxBelow   = 600 // from the headline down to a byline
+	maxByline  = 130 // the length of one
+	maxCard    = 700 // the length of a teaser
+	minTitle   = 30  // the length of a link that is taken for a title
+	maxLabel   = 40  // the length of a label that stands apart from its date
+	maxClimb   = 30  // ancestors that are looked at
+	maxDatings = 500 // dates that are gathered
+	maxTries   = 20  // dates that are looked into
 )
-
-// A dating is a date that a page shows on its own, and not within a sentence.
-type dating struct {
-	date    date.Date
-	element page.Element
-	offset  int    // in the page's text
-	before  string // the text before it if that is short, in lower case
-	text    string // in lower case
-}
 
 // A bylineReader finds the datings of a page, and how far each is from the headline.
 type bylineReader struct {
-	context  date.Context
-	headline page.Element
-	path     string // of the page
+	*tags
+	context date.Context
 
 	datings                    []dating
 	offset                     int
@@ -62,13 +52,7 @@ type span struct {
 // findByline gives the dating of the page itself, or the zero dating. That is the nearest to the headline, or else one
 // that is marked as a date of publication.
 func findByline(doc *page.Document, tags *tags, context date.Context) dating {
-	r := bylineReader{
-		context: context, headline: tags.headline, path: tags.path,
-		headlineStart: -1, spans: map[page.Element]span{},
-	}
-	for e := r.headline; e.Exists(); e = e.Parent() {
-		r.spans[e] = span{hasHeadline: true}
-	}
+	r := bylineReader{tags: tags, context: context, headlineStart: -1, spans: map[page.Element]span{}}
 	r.read(doc.Root(), false)
 	var near, far []dating
 	for _, d := range r.datings {
@@ -101,7 +85,7 @@ func (r *bylineReader) distance(d dating) int {
 func (r *bylineReader) read(e page.Element, inHeading bool) span {
 	n := e.Node()
 	start, datings := r.offset, len(r.datings)
-	s := r.spans[e]
+	s := span{hasHeadline: r.aroundHeadline[e]}
 	switch {
 	case n == nil || r.ended || n.DataAtom == atom.Head || n.DataAtom == atom.Select || n.DataAtom == atom.Svg,
 		e.IsHidden() && !s.hasHeadline: // A page that is streamed stays hidden until a script puts it in place.
@@ -127,7 +111,7 @@ func (r *bylineReader) read(e page.Element, inHeading bool) span {
 	}
 	if isDated {
 		r.datings = r.datings[:datings+1] // Its text says the same.
-		r.datings[datings].text += " " + strings.ToLower(r.previous)
+		r.datings[datings].text = strings.ToLower(r.previous) + " " + r.datings[datings].text
 	}
 	s.size = r.offset - start
 	if !s.hasHeadline {
@@ -153,7 +137,7 @@ func (r *bylineReader) weigh(e page.Element, s *span, inHeading, isDated bool) {
 	case n.DataAtom == atom.A && s.size > 0 && r.leadsToStory(e):
 		s.hasLink = !isDated
 		s.hasTeaser = inHeading || s.hasHeading || s.size > minTitle && !isDated || s.size > 2*minTitle
-	case n.DataAtom == atom.Li || n.DataAtom == atom.Tr:
+	case n.DataAtom == atom.Li || n.DataAtom == atom.Tr || isItem(e):
 		s.hasTeaser = s.hasTeaser || s.hasLink && isDated
 	}
 }
@@ -174,6 +158,9 @@ func (r *bylineReader) readText(parent page.Element, text string) {
 
 // add keeps the date in text, if there is one.
 func (r *bylineReader) add(e page.Element, text string) bool {
+	if len(r.datings) >= maxDatings {
+		return false
+	}
 	d := readDate(text, r.context)
 	if d.Precision == date.None {
 		return false
@@ -182,41 +169,12 @@ func (r *bylineReader) add(e page.Element, text string) bool {
 	return true
 }
 
-// machineDate gives the date that e holds for programs, or "". Before <time>, blogs and forums put it in a tooltip.
-func machineDate(e page.Element) string {
-	for _, a := range e.Node().Attr {
-		switch {
-		case a.Key == "datetime" && e.Tag() != "ins" && e.Tag() != "del",
-			a.Key == "content" && attr(e, "itemprop") == "datePublished",
-			a.Key == "title" && (e.Tag() == "abbr" || hasAny(ascii.Lower(attr(e, "class")), "date time")):
-			return a.Val
-		}
-	}
-	return ""
-}
-
-// isSentence reports whether text is prose, in which a date is likely to be that of something else.
-func isSentence(text string) bool {
-	lower := 0
-	for word := range strings.FieldsSeq(text) {
-		if first, _ := utf8.DecodeRuneInString(word); unicode.IsLower(first) {
-			lower++
-		}
-	}
-	text = strings.ToLower(text)
-	if hasAny(text, publishedWords) || hasAny(text, changedWords) {
-		return lower > 8
-	}
-	return lower > 4 || lower > 1 && strings.HasSuffix(text, ".") && !strings.HasSuffix(text, "m.") ||
-		strings.HasSuffix(text, "。")
-}
-
 // isBeside reports whether e holds what stands beside a page's own content.
 func (r *bylineReader) isBeside(e page.Element) bool {
 	switch e.Node().DataAtom {
 	case atom.Nav, atom.Figcaption, atom.Blockquote, atom.Pre, atom.Code:
 		return true
-	case atom.Aside:
+	case atom.Aside, atom.Footer:
 		if !isWithin(e, atom.Article) {
 			return true
 		}
@@ -266,20 +224,21 @@ func (r *bylineReader) isInTeaser(d dating) bool {
 // isInList reports whether d is one of several that are marked up alike, as those of teasers, reviews and comments are.
 // But the first post under the headline of a thread dates the page.
 func (r *bylineReader) isInList(d dating, isNear bool) bool {
-	others, isEarliest := 0, true
-	for _, other := range r.datings {
-		if other.date != d.date && areAlike(d.element, other.element) && other.isChange() == d.isChange() {
-			others++
-			isEarliest = isEarliest && other.offset > d.offset && other.date.Time.After(d.date.Time)
-		}
-	}
-	return others > 0 && !(isNear && isEarliest && d.date.Precision > date.Day)
+	mayBeFirstPost := isNear && d.date.Precision > date.Day
+	return slices.ContainsFunc(r.datings, func(other dating) bool {
+		isReply := mayBeFirstPost && other.offset > d.offset && other.date.Time.After(d.date.Time)
+		return other.date != d.date && !isReply && areAlike(d.element, other.element) && !other.isChange()
+	})
 }
 
+// areAlike compares two elements and their nearest ancestors.
 func areAlike(a, b page.Element) bool {
-	for range 3 {
+	for i := range 3 {
 		if a.Tag() != b.Tag() || firstClass(a) != firstClass(b) {
 			return false
+		}
+		if i > 0 && firstClass(a) != "" {
+			return true
 		}
 		a, b = a.Parent(), b.Parent()
 	}
@@ -295,62 +254,3 @@ func firstClass(e page.Element) string {
 func (r *bylineReader) isAloneInArticle(d dating) bool {
 	return len(r.datings) == 1 && d.element.Tag() == "time" && isWithin(d.element, atom.Article)
 }
-
-func (d dating) isPublication() bool {
-	_, isMarked := d.element.Attr("pubdate")
-	return isMarked || hasAny(d.before+d.text, publishedWords) ||
-		hasAny(d.names(), "publish posted post-date post_date postdate entry-date entry-time byline dateline")
-}
-
-func (d dating) isChange() bool {
-	for _, label := range [...]string{d.text, d.before} {
-		if hasAny(label, changedWords) || hasAny(label, publishedWords) {
-			return !hasAny(label, publishedWords)
-		}
-	}
-	names := d.names()
-	return hasAny(names, "updated modif") && !hasAny(names, "publish")
-}
-
-// isOtherFact reports whether d has a label that does not speak of publication, as in "Deadline: 3 March 2026".
-func (d dating) isOtherFact() bool {
-	label := d.text[:max(strings.IndexFunc(d.text, unicode.IsDigit), 0)]
-	if tag := d.element.Tag(); strings.HasSuffix(d.before, ":") || tag == "dd" || tag == "td" {
-		label = d.before + ":" + label
-	}
-	if hasAny(label, publishedWords) {
-		return false
-	}
-	name, _, hasColon := strings.Cut(label, ":")
-	isPlain := slices.Contains(strings.Fields(dateWords), strings.TrimSpace(name))
-	return hasColon && name != "" && !isPlain || hasAny(label, otherWords)
-}
-
-// names gives those by which the markup calls d.
-func (d dating) names() string {
-	return ascii.Lower(attr(d.element, "itemprop") + attr(d.element, "class") + attr(d.element.Parent(), "class"))
-}
-
-// hasAny reports whether text contains one of the words in a list.
-func hasAny(text, list string) bool {
-	for word := range strings.FieldsSeq(list) {
-		if strings.Contains(text, word) {
-			return true
-		}
-	}
-	return false
-}
-
-// These are stems of the words that label a date, in the languages that package date knows.
-const (
-	publishedWords = "publish posted written publié publicad publicat publicer publiser pubblicat publik publicēt " +
-		"gepubliceerd geplaatst veröffentlicht erstellt udgivet julkaistu avaldatud paskelbta objavljen közzétéve " +
-		"megjelent yayınlan yayımlan terbit đăng опублик опублік публикува објављен δημοσι نشر פורסם प्रकाशित " +
-		"প্রকাশ เผยแพร่ 发布 發布 發佈 发表 發表 公開 投稿 掲載 입력 등록 작성 게시"
-	dateWords    = "by author date datum data fecha dato päivämäärä tarih tanggal ngày дата 日期 时间 時間 日付 날짜"
-	otherWords   = "deadline expire until founded released effective"
-	changedWords = "updat modifi edited revised reviewed jour actualiz actualitz atualiz aggiorna aktuali geändert " +
-		"bijgewerkt gewijzigd opdater oppdater uppdater päivitetty uuendatud atnaujin atjaunin ažurir posodobljen " +
-		"frissít güncelle perbarui kemas nhật обновл оновл актуализ ажурир ενημ تحديث עודכן अपडेट আপডেট อัปเดต " +
-		"更新 修改 수정 업데이트"
-)

@@ -15,6 +15,7 @@ func TestDate(t *testing.T) {
 		"2026-03-03": {
 			headline + "<p>By Ann Reed · March 3, 2026</p>" + prose,
 			"<span>3. März 2026</span>" + headline,
+			headline + "<p>Quay Journal, 3 March 2026 (updated 5 March 2026)",
 			headline + "<p>发布时间:2026年3月3日",
 			headline + "<p>Updated 5 March 2026<p>Date: <b>3 March 2026</b>",
 			headline + "<p><span>Mis à jour le 5 mars 2026</span> <span>Publié le 3 mars 2026</span>",
@@ -36,6 +37,10 @@ func TestDate(t *testing.T) {
 			headline + "<p>The birds were first seen on 3 March 2026 by a walker.",
 			headline + "<p>Last updated: <b>3 March 2026</b>",
 			headline + "<p>Closes: 3 March 2026<dl><dt>Born<dd>4 March 2020</dl>",
+			headline + "<p>From 3 March 2026<footer>4 March 2026",
+			headline + "<p>Updated 5 March 2026, published 3 March 2026",
+			headline + prose + "<p itemscope itemtype=https://schema.org/Article><a itemprop=headline href=/f>Ferry</a>" +
+				"<meta itemprop=datePublished content=2026-03-03>",
 			headline + "<figure><figcaption>The nest, 3 March 2026",
 			"<header>Tuesday, 3 March 2026</header>" + headline,
 			headline + "<article><time>3 March 2026</time><h2><a href=/ferry>Ferry sold</a></h2></article>",

@@ -64,7 +64,7 @@ func title(main value.Value, pageTitle string) string {
 	}
 	// Wikipedia's headline describes the kind of article, and its name is the title.
 	name := text(main, "name")
-	if name != "" && pageTitle != "" && strings.HasPrefix(pageTitle, name) && !strings.Contains(pageTitle, text(main, "headline")) {
+	if name != "" && strings.HasPrefix(pageTitle, name) && !strings.Contains(pageTitle, text(main, "headline")) {
 		return name
 	}
 	return cmp.Or(nameOf(main), pageTitle)

@@ -22,7 +22,20 @@ func (s *Schema) values(item value.Value, property string) []value.Value {
 			}
 		}
 	}
-	return values
+	return distinct(values)
+}
+
+// distinct drops the items that are there already, so that many references to a large one cost little.
+func distinct(values []value.Value) []value.Value {
+	seen := map[*value.Table]bool{}
+	return slices.DeleteFunc(values, func(v value.Value) bool {
+		if v.Kind() != value.KindTable {
+			return false
+		}
+		isRepeat := seen[v.Table()]
+		seen[v.Table()] = true
+		return isRepeat
+	})
 }
 
 // literal gives the first string that a property has, or "".

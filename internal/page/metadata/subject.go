@@ -28,6 +28,7 @@ func (s *Schema) subject(tags *tags, kinds ...func(typeName string) bool) value.
 	for _, item := range s.Items {
 		candidates = append(append(candidates, item), s.values(item, "mainEntity")...)
 	}
+	candidates = distinct(candidates)
 	for _, isOfKind := range kinds {
 		var items []value.Value
 		for _, item := range candidates {
@@ -47,13 +48,15 @@ func (s *Schema) subject(tags *tags, kinds ...func(typeName string) bool) value.
 
 func (s *Schema) fitOf(item value.Value, tags *tags) fit {
 	name := nameOf(item)
-	_, isMicrodata := s.elements[item.Table()]
+	e, isMicrodata := s.elements[item.Table()]
 	address := pathOf(cmp.Or(literal(item, "url"), literal(item, "mainEntityOfPage")))
 	isVideo := hasType(item, func(t string) bool { return t == "VideoObject" })
 	switch {
 	case tags.names(name) || tags.names(text(item, "name")):
 		return certain
 	case name == "" && !hasType(item, isArticleType) && !hasType(item, isPageType), isVideo && tags.titles != "":
+		return unfit
+	case name == "" && isMicrodata && tags.headline.Exists() && !tags.aroundHeadline[e]:
 		return unfit
 	case address != "" && tags.path != "" && address != tags.path && !sharesWords(name, tags.titles):
 		return unfit

@@ -26,6 +26,7 @@ type tags struct {
 	titles          string       // all that the page calls itself, in lower case
 	headline        page.Element // the heading that is its title, or else the first <h1>
 	isHeadlineTitle bool
+	aroundHeadline  map[page.Element]bool // it and its ancestors
 }
 
 // maxTitle bounds each text in which the name of every item and heading is looked for.
@@ -67,6 +68,10 @@ func readTags(doc *page.Document) *tags {
 	t.addTitles(t.first("og:title"), t.first("twitter:title"), t.title)
 	t.findHeadline(headings)
 	t.addTitles(t.heading)
+	t.aroundHeadline = map[page.Element]bool{}
+	for e := t.headline; e.Exists(); e = e.Parent() {
+		t.aroundHeadline[e] = true
+	}
 	return t
 }
 

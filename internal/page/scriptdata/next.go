@@ -16,14 +16,18 @@ import (
 // else: most often another row, or a path in one.
 type flight struct {
 	rows     map[uint64]value.Value
-	reached  map[uint64]bool        // the rows that have become part of another
-	followed map[string]value.Value // by the reference
+	reached  map[uint64]bool              // the rows that have become part of another
+	followed map[string]value.Value       // by the reference
+	maps     map[*value.Table]value.Value // by their lists of pairs
 	depth    int
 }
 
 // readFlight gives the rows that are not part of an earlier one, by their ids.
 func readFlight(pieces *value.Table, u *json.Unfolder) *value.Table {
-	f := flight{rows: map[uint64]value.Value{}, reached: map[uint64]bool{}, followed: map[string]value.Value{}}
+	f := flight{
+		rows: map[uint64]value.Value{}, reached: map[uint64]bool{},
+		followed: map[string]value.Value{}, maps: map[*value.Table]value.Value{},
+	}
 	for stream := join(pieces); stream != ""; {
 		stream = f.readRow(stream)
 	}
@@ -141,7 +145,11 @@ func property(v value.Value, name string) value.Value {
 }
 
 func (f *flight) mapOf(pairs *value.Table) value.Value {
+	if object, ok := f.maps[pairs]; ok {
+		return object
+	}
 	object := value.NewObject(value.KindAny.Type(), pairs.Len())
+	f.maps[pairs] = object.Value()
 	for _, pair := range pairs.All() {
 		pair = f.follow(pair)
 		if key, ok := value.KeyOf(f.follow(item(pair, 0))); ok {

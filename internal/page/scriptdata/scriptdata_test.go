@@ -65,7 +65,8 @@ var tests = []struct{ markup, want string }{
 		"{__NUXT_DATA__:{a:49,b:[49,49],c:null,d:[49],e:{k:49},f:2026-03-03,g:null,h:false,i:null}}",
 	},
 	{
-		next("1:I[5,[]]\n:HL[\"a\"]\n2:T4,$é\n3:{\"pri", "ce\":\"$$5\"}\n0:[\"$\",\"$L1\",null,{\"a\":\"$2\",\"b\":\"$L3\"}]\n"),
+		next("1:I[5,[]]\n:HL[\"a\"]\n2:T4,$é\n3:{\"pri", "ce\":\"$$5\"}\n",
+			"0:[\"$\",\"$L1\",null,{\"a\":\"$2\",\"b\":\"$L3\"}]\n"),
 		`{__next_f:{0:[$,$L1,null,{a:$é\n,b:{price:$5}}]}}`,
 	},
 	{
