@@ -1,7 +1,6 @@
 package quick
 
 import (
-	"strings"
 	"unsafe"
 
 	"golang.org/x/net/html"
@@ -14,10 +13,6 @@ import (
 type Arena struct {
 	nodes      slabs[html.Node]
 	attributes slabs[html.Attribute]
-
-	// decoded holds the strings whose character references were replaced. It is only ever appended to or left behind,
-	// so that no string changes.
-	decoded strings.Builder
 }
 
 // Reset wipes all trees in the arena, and keeps their memory for the next. Strings taken from them stay as they are.

@@ -1,9 +1,7 @@
 package quick
 
 import (
-	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/net/html"
 
@@ -21,91 +19,46 @@ const (
 // decode gives text[start:end] with its character references replaced. Calls must move forward through the text, so
 // that one search for "&" serves all the strings before it.
 func (z *tokenizer) decode(start, end int, where place) string {
-	if end <= z.ampersand {
-		return z.text[start:end]
-	}
-	return z.replaceReferences(start, end, where)
-}
-
-func (z *tokenizer) replaceReferences(start, end int, where place) string {
 	if z.ampersand < start {
 		z.ampersand = find(z.text, start, '&')
 	}
+	s := z.text[start:end]
 	if end <= z.ampersand {
-		return z.text[start:end]
+		return s
 	}
-	out := &z.arena.decoded
-	if out.Cap()-out.Len() < end-start {
-		const longestBuffer = 4096
-		size := max(end-start, min(2*out.Cap(), longestBuffer))
-		memory.Claim(size)
-		out.Reset()
-		out.Grow(size)
+	memory.Claim(2 * len(s))
+	if where == inText {
+		return html.UnescapeString(s)
 	}
-	offset := out.Len()
-	for z.ampersand < end {
-		out.WriteString(z.text[start:z.ampersand])
-		start = z.ampersand + writeReference(out, z.text[z.ampersand:end], where)
-		z.ampersand = find(z.text, start, '&')
+	var out strings.Builder
+	out.Grow(len(s))
+	for s != "" {
+		piece := s[:find(s, 1, '&')]
+		out.WriteString(decodeInAttribute(piece))
+		s = s[len(piece):]
 	}
-	out.WriteString(z.text[start:end])
-	return out.String()[offset:]
+	return out.String()
 }
 
-// writeReference writes what the start of s, an "&" and the word after it, stands for, and gives the length of that.
-func writeReference(out *strings.Builder, s string, where place) int {
+// decodeInAttribute decodes a piece of a value, which may start with a reference and holds no other.
+func decodeInAttribute(piece string) string {
+	if piece[0] != '&' || strings.HasPrefix(piece, "&#") {
+		return html.UnescapeString(piece)
+	}
 	length := len("&")
-	numeric := strings.HasPrefix(s, "&#")
-	if numeric {
+	for length < len(piece) && (isLetter(piece[length]) || '0' <= piece[length] && piece[length] <= '9') {
 		length++
 	}
-	for length < len(s) && (isLetter(s[length]) || '0' <= s[length] && s[length] <= '9') {
+	if strings.HasPrefix(piece[length:], "=") {
+		return piece // It is part of a query, as in "?a=1&copy=2".
+	}
+	if strings.HasPrefix(piece[length:], ";") {
 		length++
 	}
-	if length < len(s) && s[length] == ';' {
-		length++
-	} else if where == inAttribute && !numeric && length < len(s) && s[length] == '=' {
-		out.WriteString(s[:length]) // It is part of a query, as in "?a=1&copy=2".
-		return length
+	// In text, "&notit;" is "¬it;". Here a name counts only if it is whole, so that no end is left over.
+	decoded := html.UnescapeString(piece[:length])
+	if len(decoded) > 1 && decoded[len(decoded)-1] == piece[length-1] {
+		return piece
 	}
-
-	reference := s[:length]
-	if r, ok := commonReference(reference); ok {
-		out.WriteRune(r)
-		return length
-	}
-	decoded := html.UnescapeString(reference)
-	// In text, "&notit;" is "¬it;". In an attribute a name counts only if it is whole, so that no end is left over.
-	if where == inAttribute && !numeric && len(decoded) > 1 && decoded[len(decoded)-1] == reference[length-1] {
-		decoded = reference
-	}
-	out.WriteString(decoded)
-	return length
-}
-
-// commonReference decodes the references that make up nearly all on real pages, which x/net/html would allocate for.
-func commonReference(reference string) (r rune, ok bool) {
-	switch reference {
-	case "&amp;":
-		return '&', true
-	case "&lt;":
-		return '<', true
-	case "&gt;":
-		return '>', true
-	case "&quot;":
-		return '"', true
-	case "&nbsp;":
-		return '\u00a0', true
-	}
-	if !strings.HasPrefix(reference, "&#") || !strings.HasSuffix(reference, ";") {
-		return 0, false
-	}
-	digits, base := reference[len("&#"):len(reference)-1], 10
-	if strings.HasPrefix(digits, "x") {
-		digits, base = digits[1:], 16
-	}
-	code, err := strconv.ParseUint(digits, base, 31)
-	r = rune(code)
-	isWindows1252 := 0x80 <= r && r <= 0x9f
-	return r, err == nil && r != 0 && !isWindows1252 && utf8.ValidRune(r)
+	return decoded + piece[length:]
 }
