@@ -5,6 +5,11 @@ import (
 	"hawk/internal/value"
 )
 
+// A jsonFormat also takes a record that is JSON already, and does not keep it.
+type jsonFormat interface {
+	emitJSON(record []byte)
+}
+
 // jsonLines writes a record a line.
 type jsonLines struct {
 	out  *sink
@@ -19,9 +24,15 @@ func (f *jsonLines) emit(t *value.Table) error {
 	if err != nil {
 		return err
 	}
+	f.writeLine(line)
+	return nil
+}
+
+func (f *jsonLines) emitJSON(record []byte) { f.writeLine(append(f.line[:0], record...)) }
+
+func (f *jsonLines) writeLine(line []byte) {
 	f.line = append(line, '\n')
 	f.out.write(f.line)
-	return nil
 }
 
 // jsonArray writes one array, a record a line, as the records come.
@@ -41,19 +52,29 @@ func (f *jsonArray) print(text []byte) {
 }
 
 func (f *jsonArray) emit(t *value.Table) error {
-	lead := "[\n"
-	if f.started {
-		lead = ",\n"
-	}
-	line, err := json.Append(append(f.line[:0], lead...), t.Value())
+	line, err := json.Append(f.lead(), t.Value())
 	if err != nil {
 		return err
 	}
+	f.writeLine(line)
+	return nil
+}
+
+func (f *jsonArray) emitJSON(record []byte) { f.writeLine(append(f.lead(), record...)) }
+
+// lead returns what comes before the next record.
+func (f *jsonArray) lead() []byte {
+	if f.started {
+		return append(f.line[:0], ",\n"...)
+	}
+	return append(f.line[:0], "[\n"...)
+}
+
+func (f *jsonArray) writeLine(line []byte) {
 	f.out.write(line)
 	f.line = line
 	f.started = true
 	f.pending = true
-	return nil
 }
 
 func (f *jsonArray) end() {

@@ -136,13 +136,16 @@ func (w *Writer) Finish() error {
 	return w.out.err
 }
 
-// HasColumns reports whether the format lays records out under a header.
-func (w *Writer) HasColumns() bool {
-	switch w.format.(type) {
-	case *jsonLines, *jsonArray:
-		return false
-	}
-	return true
+// IsJSON reports whether the format is one of JSON's, and so has no columns.
+func (w *Writer) IsJSON() bool {
+	_, ok := w.format.(jsonFormat)
+	return ok
+}
+
+// EmitJSON writes a record that is JSON already. The format must be one of JSON's.
+func (w *Writer) EmitJSON(record []byte) error {
+	w.format.(jsonFormat).emitJSON(record)
+	return w.out.err
 }
 
 // A WriteError is a failure of the underlying writer. Once there has been one,

@@ -8,17 +8,7 @@ import (
 
 	"hawk/internal/lang/diag"
 	"hawk/internal/text/spell"
-	"hawk/internal/value"
 )
-
-// An Output takes the changes.
-type Output interface {
-	// HasColumns reports whether the first record decides the columns, and their order.
-	HasColumns() bool
-	Emit(record *value.Table) error
-	// Finish returns nil only once all that was emitted is written.
-	Finish() error
-}
 
 // An Outcome is how far a run got.
 type Outcome struct {
@@ -78,10 +68,10 @@ func (w *Watch) Finish(out Output, run Outcome) error {
 func (w *Watch) warnOfSlips() {
 	if w.duplicates > 0 {
 		w.Warn(fmt.Sprintf("--state left out %s with the same key as an earlier, different one (first %.200s)",
-			diag.Count(w.duplicates, "record"), w.duplicate))
+			diag.Count(w.duplicates, "record"), w.firstDuplicate))
 	}
 	var names []string
-	for _, f := range w.order {
+	for _, f := range w.columns {
 		names = append(names, f.name.String())
 	}
 	for _, ignored := range w.Ignore {
@@ -93,12 +83,12 @@ func (w *Watch) warnOfSlips() {
 
 func (w *Watch) summarise(run Outcome) summary {
 	s := summary{Forbidden: run.Forbidden, Sample: w.sample, Fields: map[string]tally{}}
-	for _, e := range w.entries {
-		if e.status == known || e.status == emitted {
+	for _, status := range w.index.status {
+		if status != unseen {
 			s.Records++
 		}
 	}
-	for _, f := range w.order {
+	for _, f := range w.columns {
 		if f.tally.Values > 0 {
 			s.Fields[f.name.String()] = f.tally
 		}
@@ -109,113 +99,22 @@ func (w *Watch) summarise(run Outcome) summary {
 // carryOver adds to the draft the old records that the run did not emit, but for those that it removes.
 // It returns how many the run did not see.
 func (w *Watch) carryOver(removes bool) (missing int) {
-	for _, e := range w.entries[:w.old.records] {
-		if e.status == emitted || e.status == shadowed {
+	for i, offset := range w.offsets {
+		status := w.index.status[i]
+		if status == emitted {
 			continue
 		}
-		line := w.old.lines.at(e.offset)
-		if e.status == known {
-			w.count(line)
+		line := w.old.lines.at(offset)
+		if status == known {
+			w.count(w.codec.read(line))
 		} else {
 			missing++
 		}
-		if e.status == known || !removes {
+		if status == unseen && removes {
+			w.addColumns(w.codec.read(line))
+		} else {
 			_ = w.draft.add(line) // Ending the draft meets any error again.
-			continue
-		}
-		for m := range members(line) {
-			w.list(w.field(m.name))
 		}
 	}
 	return missing
-}
-
-// report writes the changes, and closes the output.
-func (w *Watch) report(out Output, removes bool) error {
-	r := reporter{Watch: w, out: out, needsColumns: out.HasColumns()}
-	drafted := newLineReader(w.draft)
-	line := drafted.next()
-	read := int32(-1) // That was the header.
-	for _, c := range w.changes {
-		for ; read < c.line; read++ {
-			line = drafted.next()
-		}
-		if offset := w.entries[c.entry].offset; offset == 0 {
-			r.write(kindNew, line, value.Null())
-		} else {
-			r.write(kindChanged, line, r.was(w.old.lines.at(offset), line))
-		}
-	}
-	for _, e := range w.entries {
-		if removes && e.status == unseen {
-			r.write(kindRemoved, w.old.lines.at(e.offset), value.Null())
-		}
-	}
-	if err := cmp.Or(drafted.err, w.old.err()); err != nil {
-		return failed("read", w.Path, err)
-	}
-	if r.err != nil {
-		return r.err
-	}
-	return out.Finish()
-}
-
-// A reporter turns lines into the records that describe changes.
-type reporter struct {
-	*Watch
-	out          Output
-	needsColumns bool  // The next record must have every field, since a later change may have more than it.
-	err          error // the first, after which nothing is written
-}
-
-func (r *reporter) write(kind string, line []byte, was value.Value) {
-	if r.err != nil {
-		return
-	}
-	record := value.NewObject(value.KindAny.Type(), min(len(r.order), 16)+2)
-	record.Add(value.StringKey(changeField), value.String(kind))
-	if r.needsColumns {
-		r.needsColumns = false
-		for _, f := range r.order {
-			record.Add(f.name, value.Null())
-		}
-	}
-	for m := range members(line) {
-		record.Set(r.field(m.name).name, r.decode(m.value))
-	}
-	record.Set(value.StringKey(wasField), was)
-	if r.err == nil {
-		r.err = r.out.Emit(record)
-	}
-}
-
-// was returns the old values of the compared fields that differ. A field that is new had null.
-func (r *reporter) was(oldLine, newLine []byte) value.Value {
-	now := map[*field]digest{}
-	for m := range members(newLine) {
-		now[r.field(m.name)] = digestOf(r.seed, m.value)
-	}
-	was := value.NewObject(value.KindAny.Type(), 0)
-	for m := range members(oldLine) {
-		f := r.field(m.name)
-		if d, found := now[f]; f.compared && (!found || d != digestOf(r.seed, m.value)) {
-			was.Set(f.name, r.decode(m.value))
-		}
-		delete(now, f)
-	}
-	for m := range members(newLine) {
-		f := r.field(m.name)
-		if _, isNew := now[f]; isNew && f.compared {
-			was.Set(f.name, value.Null())
-		}
-	}
-	return was.Value()
-}
-
-func (r *reporter) decode(text []byte) value.Value {
-	v, err := decode(text)
-	if err != nil && r.err == nil {
-		r.err = failed("read", r.Path, errDamaged)
-	}
-	return v
 }

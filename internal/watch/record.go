@@ -3,116 +3,135 @@ package watch
 import (
 	"bytes"
 	"hash/maphash"
-	"iter"
+	"slices"
 
 	"hawk/internal/data/json"
 	"hawk/internal/value"
 )
 
-// A record is handled as its line in the state file, a JSON object with no white space, and is seldom made a table
-// again. The functions here take any bytes without harm, and rely on the file's checksum for the rest.
+// A record is a line of a state file, split into its members.
+type record []member
 
-// appendRecord appends t as an object, even if it is a list. A whole double keeps its ".0", and so its type.
-func appendRecord(line []byte, t *value.Table) ([]byte, error) {
-	line = append(line, '{')
-	separator := ""
-	for k, v := range t.All() {
-		var err error
-		line = append(appendName(append(line, separator...), k.String()), ':')
-		separator = ","
+type member struct {
+	field *field
+	value []byte // in JSON
+}
+
+// A field is a name that records have.
+type field struct {
+	name     value.Key
+	quoted   []byte       // the name in JSON
+	seed     maphash.Seed // of its own, so that the digests of a record's values can be added up in any order
+	isKey    bool
+	compared bool
+	listed   bool // It is among the columns of the output.
+	tally    tally
+}
+
+// digests returns those of the record's key and of its compared fields.
+func (r record) digests() (key, content digest) {
+	for _, m := range r {
+		d := m.digest()
+		if m.field.isKey {
+			key += d
+		}
+		if m.field.compared {
+			content += d
+		}
+	}
+	return key, content
+}
+
+func (m member) digest() digest { return digestOf(m.field.seed, m.value) }
+
+// key returns the members that identify the record.
+func (r record) key() record {
+	return slices.DeleteFunc(slices.Clone(r), func(m member) bool { return !m.field.isKey })
+}
+
+// find returns the member of a field, which is most likely at a given place.
+func (r record) find(f *field, likely int) (member, bool) {
+	if likely < len(r) && r[likely].field == f {
+		return r[likely], true
+	}
+	i := slices.IndexFunc(r, func(m member) bool { return m.field == f })
+	if i < 0 {
+		return member{}, false
+	}
+	return r[i], true
+}
+
+// A codec turns tables and lines into records. What it returns is good until the same method is called again.
+type codec struct {
+	key, ignore []string
+	fields      map[value.Key]*field
+
+	// Most records have the fields of the one before, in the same places, and then no name is looked up.
+	encoded, split record
+	line           []byte
+}
+
+func (c *codec) field(name value.Key) *field {
+	f := c.fields[name]
+	if f == nil {
+		f = &field{name: name, seed: maphash.MakeSeed(), compared: !slices.Contains(c.ignore, name.String())}
+		f.isKey = slices.Contains(c.key, name.String()) || len(c.key) == 0 && f.compared
+		f.quoted, _ = json.Append(nil, value.String(name.String())) // A key is never too long.
+		c.fields[name] = f
+	}
+	return f
+}
+
+// encode returns t as a record and as a line. A list becomes an object. A whole double keeps its ".0", and so its type.
+func (c *codec) encode(t *value.Table) (r record, line []byte, err error) {
+	last := c.encoded
+	r = last[:0]
+	line = append(c.line[:0], '{')
+	for name, v := range t.All() {
+		var f *field
+		if len(r) < len(last) && last[len(r)].field.name == name {
+			f = last[len(r)].field
+		} else {
+			f = c.field(name)
+		}
+		if len(r) > 0 {
+			line = append(line, ',')
+		}
+		line = append(append(line, f.quoted...), ':')
 		start := len(line)
 		line, err = json.Append(line, v)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if v.Kind() == value.KindDouble && v.Spelling() == "" && isShortInteger(line[start:]) {
 			line = append(line, ".0"...)
 		}
+		r = append(r, member{f, line[start:]})
 	}
-	return append(line, '}'), nil
+	c.encoded = r
+	c.line = append(line, "}\n"...)
+	return r, c.line, nil
 }
 
 // isShortInteger leaves out the integers that would be read back with a spelling, and then be written with the ".0".
 func isShortInteger(number []byte) bool {
 	const doubleDigits = 15
-	return len(number) <= doubleDigits && len(bytes.TrimLeft(number, "-0123456789")) == 0
+	return len(number) <= doubleDigits && isDigits(bytes.TrimPrefix(number, []byte("-")))
 }
 
-func appendName(b []byte, name string) []byte {
-	b, _ = json.Append(b, value.String(name)) // A key is never too long.
-	return b
-}
-
-// A member is an entry of an object, or of an array, where it has no name. Both parts are JSON.
-type member struct{ name, value []byte }
-
-// members yields the entries of an object or an array.
-func members(text []byte) iter.Seq[member] {
-	return func(yield func(member) bool) {
-		var name []byte
-		start, depth := 1, 0
-		for i := 1; i < len(text); i++ {
-			switch c := text[i]; {
-			case c == '"':
-				i = stringEnd(text, i)
-			case c == '{' || c == '[':
-				depth++
-			case depth > 0 && (c == '}' || c == ']'):
-				depth--
-			case depth > 0:
-			case c == ':':
-				name = text[start:i]
-				start = i + 1
-			case c == ',' || c == '}' || c == ']':
-				if i == start || !yield(member{name, text[start:i]}) {
-					return
-				}
-				start = i + 1
-			}
+// read returns the record of a line, whose bytes it shares.
+func (c *codec) read(line []byte) record {
+	last := c.split
+	r := last[:0]
+	for quoted, text := range entries(line) {
+		if len(r) < len(last) && bytes.Equal(last[len(r)].field.quoted, quoted) {
+			r = append(r, member{last[len(r)].field, text})
+			continue
 		}
+		decoded, _ := decode(quoted)
+		name, _ := decoded.AsString()
+		r = append(r, member{c.field(value.StringKey(name)), text})
 	}
-}
-
-// stringEnd returns the index of the quote that closes the one at i.
-func stringEnd(text []byte, i int) int {
-	for i++; i < len(text) && text[i] != '"'; i++ {
-		if text[i] == '\\' {
-			i++
-		}
-	}
-	return i
-}
-
-// A digest stands for a key or a record while the run lasts. Two that differ have the same one by a chance of 2^-64,
-// and since each run has a seed of its own, no page can arrange it.
-type digest uint64
-
-// digestOf returns the same for values that differ only in the order of an object's members, or as 4 and 4.0 do.
-func digestOf(seed maphash.Seed, text []byte) digest {
-	if text[0] != '{' && text[0] != '[' {
-		return digest(maphash.Bytes(seed, bytes.TrimSuffix(text, []byte(".0"))))
-	}
-	sum := digest(text[0])
-	place := digest(0)
-	for m := range members(text) {
-		place++
-		if m.name != nil {
-			place = digest(maphash.Bytes(seed, m.name))
-		}
-		sum += pair(seed, place, digestOf(seed, m.value))
-	}
-	return sum
-}
-
-// pair binds a value to its place, so that the pairs of a record can be added up in any order.
-func pair(seed maphash.Seed, place, value digest) digest {
-	return digest(maphash.Comparable(seed, [2]digest{place, value}))
-}
-
-// decode returns the value of JSON text.
-func decode(text []byte) (value.Value, error) {
-	if len(text) > 1 && text[0] == '"' && bytes.IndexByte(text, '\\') < 0 {
-		return value.String(string(text[1 : len(text)-1])), nil
-	}
-	return json.Parse(string(text))
+	c.split = r
+	return r
 }

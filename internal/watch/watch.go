@@ -11,7 +11,6 @@ package watch
 import (
 	"errors"
 	"fmt"
-	"hash/maphash"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -49,53 +48,26 @@ func Kinds() []string { return []string{kindNew, kindChanged, kindRemoved} }
 // A Watch is one run's use of a state file. Call [Watch.Close] however the run ends.
 type Watch struct {
 	Options
-	old   stateFile
-	draft *draft
-	seed  maphash.Seed
+	codec   codec
+	old     stateFile
+	draft   *draft
+	index   *index  // of the old records, in the file's order, and then of the new ones
+	offsets []int64 // of the old records
 
-	entries []entry // the old records in the file's order, and then the new ones
-	byKey   map[digest]int32
-	fields  map[string]*field // by the name in JSON
-	order   []*field          // in which they were first met in a record
+	keyNames []string // for Known; by default, those of the first old record
+	columns  []*field
+	changes  []change
+	written  int // records in the draft
+	sample   int // records whose fields have been counted
 
-	changes    []change
-	written    int // records in the draft
-	sample     int // records whose fields have been counted
-	duplicates int // records that were dropped, and differ from the one that counts
-	duplicate  string
-	line       []byte
+	duplicates     int // records that were left out, and differ from the one that counts
+	firstDuplicate string
 }
-
-// An entry is what is kept of the record with one key.
-type entry struct {
-	content digest // of the compared fields, as they were emitted, or else as they were stored
-	offset  int64  // in the old file; 0 for a new record
-	status  status
-}
-
-type status uint8
-
-const (
-	unseen status = iota
-	known         // The program has asked for it.
-	emitted
-	shadowed // An earlier stored record has its key, now that other fields are ignored.
-)
 
 // A change is a record in the draft that is to be written out.
 type change struct {
-	line  int32 // how many records come before it
-	entry int32
-}
-
-// A field is a name that records have.
-type field struct {
-	name     value.Key
-	digest   digest
-	isKey    bool
-	compared bool
-	listed   bool // It is in Watch.order.
-	tally    tally
+	line   int32 // how many records come before it
+	number int32 // in the index
 }
 
 // Open claims the state file, and reads it if it exists.
@@ -111,7 +83,8 @@ func Open(o Options) (*Watch, error) {
 	if len(slices.Compact(slices.Sorted(slices.Values(o.Key)))) < len(o.Key) {
 		return nil, errors.New("--key names a field twice")
 	}
-	w := &Watch{Options: o, seed: maphash.MakeSeed(), fields: map[string]*field{}}
+	w := &Watch{Options: o, keyNames: o.Key}
+	w.codec = codec{key: o.Key, ignore: o.Ignore, fields: map[value.Key]*field{}}
 	if err := w.load(); err != nil {
 		w.Close()
 		return nil, err
@@ -134,16 +107,21 @@ func (w *Watch) load() (err error) {
 		return failed("use", w.Path, fmt.Errorf("it was made with %s, and this run has %s",
 			keyFlag(w.old.Key), keyFlag(w.Key))).Hintf("give the same --key, or another file")
 	}
-	w.entries = make([]entry, w.old.records)
-	w.byKey = make(map[digest]int32, w.old.records)
-	for i := range w.entries {
+	w.index = newIndex(w.old.records)
+	w.offsets = make([]int64, 0, w.old.records)
+	for i := range w.old.records {
 		offset := w.old.lines.offset
-		key, content, _ := w.digests(w.old.lines.next())
-		w.entries[i] = entry{content: content, offset: offset}
-		if _, taken := w.byKey[key]; taken {
-			w.entries[i].status = shadowed
-		} else {
-			w.byKey[key] = int32(i)
+		r := w.codec.read(w.old.lines.next())
+		if i == 0 && len(w.Key) == 0 {
+			for _, m := range r.key() {
+				w.keyNames = append(w.keyNames, m.field.name.String())
+			}
+		}
+		// With no --key, records become one when the field in which they differ is ignored.
+		key, content := r.digests()
+		if _, found := w.index.find(key); !found {
+			w.index.add(key, content)
+			w.offsets = append(w.offsets, offset)
 		}
 	}
 	if err := w.old.err(); err != nil {
@@ -167,73 +145,35 @@ func (w *Watch) Close() {
 	}
 }
 
-// field returns the field with a name, which is in JSON.
-func (w *Watch) field(quoted []byte) *field {
-	f := w.fields[string(quoted)]
-	if f == nil {
-		decoded, _ := decode(quoted)
-		name, _ := decoded.AsString()
-		f = &field{name: value.StringKey(name), digest: digest(maphash.Bytes(w.seed, quoted))}
-		f.compared = !slices.Contains(w.Ignore, name)
-		f.isKey = slices.Contains(w.Key, name) || len(w.Key) == 0 && f.compared
-		w.fields[string(quoted)] = f
-	}
-	return f
-}
-
-// digests returns those of a record's key and of its compared fields, and how many fields of the key it has.
-func (w *Watch) digests(line []byte) (key, content digest, keyFields int) {
-	for m := range members(line) {
-		f := w.field(m.name)
-		d := pair(w.seed, f.digest, digestOf(w.seed, m.value))
-		if f.isKey {
-			key += d
-			keyFields++
-		}
-		if f.compared {
-			content += d
-		}
-	}
-	return key, content, keyFields
-}
-
 // Add takes a record of the run.
 func (w *Watch) Add(t *value.Table) error {
-	for _, own := range [...]string{changeField, wasField} {
-		if t.Find(value.StringKey(own)) != nil {
-			return diag.Errorf("this record has the field %q, which --state adds itself", own)
-		}
-	}
-	line, err := appendRecord(w.line[:0], t)
+	r, line, err := w.codec.encode(t)
 	if err != nil {
 		return err
 	}
-	w.line = append(line, '\n')
-	key, content, keyFields := w.digests(w.line)
-	if keyFields < len(w.Key) {
-		return w.lacksKey(t)
+	if err := w.check(r); err != nil {
+		return err
 	}
-	i, found := w.byKey[key]
+	key, content := r.digests()
+	i, found := w.index.find(key)
 	if !found {
-		i = int32(len(w.entries))
-		w.byKey[key] = i
-		w.entries = append(w.entries, entry{})
+		i = w.index.add(key, content)
 	}
-	e := &w.entries[i]
-	if e.status == emitted {
-		if e.content != content {
-			w.noteDuplicate()
+	differs := w.index.content[i] != content
+	if w.index.status[i] == emitted {
+		if differs {
+			w.noteDuplicate(r)
 		}
 		return nil
 	}
-	if !found && w.wants(kindNew) || found && e.content != content && w.wants(kindChanged) {
-		w.changes = append(w.changes, change{int32(w.written), i})
+	if !found && w.wants(kindNew) || differs && w.wants(kindChanged) {
+		w.changes = append(w.changes, change{int32(w.written), int32(i)})
 	}
-	e.content = content
-	e.status = emitted
-	w.count(w.line)
+	w.index.content[i] = content
+	w.index.status[i] = emitted
+	w.count(r)
 	w.written++
-	if err := w.draft.add(w.line); err != nil {
+	if err := w.draft.add(line); err != nil {
 		return failed("write", w.Path, err)
 	}
 	return nil
@@ -241,12 +181,25 @@ func (w *Watch) Add(t *value.Table) error {
 
 func (w *Watch) wants(kind string) bool { return slices.Contains(w.Changes, kind) }
 
-func (w *Watch) lacksKey(t *value.Table) error {
-	var names []string
-	for k := range t.All() {
-		names = append(names, k.String())
+// check refuses a record that lacks a field of the key, or has one that a change would replace.
+func (w *Watch) check(r record) error {
+	keyFields := 0
+	for _, m := range r {
+		if name := m.field.name.String(); name == changeField || name == wasField {
+			return diag.Errorf("this record has the field %q, which --state adds itself", name)
+		}
+		if m.field.isKey {
+			keyFields++
+		}
 	}
-	missing := w.Key[max(0, slices.IndexFunc(w.Key, func(name string) bool { return !slices.Contains(names, name) }))]
+	if keyFields >= len(w.Key) {
+		return nil
+	}
+	var names []string
+	for _, m := range r {
+		names = append(names, m.field.name.String())
+	}
+	missing := w.Key[slices.IndexFunc(w.Key, func(name string) bool { return !slices.Contains(names, name) })]
 	err := diag.Errorf("this record has no field %s, which --key names", diag.Quote(missing))
 	if near := spell.Nearest(missing, names); near != "" {
 		err.Hintf("did you mean --key %s?", near)
@@ -255,69 +208,59 @@ func (w *Watch) lacksKey(t *value.Table) error {
 }
 
 // noteDuplicate counts the record's fields too, since a key that has gone blank makes all records duplicates.
-func (w *Watch) noteDuplicate() {
-	w.count(w.line)
+func (w *Watch) noteDuplicate(r record) {
+	w.count(r)
 	w.duplicates++
 	if w.duplicates == 1 {
 		var key []string
-		for m := range members(w.line) {
-			if w.field(m.name).isKey {
-				key = append(key, string(m.value))
-			}
+		for _, m := range r.key() {
+			key = append(key, string(m.value))
 		}
-		w.duplicate = strings.Join(key, ", ")
+		w.firstDuplicate = strings.Join(key, ", ")
 	}
 }
 
 // count adds a record to the tallies of its fields.
-func (w *Watch) count(line []byte) {
+func (w *Watch) count(r record) {
 	w.sample++
-	for m := range members(line) {
-		f := w.field(m.name)
-		w.list(f)
-		f.tally.add(m.value)
+	w.addColumns(r)
+	for _, m := range r {
+		m.field.tally.add(m.value)
 	}
 }
 
-// list gives a field a column in the output.
-func (w *Watch) list(f *field) {
-	if !f.listed {
-		f.listed = true
-		w.order = append(w.order, f)
+func (w *Watch) addColumns(r record) {
+	for _, m := range r {
+		if !m.field.listed {
+			m.field.listed = true
+			w.columns = append(w.columns, m.field)
+		}
 	}
 }
 
 // Known reports whether an earlier run stored a record whose key has these values. That record then counts as seen.
 func (w *Watch) Known(values []value.Value) (bool, error) {
-	names := w.Key
-	if len(names) == 0 {
-		if w.old.records == 0 {
-			return false, nil
-		}
-		for m := range members(w.old.lines.at(w.old.start)) {
-			if f := w.field(m.name); f.isKey {
-				names = append(names, f.name.String())
-			}
-		}
+	if len(w.keyNames) == 0 {
+		return false, nil
 	}
-	if len(values) != len(names) {
+	if len(values) != len(w.keyNames) {
 		return false, diag.Errorf("known was given %s, and the key has %s: %.200s",
-			diag.Count(len(values), "value"), diag.Count(len(names), "field"), strings.Join(names, ", ")).
+			diag.Count(len(values), "value"), diag.Count(len(w.keyNames), "field"), strings.Join(w.keyNames, ", ")).
 			Hintf("--key names the fields that identify a record")
 	}
-	record := value.NewRecord()
-	for i, name := range names {
-		record.Set(value.StringKey(name), values[i])
+	t := value.NewRecord()
+	for i, name := range w.keyNames {
+		t.Set(value.StringKey(name), values[i])
 	}
-	line, err := appendRecord(w.line[:0], record)
+	r, _, err := w.codec.encode(t)
 	if err != nil {
 		return false, err
 	}
-	key, _, _ := w.digests(line)
-	i, found := w.byKey[key]
-	if !found || int(i) >= w.old.records {
+	key, _ := r.digests()
+	i, found := w.index.find(key)
+	if !found || i >= len(w.offsets) {
 		return false, nil
 	}
-	w.entries[i].status = max(w.entries[i].status, known)
+	w.index.status[i] = max(w.index.status[i], known)
 	return true, nil
 }
