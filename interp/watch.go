@@ -73,7 +73,7 @@ func (r *run) inputFailed(err error) {
 // noteMissed notes the pages that a stream has kept from the program without a failure.
 func (w *watcher) noteMissed(s *stream) {
 	if s.Limited() {
-		w.fellShort("--max-pages stopped the run")
+		w.outcome.Incomplete = "--max-pages stopped the run" // It was also reported as an input that failed.
 	}
 }
 

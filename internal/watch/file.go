@@ -83,11 +83,12 @@ func openState(path string) (stateFile, error) {
 func (s *stateFile) check() error {
 	const maxHeader = 1 << 20 // A file of another kind may have no line ends at all.
 	first, _ := bufio.NewReader(io.LimitReader(s.file, maxHeader)).ReadBytes('\n')
-	if json.Unmarshal(first, &s.header) != nil || s.Format != formatName {
+	err := json.Unmarshal(first, &s.header)
+	switch {
+	case s.Format == formatName && s.Version > formatVersion: // The rest of its header may mean something else.
+		return fmt.Errorf("it is of version %d, which needs a later hawk", s.Version)
+	case s.Format != formatName || err != nil:
 		return errors.New("it is damaged, or is no state file")
-	}
-	if s.Version != formatVersion {
-		return fmt.Errorf("it is of version %d, and this hawk reads only version %d", s.Version, formatVersion)
 	}
 	info, err := s.file.Stat()
 	if err != nil {
@@ -103,7 +104,7 @@ func (s *stateFile) check() error {
 		s.records++
 	}
 	s.records-- // The last of those lines is the summary.
-	whole := string(s.lines.next()) == fmt.Sprintf(checksumLine, sum)
+	whole := string(s.lines.next()) == fmt.Sprintf(checksumLine, sum) && s.lines.offset == info.Size()
 	if !whole || json.Unmarshal(s.lines.at(last), &s.summary) != nil || s.records < 0 {
 		return cmp.Or(s.lines.err, errDamaged)
 	}

@@ -42,7 +42,7 @@ func (w *Watch) Finish(out Output, run Outcome) error {
 	missing := w.carryOver(removes)
 	next := w.summarise(run) // It now has the fields of the known records too.
 	switch {
-	case complete:
+	case complete, before.Records == 0: // A job that always loses a page is still to be told when it breaks.
 	case len(signs) > 0:
 		next.Records, next.Forbidden = before.Records, before.Forbidden
 	default:

@@ -102,7 +102,7 @@ func (w *Watch) load() (err error) {
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
-		return failed("read", w.Path, err).Hintf("restore it, or remove it to start again with every record new")
+		return failed("read", w.Path, err).Hintf("to start again, with every record new, name a file that does not exist")
 	case !slices.Equal(slices.Sorted(slices.Values(w.old.Key)), slices.Sorted(slices.Values(w.Key))):
 		return failed("use", w.Path, fmt.Errorf("it was made with %s, and this run has %s",
 			keyFlag(w.old.Key), keyFlag(w.Key))).Hintf("give the same --key, or another file")
