@@ -39,7 +39,8 @@ func (b *bench) stateJob(kind string) job {
 		reset: func() error { return errors.Join(reset(n, "large.state"), reset(n/10, "small.state")) },
 		hawk:  flats(n, 1, "large.state"),
 		peers: []peer{
-			{name: "itself without --state", argv: b.argv(flats(n, 1, "")), loose: true, limits: cost{wall: 3}},
+			// The number of lines must be the same.
+			{name: "itself without --state", argv: b.argv(flats(n, 1, "")), slack: 1e-9, limits: cost{wall: 3}},
 			{
 				name: "a tenth of the input", argv: b.argv(flats(n/10, 1, "small.state")),
 				want: changes(kind, n/10), limits: cost{wall: tenfold},
