@@ -30,6 +30,7 @@ type job struct {
 	name    string
 	rounds  int
 	prepare func() error // if set, makes the inputs
+	reset   func() error // if set, runs before each round
 	hawk    script
 	want    string // hawk's output, where it is known beforehand
 	peers   []peer

@@ -26,6 +26,11 @@ func (b *bench) measure(j job) ([]row, error) {
 		meter = b.meterWithChildren
 	}
 	for round := range j.rounds {
+		if j.reset != nil {
+			if err := j.reset(); err != nil {
+				return nil, err
+			}
+		}
 		for i, c := range commands {
 			if c.once && round > 0 {
 				continue
