@@ -72,6 +72,11 @@ func (r *run) inputFailed(err error) {
 
 // noteMissed notes the pages that a stream has kept from the program without a failure.
 func (w *watcher) noteMissed(s *stream) {
+	forbidden, unread := s.Missed()
+	w.outcome.Forbidden = forbidden
+	if unread > 0 {
+		w.fellShort("a page or a record of an archive was skipped")
+	}
 	if s.Limited() {
 		w.outcome.Incomplete = "--max-pages stopped the run" // It was also reported as an input that failed.
 	}
