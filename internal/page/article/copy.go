@@ -2,6 +2,7 @@ package article
 
 import (
 	"slices"
+	"strings"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -9,122 +10,138 @@ import (
 	"hawk/internal/page"
 )
 
-const (
-	// The library reads an element's whole content again for each of its ancestors. The copy is kept shallow enough
-	// for that to come to maxWork, counted in bytes of text, with nodeWork for each node. Real pages stay far below.
-	maxWork  = 200 << 20
-	nodeWork = 64
-	minDepth = 8
-
-	// maxNoscript is the length of the longest <noscript> that may be the stand-in for one lazy image.
-	maxNoscript = 8 << 10
-)
-
-// A copier copies a page for the library.
+// A copier copies the chosen blocks. It walks the page in the order in which the segmenter did.
 type copier struct {
-	showNoscript bool // the content of a <noscript> counts as part of the page
-	maxDepth     int
+	*layout
+	kept       []float32
+	mass       masses
+	box, block int  // the next ones to come
+	inBlock    bool // no edge of a box has come since the last block began
 }
 
-func (c copier) document(root page.Element) *html.Node {
-	doc := &html.Node{Type: html.DocumentNode}
-	if root.Tag() == "html" {
-		c.maxDepth = depthLimit(root)
-		c.add(doc, root, 0)
+func (v verdict) copy(doc *page.Document) page.Element {
+	c := copier{layout: v.layout, kept: v.choose()}
+	if !slices.Contains(c.kept, 1) {
+		return page.Element{}
 	}
-	return doc
+	c.mass = v.massOf(c.kept)
+	top := c.top()
+	b := &c.boxes[top]
+	c.box, c.block = top+1, b.blocks.start
+	root := &html.Node{Type: html.ElementNode, DataAtom: atom.Div, Data: "div"}
+	if top == 0 || b.tag() == atom.Body {
+		c.content(root, b.Element, true)
+	} else {
+		c.content(add(root, b.Element), b.Element, true)
+	}
+	return doc.Adopt(root)
 }
 
-// add appends a copy of e, which is at that depth, to parent.
-func (c copier) add(parent *html.Node, e page.Element, depth int) {
-	n := e.Node()
-	if n.Type == html.TextNode {
-		parent.AppendChild(&html.Node{Type: html.TextNode, Data: n.Data})
-		return
-	}
-	if depth >= c.maxDepth && hasGrandchildren(n) || n.DataAtom == atom.Noscript && c.showNoscript {
-		c.unwrap(parent, e, depth)
-		return
-	}
-	copied := &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Attr: slices.Clone(n.Attr)}
-	parent.AppendChild(copied)
-	switch n.DataAtom {
-	case atom.Html, atom.Body:
-		// A page that hides its whole body does so only until its scripts have run.
-		copied.Attr = slices.DeleteFunc(copied.Attr, func(a html.Attribute) bool {
-			return a.Key == "hidden" || a.Key == "style" || a.Key == "aria-hidden"
-		})
-	case atom.Noscript:
-		// The library expects markup here, as a parser leaves it when scripts are on, and looks in it for an image.
-		if markup := e.InnerHTML(); len(markup) <= maxNoscript {
-			copied.AppendChild(&html.Node{Type: html.TextNode, Data: markup})
+// top gives the innermost box that holds all that is kept and that can stand alone, as a row or an item cannot.
+func (c *copier) top() int {
+	top := 0
+	for i := range c.boxes {
+		b := &c.boxes[i]
+		if c.mass[b.blocks.start] > 0 || c.mass[b.blocks.end] < c.mass[len(c.blocks)] {
+			continue
 		}
-		return
-	case atom.Iframe, atom.Noembed, atom.Noframes:
-		return // Their text is never shown.
+		switch b.tag() {
+		case atom.Body, atom.Main, atom.Article, atom.Section, atom.Div:
+			top = i
+		}
 	}
-	for child := range e.Content() {
-		c.add(copied, child, depth+1)
+	return top
+}
+
+func (c *copier) isKept(block int) bool {
+	return block >= 0 && block < len(c.kept) && c.kept[block] > 0
+}
+
+func (c *copier) inKeptBlock() bool { return c.inBlock && c.isKept(c.block-1) }
+
+// content copies the children of from. If isMain, it also copies what has no text and lies between the blocks.
+func (c *copier) content(to *html.Node, from page.Element, isMain bool) {
+	for e := range from.Content() {
+		n := e.Node()
+		if c.block < len(c.blocks) && c.blocks[c.block].first == n {
+			c.block++
+			c.inBlock = true
+		}
+		isWanted := c.inKeptBlock() || isMain && !c.inBlock
+		switch {
+		case c.box < len(c.boxes) && c.boxes[c.box].Node() == n:
+			c.copyBox(to, isMain)
+		case n.Type == html.TextNode:
+			if isWanted || !c.inBlock {
+				to.AppendChild(clone(n))
+			}
+		case e.IsFormula() || strings.HasPrefix(attr(n, "type"), "math/tex") || isImage(n) || n.FirstChild == nil && !isIgnored(n):
+			if isWanted || !c.inBlock && to.FirstChild == nil && c.isKept(c.block) {
+				to.AppendChild(cloneAll(n))
+			}
+		case !isIgnored(n):
+			copied := add(to, e)
+			c.content(copied, e, isMain)
+			if copied.FirstChild == nil {
+				to.RemoveChild(copied)
+			}
+		}
 	}
 }
 
-// unwrap appends the content of e without e itself.
-func (c copier) unwrap(parent *html.Node, e page.Element, depth int) {
+func (c *copier) copyBox(to *html.Node, inMain bool) {
+	b := &c.boxes[c.box]
+	c.box++
+	interrupts := c.inKeptBlock() && c.isKept(b.blocks.end) && c.blocks[b.blocks.end].box == b.parent
+	c.inBlock = false
+	switch kept := c.mass.in(b.blocks); {
+	case kept > 0:
+		c.content(add(to, b.Element), b.Element, kept > b.text/2)
+	case inMain && c.illustrates(b):
+		c.content(add(to, b.Element), b.Element, true)
+	case b.IsHidden():
+	case b.tag() == atom.Td || b.tag() == atom.Th:
+		add(to, b.Element) // The later cells must stay in their columns.
+	case interrupts && !b.IsInline():
+		to.AppendChild(&html.Node{Type: html.ElementNode, DataAtom: atom.Br, Data: "br"})
+	}
+	c.box, c.block, c.inBlock = b.end, b.blocks.end, false
+}
+
+// illustrates reports whether b, which has no text to keep, is a picture or a rule that belongs to the content.
+func (c *copier) illustrates(b *box) bool {
+	isBetween := c.isKept(b.blocks.start-1) && c.isKept(b.blocks.end)
+	switch {
+	case b.IsHidden() || b.marks.isAround() && !c.boxes[b.parent].marks.isAround():
+		return false
+	case b.tag() == atom.Hr:
+		return isBetween
+	case b.images == 0:
+		return false
+	}
+	return b.text == 0 || b.marks&inFigure != 0 || isBetween && b.blocks.size() <= 2 && !b.isLinks()
+}
+
+// add appends a copy of e, without its children, to parent. What was chosen must not stay hidden.
+func add(parent *html.Node, e page.Element) *html.Node {
+	copied := clone(e.Node())
 	if e.IsHidden() {
-		return
+		copied.Attr = slices.DeleteFunc(slices.Clone(copied.Attr), func(a html.Attribute) bool {
+			return a.Key == "hidden" || a.Key == "style"
+		})
 	}
-	separate := func() {
-		if !e.IsInline() {
-			parent.AppendChild(&html.Node{Type: html.TextNode, Data: "\n"})
-		}
-	}
-	separate()
-	for child := range e.Content() {
-		c.add(parent, child, depth)
-	}
-	separate()
+	parent.AppendChild(copied)
+	return copied
 }
 
-func hasGrandchildren(n *html.Node) bool {
+func clone(n *html.Node) *html.Node {
+	return &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr}
+}
+
+func cloneAll(n *html.Node) *html.Node {
+	copied := clone(n)
 	for child := range n.ChildNodes() {
-		for grandchild := range child.ChildNodes() {
-			if grandchild.Type == html.ElementNode {
-				return true
-			}
-		}
+		copied.AppendChild(cloneAll(child))
 	}
-	return false
-}
-
-// depthLimit gives the depth to which the copy of root can keep its nesting within maxWork.
-func depthLimit(root page.Element) int {
-	var levels []int // the work of reading each level once
-	total := 0
-	var measure func(n *html.Node, depth int)
-	measure = func(n *html.Node, depth int) {
-		if depth == len(levels) {
-			levels = append(levels, 0)
-		}
-		levels[depth] += nodeWork + len(n.Data)
-		total += nodeWork + len(n.Data)
-		if n.DataAtom != atom.Script && n.DataAtom != atom.Style {
-			for child := range n.ChildNodes() {
-				measure(child, depth+1)
-			}
-		}
-	}
-	measure(root.Node(), 0)
-	work := 0
-	for depth, level := range levels {
-		work += total // Each level kept is one more reading of all that lies at it or below.
-		if work > maxWork && depth >= minDepth {
-			return depth
-		}
-		total -= level
-	}
-	return len(levels)
-}
-
-func hasAttr(n *html.Node, name string) bool {
-	return slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return a.Key == name })
+	return copied
 }
