@@ -74,8 +74,7 @@ func mainContent(c *Call) (value.Value, error) {
 	if doc == nil {
 		return value.Element(page.Element{}), nil
 	}
-	content, err := article.Of(doc)
-	return value.Element(content), err
+	return value.Element(article.Of(doc)), nil
 }
 
 func pageMetadata(c *Call) (value.Value, error) {
