@@ -30,24 +30,6 @@ func (p period) hour(h int) (hour int, ok bool) {
 	return h, p != night || h != 7
 }
 
-// otherPeriods holds, in the form of periodTable, names that people write and the CLDR lacks or reads otherwise.
-// Those with no language count in any text.
-const otherPeriods = "\tam\ta.m\tصباحا\tpg\tpagi\tvorm\tfrüh\tin der früh\tam morgen\tam vormittag\tdel mattino\t" +
-	"della mattina\tde manhã\tpor la mañana\t's morgens\tdel matí\tутром\tвранці\tपूर्वाह्न\tπμ\t" +
-	"早\t早上\t早晨\t새벽\tเช้า\tসকাল\tভোর\n" +
-	"\tpm\tp.m\tمساء\tفي المساء\tعصرا\tptg\tnachm\tam nachmittag\tde tarde\tpor la tarde\tdi pomeriggio\t" +
-	"de la tarda\tअपराह्न\tμμ\t傍晚\tเย็น\tবিকেল\tসন্ধ্যা\n" +
-	"\tmidday\tдня\tднём\t낮\tদুপুর\n" +
-	"\tevening\tabds\tam abend\tle soir\tdella sera\tpor la noche\tà noite\tde la nit\tdel vespre\t" +
-	"вечером\tввечері\t晚\t晚间\n" +
-	"\tnight\tmidnight\tin der nacht\tin the night\tde la nuit\tночью\t深夜\t半夜\t夜里\t未明\tরাত\n"
-
-// periodNouns holds names that are also nouns, and so may belong to the words beside a time.
-const periodNouns = "\tam\tmorning\tvormittag\tmatin\tmattina\tmanhã\tochtend\n" +
-	"\tpm\tafternoon\tarvo\tnachmittag\taprès-midi\ttarde\tpomeriggio\tmiddag\n" +
-	"\tevening\tevening\tnight\ttonight\teve\tnite\ttonite\t" +
-	"abend\tsoir\tsoirée\tnoche\tnoite\tsera\tavond\tkväll\tkveld\taften\n"
-
 // A periodName is what a phrase means in one language.
 type periodName struct {
 	period   period

@@ -23,15 +23,25 @@ var (
 	zoneTable string // an offset, and the names of zones that have it
 )
 
-// otherMonths holds, in the form of monthTable, names that people write and the CLDR lacks.
-const otherMonths = "de\t2\tfeber\nde\t3\tmrz\tmaerz\nes\t9\tsetiembre\nfr\t2\tfév\nfr\t7\tjuil\nfr\t8\taoû\n" +
-	"id\t8\tagt\tags\tagust\nid\t11\tnopember\nit\t9\tsett\nru\t2\tфев\nru\t9\tсен\nru\t11\tноя\n" +
-	"hi\t2\tफरवरी\nhi\t9\tसितम्बर\nhi\t10\tअक्तूबर\nhi\t11\tनवम्बर\nhi\t12\tदिसम्बर\n" +
-	"vi\t1\ttháng một\ttháng giêng\nvi\t2\ttháng hai\nvi\t3\ttháng ba\nvi\t4\ttháng tư\nvi\t5\ttháng năm\n" +
-	"vi\t6\ttháng sáu\nvi\t7\ttháng bảy\nvi\t8\ttháng tám\nvi\t9\ttháng chín\nvi\t10\ttháng mười\n" +
-	"vi\t11\ttháng mười một\nvi\t12\ttháng mười hai\n" +
-	"zh\t1\t一月\nzh\t2\t二月\nzh\t3\t三月\nzh\t4\t四月\nzh\t5\t五月\nzh\t6\t六月\nzh\t7\t七月\nzh\t8\t八月\n" +
-	"zh\t9\t九月\nzh\t10\t十月\nzh\t11\t十一月\nzh\t12\t十二月\n"
+// These hold, in the same forms, what people write and the CLDR lacks or reads otherwise.
+var (
+	//go:embed other/months.tsv
+	otherMonths string
+
+	//go:embed other/links.tsv
+	otherLinks string // a kind of link, and its words
+
+	//go:embed other/periods.tsv
+	otherPeriods string // with no language, so that they count in any text
+
+	//go:embed other/nouns.tsv
+	periodNouns string // periods that are also nouns, and so may belong to the words beside a time
+
+	// This leaves out abbreviations with several common meanings, such as IST and AST. CST is the American one,
+	// as in mail and feeds, unless the text is Chinese.
+	//go:embed other/zones.tsv
+	zoneAbbreviations string
+)
 
 // A vocabulary gives the meanings of phrases of one or more words. Its keys are folded words with a space before
 // each. Every start of a phrase is a key too, so that a search knows when to stop.
@@ -51,13 +61,6 @@ func (v vocabulary[T]) add(phrase string, meaning T) {
 		}
 	}
 	v[key] = append(v[key], meaning)
-}
-
-// addAll adds the phrases of list, which | separates.
-func (v vocabulary[T]) addAll(list string, meaning T) {
-	for phrase := range strings.SplitSeq(list, "|") {
-		v.add(phrase, meaning)
-	}
 }
 
 // lookUp returns the meanings of the longest phrase that starts at token i, and the index after it.
@@ -127,12 +130,13 @@ const (
 
 var links = sync.OnceValue(func() vocabulary[link] {
 	v := vocabulary[link]{}
-	v.addAll("at|um|à|a las|a la|a les|às|alle|alle ore|ore|om|kl|klo|kell|klokken|pukul|jam|pada|lúc|saat|godz|"+
-		"o|v|u|ob|la|nang|в|о|у|στις|בשעה|في|الساعة|को|এ|เวลา|t|around|about|gegen|vers", timeLink)
-	v.addAll("г|года|р|року|r|roku|d|م|ч|on|the|from|am|den|ab|le|el|ngày|बजे|น|tues|thur|thurs", plainLink)
-	for row := range rows(weekdayTable) {
+	for row := range rows(otherLinks + weekdayTable) {
+		kind := plainLink
+		if row[0] == "time" {
+			kind = timeLink
+		}
 		for _, name := range row[1:] {
-			v.add(name, plainLink)
+			v.add(name, kind)
 		}
 	}
 	return v

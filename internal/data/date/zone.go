@@ -33,16 +33,6 @@ func (z zone) offsetAt(local time.Time) int {
 	return z.offset
 }
 
-// zoneAbbreviations is in the form of zoneTable. It leaves out those with several common meanings, such as IST and
-// AST. CST is the American one, as in mail and feeds, unless the text is Chinese.
-const zoneAbbreviations = "Z\tZ\tUT\tWET\tWEZ\n" +
-	"+01:00\tBST\tCET\tMEZ\tSEČ\tWEST\tWESZ\n+02:00\tCEST\tMESZ\tSELČ\tEET\tOEZ\tSAST\n" +
-	"+03:00\tEEST\tOESZ\tMSK\tМСК\tEAT\n+05:00\tPKT\n+07:00\tWIB\tICT\n" +
-	"+08:00\tWITA\tSGT\tHKT\tAWST\tMYT\tPHT\t北京时间\n+09:00\tJST\tKST\tWIT\t日本時間\n+09:30\tACST\n" +
-	"+10:00\tAEST\n+10:30\tACDT\n+11:00\tAEDT\n+12:00\tNZST\n+13:00\tNZDT\n-03:00\tBRT\tART\tADT\tHAA\n" +
-	"-04:00\tEDT\tHAE\tHNA\n-05:00\tEST\tCDT\tHNE\tHAC\n-06:00\tCST\tMDT\tHNC\tHAR\n" +
-	"-07:00\tMST\tPDT\tHNR\tHAP\n-08:00\tPST\tAKDT\tHNP\n-09:00\tAKST\n-10:00\tHST\n"
-
 var zones = sync.OnceValue(func() vocabulary[zone] {
 	v := vocabulary[zone]{}
 	for row := range rows(zoneTable + zoneAbbreviations) {
@@ -52,8 +42,10 @@ var zones = sync.OnceValue(func() vocabulary[zone] {
 			v.add(name, zone{isKnown: true, offset: offset})
 		}
 	}
-	for i, names := range []string{"ET|Eastern Time", "CT|Central Time", "MT|Mountain Time", "PT|Pacific Time"} {
-		v.addAll(names, zone{isKnown: true, offset: -(5 + i) * 3600, isAmerican: true})
+	for i, name := range []string{"Eastern", "Central", "Mountain", "Pacific"} {
+		z := zone{isKnown: true, offset: -(5 + i) * 3600, isAmerican: true}
+		v.add(name+" Time", z)
+		v.add(name[:1]+"T", z)
 	}
 	return v
 })

@@ -1,7 +1,10 @@
 package number
 
 import (
+	_ "embed"
+	"slices"
 	"strings"
+	"sync"
 	"unicode"
 )
 
@@ -21,48 +24,34 @@ const (
 	thousands                // it groups thousands
 )
 
-// The currencies of each style. Any other sign or code is mixed. A point joins the parts of a name.
-const (
-	doubtfulCurrencies = " Ar CF Cg Db FG K KM L P Q R RF UM ZK "
+// currencyTable holds a style, and names that have it: signs, short forms, and the codes of ISO 4217, past and present.
+// A point joins the parts of a name. Those in thousandths are divided into a thousand parts or more, or are never
+// written with points between thousands.
+//
+//go:embed currencies.tsv
+var currencyTable string
 
-	// These are divided into a thousand parts or more, or are never written with points between thousands.
-	thousandthsCurrencies = " BHD IQD JOD KWD LYD OMR TND BD DT JD KD XAG XAU CLF ₿ ¢ £ Fl£ GBP "
-
-	mixedCurrencies = " Rs RS rs Rs/ Re RM Fr SFr Ksh KSh TSh USh Tk S/ B/ ZiG RMB " +
-		"元 レイ ريال فرانک فرانک.CFA नेरू रु रू लेई ಲೀ රු සිෆ්එ ብር "
-
-	thousandsCurrencies = " € ₫ ₺ ₲ ₡ ₩ ₭ ₽ ₴ ₸ ֏ ₾ ₮ ៛ R$ 円 원 " +
-		"EUR ARS BRL CLP COP CRC CZK DKK HRK HUF IDR ISK JPY KRW MKD NOK PLN PYG RON RSD RUB SEK TRY UAH UYU VND " +
-		"AOA BGN BOB BYN DZD IRR KZT MAD MDL UZS VES XAF XOF XPF " +
-		"Bs Bs.S Bs.F CFA F.CFA FCFA CFP CFPF DH Dh Dhs dh dhs Kz F.Rw NKr Dkr Nkr Skr Ikr Zł leu " +
-		"кр сум сом тг тенге рублей рубля Руб Грн ریال " +
-		"Euro Euros euro euros EURO Eur eur kr Kr KR kroner kronor Ft Rp RP rp rupiah Gs TL tl Kč zł kn lei Lei LEI " +
-		"din Din Lekë đ Đ VNĐ vnđ vnd đồng pesos reais дин ден лв р руб грн تومان "
-)
+var currencyStyles = sync.OnceValue(func() map[string]style {
+	styles := map[string]style{}
+	for line := range strings.Lines(currencyTable) {
+		row := strings.Fields(line)
+		rowStyle := style(slices.Index([]string{"doubtful", "thousandths", "mixed", "thousands"}, row[0]))
+		for _, name := range row[1:] {
+			styles[name] = rowStyle
+		}
+	}
+	return styles
+})
 
 // pesos holds the codes that may stand beside a dollar sign, to say that it is that of a peso.
 const pesos = " ARS CLP COP UYU "
 
-// currencyCodes holds the codes of ISO 4217, past and present.
-const currencyCodes = " " +
-	"AED AFN ALL AMD ANG AOA ARS AUD AWG AZN BAM BBD BDT BGN BHD BIF BMD BND BOB BRL BSD BTN BWP BYN BZD CAD CDF " +
-	"CHF CLP CNY COP CRC CUC CUP CVE CZK DJF DKK DOP DZD EGP ERN ETB EUR FJD FKP GBP GEL GHS GIP GMD GNF GTQ GYD " +
-	"HKD HNL HRK HTG HUF IDR ILS INR IQD IRR ISK JMD JOD JPY KES KGS KHR KMF KPW KRW KWD KYD KZT LAK LBP LKR LRD " +
-	"LSL LYD MAD MDL MGA MKD MMK MNT MOP MRU MUR MVR MWK MXN MYR MZN NAD NGN NIO NOK NPR NZD OMR PAB PEN PGK PHP " +
-	"PKR PLN PYG QAR RON RSD RUB RWF SAR SBD SCR SDG SEK SGD SHP SLE SLL SOS SRD SSP STN SVC SYP SZL THB TJS TMT " +
-	"TND TOP TRY TTD TWD TZS UAH UGX USD UYU UZS VES VND VUV WST XAF XCD XCG XDR XOF XPF XSU YER ZAR ZMW ZWG ZWL "
-
-// lookUpCurrency returns the currency of that name, or the zero one.
+// lookUpCurrency returns the currency of that name, or the zero one. A sign that the table lacks is mixed.
 func lookUpCurrency(name string) currency {
-	first, rest := cutFirst(name)
-	switch {
-	case isListed(name, thousandsCurrencies):
-		return currency{name, thousands}
-	case isListed(name, thousandthsCurrencies):
-		return currency{name, thousandths}
-	case isListed(name, doubtfulCurrencies):
-		return currency{name, doubtful}
-	case isListed(name, mixedCurrencies), isListed(name, currencyCodes), isCurrencySign(first) && rest == "":
+	if style, ok := currencyStyles()[name]; ok {
+		return currency{name, style}
+	}
+	if first, rest := cutFirst(name); isCurrencySign(first) && rest == "" {
 		return currency{name, mixed}
 	}
 	return currency{}

@@ -192,9 +192,6 @@ func (n *numeral) readFraction(mark Mark) {
 
 // isNegative reports whether a minus sign comes before the number, on either side of its currency.
 func (n *numeral) isNegative() bool {
-	if !strings.ContainsFunc(n.before, func(r rune) bool { return r == '-' || r >= '‐' }) {
-		return false // Most numbers have no dash, and need no search for a currency.
-	}
 	looksLikeMoney := len(n.fraction) == 2 || len(n.fraction) == 3 || n.isGrouped || startsWithNoCents(n.after)
 	before := strings.TrimRightFunc(n.before, isInvisible)
 	if c, earlier := currencyBefore(before); c.name != "" {

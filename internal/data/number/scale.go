@@ -16,11 +16,8 @@ import (
 //go:embed scales.tsv
 var scaleTable string
 
-// otherScales holds, in the form of scaleTable, names that people write and the CLDR lacks.
-const otherScales = "en\t.\t2\thundred\nen\t.\t3\tthousands\tthou\nen\t.\t5\tlakh\tlakhs\tlac\tlacs\n" +
-	"en\t.\t6\tmillions\tmn\tmm\tmln\nen\t.\t7\tcrore\tcrores\tcr\nen\t.\t9\tbn\tbln\tbil\n" +
-	"en\t.\t12\ttn\ttrn\nen\t.\t15\tquadrillion\nde\t,\t3\ttsd\nde\t,\t6\tmill\nfr\t,\t9\tmds\n" +
-	"tr\t,\t9\tmlr\nzh\t.\t2\t百\nzh\t.\t3\t千\nko\t.\t2\t백\n"
+//go:embed other_scales.tsv
+var otherScales string // in the same form, the names that people write and the CLDR lacks
 
 // These short names are scales in a text of any language, where they need no currency. Others, such as "mi" and "t",
 // count only in a text of their own language.
@@ -107,9 +104,9 @@ func (r *reader) cutScale(n *numeral, s string) scaleWord {
 	switch {
 	case isOwn:
 		// Sites in every language also write English's letters.
-		w.isDoubtful = english >= 0 && len(word) <= 2 && isOther(meanings[own]) && !(isMoney && language == "id")
+		w.isDoubtful = english >= 0 && len(word) <= 2 && isOther(meanings[own]) && !(isMoney && language == "id") ||
+			name == "bi" && leading.name != "R$" // Portugal's is a thousand of Brazil's.
 		w.scale = meanings[own]
-		w.isDoubtful = w.isDoubtful || name == "bi" && leading.name != "R$" // Portugal's is a thousand of Brazil's.
 	case word == "T":
 		w.isDoubtful = !isMoney
 	case name == "mil": // It is a thousand in Spanish, but short for a million in Czech and English.
