@@ -176,7 +176,7 @@ func appendColumnName(b []byte, index int) []byte {
 	return append(b, byte('A'+index%26))
 }
 
-// appendRest appends what follows the reference in the markup of c. The styles are positions in [stylesXML].
+// appendRest appends what follows the reference in the markup of c. The styles are those of [fixedParts].
 func (c sheetCell) appendRest(b []byte) []byte {
 	switch c.kind {
 	case textCell:

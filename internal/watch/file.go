@@ -41,7 +41,7 @@ type stateFile struct {
 	header
 	summary summary
 	file    *os.File
-	lines   *lineReader
+	lines   lineReader
 	start   int64 // of the first record
 	records int
 }
@@ -53,7 +53,7 @@ func Records(path string, limit int) ([]*value.Table, error) {
 	if err != nil {
 		return nil, failed("read", path, err)
 	}
-	defer state.close()
+	defer state.file.Close()
 	records := make([]*value.Table, min(limit, state.records))
 	for i := range records {
 		record, err := decode(state.lines.next())
@@ -73,7 +73,7 @@ func openState(path string) (stateFile, error) {
 	}
 	s := stateFile{file: file, lines: newLineReader(file)}
 	if err := s.check(); err != nil {
-		s.close()
+		file.Close()
 		return stateFile{}, err
 	}
 	s.lines.seek(s.start)
@@ -111,20 +111,6 @@ func (s *stateFile) check() error {
 	return nil
 }
 
-// err returns the first error in reading the records.
-func (s *stateFile) err() error {
-	if s.lines == nil {
-		return nil
-	}
-	return s.lines.err
-}
-
-func (s *stateFile) close() {
-	if s.file != nil {
-		s.file.Close()
-	}
-}
-
 // A lineReader reads the lines of a file, with their line ends, fastest in order. A line is good until the next call.
 type lineReader struct {
 	file   io.ReaderAt
@@ -133,8 +119,8 @@ type lineReader struct {
 	err    error // the first
 }
 
-func newLineReader(file io.ReaderAt) *lineReader {
-	return &lineReader{file: file, buffer: bufio.NewReaderSize(io.NewSectionReader(file, 0, math.MaxInt64), 8<<10)}
+func newLineReader(file io.ReaderAt) lineReader {
+	return lineReader{file: file, buffer: bufio.NewReaderSize(io.NewSectionReader(file, 0, math.MaxInt64), 8<<10)}
 }
 
 func (r *lineReader) seek(offset int64) {

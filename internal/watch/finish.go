@@ -48,7 +48,7 @@ func (w *Watch) Finish(out Output, run Outcome) error {
 	default:
 		next = before
 	}
-	if err := cmp.Or(w.old.err(), w.draft.end(next)); err != nil {
+	if err := cmp.Or(w.old.lines.err, w.draft.end(next)); err != nil {
 		return failed("write", w.Path, err)
 	}
 	if err := w.report(out, removes); err != nil {
@@ -58,7 +58,7 @@ func (w *Watch) Finish(out Output, run Outcome) error {
 		w.Warn(fmt.Sprintf("%s not seen, but no removal is reported, since %s",
 			diag.Count(missing, "stored record"), run.Incomplete))
 	}
-	w.old.close() // Windows replaces no open file.
+	w.old.file.Close() // Windows replaces no open file.
 	if err := w.draft.Commit(); err != nil {
 		return failed("write", w.Path, err)
 	}

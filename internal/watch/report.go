@@ -38,7 +38,7 @@ func (w *Watch) report(out Output, removes bool) error {
 			return err
 		}
 	}
-	if err := w.old.err(); err != nil {
+	if err := w.old.lines.err; err != nil {
 		return failed("read", w.Path, err)
 	}
 	return out.Finish()
@@ -54,7 +54,7 @@ func (w *Watch) reportDrafted(write changeWriter) error {
 		for ; read < c.line; read++ {
 			line = drafted.next()
 		}
-		if err := cmp.Or(drafted.err, w.old.err()); err != nil {
+		if err := cmp.Or(drafted.err, w.old.lines.err); err != nil {
 			return failed("read", w.Path, err)
 		}
 		var err error

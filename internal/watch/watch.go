@@ -102,7 +102,8 @@ func (w *Watch) load() (err error) {
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
-		return failed("read", w.Path, err).Hintf("to start again, with every record new, name a file that does not exist")
+		return failed("read", w.Path, err).
+			Hintf("to start again, with every record new, name a file that does not exist")
 	case !slices.Equal(slices.Sorted(slices.Values(w.old.Key)), slices.Sorted(slices.Values(w.Key))):
 		return failed("use", w.Path, fmt.Errorf("it was made with %s, and this run has %s",
 			keyFlag(w.old.Key), keyFlag(w.Key))).Hintf("give the same --key, or another file")
@@ -124,7 +125,7 @@ func (w *Watch) load() (err error) {
 			w.offsets = append(w.offsets, offset)
 		}
 	}
-	if err := w.old.err(); err != nil {
+	if err := w.old.lines.err; err != nil {
 		return failed("read", w.Path, err)
 	}
 	return nil
@@ -139,7 +140,7 @@ func keyFlag(key []string) string {
 
 // Close gives up the claim on the state file. Unless [Watch.Finish] has replaced the file, it is as it was.
 func (w *Watch) Close() {
-	w.old.close()
+	w.old.file.Close() // It may be nil, or closed already.
 	if w.draft != nil {
 		w.draft.Discard()
 	}

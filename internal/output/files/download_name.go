@@ -2,6 +2,7 @@ package files
 
 import (
 	"cmp"
+	_ "embed"
 	"io"
 	"io/fs"
 	"mime"
@@ -128,38 +129,18 @@ func isScript(extension string) bool {
 	}, ascii.Lower(extension))
 }
 
-// extensionOf returns the extension for a media type, or "". Package mime would answer differently on each machine.
-// Plain text has none, since servers call much by that name.
+// extensions has a line for each media type. Package mime would answer differently on each machine.
+// Plain text is left out, since servers call much by that name.
+//
+//go:embed extensions.tsv
+var extensions string
+
+// extensionOf returns the extension for a media type, or "".
 func extensionOf(mediaType string) string {
-	const office = "application/vnd.openxmlformats-officedocument."
-	switch mediaType {
-	case "application/pdf", "application/json", "application/xml", "application/zip", "application/rtf",
-		"text/html", "text/csv", "text/xml", "text/css", "audio/wav", "audio/ogg", "video/mp4", "video/webm",
-		"image/png", "image/jpeg", "image/gif", "image/webp", "image/avif", "image/tiff", "image/bmp":
-		return "." + path.Base(mediaType)
+	for line := range strings.Lines(extensions) {
+		if extension, found := strings.CutPrefix(line, mediaType+"\t"); found {
+			return strings.TrimSpace(extension)
+		}
 	}
-	return map[string]string{
-		"application/epub+zip":                           ".epub",
-		"application/gzip":                               ".gz",
-		"application/javascript":                         ".js",
-		"application/msword":                             ".doc",
-		"application/rss+xml":                            ".rss",
-		"application/vnd.ms-excel":                       ".xls",
-		"application/vnd.ms-powerpoint":                  ".ppt",
-		"application/vnd.oasis.opendocument.spreadsheet": ".ods",
-		"application/vnd.oasis.opendocument.text":        ".odt",
-		"application/x-gzip":                             ".gz",
-		"application/x-tar":                              ".tar",
-		"application/x-zip-compressed":                   ".zip",
-		"application/xhtml+xml":                          ".xhtml",
-		"audio/mpeg":                                     ".mp3",
-		"image/svg+xml":                                  ".svg",
-		"image/x-icon":                                   ".ico",
-		"text/calendar":                                  ".ics",
-		"text/javascript":                                ".js",
-		"text/markdown":                                  ".md",
-		office + "presentationml.presentation":           ".pptx",
-		office + "spreadsheetml.sheet":                   ".xlsx",
-		office + "wordprocessingml.document":             ".docx",
-	}[mediaType]
+	return ""
 }

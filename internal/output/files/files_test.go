@@ -1,15 +1,12 @@
 package files
 
 import (
-	"errors"
-	"io"
 	"io/fs"
 	"net/http"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
-	"testing/iotest"
 
 	"github.com/google/go-cmp/cmp"
 )
@@ -89,11 +86,17 @@ func TestWhereFilesMayGo(t *testing.T) {
 	}
 }
 
-func copying(name string, content io.Reader) func(*os.File) (string, error) {
-	return func(file *os.File) (string, error) {
-		_, err := io.Copy(file, content)
-		return name, err
+// start returns a part that holds content.
+func start(t *testing.T, folder Folder, content string) Part {
+	t.Helper()
+	part, err := folder.Create()
+	if err == nil {
+		_, err = part.File.WriteString(content)
 	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return part
 }
 
 func TestSave(t *testing.T) {
@@ -104,7 +107,9 @@ func TestSave(t *testing.T) {
 	}
 	var got []string
 	for _, content := range []string{"one", "two", "one", "two"} {
-		saved, err := folder.Save(copying("a.png", strings.NewReader(content)))
+		part := start(t, folder, content)
+		saved, err := part.Keep("a.png")
+		part.Discard()
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -114,10 +119,7 @@ func TestSave(t *testing.T) {
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
-	broken := io.MultiReader(strings.NewReader("half"), iotest.ErrReader(io.ErrUnexpectedEOF))
-	if _, err := folder.Save(copying("b.png", broken)); !errors.Is(err, io.ErrUnexpectedEOF) {
-		t.Errorf("a broken download gave %v", err)
-	}
+	start(t, folder, "half").Discard()
 	if entries, _ := os.ReadDir("pics"); len(entries) != 2 {
 		t.Errorf("the folder holds %v", entries)
 	}

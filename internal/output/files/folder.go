@@ -39,30 +39,20 @@ func (f Folder) Copy(d Download) (Download, error) {
 	if d.folder == f.real {
 		return d, nil
 	}
-	return f.Save(func(file *os.File) (string, error) {
-		original, err := os.Open(filepath.Join(d.folder, d.name))
-		if err != nil {
-			return "", err
-		}
-		defer original.Close()
-		_, err = io.Copy(file, original)
-		return d.name, err
-	})
-}
-
-// Save has fill write a new file in f, and keeps it under the name that fill returns. An error of fill is returned as
-// it is.
-func (f Folder) Save(fill func(*os.File) (name string, err error)) (Download, error) {
+	original, err := os.Open(filepath.Join(d.folder, d.name))
+	if err != nil {
+		return Download{}, err
+	}
+	defer original.Close()
 	part, err := f.Create()
 	if err != nil {
 		return Download{}, err
 	}
 	defer part.Discard()
-	name, err := fill(part.File)
-	if err != nil {
+	if _, err := io.Copy(part.File, original); err != nil {
 		return Download{}, err
 	}
-	return part.Keep(name)
+	return part.Keep(d.name)
 }
 
 // A Part is a new file in a [Folder], which has no name until it is whole. It must be discarded, even if it is kept.
