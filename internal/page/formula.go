@@ -15,13 +15,8 @@ import (
 // inside: a drawing, MathML and TeX.
 func (e Element) IsFormula() bool { return e.isElement() && isFormula(e.node) }
 
-// TeX gives the source of a formula, or "" if the page does not have it.
-func (e Element) TeX() string {
-	if !e.IsFormula() {
-		return ""
-	}
-	return strings.Clone(texOf(e.node))
-}
+// TeX gives the source of e, which is a formula, or "" if the page does not have it.
+func (e Element) TeX() string { return strings.Clone(texOf(e.node)) }
 
 func isFormula(n *html.Node) bool {
 	if isTeXScript(n) {
@@ -51,11 +46,8 @@ func isTeXScript(n *html.Node) bool {
 	return n != nil && n.DataAtom == atom.Script && strings.HasPrefix(nodeAttr(n, "type"), "math/tex")
 }
 
-// isPreview reports whether n is what MathJax 2 shows until it has drawn the formula that follows.
-func isPreview(n *html.Node, class string) bool {
-	if class != "MathJax_Preview" {
-		return false
-	}
+// precedesFormula reports whether one follows n, as it does the preview that MathJax 2 shows until it has drawn it.
+func precedesFormula(n *html.Node) bool {
 	next := nextElement(n.NextSibling)
 	return isTypeset(next) || isTeXScript(next)
 }

@@ -12,14 +12,11 @@ import (
 // gutterDepth bounds the searches around line numbers, which keeps them linear.
 const gutterDepth = 6
 
-// isGutter reports whether n holds the line numbers of some code. A name alone does not show that, since a timetable
-// has line numbers too: it must hold only numbers, and stand in the code or beside it.
+// isGutter reports whether the numbers in n are the line numbers of some code. A name alone does not show that, since
+// a timetable has line numbers too: they must stand in the code or beside it.
 func isGutter(n *html.Node, class string) bool {
-	if class == "" && n.DataAtom != atom.Td && nodeAttr(n, "style") == "" || !holdsOnlyNumbers(n, gutterDepth) {
-		return false
-	}
 	isNamed := false
-	for name := range strings.FieldsSeq(class) {
+	for name := range strings.SplitSeq(class, " ") {
 		switch name {
 		case "blob-num", "crayon-nums", "urvanov-syntax-highlighter-nums", "CodeMirror-linenumber", "cm-gutters":
 			return true // These editors and highlighters use neither <pre> nor <code>.

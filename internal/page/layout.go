@@ -30,10 +30,8 @@ func (e Element) IsAuxiliary() bool { return e.isElement() && isAuxiliary(e.node
 
 // Style gives the value, in lower case, that the style attribute of e gives a property, or "".
 func (e Element) Style(property string) string {
-	if !e.isElement() {
-		return ""
-	}
-	return strings.Clone(declared(nodeAttr(e.node, "style"), property))
+	style, _ := e.Attr("style")
+	return declared(style, property)
 }
 
 // IsInline reports whether the text of e runs on with the text around it, as that of a block, a cell or a line
@@ -89,7 +87,7 @@ func (t *tree) isHidden(n *html.Node) bool {
 
 func isAuxiliary(n *html.Node) bool {
 	class := nodeAttr(n, "class")
-	return isGutter(n, class) || isPreview(n, class)
+	return holdsOnlyNumbers(n, gutterDepth) && isGutter(n, class) || class == "MathJax_Preview" && precedesFormula(n)
 }
 
 // A Spacing is what becomes of the white space in an element's text.
@@ -107,6 +105,14 @@ func (e Element) Spacing(outer Spacing) Spacing {
 		return outer
 	}
 	return e.tree.spacingOf(e.node, outer)
+}
+
+// spacingWithin gives the spacing that n has or inherits.
+func (t *tree) spacingWithin(n *html.Node) Spacing {
+	if n == nil {
+		return Collapsed
+	}
+	return t.spacingOf(n, t.spacingWithin(n.Parent))
 }
 
 func (t *tree) spacingOf(n *html.Node, outer Spacing) Spacing {

@@ -46,15 +46,7 @@ func (e Element) Lines() []string {
 	if _, ok := e.Value(); ok || e.isScript() {
 		return e.PreformattedLines()
 	}
-	const inherited = AllKept + 1
-	spacing := inherited
-	for n := e.node; n != nil && spacing == inherited; n = n.Parent {
-		spacing = e.tree.spacingOf(n, inherited)
-	}
-	if spacing == inherited {
-		spacing = Collapsed
-	}
-	return e.lines(spacing)
+	return e.lines(e.tree.spacingWithin(e.node))
 }
 
 // PreformattedLines gives what Lines would if e were a <pre>.
@@ -211,21 +203,21 @@ func (r *textReader) formula(n *html.Node) {
 }
 
 func (r *textReader) element(n *html.Node) {
-	outer := r.spacing
-	spacing := outer
-	if r.splitLines {
-		spacing = r.tree.spacingOf(n, outer)
-	}
 	layout := r.tree.layoutOf(n)
+	if !r.splitLines {
+		r.gap = r.gap || layout != inline
+		r.content(n)
+		r.gap = r.gap || layout != inline
+		return
+	}
 	r.edge(layout)
-	r.spacing = spacing
+	outer := r.spacing
+	r.spacing = r.tree.spacingOf(n, outer)
 	r.afterBlock = r.afterBlock && layout == inline
 	r.content(n) // in XML, an unclosed <br> holds what follows it
 	r.spacing = outer
 	if layout != lineBreak {
 		r.edge(layout)
-	} else if !r.splitLines {
-		r.gap = true
 	}
 }
 
@@ -233,7 +225,7 @@ func (r *textReader) element(n *html.Node) {
 func (r *textReader) edge(layout layout) {
 	switch {
 	case layout == inline:
-	case layout == cell || !r.splitLines:
+	case layout == cell:
 		r.gap = true
 	case layout == lineBreak:
 		r.endLine()
@@ -251,7 +243,11 @@ func (r *textReader) edge(layout layout) {
 func (r *textReader) collapse(text string) {
 	start := 0
 	for i, c := range text {
-		if (c <= ' ' || c >= utf8.RuneSelf) && unicode.IsSpace(c) {
+		if c > ' ' && c < utf8.RuneSelf {
+			continue
+		}
+		isSingle := c == ' ' && i > start && i+1 < len(text) && text[i+1] > ' ' && text[i+1] < utf8.RuneSelf
+		if !isSingle && unicode.IsSpace(c) {
 			r.add(text[start:i])
 			r.gap = true
 			start = i + utf8.RuneLen(c)

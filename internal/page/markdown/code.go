@@ -7,6 +7,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"hawk/internal/page"
+	"hawk/internal/text/gfm"
 )
 
 func (w *writer) addCode(lines []string, language string) {
@@ -148,5 +149,6 @@ func isLanguage(label string) bool {
 		"en", "de", "es", "fr", "it", "ja", "ko", "nl", "pt", "ru", "zh":
 		return false
 	}
-	return !strings.ContainsFunc(label, func(r rune) bool { return !isWordChar(r) && !strings.ContainsRune("+#-_.", r) })
+	isInName := func(r rune) bool { return gfm.IsWordChar(r) || strings.ContainsRune("+#-_.", r) }
+	return strings.TrimLeftFunc(label, isInName) == ""
 }

@@ -3,10 +3,9 @@ package markdown
 import (
 	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
-	"hawk/internal/text/autolink"
+	"hawk/internal/text/gfm"
 )
 
 // A textPlace is what surrounds a run of text.
@@ -27,10 +26,12 @@ func appendText(out []byte, text string, place textPlace) []byte {
 		return appendEscaped(out, text, place.kind)
 	}
 	escape := func(s string) string { return string(appendEscaped(nil, s, place.kind)) }
-	return append(out, autolink.Escape(text, place.touchesMarkup, escape)...)
+	return append(out, gfm.KeepURLs(text, place.touchesMarkup, escape)...)
 }
 
-func mayHoldURL(text string) bool { return strings.Contains(text, "://") || strings.Contains(text, "www.") }
+func mayHoldURL(text string) bool {
+	return strings.Contains(text, "://") || strings.Contains(text, "www.")
+}
 
 // blockSign gives the offset of the character that could make a line that starts with text a heading, an item or a
 // rule, or else -1.
@@ -40,7 +41,7 @@ func blockSign(text string) int {
 	}
 	endsWord := func(rest string) bool { return rest == "" || rest[0] == ' ' }
 	next, _ := utf8.DecodeRuneInString(text[1:])
-	if strings.IndexByte("|:-+=", text[0]) >= 0 && !isWordChar(next) {
+	if strings.IndexByte("|:-+=", text[0]) >= 0 && !gfm.IsWordChar(next) {
 		return 0
 	}
 	if text[0] == '#' && endsWord(strings.TrimLeft(text, "#")) {
@@ -63,13 +64,13 @@ func appendEscaped(out []byte, text string, kind lineKind) []byte {
 			continue
 		case c == '\\' || c == '`' || c == '[' || c == ']' || c == '*' || c == '~',
 			c == '|' && kind == cell,
-			c == '_' && !isInsideWord(text, i):
+			c == '_' && !gfm.IsInsideWord(text, i):
 			escaped = `\` + text[i:i+1]
 		case c == '<':
 			escaped = "&lt;"
 		case c == '>':
 			escaped = "&gt;"
-		case c == '&' && startsReference(text[i:]):
+		case c == '&' && gfm.StartsReference(text[i:]):
 			escaped = "&amp;"
 		default:
 			continue
@@ -78,23 +79,6 @@ func appendEscaped(out []byte, text string, kind lineKind) []byte {
 		from = i + 1
 	}
 	return append(out, text[from:]...)
-}
-
-func isInsideWord(text string, i int) bool {
-	before, _ := utf8.DecodeLastRuneInString(text[:i])
-	after, _ := utf8.DecodeRuneInString(text[i+1:])
-	return isWordChar(before) && isWordChar(after)
-}
-
-// startsReference reports whether text starts with something in the form of a character reference.
-func startsReference(text string) bool {
-	name, ok := strings.CutPrefix(text, "&")
-	if !ok {
-		return false
-	}
-	name = strings.TrimPrefix(name, "#")
-	rest := strings.TrimLeftFunc(name, isWordChar)
-	return len(rest) < len(name) && strings.HasPrefix(rest, ";")
 }
 
 func appendCode(out []byte, code string, kind lineKind) []byte {
@@ -112,11 +96,11 @@ func appendCode(out []byte, code string, kind lineKind) []byte {
 func isInertTeX(tex string) bool {
 	for i := range len(tex) {
 		next, _ := utf8.DecodeRuneInString(tex[i+1:])
-		if tex[i] == '\\' && !isWordChar(next) || tex[i] == '_' && !isInsideWord(tex, i) {
+		if tex[i] == '\\' && !gfm.IsWordChar(next) || tex[i] == '_' && !gfm.IsInsideWord(tex, i) {
 			return false
 		}
 	}
-	return !strings.ContainsAny(tex, "*`~[]<&|$") && autolink.Index(tex) < 0
+	return !strings.ContainsAny(tex, "*`~[]<&|$") && gfm.IndexURL(tex) < 0
 }
 
 // destination escapes the characters of an address that would end a link or a cell, or be decoded.
@@ -133,7 +117,7 @@ func destination(link string) string {
 		switch {
 		case strings.IndexByte(" <>\\|`", c) >= 0 || (c == '(' || c == ')') && !hasPair:
 			fmt.Fprintf(&b, "%%%02X", c)
-		case startsReference(link[i:]):
+		case gfm.StartsReference(link[i:]):
 			b.WriteString("&amp;")
 		default:
 			b.WriteByte(c)
@@ -141,5 +125,3 @@ func destination(link string) string {
 	}
 	return b.String()
 }
-
-func isWordChar(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }

@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/net/html/atom"
 
-	"hawk/internal/text/autolink"
+	"hawk/internal/text/gfm"
 )
 
 // A line is a paragraph, a heading or a cell that has yet to be written: plain text, and the places where markup goes.
@@ -181,7 +181,7 @@ func (l *line) isReadable(start, end int) bool {
 	text := l.text[from:to]
 	if before == nil && isLetterOutside(lastRune(l.text[:from])) {
 		// A bare URL may be written in brackets.
-		if l.touching(start, 1) != nil || !isLetterInside(firstRune(text)) || autolink.Index(string(text)) == 0 {
+		if l.touching(start, 1) != nil || !isLetterInside(firstRune(text)) || gfm.IndexURL(string(text)) == 0 {
 			return false
 		}
 	}

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"hawk/internal/page"
-	"hawk/internal/text/autolink"
+	"hawk/internal/text/gfm"
 )
 
 // Of gives the Markdown of e, with no newline at its end.
@@ -167,7 +167,7 @@ func (w *writer) addHeading(e page.Element, level int) {
 	}
 	text := w.oneLine(e, heading)
 	lastWord := text[strings.LastIndexByte(text, ' ')+1:]
-	if rest, ok := strings.CutSuffix(text, "#"); ok && autolink.Index(lastWord) < 0 {
+	if rest, ok := strings.CutSuffix(text, "#"); ok && gfm.IndexURL(lastWord) < 0 {
 		text = rest + `\#` // It would be taken for the end of the heading.
 	}
 	if text != "" {

@@ -234,20 +234,17 @@ func (r *bylineReader) isInList(d dating, isNear bool) bool {
 // areAlike compares two elements and their nearest ancestors.
 func areAlike(a, b page.Element) bool {
 	for i := range 3 {
-		if a.Tag() != b.Tag() || firstClass(a) != firstClass(b) {
+		class, _, _ := strings.Cut(attr(a, "class"), " ")
+		otherClass, _, _ := strings.Cut(attr(b, "class"), " ")
+		if a.Tag() != b.Tag() || class != otherClass {
 			return false
 		}
-		if i > 0 && firstClass(a) != "" {
+		if i > 0 && class != "" {
 			return true
 		}
 		a, b = a.Parent(), b.Parent()
 	}
 	return true
-}
-
-func firstClass(e page.Element) string {
-	first, _, _ := strings.Cut(attr(e, "class"), " ")
-	return first
 }
 
 // isAloneInArticle reports whether d is the page's only date, and a <time> in an <article>.

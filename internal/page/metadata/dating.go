@@ -1,6 +1,7 @@
 package metadata
 
 import (
+	_ "embed"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,6 +10,15 @@ import (
 	"hawk/internal/data/date"
 	"hawk/internal/page"
 	"hawk/internal/text/ascii"
+)
+
+// These hold stems of the words that label a date, in the languages that package date knows.
+var (
+	//go:embed published.txt
+	publishedWords string
+
+	//go:embed changed.txt
+	changedWords string
 )
 
 // A dating is a date that a page shows on its own, and not within a sentence.
@@ -69,6 +79,7 @@ func (d dating) isChange() bool {
 
 // isOtherFact reports whether d has a label that does not speak of publication, as in "Deadline: 3 March 2026".
 func (d dating) isOtherFact() bool {
+	const plainLabels = "by author date datum data fecha dato päivämäärä tarih tanggal ngày дата 日期 时间 時間 日付 날짜"
 	label := d.lead()
 	if tag := d.element.Tag(); strings.HasSuffix(d.before, ":") || tag == "dd" || tag == "td" {
 		label = d.before + ":" + label
@@ -77,8 +88,8 @@ func (d dating) isOtherFact() bool {
 		return false
 	}
 	name, _, hasColon := strings.Cut(label, ":")
-	isPlain := slices.Contains(strings.Fields(dateWords), strings.TrimSpace(name))
-	return hasColon && name != "" && !isPlain || hasAny(label, otherWords)
+	isPlain := slices.Contains(strings.Fields(plainLabels), strings.TrimSpace(name))
+	return hasColon && name != "" && !isPlain || hasAny(label, "from since deadline expire until founded released effective")
 }
 
 // lead gives the text up to the first digit. A later label may be that of a second date.
@@ -98,20 +109,3 @@ func hasAny(text, list string) bool {
 	}
 	return false
 }
-
-// These are stems of the words that label a date, in the languages that package date knows.
-const (
-	publishedWords = "publish posted written publié publicad publicat publicer publiser " +
-		"pubblicat publik publicēt gepubliceerd geplaatst veröffentlicht erstellt " +
-		"udgivet julkaistu avaldatud paskelbta objavljen közzétéve megjelent " +
-		"yayınlan yayımlan terbit đăng опублик опублік публикува објављен δημοσι " +
-		"نشر פורסם प्रकाशित প্রকাশ เผยแพร่ 发布 發布 發佈 发表 發表 公開 投稿 掲載 입력 등록 작성 게시"
-	dateWords = "by author date datum data fecha dato päivämäärä tarih tanggal ngày дата " +
-		"日期 时间 時間 日付 날짜"
-	otherWords   = "from since deadline expire until founded released effective"
-	changedWords = "updat modifi edited revised reviewed actualiz actualitz atualiz " +
-		"aggiorna aktuali geändert bijgewerkt gewijzigd opdater oppdater uppdater " +
-		"päivitetty uuendatud atnaujin atjaunin ažurir posodobljen frissít " +
-		"güncelle perbarui kemas nhật обновл оновл актуализ ажурир ενημ تحديث " +
-		"עודכן अपडेट আপডেট อัปเดต 更新 修改 수정 업데이트"
-)

@@ -38,6 +38,8 @@ func describe(doc *page.Document) Description {
 	webPage := graph.subject(tags, isPageType)
 	main := graph.subject(tags, isArticleType, isSubjectType, isPageType)
 	lang := language(doc, tags, text(main, "inLanguage"))
+	siteNames := slices.Concat(tags.all("og:site_name"), []string{graph.siteName()}, graph.names(main, "publisher"),
+		tags.all("application-name"))
 	resolve := func(link string) string { return doc.Resolve(escape.DecodeEntities(link)) }
 	return Description{
 		Title:  title(main, pageTitle),
@@ -49,11 +51,8 @@ func describe(doc *page.Document) Description {
 			tags.firstLink("og:image", "og:image:secure_url", "og:image:url", "twitter:image", "twitter:image:src"),
 			tags.links["image_src"])),
 		Canonical: resolve(cmp.Or(tags.links["canonical"], tags.firstLink("og:url"), literal(main, "url"))),
-		Site: firstName(slices.Concat(
-			tags.all("og:site_name"), []string{graph.siteName()}, graph.names(main, "publisher"),
-			tags.all("application-name"),
-		)),
-		Lang: lang,
+		Site:      cmp.Or(firstWords(siteNames...), cmp.Or(siteNames...)), // An address is better than no name.
+		Lang:      lang,
 	}
 }
 
@@ -94,11 +93,6 @@ func author(authors, creators []string, tags *tags) string {
 		}
 	}
 	return ""
-}
-
-// firstName gives the first of texts that is not an address, or failing that the first that is.
-func firstName(texts []string) string {
-	return cmp.Or(firstWords(texts...), cmp.Or(texts...))
 }
 
 // firstWords gives the first of texts that is not an address, or "".

@@ -1,11 +1,11 @@
-package autolink
+package gfm
 
 import (
 	"strings"
 	"testing"
 )
 
-func TestEscape(t *testing.T) {
+func TestKeepURLs(t *testing.T) {
 	escape := strings.NewReplacer("_", `\_`).Replace
 	for _, test := range []struct {
 		text          string
@@ -18,7 +18,7 @@ func TestEscape(t *testing.T) {
 		{"1http://u.example/_a", false, "1<http://u.example/_a>"},
 		{"xhttp://u.example/_a", false, `xhttp://u.example/\_a`},
 	} {
-		if got := Escape(test.text, test.touchesMarkup, escape); got != test.want {
+		if got := KeepURLs(test.text, test.touchesMarkup, escape); got != test.want {
 			t.Errorf("%s gives %s, want %s", test.text, got, test.want)
 		}
 	}

@@ -1,8 +1,5 @@
-// Package autolink keeps the URLs in some text whole when that is escaped for GitHub Flavored Markdown.
-//
-// Readers turn a bare URL into a link, up to the next space, without undoing its escapes. So a URL that would need
-// one is written as an explicit link, and any other is left as it is.
-package autolink
+// Package gfm knows which parts of a text GitHub Flavored Markdown would take for markup.
+package gfm
 
 import (
 	"strings"
@@ -12,10 +9,13 @@ import (
 	"hawk/internal/text/ascii"
 )
 
-// Escape passes the text around the URLs in s through escape. If touchesMarkup is set, markup follows s at once.
-func Escape(s string, touchesMarkup bool, escape func(string) string) string {
+// KeepURLs passes the text around the URLs in s through escape. If touchesMarkup is set, markup follows s at once.
+//
+// Readers turn a bare URL into a link, up to the next space, without undoing its escapes. So a URL that would need
+// one is written as an explicit link, and any other is left as it is.
+func KeepURLs(s string, touchesMarkup bool, escape func(string) string) string {
 	var b strings.Builder
-	for start := Index(s); start >= 0; start = Index(s) {
+	for start := IndexURL(s); start >= 0; start = IndexURL(s) {
 		word := s[start:]
 		if end := strings.IndexFunc(word, endsURL); end >= 0 {
 			word = word[:end]
@@ -37,8 +37,8 @@ func Escape(s string, touchesMarkup bool, escape func(string) string) string {
 	return b.String() + escape(s)
 }
 
-// Index returns the offset of the first word that a reader of Markdown takes for a URL, or -1.
-func Index(s string) int {
+// IndexURL returns the offset of the first word that a reader of Markdown takes for a URL, or -1.
+func IndexURL(s string) int {
 	for at := range len(s) {
 		if c := ascii.LowerByte(s[at]); c != 'h' && c != 'f' && c != 'w' {
 			continue
@@ -94,3 +94,24 @@ func explicitLink(url, text string, afterBang bool) string {
 }
 
 func isASCIILetter(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) }
+
+// IsInsideWord reports whether the underscore at s[i] is safe from meaning emphasis.
+func IsInsideWord(s string, i int) bool {
+	before, _ := utf8.DecodeLastRuneInString(s[:i])
+	after, _ := utf8.DecodeRuneInString(s[i+1:])
+	return IsWordChar(before) && IsWordChar(after)
+}
+
+// StartsReference reports whether s starts with something in the form of a character reference.
+func StartsReference(s string) bool {
+	name, ok := strings.CutPrefix(s, "&")
+	if !ok {
+		return false
+	}
+	name = strings.TrimPrefix(name, "#")
+	rest := strings.TrimLeftFunc(name, IsWordChar)
+	return len(rest) < len(name) && strings.HasPrefix(rest, ";")
+}
+
+// IsWordChar reports whether r is a letter or a digit.
+func IsWordChar(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
