@@ -36,10 +36,13 @@ func (a *Arenas) get() *parse.Arena {
 }
 
 func (a *Arenas) put(arena *parse.Arena) {
+	if arena.Size() > maxFreeArena {
+		return
+	}
 	arena.Reset()
 	a.mu.Lock()
 	defer a.mu.Unlock()
-	if arena.Size() <= maxFreeArena && a.size+arena.Size() <= maxFreeBytes {
+	if a.size+arena.Size() <= maxFreeBytes {
 		a.free = append(a.free, arena)
 		a.size += arena.Size()
 	}
@@ -71,6 +74,9 @@ func (d *Document) Discard() {
 		giveBack()
 	}
 }
+
+// PeekText is like Text, but the string may be used only until Discard. So the bytes can still be given back.
+func (d *Document) PeekText() string { return d.text }
 
 func (d *Document) parseHTML(text string) (root *html.Node, quirks bool) {
 	if d.origin.Rendered {

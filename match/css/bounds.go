@@ -27,9 +27,9 @@ type searchBounds struct {
 type siblingBounds struct {
 	scope *step // what the scope itself must match
 
-	// These steps lead from the scope to a root, each linked to the rest of the selector. They are parted at the last ~,
-	// since each further sibling that its step finds leads to a further root. In the example before is empty, last is
-	// h2, and after holds ul. With no ~ they are all in before, and lead to one root at most.
+	// These steps lead from the scope to a root, each linked to the rest of the selector. They are parted at the last
+	// ~, since each further sibling that its step finds leads to a further root. In the example before is empty, last
+	// is h2, and after holds ul. With no ~ they are all in before, and lead to one root at most.
 	before []*step
 	last   *step
 	after  []*step

@@ -103,7 +103,9 @@ type Tree struct {
 
 // NewTree returns a Tree for root, which is a document or an element with no parent.
 func NewTree(root *html.Node, mode Mode) *Tree {
-	return &Tree{root: root, mode: mode}
+	t := &Tree{root: root, mode: mode}
+	t.proxy.init()
+	return t
 }
 
 // Matches reports whether n is an element that s matches, with n as the scope.

@@ -1,6 +1,7 @@
 package css
 
 import (
+	_ "embed"
 	"fmt"
 	"slices"
 	"strconv"
@@ -8,6 +9,7 @@ import (
 
 	"hawk/internal/text/ascii"
 	"hawk/internal/text/spell"
+	"hawk/match/internal/hint"
 )
 
 // This file words the errors that come from habits learned with other tools.
@@ -253,8 +255,8 @@ func (p *parser) pseudoClassHint(start int, name string) string {
 	if escaped != "" && !call && listed(p.src[p.lastName.start:start], commonPrefixes) {
 		return escaped
 	}
-	if hint := foreignPseudoClassHint(name); hint != "" {
-		return hint
+	if advice := hint.For(name, foreignPseudoClasses); advice != "" {
+		return advice
 	}
 	if near := spell.Nearest(name, strings.Fields(plainPseudoClasses+" "+functionalPseudoClasses)); near != "" {
 		return fmt.Sprintf("did you mean :%s?", near)
@@ -276,46 +278,10 @@ func (p *parser) refusePrefixedLink(colon int, tag *typeTest) {
 // commonPrefixes are the XML prefixes and Tailwind variants after which a colon is surely part of the name.
 const commonPrefixes = "dc atom media content itunes image video news xhtml og fb o .sm .md .lg .xl .dark .hover .focus"
 
-// foreignPseudoClassHint gives our way to say a pseudo-class of jQuery, Playwright or a live browser.
-func foreignPseudoClassHint(name string) string {
-	switch name {
-	case "first":
-		return "that is jQuery: write :first-child or :first-of-type, or call first()"
-	case "last":
-		return "that is jQuery: write :last-child or :last-of-type"
-	case "eq", "nth":
-		return "that is jQuery: write :nth-child(n) or :nth-of-type(n), which count from 1, " +
-			"or index the result of select()"
-	case "gt", "lt":
-		return "that is jQuery: write :nth-child(n+3) for the third on, or :nth-child(-n+3) for the first three"
-	case "even", "odd":
-		return fmt.Sprintf("that is jQuery: write :nth-child(%s), which counts from 1", name)
-	case "text":
-		return `for an element's text call text() in the action; for a text field write [type="text"]`
-	case "checkbox", "radio", "password", "submit", "reset", "file", "image":
-		return fmt.Sprintf("that is jQuery: write [type=%q]", name)
-	case "input", "button":
-		return "that is jQuery: name the tags, as in :is(input, select, textarea, button)"
-	case "header":
-		return "that is jQuery: write :is(h1, h2, h3, h4, h5, h6)"
-	case "selected":
-		return "that is jQuery: write :checked"
-	case "parent":
-		return "that is jQuery: write :not(:empty), or call parent()"
-	case "visible", "hidden":
-		return "no styles are applied, so test the markup: [hidden], :not([hidden])"
-	case "has-text", "text-is", "-soup-contains", "icontains":
-		return `write :contains("text")`
-	case "haschild":
-		return "write :has(> ...)"
-	case "required", "open":
-		return fmt.Sprintf("test the attribute: [%s]", name)
-	case "optional", "read-only", "read-write", "placeholder-shown", "valid", "invalid", "in-range", "out-of-range",
-		"default", "indeterminate", "defined", "dir", "host", "modal", "fullscreen", "autofill", "popover-open":
-		return "browsers have it and HAWK does not: test the attributes that it depends on"
-	}
-	return ""
-}
+// foreignPseudoClasses gives our way to say a pseudo-class of jQuery, Playwright or a live browser.
+//
+//go:embed foreign.tsv
+var foreignPseudoClasses string
 
 // listed reports whether name, in any case, is one of the words in names.
 func listed(name, names string) bool {

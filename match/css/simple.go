@@ -22,17 +22,11 @@ type proxy struct {
 const proxyAttr = "v"
 
 func (s *proxy) withValue(value string) *html.Node {
-	if s.element.Attr == nil {
-		s.init()
-	}
 	s.attr[0].Val = value
 	return &s.element
 }
 
 func (s *proxy) withText(text string) *html.Node {
-	if s.element.Attr == nil {
-		s.init()
-	}
 	s.text.Data = text
 	return &s.element
 }

@@ -1,11 +1,13 @@
 package xpath
 
 import (
+	_ "embed"
 	"fmt"
 	"strings"
 
 	"hawk/internal/text/ascii"
 	"hawk/internal/text/spell"
+	"hawk/match/internal/hint"
 )
 
 // This file words the errors, many of which come from habits learned with CSS, Scrapy or later versions of XPath.
@@ -168,33 +170,12 @@ func (p *parser) unknownFunction(name token) {
 	p.fail(name.start, fmt.Sprintf("XPath 1.0 has no function %.40s()", name.text), hint)
 }
 
+//go:embed foreign.tsv
+var foreignFunctions string
+
 // foreignFunctionHint gives the way to do without a function of XPath 2 or EXSLT.
 func foreignFunctionHint(name string) string {
-	switch strings.TrimPrefix(name, "fn:") {
-	case "matches", "re:test", "re:match":
-		return "use contains(), starts-with() or ends-with(), or select the nodes and try a regex on their text"
-	case "replace", "re:replace", "tokenize", "string-join", "distinct-values", "reverse", "min", "max", "avg", "abs":
-		return "select the nodes, and do that in the program"
-	case "upper-case":
-		return "to ignore case, compare lower-case() of the text"
-	case "exists":
-		return "a path is true when it selects something, so write the path alone"
-	case "empty":
-		return "write not(path)"
-	case "data":
-		return "write string(path)"
-	case "trim":
-		return "write normalize-space()"
-	case "length":
-		return "write string-length() for text, or count() for nodes"
-	case "first":
-		return "write [1]"
-	case "if":
-		return "that is XPath 2; make the choice in the program"
-	case "current":
-		return "that is XSLT; inside brackets . is the node that is being tested"
-	}
-	return ""
+	return hint.For(strings.TrimPrefix(name, "fn:"), foreignFunctions)
 }
 
 func (p *parser) wrongArguments(name token, f *function, count int) {

@@ -194,13 +194,16 @@ func (s *step) leadingTo(rest []*step) *step {
 	return &fruitful
 }
 
-// earliestOnly returns a step that selects only the first, in document order, of what s selects from each context.
-// If that would save nothing, it returns s.
+// earliestOnly returns a step that selects, if that saves work, only the first in document order of what s selects from
+// each context.
 func (s *step) earliestOnly() *step {
-	if len(s.counted)+len(s.trailing) > 0 {
-		return s
-	}
 	earliest := *s
-	earliest.windows = append(slices.Clip(s.windows), predicate{window: earliestWindow(s.axis), positional: true})
+	window := []predicate{{window: earliestWindow(s.axis), positional: true}}
+	switch {
+	case len(s.counted)+len(s.trailing) == 0:
+		earliest.windows = slices.Concat(s.windows, window)
+	case len(s.trailing) == 0:
+		earliest.counted = slices.Concat(s.counted, window)
+	}
 	return &earliest
 }

@@ -81,6 +81,25 @@ func (p *predicate) holdsAt(t *Tree, c context) bool {
 	return p.holds(t, c)
 }
 
+// passing pushes those of nodes for which a condition holds. It goes by position, until it has wanted many.
+func (t *Tree) passing(nodes []Node, holds boolFunc, reverse bool, wanted int) []Node {
+	mark := t.mark()
+	for i := 0; i < len(nodes) && t.mark()-mark < wanted; i++ {
+		n := nodes[i]
+		if reverse {
+			n = nodes[len(nodes)-1-i]
+		}
+		t.work++
+		if holds(t, context{node: n, position: i + 1, size: len(nodes)}) {
+			t.push(n)
+		}
+	}
+	if reverse {
+		slices.Reverse(t.since(mark))
+	}
+	return t.since(mark)
+}
+
 // filter applies predicates in turn to nodes, which are in document order. It does not change nodes: the result is a
 // part of them, or is pushed.
 func (t *Tree) filter(nodes []Node, predicates []predicate, reverse bool) []Node {
@@ -91,18 +110,11 @@ func (t *Tree) filter(nodes []Node, predicates []predicate, reverse bool) []Node
 			nodes = nodes[from:to]
 			continue
 		}
-		t.work += len(nodes)
-		mark := t.mark()
-		for j, n := range nodes {
-			c := context{node: n, position: j + 1, size: len(nodes)}
-			if reverse {
-				c.position = len(nodes) - j
-			}
-			if p.holds(t, c) {
-				t.push(n)
-			}
+		wanted := unbounded
+		if i+1 < len(predicates) && predicates[i+1].holds == nil {
+			wanted = predicates[i+1].window.reach()
 		}
-		nodes = t.since(mark)
+		nodes = t.passing(nodes, p.holds, reverse, wanted)
 	}
 	return nodes
 }

@@ -2,6 +2,7 @@ package decode
 
 import (
 	"math"
+	"strconv"
 	"strings"
 	"sync"
 	"unicode"
@@ -140,15 +141,20 @@ type char struct {
 var readings = sync.OnceValue(func() []reading {
 	var all []reading
 	tables := map[Encoding]*[256]char{}
-	for _, language := range alphabets() {
-		for i, name := range strings.Fields(language.encodings) {
+	for line := range strings.Lines(alphabets) {
+		if line[0] == '#' {
+			continue
+		}
+		columns := strings.Split(strings.TrimSpace(line), "\t")
+		rarity, _ := strconv.Atoi(columns[1])
+		for i, name := range strings.Fields(columns[2]) {
 			enc := Encoding(name)
 			table := enc.codec().(*charmap.Charmap)
 			if tables[enc] == nil {
 				tables[enc] = describeAll(table)
 			}
-			r := reading{enc, language.rarity + bits(i)*costLessUsual, *tables[enc]}
-			r.learn(language.letters, table)
+			r := reading{enc, bits(rarity) + bits(i)*costLessUsual, *tables[enc]}
+			r.learn(columns[3], table)
 			all = append(all, r)
 		}
 	}

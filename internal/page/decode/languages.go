@@ -1,61 +1,11 @@
 package decode
 
-// An alphabet describes a language that was written in single-byte encodings.
-type alphabet struct {
-	letters   string // its letters beyond ASCII, in lower case, the most frequent first
-	encodings string // the encodings that it was written in, the most usual first
-	rarity    bits   // how surprising it is to meet the language
-}
+import _ "embed"
 
-const (
-	western  = "windows-1252 iso-8859-15 macintosh"
-	central  = "windows-1250 iso-8859-2"
-	baltic   = "windows-1257 iso-8859-13 iso-8859-4"
-	cyrillic = "windows-1251 koi8-r ibm866 iso-8859-5 x-mac-cyrillic"
-)
-
-// alphabets lists the languages that guess knows. Of two that explain a text equally well, the earlier wins.
-func alphabets() []alphabet {
-	return []alphabet{
-		{"éüáöäíóèñàçãåøúšêâôßëïîæòìùžœõûýðþÿ", western, 0}, // names from anywhere, as in an English text
-		{"éèàêçôîâûùïëœ", western, 0},                       // French
-		{"üäößé", western, 0},                               // German
-		{"óíáéñúüºª", western, 0},                           // Spanish
-		{"ãçéáíóêõúàâôºª", western, 0},                      // Portuguese
-		{"àèùòéì", western, 0},                              // Italian
-		{"óéàíèòçúïü", western, 2},                          // Catalan
-		{"ëéïèöóü", western, 1},                             // Dutch and Albanian
-		{"äöåé", western, 0},                                // Swedish and Finnish
-		{"åøæéò", western, 0},                               // Danish and Norwegian
-		{"äõüöšž", western, 4},                              // Estonian
-		{"ðáíþóæöúéýø", western, 6},                         // Icelandic and Faroese
-
-		{"łęążóśćńź", central, 11},         // Polish
-		{"íáěéřýčžšůúňťďó", central, 11},   // Czech
-		{"áíýčéúžšťľôňóäďĺŕ", central, 12}, // Slovak
-		{"áéóöőíüúű", central, 12},         // Hungarian
-		{"čšžćđ", central, 12},             // Croatian, Slovene and Serbian
-		{"ăţşîâ", central, 12},             // Romanian
-		{"ıüşçğöİâî", "windows-1254", 11},  // Turkish
-		{"šėųąžįūčę", baltic, 13},          // Lithuanian
-		{"äõüöšž", baltic, 13},             // Estonian
-		{"āēīšūņļžķģč", baltic, 13},        // Latvian
-
-		{"\u0301\u0323\u0300ôđêư\u0309àơáâ\u0303ăóíúìùéòè", "windows-1258", 18}, // Vietnamese
-
-		{"оеаинтсрвлкмдпуяыьзгбчйхжшюцщэфёъ", cyrillic, 8},                             // Russian
-		{"аеоинтрсвлкдпмзъягубчцжйщфхшюь", cyrillic, 9},                                // Bulgarian
-		{"оаниівретксдлупмязьбгчйхцжюшєїфщґ", "windows-1251 koi8-u x-mac-cyrillic", 9}, // Ukrainian
-		{"аиоенртсувдкмпјлзгбчшцћжњхфљђџќѓѕ", "windows-1251 iso-8859-5", 10},           // Serbian and Macedonian
-		{"анырікеслтўмядвупзоцьбгчйэхшжюёф", "windows-1251", 11},                       // Belarusian
-
-		{"ατοεινρσκπηυμςλίόάέδγήωχύθφώβξζψϊΐϋ", "windows-1253 iso-8859-7", 9},                    // Greek
-		{"יוהלמתראבשנםעקדחכפסגטצןזךףץ", "windows-1255 iso-8859-8", 9},                            // Hebrew
-		{"اليمونرتبةدعفسهكقحأجصطشخإىزضذغثءئظؤآ", "windows-1256 iso-8859-6", 9},                   // Arabic
-		{"ايردنهومتبسلکشزفگعخقجآپحصطچكضظغذژثئیےہںھ", "windows-1256", 11},                         // Persian and Urdu
-		{"านร่อกเง้มยลัวดีทสติะปบคหแืพขจไชูใ็ุโำึ์ถผซณธศษญภฟฐๆฉฝฮฤฏ๊ฎฒ๋ฯฑฬฆฌ", "windows-874", 9}, // Thai
-	}
-}
+// alphabets lists the languages of the single-byte encodings. Its first lines describe its columns.
+//
+//go:embed alphabets.tsv
+var alphabets string
 
 // A characterSet describes a multi-byte encoding. Each of these puts the characters in everyday use in one range of
 // codes, and the rare ones elsewhere.

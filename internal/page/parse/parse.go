@@ -1,7 +1,7 @@
 // Package parse builds the tree of a decoded page. It never fails.
 //
-// [HTML] mends the start of a page, and package quick builds its tree. [XML] is a lenient reader that builds the same
-// kind of tree, and [Detect] chooses between the two.
+// Package quick builds the tree for [HTML]. [XML] is a lenient reader that builds the same kind of tree, and [Detect]
+// chooses between the two.
 //
 // The strings in a tree may be slices of the page's text. Clone one that is to outlive its page.
 package parse
@@ -21,7 +21,7 @@ type Arena = quick.Arena
 
 // HTMLIn is like [HTML], but the tree lasts only until the arena is reset.
 func HTMLIn(arena *Arena, text string) (doc *html.Node, quirks bool) {
-	return quick.Parse(readProlog(text).mend(text), arena)
+	return quick.Parse(withTable(text), arena)
 }
 
 // IsVoid reports whether n is an HTML element that has no end tag.

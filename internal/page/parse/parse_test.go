@@ -170,7 +170,8 @@ func TestReopenedFormattingIsBounded(t *testing.T) {
 
 func TestCopiesOfCrowdedFormattingAreBounded(t *testing.T) {
 	doc, _ := HTML("<p><b" + numbered(" a%d", 20_000) + ">" + strings.Repeat("<p>§", 5000))
-	if copies, texts := count(doc, html.ElementNode, "b"), count(doc, html.TextNode, "§"); copies > 50 || texts != 5000 {
+	copies, texts := count(doc, html.ElementNode, "b"), count(doc, html.TextNode, "§")
+	if copies > 50 || texts != 5000 {
 		t.Errorf("%d copies, %d texts", copies, texts)
 	}
 }

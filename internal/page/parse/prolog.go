@@ -54,35 +54,15 @@ func readProlog(text string) prolog {
 
 func (p prolog) doctype(text string) string { return text[p.doctypeStart:p.doctypeEnd] }
 
-func (p prolog) doctypeName(text string) (name string, at int) {
-	if p.doctypeEnd == 0 {
-		return "", 0
-	}
-	rest := strings.TrimLeft(p.doctype(text)[len("<!doctype"):], space)
-	return rest[:nameLength(rest)], p.doctypeEnd - len(rest)
-}
-
 func (p prolog) hasHTMLDoctype(text string) bool {
-	name, _ := p.doctypeName(text)
-	return strings.EqualFold(name, "html")
+	return p.doctypeEnd > 0 && startsWithName(strings.TrimLeft(text[p.doctypeStart+len("<!doctype"):], space), "html")
 }
 
-func (p prolog) startsInTable() bool {
-	switch p.tag {
+// withTable opens a table before the row or cell that a fragment starts with, which the parser would ignore.
+func withTable(text string) string {
+	switch p := readProlog(text); p.tag {
 	case "tr", "td", "th", "tbody", "thead", "tfoot", "caption", "colgroup", "col":
-		return true
-	}
-	return false
-}
-
-// mend edits the start of an HTML page where the parser would misread it. It opens a table for a
-// leading row, and lowers <!DOCTYPE HTML>, which x/net/html alone takes to mean quirks mode.
-func (p prolog) mend(text string) string {
-	if p.startsInTable() {
-		text = text[:p.tagStart] + "<table>" + text[p.tagStart:]
-	}
-	if name, at := p.doctypeName(text); name != "html" && strings.EqualFold(name, "html") {
-		text = text[:at] + "html" + text[at+len(name):]
+		return text[:p.tagStart] + "<table>" + text[p.tagStart:]
 	}
 	return text
 }

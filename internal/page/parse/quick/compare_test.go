@@ -47,7 +47,8 @@ func compare(t *testing.T, text string, arena *Arena) (same bool) {
 // mayBeMisread reports whether a page, whose tree is doc, holds something that x/net/html is known to get wrong.
 func mayBeMisread(text string, doc *html.Node) bool {
 	holds := func(markup string) bool { return strings.Contains(strings.ToLower(text), markup) }
-	if holds("<caption") && holds("<th") || // It drops the cell.
+	if strings.Contains(text, "HTML") && holds("<!doctype") || // It takes that name for quirks mode.
+		holds("<caption") && holds("<th") || // It drops the cell.
 		holds("<template") && (holds("<svg") || holds("<math")) { // It drops the rest of the page.
 		return true
 	}

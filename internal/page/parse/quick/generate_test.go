@@ -55,7 +55,7 @@ var textSamples = [...]string{
 }
 
 var doctypeSamples = [...]string{
-	"", "<!doctype html>", "<!DOCTYPE HTML>", " <!DOCTYPE html>\n", "<!doctype>",
+	"", "<!doctype html>", " <!DOCTYPE html>\n", "<!doctype>",
 	`<!DOCTYPE html PUBLIC "-//W3C//DTD HTML 4.01 Transitional//EN">`,
 }
 

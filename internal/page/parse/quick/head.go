@@ -31,11 +31,15 @@ func (b *builder) initial() (done bool) {
 
 // readDoctype gives the node for markup, which starts with "<!doctype" in any case, and whether it sets quirks mode.
 func readDoctype(markup string) (n *html.Node, quirks bool) {
-	if ascii.EqualFold(markup, "<!doctype html>") && strings.HasSuffix(markup, "html>") {
+	if ascii.EqualFold(markup, "<!doctype html>") {
 		return &html.Node{Type: html.DoctypeNode, Data: "html"}, false
 	}
-	// x/net/html keeps its mode to itself, but shows it: only in quirks mode does a table stay inside a paragraph.
-	doc, err := html.Parse(strings.NewReader(strings.TrimSuffix(markup, ">") + "><p><table>"))
+	// x/net/html alone takes a name in capitals to mean quirks mode.
+	name := skip(markup, len("<!doctype"), space)
+	end := skipTo(markup, name, space|greaterThan)
+	markup = ascii.Lower(markup[:end]) + strings.TrimSuffix(markup[end:], ">") + ">"
+	// It keeps its mode to itself, but shows it: only in quirks mode does a table stay inside a paragraph.
+	doc, err := html.Parse(strings.NewReader(markup + "<p><table>"))
 	if err != nil {
 		return &html.Node{Type: html.DoctypeNode}, true
 	}

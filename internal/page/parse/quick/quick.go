@@ -2,8 +2,8 @@
 //
 // The tree is the one that html.Parse gives with scripting off, node for node. Where that parser departs from the HTML
 // standard, this one follows it, and a comment says so. The exceptions are the pages that it refuses or misreads, which
-// get Chromium's tree: those nested deeper than [MaxDepth], a <th> in a caption, and a template or other HTML names in
-// SVG or MathML.
+// get Chromium's tree: those nested deeper than [MaxDepth], <!DOCTYPE HTML>, a <th> in a caption, and a template or
+// other HTML names in SVG or MathML.
 //
 // The parts have the standard's names: a tokenizer hands one token at a time to the current insertion mode, which works
 // on the stack of open elements and the list of active formatting elements. Strings are slices of the page unless they
