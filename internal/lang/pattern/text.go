@@ -2,7 +2,6 @@ package pattern
 
 import (
 	"iter"
-	"slices"
 	"strings"
 
 	"hawk/internal/page"
@@ -10,23 +9,50 @@ import (
 	"hawk/match/regex"
 )
 
-// maxSpansAhead bounds the memory for the matches of a regex such as /./.
-const maxSpansAhead = 1 << 15
+// The matches that are found ahead may be minAhead, and one more for each bytesPerMatch of the page. That bounds their
+// memory, for a regex such as /./, by a few times the page's.
+const (
+	minAhead      = 64
+	bytesPerMatch = 32
+)
 
 // Regex matches a regex in the page's source. It skips empty matches.
 type Regex struct{ Regex *regex.Regex }
 
 func (m Regex) Find(doc *page.Document) Matches {
-	matches := textMatches{m.Regex, doc.Text(), m.spans(doc.Text())}
-	var found []regex.Span
-	for span := range matches.spans {
-		if len(found) == maxSpansAhead {
-			return matches // they are found again as the action runs
+	text := doc.PeekText()
+	var found excerpts
+	for span := range m.spans(text) {
+		if len(found) == minAhead+len(text)/bytesPerMatch {
+			return textMatches{m.Regex, doc.Text(), m.spans(text)} // They are found again as the action runs.
 		}
-		found = append(found, span)
+		found = append(found, m.excerpt(text, span))
 	}
-	matches.spans = slices.Values(found)
-	return matches
+	return found
+}
+
+// excerpt copies a match out of text, with the byte on each side that its groups may test. The page's memory can then
+// serve the next page, which saves a quarter of the time.
+func (m Regex) excerpt(text string, span regex.Span) *value.Match {
+	from, to := max(span.Start-1, 0), min(span.End+1, len(text))
+	span.Start -= from
+	span.End -= from
+	return value.NewMatch(m.Regex, strings.Clone(text[from:to]), span)
+}
+
+// excerpts are matches that hold nothing of their page.
+type excerpts []*value.Match
+
+func (m excerpts) Len() int { return len(m) }
+
+func (m excerpts) All() iter.Seq[value.Value] {
+	return func(yield func(value.Value) bool) {
+		for _, match := range m {
+			if !yield(match.Value()) {
+				return
+			}
+		}
+	}
 }
 
 func (m Regex) spans(text string) iter.Seq[regex.Span] {
