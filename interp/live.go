@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"hawk/internal/input"
 	"hawk/internal/lang/analysis"
@@ -146,6 +147,8 @@ func SignIn(ctx context.Context, url string, config Config) error {
 	switch {
 	case err != nil:
 		return &Error{statusUsage, err}
+	case !strings.HasPrefix(url, "https://") && !strings.HasPrefix(url, "http://"):
+		return &Error{statusUsage, errors.New("--sign-in takes a URL that begins with https:// or http://")}
 	case options.Auth == "":
 		return &Error{statusUsage, errors.New("--sign-in needs --auth FILE, to keep the login in")}
 	case options.Cache != "" || options.Record != "":

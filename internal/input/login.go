@@ -2,7 +2,6 @@ package input
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"hawk/internal/input/auth"
@@ -52,9 +51,6 @@ func (s *Session) writeAuth() error {
 //
 // It is the person who chooses where to go, so any address may be reached, as in their own browser.
 func (s *Session) SignIn(url string) error {
-	if !web.IsURL(url) {
-		return errors.New("--sign-in takes a URL that begins with https:// or http://")
-	}
 	err := s.browser.SignIn(s.ctx, url, func(ctx context.Context, r request.Request) (*web.Page, error) {
 		return s.client.Resource(ctx, r, &web.Page{URL: r.URL})
 	})

@@ -127,10 +127,13 @@ func (t *Tab) Responses(matches func(url string) bool) (docs []*page.Document) {
 // must be a file of the user's or on a host that the user wrote.
 func (t *Tab) AdmitText(field browser.Field, text string) error {
 	s := t.view.session
-	if text == "" || !field.Password && !s.hasPassword(text) {
+	if field.Password {
+		s.Secrets().AddPassword(text)
+	}
+	// A short password is in many texts by chance, and Mask knows when it counts.
+	if !s.Secrets().IsPassword(text) && (!s.Secrets().HasPassword(text) || s.Secrets().Mask(text) == text) {
 		return nil
 	}
-	s.addPassword(text)
 	if t.view.files.Serves(field.URL+"/") || s.client.UserWrote(field.URL) {
 		return nil
 	}
@@ -140,13 +143,6 @@ func (t *Tab) AdmitText(field browser.Field, text string) error {
 	}
 	return &browser.Unready{Kind: browser.Wrong, Reason: reason}
 }
-
-// Mask hides the run's secrets in text.
-func (t *Tab) Mask(text string) string { return t.view.session.mask(text) }
-
-func (s *Session) mask(text string) string { return text }
-func (s *Session) hasPassword(string) bool { return false }
-func (s *Session) addPassword(string)      {}
 
 // Warn passes on a doubt about the page.
 func (t *Tab) Warn(msg string) { t.view.session.warn(source.DisplayName(t.name) + ": " + msg) }
@@ -161,10 +157,16 @@ func (t *Tab) Failure(err error) error {
 	return cmp.Or(s.ctx.Err(), s.printable(errors.New(t.view.files.FromBrowser(err.Error()))))
 }
 
+// Replays reports whether a recording among the inputs answers the program's requests.
+func (s *Session) Replays() bool {
+	stores, _ := s.replays.Stores() // One that cannot be opened fails each request.
+	return len(stores) > 0
+}
+
 // Browse loads a link in a tab of the program's own. In a replay, and for what is no web page, there is only the answer.
 func (s *Session) Browse(from *page.Document, link string) (*page.Document, *Tab, error) {
 	doc, err := s.Fetch(from, request.Request{URL: link}, false)()
-	if err != nil || doc.Origin().Replayed || !doc.IsWebPage() {
+	if err != nil || s.Replays() || !doc.IsWebPage() {
 		return doc, nil, err
 	}
 	src := source.Source{Origin: doc.Origin()}

@@ -114,7 +114,8 @@ func (v *view) sourceOf(result *browser.Result) source.Source {
 	if len(result.JSONRequests) > 0 {
 		jar := v.session.client.Cookies().All()
 		for _, r := range result.JSONRequests {
-			src.Origin.JSONRequests = append(src.Origin.JSONRequests, v.files.FromBrowser(asFetch(r, jar, v.session.mask)))
+			call := asFetch(r, jar, v.session.Secrets().Mask)
+			src.Origin.JSONRequests = append(src.Origin.JSONRequests, v.files.FromBrowser(call))
 		}
 		slices.Sort(src.Origin.JSONRequests) // Requests race.
 	}

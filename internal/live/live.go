@@ -31,6 +31,7 @@ type Driver struct {
 	top      *snapshot              // the latest of its main frame
 	frames   map[int]*browser.Frame // by the number of the iframe
 	inAction bool
+	browsed  bool
 	recorded bool // The page is from a recording, so there is no tab, and no need of one.
 	pager    pager
 }
@@ -73,9 +74,6 @@ func (d *Driver) turnTo(tab *input.Tab) {
 // Lost reports whether the tab has crashed or hung. That costs its input, and no more.
 func (d *Driver) Lost() bool { return d.tab != nil && d.tab.Lost() }
 
-// Browsed reports whether the program has a tab of its own.
-func (d *Driver) Browsed() bool { return d.own != nil }
-
 // Browse is part of [builtin.Browser].
 func (d *Driver) Browse(link string) error {
 	if d.inAction {
@@ -95,7 +93,8 @@ func (d *Driver) Browse(link string) error {
 	if err != nil {
 		return err
 	}
-	d.recorded = doc.Origin().Replayed
+	d.browsed = true
+	d.recorded = d.session.Replays()
 	if tab == nil {
 		d.show(doc)
 		return nil
@@ -116,8 +115,8 @@ func (d *Driver) open() error {
 		return nil
 	case d.recorded:
 		return errRecorded
-	case d.inAction:
-		return diag.Errorf("this input has no tab").Hintf("XML, JSON, plain text and the pages of an archive have none")
+	case d.inAction || d.browsed:
+		return diag.Errorf("this page has no tab").Hintf("XML, JSON, plain text and the pages of an archive have none")
 	}
 	return diag.Errorf("there is no page to work yet").Hintf("in BEGIN and END, load one first with browse(link)")
 }

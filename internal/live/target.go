@@ -120,7 +120,7 @@ func (d *Driver) refuse(step string, t builtin.Target, why *browser.Unready) err
 	default:
 		hint = strings.Join(explain.NoMatch(d.top.doc, t.Source), "\n")
 	}
-	mask := d.tab.Mask
+	mask := d.session.Secrets().Mask
 	return diag.Errorf("%s: %s", mask(step), mask(why.Reason)).Hintf("%s", mask(hint))
 }
 

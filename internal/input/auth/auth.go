@@ -12,6 +12,7 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
+	"math"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -119,7 +120,7 @@ func (c cookie) forJar() cookies.Cookie {
 		Path: cmp.Or(c.Path, "/"), Secure: c.Secure, HTTPOnly: c.HTTPOnly, SameSite: c.SameSite,
 	}
 	if c.Expires > 0 {
-		kept.Expires = time.Unix(int64(min(c.Expires, lastSecond)), 0)
+		kept.Expires = time.UnixMicro(int64(math.Round(min(c.Expires, lastSecond) * 1e6)))
 	}
 	return kept
 }
@@ -138,7 +139,7 @@ func cookieOf(c cookies.Cookie) cookie {
 		written.Domain = "." + c.Domain
 	}
 	if !c.Expires.IsZero() {
-		written.Expires = min(float64(c.Expires.Unix()), lastSecond)
+		written.Expires = min(float64(c.Expires.UnixMicro())/1e6, lastSecond)
 	}
 	return written
 }

@@ -64,7 +64,8 @@ func (s *site) fetch(_ context.Context, r web.Resource) (*web.Page, error) {
 	case "/broken":
 		return answer(r.URL, 500, ""), nil
 	case "/worker.js":
-		script := "fetch('" + query + "').catch(() => {}); onconnect = () => {}"
+		script := "const got = fetch('" + query + "').then(r => r.text(), () => ''); " +
+			"onconnect = async e => e.ports[0].postMessage(await got)"
 		return answer(r.URL, 200, script, "Content-Type", "text/javascript"), nil
 	case "/hook":
 		s.onAsk()
@@ -154,10 +155,11 @@ func (s *site) testPages(t *testing.T) {
 			`<img src="/a.png" onload="add('ok')" onerror="src='/none.png'">ok`},
 		"failed request": {script(`fetch('/broken')`),
 			" | a request of the page failed: " + home + "/broken: HTTP status 500 Internal Server Error"},
-		"dialog":    {script(`add(confirm('?'))`), "false | the page opened a dialog (confirm), which was dismissed"},
-		"pop-up":    {script(`add(open('/page'))`), "null | the page tried to open a pop-up, which was blocked"},
-		"download":  {"a" + script(`location = '/zip'`), "a | the page started a download, which was refused"},
-		"too large": {script(`add('x'.repeat(2e6))`), "error: the document is larger than --max-size (1 MiB)"},
+		"shared worker": {script(`new SharedWorker('/worker.js?/echo?a').port.onmessage = e => add(e.data)`), "a"},
+		"dialog":        {script(`add(confirm('?'))`), "false | the page opened a dialog (confirm), which was dismissed"},
+		"pop-up":        {script(`add(open('/page'))`), "null | the page tried to open a pop-up, which was blocked"},
+		"download":      {"a" + script(`location = '/zip'`), "a | the page started a download, which was refused"},
+		"too large":     {script(`add('x'.repeat(2e6))`), "error: the document is larger than --max-size (1 MiB)"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -3,6 +3,7 @@ package browser
 import (
 	"context"
 	"os"
+	"time"
 )
 
 var SplitFlags = splitFlags
@@ -12,6 +13,9 @@ func (b *Browser) Options() *Options { return &b.options }
 
 // Crash kills the browser.
 func (b *Browser) Crash() { kill(b.process.cmd.Process) }
+
+// Watch gives the browser up once it has been silent for a time.
+func (b *Browser) Watch(silence time.Duration) { go b.process.watch(silence) }
 
 // CrashTabs kills the process behind each tab.
 func (b *Browser) CrashTabs(ctx context.Context) error {

@@ -30,6 +30,7 @@ const (
 type process struct {
 	session
 	options  *Options
+	timeout  time.Duration // --timeout, up to maxCommandTimeout
 	cmd      *exec.Cmd
 	exited   chan struct{}
 	profile  string
@@ -131,6 +132,7 @@ func start(ctx context.Context, o *Options) (*process, error) {
 		return nil, err
 	}
 	p := &process{options: o, exited: make(chan struct{}), origins: map[string]bool{}}
+	p.timeout = min(cmp.Or(o.Timeout, maxCommandTimeout), maxCommandTimeout)
 	if err := p.spawn(path); err != nil {
 		p.cleanUp()
 		return nil, fmt.Errorf("cannot start the browser %s: %w", path, err)
@@ -140,7 +142,7 @@ func start(ctx context.Context, o *Options) (*process, error) {
 		p.stop()
 		return nil, err
 	}
-	go p.watch()
+	go p.watch(max(p.timeout, minSilence))
 	return p, nil
 }
 
@@ -184,14 +186,9 @@ func (p *process) spawn(path string) (err error) {
 	return nil
 }
 
-// patience returns --timeout, but at least least, and at most maxCommandTimeout.
-func (p *process) patience(least time.Duration) time.Duration {
-	return min(max(cmp.Or(p.options.Timeout, maxCommandTimeout), least), maxCommandTimeout)
-}
-
 // watch gives up a browser that has frozen, whatever waits for it. It counts ticks and not time, since hawk itself may
 // have been suspended.
-func (p *process) watch() {
+func (p *process) watch(silence time.Duration) {
 	const tick = 250 * time.Millisecond
 	var missed atomic.Int64
 	for !p.isGone() {
@@ -201,7 +198,7 @@ func (p *process) watch() {
 				p.call(context.Background(), "Browser.getVersion", nil, nil)
 				missed.Store(0)
 			}()
-		case time.Duration(ticks)*tick > p.patience(minSilence):
+		case time.Duration(ticks)*tick > silence:
 			p.giveUp()
 		}
 		time.Sleep(tick)
@@ -217,7 +214,7 @@ func (p *process) giveUp() {
 
 // bound limits a command that no page has a part in. A browser that fails it is of no more use.
 func (p *process) bound(ctx context.Context) (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithTimeoutCause(ctx, p.patience(minCommandTimeout), errSilent)
+	ctx, cancel := context.WithTimeoutCause(ctx, max(p.timeout, minCommandTimeout), errSilent)
 	return ctx, func() {
 		if context.Cause(ctx) == errSilent {
 			p.giveUp()
@@ -263,7 +260,7 @@ func (p *process) stop() {
 	p.commands.Close()
 	select {
 	case <-p.exited:
-	case <-time.After(min(exitTimeout, p.patience(minSilence))):
+	case <-time.After(min(max(p.timeout, minSilence), exitTimeout)):
 		kill(p.cmd.Process)
 		<-p.exited
 	}

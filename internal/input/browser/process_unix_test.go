@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 	"time"
@@ -34,6 +35,18 @@ func TestFailedStart(t *testing.T) {
 	t.Setenv("HAWK_BROWSER", "/missing")
 	newSite().want(t, "", "error: HAWK_BROWSER is /missing, which does not exist; "+
 		"set it to the path of Chromium, Chrome or Edge")
+}
+
+func TestFrozenBrowser(t *testing.T) {
+	browsertest.Need(t)
+	t.Parallel()
+	s := newSite()
+	defer s.browser.Close()
+	s.onAsk = sync.OnceFunc(func() {
+		syscall.Kill(-s.browser.PID(), syscall.SIGSTOP)
+		s.browser.Watch(time.Second)
+	})
+	s.want(t, "a"+script(`await get('/hook')`), "a | the browser stopped answering, so the page was loaded again in a new one")
 }
 
 // TestKilledOwner runs itself a second time, and kills that process while a page of its browser loops for ever.

@@ -63,7 +63,10 @@ hawk => {
       const left = old.filter((row, i) => hasLeft(row, allEqual, i < firstSurvivor));
       const kinds = new Set(left.map(row => kindOf(row.element)));
       const alike = present.filter(child => kinds.has(kindOf(child)));
-      if (left.length > 0 && fillsBox(alike, box)) {
+      // A page that adds to a list may draw all of it anew.
+      const isRedrawn = () => old.every((row, i) => content.get(present[i]) === row.text) &&
+        Math.abs(measure(present[0], origin).top - old[0].top) < box.height() / 2;
+      if (left.length > 0 && fillsBox(alike, box) && !isRedrawn()) {
         const intact = old.filter(row => row.text && row.height > 0 && textOf(row.element) === row.text);
         box.lists.push(new List(box, path, element, intact));
         continue;

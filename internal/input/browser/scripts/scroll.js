@@ -52,6 +52,15 @@ hawk => {
       return { x: between(rect.left, rect.right, innerWidth), y: between(rect.top, rect.bottom, innerHeight) };
     }
 
+    // landmark returns a function that says how far the content in the middle of the box has moved up, if it can tell.
+    landmark() {
+      const { x, y } = this.centre();
+      const element = document.elementFromPoint(x, y);
+      const place = () => element.getBoundingClientRect().top - this.element.getBoundingClientRect().top;
+      const [text, start] = [element?.textContent, element && place()];
+      return () => element?.isConnected && element.textContent === text ? start - place() : 0;
+    }
+
     // pose changes when the content moves, or is replaced.
     pose() {
       const elements = hawk.subtree(this.element);
@@ -129,6 +138,7 @@ hawk => {
   // turn turns the wheel over a box, and reports whether that had an effect.
   async function* turn(box, delta) {
     const before = box.pose();
+    const travel = box.landmark();
     const timers = yield { wheel: { ...box.centre(), delta }, wait: 'brief' };
     if (timers && box.pose() === before) yield { wait: 'full' };
     const coastUntil = performance.now() + 1000;
@@ -137,7 +147,7 @@ hawk => {
       pose = box.pose();
       await hawk.nextFrame();
     }
-    if (pose !== before) box.turned = Math.max(box.turned + delta, 0);
+    if (pose !== before) box.turned = Math.max(box.turned + (travel() || delta), 0);
     return pose !== before;
   }
 
