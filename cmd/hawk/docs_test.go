@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"hawk/internal/input/browser/browsertest"
 )
 
 const (
@@ -43,6 +45,9 @@ func (r reader) expect(command, want string) {
 	if _, err := exec.LookPath("sqlite3"); err != nil && strings.Contains(command, "sqlite3 ") {
 		r.Logf("skipped, since there is no sqlite3: %s", command)
 		return
+	}
+	if strings.Contains(command, "kites.hawk") && !strings.Contains(command, "--check") {
+		browsertest.Need(r.T) // It is the tutorial's last example.
 	}
 	localize := strings.NewReplacer(docsSite, r.site, "go run ./cmd/hawk", "hawk")
 	shell := exec.Command("bash", "-c", localize.Replace(command))

@@ -74,6 +74,3 @@ func namesLogin(address string) bool {
 	has := func(word string) bool { return strings.Contains(address, word) }
 	return slices.ContainsFunc([]string{"login", "logon", "signin", "/auth/", "/sso"}, has)
 }
-
-// Requests is [LiveAdvice] for a page with no program.
-func Requests(doc *page.Document) []string { return LiveAdvice(doc, nil) }
