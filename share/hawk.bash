@@ -37,6 +37,7 @@ _hawk() {
         --max-pages) _hawk_offer "$word"; return ;;
         --allow-host) _hawk_offer "$word"; return ;;
         --cache) return ;;
+        --max-age) _hawk_offer "$word"; return ;;
         --record) return ;;
         --wait-for) _hawk_offer "$word"; return ;;
         --scroll) _hawk_offer "$word"; return ;;
@@ -81,6 +82,7 @@ _hawk() {
             --allow-host \
             --ignore-robots \
             --cache \
+            --max-age \
             --offline \
             --record \
             --render \

@@ -38,6 +38,7 @@ complete -c hawk -l max-pages -x -d 'stop following links at N pages; 0 is never
 complete -c hawk -l allow-host -x -d 'also let links and requests lead to HOST'
 complete -c hawk -l ignore-robots -d 'follow links that robots.txt forbids'
 complete -c hawk -l cache -r -F -d 'answer from the archive FILE, and add what it lacks'
+complete -c hawk -l max-age -x -d 'ask again for cached answers older than TIME'
 complete -c hawk -l offline -d 'make no request; what the cache lacks fails'
 complete -c hawk -l record -r -F -d 'save every response in the archive FILE'
 complete -c hawk -l render -d 'run each page\'s scripts first, in headless Chromium'
