@@ -1,9 +1,6 @@
 package outline
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // articleCandidate returns the program for a page whose reader came for its text, and not for the best of its lists.
 func (s *search) articleCandidate(lists []*list) *candidate {
@@ -18,40 +15,27 @@ func (s *search) articleCandidate(lists []*list) *candidate {
 		},
 		remark: "No list stands out, so this emits the page's article.",
 	}
-	var rival *list
-	if len(lists) > 0 && !lists[0].isChapters() {
-		rival = lists[0]
-	}
-	c.promise = float64(s.articleLength(rival)) / 1.4
-	// Shops put a long text for search engines under their goods.
-	if rival != nil && len(rival.items) >= 5 && (rival.items[0].tag == "tr" || rival.has("price")) {
-		c.promise /= 6
+	switch {
+	case len(lists) == 0 || !lists[0].areRecords():
+		c.promise = s.prose(nil)
+	case lists[0].has("price"): // Shops put a long text for search engines under their goods.
+		c.promise = s.prose(lists[0]) * discount * discount
+	default:
+		c.promise = s.prose(lists[0]) * 2 * discount
 	}
 	return c
 }
 
-// articleLength returns the length of the page's running text outside the items of skip, which may be nil.
-// Text that is scattered over the page, far from the bulk of it, does not count.
-func (t *tree) articleLength(skip *list) int {
-	prose := make([]int, len(t.nodes)) // within each node
-	for _, n := range slices.Backward(t.nodes) {
-		switch {
-		case n.isAside() || n.tag == "pre" || skip != nil && skip.covers(n):
-		case n.tag == "p" && n.length >= maxLabel && n.linked*2 < n.length:
-			prose[n.index] = n.length
-		case n.own >= longText && !oneOf(n.tag, "li td dd") || n.own >= fullItem:
-			prose[n.index] += n.own
-		}
-		if n.parent != nil {
-			prose[n.parent.index] += prose[n.index]
+// prose measures the page's main running text outside the items of skip, which may be nil.
+func (t *tree) prose(skip *list) float64 {
+	total := 0.0
+	for _, n := range t.nodes {
+		isProse := n.tag == "p" && n.length >= maxLabel && n.linked*2 < n.length || n.own >= longText && n.tag != "pre"
+		if isProse && !n.apart && (skip == nil || !skip.covers(n)) {
+			total += float64(n.length) * (n.weight - leastShare)
 		}
 	}
-	holdsBulk := func(n *node) bool { return !oneOf(n.tag, "p ol ul") && prose[n.index]*10 >= prose[0]*7 }
-	length := 0
-	for body := t.root; body != nil; body = firstThat(body.children, holdsBulk) {
-		length = prose[body.index]
-	}
-	return length
+	return total
 }
 
 // textCandidate returns the program of last resort, which suits any page.
@@ -69,6 +53,3 @@ func (s *search) textCandidate() *candidate {
 		remark:  "No list stands out, so this emits the page's text.",
 	}
 }
-
-// relevance tells how likely an item is to be what a reader came for, from 0 to 1.
-func (t *tree) relevance(item *node) float64 { return item.weight }

@@ -28,7 +28,7 @@ func (l *list) candidate() *candidate {
 		c.steps = []string{"for (i, row in records()) emit(row)"}
 		c.fields = nil
 	}
-	if l.isMenu() && l.items[0].weight <= boilerplateWeight {
+	if l.isMenu() && l.items[0].apart {
 		c.promise = 0
 	}
 	return c

@@ -17,11 +17,10 @@ type class struct {
 	selector string   // one that should outlive a redesign of the styles, or "" if there is none
 	words    []string // of the name, without its hash
 	role     string   // see roleOfName
-	weight   float64  // see nameWeight
 }
 
 func newClass(name string) *class {
-	c := &class{name: name, variant: isVariant(name), weight: nameWeight(name)}
+	c := &class{name: name, variant: isVariant(name)}
 	stem := moduleStem(name)
 	if stem != "" {
 		c.variant = false

@@ -53,7 +53,7 @@ func (t *tree) groupChildren(g *group) {
 // content must.
 func (g *group) admits(n *node, shape *set) bool {
 	model := g.items[0]
-	if model.isAside() != n.isAside() && n.tag != "li" {
+	if model.apart != n.apart && n.tag != "li" {
 		return false
 	}
 	shared := filter(n.classes, func(c *class) bool { return !c.variant && slices.Contains(model.classes, c) })

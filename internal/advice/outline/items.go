@@ -66,7 +66,9 @@ func (l *list) mayJoin(n *node) bool {
 	case n.parent == model.parent:
 		return isSameKind(n, model) || l.areAlike(n, model)
 	}
-	return len(model.names) > 0 && n.weight == model.weight && len(n.children) > 0 && l.areAlike(n, model)
+	// Elsewhere it must be as prominent. A tab that is not shown may have more items than the one that is.
+	return len(model.names) > 0 && len(n.children) > 0 && n.weight*3 > model.weight &&
+		(l.areAlike(n, model) || model.apart && !n.apart)
 }
 
 // areAlike reports whether two elements have much the same markup in them.

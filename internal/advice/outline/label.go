@@ -58,11 +58,13 @@ func (n *node) startsParent() bool {
 
 // label returns the words that introduce n's value, or "".
 func (n *node) label() string {
-	if n.labelsText() {
+	switch {
+	case n.isWrappedIn((*node).isHeading):
+		return ""
+	case n.labelsText():
 		return trimLabel(n.Text())
-	}
-	if label := n.labelElement(); label != nil {
-		return trimLabel(label.Text())
+	case n.labelElement() != nil:
+		return trimLabel(n.labelElement().Text())
 	}
 	return n.leadIn()
 }

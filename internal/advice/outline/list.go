@@ -1,7 +1,6 @@
 package outline
 
 import (
-	"math"
 	"slices"
 )
 
@@ -165,7 +164,7 @@ func (l *list) size(item *node) float64 {
 func (l *list) volume() float64 {
 	total := 0.0
 	for _, item := range l.items {
-		total += l.size(item) * l.relevance(item)
+		total += l.size(item) * item.weight
 	}
 	return total
 }
@@ -180,7 +179,7 @@ func rankLists(lists []*list) []*list {
 	lists = filter(lists, func(l *list) bool { return l.score > 0 })
 	for _, l := range lists {
 		if slices.ContainsFunc(lists, l.merelyWraps) {
-			l.score *= boilerplateWeight
+			l.score *= discount * discount
 		}
 	}
 	return ranked(lists, func(l *list) float64 { return l.score })
@@ -192,21 +191,19 @@ func (l *list) quality() float64 {
 		return 0
 	}
 	filled := 0.0
-	for _, f := range l.fields {
+	for _, f := range filter(l.fields, func(f *field) bool { return !hasDigit(f.name) }) { // Once for each name.
 		filled += f.coverage() * f.coverage()
 	}
-	signs := count([]string{"price", "date", "author", "image", "rating"}, l.has)
-	quality := min(filled, 5)/3 + 0.4*float64(min(signs, 2))
+	signs := count([]string{"link", "price", "date", "author", "image", "rating"}, l.has)
+	quality := min(filled, 5)/3 + 0.4*float64(min(signs, 3))
 	items := float64(len(l.items))
 	switch {
 	case l.xml && isFeedItem(l.items[0]):
 		return quality * 10
 	case l.table != nil:
 		quality *= 2
-	case l.isChapters():
-		quality *= asideWeight
-	case l.isMenu():
-		quality *= 0.3 * min(1, math.Sqrt(12/items)) // A menu is no less one for being long.
+	case l.isMenu() || !l.areRecords():
+		quality *= discount
 	}
 	return quality * min(1, items*items/16)
 }
@@ -216,15 +213,14 @@ func (l *list) has(name string) bool {
 	return slices.ContainsFunc(l.fields, func(f *field) bool { return f.name == name && f.isUsual() })
 }
 
-// isChapters reports whether the items are stretches of one text, and not records.
-func (l *list) isChapters() bool {
-	first := l.items[0]
-	if l.xml || l.table != nil || first.tag == "article" || l.has("title") && l.has("link") ||
-		slices.ContainsFunc([]string{"date", "author", "price", "term"}, l.has) {
-		return false
+// areRecords reports whether the items are plainly records. Otherwise they may be stretches of one text.
+func (l *list) areRecords() bool {
+	paragraphs := 0 // that stand between the items
+	for _, parent := range parentsOf(l.items) {
+		paragraphs += count(parent.children, func(n *node) bool { return n.tag == "p" && n.own > longText && l.itemOf(n) != n })
 	}
-	return meanLength(l.items) > 500 || first.isHeading() || first.tag == "section" ||
-		len(l.fields) == 1 && !oneOf(first.tag, "li tr a")
+	return paragraphs <= len(l.items) && (l.xml || oneOf(l.items[0].tag, "article tr dt") ||
+		l.has("title") && (l.has("link") || l.has("image")) || l.has("date") || l.has("author") || l.has("price"))
 }
 
 func (l *list) isMenu() bool {
@@ -235,7 +231,7 @@ func (l *list) isMenu() bool {
 // merelyWraps reports whether l's items are rows or sections, and inner's items are the records in them.
 func (l *list) merelyWraps(inner *list) bool {
 	// The two halves of a card may be alike in tag, but fill different fields.
-	if len(inner.items) <= len(l.items) || inner.isChapters() || count(inner.fields, (*field).isUsual) < 2 {
+	if len(inner.items) <= len(l.items) || count(inner.fields, (*field).isUsual) < 2 {
 		return false
 	}
 	total := 0

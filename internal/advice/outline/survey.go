@@ -149,7 +149,8 @@ func (s *survey) isWhole(p *place) bool {
 	isPart := func(child *node) bool {
 		k := p.kinds[child.kind()]
 		switch {
-		case child.isHeading() && child.startsParent():
+		case child.tag == "div" && child.showsText() && child.length == child.parent.length,
+ child.isHeading() && child == firstThat(child.parent.children, (*node).showsText):
 			return true
 		case !child.showsText() || k.parents < min(len(p.nodes), max(2, len(p.nodes)/4)):
 			return false
@@ -160,8 +161,8 @@ func (s *survey) isWhole(p *place) bool {
 		}
 		return child.labelsText() || standsApart(child) && !k.isConstant()
 	}
-	withText := filter(p.nodes, (*node).showsText)
-	return fraction(withText, func(n *node) bool { return slices.ContainsFunc(n.children, isPart) }) < 0.8
+	hasPart := func(n *node) bool { return slices.ContainsFunc(n.children, isPart) }
+	return fraction(filter(p.nodes, (*node).showsText), hasPart) < 0.8
 }
 
 // standsApart reports whether n is more than a stretch of its parent's text.
@@ -174,7 +175,8 @@ func standsApart(n *node) bool {
 	case n.parent.own > longText:
 		return n.startsParent() && (n.linked > 0 || n.isHeading()) || n.role() != ""
 	case n.parent.own > 0 && n.IsInline():
-		return n.linked > 0 || n.role() != "" || n.startsParent() && endsLine(n)
+		return n.linked > 0 || n.role() != "" || n.startsParent() && endsLine(n) ||
+ len(n.names) > 0 && n.leadIn() != ""
 	}
 	return true
 }

@@ -31,6 +31,7 @@ type node struct {
 	linked int // the length of the text in links
 	images int // how many it holds
 	hidden bool
+	apart  bool    // it is in a menu, a sidebar, a dialog or the like
 	weight float64 // how likely its part of the page is to be what a reader came for
 	group  *group
 	source *source // nil in the markup
@@ -62,7 +63,7 @@ func newTree(doc *page.Document) *tree {
 		selectors: map[string]*css.Selector{},
 	}
 	t.root = t.plant(doc.Root(), nil)
-	t.weigh(t.root, 1)
+	t.weigh(t.root, false)
 	return t
 }
 
