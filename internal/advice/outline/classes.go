@@ -2,10 +2,10 @@ package outline
 
 import (
 	"cmp"
+	_ "embed"
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
 	"hawk/match/css"
 )
@@ -20,35 +20,24 @@ type class struct {
 }
 
 func newClass(name string) *class {
-	c := &class{name: name, variant: isVariant(name)}
 	stem := moduleStem(name)
-	if stem != "" {
-		c.variant = false
+	c := &class{name: name, words: words(cmp.Or(stem, name)), role: roleOfName(cmp.Or(stem, name))}
+	switch {
+	case stem != "":
 		c.selector = "[class*=" + stem + "]"
-	} else if !c.variant && isStable(name) && !isUtility(name) {
+	case isVariant(name):
+		c.variant = true
+	case isStable(name) && !isUtility(name):
 		c.selector = "." + name
 	}
-	c.words = words(cmp.Or(stem, name))
-	c.role = roleOfName(cmp.Or(stem, name))
 	return c
 }
 
 func (c *class) isSteady() bool { return !c.variant }
 
-// isDescriptive reports whether a person chose the name to say what an element is.
+// isDescriptive reports whether a person chose the name to say more of an element than that it wraps others.
 func (c *class) isDescriptive() bool {
-	return c.selector != "" && isDescriptive(c.selector) && !strings.HasPrefix(c.name, "js-")
-}
-
-// vagueness is 0 if the class names a known kind of field, 2 if it would suit any element, and else 1.
-func (c *class) vagueness() int {
-	switch {
-	case !c.isDescriptive() || oneOf(c.name, "item table"):
-		return 2
-	case c.role == "":
-		return 1
-	}
-	return 0
+	return c.selector != "" && !oneOf(c.name, "row container wrapper inner box column") && !strings.HasPrefix(c.name, "js-")
 }
 
 func isVariant(name string) bool {
@@ -59,7 +48,7 @@ func isVariant(name string) bool {
 	last := parts[len(parts)-1]
 	_, modifier, _ := strings.Cut(name, "--")
 	return len(words(modifier)) == 1 && roleOfName(modifier) == "" ||
-		strings.Trim(last, "0123456789") == "" && len(parts) <= 3 && name[0] != '_' ||
+		hasDigit(last) && len(parts) <= 3 && name[0] != '_' ||
 		oneOf(last, "odd even alt first last active selected current open hover visible loaded") ||
 		len(parts) > 1 && oneOf(parts[0], "is has")
 }
@@ -72,7 +61,7 @@ func moduleStem(name string) string {
 	}
 	stem, hash := name[:cut], name[cut+2:]
 	if !isStable(stem) || len(hash) < 4 || isStable(hash) || strings.Contains(hash, "--") ||
-		hash == strings.ToLower(hash) && !strings.ContainsAny(hash[:len(hash)-2], "0123456789") {
+		hash == strings.ToLower(hash) && !hasDigit(hash[:len(hash)-2]) {
 		return ""
 	}
 	return name[:cut+1]
@@ -80,113 +69,85 @@ func moduleStem(name string) string {
 
 // isStable reports whether a person seems to have chosen name. Such a name needs no escaping.
 func isStable(name string) bool {
-	if name == "" || len(name) > 48 || name[0] == '_' || name[0] == '-' ||
-		strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && r != '-' && r != '_' }) {
-		return false
-	}
 	parts := words(name)
-	if len(parts) > 1 && oneOf(parts[0], "css sc jsx svelte astro emotion ng jss") {
+	if len(parts) == 0 || !isPlain(name) || strings.ContainsAny(name[:1], "_-") || strings.ContainsAny(name, ":.") ||
+		hasDigit(name) || len(parts) > 1 && oneOf(parts[0], "css sc jsx svelte astro emotion ng jss") {
 		return false
 	}
-	short := 0
-	for _, word := range parts {
-		minified := len(name) <= 7 && len(parts) > 1 && !strings.ContainsAny(name, "-_") &&
-			!oneOf(word, "btn txt lnk msg pdf")
-		needsVowel := word[0] < utf8.RuneSelf && (len(word) >= 5 || len(word) >= 3 && minified)
-		if needsVowel && !strings.ContainsAny(word, "aeiouy") {
-			return false
-		}
-		if len(word) <= 2 {
-			short++
-		}
+	// A generator mixes its capitals in anywhere, and leaves words that nobody could say.
+	isMixed := len(parts) > 1 && !strings.ContainsAny(name, "-_")
+	isUnsayable := func(word string) bool {
+		return word[0] <= unicode.MaxASCII && !strings.ContainsAny(word, "aeiouy") &&
+			(len(word) >= 5 || isMixed && len(name) <= 7 && word != "btn")
 	}
-	return name == strings.ToLower(name) || short < 2 && (short == 0 || len(name) > 8 || len(parts) == 1)
+	short := count(parts, func(word string) bool { return len(word) <= 2 })
+	return !slices.ContainsFunc(parts, isUnsayable) &&
+		(name == strings.ToLower(name) || short == 0 || short == 1 && (len(name) > 8 || len(parts) == 1))
 }
 
-// isUtility reports whether a class says how an element looks, and not what it is.
+// utilities are the classes that say how an element looks. One that ends in a dash stands for all that start so.
+//
+//go:embed utility.txt
+var utilities string
+
 func isUtility(name string) bool {
-	head, _, dashed := strings.Cut(name, "-")
-	if dashed {
-		return oneOf(head, "color lh d p px py pt pb pl pr m mx my mt mb ml mr ms me w h u min max text "+
-			"font fw fs bg border rounded shadow "+
-			"flex grid col items justify align self gap space overflow object aspect leading tracking whitespace "+
-			"inline float pull cursor transition position line divide place ring break shrink grow "+
-			"sr hidden visible fa btn") &&
-			!oneOf(name, "grid-item flex-item p-name p-author u-url h-entry h-card line-item place-name") ||
-			oneOf(name, "list-none list-disc list-decimal list-unstyled list-inline no-underline "+
-				"img-fluid img-responsive")
-	}
-	return oneOf(name, "flex grid block inline hidden relative absolute fixed sticky static border rounded shadow "+
-		"truncate italic underline uppercase lowercase capitalize transition group peer clearfix clear cf "+
-		"left right center bold small large muted col grow shrink antialiased fl fr")
+	head, _, _ := strings.Cut(name, "-")
+	return oneOf(name, utilities) || head != name && oneOf(head+"-", utilities) &&
+		!oneOf(name, "grid-item flex-item p-name p-author u-url h-entry h-card line-item place-name")
 }
 
 // isPlain reports whether a name from the page may go into a selector. No other ever does.
 func isPlain(name string) bool {
-	return len(name) <= 48 && !strings.ContainsFunc(name, func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_:.", r)
-	})
-}
-
-// tagSelector returns a selector for n's tag, or * where its name is too odd to write.
-func tagSelector(n *node) string {
-	if !isPlain(n.tag) {
-		return "*"
-	}
-	return css.Escape(n.tag)
+	isOdd := func(r rune) bool { return !isWordCharacter(r) && !strings.ContainsRune("-_:.", r) }
+	return len(name) <= 48 && !strings.ContainsFunc(name, isOdd)
 }
 
 // namingAttributes are those whose values say what an element is.
-func namingAttributes() []string {
-	return []string{
-		"itemprop", "data-testid", "data-test", "data-qa", "data-cy", "data-component-type", "data-type", "data-field",
-	}
-}
+const namingAttributes = "itemprop data-testid data-test data-qa data-cy data-component-type data-type data-field"
 
 // stableSelectors returns the stable simple selectors that all of nodes match, the most descriptive first.
-func stableSelectors(nodes []*node) []string {
+func stableSelectors(nodes ...*node) []string {
 	first := nodes[0]
+	shared := func(attr string) bool {
+		return isStable(first.attr(attr)) && all(nodes, func(n *node) bool { return n.attr(attr) == first.attr(attr) })
+	}
 	var found []string
-	same := func(attr string) bool {
-		return all(nodes, func(n *node) bool { return n.attr(attr) == first.attr(attr) })
+	if shared("id") {
+		found = append(found, "#"+first.attr("id"))
 	}
-	if id := first.attr("id"); isStable(id) && same("id") {
-		found = append(found, "#"+id)
+	classes := filter(first.classes, func(c *class) bool {
+		return c.selector != "" && all(nodes, func(n *node) bool { return slices.Contains(n.classes, c) })
+	})
+	for _, c := range firstN(ranked(classes, (*class).aptness), 4) {
+		found = append(found, c.selector)
 	}
-	var stems []string
-	byVagueness := func(a, b *class) int { return a.vagueness() - b.vagueness() }
-	for _, c := range slices.SortedStableFunc(slices.Values(first.classes), byVagueness) {
-		hasClass := func(n *node) bool { return slices.Contains(n.classes, c) }
-		switch {
-		case c.selector == "" || len(found) >= 4 || !all(nodes, hasClass):
-		case c.selector[0] == '.':
-			found = append(found, c.selector)
-		default:
-			stems = append(stems, c.selector)
+	for attr := range strings.FieldsSeq(namingAttributes + " role") {
+		if shared(attr) {
+			found = append(found, "["+attr+"="+first.attr(attr)+"]")
 		}
 	}
-	for _, attr := range append(namingAttributes(), "role") {
-		if value := first.attr(attr); isStable(value) && same(attr) {
-			found = append(found, "["+attr+"="+value+"]")
-		}
+	return found
+}
+
+// aptness is highest for a class that names a known kind of field, and lowest for one that would suit any element.
+func (c *class) aptness() float64 {
+	switch {
+	case !c.isDescriptive() || oneOf(c.name, "item table"):
+		return 0
+	case c.role == "":
+		return 1
 	}
-	if same("itemtype") {
-		itemType := first.attr("itemtype")
-		kind := itemType[strings.LastIndexByte(itemType, '/')+1:]
-		if isStable(kind) {
-			found = append(found, "[itemtype$="+kind+"]")
-		}
-	}
-	return append(found, firstN(stems, 2)...)
+	return 2
+}
+
+// classSelectors returns a selector for each of n's classes, however it was named.
+func classSelectors(n *node) []string {
+	usable := filter(n.classes, func(c *class) bool { return isPlain(c.name) && c.isSteady() })
+	return collect(usable, func(c *class) string { return "." + css.Escape(c.name) })
 }
 
 // isSameKind reports whether two elements have the same first descriptive class.
 func isSameKind(a, b *node) bool {
 	kind := firstThat(a.classes, (*class).isDescriptive)
 	return kind != nil && kind == firstThat(b.classes, (*class).isDescriptive)
-}
-
-// isDescriptive reports whether a selector says more of an element than that it wraps others.
-func isDescriptive(selector string) bool {
-	return !oneOf(selector, ".row .container .wrapper .inner .box .column")
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"net/url"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,11 +43,9 @@ func (c *clue) fit(text string) float64 {
 	switch {
 	case folded == c.folded, c.amount != "" && text == c.amount, c.baseFor(text) != "":
 		return 1
-	case c.record != nil || isMostlyDigits(c.text) || !strings.HasPrefix(folded, c.folded):
+	case c.record != nil || isMostlyDigits(c.text) || !strings.HasPrefix(folded, c.folded),
+		splitsNumber(folded, len(c.folded)):
 		return 0 // A number or a date is never cut short.
-	}
-	if before, _, _, found := cutAround(shorten(text, 4*len(c.text)), c.folded); !found || fold(before) != "" {
-		return 0
 	}
 	return startFit
 }
@@ -57,11 +54,9 @@ func (c *clue) fit(text string) float64 {
 // copied the link from the live one.
 func (c *clue) baseFor(link string) string {
 	base, ok := strings.CutSuffix(c.text, strings.TrimPrefix(link, "./"))
-	if !ok || len(link) < 2 {
-		return ""
-	}
-	u, err := url.Parse(base)
-	if err != nil || u.Host == "" || (u.Path == "") != (link[0] == '/') || u.Path != "" && !strings.HasSuffix(base, "/") {
+	isFolder := strings.HasSuffix(base, "/") && !strings.HasPrefix(link, "/")
+	isHost := strings.Count(base, "/") == 2 && strings.HasPrefix(link, "/")
+	if !ok || len(link) < 2 || !strings.HasPrefix(base, "http") || !isFolder && !isHost {
 		return ""
 	}
 	return base
@@ -142,25 +137,20 @@ func (s *search) example(argument string) (name string, c *clue, err error) {
 	if fold(text) == "" {
 		return "", nil, fmt.Errorf("the example %q has no text; write one such as title=Binoculars", argument)
 	}
-	var unnamed *clue
+	c = s.locate(exampleClue(text))
+	if start := strings.TrimRight(text, ".… "); !c.isFound() && fold(start) != "" {
+		c = s.locate(exampleClue(start)) // It was copied from a shortened text.
+	}
 	if name != "" {
-		unnamed = s.locate(exampleClue(argument))
-		isWhole := slices.ContainsFunc(unnamed.matches, func(m *match) bool { return m.extent == whole })
-		if isWhole || unnamed.isFound() && strings.Contains(name, " ") {
+		unnamed := s.locate(exampleClue(argument))
+		if unnamed.isFound() && (unnamed.matches[0].extent == whole || strings.Contains(name, " ") || !c.isFound()) {
 			return "", unnamed, nil
 		}
 	}
-	c = s.locate(exampleClue(text))
-	if start := strings.TrimRight(text, ".… "); !c.isFound() && start != text && fold(start) != "" {
-		c = s.locate(exampleClue(start)) // It was copied from a shortened text.
+	if !c.isFound() {
+		return "", nil, s.notFound(text)
 	}
-	switch {
-	case c.isFound():
-		return name, c, nil
-	case unnamed != nil && unnamed.isFound():
-		return "", unnamed, nil
-	}
-	return "", nil, s.notFound(text)
+	return name, c, nil
 }
 
 func exampleClue(text string) *clue {

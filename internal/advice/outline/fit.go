@@ -108,9 +108,9 @@ func (s *search) fit(f, page *fitting) *candidate {
 			return nil
 		}
 		if chosen == nil {
-			chosen = &choice{&field{code: "null"}, 0.3}
+			chosen = &field{code: "null", score: 0.3}
 		}
-		named := *chosen.field
+		named := *chosen
 		named.name = cmp.Or(w.name, named.name)
 		c.fields = append(c.fields, &named)
 		c.promise *= chosen.score * chosen.score
@@ -161,14 +161,14 @@ func (l *list) yield(fields []*field) float64 {
 
 // outside returns the field for a value that is not in the items, or nil. It may be the heading over a section of the
 // list, be in the JSON around the items, or be on the page once for them all.
-func (f *fitting) outside(w *want, page *fitting) *choice {
+func (f *fitting) outside(w *want, page *fitting) *field {
 	if len(w.clues) == 0 {
 		return nil
 	}
-	var winner *choice
+	var winner *field
 	isConstant := all(w.clues, func(c *clue) bool { return c.folded == w.clues[0].folded })
 	if once := page.chosen[w]; once != nil && isConstant && once.model().group.parents == 1 && !f.covers(once.model()) {
-		winner = &choice{&field{name: once.name, code: once.expression("document(), ")}, once.score / 2}
+		winner = &field{name: once.name, code: once.expression("document(), "), score: once.score / 2}
 	}
 	for _, m := range filter(w.clues[0].matches, func(m *match) bool { return m.extent != part && !f.covers(m.node) }) {
 		n := m.node
@@ -177,11 +177,11 @@ func (f *fitting) outside(w *want, page *fitting) *choice {
 		case n.source != nil && (isConstant && !isInList(n) || n.source == f.items[0].source):
 			// Of equal values, the one with the shortest code has the least to break.
 			code := m.on(dig(n, nil))
-			found := &field{name: keyName(n), reading: m.reading, nodes: column{n}, code: code}
-			winner = better(winner, &choice{found, m.likelihood() / (2 + float64(len(code))/longText)})
+			score := m.likelihood() / (2 + float64(len(code))/longText)
+			winner = better(winner, &field{name: keyName(n), reading: m.reading, nodes: column{n}, code: code, score: score})
 		case n.isHeading() && len(n.group.items) > 1 && n.index < f.items[len(f.items)-1].index && !inItems:
 			code := m.on(`first("./preceding::` + n.tag + `[1]")`)
-			winner = better(winner, &choice{&field{name: "section", code: code}, m.likelihood()})
+			winner = better(winner, &field{name: "section", code: code, score: m.likelihood()})
 		}
 	}
 	return winner

@@ -13,17 +13,11 @@ type fitting struct {
 	*list
 	clues  []*clue
 	homes  map[*value.Table]*node // the item that holds most of each record; that of the examples is under nil
-	chosen map[*want]*choice
+	chosen map[*want]*field
 }
 
-// A choice is a field, and how well it serves a want, from 0 to about 1.
-type choice struct {
-	*field
-	score float64
-}
-
-// better returns the choice with the higher score, or nil if neither has any.
-func better(a, b *choice) *choice {
+// better returns the field with the higher score, or nil if neither has any.
+func better(a, b *field) *field {
 	if b.score > 0 && (a == nil || b.score > a.score) {
 		return b
 	}
@@ -32,7 +26,7 @@ func better(a, b *choice) *choice {
 
 // newFitting chooses a field of l for each want that has one.
 func (s *search) newFitting(l *list) *fitting {
-	f := &fitting{list: l, clues: s.clues(), chosen: map[*want]*choice{}}
+	f := &fitting{list: l, clues: s.clues(), chosen: map[*want]*field{}}
 	f.findHomes()
 	f.list = l.with(l.items, f.keep()...)
 	if l.items[0] != s.root && l.items[0].source == nil {
@@ -58,7 +52,7 @@ func (f *fitting) findHomes() {
 	var claims []claim
 	votes := map[claim]float64{}
 	for _, c := range f.clues {
-		items := column(unique(collect(c.matches, func(m *match) *node { return f.itemOf(m.node) }))).present()
+		items := nonNil(unique(collect(c.matches, func(m *match) *node { return f.itemOf(m.node) })))
 		for rank, item := range items {
 			// A number alone does not say that a record is there.
 			if c.record == nil || c.record.Len() == 1 || hasLetter(c.text) || votes[claim{c.record, item}] > 0 {
@@ -88,7 +82,7 @@ func (f *fitting) keep() []*node {
 			items = append(items, f.itemOf(m.node))
 		}
 	}
-	return items.present()
+	return nonNil(items)
 }
 
 // belief tells how far a clue may be in an item, from 0 to 1.
@@ -107,11 +101,12 @@ const maxMatchesTried = 10
 
 // choose proposes fields for a want, and returns the best, or nil. The proposals are the fields of the survey, which
 // come first, and one for each element that has a clue.
-func (f *fitting) choose(w *want) *choice {
-	var winner *choice
+func (f *fitting) choose(w *want) *field {
+	var winner *field
 	propose := func(proposed *field, prior float64) {
 		proposed = f.typed(proposed, w.clues[0])
-		winner = better(winner, &choice{proposed, prior * f.merit(proposed, w)})
+		proposed.score = prior * f.merit(proposed, w)
+		winner = better(winner, proposed)
 	}
 	for _, surveyed := range f.fields {
 		propose(surveyed, 1.2)
@@ -143,17 +138,19 @@ func (f *fitting) choose(w *want) *choice {
 		}
 		propose(f.fieldAt(targets, m.node, winner.reading), m.prior)
 	}
-	winner.field = f.current(winner.field, w)
-	winner.name = f.suggestedName(winner.field)
+	winner = f.current(winner, w)
+	winner.name = f.suggestedName(winner)
 	return winner
 }
 
 // prior tells how likely the element of a match is to be a field, before its values are known.
 func (f *fitting) prior(m *match, selector string) float64 {
-	if f.items[0] == f.root {
-		return m.prior * m.prominence() * sturdiness(selector)
-	}
-	if m.node.source != nil && m.node.closest(func(n *node) bool { return n.tag == itemTag }) != f.itemOf(m.node) {
+	switch {
+	case f.items[0] == f.root && !isSturdy(selector):
+		return m.prior * m.prominence() * startFit
+	case f.items[0] == f.root:
+		return m.prior * m.prominence()
+	case m.node.source != nil && m.node.closest(func(n *node) bool { return n.tag == itemTag }) != f.itemOf(m.node):
 		return m.prior / 2 // It is in a list within the item.
 	}
 	// Even a whole paragraph is likelier to be the start of the text that it opens than a field.
@@ -216,7 +213,7 @@ func (f *fitting) typed(proposed *field, c *clue) *field {
 	default:
 		typed = f.field(proposed.selector, proposed.number())
 	}
-	typed.name, typed.label = proposed.name, proposed.label
+	typed.name, typed.score = proposed.name, proposed.score
 	return typed
 }
 
@@ -231,6 +228,7 @@ func (f *fitting) current(chosen *field, w *want) *field {
 	for row, n := range chosen.nodes {
 		if areNested(n, old.nodes[row]) {
 			w.hasChanged = true
+			price.score = chosen.score
 			return f.typed(price, w.clues[0])
 		}
 	}

@@ -66,13 +66,13 @@ func (g *group) admits(n *node, shape *set) bool {
 	case same || len(shared) > 0:
 		return similarity >= 0.4
 	}
-	return similarity >= 0.7 && (shape.size() >= 3 || oneOf(n.tag, "li tr"))
+	return similarity >= 0.7 && (n.end-n.index > 3 || oneOf(n.tag, "li tr"))
 }
 
 // shapeOf returns the tags and classes near the start of an element's content.
 func (t *tree) shapeOf(n *node) set {
 	var shape set
-	for _, d := range t.descendants(n, 32) {
+	for _, d := range firstN(t.nodes[n.index+1:n.end], 32) {
 		if len(d.classes) == 0 && isEmphasis(d.tag) {
 			continue
 		}
@@ -98,8 +98,8 @@ func (g *group) followers() map[*group]bool {
 	followed := 0
 	for _, item := range sample {
 		length := 0
-		n := item.next()
-		for ; n != nil && n.group != g && n.position-item.position <= maxFollowers; n = n.next() {
+		n := item.sibling(1)
+		for ; n != nil && n.group != g && n.position-item.position <= maxFollowers; n = n.sibling(1) {
 			// A kind that comes before the first item, and not after the last, starts the next record.
 			kind := n.group.items
 			if kind[0].index < g.items[0].index && kind[len(kind)-1].index < last.index {
@@ -122,16 +122,12 @@ func (g *group) followers() map[*group]bool {
 
 // unwrapped steps from nameless wrappers, such as the columns of a grid, to the named card that each one holds.
 func (g *group) unwrapped() *group {
-	isNamed := func(g *group) bool { return slices.ContainsFunc(stableSelectors(g.items), isDescriptive) }
-	for inner := g; len(inner.children) == 1 && !isNamed(inner); {
+	isNamed := func(g *group) bool { return isSameKind(g.items[0], g.items[len(g.items)-1]) }
+	for inner := g; !isNamed(inner) && len(inner.children) == 1 && inner.items[0].own == 0; {
 		inner = inner.children[0]
 		first := inner.items[0]
-		oneEach := len(inner.items) == len(g.items) && inner.parents == len(g.items)
-		if !oneEach || first.parent.own > 0 || first.tag == "td" {
-			break
-		}
 		isCard := len(first.children) > 1 || len(first.children) == 1 && !first.isLink()
-		if isCard && isNamed(inner) {
+		if isCard && isNamed(inner) && len(inner.items) == len(g.items) && first.tag != "td" {
 			return inner
 		}
 	}

@@ -17,16 +17,10 @@ func (l *list) settled(fields []*field, keep ...*node) *list {
 	if len(wanted) < 2 {
 		wanted = l.items
 	}
-	verdicts := map[*node]bool{} // Many selectors match the same strangers.
-	allowed := func(n *node) bool {
-		if _, known := verdicts[n]; !known {
-			verdicts[n] = l.mayJoin(n) && isRecord(n)
-		}
-		return verdicts[n]
-	}
-	selector, items := l.selectorFor(wanted, allowed, fields)
+	isUnwanted := func(n *node) bool { return !l.mayJoin(n) || !isRecord(n) }
+	selector, items := l.selectorFor(wanted, isUnwanted, fields)
 	if selector == "" && len(wanted) < len(l.items) {
-		selector, items = l.selectorFor(l.items, allowed, fields)
+		selector, items = l.selectorFor(l.items, isUnwanted, fields)
 	}
 	if selector == "" {
 		selector = l.pathTo(l.items)
@@ -43,7 +37,9 @@ func (l *list) settled(fields []*field, keep ...*node) *list {
 // recordTest returns a test of whether an element has the title, or over half of the usual fields.
 func (l *list) recordTest(fields []*field) func(*node) bool {
 	usual := filter(fields, func(f *field) bool { return f.code == "" && f.coverage() >= 0.5 })
-	title := firstThat(usual, (*field).isTitle)
+	title := firstThat(usual, func(f *field) bool {
+		return !f.isLink() && (oneOf(f.name, "title name") || f.model().isWrappedIn((*node).isHeading))
+	})
 	return func(item *node) bool {
 		fills := func(f *field) bool { return f.valueOf(l.first(item, f.selector)) != "" }
 		if title == nil {
@@ -84,44 +80,38 @@ func (t *tree) isReply(n, item *node) bool {
 
 // selectorOf returns a selector that matches just these elements, or "".
 func (t *tree) selectorOf(elements ...*node) string {
-	selector, _ := t.selectorFor(elements, func(*node) bool { return false }, nil)
+	selector, _ := t.selectorFor(elements, func(*node) bool { return true }, nil)
 	return selector
 }
 
-// selectorFor returns a short selector for items, and all that it matches. That may take in further
-// elements which pass allowed. It returns "" if every selector would take in others.
-func (t *tree) selectorFor(items []*node, allowed func(*node) bool, fields []*field) (string, []*node) {
-	isItem := map[*node]bool{}
-	for _, item := range items {
-		isItem[item] = true
+// selectorFor returns a short selector for items, and all that it matches. That may take in further elements, but for
+// those that are unwanted. It returns "" if every selector would take in one of those.
+func (t *tree) selectorFor(items []*node, isUnwanted func(*node) bool, fields []*field) (string, []*node) {
+	isOther := func(n *node) bool {
+		_, isItem := slices.BinarySearchFunc(items, n, inDocumentOrder)
+		return !isItem
 	}
 	var closest string
-	var unwanted []*node
-	try := func(selectors []string) (string, []*node) {
-		for _, selector := range selectors {
-			found := t.find(selector)
-			others := filter(found, func(n *node) bool { return !isItem[n] })
-			if len(found)-len(others) < len(items) {
-				continue
-			}
-			others = slices.DeleteFunc(others, allowed)
-			if len(others) == 0 {
-				return selector, found
-			}
-			if closest == "" || len(others) < len(unwanted) {
-				closest = selector
-				unwanted = others
-			}
+	var excess []*node
+	isRight := func(selector string) bool {
+		found := t.find(selector)
+		others := filter(found, isOther)
+		if len(found)-len(others) < len(items) {
+			return false
 		}
-		return "", nil
+		if closest == "" || len(others) < len(excess) {
+			closest, excess = selector, others
+		}
+		return !slices.ContainsFunc(others, isUnwanted)
 	}
 	for _, selectors := range [][]string{t.namedSelectors(items), {t.pathTo(items)}} {
-		selector, found := try(selectors)
-		if selector == "" && closest != "" {
-			selector, found = try(narrowed(closest, items[0], unwanted, fields))
+		i := slices.IndexFunc(selectors, isRight)
+		if i < 0 && closest != "" {
+			selectors = narrowed(closest, items[0], excess, fields)
+			i = slices.IndexFunc(selectors, isRight)
 		}
-		if selector != "" {
-			return selector, found
+		if i >= 0 {
+			return selectors[i], t.find(selectors[i])
 		}
 	}
 	return "", nil
@@ -129,8 +119,8 @@ func (t *tree) selectorFor(items []*node, allowed func(*node) bool, fields []*fi
 
 // namedSelectors returns selectors that do not count siblings, from the items' own names outward.
 func (t *tree) namedSelectors(items []*node) []string {
-	tag := commonTag(items)
-	selectors := t.simpleSelectors(items)
+	tag := tagSelector(items...)
+	selectors := t.simpleSelectors(items...)
 	own := tag
 	if len(selectors) > 0 && selectors[0] != tag {
 		own = selectors[0]
@@ -138,7 +128,7 @@ func (t *tree) namedSelectors(items []*node) []string {
 	}
 	path := own
 	for level := parentsOf(items); level != nil && len(selectors) < maxTries; level = parentsOf(level) {
-		for _, context := range firstN(t.simpleSelectors(level), 2) {
+		for _, context := range firstN(t.simpleSelectors(level...), 2) {
 			if path != tag {
 				selectors = append(selectors, context+" "+own)
 			}
@@ -146,31 +136,27 @@ func (t *tree) namedSelectors(items []*node) []string {
 				selectors = append(selectors, context+" > "+path)
 			}
 		}
-		path = commonTag(level) + " > " + path
+		path = tagSelector(level...) + " > " + path
 	}
 	if parent := items[0].parent; oneOf(own, "li tr a") && parent != nil && parent.tag != "div" {
-		own = commonTag(parentsOf(items)) + " > " + own
+		own = tagSelector(parentsOf(items)...) + " > " + own
 	}
 	return append(selectors, own)
 }
 
 // parentsOf returns the distinct parents of nodes, or nil if one has none.
 func parentsOf(nodes []*node) []*node {
-	var parents []*node
-	for _, n := range nodes {
-		if n.parent == nil {
-			return nil
-		}
-		parents = append(parents, n.parent)
+	if slices.ContainsFunc(nodes, func(n *node) bool { return n.parent == nil }) {
+		return nil
 	}
-	return slices.Compact(parents)
+	return slices.Compact(collect(nodes, func(n *node) *node { return n.parent }))
 }
 
 // pathTo returns a selector that goes by position to the items' common ancestor, then by tag.
 func (t *tree) pathTo(items []*node) string {
 	var path string
 	for ; len(items) > 1; items = parentsOf(items) {
-		path = " > " + commonTag(items) + path
+		path = " > " + tagSelector(items...) + path
 	}
 	for n := append(items, t.root)[0]; n != t.root; n = n.parent {
 		if id := n.attr("id"); isStable(id) && path != "" {
@@ -186,10 +172,7 @@ func (t *tree) pathTo(items []*node) string {
 
 // narrowed returns variants of a selector that may leave out the unwanted nodes that it matches besides the items.
 func narrowed(selector string, item *node, unwanted []*node, fields []*field) []string {
-	var tests []string
-	for _, own := range stableSelectors(unwanted) {
-		tests = append(tests, ":not("+own+")")
-	}
+	tests := collect(stableSelectors(unwanted...), func(own string) string { return ":not(" + own + ")" })
 	for _, f := range firstN(filter(fields, func(f *field) bool { return f.selector != "" }), 4) {
 		tests = append(tests, ":has("+f.selector+")", ":has("+f.selector+":not(:empty))")
 	}

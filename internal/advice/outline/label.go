@@ -32,7 +32,7 @@ func (n *node) labelElement() *node {
 	for steps := 0; n.position == 1 && steps < 2; steps++ {
 		n = n.parent
 	}
-	if label := n.previous(); label != nil && label.isLabel() && !label.labelsText() {
+	if label := n.sibling(-1); label != nil && label.isLabel() && !label.labelsText() {
 		return label
 	}
 	return nil
@@ -85,8 +85,8 @@ func selectorsByLabel(n *node) []string {
 	case label == nil:
 		return []string{ownSelector(n.parent) + holds + " > " + ownSelector(n)}
 	}
-	path := " + " + tagSelector(label.next())
-	if label.next() != n {
+	path := " + " + tagSelector(label.sibling(1))
+	if label.sibling(1) != n {
 		path += " " + ownSelector(n)
 	}
 	return []string{tagSelector(label) + holds + path, tagSelector(label) + is + path}

@@ -2,6 +2,7 @@ package outline
 
 import (
 	"cmp"
+	_ "embed"
 	"slices"
 	"strconv"
 	"strings"
@@ -57,7 +58,7 @@ func (l *list) labelOf(f *field) string {
 	switch {
 	case f.label != "":
 		return f.label
-	case n.label() != "" && n.leadIn() == "" && all(f.nodes.present(), isAlike):
+	case n.label() != "" && n.leadIn() == "" && all(nonNil(f.nodes), isAlike):
 		return n.label()
 	case l.table == nil:
 		return l.heading(n)
@@ -129,6 +130,11 @@ func lastWord(words []string) string {
 	return ""
 }
 
+// roles has a line for each known kind of field: its usual name, then other words for it.
+//
+//go:embed roles.txt
+var roles string
+
 // roleOfName returns the usual name for a field with this class or property, or "".
 func roleOfName(name string) string {
 	parts := words(name)
@@ -136,22 +142,10 @@ func roleOfName(name string) string {
 	if last == "name" && len(parts) > 1 && oneOf(parts[len(parts)-2], "author user company brand seller") {
 		last = parts[len(parts)-2]
 	}
-	switch {
-	case oneOf(last, "name company location salary category brand sku score votes comments replies views "+
-		"address email phone status currency"):
-		return last
-	case hasWord(parts, "price") || last == "cost":
+	if hasWord(parts, "price") && last != "currency" {
 		return "price"
 	}
-	for _, synonyms := range []string{
-		"title headline heading subject titleline",
-		"date time published pubdate posted timestamp datetime age updated",
-		"author byline user username creator poster reviewer authors by",
-		"description desc summary excerpt snippet teaser abstract blurb dek",
-		"rating stars",
-		"tags tag keywords",
-		"availability stock",
-	} {
+	for synonyms := range strings.Lines(roles) {
 		if oneOf(last, synonyms) {
 			return strings.Fields(synonyms)[0]
 		}

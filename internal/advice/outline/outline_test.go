@@ -143,13 +143,13 @@ func TestStarter(t *testing.T) {
 		{"an article", site(`<article><h1>Tides</h1>` + repeat(6, "<p>"+sentence+sentence) + `</article>` +
 			`<div class=related>` + repeat(4, `<div class=teaser><h3><a href=/N>More on tides N</a></h3></div>`) +
 			`</div>`),
-			":root", 13, "title,author,date,text\nTides,,,\"## Tides"},
+			":root", 11, "title,author,date,text\nTides,,,\"" + strings.TrimSpace(sentence+sentence)},
 		{"a listing above a long text", site(repeat(6,
 			`<div class=hit><a href=/N>Lamp N</a> <span>$N</span></div>`) + repeat(15, "<p>"+sentence)),
 			".hit", 6, "title,link,price\nLamp 1,https://example.com/1,$1"},
 		{"steps stay with their article", `<article><h1>Splice</h1><ul><li>Rope</ul><ol>` + repeat(2, "<li><p>"+
 			sentence) + `</ol></article>`,
-			":root", 6, "title,author,date,text\nSplice,,,\"## Splice"},
+			":root", 4, "title,author,date,text\nSplice,,,\"'- Rope"},
 		{"labels within the text", site(repeat(4, `<div class=race><h3>Cup N</h3>`+
 			`<p>Start line: Buoy N, Start line: B</p><a href=mailto:N@x.example>Ask</a></div>`)),
 			".race", 4, "title,email,start_line\nCup 1,1@x.example,\"Buoy 1, Start line: B\""},

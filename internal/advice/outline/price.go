@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -48,52 +49,41 @@ func pricesIn(nodes []*node) []*node {
 	return prices
 }
 
-// priceMark returns the element at or around a price that passes test, or nil.
-func priceMark(price *node, test func(*node) bool) *node {
-	for n := price.core(); n != nil && n.length <= price.length+maxPriceLength/2 && countNumbers(n) <= countNumbers(price); n = n.parent {
-		if test(n) {
-			return n
-		}
+// markOf returns the element at or around one price that passes test, or nil.
+func markOf(price *node, test func(*node) bool) *node {
+	numbers := func(n *node) int { return count(words(n.Text()), hasDigit) }
+	holdsMore := func(n *node) bool { return n.length > price.length+maxPriceLength/2 || numbers(n) > numbers(price) }
+	mark := price.core().closest(func(n *node) bool { return holdsMore(n) || test(n) })
+	if mark == nil || holdsMore(mark) {
+		return nil
 	}
-	return nil
+	return mark
 }
-
-func countNumbers(n *node) int { return count(words(n.Text()), hasDigit) }
 
 func isStruck(n *node) bool {
-	return oneOf(n.tag, "del s strike") || n.hasWord("through strike strikethrough striked")
+	return oneOf(n.tag, "del s strike") || n.hasWord("through strike strikethrough")
 }
 
+// oldPriceWords may name a former price. It is one only beside a lower price.
 const oldPriceWords = "old was original regular compare list rrp msrp normal oldprice normalprice"
 
-// isCalledOld reports whether a name may be that of a former price. It is one only beside a lower price.
-func isCalledOld(n *node) bool {
-	return n.hasWord(oldPriceWords)
-}
+func mayBeOld(n *node) bool { return isStruck(n) || n.hasWord(oldPriceWords) }
 
 // salePrices returns the current price among some elements, and the one from before a sale. Either may be nil.
 func salePrices(nodes []*node) (current, old *node) {
 	prices := pricesIn(nodes)
-	isOld := func(price *node) bool {
-		isLower := func(other *node) bool { return amountOf(other) < amountOf(price) }
-		return priceMark(price, isStruck) != nil ||
-			isAmount(price.Text()) && priceMark(price, isCalledOld) != nil && slices.ContainsFunc(prices, isLower)
+	amount := func(price *node) float64 {
+		amount, _ := number.Find(price.AmountText(), number.Infer)
+		return amount
 	}
-	current = best(prices, func(price *node) float64 {
-		switch {
-		case isOld(price):
-			return 0
-		case priceMark(price, func(n *node) bool { return n.role() == "price" }) != nil:
-			return 2
-		}
-		return 1
-	})
-	return current, firstThat(prices, isOld)
-}
-
-func amountOf(price *node) float64 {
-	amount, _ := number.Find(price.AmountText(), number.Infer)
-	return amount
+	isOld := func(price *node) bool {
+		isLower := func(other *node) bool { return amount(other) < amount(price) }
+		return markOf(price, isStruck) != nil ||
+			isAmount(price.Text()) && markOf(price, mayBeOld) != nil && slices.ContainsFunc(prices, isLower)
+	}
+	isNamed := func(price *node) bool { return markOf(price, func(n *node) bool { return n.role() == "price" }) != nil }
+	others := slices.DeleteFunc(slices.Clone(prices), isOld)
+	return cmp.Or(firstThat(others, isNamed), at(others, 0)), firstThat(prices, isOld)
 }
 
 // hidesCents reports whether the text of n runs its cents into its whole part, as 12<sup>99</sup> does.
@@ -110,24 +100,24 @@ func (l *list) priceFields(contents [][]*node) []*field {
 		current = append(current, now)
 		old = append(old, before)
 	}
-	if l.xml || l.table != nil || len(current.present())*4 < len(current) {
+	if l.xml || l.table != nil || len(nonNil(current))*4 < len(current) {
 		return nil
 	}
-	named := func(name string, targets column, r reading, refinements ...string) *field {
-		if slices.ContainsFunc(targets.present(), hidesCents) {
+	named := func(name string, targets column, r reading, refinement string) *field {
+		if slices.ContainsFunc(nonNil(targets), hidesCents) {
 			r = asText().number()
 		}
-		f := l.fieldAt(targets, targets.present()[0], r, refinements...)
+		f := l.field(l.aim(targets, nonNil(targets)[0], refinement), r)
 		f.name = name
 		return f
 	}
-	if len(old.present()) == 0 {
-		return []*field{named("price", current, asText())}
+	if len(nonNil(old)) == 0 {
+		return []*field{named("price", current, asText(), "")}
 	}
-	mark := ownSelector(priceMark(old.present()[0], func(n *node) bool { return isStruck(n) || isCalledOld(n) }))
+	mark := ownSelector(markOf(nonNil(old)[0], mayBeOld))
 	r := asText()
-	if slices.ContainsFunc(current.present(), func(n *node) bool { return !isAmount(n.Text()) }) {
+	if slices.ContainsFunc(nonNil(current), func(n *node) bool { return !isAmount(n.Text()) }) {
 		r = asTextWithout(mark)
 	}
-	return []*field{named("price", current, r, ":not("+mark+", "+mark+" *)"), named("old_price", old, asText())}
+	return []*field{named("price", current, r, ":not("+mark+", "+mark+" *)"), named("old_price", old, asText(), "")}
 }

@@ -52,8 +52,7 @@ func (l *list) record(found []*field) []*field {
 		title.name = "title"
 	}
 	image := best(images, func(f *field) float64 { return f.variety() - 1/float64(len(f.values)) })
-	fields := unique(slices.Concat([]*field{title, link}, texts, []*field{image}, l.dataFields(texts)))
-	fields = filter(fields, func(f *field) bool { return f != nil })
+	fields := nonNil(unique(slices.Concat([]*field{title, link}, texts, []*field{image}, l.dataFields(texts))))
 	for _, f := range fields {
 		f.name = cmp.Or(f.name, plainName(f, title != nil))
 	}

@@ -8,17 +8,11 @@ import (
 // A set is some names, hashed so that two sets compare in a few instructions.
 type set [8]uint64
 
-func (s *set) add(name string) {
-	bit := crc32.ChecksumIEEE([]byte(name))
-	s[bit/64%uint32(len(s))] |= 1 << (bit % 64)
-}
-
-func (s *set) size() int {
-	size := 0
-	for _, word := range s {
-		size += bits.OnesCount64(word)
+func (s *set) add(names ...string) {
+	for _, name := range names {
+		bit := crc32.ChecksumIEEE([]byte(name))
+		s[bit/64%uint32(len(s))] |= 1 << (bit % 64)
 	}
-	return size
 }
 
 // similarity is the part of what is in either set that is in both.

@@ -10,12 +10,7 @@ func sampleOf[T any](items []T, limit int) []T {
 	if len(items) <= limit {
 		return items
 	}
-	var sample []T
-	stride := (len(items)/limit + 1) | 1
-	for i := 0; i < len(items); i += stride {
-		sample = append(sample, items[i])
-	}
-	return sample
+	return collect(slices.Collect(slices.Chunk(items, (len(items)/limit+1)|1)), func(chunk []T) T { return chunk[0] })
 }
 
 // firstN returns the first n of the items, or all if there are fewer.
@@ -85,6 +80,8 @@ func unique[T comparable](items []T) []T {
 	})
 }
 
+func nonNil[T any](items []*T) []*T { return filter(items, func(item *T) bool { return item != nil }) }
+
 // filter returns a new slice of the items that pass test.
 func filter[T any](items []T, test func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !test(item) })
@@ -92,16 +89,13 @@ func filter[T any](items []T, test func(T) bool) []T {
 
 // firstThat returns the first of the items that passes test, or nil.
 func firstThat[T any](items []*T, test func(*T) bool) *T {
-	if i := slices.IndexFunc(items, test); i >= 0 {
-		return items[i]
-	}
-	return nil
+	return at(items, slices.IndexFunc(items, test))
 }
 
-// at returns the text at an index, or "" if there are too few.
-func at(texts []string, i int) string {
-	if i >= len(texts) {
-		return ""
+// at returns the item at an index, or the zero value if there is none.
+func at[T any](items []T, i int) (item T) {
+	if 0 <= i && i < len(items) {
+		return items[i]
 	}
-	return texts[i]
+	return item
 }

@@ -42,7 +42,7 @@ type kind struct {
 func (l *list) survey() []*field {
 	s := &survey{list: l, places: map[*node]*place{}, found: l.priceFields(l.contents)}
 	for _, f := range s.found {
-		s.prices = append(s.prices, f.nodes.present()...)
+		s.prices = append(s.prices, nonNil(f.nodes)...)
 	}
 	for _, item := range l.sample {
 		for _, part := range l.parts(item) {
@@ -79,7 +79,7 @@ func (s *survey) visit(item, n *node, wantText bool) {
 func (s *survey) open(n *node, wantText bool) {
 	s.opened++
 	p := &place{targets: s.counterparts(n)}
-	p.nodes = p.targets.present()
+	p.nodes = nonNil(p.targets)
 	p.kinds = kindsIn(p.nodes)
 	unknown := filter(p.nodes, func(other *node) bool { return s.places[other] == nil })
 	for _, other := range unknown {
@@ -115,7 +115,7 @@ func (s *survey) open(n *node, wantText bool) {
 
 // runOf returns the field that reads n together with the siblings of its kind.
 func (l *list) runOf(n *node, r reading) *field {
-	parent := l.aim(l.counterparts(n.parent), n.parent)
+	parent := l.aim(l.counterparts(n.parent), n.parent, "")
 	if strings.Contains(parent, ",") {
 		parent = ":is(" + parent + ")"
 	}
@@ -150,7 +150,7 @@ func (s *survey) isWhole(p *place) bool {
 		k := p.kinds[child.kind()]
 		switch {
 		case child.tag == "div" && child.showsText() && child.length == child.parent.length,
- child.isHeading() && child == firstThat(child.parent.children, (*node).showsText):
+			child.isHeading() && child == firstThat(child.parent.children, (*node).showsText):
 			return true
 		case !child.showsText() || k.parents < min(len(p.nodes), max(2, len(p.nodes)/4)):
 			return false
@@ -176,7 +176,7 @@ func standsApart(n *node) bool {
 		return n.startsParent() && (n.linked > 0 || n.isHeading()) || n.role() != ""
 	case n.parent.own > 0 && n.IsInline():
 		return n.linked > 0 || n.role() != "" || n.startsParent() && endsLine(n) ||
- len(n.names) > 0 && n.leadIn() != ""
+			len(n.names) > 0 && n.leadIn() != ""
 	}
 	return true
 }

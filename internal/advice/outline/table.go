@@ -96,8 +96,8 @@ func (l *list) heading(n *node) string {
 		return ""
 	case l.table != nil:
 		return at(l.table.header, cell.position-1)
-	case isHeaderOf(l.items[0].previous(), l.items):
-		return at(collect(l.items[0].previous().children, (*node).Text), cell.position-1)
+	case isHeaderOf(l.items[0].sibling(-1), l.items):
+		return at(collect(l.items[0].sibling(-1).children, (*node).Text), cell.position-1)
 	}
 	return ""
 }

@@ -33,11 +33,12 @@ func (t *tree) weigh(n *node, isApart bool) {
 func (n *node) isAside() bool { return n.apart && n.weight < discount/2 }
 
 // setsApart reports whether the markup of n says that it is no part of the content. A name may be that of a layout,
-// such as "with-sidebar", and so counts only where n holds neither the title nor most of the text.
+// such as "with-sidebar", and so counts only where n does not hold the title.
 func (t *tree) setsApart(n *node) bool {
 	isContent := func(d *node) bool { return d.tag == "h1" || d.tag == "main" }
+	isNamed := n.hasWord("modal cookie consent") ||
+		n.hasWord("nav navigation sidebar footer related carousel swiper slick") && n.length*2 < t.root.length
 	return n.hidden || oneOf(n.tag, "nav aside footer dialog") ||
 		oneOf(n.attr("role"), "navigation menu contentinfo complementary dialog alertdialog") ||
-		n.hasWord("nav navigation sidebar footer modal cookie consent related carousel swiper slick") &&
-			n.length*2 < t.root.length && !slices.ContainsFunc(t.nodes[n.index:n.end], isContent)
+		isNamed && n.tag != "body" && !slices.ContainsFunc(t.nodes[n.index:n.end], isContent)
 }

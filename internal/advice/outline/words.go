@@ -26,9 +26,9 @@ func words(name string) []string {
 	return parts
 }
 
-// oneOf reports whether word is in a list of words with spaces between them.
+// oneOf reports whether word is in a list of words with white space between them.
 func oneOf(word, list string) bool {
-	return word != "" && strings.Contains(list, word) && strings.Contains(" "+list+" ", " "+word+" ")
+	return strings.Contains(list, word) && slices.Contains(strings.Fields(list), word)
 }
 
 // hasWord reports whether one of some words is in such a list.

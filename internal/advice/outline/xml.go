@@ -38,17 +38,9 @@ func xmlName(f *field) string {
 		name = rel
 	}
 	name = name[strings.LastIndexByte(name, ':')+1:]
-	switch name {
-	case "pubDate", "published":
-		return "date"
-	case "creator":
-		return "author"
-	case "encoded":
-		return "content"
-	case "loc":
-		return "link"
-	case "thumbnail":
-		return "image"
+	usual := map[string]string{
+		"pubDate": "date", "published": "date", "creator": "author", "encoded": "content", "loc": "link",
+		"thumbnail": "image",
 	}
-	return cmp.Or(identifier(words(name)), "text")
+	return cmp.Or(usual[name], identifier(words(name)), "text")
 }
