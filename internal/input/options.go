@@ -70,7 +70,7 @@ type Options struct {
 	AllowHosts   []string
 	Record       string // the archive to write
 	UserAgent    string
-	Connections  int           // followed links in flight to one host; 0 is 1
+	Connections  int           // links, or requests of a list, in flight to one host; 0 is 1
 	Cache        string        // the archive that answers requests, and keeps new answers
 	MaxAge       time.Duration // of an answer in the cache; 0 is no limit
 	Offline      bool

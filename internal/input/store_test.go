@@ -326,6 +326,16 @@ func TestResumedCrawlRenewsAnExpiredCookie(t *testing.T) {
 	}
 }
 
+func TestReplayGivesTheAnswerAfterARenewal(t *testing.T) {
+	inFolder(t, nil)
+	s, expire := serveSessions(t, "")
+	home := s.fetchAll(t, Options{Cache: "c.warc"}, get("/"))[0]
+	expire()
+	for _, o := range []Options{{Cache: "c.warc", Record: "r.warc"}, names("r.warc")} {
+		expect(t, s.fetchAll(t, o, get("/"), get("/one")), home, "one")
+	}
+}
+
 func TestCachedRefusalHoldsOnlyForTheCookiesThatItRefused(t *testing.T) {
 	inFolder(t, map[string]string{
 		"dead.txt": "127.0.0.1 FALSE / FALSE 0 s 9", "live.txt": "127.0.0.1 FALSE / FALSE 0 s 0",

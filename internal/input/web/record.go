@@ -10,9 +10,17 @@ import (
 	"hawk/internal/request"
 )
 
-// record adds the answers of a chain to the recording. isInput says that the last becomes an input, and so that this
-// is its place among them.
-func (c *Client) record(ch *chain, isInput bool) {
+// A fate is what became of a chain.
+type fate uint8
+
+const (
+	dropped   fate = iota // nobody has seen its answers, so a replay must not give them
+	taken                 // whoever asked has its answer
+	delivered             // its last answer becomes an input, and this is its place among them
+)
+
+// record adds the answers of a chain to the recording.
+func (c *Client) record(ch *chain, f fate) {
 	if c.options.Recording == nil {
 		return
 	}
@@ -22,10 +30,10 @@ func (c *Client) record(ch *chain, isInput bool) {
 			continue
 		}
 		rec.Add("WARC-Truncated", res.truncated)
-		if res.hop.Is(request.Program) && !res.willRetry(c.options.Retries) {
+		if f != dropped && res.hop.Is(request.Program) && !res.willRetry(c.options.Retries) {
 			rec.Add(cache.FetchField, "yes")
 		}
-		mark := store.Mark{Page: isInput && res == ch.last()}
+		mark := store.Mark{Page: f == delivered && res == ch.last()}
 		if mark.Page && res.hop.Is(request.Link) {
 			mark.Link = res.hop.secrets.Mask(res.hop.URL)
 		}

@@ -164,7 +164,7 @@ func (t *Ticket) isStale() bool {
 
 // restart drops the answers so far, and asks the server again. The cache may hold those answers too.
 func (t *Ticket) restart(ctx context.Context) {
-	t.client.record(t.chain, false)
+	t.client.record(t.chain, dropped)
 	t.first.Fresh = true
 	t.chain = t.client.begin(ctx, t.first)
 }
@@ -210,11 +210,16 @@ func (t *Ticket) Commit() {
 	if ch == nil {
 		return
 	}
-	last := ch.last()
-	succeeded := t.accepted && ch.refusal == nil && last.isDocument()
-	c.record(ch, succeeded && t.first.Is(request.Input) && !c.options.Render)
 	if !t.accepted {
+		c.record(ch, dropped)
 		return
+	}
+	last := ch.last()
+	succeeded := ch.refusal == nil && last.isDocument()
+	if succeeded && t.first.Is(request.Input) && !c.options.Render {
+		c.record(ch, delivered)
+	} else {
+		c.record(ch, taken)
 	}
 	if t.first.Is(request.Input) {
 		c.noteTrail(ch)
