@@ -21,6 +21,7 @@ func (b *bench) scaleJobs() []job {
 	jobs = append(jobs, b.flatMemory("10000-pages", 3, writeFolder)...)
 	jobs = append(jobs, b.flatMemory("1GB-archive", 1, writeArchive)...)
 	jobs = append(jobs, b.stateJobs()...)
+	jobs = append(jobs, b.requestJobs()...)
 	return append(jobs, b.downloadJob(), b.renderMemoryJob(), b.pagerMemoryJob())
 }
 
