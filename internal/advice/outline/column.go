@@ -137,11 +137,14 @@ func (l *list) aim(targets column, seed *node, refinement string) string {
 			break
 		}
 		unions := []string{selector}
-		for _, other := range firstN(filter(proposals(missed), isSturdy), maxTries/8) {
+		for _, other := range firstN(filter(proposals(missed), isSturdy), 4) {
 			unions = append(unions, selector+", "+other, selector+", "+other+":not(:has("+selector+"))",
 				other+", "+selector+":not(:has("+other+"))")
 		}
 		selector = l.bestSelector(unions, targets, seed)
+		if selector == unions[0] {
+			break
+		}
 	}
 	return selector
 }

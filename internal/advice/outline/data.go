@@ -95,7 +95,9 @@ func (s *search) graft(sources []source) {
 		for _, v := range s.evaluate(from) {
 			add(root, itemTag, "", v, 0)
 		}
+		known := len(s.groups)
 		s.index(s.plant(s.doc.Adopt(root), &from))
+		s.proposed = append(s.proposed, s.proposeLists(nil, s.groups[known:])...)
 	}
 }
 

@@ -83,8 +83,8 @@ func (s *search) clues() []*clue {
 // gatherEvidence finds the evidence in the markup, and if that lacks a field, in the page's JSON too.
 func (s *search) gatherEvidence() error {
 	s.index(s.root)
-	for _, l := range s.tables() {
-		if l.table.spanned { // Only records() can tell its columns.
+	for _, l := range s.proposed {
+		if l.table != nil && l.table.spanned { // Only records() can tell its columns.
 			s.graft([]source{{l.recordsSelector(), "records()"}})
 		}
 	}

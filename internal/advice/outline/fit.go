@@ -22,7 +22,7 @@ func (s *search) fits(guess *list) []*candidate {
 		}
 		return total
 	}
-	lists := filter(s.proposeLists(), func(l *list) bool { return held(l) > 0 })
+	lists := filter(s.proposed, func(l *list) bool { return held(l) > 0 })
 	lists = firstN(ranked(lists, held), maxListsFitted)
 	if guess != nil {
 		lists = append(lists, s.withOddItem(guess))

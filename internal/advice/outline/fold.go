@@ -12,6 +12,8 @@ import (
 // foldRune maps the characters that a user may type for one another to the same one, and those that do not show to -1.
 func foldRune(r rune) rune {
 	switch {
+	case 'a' <= r && r <= 'z':
+		return r
 	case r == '¶': // It marks a heading's link to itself, and shows only under the pointer.
 		return -1
 	case unicode.IsSpace(r) || r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r):

@@ -21,8 +21,8 @@ type list struct {
 
 const (
 	maxSample      = 40   // items of one list
-	maxSampleNodes = 5000 // elements in those items
-	maxLists       = 16   // that are looked at closely
+	maxSampleNodes = 4000 // elements in those items
+	maxLists       = 12   // that are looked at closely
 	fullItem       = 300  // the length of an item beyond which more text makes it no better a record
 )
 
@@ -47,9 +47,8 @@ func (l list) with(items []*node, keep ...*node) *list {
 	return &l
 }
 
-// proposeLists returns the page's repeated structures, the largest first.
-func (t *tree) proposeLists() []*list {
-	lists := t.tables()
+// proposeLists returns the rows of some tables and the repeated structures among some groups, the largest first.
+func (t *tree) proposeLists(lists []*list, groups []*group) []*list {
 	inTable := map[*node]bool{} // as the table itself, a row or a cell
 	for _, l := range lists {
 		for _, row := range l.items {
@@ -57,7 +56,7 @@ func (t *tree) proposeLists() []*list {
 			inTable[row] = true
 		}
 	}
-	for _, g := range t.groups {
+	for _, g := range groups {
 		middle := g.items[len(g.items)/2]
 		switch {
 		case !t.mayBeList(g) || inTable[middle] || inTable[middle.parent]:

@@ -33,7 +33,8 @@ const (
 )
 
 const (
-	maxValueLength = 20000 // of an element or an attribute whose text may be a field
+	maxValueLength = 20000 // of an attribute that may be a field
+	maxValueNodes  = 50    // in an element that may be one, unless much of the text is its own
 	maxMatches     = 500   // of one clue
 )
 
@@ -51,7 +52,7 @@ func (s *search) index(root *node) {
 			}
 			continue
 		}
-		if n.own > 0 || n.length > 0 && n.length <= maxValueLength && n.parent != nil && n.tag != "body" {
+		if n.length > 0 && (n.own*4 > n.length || n.end-n.index <= maxValueNodes && !oneOf(n.tag, "html body")) {
 			s.indexText(n, add)
 		}
 		for name, text := range n.Attrs() {
@@ -86,16 +87,22 @@ func (s *search) indexText(n *node, add func(reading, float64)) {
 			add(asLine(i), 0.8)
 		}
 	}
-	if n.length > maxLabel || !hasDigit(n.Text()) {
+	if n.length > maxLabel || n.end-n.index > maxFields || !hasDigit(n.Text()) {
 		return
 	}
-	add(asText().number(), 0.7)
+	if len(s.Remembered) > 0 || slices.ContainsFunc(s.Examples, mayBeAmount) {
+		add(asText().number(), 0.7)
+	}
 	if len(s.Remembered) > 0 {
 		add(asAmount(), 0.65)
 		for _, hint := range []string{"", "dmy", "mdy"} {
 			add(asDate(hint), 0.7)
 		}
 	}
+}
+
+func mayBeAmount(example string) bool {
+	return exampleClue(example[strings.LastIndexByte(example, '=')+1:]).amount != ""
 }
 
 // locate finds the places where the page has c, the likeliest first, and returns c.

@@ -145,12 +145,11 @@ func roleOfName(name string) string {
 	if hasWord(parts, "price") && last != "currency" {
 		return "price"
 	}
-	for synonyms := range strings.Lines(roles) {
-		if oneOf(last, synonyms) {
-			return strings.Fields(synonyms)[0]
-		}
+	if !oneOf(last, roles) {
+		return ""
 	}
-	return ""
+	synonyms := filter(strings.Split(roles, "\n"), func(line string) bool { return oneOf(last, line) })
+	return strings.Fields(synonyms[0])[0]
 }
 
 // roleOfValues recognises prices, dates, ratings, addresses for mail, and counts such as "12 comments".

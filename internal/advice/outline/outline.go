@@ -44,14 +44,16 @@ type Request struct {
 type search struct {
 	Request
 	*tree
-	wants []*want
-	spots []*spot // if there are wants
+	proposed []*list
+	wants    []*want
+	spots    []*spot // if there are wants
 }
 
 // Program returns the text of a program, under comments that describe the page.
 func Program(r Request) (string, error) {
 	s := &search{Request: r, tree: newTree(r.Page)}
-	lists := distinct(rankLists(s.proposeLists()))
+	s.proposed = s.proposeLists(s.tables(), s.groups)
+	lists := distinct(rankLists(s.proposed))
 	candidates := append(collect(lists, (*list).candidate), s.textCandidate())
 	if !s.xml {
 		candidates = append(candidates, s.articleCandidate(lists), s.productCandidate(lists))

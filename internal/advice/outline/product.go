@@ -1,13 +1,13 @@
 package outline
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
 	"hawk/internal/data/json"
-	"hawk/internal/page/metadata"
 	"hawk/internal/value"
 )
 
@@ -15,10 +15,7 @@ import (
 // page. Each field comes from the first place that has a value for it.
 func (s *search) productCandidate(lists []*list) *candidate {
 	heading := firstThat(s.nodes, func(n *node) bool { return n.tag == "h1" && n.showsText() })
-	title := metadata.Describe(s.doc).Title
-	if heading != nil {
-		title = heading.Text()
-	}
+	title := cmp.Or(heading, at(s.find("title"), 0), &node{}).Text()
 	c := &candidate{pattern: ":root", promise: math.MaxFloat32, remark: "The page is about one product, so this emits it."}
 	item := s.itemNamed(title, `schema("ProductGroup")`, `schema("Product")`)
 	isDeclared := item != "" || len(s.find(`meta[property="og:type"][content$=product]`)) > 0

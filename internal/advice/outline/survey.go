@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -35,7 +36,9 @@ type place struct {
 type kind struct {
 	nodes        []*node
 	parents      int
-	fewest, most int // that one of those has
+	fewest, most int  // that one of those has
+	isPlain      bool // each is one text
+	isRun        bool // they come in any number, as tags, paragraphs and comments do
 }
 
 // survey returns the fields of l, with their names.
@@ -65,11 +68,11 @@ func (s *survey) visit(item, n *node, wantText bool) {
 	if p != nil && p.whole && (s.xml || n.length > longText && !n.isHeading() && n.linked < n.length) {
 		return // The links and images of a text are not the item's.
 	}
-	for _, child := range n.children {
+	for _, child := range firstN(n.children, maxPlaces) {
 		switch {
 		case p == nil || p.whole || !wantText:
 			s.visit(item, child, false)
-		case !p.kinds[child.kind()].isRun():
+		case p.kinds[child.kind()] == nil || !p.kinds[child.kind()].isRun:
 			s.visit(item, child, true)
 		}
 	}
@@ -80,11 +83,15 @@ func (s *survey) open(n *node, wantText bool) {
 	s.opened++
 	p := &place{targets: s.counterparts(n)}
 	p.nodes = nonNil(p.targets)
-	p.kinds = kindsIn(p.nodes)
-	unknown := filter(p.nodes, func(other *node) bool { return s.places[other] == nil })
-	for _, other := range unknown {
-		s.places[other] = p
+	for _, other := range p.nodes {
+		s.places[other] = cmp.Or(s.places[other], p)
 	}
+	// An odd wrapper hides nothing, since the other items lead to what is in it.
+	if len(p.nodes)*5 < len(s.sample) {
+		p.whole = true
+		return
+	}
+	p.kinds = kindsIn(p.nodes)
 	add := func(seed *node, r reading) { s.found = append(s.found, s.fieldAt(p.targets, seed, r)) }
 	for _, r := range s.attributesOf(n) {
 		if most(p.nodes, func(other *node) bool { return other.attr(r.attr) != "" }) {
@@ -107,7 +114,7 @@ func (s *survey) open(n *node, wantText bool) {
 		add(n, asOwnText())
 	}
 	for _, child := range n.children {
-		if k := p.kinds[child.kind()]; !p.whole && k.isRun() && k.isPlain() && child == k.nodes[0] {
+		if k := p.kinds[child.kind()]; !p.whole && k != nil && k.isRun && k.isPlain && child == k.nodes[0] {
 			s.found = append(s.found, s.runOf(child, asJoined(child)))
 		}
 	}
@@ -154,7 +161,7 @@ func (s *survey) isWhole(p *place) bool {
 			return true
 		case !child.showsText() || k.parents < min(len(p.nodes), max(2, len(p.nodes)/4)):
 			return false
-		case k.isRun():
+		case k.isRun:
 			return child.tag != "p" && child.parent.own < len(k.nodes) && (child.linked > 0 || !child.IsInline())
 		case isTitle && child.IsInline() && !child.isLink() && child.role() == "":
 			return false // It is a word of the title.
@@ -200,28 +207,23 @@ func kindsIn(parents []*node) map[string]*kind {
 			k.most = max(k.most, n)
 		}
 	}
+	for _, k := range kinds {
+		k.judge()
+	}
 	return kinds
 }
 
-// isRun reports whether the children come in any number, as tags, paragraphs and comments do, and are not each a
-// field in its place. k may be nil.
-func (k *kind) isRun() bool {
-	if k == nil || k.most < 2 {
-		return false
-	}
+// judge tells a run from children that are each a field in its place.
+func (k *kind) judge() {
 	n := k.nodes[0]
+	k.isPlain = all(k.nodes, func(n *node) bool { return n.core().own > 0 || n.tag == "p" && n.linked == 0 })
 	switch {
-	case oneOf(n.tag, "td th tr dt dd") || n.labelsText() || n.role() == "price":
-		return false
-	case k.isPlain():
-		return k.most >= 2*k.fewest || k.most > 8 || slices.Contains([]string{n.core().role(), n.parent.role()}, "tags")
+	case k.most < 2 || oneOf(n.tag, "td th tr dt dd") || n.labelsText() || n.role() == "price":
+	case k.isPlain:
+		k.isRun = k.most >= 2*k.fewest || k.most > 8 || n.core().role() == "tags" || n.parent.role() == "tags"
+	default:
+		k.isRun = k.most > 2*k.fewest && len(n.names) > 0
 	}
-	return k.most > 2*k.fewest && len(n.names) > 0
-}
-
-// isPlain reports whether each of the children is one text.
-func (k *kind) isPlain() bool {
-	return all(sampleOf(k.nodes, maxSample), func(n *node) bool { return n.core().own > 0 || n.tag == "p" && n.linked == 0 })
 }
 
 func (k *kind) isConstant() bool {

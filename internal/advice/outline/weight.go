@@ -12,13 +12,15 @@ const (
 	leastShare = 0.25
 	// discount is what remains of the weight of an element, or the score of a list, that is plainly not the content.
 	discount = 0.2
+	// maxJudged is the most elements that the extractor is asked about. It would double the time for a larger page.
+	maxJudged = 25000
 )
 
 // weigh tells n and its descendants how likely their part of the page is to be what a reader came for.
 func (t *tree) weigh(n *node, isApart bool) {
 	n.apart = isApart || !t.xml && t.setsApart(n)
 	n.weight = 1
-	if !t.xml {
+	if !t.xml && len(t.nodes) <= maxJudged {
 		n.weight = leastShare + article.Share(n.Element)
 	}
 	if n.apart {

@@ -28,7 +28,17 @@ func words(name string) []string {
 
 // oneOf reports whether word is in a list of words with white space between them.
 func oneOf(word, list string) bool {
-	return strings.Contains(list, word) && slices.Contains(strings.Fields(list), word)
+	for from := 0; word != ""; from++ {
+		i := strings.Index(list[from:], word)
+		if i < 0 {
+			break
+		}
+		from += i
+		if end := from + len(word); (from == 0 || list[from-1] <= ' ') && (end == len(list) || list[end] <= ' ') {
+			return true
+		}
+	}
+	return false
 }
 
 // hasWord reports whether one of some words is in such a list.
