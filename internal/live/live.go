@@ -99,7 +99,7 @@ func (d *Driver) Browse(link string) error {
 		d.show(doc)
 		return nil
 	}
-	return d.read()
+	return d.afterStep()
 }
 
 // errRecorded is what open gives on a page from a recording. A step then does nothing.
@@ -139,8 +139,13 @@ func (d *Driver) read() error {
 		d.top = s
 		d.show(s.doc)
 	}
-	if d.inAction {
-		return nil
+	return nil
+}
+
+// afterStep brings the snapshot up to date, and passes on what BEGIN has stored.
+func (d *Driver) afterStep() error {
+	if err := d.open(); err != nil || d.inAction {
+		return err
 	}
 	return d.tab.ShareSession()
 }

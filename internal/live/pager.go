@@ -83,7 +83,7 @@ func (d *Driver) TurnPage() (turned bool, err error) {
 	if err := d.tab.Complete(); err != nil {
 		return false, d.tab.Failure(err)
 	}
-	return true, d.read()
+	return true, d.open()
 }
 
 // clickFirstShown passes over hidden targets, since a page may have one pager for phones and another for desks.

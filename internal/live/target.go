@@ -3,6 +3,7 @@ package live
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -49,6 +50,9 @@ func (d *Driver) locate(t builtin.Target) (browser.Target, error) {
 	if t.Selector != nil {
 		matches = t.Selector.Select(scope)
 	}
+	if !t.Element.Exists() && t.Selector.Matches(scope) { // The whole page includes its root.
+		matches = slices.Insert(matches, 0, scope)
+	}
 	found := browser.Target{Frame: now.frame}
 	for _, e := range matches {
 		found.Nodes = append(found.Nodes, now.number(e))
@@ -80,7 +84,7 @@ func (d *Driver) take(verb string, t builtin.Target, p patience, step func(brows
 		unready, ok := errors.AsType[*browser.Unready](err)
 		switch {
 		case err == nil:
-			return d.read()
+			return d.afterStep()
 		case !ok:
 			return d.tab.Failure(err)
 		case p == givesUp && unready.Kind != browser.Blocked && unready.Kind != browser.Wrong:

@@ -12,13 +12,11 @@ import (
 	"fmt"
 	"io/fs"
 	"maps"
-	"math"
 	"net/url"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"hawk/internal/atomicfile"
 	"hawk/internal/input/web/cookies"
@@ -32,17 +30,6 @@ type File struct {
 	path      string
 	indexedDB map[string]json.RawMessage // by origin
 	others    map[string]json.RawMessage // of the top level
-}
-
-type cookie struct {
-	Name     string  `json:"name"`
-	Value    string  `json:"value"`
-	Domain   string  `json:"domain"` // It starts with a dot, unless the cookie is for one host.
-	Path     string  `json:"path"`
-	Expires  float64 `json:"expires"` // in seconds since 1970, or -1 for the length of a session
-	HTTPOnly bool    `json:"httpOnly"`
-	Secure   bool    `json:"secure"`
-	SameSite string  `json:"sameSite"`
 }
 
 type origin struct {
@@ -79,7 +66,7 @@ func Read(path string) (*File, error) {
 
 func (f *File) parse(text []byte) error {
 	var state struct {
-		Cookies []cookie
+		Cookies []cookies.JSON
 		Origins []origin
 	}
 	err := cmp.Or(json.Unmarshal(text, &state), json.Unmarshal(text, &f.others))
@@ -96,7 +83,7 @@ func (f *File) parse(text []byte) error {
 		if strings.Trim(c.Domain, ".") == "" {
 			return fmt.Errorf("cookie %d has no domain", i+1)
 		}
-		f.Cookies = append(f.Cookies, c.forJar())
+		f.Cookies = append(f.Cookies, c.Cookie())
 	}
 	for i, o := range state.Origins {
 		address, err := url.Parse(o.Origin)
@@ -113,44 +100,14 @@ func (f *File) parse(text []byte) error {
 	return nil
 }
 
-func (c cookie) forJar() cookies.Cookie {
-	domain, shared := strings.CutPrefix(strings.ToLower(c.Domain), ".")
-	kept := cookies.Cookie{
-		Name: c.Name, Value: c.Value, Domain: strings.Trim(domain, "[]"), HostOnly: !shared,
-		Path: cmp.Or(c.Path, "/"), Secure: c.Secure, HTTPOnly: c.HTTPOnly, SameSite: c.SameSite,
-	}
-	if c.Expires > 0 {
-		kept.Expires = time.UnixMicro(int64(math.Round(min(c.Expires, lastSecond) * 1e6)))
-	}
-	return kept
-}
-
-// lastSecond is the end of the year 9999. Playwright refuses a later expiry.
-const lastSecond = 253402300799
-
-func cookieOf(c cookies.Cookie) cookie {
-	written := cookie{
-		Name: c.Name, Value: c.Value, Domain: c.Domain, Path: c.Path, Expires: -1,
-		HTTPOnly: c.HTTPOnly, Secure: c.Secure, SameSite: cmp.Or(c.SameSite, "Lax"),
-	}
-	if strings.Contains(c.Domain, ":") {
-		written.Domain = "[" + c.Domain + "]"
-	} else if !c.HostOnly {
-		written.Domain = "." + c.Domain
-	}
-	if !c.Expires.IsZero() {
-		written.Expires = min(float64(c.Expires.UnixMicro())/1e6, lastSecond)
-	}
-	return written
-}
-
 // Write replaces the file, whole or not at all, by one that only its owner can read.
 func (f *File) Write() error {
-	list := []cookie{}
+	list := []cookies.JSON{}
 	for _, c := range f.Cookies {
-		list = append(list, cookieOf(c))
+		c.SameSite = cmp.Or(c.SameSite, "Lax") // Playwright needs one, and this is what a browser assumes.
+		list = append(list, c.JSON())
 	}
-	slices.SortFunc(list, func(a, b cookie) int {
+	slices.SortFunc(list, func(a, b cookies.JSON) int {
 		return cmp.Or(cmp.Compare(a.Domain, b.Domain), cmp.Compare(a.Path, b.Path), cmp.Compare(a.Name, b.Name))
 	})
 	origins := []origin{}

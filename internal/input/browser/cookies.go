@@ -2,7 +2,6 @@ package browser
 
 import (
 	"context"
-	"strings"
 	"sync"
 	"time"
 
@@ -30,12 +29,7 @@ type cookieKey struct{ domain, path, name string }
 
 type cookieSet map[cookieKey]cookies.Cookie
 
-func keyOf(c cookies.Cookie) cookieKey {
-	if c.HostOnly {
-		return cookieKey{c.Domain, c.Path, c.Name}
-	}
-	return cookieKey{"." + c.Domain, c.Path, c.Name}
-}
+func keyOf(c cookies.Cookie) cookieKey { return cookieKey{c.JSON().Domain, c.Path, c.Name} }
 
 func setOf(list []cookies.Cookie) cookieSet {
 	set := cookieSet{}
@@ -87,7 +81,11 @@ func (p *process) syncCookies(ctx context.Context, jar CookieJar) error {
 	if len(fromJar) == 0 {
 		return nil
 	}
-	if err := p.writeCookies(ctx, fromJar); err != nil {
+	var list []cookies.JSON
+	for _, c := range fromJar {
+		list = append(list, c.JSON())
+	}
+	if err := p.writeCookies(ctx, list); err != nil {
 		return err
 	}
 	// Other tabs may have set cookies meanwhile, which must still count as changes next time.
@@ -109,56 +107,19 @@ func (s cookieSet) put(c cookies.Cookie) {
 	}
 }
 
-// A protocolCookie is a cookie as the DevTools protocol spells it.
-type protocolCookie struct {
-	Name     string  `json:"name"`
-	Value    string  `json:"value"`
-	Domain   string  `json:"domain"` // It starts with a dot, unless the cookie is for one host.
-	Path     string  `json:"path"`
-	Secure   bool    `json:"secure"`
-	HTTPOnly bool    `json:"httpOnly"`
-	SameSite string  `json:"sameSite,omitempty"`
-	Expires  float64 `json:"expires,omitempty"` // in seconds since 1970; not positive for a session cookie
-}
-
 func (p *process) readCookies(ctx context.Context) (cookieSet, error) {
-	var answer struct{ Cookies []protocolCookie }
+	var answer struct{ Cookies []cookies.JSON }
 	err := p.call(ctx, "Storage.getCookies", args{"browserContextId": p.context}, &answer)
 	set := cookieSet{}
 	for _, given := range answer.Cookies {
-		domain, shared := strings.CutPrefix(given.Domain, ".")
-		c := cookies.Cookie{
-			Name: given.Name, Value: given.Value, Domain: strings.Trim(domain, "[]"), HostOnly: !shared,
-			Path: given.Path, Secure: given.Secure, HTTPOnly: given.HTTPOnly, SameSite: given.SameSite,
-		}
-		if given.Expires > 0 {
-			c.Expires = time.Unix(int64(given.Expires), 0)
-		}
+		c := given.Cookie()
 		set[keyOf(c)] = c
 	}
 	return set, err
 }
 
-func (p *process) writeCookies(ctx context.Context, set cookieSet) error {
-	var list []protocolCookie
-	for key, c := range set {
-		given := protocolCookie{
-			Name: c.Name, Value: c.Value, Domain: key.domain,
-			Path: c.Path, Secure: c.Secure, HTTPOnly: c.HTTPOnly, SameSite: c.SameSite,
-		}
-		if strings.Contains(c.Domain, ":") {
-			given.Domain = "[" + c.Domain + "]"
-		}
-		if !c.Expires.IsZero() {
-			given.Expires = float64(c.Expires.Unix())
-		}
-		list = append(list, given)
-	}
-	return p.writeValidCookies(ctx, list)
-}
-
-// writeValidCookies leaves out the cookies that the browser refuses. It refuses a whole list for one of them.
-func (p *process) writeValidCookies(ctx context.Context, list []protocolCookie) error {
+// writeCookies leaves out the cookies that the browser refuses. It refuses a whole list for one of them.
+func (p *process) writeCookies(ctx context.Context, list []cookies.JSON) error {
 	err := p.call(ctx, "Storage.setCookies", args{"browserContextId": p.context, "cookies": list}, nil)
 	if !isRefusal(err) {
 		return err
@@ -166,8 +127,8 @@ func (p *process) writeValidCookies(ctx context.Context, list []protocolCookie) 
 	if len(list) == 1 {
 		return nil
 	}
-	if err := p.writeValidCookies(ctx, list[:len(list)/2]); err != nil {
+	if err := p.writeCookies(ctx, list[:len(list)/2]); err != nil {
 		return err
 	}
-	return p.writeValidCookies(ctx, list[len(list)/2:])
+	return p.writeCookies(ctx, list[len(list)/2:])
 }

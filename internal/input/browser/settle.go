@@ -27,11 +27,11 @@ var errTimeout = errors.New("timeout")
 // A state is what a page is doing. The exported fields come from watch.js.
 type state struct {
 	Version  string // It changes whenever the tree does, but for animations.
-	Activity string // It changes with any mutation, and any new timer.
+	Activity string // It changes with any mutation, any new timer, and the address.
 	Parsed   bool   // The whole source has been read.
 	Busy     bool   // with loading, a worker, or what a step has set going
 	Timers   string // the delays of those that are waited for
-	Still    bool   // Nothing at all has changed for a frame.
+	Still    bool   // It had nothing to do in its last frame or since, and wants no other.
 	Framed   bool   // It has frames.
 
 	traffic trafficCounts
@@ -156,6 +156,7 @@ const (
 
 // settle waits for what a step or a scroll has set going.
 func (t *Tab) settle(how thoroughness) error {
+	t.readAt = "" // Not all that a step can change is a mutation.
 	assets := t.state.traffic.assets
 	start := time.Now()
 	lastRequest := start
@@ -163,10 +164,11 @@ func (t *Tab) settle(how thoroughness) error {
 		if s.traffic.open > 0 {
 			lastRequest = time.Now()
 		}
+		isDone := s.idle || s.Still && !s.Busy && s.traffic.open == 0
 		switch {
 		case s.settled, s.idle && how == briefly:
 			return true
-		case s.idle && how == promptly && s.Timers == "" && !s.Framed && s.traffic.assets == assets:
+		case how == promptly && isDone && s.Timers == "" && !s.Framed && s.traffic.assets == assets:
 			return true
 		case t.unsettled: // It will hardly do better now.
 			return s.traffic.open == 0 && time.Since(start) >= 2*afterMatch

@@ -181,10 +181,13 @@ func (t *Tab) Read() (*Result, error) {
 	return result, nil
 }
 
-// IsStale reports whether the page may have changed since it was read.
+// IsStale reports whether [Tab.Read] may have anything new to give.
 func (t *Tab) IsStale() bool {
-	err := t.bounded(func(ctx context.Context) error { return t.ask(ctx, "report()") })
-	return err != nil || t.state.Activity != t.readAt
+	t.mu.Lock()
+	hasNews := t.warned < len(t.warnings) || t.failures != nil
+	t.mu.Unlock()
+	report := func(ctx context.Context) error { return t.ask(ctx, "report()") }
+	return hasNews || t.readAt == "" || t.bounded(report) != nil || t.state.Activity != t.readAt
 }
 
 // withFailures adds to a message the requests that have failed, which may be its cause.

@@ -24,7 +24,7 @@ hawk => {
     [window.Cache?.prototype, 'match put'],
     [window.Scheduler?.prototype, 'postTask'],
     [WebAssembly, 'compile compileStreaming instantiate instantiateStreaming'],
-    [window, 'createImageBitmap'],
+    [window, 'createImageBitmap fetch'],
   ];
   for (const [owner, names] of promising) {
     for (const name of names.split(' ').filter(name => owner?.[name])) {
@@ -38,12 +38,30 @@ hawk => {
     transaction.addEventListener('abort', end);
     return transaction;
   });
-  for (const name of ['readAsArrayBuffer', 'readAsDataURL', 'readAsText']) {
-    wrap(FileReader.prototype, name, (method, reader, args) => {
-      method.apply(reader, args);
-      reader.addEventListener('loadend', startTask(), { once: true });
-    });
+  const loading = [[XMLHttpRequest, 'send'], [FileReader, 'readAsArrayBuffer readAsDataURL readAsText']];
+  for (const [type, names] of loading) {
+    for (const name of names.split(' ')) {
+      wrap(type.prototype, name, (method, loader, args) => {
+        method.apply(loader, args);
+        if (loader.readyState !== loader.DONE) loader.addEventListener('loadend', startTask(), { once: true });
+      });
+    }
   }
+
+  const frameRequests = new Set();
+  wrap(window, 'requestAnimationFrame', (request, _, [callback]) => {
+    const id = request(time => {
+      frameRequests.delete(id);
+      callback(time);
+    });
+    frameRequests.add(id);
+    return id;
+  });
+  wrap(window, 'cancelAnimationFrame', (cancel, _, [id]) => {
+    frameRequests.delete(id);
+    cancel(id);
+  });
+  hawk.wantsFrame = () => frameRequests.size > 0;
 
   // A page may change its content when an animation ends. Those that only tint a button under the pointer lead nowhere.
   function endsSoon(animation) {

@@ -41,16 +41,19 @@ hawk => {
       lastChange = now();
     }
   });
-  const roots = new Set();
+  const roots = new Set(); // of weak references, since a page may go through any number of components
   function watch(root) {
-    roots.add(root);
+    roots.add(new WeakRef(root));
     observer.observe(root, { subtree: true, childList: true, characterData: true, attributes: true });
   }
   watch(document);
 
   // liveRoots returns the document and its shadow roots.
   function liveRoots() {
-    return [...roots].filter(root => root.isConnected);
+    for (const reference of roots) {
+      if (!reference.deref()) roots.delete(reference);
+    }
+    return [...roots].map(reference => reference.deref()).filter(root => root.isConnected);
   }
 
   // wrap replaces a built-in function by one that looks the same.
@@ -126,18 +129,22 @@ hawk => {
   }
 
   let sizeAt = -1; // the count of changes when the elements were last counted
-  let stillAt = -1; // the count of mutations when the last probe began
+  let stillAt = -1; // the count of mutations at the last frame that a probe saw, unless the page was busy then
+
+  function isBusy() {
+    return document.readyState !== 'complete' || now() < unseenWorkUntil || busyChecks.some(check => check());
+  }
 
   // report returns what the page is doing, as a state of settle.go.
   function report() {
     const periods = new Set([...timers.values()].filter(isAwaited).map(timer => timer.period));
     return {
       version: `${documentID} ${changes}`,
-      activity: `${documentID} ${mutationCount} ${timerCount}`,
+      activity: `${documentID} ${mutationCount} ${timerCount} ${location.href}`,
       parsed: document.readyState !== 'loading',
-      busy: document.readyState !== 'complete' || now() < unseenWorkUntil || busyChecks.some(check => check()),
+      busy: isBusy(),
       timers: [...periods].sort().join(),
-      still: stillAt === mutationCount,
+      still: stillAt === mutationCount && !hawk.wantsFrame?.(),
       framed: frames.length > 0,
     };
   }
@@ -145,8 +152,8 @@ hawk => {
   // probe lets the page's work for the next frame and its idle work run, and then reports. requests is how many
   // different ones have been answered.
   async function probe(requests) {
-    stillAt = mutationCount;
     await next(requestAnimationFrame);
+    stillAt = isBusy() ? -1 : mutationCount;
     await next(resolve => requestIdleCallback(resolve, { timeout: 50 }));
     if (sizeAt !== changes) {
       const size = liveRoots().reduce((sum, root) => sum + root.querySelectorAll('*').length, 0);
