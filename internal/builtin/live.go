@@ -46,7 +46,7 @@ const stepEffects = Tab | Network
 var stepFuncs = []Func{
 	{
 		Name: "browse", Effects: stepEffects,
-		Doc:     "In BEGIN or END, loads a link in [the program's own tab](live.md#the-tab), which `document()` then reads.",
+		Doc:     "In BEGIN or END, loads a link in [the program's own tab](live.md#the-tab).",
 		Forms:   []Form{{"(link string)", browse}},
 		Example: Example{Program: `BEGIN { browse("` + ExampleSite + `/tides") } [@ body @]`, Output: "GET /tides\n"},
 	},
@@ -61,7 +61,7 @@ var stepFuncs = []Func{
 	},
 	{
 		Name: "try_click", UsesThis: true, Effects: stepEffects,
-		Doc:   "Like `click`, and 1 if the page changed. It is 0 at once for a target that is missing, hidden or disabled.",
+		Doc:   "Like `click`, and 1 if the page changed. It is 0 at once for a missing, hidden or disabled target.",
 		Forms: []Form{{"(target selector) int", tryClick}, {"(target element) int", tryClick}},
 		Example: Example{
 			Page:    `<p onclick="this.remove()">More`,
@@ -97,7 +97,7 @@ var stepFuncs = []Func{
 	},
 	{
 		Name: "scroll", Effects: stepEffects,
-		Doc:     "One round of [`--scroll`](rendering.md#scrolling), for the page or for a box. It is 1 if that added content.",
+		Doc:     "One round of [`--scroll`](rendering.md#scrolling) in a box or the page, and 1 if it added content.",
 		Forms:   []Form{{"(target? selector) int", scroll}, {"(target element) int", scroll}},
 		Example: Example{Page: "<p>All", Program: `[@ html @] { print(scroll()) }`, Output: "0\n"},
 	},
@@ -112,7 +112,7 @@ var stepFuncs = []Func{
 	},
 	{
 		Name: "next_page", UsesThis: true, Effects: stepEffects,
-		Doc:   "Clicks a target once the patterns are done. If that shows [a new page](live.md#pagers), they run on it too.",
+		Doc:   "Clicks a target after the patterns, which then run on [the new page](live.md#pagers) too.",
 		Forms: []Form{{"(target selector)", nextPage}, {"(target element)", nextPage}},
 		Example: Example{
 			Page:    `<p onclick="innerText = 2">1`,

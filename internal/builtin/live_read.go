@@ -46,7 +46,7 @@ var tabFuncs = []Func{
 	},
 	{
 		Name: "screenshot", Effects: Tab | Files,
-		Doc:   "Writes the whole page, or a target, to [a file](files.md) named `.png` or `.jpg`, or the page to a `.pdf`.",
+		Doc:   "Writes the page or a target to a `.png` or `.jpg` [file](files.md), or the page to a `.pdf`.",
 		Forms: []Form{{"(path string, target? selector)", screenshot}, {"(path string, target element)", screenshot}},
 		Check: checkScreenshot,
 		Example: Example{

@@ -54,7 +54,8 @@ func isBrowsersOwn(name, text string) bool {
 
 // holdsCookie finds a token that a script has copied from a cookie. A short value, such as "en", guards nothing.
 func holdsCookie(text string, jar []cookies.Cookie) bool {
-	return slices.ContainsFunc(jar, func(c cookies.Cookie) bool { return len(c.Value) >= 8 && strings.Contains(text, c.Value) })
+	isCopied := func(c cookies.Cookie) bool { return len(c.Value) >= 8 && strings.Contains(text, c.Value) }
+	return slices.ContainsFunc(jar, isCopied)
 }
 
 // literal writes text as a string of HAWK.

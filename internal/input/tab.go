@@ -129,6 +129,7 @@ func (t *Tab) AdmitText(field browser.Field, text string) error {
 	s := t.view.session
 	if field.Password {
 		s.Secrets().AddPassword(text)
+		t.view.hasPassword.Store(true)
 	}
 	// A short password is in many texts by chance, and Mask knows when it counts.
 	if !s.Secrets().IsPassword(text) && (!s.Secrets().HasPassword(text) || s.Secrets().Mask(text) == text) {
@@ -163,7 +164,7 @@ func (s *Session) Replays() bool {
 	return len(stores) > 0
 }
 
-// Browse loads a link in a tab of the program's own. In a replay, and for what is no web page, there is only the answer.
+// Browse loads a link in a tab of the program's own. A replay, and what is no web page, give only the answer.
 func (s *Session) Browse(from *page.Document, link string) (*page.Document, *Tab, error) {
 	doc, err := s.Fetch(from, request.Request{URL: link}, false)()
 	if err != nil || s.Replays() || !doc.IsWebPage() {

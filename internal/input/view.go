@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"hawk/internal/input/browser"
 	"hawk/internal/input/local"
@@ -20,6 +21,7 @@ import (
 	"hawk/internal/page"
 	"hawk/internal/page/decode"
 	"hawk/internal/request"
+	"hawk/internal/secret"
 )
 
 // A view is an input as the browser sees it.
@@ -30,6 +32,8 @@ type view struct {
 	first   *web.Page   // what the browser is given
 	from    *web.Page   // what the client needs to know of the input
 	files   *local.Site // nil unless the input is served as a file
+
+	hasPassword atomic.Bool // One has been typed.
 
 	mu      sync.Mutex
 	seed    maphash.Seed
@@ -80,6 +84,13 @@ func (v *view) fetch(ctx context.Context, r request.Request) (*web.Page, error) 
 		r.Kind = request.Bounded // Where a script sends a followed link is judged as a redirect is.
 	}
 	fixBoundary(&r)
+	if v.hasPassword.Load() { // A script may hash or encode what was typed, and then only the field's name tells.
+		for _, field := range secret.Fields(&r) {
+			if secret.NamesPassword(field.Name) {
+				r.Passwords = append(r.Passwords, field.Value)
+			}
+		}
+	}
 	if v.session.options.Live && !r.Asset { // After a step, the same request may well have another answer.
 		key := maphash.String(v.seed, r.Method+" "+r.URL+" "+string(r.Body))
 		v.mu.Lock()

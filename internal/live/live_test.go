@@ -89,7 +89,8 @@ func TestPrograms(t *testing.T) {
 			"BodøA,2,true,l,2026-03-04 a b 0 0 0 1 picked cod,4 idle /inner.html\n" +
 				`p:13:5: cannot click <button> "Idle": the page has removed or replaced it`},
 		{"lists.html", `
-			[@ html @] { while (scroll()) {}; print(length(select("#reused > * > *")), length(select("#wheel > * > *"))) }
+			[@ html @] { while (scroll()) {} }
+			[@ body > div > div @] { print(length(children())) }
 			[@ #reused > * > :nth-child(25n + 1) @] { click(); print(text()) }`,
 			"60 12 0! 12! 25!"},
 		{"outer.html", `
@@ -115,7 +116,7 @@ func TestLoginIsKeptAndRunIsRepeated(t *testing.T) {
 	t.Parallel()
 	site, _ := serve(t)
 	const program = `
-		BEGIN { browse(site + "/shop.html"); fill("input", "open sesame"); press("Enter") }
+		BEGIN { browse(site + "/shop.html"); fill("input", "open\"&sesame"); press("Enter") }
 		[@ p @]
 		[@ button @] { next_page() }`
 	in := func(name string) string { return filepath.Join(t.TempDir(), name) }

@@ -31,7 +31,8 @@ func (d *Driver) click(t builtin.Target, p patience) (changed bool, err error) {
 }
 
 func (d *Driver) Hover(t builtin.Target) error {
-	return unlessRecorded(d.take("hover over", t, waits, func(found browser.Target) error { return d.tab.Hover(found) }))
+	hover := func(found browser.Target) error { return d.tab.Hover(found) }
+	return unlessRecorded(d.take("hover over", t, waits, hover))
 }
 
 func (d *Driver) Fill(t builtin.Target, field form.Field) error {

@@ -165,7 +165,8 @@ func saysMore(e page.Element) bool {
 
 func saysNext(e page.Element) bool {
 	label := labelOf(e)
-	if label != "next" && !strings.HasSuffix(label, "next page") && !slices.Contains(strings.Fields(namesOf(e)), "next") {
+	isLabelled := label == "next" || strings.HasSuffix(label, "next page")
+	if !isLabelled && !slices.Contains(strings.Fields(namesOf(e)), "next") {
 		return false
 	}
 	for around := e; around.Exists(); around = around.Parent() {

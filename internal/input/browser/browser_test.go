@@ -155,11 +155,11 @@ func (s *site) testPages(t *testing.T) {
 			`<img src="/a.png" onload="add('ok')" onerror="src='/none.png'">ok`},
 		"failed request": {script(`fetch('/broken')`),
 			" | a request of the page failed: " + home + "/broken: HTTP status 500 Internal Server Error"},
-		"shared worker": {script(`new SharedWorker('/worker.js?/echo?a').port.onmessage = e => add(e.data)`), "a"},
-		"dialog":        {script(`add(confirm('?'))`), "false | the page opened a dialog (confirm), which was dismissed"},
-		"pop-up":        {script(`add(open('/page'))`), "null | the page tried to open a pop-up, which was blocked"},
-		"download":      {"a" + script(`location = '/zip'`), "a | the page started a download, which was refused"},
-		"too large":     {script(`add('x'.repeat(2e6))`), "error: the document is larger than --max-size (1 MiB)"},
+		"worker":    {script(`new SharedWorker('/worker.js?/echo?a').port.onmessage = e => add(e.data)`), "a"},
+		"dialog":    {script(`add(confirm('?'))`), "false | the page opened a dialog (confirm), which was dismissed"},
+		"pop-up":    {script(`add(open('/page'))`), "null | the page tried to open a pop-up, which was blocked"},
+		"download":  {"a" + script(`location = '/zip'`), "a | the page started a download, which was refused"},
+		"too large": {script(`add('x'.repeat(2e6))`), "error: the document is larger than --max-size (1 MiB)"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -174,7 +174,8 @@ func (s *site) testNavigation(t *testing.T) {
 		t.Fatal(err)
 	}
 	asked := result.JSONRequests[0]
-	got := fmt.Sprintln(result.URL, result.Answer.URL, asked.Method, asked.URL, strings.Contains(result.Markup, "landed"))
+	landed := strings.Contains(result.Markup, "landed")
+	got := fmt.Sprintln(result.URL, result.Answer.URL, asked.Method, asked.URL, landed)
 	if want := fmt.Sprintf("%s/page %[1]s/page PUT %[1]s/echo?1 true\n", home); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}

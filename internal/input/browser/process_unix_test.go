@@ -46,7 +46,8 @@ func TestFrozenBrowser(t *testing.T) {
 		syscall.Kill(-s.browser.PID(), syscall.SIGSTOP)
 		s.browser.Watch(time.Second)
 	})
-	s.want(t, "a"+script(`await get('/hook')`), "a | the browser stopped answering, so the page was loaded again in a new one")
+	s.want(t, "a"+script(`await get('/hook')`),
+		"a | the browser stopped answering, so the page was loaded again in a new one")
 }
 
 // TestKilledOwner runs itself a second time, and kills that process while a page of its browser loops for ever.

@@ -12,8 +12,8 @@ type area struct {
 	Scale  float64 `json:"scale"`
 }
 
-// Screenshot returns a picture of the target, or of the whole page if that names no node. The format is "png" or "jpeg",
-// or for the whole page "pdf".
+// Screenshot returns a picture of the target, or of the whole page if that names no node. The format is "png" or
+// "jpeg", or for the whole page "pdf".
 func (t *Tab) Screenshot(target Target, format string) ([]byte, error) {
 	var picture struct{ Data []byte }
 	capture := func(ctx context.Context) error {

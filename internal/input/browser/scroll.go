@@ -17,8 +17,8 @@ type scrollOrder struct {
 	More  bool // Another round may.
 }
 
-// Scroll takes one round of --scroll in the target's box, or in all of its frame if it names no node. It reports whether
-// that added content.
+// Scroll takes one round of --scroll in the target's box, or in all of its frame if it names no node. It reports
+// whether that added content.
 func (t *Tab) Scroll(box Target) (added bool, err error) {
 	err = t.step(func() error {
 		result, err := t.scrollOnce(box)

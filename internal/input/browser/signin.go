@@ -1,7 +1,6 @@
 package browser
 
 import (
-	"cmp"
 	"context"
 	"net/http"
 	"slices"
@@ -24,8 +23,10 @@ func (b *Browser) SignIn(ctx context.Context, url string, fetch Fetcher) error {
 		}
 	})
 	// A shared worker would now wait in vain to be set up.
-	detach := command{"Target.setAutoAttach", args{"autoAttach": false, "waitForDebuggerOnStart": false, "flatten": true}}
-	if err := cmp.Or(p.syncCookies(ctx, b.options.Cookies), p.run(ctx, detach, command{"Fetch.enable", nil})); err != nil {
+	if err := p.run(ctx, autoAttach(false), command{"Fetch.enable", nil}); err != nil {
+		return err
+	}
+	if err := p.syncCookies(ctx, b.options.Cookies); err != nil {
 		return err
 	}
 	defer p.call(ctx, "Fetch.disable", nil, nil) // If this fails, the browser has gone.

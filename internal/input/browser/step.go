@@ -1,11 +1,8 @@
 package browser
 
 import (
-	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
-	"fmt"
 	"net/url"
 	"slices"
 	"sync"
@@ -123,63 +120,4 @@ func (t *Tab) Settle() error {
 		start := time.Now()
 		return t.tolerate(t.await(func(s state) bool { return s.settled || time.Since(start) >= afterMatch }))
 	})
-}
-
-// A Look sums up what a tab shows, with the frames that were read. It leaves out clocks.
-type Look struct {
-	Lines []uint32 // a digest of the text and the link of each visible element
-	State uint32   // a digest of the address, and of all attributes but styles
-}
-
-// Look returns what the tab shows now.
-func (t *Tab) Look() (Look, error) {
-	err := t.takeLook()
-	return t.look, err
-}
-
-func (t *Tab) takeLook() error {
-	return t.bounded(func(ctx context.Context) error {
-		t.look = Look{}
-		for _, f := range append([]*Frame{t.top}, t.frames...) {
-			var look Look
-			if err := done(f.evaluate(ctx, "window.__hawk?.look()", &look)); err != nil {
-				return err
-			}
-			t.look.Lines = append(t.look.Lines, look.Lines...)
-			t.look.State += look.State
-		}
-		return nil
-	})
-}
-
-// Evaluate runs a script among the page's own, and returns its result as JSON. Its arg is the element that the target
-// names, if any, and otherwise data, which is JSON. If the script sets something going, the page then settles.
-func (t *Tab) Evaluate(source string, element Target, data string) (result string, err error) {
-	err = t.operate(func() error {
-		ctx, cancel := t.withTimeout(0)
-		defer cancel()
-		if err := done(t.ask(ctx, "report()")); err != nil {
-			return err
-		}
-		before := t.state
-		quoted := func(text string) remote {
-			value, _ := json.Marshal(text) // A string always can be.
-			return remote{Value: value}
-		}
-		if err := element.callInPage(ctx, &result, script("evaluate"), quoted(source), quoted(data)); err != nil {
-			return err
-		}
-		err := t.ask(ctx, "report()")
-		if err == nil && t.state.Activity == before.Activity && t.state.traffic == before.traffic && !t.state.Busy {
-			return nil
-		}
-		if err := done(t.ask(ctx, "begin()")); err != nil {
-			return err
-		}
-		return t.settle(fully)
-	})
-	if err == errTimeout {
-		err = cmp.Or(t.checkAlive(), fmt.Errorf("the script did not finish within --timeout (%s)", t.options.Timeout))
-	}
-	return result, err
 }

@@ -39,11 +39,10 @@ type window struct {
 }
 
 // interception holds each request of a window or a frame, and holds its new frames and workers until they are set up.
-func interception() []command {
-	return []command{
-		{"Fetch.enable", nil},
-		{"Target.setAutoAttach", args{"autoAttach": true, "waitForDebuggerOnStart": true, "flatten": true}},
-	}
+func interception() []command { return []command{{"Fetch.enable", nil}, autoAttach(true)} }
+
+func autoAttach(on bool) command {
+	return command{"Target.setAutoAttach", args{"autoAttach": on, "waitForDebuggerOnStart": on, "flatten": true}}
 }
 
 // observation reports what the documents of a window or a frame do.
@@ -60,7 +59,8 @@ func observation(o *Options) []command {
 func (p *process) newWindow(ctx context.Context, url string) (string, error) {
 	// In a shared window, all tabs but one would be hidden, and get no animation frames.
 	var created struct{ TargetID string }
-	err := p.call(ctx, "Target.createTarget", args{"url": url, "browserContextId": p.context, "newWindow": true}, &created)
+	params := args{"url": url, "browserContextId": p.context, "newWindow": true}
+	err := p.call(ctx, "Target.createTarget", params, &created)
 	return created.TargetID, err
 }
 

@@ -32,9 +32,9 @@ func (p *process) adoptSharedWorkers() command {
 			go worker.runAtOnce(ctx, command{"Fetch.enable", nil}, command{"Runtime.runIfWaitingForDebugger", nil})
 		}
 	})
-	return command{"Target.setAutoAttach", args{
-		"autoAttach": true, "waitForDebuggerOnStart": true, "flatten": true, "filter": []args{{"type": "shared_worker"}},
-	}}
+	attach := autoAttach(true)
+	attach.params["filter"] = []args{{"type": "shared_worker"}}
+	return attach
 }
 
 // tabAt returns the oldest open tab that shows a page of origin, or nil.

@@ -148,7 +148,7 @@ hawk => {
     return !!typing;
   }
 
-  // typed sends the change event. The browser would send it only when the field loses the focus, and then it is old news.
+  // typed sends the change event. The browser sends its own only when the field loses the focus.
   function typed() {
     const field = typing;
     if (!field || field.isContentEditable) return;

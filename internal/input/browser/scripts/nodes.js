@@ -65,9 +65,10 @@ hawk => {
   }
 
   // An Unready is thrown when a step cannot be done yet. It becomes an Unready of step.go.
-  class Unready {
+  class Unready extends Error {
+    static { this.prototype.name = 'Unready'; }
     constructor(kind, reason) {
-      this.unready = { kind, reason };
+      super(`${kind}: ${reason}`);
     }
   }
 

@@ -73,7 +73,8 @@ hawk => {
       const isPaused = around.slice(1).some(e => e.style?.pointerEvents === 'none');
       if (isPaused) return new Unready('blocked', 'it does not take the pointer');
       // This is how some style sheets disable a link, and how they fold a box away.
-      return ignoresPointer(element) ? new Unready('disabled', 'it is disabled') : new Unready('hidden', 'it is hidden');
+      const kind = ignoresPointer(element) ? 'disabled' : 'hidden';
+      return new Unready(kind, `it is ${kind}`);
     }
     // The outermost part of what is in the way is what a person would call it: the dialog, and not a word in it.
     const cover = lineage(hit).filter(e => !around.includes(e));

@@ -17,7 +17,9 @@ hawk => {
     const content = new Map();
     for (const element of hawk.subtree(root).reverse()) {
       let text = element.localName === 'img' ? element.src : '';
-      for (const child of children(element)) text += child instanceof Text ? child.data.trim() : content.get(child) ?? '';
+      for (const child of children(element)) {
+        text += child instanceof Text ? child.data.trim() : content.get(child) ?? '';
+      }
       content.set(element, text);
     }
     return content;
