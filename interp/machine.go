@@ -112,7 +112,8 @@ func panicError(cause any) error {
 
 // fail halts with a run-time error at pos. Exit and write errors have no place, and pass as they are.
 func (m *machine) fail(pos diag.Pos, err error) {
-	if errors.As(err, new(builtin.Exit)) || errors.As(err, new(*output.WriteError)) {
+	isOver := err == context.Canceled || err == context.DeadlineExceeded
+	if isOver || errors.As(err, new(builtin.Exit)) || errors.As(err, new(*output.WriteError)) {
 		m.halt(err)
 	}
 	failure := diag.Of(err)

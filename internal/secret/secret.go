@@ -137,9 +137,14 @@ func Spellings(value string) []string {
 	inScript := strings.NewReplacer("+", "%20", "%21", "!", "%27", "'", "%28", "(", "%29", ")", "%2A", "*")
 	inBrowser := strings.NewReplacer(" ", "%20", `"`, "%22", "'", "%27", "<", "%3C", ">", "%3E")
 	inForm := strings.NewReplacer("%2A", "*", "~", "%7E")
+	inStringify := strings.NewReplacer(`\u0026`, "&", `\u003c`, "<", `\u003e`, ">")
+	inSnapshot := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
+	inAttribute := strings.ReplaceAll(inSnapshot.Replace(value), `"`, "&quot;")
+	inJSON := string(quoted[1 : len(quoted)-1])
 	spellings := []string{
 		value, inQuery, inScript.Replace(inQuery), inForm.Replace(inQuery), inBrowser.Replace(value),
-		url.PathEscape(value), html.EscapeString(value), string(quoted[1 : len(quoted)-1]),
+		url.PathEscape(value), html.EscapeString(value), inSnapshot.Replace(value), inAttribute,
+		inJSON, inStringify.Replace(inJSON),
 		base64.RawStdEncoding.EncodeToString([]byte(value)),
 	}
 	slices.Sort(spellings)
