@@ -116,9 +116,19 @@ func (m *machine) fail(pos diag.Pos, err error) {
 	if isOver || errors.As(err, new(builtin.Exit)) || errors.As(err, new(*output.WriteError)) {
 		m.halt(err)
 	}
-	failure := diag.Of(err)
+	failure := m.showable(err)
 	failure.Notes = append(failure.Notes, m.callChain()...)
 	m.halt(failure.At(m.source, pos))
+}
+
+// showable returns a copy of err without the run's secrets, which may be in the values that it quotes.
+func (m *machine) showable(err error) *diag.Error {
+	e := diag.Of(err)
+	if m.env.Web != nil {
+		e.Msg = m.env.Web.Secrets().Mask(e.Msg)
+		e.Hint = m.env.Web.Secrets().Mask(e.Hint)
+	}
+	return e
 }
 
 // callChain describes the calls under way, innermost first, without the bulk of a deep recursion.
@@ -162,7 +172,7 @@ func (m *machine) Doubt(c *builtin.Call, err error) { m.doubt(m.builtinAt[c], er
 
 // doubt warns of what the code at pos has just done, unless that place has had its warning.
 func (m *machine) doubt(pos diag.Pos, err error) {
-	warning := diag.Of(err)
+	warning := m.showable(err)
 	warning.Msg = "warning: " + warning.Msg
 	m.warnOnce(warning.At(m.source, pos))
 }
