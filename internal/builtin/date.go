@@ -141,33 +141,22 @@ func (c *Call) requireDate() (date.Date, error) {
 
 // findDate returns the date in the first argument.
 func (c *Call) findDate(hint date.Hint) (date.Date, error) {
+	context := date.Context{Hint: hint, Now: c.now, Language: c.language}
+	if doc := c.subject(); doc != nil && !doc.Origin().Fetched.IsZero() {
+		context.Now = func() (time.Time, error) { return doc.Origin().Fetched, nil }
+	}
 	if c.Args[0].Kind() == value.KindElement {
-		e := c.element()
-		return elementDate(e, c.dateContext(e.Document(), hint))
+		return elementDate(c.element(), context)
 	}
-	return date.Find(textOf(c.Args[0]), c.dateContext(c.Host.Document(), hint))
+	return date.Find(textOf(c.Args[0]), context)
 }
 
-// dateContext returns the context of the dates in doc, which may be nil.
-func (c *Call) dateContext(doc *page.Document, hint date.Hint) date.Context {
-	context := date.Context{Hint: hint, Now: c.now}
-	if doc == nil {
-		return context
+// language returns the tag of the language that the page of the first argument declares, or "".
+func (c *Call) language() (tag string) {
+	if doc := c.subject(); doc != nil {
+		tag, _ = doc.Root().Attr("lang")
 	}
-	if fetched := doc.Origin().Fetched; !fetched.IsZero() {
-		context.Now = func() (time.Time, error) { return fetched, nil }
-	}
-	context.Language = func() string { return languageOf(doc) }
-	return context
-}
-
-// languageOf returns the tag of the language that doc declares, or "". doc may be nil.
-func languageOf(doc *page.Document) string {
-	if doc == nil {
-		return ""
-	}
-	language, _ := doc.Root().Attr("lang")
-	return language
+	return tag
 }
 
 // elementDate returns the date that the attributes of e give, or else the first in its text.
@@ -207,13 +196,10 @@ func attributeDate(e page.Element, context date.Context) (date.Date, error) {
 
 // firstWithDatetime returns the first <time> inside e that has a datetime, or the absent element.
 func firstWithDatetime(e page.Element) page.Element {
-	for _, child := range e.Children() {
+	for child := range e.Descendants() {
 		// Custom elements such as <relative-time> count too.
 		if _, ok := child.Attr("datetime"); ok && strings.Contains(child.Tag(), "time") {
 			return child
-		}
-		if found := firstWithDatetime(child); found.Exists() {
-			return found
 		}
 	}
 	return page.Element{}

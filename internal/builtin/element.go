@@ -103,7 +103,8 @@ var elementFuncs = []Func{
 	},
 	{
 		Name: "cells", UsesThis: true,
-		Doc:   "As `records`, but each value is the cell's element, so that its link or icon can be read.",
+		Doc: "As `records`, but each value is the cell's element, so that its link or icon can be read. " +
+			"A row of icons alone counts.",
 		Forms: []Form{{"(e element) table table element", cells}},
 		Example: Example{
 			Page:    "<table><tr><th>Port<th>Open<tr><td>Leith<td><img alt=yes></table>",
@@ -131,14 +132,11 @@ func lines(c *Call) (value.Value, error) {
 
 func rows(c *Call) (value.Value, error) {
 	grid, err := c.element().Rows()
-	if err != nil {
-		return none, err
-	}
 	list := make([]value.Value, len(grid))
 	for i, row := range grid {
 		list[i] = value.StringList(row).Value()
 	}
-	return c.list(list), nil
+	return c.list(list), err
 }
 
 func records(c *Call) (value.Value, error) {

@@ -119,7 +119,7 @@ func findKey(c *Call) (value.Value, error) {
 
 func asList(c *Call) (value.Value, error) {
 	x := c.Args[0]
-	if x.Kind() == value.KindTable && x.Table().IsList() {
+	if json.IsList(x) {
 		return x, nil
 	}
 	list := value.NewTable(value.KindAny.Type())

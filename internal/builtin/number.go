@@ -23,9 +23,7 @@ func (c *Call) plainNumber(mark number.Mark) (float64, bool) {
 }
 
 func (c *Call) amount(mark number.Mark) (float64, bool) {
-	context := c.numberContext(mark)
-	context.IsOutsideTable = c.Args[0].Kind() == value.KindElement && !isInCell(c.element())
-	a, found := number.Amount(textBy(c.Args[0], page.Element.CurrentAmountText), context)
+	a, found := number.Amount(textBy(c.Args[0], page.Element.CurrentAmountText), c.numberContext(mark))
 	if a.Doubt != "" {
 		hint := "number(...) gives the first number as it stands"
 		if a.Doubt == "." {
@@ -51,12 +49,11 @@ func isInCell(e page.Element) bool {
 }
 
 func (c *Call) numberContext(mark number.Mark) number.Context {
-	return number.Context{Mark: mark, Language: func() string {
-		if c.Args[0].Kind() == value.KindElement {
-			return languageOf(c.element().Document())
-		}
-		return languageOf(c.Host.Document())
-	}}
+	return number.Context{
+		Mark:           mark,
+		Language:       c.language,
+		IsOutsideTable: c.Args[0].Kind() == value.KindElement && !isInCell(c.element()),
+	}
 }
 
 // readNumber runs the built-in of that name, which finds a number in text by read.

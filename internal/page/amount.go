@@ -30,7 +30,7 @@ func (e Element) amountText(skipsStruck bool) string {
 		return content
 	}
 	text := e.Text()
-	if !strings.ContainsFunc(text, unicode.IsDigit) || nextElement(e.tree.firstChild(e.node)) == nil {
+	if !strings.ContainsFunc(text, unicode.IsDigit) || nextElement(e.tree.firstChild(e.node)) == nil || e.IsFormula() {
 		return text
 	}
 	r := amountReader{tree: e.tree, skipsStruck: skipsStruck}
@@ -76,9 +76,12 @@ func (r *amountReader) content(parent *html.Node, role digitRole) {
 		switch {
 		case n.Type == html.TextNode:
 			r.pieces = append(r.pieces, amountPiece{strings.Map(plainSpace, n.Data), role})
-		case r.skipsStruck && isStruck(n):
+		case n.Type != html.ElementNode || r.tree.isHidden(n):
+		case r.skipsStruck && (isStruck(n) || isStyledAsStruck(n)):
 			r.pieces = append(r.pieces, amountPiece{text: numberBreak})
-		case n.Type == html.ElementNode && !r.tree.isHidden(n):
+		case isFormula(n):
+			r.pieces = append(r.pieces, amountPiece{" " + formulaText(n) + " ", role})
+		default:
 			edge := amountPiece{text: r.separator(n)}
 			r.pieces = append(r.pieces, edge)
 			r.content(n, roleOfDigits(n, role))
@@ -110,6 +113,14 @@ func isStruck(n *html.Node) bool {
 	return n.DataAtom == atom.Del || n.DataAtom == atom.S || n.DataAtom == atom.Strike
 }
 
+// isStyledAsStruck reports whether the style or the class of n shows a former price. That of a wrapper, such as
+// has-old-price, does not.
+func isStyledAsStruck(n *html.Node) bool {
+	return strings.Contains(nodeAttr(n, "style"), "line-through") ||
+		hasClassWord(n, "old", "was", "compare", "strike", "strikethrough", "through", "crossed") &&
+			!hasClassWord(n, "has", "with", "no", "show")
+}
+
 // isOffScreenCopy reports whether n holds a number for screen readers, which the page shows again in another form.
 func isOffScreenCopy(n *html.Node) bool {
 	text := n.FirstChild
@@ -136,13 +147,9 @@ func roleOfDigits(n *html.Node, outer digitRole) digitRole {
 
 // hasClassWord reports whether one of words is part of a class of n, as "cents" is of price__cents and priceCents.
 func hasClassWord(n *html.Node, words ...string) bool {
-	at := slices.IndexFunc(n.Attr, func(a html.Attribute) bool { return a.Key == "class" })
-	if at < 0 {
-		return false
-	}
 	var spaced strings.Builder
 	var previous rune
-	for _, r := range n.Attr[at].Val {
+	for _, r := range nodeAttr(n, "class") {
 		if unicode.IsUpper(r) && unicode.IsLower(previous) {
 			spaced.WriteByte(' ')
 		}

@@ -57,6 +57,12 @@ func (e Element) Content() iter.Seq[Element] {
 	}
 }
 
+// Elements yields all the elements of d, in order.
+func (d *Document) Elements() iter.Seq[Element] {
+	t := d.parsed()
+	return Element{tree: t, node: t.root}.Descendants()
+}
+
 // Descendants yields the elements below e, in document order.
 func (e Element) Descendants() iter.Seq[Element] {
 	return func(yield func(Element) bool) {
@@ -97,14 +103,6 @@ func (e Element) Cells(maxSlots int) (rows [][]Element, ok bool) {
 	if len(columns)*len(g.rows) > maxSlots {
 		return nil, false
 	}
-	for _, row := range g.rows {
-		cells := make([]Element, len(columns))
-		for i, x := range columns {
-			if x < len(row.slots) && row.slots[x] != nil {
-				cells[i] = e.tree.element(row.slots[x].node)
-			}
-		}
-		rows = append(rows, cells)
-	}
-	return rows, true
+	cellAt := func(r gridRow, i int) Element { return e.tree.element(r.at(columns[i]).node) }
+	return mapSlots(g.rows, len(columns), cellAt), true
 }

@@ -149,9 +149,5 @@ func (e Element) PrevSibling() Element {
 	if e.node == nil || e.attr != 0 {
 		return Element{}
 	}
-	n := e.node.PrevSibling
-	for n != nil && n.Type != html.ElementNode {
-		n = n.PrevSibling
-	}
-	return e.tree.element(n)
+	return e.tree.element(previousElement(e.node))
 }

@@ -183,6 +183,8 @@ func mathName(n *html.Node) string {
 		return ""
 	case n.DataAtom == atom.Span && !strings.Contains(nodeAttr(n, "style"), "top:"):
 		return "mi" // KaTeX sets only raised and lowered parts off.
+	case drawn == "mfrac" && strings.TrimRight(nodeAttr(n, "linethickness"), ".ptxem") == "0":
+		return "mtr" // Without its line, it is a binomial coefficient.
 	case isToken(drawn) || drawn == "msup" || drawn == "msub" || drawn == "mfrac":
 		return drawn
 	case drawn == "msubsup" || drawn == "mroot" || strings.HasPrefix(drawn, "munder") || drawn == "mover":
@@ -224,3 +226,5 @@ func firstWithin(n *html.Node, test func(*html.Node) bool) *html.Node {
 	}
 	return nil
 }
+
+func holds(n *html.Node, test func(*html.Node) bool) bool { return firstWithin(n, test) != nil }

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"slices"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -20,7 +21,7 @@ func isGutter(n *html.Node, class string) bool {
 		switch name {
 		case "blob-num", "crayon-nums", "urvanov-syntax-highlighter-nums", "CodeMirror-linenumber", "cm-gutters":
 			return true // These editors and highlighters use neither <pre> nor <code>.
-		case "ln", "lnt", "gl", "lnr", "hljs-ln-numbers", "select-none":
+		case "ln", "lnt", "gl", "lnr", "hljs-ln-numbers", "select-none", "pre-numbering":
 			isNamed = true
 		default:
 			name = ascii.Lower(name)
@@ -32,6 +33,9 @@ func isGutter(n *html.Node, class string) bool {
 	}
 	style := nodeAttr(n, "style")
 	isNamed = isNamed || declared(style, "user-select") == "none" || declared(style, "-webkit-user-select") == "none"
+	// Rustdoc and older versions of Hugo give them no name.
+	isNamed = isNamed || strings.HasPrefix(style, "margin-right:0.4em;") ||
+		slices.ContainsFunc(n.Attr, func(a html.Attribute) bool { return a.Key == "data-nosnippet" })
 	next, previous := nextElement(n.NextSibling), previousElement(n)
 	switch {
 	case n.DataAtom == atom.Td:
@@ -40,7 +44,7 @@ func isGutter(n *html.Node, class string) bool {
 		return (isNamed || isHalf) && (leadsToCode(next) || isInCode(n))
 	case !isNamed || n.DataAtom == atom.Code:
 		return false
-	case isInCode(n):
+	case isInCode(n), class == "lineno" && n.Parent != nil && nodeAttr(n.Parent, "class") == "line": // Doxygen's
 		return true
 	}
 	// A block of code may have such a class itself, to ask for numbers.

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/html/atom"
 
 	"hawk/internal/text/ascii"
+	"hawk/match/xpath"
 )
 
 // This file serves [Element.Records]. It finds a table's header where that is hidden, and the rows that only look like
@@ -16,15 +17,7 @@ import (
 
 // hasBody reports whether the table e has a <tbody>, be it empty or hidden.
 func (e Element) hasBody() bool {
-	if e.node == nil {
-		return false
-	}
-	for section := range e.node.ChildNodes() {
-		if section.DataAtom == atom.Tbody {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(e.Children(), func(section Element) bool { return section.node.DataAtom == atom.Tbody })
 }
 
 // endHead takes the rows of data out of a <thead> that was never closed, and so holds the whole table.
@@ -47,7 +40,7 @@ func (t *tree) withoutFilters(rows []gridRow) []gridRow {
 		isFilter := false
 		switch {
 		case row.inHead, row.inFoot, aboveData && row.isHeader():
-			isFilter = t.isFilter(row) || len(kept) > 0 && t.isLabelledFilter(row, kept[len(kept)-1])
+			isFilter = t.isFilter(row) || len(kept) > 0 && isLabelledFilter(row, kept[len(kept)-1])
 		case aboveData:
 			isFilter = t.startsWithFilter(rows[y:])
 			aboveData = isFilter || row.isBanner()
@@ -63,65 +56,49 @@ func (t *tree) withoutFilters(rows []gridRow) []gridRow {
 
 // startsWithFilter reports whether the first of rows is a filter. If the next is like it, both are data to be edited.
 func (t *tree) startsWithFilter(rows []gridRow) bool {
-	return len(rows) > 1 && t.isFilter(rows[0]) && !t.hasFields(rows[1])
+	return len(rows) > 1 && t.isFilter(rows[0]) && !rows[1].hasFields()
 }
 
 // isFilter reports whether the row holds search fields, and no text but theirs and that of buttons.
 func (t *tree) isFilter(row gridRow) bool {
 	hasLabel := func(c gridCell) bool { return t.textWithout(c.node, isControl) != "" }
-	return t.hasFields(row) && !slices.ContainsFunc(row.cells, hasLabel)
+	return row.hasFields() && !slices.ContainsFunc(row.cells, hasLabel)
 }
 
 // isLabelledFilter reports whether row is one of fields with labels, such as "From" and "To", below a row that names
 // each column already.
-func (t *tree) isLabelledFilter(row, above gridRow) bool {
-	if above.isEmpty() || above.hasSpans() || above.inFoot || row.inFoot || !t.hasFields(row) || t.hasFields(above) {
+func isLabelledFilter(row, above gridRow) bool {
+	if above.isEmpty() || above.hasSpans() || above.inFoot || row.inFoot || !row.hasFields() || above.hasFields() {
 		return false
 	}
 	return above.inHead || above.isHeader()
 }
 
-func (t *tree) hasFields(row gridRow) bool {
-	return slices.ContainsFunc(row.cells, func(c gridCell) bool { return t.holds(c.node, isField) })
+func (r gridRow) hasFields() bool {
+	return slices.ContainsFunc(r.cells, func(c gridCell) bool { return holds(c.node, isField) })
 }
 
-func (t *tree) holds(parent *html.Node, test func(Element) bool) bool {
-	for n := range parent.Descendants() {
-		if n.Type == html.ElementNode && test(t.element(n)) {
-			return true
-		}
+// isField reports whether n is a control in which a reader types or chooses a value.
+func isField(n *html.Node) bool {
+	if n.DataAtom != atom.Input {
+		return n.DataAtom == atom.Select || n.DataAtom == atom.Textarea || n.DataAtom == atom.Datalist
 	}
-	return false
-}
-
-// isField reports whether e is a control in which a reader types or chooses a value.
-func isField(e Element) bool {
-	if e.node.DataAtom != atom.Input {
-		return e.node.DataAtom == atom.Select || e.node.DataAtom == atom.Textarea || e.node.DataAtom == atom.Datalist
-	}
-	kind, _ := e.Attr("type")
 	others := []string{"hidden", "checkbox", "radio", "submit", "reset", "button", "image"}
-	return !slices.Contains(others, ascii.Lower(kind))
+	return !slices.Contains(others, ascii.Lower(nodeAttr(n, "type")))
 }
 
-func isControl(e Element) bool { return isField(e) || e.node.DataAtom == atom.Button }
+func isControl(n *html.Node) bool { return isField(n) || n.DataAtom == atom.Button }
 
 // textWithout gives the text of a cell without that of the elements that pass the test.
-func (t *tree) textWithout(cell *html.Node, test func(Element) bool) string {
-	unwanted := map[*html.Node]bool{}
-	for n := range cell.Descendants() {
-		if n.Type == html.ElementNode && test(t.element(n)) {
-			unwanted[n] = true
-		}
-	}
-	return t.text(copyWithout(cell, unwanted))
+func (t *tree) textWithout(cell *html.Node, test func(*html.Node) bool) string {
+	return t.text(copyUnless(cell, func(part xpath.Node) bool { return part.Attr == 0 && test(part.Node) }))
 }
 
 // dropFieldText takes the choices of a filter out of the header cells that hold one beside their name.
 func (t *tree) dropFieldText(head []gridRow) {
 	for _, row := range head {
 		for i, c := range row.cells {
-			if t.holds(c.node, isField) {
+			if holds(c.node, isField) {
 				row.cells[i].text = t.textWithout(c.node, isField)
 			}
 		}
@@ -263,12 +240,7 @@ func (t *tree) isHiddenHeader(tr *html.Node) bool {
 }
 
 func (t *tree) hidesAllCells(tr *html.Node) bool {
-	for n := range tr.ChildNodes() {
-		if isCell(n) && !t.isHidden(n) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(cellsOf(tr), func(cell *html.Node) bool { return !t.isHidden(cell) })
 }
 
 // hiddenColumns gives the test for the cells of a hidden header row that stand over hidden columns. Their own markup

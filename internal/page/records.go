@@ -4,27 +4,31 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/net/html"
+	"golang.org/x/net/html/atom"
+
 	"hawk/internal/data/header"
 )
 
 // Records gives a distinct name for each column of a table, and the rows of data below its header. Rows that are
 // empty, hold filters or repeat the header are no data.
 func (e Element) Records() (names []string, rows [][]string, err error) {
-	return readRecords(e, gridRow.text)
+	return readRecords(e, false, gridRow.text)
 }
 
-// RecordCells is like Records, but gives the element of each cell. It is absent where a row has no cell.
+// RecordCells is like Records, but gives the element of each cell. It is absent where a row has no cell. A row
+// that has only icons is data too.
 func (e Element) RecordCells() (names []string, rows [][]Element, err error) {
-	return readRecords(e, func(r gridRow, column int) Element { return e.tree.element(r.at(column).node) })
+	return readRecords(e, true, func(r gridRow, column int) Element { return e.tree.element(r.at(column).node) })
 }
 
-func readRecords[T any](e Element, read func(r gridRow, column int) T) (names []string, rows [][]T, err error) {
-	head, body, err := e.headAndBody(visibleRows)
+func readRecords[T any](e Element, keepsIcons bool, read func(gridRow, int) T) (names []string, rows [][]T, err error) {
+	head, body, err := e.headAndBody(visibleRows, keepsIcons)
 	if err != nil {
 		return nil, nil, err
 	}
 	if !namesColumns(head) && e.hasHiddenHeader() {
-		hiddenHead, below, err := e.headAndBody(hiddenHeaderToo)
+		hiddenHead, below, err := e.headAndBody(hiddenHeaderToo, keepsIcons)
 		if err == nil && namesColumns(hiddenHead) {
 			head, body = hiddenHead, below
 		}
@@ -41,12 +45,15 @@ func readRecords[T any](e Element, read func(r gridRow, column int) T) (names []
 	return names, mapSlots(body, width, read), nil
 }
 
-func (e Element) headAndBody(shown visibility) (head, body []gridRow, err error) {
+func (e Element) headAndBody(shown visibility, keepsIcons bool) (head, body []gridRow, err error) {
 	g, err := e.grid(shown)
 	if err != nil {
 		return nil, nil, err
 	}
 	t := e.tree
+	if keepsIcons {
+		markIcons(g.rows)
+	}
 	if !e.hasBody() {
 		t.endHead(g.rows)
 	}
@@ -57,6 +64,25 @@ func (e Element) headAndBody(shown visibility) (head, body []gridRow, err error)
 	}
 	t.dropFieldText(head)
 	return head, slices.DeleteFunc(body, headingsOf(head).isRepeatedBy), nil
+}
+
+// markIcons gives a text to the cells of data that have an icon or a link, in the rows that would be empty otherwise.
+// Those above the first text are a logo or the like, and one that spans its row is a divider.
+func markIcons(rows []gridRow) {
+	isIcon := func(n *html.Node) bool {
+		return slices.Contains([]atom.Atom{atom.Img, atom.Svg, atom.A, atom.Input, atom.Button}, n.DataAtom) ||
+			!isCell(n) && n.DataAtom != atom.Hr && nodeAttr(n, "class")+nodeAttr(n, "title") != ""
+	}
+	for _, row := range rows[leading(rows, func(r gridRow) bool { return r.isEmpty() && !r.inHead }):] {
+		if !row.isEmpty() || row.inHead || row.isBanner() && row.hasSpans() {
+			continue
+		}
+		for i, c := range row.cells {
+			if !c.header && holds(c.node, isIcon) {
+				row.cells[i].text = "\uFFFC" // Unicode's stand-in for an object
+			}
+		}
+	}
 }
 
 // namesColumns reports whether head is marked up as a header, and is more than a title.

@@ -1,6 +1,7 @@
 package page
 
 import (
+	"cmp"
 	"strings"
 
 	"hawk/internal/page/decode"
@@ -11,10 +12,7 @@ import (
 func loadRendered(body []byte, from Origin, o Options) *Document {
 	d := ParseHTML(strings.TrimPrefix(string(body), "\ufeff"))
 	d.origin = from
-	d.url = from.URL
-	if d.url == "" {
-		d.url = o.Base
-	}
+	d.url = cmp.Or(from.URL, o.Base)
 	if encoding, err := decode.Lookup(from.SourceEncoding); err == nil {
 		d.encoding = encoding
 	}

@@ -89,11 +89,7 @@ func isPlainPath(path string) bool {
 
 // isPlainHost reports whether host is a lower-case ASCII name: no address, port, user or Punycode.
 func isPlainHost(host string) bool {
-	for i := range len(host) {
-		if c := host[i]; (c < 'a' || c > 'z') && (c < '0' || c > '9') && c != '.' && c != '-' {
-			return false
-		}
-	}
 	last := host[strings.LastIndexByte(host, '.')+1:]
-	return last != "" && last[0] >= 'a' && !strings.Contains(host, "xn--")
+	return strings.Trim(host, "abcdefghijklmnopqrstuvwxyz0123456789.-") == "" && last != "" && last[0] >= 'a' &&
+		!strings.Contains(host, "xn--")
 }

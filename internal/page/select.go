@@ -73,11 +73,6 @@ func (e Element) without(parts []Element) Element {
 	return Element{tree: e.tree.doc.newTree(root, e.tree.mode), node: root}
 }
 
-// copyWithout copies n and its descendants, except for the unwanted ones.
-func copyWithout(n *html.Node, unwanted map[*html.Node]bool) *html.Node {
-	return copyUnless(n, func(part xpath.Node) bool { return part.Attr == 0 && unwanted[part.Node] })
-}
-
 // copyUnless copies n, except for the descendants and attributes that are unwanted.
 func copyUnless(n *html.Node, unwanted func(xpath.Node) bool) *html.Node {
 	copied := &html.Node{Type: n.Type, DataAtom: n.DataAtom, Data: n.Data, Namespace: n.Namespace, Attr: n.Attr}

@@ -3,6 +3,7 @@ package page
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -164,8 +165,8 @@ func (t *tree) cells(tr *html.Node, row, lastRow int, skips func(*html.Node) boo
 			continue
 		}
 		c := gridCell{node: n, text: t.text(n), header: n.DataAtom == atom.Th, lastRow: lastRow}
-		c.colspan = max(1, span(Element{tree: t, node: n}, "colspan", maxColspan))
-		if rowspan := span(Element{tree: t, node: n}, "rowspan", maxRowspan); rowspan > 0 {
+		c.colspan = max(1, span(n, "colspan", maxColspan))
+		if rowspan := span(n, "rowspan", maxRowspan); rowspan > 0 {
 			c.lastRow = min(lastRow, row+rowspan-1)
 		}
 		cells = append(cells, c)
@@ -174,20 +175,14 @@ func (t *tree) cells(tr *html.Node, row, lastRow int, skips func(*html.Node) boo
 }
 
 // span reads the digits that start an attribute, as browsers do. With none it gives 1.
-func span(cell Element, name string, limit int) int {
-	value, ok := cell.Attr(name)
-	if !ok {
+func span(cell *html.Node, name string, limit int) int {
+	value := strings.TrimPrefix(strings.TrimLeft(nodeAttr(cell, name), " \t\n\f\r"), "+")
+	digits := strings.TrimSuffix(value, strings.TrimLeft(value, "0123456789"))
+	if digits == "" {
 		return 1
 	}
-	value = strings.TrimPrefix(strings.TrimLeft(value, " \t\n\f\r"), "+")
-	n, digits := 0, 0
-	for ; digits < len(value) && '0' <= value[digits] && value[digits] <= '9'; digits++ {
-		n = min(limit, n*10+int(value[digits]-'0'))
-	}
-	if digits == 0 {
-		return 1
-	}
-	return n
+	n, _ := strconv.Atoi(digits) // With too many, it gives the greatest int.
+	return min(n, limit)
 }
 
 // place gives each cell its slots. Where two cells overlap, the one from above keeps the slot.

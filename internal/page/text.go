@@ -195,7 +195,7 @@ func (r *textReader) content(parent *html.Node) {
 
 // formula adds one, apart from any digit beside it.
 func (r *textReader) formula(n *html.Node) {
-	isBlock := n.DataAtom == atom.Div || nodeAttr(n, "display") == "block"
+	isBlock := n.DataAtom == atom.Div || holds(n, func(n *html.Node) bool { return nodeAttr(n, "display") == "block" })
 	r.gap = r.gap || isBlock || len(r.line) > 0 && unicode.IsDigit(rune(r.line[len(r.line)-1]))
 	r.collapse(formulaText(n))
 	r.afterFormula = true

@@ -241,8 +241,6 @@ func (p *parser) clockDigits(i int) (c clock, isPlain bool) {
 		c.second = p.at(c.end + 1).value
 		c.hasSeconds = true
 		c.end += 2
-	}
-	if c.hasSeconds {
 		c = p.withFraction(c)
 	}
 	// After a dash, 16.04.05 is more likely the last day of a range.

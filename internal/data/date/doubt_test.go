@@ -41,6 +41,18 @@ func TestAnHourInDoubtIsLeftOut(t *testing.T) {
 		"2026年3月3日 10:30 来源", "March 3, 2026 10:30 | Evening news", "3 de marzo de 2026 10:30 por Ana")
 }
 
+func TestWhatFollowsAZoneMayMakeItAnother(t *testing.T) {
+	check(t, "", "2026-03-03T19:30:00+08:00", "March 3, 2026 7:30 PM CST (UTC+8)", "March 3, 2026 19:30 PST, GMT+8")
+	check(t, "", "2026-03-03T19:30:00",
+		"March 3, 2026 7:30 PM PST (Philippines)", "March 3, 2026 7:30 PM Eastern Standard Time (Australia)")
+	check(t, "", "2026-03-03T19:30:00-05:00", "March 3, 2026 7:30 PM EST (New York)", "March 3, 2026 19:30 EST (GMT-5)")
+}
+
+func TestAVersionMayPadItsMonth(t *testing.T) {
+	check(t, "", "", "Docker 19.03.12", "Ubuntu 22.04.10")
+	check(t, "", "2026-03-19", "Lieferung 19.03.26")
+}
+
 func TestSpellingsOfOffsets(t *testing.T) {
 	check(t, "", "2026-03-03T18:30:00+03:00",
 		"3 March 2026 18:30 GMT + 3", "3 March 2026 18:30 UTC +3", "3 March 2026 18:30 (UTC+03:00) Istanbul",

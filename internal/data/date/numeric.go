@@ -31,6 +31,8 @@ func (p *parser) numeric(i int) match {
 		return m
 	}
 	language, _ := p.locale()
+	// Versions pad their month too, as Docker 19.03.12 does, but seldom get as far as a recent year.
+	isPadded = isPadded && (p.at(i).text[0] == '0' || p.at(i+4).value >= 20)
 	if !isPadded && p.Hint.order == unknownOrder && (language == "" || language == "en") {
 		return match{end: m.end}
 	}

@@ -41,7 +41,7 @@ type periodName struct {
 var periods = sync.OnceValue(func() vocabulary[periodName] {
 	v := vocabulary[periodName]{}
 	for _, table := range []string{periodNouns, otherPeriods, periodTable} {
-		for row := range rows(table) {
+		for _, row := range rows(table) {
 			for _, name := range row[2:] {
 				v.add(name, periodName{period(row[1]), row[0], name, table == periodNouns})
 			}

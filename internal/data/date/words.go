@@ -2,7 +2,6 @@ package date
 
 import (
 	_ "embed"
-	"iter"
 	"strconv"
 	"strings"
 	"sync"
@@ -92,15 +91,12 @@ func (v vocabulary[T]) has(s *scanner, i int) bool {
 	return end > i
 }
 
-// rows yields the fields of each line of a table.
-func rows(table string) iter.Seq[[]string] {
-	return func(yield func([]string) bool) {
-		for line := range strings.Lines(table) {
-			if !yield(strings.Split(strings.TrimSuffix(line, "\n"), "\t")) {
-				return
-			}
-		}
+// rows returns the fields of each line of a table.
+func rows(table string) (all [][]string) {
+	for line := range strings.Lines(table) {
+		all = append(all, strings.Split(strings.TrimSuffix(line, "\n"), "\t"))
 	}
+	return all
 }
 
 // A monthName is what a word means in one language.
@@ -111,7 +107,7 @@ type monthName struct {
 
 var monthNames = sync.OnceValue(func() vocabulary[monthName] {
 	v := vocabulary[monthName]{}
-	for row := range rows(monthTable + otherMonths) {
+	for _, row := range rows(monthTable + otherMonths) {
 		month, _ := strconv.Atoi(row[1])
 		for _, name := range row[2:] {
 			v.add(name, monthName{row[0], month})
@@ -130,7 +126,7 @@ const (
 
 var links = sync.OnceValue(func() vocabulary[link] {
 	v := vocabulary[link]{}
-	for row := range rows(otherLinks + weekdayTable) {
+	for _, row := range rows(otherLinks + weekdayTable) {
 		kind := plainLink
 		if row[0] == "time" {
 			kind = timeLink

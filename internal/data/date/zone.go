@@ -35,7 +35,7 @@ func (z zone) offsetAt(local time.Time) int {
 
 var zones = sync.OnceValue(func() vocabulary[zone] {
 	v := vocabulary[zone]{}
-	for row := range rows(zoneTable + zoneAbbreviations) {
+	for _, row := range rows(zoneTable + zoneAbbreviations) {
 		s := scanner{rest: row[0]}
 		offset, _ := s.offset(0)
 		for _, name := range row[1:] {
@@ -124,8 +124,12 @@ func (p *parser) namedZone(i int, c clock) (zone, int) {
 	switch next := p.at(end); {
 	case next.is("daylight", "summer", "dst", "plus", "minus"):
 		return zone{}, end + 1
-	case next.hasDigits(1, 2) && p.at(end+1).kind == endOfText, t.is("cst") && p.at(end+1).is("china"):
+	case next.hasDigits(1, 2) && p.at(end+1).kind == endOfText:
 		return zone{}, end // The sign of "GMT 2" is lost in a URL.
+	case next.is("(", ",", "-") && p.at(end+1).is("utc", "gmt") && p.at(end+2).is("+", "-"): // CST (UTC+8)
+		return p.shiftedZone(zone{}, end+2, c)
+	case z.offset < 0 && p.at(p.skip(end, "(", ",")).is("china", "beijing", "taiwan", "philippines", "australia"):
+		return zone{}, end // These places give American names to zones of their own.
 	case next.is("(") && p.at(end+1).is("+", "-"): // GMT (+3)
 		z, after := p.shiftedZone(z, end+1, c)
 		return z, max(end, after)

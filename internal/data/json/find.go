@@ -1,6 +1,7 @@
 package json
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -78,7 +79,7 @@ func (f *finder) tryBracket() (*value.Table, *syntaxError) {
 			return v.Table(), nil
 		}
 	}
-	if found.table != nil && !isCode(f.text[:found.start], found.table) {
+	if found.table != nil && !isCode(f.text[:found.start], found.table) && !f.isTarget(found) {
 		f.at = found.end
 		if f.overLimit != nil && strings.IndexByte(",]}", f.peek()) >= 0 {
 			return nil, f.overLimit // What was found is only a part of the data that is past the limit.
@@ -92,6 +93,12 @@ func (f *finder) tryBracket() (*value.Table, *syntaxError) {
 	f.lastString = span{}
 	f.at = max(f.at, start+1)
 	return nil, nil
+}
+
+// isTarget reports whether t is the empty object that "item = Object.assign({}, ...)" fills.
+func (f *finder) isTarget(t located) bool {
+	return f.statement != nil && t.table.Len() == 0 && strings.HasPrefix(f.text[t.end:], ",") &&
+		endsWithAny(f.text[:t.start], "(", "true,", "!0,")
 }
 
 // isCode reports whether t, which follows the text before, is a subscript, an empty block,
@@ -118,12 +125,7 @@ func isSlight(t *value.Table) bool {
 // endsWithAny reports whether s, without its trailing white space, ends with one of the suffixes.
 func endsWithAny(s string, suffixes ...string) bool {
 	s = strings.TrimRight(s, " \t\r\n")
-	for _, suffix := range suffixes {
-		if strings.HasSuffix(s, suffix) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(suffixes, func(suffix string) bool { return strings.HasSuffix(s, suffix) })
 }
 
 // tryString steps over a string, and returns its content if all of that is an object or an array.

@@ -16,7 +16,7 @@ type scriptReader struct {
 // expression reads one that is a literal and no more. Otherwise it gives null, and stops where it can tell.
 func (r *scriptReader) expression() (v value.Value, ok bool) {
 	v, ok = r.operand()
-	if !ok || strings.IndexByte("+-*/%.?&|^<>=([`", r.peek()) >= 0 {
+	if !ok || strings.IndexByte("+-*/%.?&|^<>=([`", r.peek()) >= 0 || r.word("") == "in" || r.word("") == "instanceof" {
 		return value.Null(), false
 	}
 	return v, true

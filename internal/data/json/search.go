@@ -13,7 +13,7 @@ func Dig(v value.Value, k value.Key) value.Value {
 	if found, ok := lookUp(v, k); ok {
 		return found
 	}
-	if v.Kind() == value.KindTable && v.Table().IsList() && !isPosition(k) {
+	if IsList(v) && !isPosition(k) {
 		for _, item := range v.Table().All() {
 			if found, ok := lookUp(item, k); ok {
 				return found
@@ -21,6 +21,15 @@ func Dig(v value.Value, k value.Key) value.Value {
 		}
 	}
 	return value.Null()
+}
+
+// IsList reports whether v is an array.
+func IsList(v value.Value) bool { return v.Kind() == value.KindTable && v.Table().IsList() }
+
+// Field returns the value of a key of object, or null. Unlike [Dig], it does not look into the items of a list.
+func Field(object value.Value, name string) value.Value {
+	v, _ := lookUp(object, value.StringKey(name))
+	return v
 }
 
 func isPosition(k value.Key) bool {

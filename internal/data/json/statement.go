@@ -20,11 +20,13 @@ func Literal(text string) Marker {
 
 // FindAfter is like [Find], but looks only in the rest of the statement that holds marker, and only in the value if
 // marker is the name of a variable or a key. Where that has no data, as in "list = list || []", it tries the later
-// statements that assign to the name, or to a part of it. A marker that is part of a longer name is the last resort.
+// statements that assign to the name, or to a part of it. An assignment also wins over a mere mention before it, as in
+// a comment or a string. A marker that is part of a longer name is the last resort.
 func FindAfter(script string, marker Marker) (value.Value, error) {
 	partial := -1 // the end of the first occurrence, if that is part of a name
 	isFirst := true
 	hasBound := false
+	mentioned := value.Null()
 	for at := 0; at < len(script); {
 		start, end, found := marker(script[at:])
 		if !found {
@@ -37,8 +39,12 @@ func FindAfter(script string, marker Marker) (value.Value, error) {
 			if at == 0 {
 				partial = end
 			}
-		case isFirst || s.follower == '=' || s.follower == '.' || s.follower != 0 && !hasBound:
-			if v, err := s.find(); err != nil || v.Kind() != value.KindNull {
+		case isFirst || s.follower == '=' || !mentioned.Exists() && (s.follower == '.' || s.follower != 0 && !hasBound):
+			v, err := s.find()
+			if s.follower == 0 {
+				mentioned = v
+			}
+			if err != nil || s.follower != 0 && v.Exists() && !(mentioned.Exists() && isEmpty(v)) {
 				return v, err
 			}
 			isFirst = false
@@ -46,8 +52,8 @@ func FindAfter(script string, marker Marker) (value.Value, error) {
 		}
 		at = max(s.at, at+1)
 	}
-	if partial < 0 || hasBound {
-		return value.Null(), nil
+	if partial < 0 || hasBound || mentioned.Exists() {
+		return mentioned, nil
 	}
 	return newStatement(script, partial).find()
 }
@@ -89,9 +95,7 @@ func newStatement(script string, from int) *statement {
 	}
 	s.isValue = s.follower == '=' || s.follower == ':'
 	// A comment is about the statement after it.
-	if line := before[strings.LastIndexByte(before, '\n')+1:]; strings.HasPrefix(strings.TrimSpace(line), "//") {
-		s.isComment = true
-	}
+	s.isComment = strings.HasPrefix(strings.TrimSpace(before[strings.LastIndexByte(before, '\n')+1:]), "//")
 	return s
 }
 
@@ -140,6 +144,10 @@ func (s *statement) step() bool {
 		s.afterComma = s.afterComma || s.braces <= 0 && s.brackets <= 0
 	case '\\':
 		size = 2
+	case '+', '-':
+		if s.at > 0 && s.text[s.at-1] == c {
+			s.last = 'a' // Unlike other operators, that of i++ may end a statement.
+		}
 	case '&': // The semicolon of an entity ends nothing.
 		size = entityLength(s.rest())
 	case '"', '\'', '`':

@@ -15,26 +15,16 @@ func (r *reader) readAccountingSign(a *amount) {
 	// Counts, years and ratings are often in brackets too.
 	isSum := a.money > notMoney || len(a.fraction) >= 2
 	isYear := len(a.whole) == 4 && !a.isGrouped && a.fraction == "" && (a.whole[:2] == "19" || a.whole[:2] == "20")
-	if !isSum && (isYear || a.power > 0) {
+	if !isSum && (isYear || a.power > 0) || a.isNegative() {
 		return
 	}
-	open, label := cutLast(strings.TrimRightFunc(before, isBlank))
+	before = strings.TrimFunc(before, isBlank)
+	open, label := cutLast(before)
 	closer, rest := cutFirst(skipBlanks(after))
 	switch {
 	case strings.ContainsRune("(（", open) && strings.ContainsRune(")）", closer):
-		label = strings.TrimRightFunc(label, isBlank)
-		outer, _ := currencyBefore(label)
-		if outer.style != doubtful && leading.style == doubtful { // $ (12)
-			a.isOwed = true
-			break
-		}
-		// After other words, as in "Large ($5.25)", brackets are an aside.
-		isAlone := label == "" || strings.HasSuffix(label, ":")
-		a.isOwed = holdsOnlyUnit(rest) && (isAlone || len(a.fraction) == 2 && a.money == notMoney)
-		if a.isOwed && !isSum && r.IsOutsideTable && !strings.HasPrefix(a.after, "%") {
-			a.isOwed = false
-			a.doubt = "("
-		}
+		r.readBrackets(a, strings.TrimRightFunc(label, isBlank), rest, isSum)
+		isSum = isSum || a.isGrouped || a.fraction != "" && strings.Contains(a.after, "%")
 	case isDash(closer) || closer == '−':
 		// Japanese ends a price with a dash, where others would write ",-".
 		a.isOwed = after == skipBlanks(after) && holdsOnlyUnit(rest) && !isListed(leading.name, " ¥ ￥ ")
@@ -44,9 +34,35 @@ func (r *reader) readAccountingSign(a *amount) {
 	case open == '△':
 		a.isOwed = true
 		isSum = true
+	case isListed(before, " - – — minus Minus ") && (isSum || a.fraction != ""), open == '▲' && r.language() == "ja":
+		a.doubt = before // It may be a sign, or else a bullet or an arrow.
 	}
-	if a.isOwed && isSum && !a.isNegative() {
+	if a.isOwed && isSum {
 		a.extra = AccountingSign
+	}
+}
+
+// readBrackets settles whether those around a are a sign. They follow label, and rest follows them.
+func (r *reader) readBrackets(a *amount, label, rest string, isSum bool) {
+	if outer, _ := currencyBefore(label); outer.style != doubtful && !a.isMoney() { // $ (12)
+		a.isOwed = true
+		return
+	}
+	isLast := holdsOnlyUnit(rest) || (isSum || a.isGrouped) && !startsWithLetter(skipBlanks(rest))
+	isAlone := label == "" || strings.HasSuffix(label, ":")
+	switch {
+	case !isLast:
+	case a.money > notMoney: // After other words, as in "Large ($5.25)", brackets are an aside.
+		a.isOwed = isAlone
+	case !isAlone && len(a.fraction) != 2:
+		if a.isGrouped { // "Net loss (1,234)" and "Reviews (1,234)" look alike.
+			a.doubt = "("
+		}
+	case r.IsOutsideTable:
+		a.isOwed = isSum
+		a.doubt = "("
+	default:
+		a.isOwed = true
 	}
 }
 

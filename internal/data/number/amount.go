@@ -71,7 +71,7 @@ func FindWithExtra(s string, context Context) (f float64, extra Extra, ok bool) 
 		n, _ = firstNumber(r.text, r.Mark)
 	}
 	// Most numbers have nothing around them that could be a sign or a range, and need no search for a currency.
-	if !strings.ContainsFunc(s, maySignOrJoin) && !strings.Contains(n.after, " to ") {
+	if !strings.ContainsFunc(s, maySignOrJoin) && !isListed(firstWord(n.after), rangeWords+pairWords) {
 		return f, r.readSize(n).extra, true
 	}
 	return f, r.read(n).extra, true
@@ -126,10 +126,8 @@ func (a *amount) rat() *big.Rat {
 func (a *amount) value() float64 {
 	f := a.numeral.value()
 	if a.exact != nil {
-		f, _ = a.exact.Float64()
-		if f != 0 && a.isNegative() {
-			f = -f
-		}
+		size, _ := a.exact.Float64()
+		f = a.signed(size)
 	}
 	if a.isOwed && f > 0 {
 		return -f
@@ -159,7 +157,7 @@ func (r *reader) read(n numeral) amount {
 			a.exact = shift(a.rat(), last.power)
 			a.extra = Scale
 		}
-		if leading, _ := currencyBefore(last.before); leading.name == "" {
+		if leading, _ := currencyBefore(last.before); leading.name == "" && !isListed(firstWord(a.after), pairWords) {
 			a.money = max(a.money, last.moneyness())
 		}
 	}
@@ -168,7 +166,7 @@ func (r *reader) read(n numeral) amount {
 
 // isInCode reports whether n is more likely part of a name such as B2B or 02B than a quantity.
 func (n *numeral) isInCode() bool {
-	word := n.before[len(strings.TrimRightFunc(n.before, isWordChar)):]
+	word, _ := cutLastWord(n.before)
 	isGlued := word != "" && word[0] < utf8.RuneSelf && lookUpCurrency(word).name == ""
 	return n.fraction == "" && (isGlued && len(word) < 3 || len(n.whole) > 1 && n.whole[0] == '0')
 }
@@ -184,6 +182,12 @@ func (r *reader) readSize(n numeral) amount {
 	}
 	a.readCommonFraction()
 	w := r.cutScale(&n, a.after)
+	if w.isDoubtful {
+		a.doubt = w.word
+	}
+	if startsPowerOfTen(a.after) {
+		a.doubt = "10"
+	}
 	if w.power == 0 {
 		return a
 	}
@@ -192,6 +196,14 @@ func (r *reader) readSize(n numeral) amount {
 	}
 	r.readScales(&a, w)
 	return a
+}
+
+// startsPowerOfTen reports whether s starts as "× 10⁶" does. In an element, a ";" stands for the raised digits.
+func startsPowerOfTen(s string) bool {
+	times, rest := cutFirst(skipBlanks(s))
+	rest, ok := strings.CutPrefix(skipBlanks(rest), "10")
+	next, _ := cutFirst(rest)
+	return ok && strings.ContainsRune("×x·*", times) && strings.ContainsRune("^;⁻"+raisedDigits, next)
 }
 
 // hasTwoReadings reports whether only the language can tell if the last three digits of n are thousandths.
@@ -286,6 +298,12 @@ func shift(x *big.Rat, power int) *big.Rat {
 	return new(big.Rat).Mul(x, new(big.Rat).SetInt(factor))
 }
 
+// These join two numbers that may share a scale. Those of a range may share a currency too.
+const (
+	rangeWords = " to bis tot до 到 至 "
+	pairWords  = " and or und oder à et ou a y e o "
+)
+
 // endOfRange returns the second amount of "10-20" or "10 to 20", of which a is the first.
 func (r *reader) endOfRange(a *amount) (last amount, ok bool) {
 	joint, rest := cutWord(skipBlanks(a.after))
@@ -294,7 +312,7 @@ func (r *reader) endOfRange(a *amount) (last amount, ok bool) {
 		ok = rest == a.after || !strings.ContainsFunc(a.before[max(0, len(a.before)-8):], unicode.IsLetter)
 		rest = afterDash
 	}
-	if !ok && !isListed(joint, " to bis tot до 到 至 ") {
+	if !ok && !isListed(joint, rangeWords+pairWords) {
 		return amount{}, false
 	}
 	first, _ := cutFirst(strings.TrimLeftFunc(skipBlanks(rest), isCurrencySign))
@@ -307,14 +325,14 @@ func (r *reader) endOfRange(a *amount) (last amount, ok bool) {
 
 // moneyness tells whether a currency stands beside a.
 func (a *amount) moneyness() certainty {
-	leading, _ := currencyBefore(strings.TrimRightFunc(a.before, func(r rune) bool { return isDash(r) || r == '(' }))
+	leading, label := currencyBefore(strings.TrimRightFunc(a.before, func(r rune) bool { return isDash(r) || r == '(' }))
 	after := strings.TrimPrefix(a.after, " de ") // 3 millions de dollars
 	trailing, rest := currencyAfter(after)
 	next, _ := firstNumeral(rest[:min(len(rest), 16)], Infer)
 	if startsNextPrice(after) || skipBlanks(next.before) == "" && len(next.fraction) == 2 && a.fraction == "" {
 		trailing = currency{} // It is that of the next number, as in "2 € 5.00".
 	}
-	word, _ := cutWord(skipBlanks(after))
+	word := firstWord(after)
 	sign, _ := cutFirst(word)
 	money := notMoney
 	if startsWithNoCents(after) || strings.ContainsRune("円元원", sign) ||
@@ -327,6 +345,9 @@ func (a *amount) moneyness() certainty {
 		} else if c.style != doubtful {
 			money = surelyMoney
 		}
+	}
+	if isListed(labelBefore(label), " was save rrp msrp statt uvp ") || word == "off" {
+		return min(money, perhapsMoney) // The price to pay comes first.
 	}
 	return money
 }

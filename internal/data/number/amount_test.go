@@ -33,11 +33,12 @@ func TestScales(t *testing.T) {
 		"12 тыс.": 12000, "2 Billionen": 2e12, "2 billion": 2e9, "Rp 2 M": 2e9, "1,5 jt": 1.5e6, "3 ล้านบาท": 3e6,
 		"1万2000円": 12000, "1億2,345万6,789円": 123456789, "2千5百万": 25e6, "1.2万人": 12000, "3万亿": 3e12, "1万5": 15000,
 		"3만 5천원": 35000, "1억 2000만 원": 1.2e8, "$2-3 million": 2e6, "50-60k": 50000, "$500 to $2k": 500,
-		"1.2M 300K": 1.2e6, "1½ million": 1.5e6,
+		"1.2M 300K": 1.2e6, "1½ million": 1.5e6, "a $2-billion plan": 2e9, "between 2 and 3 million": 2e6,
+		"de 2 à 3 millions": 2e6, "$1.5 T": 1.5e12, "4,5 mdr kr": 4.5e9, "2 εκατ.": 2e6, "2.1 bil": 2.1e9,
 
-		"5 m": 5, "5m": 5, "3 km": 3, "4MB": 4, "5 kg": 5, "300 K": 300, "512 B": 512, "2 t": 2, "5 mi": 5, "5mm": 5,
-		"€5 m²": 5, "$5 T-shirt": 5, "$4 K-Cups": 4, "3千米": 3, "10 min": 10, "5 miles": 5, "$5 bill": 5, "4k2": 4,
-		"B2B": 2,
+		"5 m": 5, "1.8m tall": 1.8, "3 km": 3, "4MB": 4, "5 kg": 5, "300 K": 300, "512 B": 512, "2 t": 2,
+		"€5 m²": 5, "$5 T-shirt": 5, "$4 K-Cups": 4, "3千米": 3, "10 min": 10, "5 miles": 5, "$5 bill": 5,
+		"B2B": 2, "5 mi": 5, "5mm": 5,
 	})
 	checkAmounts(t, "pt-BR", map[string]float64{"1,2 mi": 1.2e6, "$5 mil": 5000})
 	checkAmounts(t, "fr", map[string]float64{"2 billions": 2e12})
@@ -60,6 +61,7 @@ func TestAccountingSigns(t *testing.T) {
 		"(5.25)": -5.25, "($1,234.50)": -1234.5, "$ (12)": -12, "(5,25 €)": -5.25, "(500)": -500, "(2.5%)": -2.5,
 		"Net: (40)": -40, "Net loss (1,234.50)": -1234.5, "($1.2m)": -1.2e6, "(5.25) USD": -5.25, "5.25-": -5.25,
 		"1.234,56- EUR": -1234.56, "5,25 €-": -5.25, "△1,200": -1200, "(-5.25)": -5.25,
+		"(1,234)[1]": -1234, "(5.25) (3.10)": -5.25,
 
 		"Reviews (123)": 123, "(12 reviews)": 12, "(2019)": 2019, "(1.2k)": 1200, "Large ($5.25)": 5.25, "45,-": 45,
 		"Rs 500/-": 500, "¥1,000-": 1000, "5.25-6.50": 5.25, "2019-": 2019, "Tel: (555) 123": 555, "10- or 12-inch": 10,
@@ -71,12 +73,15 @@ func TestTheNumberBesideACurrencyComesFirst(t *testing.T) {
 		"2 pairs from $349": 349, "2 $50 bills": 50, "Size 42: 59 €": 59, "20% off $50": 50, "Qty 2 € 5.00": 5,
 		"TOP 10 from $5": 5, "2 for PHP 500": 500, "3個で1,200円から": 1200, "In 2025, 3 million dollars": 3e6,
 		"10-20 €": 10, "Pack of 2 - 9,99 €": 9.99, "A4-$5": 5, "2 Stück 45,-": 45, "7 of 9": 7, "2 for 24€95": 24.95,
+		"Was $99, now $79": 79, "$20 off: $79": 79, "Save $20": 20, "3 à 5 €": 5,
 	})
 }
 
 func TestDoubtfulAmounts(t *testing.T) {
 	for text, want := range map[string]number.Reading{
 		"9/10": {9, "9/10"}, "$5 mil": {5000, "mil"}, "2.500": {2.5, "."}, "0.125": {0.125, ""},
+		"2.5m": {2.5, "m"}, "₹45 L": {45, "L"}, "2tr5": {2, "tr"}, "4k2": {4, "k"}, "1.5×10⁶": {1.5, "10"},
+		"Net loss (1,234)": {1234, "("}, "- $5.00": {5, "-"}, "—5.2": {5.2, "—"},
 	} {
 		if got, _ := number.Amount(text, number.Context{}); got != want {
 			t.Errorf("Amount(%q) = %v, want %v", text, got, want)
@@ -88,8 +93,11 @@ func TestLeftOut(t *testing.T) {
 	for want, texts := range map[number.Extra][]string{
 		number.Scale:          {"41.1k", "$5m", "2.5万", "3 Mio.", "2-3 million"},
 		number.Fraction:       {"3½", "1 1/2", "½ cup (120 ml)"},
-		number.AccountingSign: {"(5.25)", "($5)", "5.25-"},
-		number.NoExtra:        {"5 m", "4MB", "(1,234)", "(4.5)", "9/10", "2 for $349k", "45,-", "-5.25", "none"},
+		number.AccountingSign: {"(5.25)", "($5)", "5.25-", "(1,234)", "(3.5%)"},
+		number.NoExtra: {
+			"5 m", "2.5m", "4MB", "Reviews (1,234)", "(12)", "(4.5)", "(20%)", "9/10", "2 for $349k", "45,-",
+			"-5.25", "none",
+		},
 	} {
 		for _, text := range texts {
 			if _, got, _ := number.FindWithExtra(text, number.Context{}); got != want {

@@ -82,6 +82,17 @@ func cutWord(s string) (word, rest string) {
 	return s[:len(s)-len(rest)], rest
 }
 
+// firstWord returns the word that starts s, after any blanks.
+func firstWord(s string) string {
+	word, _ := cutWord(skipBlanks(s))
+	return word
+}
+
+func cutLastWord(s string) (word, before string) {
+	before = strings.TrimRightFunc(s, isWordChar)
+	return s[len(before):], before
+}
+
 func cutFirst(s string) (first rune, rest string) {
 	first, size := utf8.DecodeRuneInString(s)
 	return first, s[size:]

@@ -71,10 +71,7 @@ func currencyAfter(s string) (c currency, rest string) {
 func currencyBefore(s string) (c currency, before string) {
 	s = strings.TrimRightFunc(s, isBlank)
 	if last, earlier := cutLast(s); isCurrencySign(last) {
-		code := strings.TrimRightFunc(earlier, isBlank)
-		before = strings.TrimRightFunc(code, isWordChar)
-		code = code[len(before):]
-		if isListed(code, pesos) { // COP $
+		if code, before := cutLastWord(strings.TrimRightFunc(earlier, isBlank)); isListed(code, pesos) { // COP $
 			return lookUpCurrency(code), before
 		}
 		before = strings.TrimRightFunc(earlier, isWordChar) // R$
@@ -91,8 +88,8 @@ func currencyBefore(s string) (c currency, before string) {
 	case isCurrencySign(last) && len(word) <= 2 && word == strings.ToUpper(word): // $CA
 		return lookUpCurrency(string(last)), earlier
 	case last == '.' || isBlank(last) && word == "CFA": // Bs.S, F CFA
-		start := strings.TrimRightFunc(earlier, isWordChar)
-		if c := lookUpCurrency(earlier[len(start):] + "." + word); c.name != "" {
+		first, start := cutLastWord(earlier)
+		if c := lookUpCurrency(first + "." + word); c.name != "" {
 			return c, start
 		}
 	}

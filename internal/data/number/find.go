@@ -54,10 +54,15 @@ func (n *numeral) isError() bool {
 
 func (n *numeral) value() float64 {
 	f, _ := strconv.ParseFloat(n.whole+"."+n.fraction+n.exponent, 64)
-	if f != 0 && n.isNegative() {
-		return -f
+	return n.signed(f)
+}
+
+// signed returns size with the sign of n.
+func (n *numeral) signed(size float64) float64 {
+	if size != 0 && n.isNegative() {
+		return -size
 	}
-	return f
+	return size
 }
 
 func firstNumeral(s string, mark Mark) (numeral, bool) { return nextNumeral(s, s, mark) }

@@ -64,11 +64,11 @@ func (a *amount) readCommonFraction() {
 	part := big.NewRat(numerator, denominator)
 
 	// 4/5 and 9/10 are more often scores, and 3/12 a page or a day.
-	unit, _ := cutWord(skipBlanks(bottom.rest))
+	unit := strings.ToLower(firstWord(bottom.rest))
 	isUsual := part.Denom().Int64() == denominator && isListed(bottom.digits, " 2 3 4 8 16 32 64 ")
-	isMeasure := isListed(strings.ToLower(unit), " cup cups tsp tbsp teaspoon inch in lb oz mile acre of ")
+	isMeasure := isListed(unit, " cup cups tsp tbsp teaspoon inch in lb oz mile acre of ")
 	if bottom.lead == '/' && !isUsual && !isMeasure && !(isMixed && denominator <= 12) {
-		if !isMixed && !isListed(strings.ToLower(unit), " star stars ") {
+		if !isMixed && !isListed(unit, " star stars ") {
 			a.doubt = top + "/" + bottom.digits
 		}
 		return

@@ -3,6 +3,8 @@ package number
 import (
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // This file holds the habits of shops. Each needs evidence that the number is a price, which is mostly a currency
@@ -24,8 +26,7 @@ func (n *numeral) pointGroupsThousands(group, after string) bool {
 		}
 	}
 	if c.name == "" {
-		word, _ := cutWord(skipBlanks(after))
-		return isListed(word, " HT TTC ") || isListed(labelBefore(n.before), priceLabels) && endsPrice(after)
+		return isListed(firstWord(after), " HT TTC ") || isListed(labelBefore(n.before), priceLabels) && endsPrice(after)
 	}
 	if isListed(c.name, " € EUR $ USD R$ ") && startsWithFineUnit(after) {
 		return false
@@ -48,8 +49,8 @@ const priceLabels = " preis prix precio preço prezzo prijs pris hinta cena cije
 
 // labelBefore returns, in lower case, the word that ends s but for a colon and blanks.
 func labelBefore(s string) string {
-	s = strings.TrimRightFunc(s, func(r rune) bool { return r == ':' || isBlank(r) })
-	return strings.ToLower(s[len(strings.TrimRightFunc(s, isWordChar)):])
+	word, _ := cutLastWord(strings.TrimRightFunc(s, func(r rune) bool { return r == ':' || isBlank(r) }))
+	return strings.ToLower(word)
 }
 
 // cutMarkOfCents reports whether digits are the cents of a price with no whole part, as in ",99 €", "-,99 €" and
@@ -122,7 +123,7 @@ func startsWithNoCents(s string) bool {
 func startsWithFineUnit(s string) bool {
 	word, rest := cutWord(skipBlanks(strings.TrimPrefix(skipBlanks(s), "/")))
 	if isListed(word, " per pro par por a al le ") {
-		word, _ = cutWord(skipBlanks(rest))
+		word = firstWord(rest)
 	} else if isListed(strings.ToLower(word), " million billion trillion mn bn m b mio mrd ") {
 		return !strings.Contains(s[:len(s)-len(rest)], "/")
 	}
@@ -164,8 +165,8 @@ func cutNamedCents(s string) (cents, rest string) {
 		return "", s
 	}
 	cents, rest = cutDigits(skipBlanks(strings.TrimPrefix(rest, ".")))
-	name, _ := cutWord(skipBlanks(rest))
-	if len(cents) != 2 || !isListed(name, " коп копеек к ст gr groszy bani kuruş øre öre cents centimes centavos ") {
+	const names = " коп копеек к ст gr groszy bani kuruş øre öre cents centimes centavos "
+	if len(cents) != 2 || !isListed(firstWord(rest), names) {
 		return "", s
 	}
 	return cents, rest
@@ -215,19 +216,16 @@ func startsNextPrice(s string) bool {
 // endsPrice reports whether s can follow a price, and could not be what the digits before it count.
 func endsPrice(s string) bool {
 	s = skipBlanks(s)
-	word, _ := cutWord(s)
 	return s == "" || s == "." || s[0] == '*' || s[0] == '/' && startsWithLetter(skipBlanks(s[1:])) ||
-		isListed(word, " TTC HT dont each ea ")
+		isListed(firstWord(s), " TTC HT dont each ea ")
 }
+
+const raisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 
 // cutRaisedDigits returns the superscript digits that start s, as ASCII, and the rest of s.
 func cutRaisedDigits(s string) (digits, rest string) {
-	const raised = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-	rest = strings.TrimLeft(s, raised)
-	return strings.Map(func(r rune) rune {
-		before, _, _ := strings.Cut(raised, string(r))
-		return '0' + rune(len([]rune(before)))
-	}, s[:len(s)-len(rest)]), rest
+	rest = strings.TrimLeft(s, raisedDigits)
+	return norm.NFKD.String(s[:len(s)-len(rest)]), rest
 }
 
 // priceAfterDiscount returns the price that directly follows n, if n is a percentage, as in "-20% $15.99".

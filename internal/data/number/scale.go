@@ -22,7 +22,7 @@ var otherScales string // in the same form, the names that people write and the 
 // These short names are scales in a text of any language, where they need no currency. Others, such as "mi" and "t",
 // count only in a text of their own language.
 const plainScales = " k m b bn mn mln mld bln trn mio mrd mia md mds tsd tys tis mil rb jt bin tỷ " +
-	"lac kcr lcr млн тыс тис "
+	"bil mill mdr mlr lac kcr lcr млн тыс тис "
 
 // A scale is what a word means in one language.
 type scale struct {
@@ -63,6 +63,9 @@ func (w scaleWord) isEastAsian() bool {
 // cutScale reads the scale that starts s, which follows the digits of n or another of its scales.
 func (r *reader) cutScale(n *numeral, s string) scaleWord {
 	word, rest := cutScaleWord(skipBlanks(s))
+	if long, after := cutWord(strings.TrimPrefix(s, "-")); word == "" && strings.HasSuffix(long, "illion") {
+		word, rest = long, after // a $2-billion plan
+	}
 	if word == "de" { // Romanian has "35 de mii", and Catalan "milers de milions".
 		word, rest = cutWord(skipBlanks(rest))
 	}
@@ -75,8 +78,11 @@ func (r *reader) cutScale(n *numeral, s string) scaleWord {
 	name := strings.ToLower(word)
 	meanings := scales()[name]
 	isSpaced := skipBlanks(s) != s
-	if meanings == nil || startsUnit(word, rest, isSpaced) || len(word) == 1 && n.isInCode() {
+	if meanings == nil || len(word) == 1 && n.isInCode() {
 		return scaleWord{}
+	}
+	if startsUnit(word, rest, isSpaced) {
+		return scaleWord{word: word, isDoubtful: !isSpaced && isListed(word, " k tr ")} // 2k5 may be 2,500.
 	}
 	w := scaleWord{word: word, rest: rest}
 	if utf8.RuneCountInString(word) > 1 {
@@ -96,7 +102,9 @@ func (r *reader) cutScale(n *numeral, s string) scaleWord {
 	english := slices.IndexFunc(meanings, func(m scale) bool { return m.language == "en" })
 	isOwn := own >= 0 && language != "en"
 	if isAbbreviation(name) && !n.takesAsScale(w, isSpaced, isMoney, isOwn) {
-		return scaleWord{}
+		// "2.5m" may be metres or millions, and "₹45 L" a size or lakhs.
+		isLength := isListed(firstWord(rest), " x long wide high tall deep away cable ")
+		return scaleWord{word: word, isDoubtful: word == "m" && !isSpaced && !isLength || isMoney && len(word) == 1}
 	}
 
 	w.scale = meanings[max(english, 0)]
@@ -174,8 +182,7 @@ func isAbbreviation(name string) bool {
 
 // takesAsScale settles an abbreviation, which may be a unit. isOwn says that it is a scale in the language of the text.
 func (n *numeral) takesAsScale(w scaleWord, isSpaced, isMoney, isOwn bool) bool {
-	counted, _ := cutWord(skipBlanks(w.rest))
-	isCount := isListed(strings.ToLower(counted),
+	isCount := isListed(strings.ToLower(firstWord(w.rest)),
 		" views followers subscribers likes users people downloads members visitors customers viewers copies shares ")
 	switch w.word {
 	case "m", "MM", "mm", "b", "cr", "CR":
@@ -185,12 +192,12 @@ func (n *numeral) takesAsScale(w scaleWord, isSpaced, isMoney, isOwn bool) bool 
 	case "K", "B", "tn":
 		return !isSpaced || isMoney || isCount || isOwn || len(n.fraction) == 1
 	case "T":
-		return !isSpaced || isOwn
+		return !isSpaced || isOwn || isMoney && len(n.fraction) == 1
 	case "Cr", "mila", "mille":
 		return true
 	case "MD", "MN", "BIN", "Bin", "MIA", "Mia":
 		return isMoney && !isSpaced || isOwn
 	}
 	return isOwn || isListed(strings.ToLower(w.word), plainScales) ||
-		isMoney && isListed(strings.ToLower(w.word), " bil mill bio mi bi tri tr ")
+		isMoney && isListed(strings.ToLower(w.word), " bio mi bi tri tr ")
 }

@@ -67,13 +67,8 @@ func numbering(list page.Element) (first, step int) {
 	if _, reversed := list.Attr("reversed"); !reversed {
 		return intAttr(list, "start", 1), 1
 	}
-	count := 0
-	for child := range list.Content() {
-		if isItem(child) {
-			count++
-		}
-	}
-	return intAttr(list, "start", count), -1
+	items := slices.DeleteFunc(list.Children(), func(e page.Element) bool { return !isItem(e) })
+	return intAttr(list, "start", len(items)), -1
 }
 
 func intAttr(e page.Element, name string, fallback int) int {

@@ -114,6 +114,9 @@ func TestLineNumbersStayOutOfCode(t *testing.T) {
 		"<pre><div><span class=lineNumber>1</span>a</div>\n<div><br></div>\n<div><b class=line-no>3</b>  2</div>",
 		"<div><pre>a\n\n  2</pre><div class=line-numbers-wrapper><span>1</span><br><span>2</span></div></div>",
 		"<table><tr><td class=linenos><div><pre>1\n2\n3</pre></div><td class=code><div><pre>a\n\n  2</pre></table>",
+		"<pre><code>a\n\n  2</code><ul class=pre-numbering><li>1<li>2<li>3</ul></pre>",
+		"<pre><code><a href=#1 data-nosnippet>1</a>a\n\n<a href=#3 data-nosnippet>3</a>  2",
+		"<pre><span style='margin-right:0.4em;color:#7f7f7f'>1</span>a\n\n  2",
 		"<table><tr><td><pre>1\n2\n3</pre><td><pre>a\n\n  2</pre></table>",
 		"<pre><code><table><tr><td class='gutter gl'><pre>1\n2\n3</pre><td><pre>a\n\n  2\n</pre></table>",
 		"<table><tr><td class=blob-num><td>a\n<tr><td class=blob-num><td>\n<tr><td class=blob-num><td>  2</table>",
@@ -148,6 +151,7 @@ func TestFormulas(t *testing.T) {
 		<annotation encoding=application/x-tex>{\displaystyle \frac{1}{2}}</annotation></semantics></math>`
 	const script = `<script type=math/tex>\frac{1}{2}</script>`
 	for _, test := range []struct{ markup, text, want string }{
+		{"<math><mfrac linethickness=0><mn>5</mn><mn>2</mn></mfrac></math>", "5 2", "5 2"},
 		{"3" + half + "4", "3 1/2 4", "3 1/2 4"},
 		{"<span class=katex><span>" + withTeX + "</span><span aria-hidden=true>21", "1/2", `$\frac{1}{2}$`},
 		{"<span class=katex><span style=top:-2em>2</span><span style=top:-3em>1", "2 1", "2 1"},

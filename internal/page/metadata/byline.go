@@ -92,7 +92,7 @@ func (r *bylineReader) read(e page.Element, inHeading bool) span {
 		return s
 	case e == r.headline:
 		r.headlineStart = r.offset
-		r.offset += len(e.Text())
+		r.offset += len(r.headlineText)
 		r.headlineEnd = r.offset
 		r.previous = ""
 		return s

@@ -104,8 +104,9 @@ func firstWords(texts ...string) string {
 }
 
 func isAddress(text string) bool {
-	return !strings.Contains(text, " ") &&
-		(strings.Contains(text, "://") || strings.HasPrefix(text, "/") || strings.HasPrefix(text, "www."))
+	host, _, hasPath := strings.Cut(text, "/")
+	isHost := host == "" || strings.HasSuffix(host, ":") || strings.Contains(host, ".") && host == strings.ToLower(host)
+	return !strings.Contains(text, " ") && (hasPath && isHost || strings.HasPrefix(text, "www."))
 }
 
 func language(doc *page.Document, tags *tags, ofItem string) string {

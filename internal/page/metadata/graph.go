@@ -5,19 +5,20 @@ import (
 	"slices"
 	"strings"
 
+	"hawk/internal/data/json"
 	"hawk/internal/value"
 )
 
 // values gives the values of a property, with the item itself in place of each reference.
 func (s *Schema) values(item value.Value, property string) []value.Value {
-	values := slices.Clone(each(field(item, property)))
+	values := slices.Clone(each(json.Field(item, property)))
 	for i, v := range values {
 		id := v
 		if isObject(v) {
-			id = field(v, "@id")
+			id = json.Field(v, "@id")
 		}
 		if id.Kind() == value.KindString {
-			if target, ok := s.byID[id.Str()]; ok && (!isObject(v) || field(v, "name").Kind() == value.KindNull) {
+			if target, ok := s.byID[id.Str()]; ok && (!isObject(v) || json.Field(v, "name").Kind() == value.KindNull) {
 				values[i] = target
 			}
 		}
@@ -40,9 +41,9 @@ func distinct(values []value.Value) []value.Value {
 
 // literal gives the first string that a property has, or "".
 func literal(item value.Value, property string) string {
-	for _, v := range each(field(item, property)) {
+	for _, v := range each(json.Field(item, property)) {
 		if isObject(v) {
-			v = field(v, "@value")
+			v = json.Field(v, "@value")
 		}
 		if v.Kind() == value.KindString && strings.TrimSpace(v.Str()) != "" {
 			return strings.TrimSpace(v.Str())
@@ -64,7 +65,7 @@ func (s *Schema) names(item value.Value, property string) []string {
 			names = append(names, cmp.Or(text(v, "name"), tidy(text(v, "givenName")+" "+text(v, "familyName"))))
 		}
 	}
-	return slices.DeleteFunc(names, func(name string) bool { return name == "" || isAddress(name) })
+	return slices.DeleteFunc(names, func(name string) bool { return name == "" || name[0] == '#' || isAddress(name) })
 }
 
 // image gives the address of an item's first picture, or "".

@@ -40,7 +40,7 @@ func (s *Schema) addBlock(text string, number int) {
 
 // addItems adds an object, or the objects in a list or a graph.
 func (s *Schema) addItems(v value.Value) {
-	if isList(v) {
+	if json.IsList(v) {
 		for _, inner := range v.Table().Values() {
 			s.addItems(inner)
 		}
@@ -49,12 +49,12 @@ func (s *Schema) addItems(v value.Value) {
 	if !isObject(v) || v.Table().Len() == 0 {
 		return
 	}
-	graph := field(v, "@graph")
+	graph := json.Field(v, "@graph")
 	if graph.Kind() != value.KindTable {
 		s.Items = append(s.Items, v)
 		return
 	}
-	if field(v, "@type").Kind() != value.KindNull { // It is an item itself, and no mere wrapper.
+	if json.Field(v, "@type").Kind() != value.KindNull { // It is an item itself, and no mere wrapper.
 		v.Table().Delete(value.StringKey("@graph"))
 		s.Items = append(s.Items, v)
 	}

@@ -82,7 +82,7 @@ func TestOfType(t *testing.T) {
 		"<p itemscope><b itemprop=o itemscope itemtype=https://schema.org/Offer>"))
 	for _, name := range []string{"Offer", "offer", "schema:Offer", "https://schema.org/Offer"} {
 		found := s.OfType(name)
-		if len(found) != 3 || !field(found[0], "n").Exists() {
+		if len(found) != 3 || !json.Field(found[0], "n").Exists() {
 			t.Fatalf("%s gives %v", name, found)
 		}
 		checkItems(t, name, found[1:], "[{@type:[Thing,http://schema.org/Offer]},{@type:Offer}]")
@@ -189,6 +189,23 @@ func TestDescribe(t *testing.T) {
 			`<meta property=og:title content=https://s.example/t><meta property=og:image content="/i?a&amp;amp;b">
 			<div itemscope itemtype=https://schema.org/Article><h1><a itemprop=headline href=/t>T</a>`,
 			Description{Title: "T", Image: "https://s.example/i?a&b"},
+		},
+		{
+			"a part of the title does not make the site's product, or a clip, the subject",
+			"<title>Tides at Leith | Daily</title><h1>Tides at Leith</h1>" +
+				block(`[{"@type": "Product", "name": "Daily"}, {"@type": "VideoObject", "name": "Tides"}]`),
+			Description{Title: "Tides at Leith | Daily"},
+		},
+		{
+			"a title without spaces may be worded otherwise too",
+			"<title>东京今天下雨</title><h1>东京今天下雨</h1>" + block(`{"@type": "Article", "headline": "东京今天下大雨"}`),
+			Description{Title: "东京今天下大雨"},
+		},
+		{
+			"what a template left unfilled is no value",
+			`<title>s.example/t</title><meta property=og:title content="{{ title }}"><meta name=author content=undefined>
+			<h1>T</h1>` + block(`{"@type": "Article", "publisher": "#org"}`),
+			Description{Title: "T"},
 		},
 		{
 			"no date is guessed",

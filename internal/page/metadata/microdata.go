@@ -8,6 +8,7 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 
+	"hawk/internal/data/json"
 	"hawk/internal/page"
 	"hawk/internal/value"
 )
@@ -101,7 +102,7 @@ func addValue(object *value.Table, name string, v value.Value) {
 	switch {
 	case old == nil:
 		object.Set(key, v)
-	case isList(*old):
+	case json.IsList(*old):
 		old.Table().Push(v)
 	default:
 		object.Set(key, value.NewList(value.KindAny.Type(), []value.Value{*old, v}).Value())
@@ -165,7 +166,7 @@ func (m *microdata) index() {
 	}
 	m.byID = map[string]page.Element{}
 	m.positions = map[page.Element]int{}
-	for e := range elements(m.doc) {
+	for e := range m.doc.Elements() {
 		if id := attr(e, "id"); id != "" && !m.byID[id].Exists() {
 			m.byID[id] = e
 		}

@@ -6,7 +6,6 @@
 package metadata
 
 import (
-	"iter"
 	"strings"
 
 	"hawk/internal/data/escape"
@@ -34,7 +33,7 @@ type schemaKey struct{}
 
 func readSchema(doc *page.Document) *Schema {
 	var sources []page.Element
-	for e := range elements(doc) {
+	for e := range doc.Elements() {
 		if isJSONLD(e) || isItem(e) {
 			sources = append(sources, e)
 		}
@@ -62,15 +61,6 @@ func readSchema(doc *page.Document) *Schema {
 	}
 	s.index()
 	return s
-}
-
-// elements yields all the elements of doc, in order.
-func elements(doc *page.Document) iter.Seq[page.Element] {
-	return func(yield func(page.Element) bool) {
-		if root := doc.Root(); root.Exists() && yield(root) {
-			root.Descendants()(yield)
-		}
-	}
 }
 
 // OfType gives the items that have a type, at any depth, each before those within it. Letter case and the vocabulary
@@ -151,7 +141,7 @@ func (s *Schema) index() {
 
 // hasType reports whether the local name of one of an item's types passes test.
 func hasType(item value.Value, test func(name string) bool) bool {
-	for _, t := range each(field(item, "@type")) {
+	for _, t := range each(json.Field(item, "@type")) {
 		if t.Kind() == value.KindString && test(localName(t.Str())) {
 			return true
 		}
@@ -165,20 +155,10 @@ func localName(name string) string {
 	return name[strings.LastIndexAny(name, "/#:")+1:]
 }
 
-// field gives a property of an object, or null.
-func field(object value.Value, name string) value.Value {
-	if object.Kind() == value.KindTable {
-		if v := object.Table().Find(value.StringKey(name)); v != nil {
-			return *v
-		}
-	}
-	return value.Null()
-}
-
 // each gives the values of a property, which may be a list, one value or null.
 func each(v value.Value) []value.Value {
 	switch {
-	case isList(v):
+	case json.IsList(v):
 		return v.Table().Values()
 	case v.Kind() == value.KindNull:
 		return nil
@@ -186,7 +166,6 @@ func each(v value.Value) []value.Value {
 	return []value.Value{v}
 }
 
-func isList(v value.Value) bool   { return v.Kind() == value.KindTable && v.Table().IsList() }
 func isObject(v value.Value) bool { return v.Kind() == value.KindTable && !v.Table().IsList() }
 
 func attr(e page.Element, name string) string {

@@ -52,6 +52,8 @@ func (s *Schema) fitOf(item value.Value, tags *tags) fit {
 	address := pathOf(cmp.Or(literal(item, "url"), literal(item, "mainEntityOfPage")))
 	isVideo := hasType(item, func(t string) bool { return t == "VideoObject" })
 	switch {
+	case isVideo && 3*len(name) < 2*len(tags.headlineText), hasType(item, isSubjectType) && tags.isSiteName(name):
+		return unfit // Its name may be in the title, but is not what the headline says.
 	case tags.names(name) || tags.names(text(item, "name")):
 		return certain
 	case name == "" && !hasType(item, isArticleType) && !hasType(item, isPageType), isVideo && tags.titles != "":
@@ -85,13 +87,27 @@ func isWithin(e page.Element, tags ...atom.Atom) bool {
 // nameOf gives the name of an item. In microdata, that of a link is its address, which is no name.
 func nameOf(item value.Value) string { return firstWords(text(item, "headline"), text(item, "name")) }
 
-// sharesWords reports whether a third of the longer words of name are in titles.
+// sharesWords reports whether a third of the longer words of name are in titles. In a script without spaces, each pair
+// of characters counts as a word.
 func sharesWords(name, titles string) bool {
-	words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) })
-	words = slices.DeleteFunc(words, func(word string) bool { return len(word) < 4 })
-	all := len(words)
-	words = slices.DeleteFunc(words, func(word string) bool { return !strings.Contains(titles, word) })
-	return len(words) > 0 && 3*len(words) >= all
+	all, shared := 0, 0
+	for word := range strings.FieldsFuncSeq(strings.ToLower(name), isNotLetter) {
+		letters := []rune(word)
+		size := len(letters)
+		if unicode.In(letters[size-1], unicode.Han, unicode.Hiragana, unicode.Katakana) {
+			size = 2
+		}
+		for part := range slices.Chunk(letters, size) {
+			if len(string(part)) < 4 {
+				continue
+			}
+			all++
+			if strings.Contains(titles, string(part)) {
+				shared++
+			}
+		}
+	}
+	return shared > 0 && 3*shared >= all
 }
 
 // pathOf gives the path of an address, without the slashes around it.

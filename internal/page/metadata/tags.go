@@ -2,7 +2,6 @@ package metadata
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 	"strings"
 
@@ -25,6 +24,7 @@ type tags struct {
 
 	titles          string       // all that the page calls itself, in lower case
 	headline        page.Element // the heading that is its title, or else the first <h1>
+	headlineText    string
 	isHeadlineTitle bool
 	aroundHeadline  map[page.Element]bool // it and its ancestors
 }
@@ -37,7 +37,7 @@ func readTags(doc *page.Document) *tags {
 	var title, byline page.Element
 	var headings []page.Element
 	articles := 0
-	for e := range elements(doc) {
+	for e := range doc.Elements() {
 		if e.Node().Namespace == "svg" {
 			continue // A drawing has titles of its own.
 		}
@@ -45,11 +45,11 @@ func readTags(doc *page.Document) *tags {
 		case atom.Meta:
 			t.addMeta(e)
 		case atom.Link:
-			for rel := range relations(e) {
+			for _, rel := range relations(e) {
 				t.links[rel] = cmp.Or(t.links[rel], attr(e, "href"))
 			}
 		case atom.A:
-			if !byline.Exists() && slices.Contains(slices.Collect(relations(e)), "author") {
+			if !byline.Exists() && slices.Contains(relations(e), "author") {
 				byline = e
 			}
 		case atom.Title:
@@ -88,6 +88,11 @@ func (t *tags) names(name string) bool {
 	return name != "" && strings.Contains(t.titles, strings.ToLower(name))
 }
 
+// isSiteName reports whether name is what the <title> adds after the headline.
+func (t *tags) isSiteName(name string) bool {
+	return t.isHeadlineTitle && strings.HasSuffix(t.title, " "+name) && !strings.Contains(t.headlineText, name)
+}
+
 // findHeadline looks for the longest heading that is part of the title, since a shorter one is often the site's name.
 // An <h1> need only have some of the title's words.
 func (t *tags) findHeadline(headings []page.Element) {
@@ -113,19 +118,18 @@ func (t *tags) findHeadline(headings []page.Element) {
 		if score > best {
 			best = score
 			t.headline = e
+			t.headlineText = text
 			t.isHeadlineTitle = t.names(text)
 		}
 	}
 }
 
-func relations(e page.Element) iter.Seq[string] {
-	return strings.FieldsSeq(ascii.Lower(attr(e, "rel")))
-}
+func relations(e page.Element) []string { return strings.Fields(ascii.Lower(attr(e, "rel"))) }
 
 func (t *tags) addMeta(e page.Element) {
 	content := attr(e, "content")
-	if content == "" {
-		return
+	if content == "" || content == "undefined" || content == "null" || strings.HasPrefix(content, "{{") {
+		return // A template was not filled in.
 	}
 	names := attr(e, "property") + " " + attr(e, "name") + " " + attr(e, "http-equiv")
 	if attr(e, "itemprop") == "datePublished" && e.Parent().Tag() == "head" {

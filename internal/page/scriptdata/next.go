@@ -124,24 +124,17 @@ func (f *flight) meaning(text string) value.Value {
 	for name := range strings.FieldsFuncSeq(path, func(r rune) bool { return r == ':' }) {
 		v = f.follow(property(v, name))
 	}
-	if text[1] == 'Q' && isList(v) {
+	if text[1] == 'Q' && json.IsList(v) {
 		return f.mapOf(v.Table())
 	}
 	return v
 }
 
 func property(v value.Value, name string) value.Value {
-	if v.Kind() != value.KindTable {
-		return value.Null()
+	if i := slices.Index([]string{"type", "key", "props"}, name); i >= 0 && json.IsList(v) {
+		return item(v, int32(i+1)) // An element is written as ["$", type, key, props].
 	}
-	key := value.StringKey(name)
-	if i := slices.Index([]string{"type", "key", "props"}, name); i >= 0 && isList(v) {
-		key = value.IntKey(int32(i + 1)) // An element is written as ["$", type, key, props].
-	}
-	if found := v.Table().Find(key); found != nil {
-		return *found
-	}
-	return value.Null()
+	return json.Field(v, name)
 }
 
 func (f *flight) mapOf(pairs *value.Table) value.Value {

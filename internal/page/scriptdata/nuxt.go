@@ -30,7 +30,7 @@ func (p *payload) follow(position value.Value) value.Value {
 	}
 	at := position.Int()
 	v := item(p.list, at) // A negative position is undefined, or a number that JSON cannot hold.
-	if !isList(v) || item(v, 0).Kind() != value.KindString {
+	if !json.IsList(v) || item(v, 0).Kind() != value.KindString {
 		return v
 	}
 	if _, ok := p.typed[at]; !ok {

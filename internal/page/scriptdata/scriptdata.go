@@ -24,12 +24,12 @@ type dataKey struct{}
 
 func read(doc *page.Document) *value.Table {
 	variables := json.NewVariables(doc.Size())
-	for e := range doc.Root().Descendants() {
+	for e := range doc.Elements() {
 		if e.Node().DataAtom == atom.Script {
 			readScript(e, variables)
 		}
 	}
-	if pushed := variables.Record.Find(value.StringKey("__next_f")); pushed != nil && isList(*pushed) {
+	if pushed := variables.Record.Find(value.StringKey("__next_f")); pushed != nil && json.IsList(*pushed) {
 		*pushed = readFlight(pushed.Table(), variables.Unfolder).Value()
 	}
 	return variables.Record
@@ -51,13 +51,11 @@ func readScript(script page.Element, variables *json.Variables) {
 		}
 		return
 	}
-	if _, isNuxt := script.Attr("data-nuxt-data"); (isNuxt || id == "__NUXT_DATA__") && isList(v) {
+	if _, isNuxt := script.Attr("data-nuxt-data"); (isNuxt || id == "__NUXT_DATA__") && json.IsList(v) {
 		v = readPayload(v, variables.Unfolder)
 	}
 	variables.Set([]string{cmp.Or(id, kind, "script")}, v)
 }
-
-func isList(v value.Value) bool { return v.Kind() == value.KindTable && v.Table().IsList() }
 
 // item gives the entry at a position in a list, or null.
 func item(list value.Value, i int32) value.Value { return json.Dig(list, value.IntKey(i)) }
