@@ -77,34 +77,6 @@ func endsExpression(kind token.Kind) bool {
 		kind >= token.Name && kind <= token.Regex
 }
 
-// foreignStatementHint explains a word that starts a statement in another language, or returns "".
-func foreignStatementHint(word string) string {
-	switch word {
-	case "function", "func", "def", "fn", "sub":
-		return "declare a function with fun: fun name(a, b) { ... }"
-	case "var", "let", "const", "local", "my", "global", "int", "double", "string":
-		return "a variable is declared by its first assignment, as in n = 0; one set in BEGIN is global"
-	case "elif", "elsif", "elseif":
-		return "write else if"
-	case "switch", "case":
-		return "write if (...) { ... } else if (...) { ... }"
-	case "do", "repeat", "loop", "until":
-		return "write while (true) { ...; if (done) break }"
-	case "foreach":
-		return forForms
-	case "try", "catch", "except", "throw", "raise":
-		return "there are no exceptions; " +
-			"test with exists(), give get(), number() or parse_json() a fallback, or run with --keep-going"
-	case "import", "from", "require":
-		return "there are no modules; every built-in is always there"
-	case "with":
-		return "a file is read by read_file(path), and written by write_file(path, s) or emit(record, path)"
-	case "del", "delete":
-		return "write delete(t, key)"
-	}
-	return ""
-}
-
 // foreignStatement fails on a statement that is just a word with more after it, such as "print x".
 func (p *parser) foreignStatement(stmt ast.Stmt) bool {
 	s, ok := stmt.(*ast.ExprStmt)
@@ -120,7 +92,7 @@ func (p *parser) foreignStatement(stmt ast.Stmt) bool {
 			word = x.Name
 		}
 	}
-	if hint := foreignStatementHint(word); hint != "" {
+	if hint := habit.Statement(word); hint != "" {
 		p.failf(s.Pos(), "HAWK has no %s statement", word).Hintf("%s", hint)
 		return true
 	}
@@ -192,8 +164,8 @@ func (p *parser) strayAtTopLevel() {
 		hint = fmt.Sprintf("a regex pattern is written [/%s/] { ... }, and runs once for each match", t.Text)
 	case t.Kind == token.LeftBrace:
 		hint = "an action needs a pattern: [@ selector @] { ... }, [/ regex /] { ... }, or [ ] { ... } for each line"
-	case t.Kind == token.Name && foreignStatementHint(t.Text) != "" && second.Kind == token.Name:
-		hint = foreignStatementHint(t.Text)
+	case t.Kind == token.Name && habit.Statement(t.Text) != "" && second.Kind == token.Name:
+		hint = habit.Statement(t.Text)
 	case t.Is("Begin"), t.Is("End"):
 		hint = "section names are in capitals: BEGIN, END"
 	case t.Kind == token.LeftBracket, t.Kind == token.Dot, t.Kind == token.String,
@@ -242,24 +214,20 @@ func (p *parser) memberHint(receiver string) string {
 	}
 	member := p.ahead(n).Text
 	called := p.ahead(n+1).Kind == token.LeftParen
-	if form := habit.ModuleMember(receiver, member); form != "" {
-		return "write " + form
-	}
-	if form := habit.Member(receiver, member); form != "" {
-		return "write " + form
-	}
 	name := habit.Function(member)
 	if builtin.Lookup(member) != nil {
 		name = member
 	}
 	f := builtin.Lookup(name)
 	switch {
-	case !called && !habit.IsModule(receiver) && habit.IsCommonKey(member):
+	case habit.Member(receiver, member) != "":
+		return "write " + habit.Member(receiver, member)
+	case called && habit.Browser(member) != "":
+		return habit.Browser(member)
+	case !called && !habit.IsModule(receiver) && habit.IsCommonKey(member), !called && f == nil:
 		return fmt.Sprintf("write %s[%q]", receiver, member)
-	case f == nil && called:
-		return "functions take their subject as the first argument, as in text(" + receiver + ")"
 	case f == nil:
-		return fmt.Sprintf("write %s[%q]", receiver, member)
+		return "functions take their subject as the first argument, as in text(" + receiver + ")"
 	case habit.IsModule(receiver):
 		return "write " + name + "(...)"
 	case slices.ContainsFunc(f.Forms, func(form builtin.Form) bool { return form.Signature().Takes(1) }):

@@ -2,6 +2,7 @@ package parser
 
 import (
 	"hawk/internal/lang/ast"
+	"hawk/internal/lang/habit"
 	"hawk/internal/lang/token"
 )
 
@@ -116,7 +117,7 @@ func (p *parser) startsFunc() bool {
 		return false
 	}
 	// A print may be followed by a bare block, and a foreign keyword deserves its own error.
-	return !(brace.LineStart && p.peek().Is("print")) && foreignStatementHint(p.peek().Text) == ""
+	return !(brace.LineStart && p.peek().Is("print")) && habit.Statement(p.peek().Text) == ""
 }
 
 func (p *parser) function() *ast.Func {
