@@ -1,7 +1,6 @@
 package types
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -17,17 +16,14 @@ import (
 
 const maxAdvice = 20
 
-func (r *resolver) advise(pos diag.Pos, format string, args ...any) *diag.Error {
-	warning := diag.Errorf("warning: "+format, args...).At(r.errs.Source, pos)
-	r.warnings = append(r.warnings, warning)
-	return warning
-}
-
 // firstAdvice returns the warnings that are shown: the first in the source, and one for each place.
-func firstAdvice(warnings []*diag.Error) []*diag.Error {
-	slices.SortStableFunc(warnings, func(a, b *diag.Error) int { return cmp.Compare(a.Pos, b.Pos) })
-	warnings = slices.CompactFunc(warnings, func(a, b *diag.Error) bool { return a.Pos == b.Pos })
-	return warnings[:min(len(warnings), maxAdvice)]
+func firstAdvice(warnings *diag.List) []*diag.Error {
+	warnings.Sort()
+	shown := warnings.Errors[:min(len(warnings.Errors), maxAdvice)]
+	for _, warning := range shown {
+		warning.Msg = "warning: " + warning.Msg
+	}
+	return shown
 }
 
 // builtinCalled returns x as a call and its built-in's name, or "" if it is no such call.
@@ -50,19 +46,19 @@ func (r *resolver) adviseOnStmt(stmt ast.Stmt) {
 	switch s := stmt.(type) {
 	case *ast.ExprStmt:
 		if call, name := r.builtinCalled(s.X); call != nil && onlyComputes(r.builtins[call]) {
-			r.advise(call.Pos(), "the result of %s is not used", name).
+			r.warnings.Addf(call.Pos(), "the result of %s is not used", name).
 				Hintf("it changes nothing by itself; write x = %s(...) or print(%[1]s(...))", name)
 		}
 	case *ast.If:
 		for _, cond := range s.Conds {
 			if call, name := r.builtinCalled(cond); name == "index" {
-				r.advise(call.Pos(), "index gives -1, which is true, where the text is absent").
+				r.warnings.Addf(call.Pos(), "index gives -1, which is true, where the text is absent").
 					Hintf("write contains(s, part)")
 			}
 		}
 	case *ast.ForIn:
 		if s.Value == nil && r.vars[s.Key].used && r.givesList(s.Table) {
-			r.advise(s.Key.Pos(), "%s takes the positions in this list, not its values", s.Key.Text).
+			r.warnings.Addf(s.Key.Pos(), "%s takes the positions in this list, not its values", s.Key.Text).
 				Hintf("write for (i, %s in ...)", s.Key.Text)
 		}
 	}
@@ -90,14 +86,15 @@ func (r *resolver) adviseOnExpr(expr ast.Expr) {
 		for i, key := range x.Keys {
 			k, _ := key.(*ast.Name)
 			if v, _ := x.Values[i].(*ast.Name); k != nil && v != nil && k.Text == v.Text {
-				r.advise(k.Pos(), "this key is the value of %s, not the word", k.Text).Hintf("write %q: %[1]s", k.Text)
+				r.warnings.Addf(k.Pos(), "this key is the value of %s, not the word", k.Text).
+					Hintf("write %q: %[1]s", k.Text)
 			}
 		}
 	case *ast.Index:
 		_, ofThis := x.Table.(*ast.This)
 		key := stringLiteral(x.Key)
 		if ofThis && r.section == ast.CSS && (key == "text" || key == "textContent" || key == "innerText") {
-			r.advise(x.Key.Pos(), "this reads an attribute named %s", key).Hintf("the element's text is text()")
+			r.warnings.Addf(x.Key.Pos(), "this reads an attribute named %s", key).Hintf("the element's text is text()")
 		}
 	case *ast.Call:
 		r.adviseOnCall(x)
@@ -108,16 +105,17 @@ func (r *resolver) adviseOnCall(call *ast.Call) {
 	switch _, name := r.builtinCalled(call); name {
 	case "emit":
 		if _, inner := r.builtinCalled(call.Args[0]); inner == "rows" || inner == "records" {
-			r.advise(call.Pos(), "this emits the whole table as one record").
+			r.warnings.Addf(call.Pos(), "this emits the whole table as one record").
 				Hintf("write for (i, row in %s()) emit(row)", inner)
 		}
 	case "replace", "split":
 		if old := stringLiteral(call.Args[1]); containsAny(old, `\s`, `\d`, `\w`) {
-			r.advise(call.Args[1].Pos(), "a string here is plain text, not a regex").Hintf("write /%s/", old)
+			r.warnings.Addf(call.Args[1].Pos(), "a string here is plain text, not a regex").Hintf("write /%s/", old)
 		}
 		_, isRegex := call.Args[1].(*ast.RegexLiteral)
 		if isRegex && name == "replace" && containsAny(stringLiteral(call.Args[2]), `\1`, `\2`) {
-			r.advise(call.Args[2].Pos(), "a backslash in a replacement is plain text").Hintf("a group is $1 or ${name}")
+			r.warnings.Addf(call.Args[2].Pos(), "a backslash in a replacement is plain text").
+				Hintf("a group is $1 or ${name}")
 		}
 	}
 }
@@ -139,9 +137,8 @@ func (c *checker) adviseOnKeySum(sum *ast.Binary, key, other *operand) {
 	}
 	c.finally(func() {
 		if other.typ.isNumber() {
-			warning := diag.Errorf("warning: %s is the loop's key, a string, so this + joins text", v.name).
+			c.warnings.Addf(sum.Pos(), "%s is the loop's key, a string, so this + joins text", v.name).
 				Hintf("to add to it, write int(%s)", v.name)
-			c.warnings = append(c.warnings, warning.At(c.errs.Source, sum.Pos()))
 		}
 	})
 }
@@ -153,8 +150,7 @@ func (c *checker) adviseOnDateSum(sum *ast.Binary, date, other *operand) {
 	}
 	c.finally(func() {
 		if other.typ.isNumber() {
-			warning := diag.Errorf("warning: this + joins a number to the text of a date").Hintf(dateHint)
-			c.warnings = append(c.warnings, warning.At(c.errs.Source, sum.Pos()))
+			c.warnings.Addf(sum.Pos(), "this + joins a number to the text of a date").Hintf(dateHint)
 		}
 	})
 }
@@ -167,9 +163,8 @@ func (c *checker) adviseOnDivision(division *ast.Binary, dividend, divisor *oper
 	}
 	c.finally(func() {
 		if dividend.typ.is(value.KindAny) {
-			warning := diag.Errorf("warning: this / drops the fraction whenever the value is an int").
+			c.warnings.Addf(division.Pos(), "this / drops the fraction whenever the value is an int").
 				Hintf("divide by %d.0, and put int(...) around it to drop the fraction always", n.Value.Int())
-			c.warnings = append(c.warnings, warning.At(c.errs.Source, division.Pos()))
 		}
 	})
 }

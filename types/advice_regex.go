@@ -14,11 +14,11 @@ import (
 func (r *resolver) adviseOnRegex(re *regex.Regex, text string, at diag.Pos) {
 	if i := pastedQuote(text); i >= 0 {
 		pos := at + diag.Pos(i)
-		r.advise(pos, "these quotes only enclose text, and match no quote").Hintf(`to match one, write \"`)
+		r.warnings.Addf(pos, "these quotes only enclose text, and match no quote").Hintf(`to match one, write \"`)
 		r.pasted = append(r.pasted, ir.PastedRegex{Regex: re, Quote: pos})
 	}
 	if i := strayUnderscore(text); i >= 0 {
-		r.advise(at+diag.Pos(i), "_ matches any character").Hintf(`for an underscore, write \_`)
+		r.warnings.Addf(at+diag.Pos(i), "_ matches any character").Hintf(`for an underscore, write \_`)
 	}
 }
 

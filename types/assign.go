@@ -77,13 +77,14 @@ func (dst destination) mayRevise(want, have *term) bool {
 	switch want.grounds {
 	case firstStore: // After t[a] = 0, both t[b] = 0.5 and get(t, b, 0.5) make t hold doubles.
 		return (dst.isEntry || dst.isDefault) && have.is(value.KindDouble)
-	case guessedEntries: // Only a store into the table says what it holds.
+	case guessedEntries: // In c[k] = c[k] + 0.5, the store corrects the guess that c holds ints.
 		return dst.isEntry
-	case guessedResult:
-		if dst.isEntry { // The entries of {f(1)} had to wait for f. A store that waited with them has a say too.
-			return want.stored
+	case guessedResult: // The result of f is guessed from its return 0, and return f(n) + 0.5 corrects that.
+		if !dst.isEntry {
+			return dst.join == want.origin
 		}
-		return dst.join == want.origin // The value is one of the returns, or arms, that the guess was made from.
+		// So does the store in t = {f(n)}; t[1] = 0.5; return t[0]. It is part of the cycle, since it had to wait for f.
+		return want.stored
 	}
 	return false
 }
@@ -197,8 +198,8 @@ func (c *checker) passAsAny(src *operand) (wait *term) {
 }
 
 // assignTable makes two table types the same. A table is passed by reference, so a table int cannot
-// serve as a table double: a double could be stored through the new name. So if the two differ, one side
-// must give way: a literal if there is one, since nothing else depends on its type, and otherwise an unknown.
+// serve as a table double: a double could be stored through the new name. If the two differ, one side must give
+// way. After t = {0.5}, the literal does in t = {1, 2}, and the open type of u does in u = {}; t = u.
 func (c *checker) assignTable(dst destination, src *operand) (wait *term) {
 	want, have := unwrap(dst.typ, src.typ)
 	switch {
@@ -216,8 +217,8 @@ func (c *checker) assignTable(dst destination, src *operand) (wait *term) {
 
 // literalGivesWay changes the type of a literal on either side of an assignment of tables, and reports whether it did.
 func (c *checker) literalGivesWay(dst destination, src *operand) bool {
-	// The destination is asked first. If its type is a guess from a literal, as after t = {n, f(n)} inside f,
-	// then src is evidence against that guess, which retyping src to it would destroy.
+	// The destination is asked first. In fun f(n) { t = {n, f(n)}; t = {0.5}; return t[0] }, t is guessed to hold
+	// ints, from n. The second literal corrects that guess. Retyped to it, it would be reported as a mistake.
 	want, have := unwrap(dst.typ, src.typ)
 	if want.ofLiteral && want.grounds == guessedResult && c.revise(want, have) {
 		return true

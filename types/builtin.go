@@ -142,17 +142,15 @@ func fitOf(b *builtin.Func, p builtin.Pattern, x *operand) (f fit, checkedLater 
 	arg := x.typ
 	wantsTable := p.Class == builtin.Table || p.Type == value.TableOf(value.KindAny.Type())
 	switch {
-	case p.Class == builtin.Anything, p.Class == builtin.Elem, p.Type.Kind() == value.KindAny && arg.is(value.KindAny):
-		return exact, false
-	case p.Class == builtin.Null: // A form without its null was dropped, by hasItsNulls.
+	case p.Class == builtin.Anything, p.Class == builtin.Elem, p.Type.Kind() == value.KindAny && arg.is(value.KindAny),
+		p.Class == builtin.Null: // A form without its null was dropped, by hasItsNulls.
 		return exact, false
 	case x.isNull():
 		return noFit, false
 	case arg.is(value.KindAny):
 		return exact, true
-	case p.Class == builtin.Key && isKey(arg), p.Class == builtin.Table && arg.is(value.KindTable):
-		return exact, false
-	case p.Type.Kind() != value.KindVoid && identical(arg, termOf(p.Type)):
+	case p.Class == builtin.Key && isKey(arg), p.Class == builtin.Table && arg.is(value.KindTable),
+		p.Type.Kind() != value.KindVoid && identical(arg, termOf(p.Type)):
 		return exact, false
 	case p.Type.Kind() == value.KindDouble && arg.is(value.KindInt),
 		arg.isView() && !b.Mutates && (wantsTable || p.Type == value.TableOf(value.KindString.Type())):
@@ -285,20 +283,16 @@ func argOf(x *operand) (arg builtin.Arg, ok bool) {
 	}
 	arg.Entries = make([]builtin.ArgEntry, len(x.literal.values))
 	for i, v := range x.literal.values {
-		entry := &arg.Entries[i]
-		entry.Value, ok = argOf(v)
-		if !ok {
+		position := value.Int(int32(i))
+		key, keyOK := builtin.Arg{Pos: v.start, Type: position.Type(), IsLiteral: true, Literal: position}, true
+		if x.literal.keys != nil {
+			key, keyOK = argOf(x.literal.keys[i])
+		}
+		entry, ok := argOf(v)
+		if !ok || !keyOK {
 			return arg, false
 		}
-		if x.literal.keys == nil {
-			position := value.Int(int32(i))
-			entry.Key = builtin.Arg{Pos: v.start, Type: position.Type(), IsLiteral: true, Literal: position}
-			continue
-		}
-		entry.Key, ok = argOf(x.literal.keys[i])
-		if !ok {
-			return arg, false
-		}
+		arg.Entries[i] = builtin.ArgEntry{Key: key, Value: entry}
 	}
 	return arg, true
 }

@@ -71,8 +71,7 @@ func keyFor(fn *function, params []*term) instanceKey {
 func (c *checker) call(x *ast.Call, fn *function) *operand {
 	args := c.values(x.Args)
 	node := &ir.Call{Args: nodesOf(args)}
-	result := c.newUnknown(pending, x.Pos())
-	c.whenKnown(result, typesOf(args), func() *term {
+	result, _ := c.derive(x.Pos(), typesOf(args), func() *term {
 		in := c.instanceFor(x, fn, args)
 		if in == nil {
 			return invalidTerm()
@@ -149,8 +148,8 @@ func (c *checker) deepRecursion(fn *function) (outer []*instance) {
 // shareInstance returns the first of outer whose parameters may have the types of args, and gives args those types.
 //
 // Each {} is a new unknown, so fun f(t) { f({}) } never meets an instance with the same types, and would be copied
-// for ever. Sharing ends that, but it makes the two tables hold one type, which the program may not mean. So the
-// first few levels get instances of their own, and only a recursion that goes on past them has to share.
+// for ever. Sharing ends that, but it makes the caller's table and the new one hold one type, where the program may
+// store ints in one and strings in the other. So only a recursion that goes on past ownReentries has to share.
 func (c *checker) shareInstance(outer []*instance, args []*operand) *instance {
 	for _, in := range outer {
 		if slices.EqualFunc(in.params, typesOf(args), compatible) {

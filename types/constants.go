@@ -75,10 +75,10 @@ func (c *checker) compareWithNull(x *ast.Binary, other *operand) {
 		c.errorf(x.Pos(), "null has no order, so '%s' cannot take it", x.Op).Hintf("write == null, or != null")
 		return
 	}
-	c.whenKnown(nil, []*term{other.typ}, func() *term {
+	c.whenKnown([]*term{other.typ}, func() {
 		excused := c.instance.fn != nil && other.source != nil && !other.typ.isView()
 		if other.typ.is(value.KindAny) || excused {
-			return nil
+			return
 		}
 		err := c.errorf(x.Pos(), "%s is never null", other.typ.describe())
 		switch _, isEntry := other.node.(*ir.Index); {
@@ -93,6 +93,5 @@ func (c *checker) compareWithNull(x *ast.Binary, other *operand) {
 		default:
 			err.Hintf("number(s, null) gives null where the text has no number")
 		}
-		return nil
 	})
 }

@@ -33,20 +33,18 @@ func (c *checker) invalidOperand(x ast.Expr) *operand {
 // value checks an expression whose value is used.
 func (c *checker) value(x ast.Expr) *operand {
 	result := c.expr(x)
-	if call, ok := x.(*ast.Call); ok && result.typ.is(value.KindVoid) {
-		err := c.errorf(x.Pos(), "%s has no result to use", call.Name)
-		switch {
-		case c.names.funcs[call] != nil:
-			err.Hintf("give it one with return")
-		case strings.HasPrefix(call.Name, "print"):
-			err.Hintf("call it as a statement of its own; to write to a file, " +
-				"use write_file(path, s) or emit(record, path), or redirect hawk's output in the shell")
-		default:
-			err.Hintf("call it as a statement of its own")
-		}
-		return c.invalidOperand(x)
+	call, ok := x.(*ast.Call)
+	if !ok || !result.typ.is(value.KindVoid) {
+		return result
 	}
-	return result
+	err := c.errorf(x.Pos(), "%s has no result to use", call.Name).Hintf("call it as a statement of its own")
+	if c.names.funcs[call] != nil {
+		err.Hintf("give it one with return")
+	} else if strings.HasPrefix(call.Name, "print") {
+		err.Hint += "; to write to a file, " +
+			"use write_file(path, s) or emit(record, path), or redirect hawk's output in the shell"
+	}
+	return c.invalidOperand(x)
 }
 
 func (c *checker) values(exprs []ast.Expr) (operands []*operand) {
@@ -122,8 +120,7 @@ func (c *checker) container(x ast.Expr, mode access) *operand {
 func (c *checker) index(x *ast.Index, mode access) *operand {
 	table := c.container(x.Table, mode)
 	key := c.key(x.Key)
-	typ := c.newUnknown(pending, x.Pos())
-	t := c.whenKnown(typ, []*term{table.typ}, func() *term {
+	typ, t := c.derive(x.Pos(), []*term{table.typ}, func() *term {
 		switch {
 		case table.typ.isView() && mode == writing:
 			c.errorf(x.Pos(), "%s is read-only", table.typ.describe()).
@@ -183,9 +180,9 @@ func (c *checker) guessTable(t *task, basis basis, x *operand) {
 
 func (c *checker) key(x ast.Expr) *operand {
 	key := c.value(x)
-	c.whenKnown(nil, []*term{key.typ}, func() *term {
+	c.whenKnown([]*term{key.typ}, func() {
 		if isKey(key.typ) || key.typ.is(value.KindAny) && !key.isNull() && !key.isBool() {
-			return nil
+			return
 		}
 		err := c.errorf(key.start, "a key is a string or an int, not %s", key.describe())
 		if key.typ.isView() {
@@ -193,7 +190,6 @@ func (c *checker) key(x ast.Expr) *operand {
 		} else {
 			err.Hintf("convert it with int(...) or string(...)")
 		}
-		return nil
 	})
 	return key
 }
@@ -202,9 +198,9 @@ func isKey(t *term) bool { return t.is(value.KindInt) || t.is(value.KindString) 
 
 func (c *checker) condition(x ast.Expr) ir.Expr {
 	cond := c.value(x)
-	c.whenKnown(nil, []*term{cond.typ}, func() *term {
-		if cond.typ.isNumber() || cond.typ.is(value.KindAny) {
-			return nil
+	c.whenKnown([]*term{cond.typ}, func() {
+		if isArithmetic(cond.typ) {
+			return
 		}
 		err := c.errorf(cond.start, "a condition is a number, not %s", cond.typ.describe())
 		_, isEntry := x.(*ast.Index)
@@ -220,7 +216,6 @@ func (c *checker) condition(x ast.Expr) ir.Expr {
 		default:
 			err.Hintf("to test that it was found, write exists(...)")
 		}
-		return nil
 	})
 	return cond.node
 }

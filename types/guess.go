@@ -75,12 +75,6 @@ func (s *solver) enqueue(g *guess) {
 	}
 }
 
-func (s *solver) nextGuess() *guess {
-	g := heap.Pop(&s.untried).(*guess)
-	g.queued = false
-	return g
-}
-
 // tryGuess applies g, unless its task is done, and runs the tasks that it wakes.
 func (s *solver) tryGuess(g *guess) {
 	if g.task.done {
@@ -149,8 +143,8 @@ func (s *solver) revise(dst, src *term) bool {
 }
 
 // A generality is a rung of the ladder that revisions climb. They never step down or sideways, so the rounds end.
-// Each step up is one that can mend a wrong guess. Between two types of one rung, such as string and element,
-// no revision would help, and the clash is a mistake in the program.
+// A guess of int can be revised to string, and that to any, but neither can be revised back. Between two types of
+// one rung, such as string and element, no revision would help, and the clash is a mistake in the program.
 type generality int
 
 const (

@@ -88,7 +88,8 @@ func (c *checker) guessJoin(t *task, j join, minKnown int) {
 
 // reviseJoin corrects the guess at j.result by the types that the operands turn out to have.
 //
-// Mostly an operand has the better type itself, and assigning it revises the guess. In these two cases none has.
+// Mostly one operand has the better type, and assigning it revises the guess. This adds the two cases in which
+// the better type is that of no operand.
 func (c *checker) reviseJoin(j join) {
 	c.reviseIfMixed(j)
 	for _, x := range j.operands {
@@ -98,8 +99,8 @@ func (c *checker) reviseJoin(j join) {
 	}
 }
 
-// reviseIfMixed makes the result any if that is what all the operands together call for. The value type of
-// {"name": s, "kids": f(n)} is guessed from s alone. No operand is an any, and only the two side by side show the need.
+// reviseIfMixed makes the result any if the operands differ in type. Inside f, {"name": s, "kids": f(n)} is guessed
+// to hold strings, from s alone. Then f gives a table, and only an any holds both a string and a table.
 func (c *checker) reviseIfMixed(j join) {
 	c.whenComplete(j.operands, func() {
 		if typ := j.pick(j.operands); typ.is(value.KindAny) {
@@ -109,7 +110,7 @@ func (c *checker) reviseIfMixed(j join) {
 }
 
 // reviseByLiteral weighs an operand that is a literal by its values. Its own type tells nothing, since a literal takes
-// on the type of its place: if f is guessed to give a table int, return {0.5 * f(n)[0]} is retyped to that as well.
+// on the type of its place: once return {1} has f guessed to give a table int, return {0.5 * f(n)[0]} is one too.
 func (c *checker) reviseByLiteral(result *term, lit *literal) {
 	c.whenComplete(lit.values, func() {
 		if elem := literalType(lit.values); elem.is(value.KindAny) || elem.is(value.KindDouble) {

@@ -13,8 +13,7 @@ func (c *checker) unary(x *ast.Unary) *operand {
 		return c.operand(x, &ir.Unary{Op: x.Op, X: c.condition(x.X)}, known(value.KindInt))
 	}
 	arg := c.value(x.X)
-	typ := c.newUnknown(pending, x.Pos())
-	c.whenKnown(typ, []*term{arg.typ}, func() *term {
+	typ, _ := c.derive(x.Pos(), []*term{arg.typ}, func() *term {
 		if isArithmetic(arg.typ) {
 			return known(arg.typ.resolve().kind)
 		}
@@ -64,12 +63,11 @@ func (c *checker) binary(x *ast.Binary) *operand {
 // searched checks the right side of in.
 func (c *checker) searched(x ast.Expr) *operand {
 	table := c.value(x)
-	t := c.whenKnown(nil, []*term{table.typ}, func() *term {
+	t := c.whenKnown([]*term{table.typ}, func() {
 		if entryType(table.typ) == nil {
 			c.errorf(table.start, "'in' looks for a key in a table, not in %s", table.typ.describe()).
 				Hintf("to look in a string, write contains(s, part)")
 		}
-		return nil
 	})
 	c.guessTable(t, usedAs, table)
 	return table
@@ -84,8 +82,7 @@ func (c *checker) arithmetic(pos diag.Pos, op token.Kind, left, right *operand) 
 	if concatenates() {
 		return known(value.KindString) // It does not matter what the other side turns out to be.
 	}
-	typ := c.newUnknown(pending, pos)
-	c.whenKnown(typ, []*term{a, b}, func() *term {
+	typ, _ := c.derive(pos, []*term{a, b}, func() *term {
 		either := func(kind value.Kind) bool { return a.is(kind) || b.is(kind) }
 		switch {
 		case concatenates():
@@ -139,14 +136,14 @@ func (c *checker) comparison(x *ast.Binary, left, right *operand) {
 		return
 	}
 	a, b := left.typ, right.typ
-	t := c.whenKnown(nil, []*term{a, b}, func() *term {
+	t := c.whenKnown([]*term{a, b}, func() {
 		either := func(kind value.Kind) bool { return a.is(kind) || b.is(kind) }
 		both := func(kind value.Kind) bool {
 			return (a.is(kind) || a.is(value.KindAny)) && (b.is(kind) || b.is(value.KindAny))
 		}
 		equality := x.Op == token.Equal || x.Op == token.NotEqual
 		if isArithmetic(a) && isArithmetic(b) || both(value.KindString) || equality && both(value.KindElement) {
-			return nil
+			return
 		}
 		err := c.errorf(x.Pos(), "cannot compare %s with %s using '%s'", a.describe(), b.describe(), x.Op)
 		switch {
@@ -159,7 +156,6 @@ func (c *checker) comparison(x *ast.Binary, left, right *operand) {
 		default:
 			err.Hintf("compare its text(...), or test that it was found with exists(...)")
 		}
-		return nil
 	})
 	c.addGuess(t, usedAs, []*term{a, b}, func() {
 		if b.is(value.KindString) || b.is(value.KindElement) {
@@ -182,7 +178,7 @@ func keepDigits(x ast.Expr, checked *operand) {
 
 // matchOperand checks one side of ~ or !~.
 func (c *checker) matchOperand(op token.Kind, x *operand, want value.Kind) {
-	t := c.whenKnown(nil, []*term{x.typ}, func() *term {
+	t := c.whenKnown([]*term{x.typ}, func() {
 		switch {
 		case x.typ.is(want) || x.typ.is(value.KindAny):
 		case want == value.KindRegex:
@@ -192,7 +188,6 @@ func (c *checker) matchOperand(op token.Kind, x *operand, want value.Kind) {
 			c.errorf(x.start, "'%s' needs a string on its left, not %s", op, x.typ.describe()).
 				Hintf("write text(...) ~ /regex/ for an element or a match, and string(...) for a number")
 		}
-		return nil
 	})
 	c.addGuess(t, usedAs, []*term{x.typ}, func() { c.assumeOpen(x.typ, known(want)) })
 }

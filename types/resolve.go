@@ -22,7 +22,7 @@ type names struct {
 	builtins  map[*ast.Call]*builtin.Func
 	regexes   map[*ast.RegexLiteral]*regex.Regex
 	patterns  map[*ast.Section]ir.Pattern
-	warnings  []*diag.Error
+	warnings  diag.List
 	searches  []ir.Search // the selectors that are written in calls, for --explain
 	pasted    []ir.PastedRegex
 	tooTall   bool // the tree is not safe to walk
@@ -71,6 +71,7 @@ func resolve(program *ast.Program, globals []string, errs *diag.List) *names {
 		builtins:  map[*ast.Call]*builtin.Func{},
 		regexes:   map[*ast.RegexLiteral]*regex.Regex{},
 		patterns:  map[*ast.Section]ir.Pattern{},
+		warnings:  diag.List{Source: errs.Source},
 	}}
 	for _, name := range globals {
 		r.declareGlobal(&variable{name: name})

@@ -193,8 +193,7 @@ func (r *resolver) matcher(section *ast.Section) pattern.Matcher {
 func (r *resolver) regex(text string, at diag.Pos) *regex.Regex {
 	re, err := regex.Compile(text)
 	r.adviseOnRegex(re, text, at)
-	var bad *regex.SyntaxError
-	if errors.As(err, &bad) {
+	if bad, ok := errors.AsType[*regex.SyntaxError](err); ok {
 		r.errs.Addf(at+diag.Pos(bad.Offset), "%s", bad.Msg).Hintf("%s", bad.Hint)
 	}
 	return re

@@ -1,6 +1,8 @@
 package types
 
 import (
+	"container/heap"
+
 	"hawk/internal/lang/diag"
 	"hawk/internal/value"
 )
@@ -93,23 +95,30 @@ func (s *solver) when(try func() *term) *task {
 	return t
 }
 
-// whenKnown runs f once the outermost kinds of all the terms are known: a table will do, whatever it holds.
-// If result is not nil, it is bound to the type that f returns. If a term is invalid, f is not
-// run, and the result is invalid too.
-func (s *solver) whenKnown(result *term, terms []*term, f func() *term) *task {
+// whenKnown runs check once the outermost kinds of all the terms are known: a table will do, whatever it holds.
+// If a term is invalid, check is never run.
+func (s *solver) whenKnown(terms []*term, check func()) *task {
 	return s.when(func() *term {
 		wait, valid := firstUnknown(terms)
-		if wait != nil {
-			return wait
+		if wait == nil && valid {
+			check()
 		}
-		typ := invalidTerm()
-		if valid {
-			typ = f()
+		return wait
+	})
+}
+
+// derive is whenKnown for the code at pos, which has a result. That is pending until f gives its type, and invalid if
+// a term is.
+func (s *solver) derive(pos diag.Pos, terms []*term, f func() *term) (result *term, t *task) {
+	result = s.newUnknown(pending, pos)
+	return result, s.when(func() *term {
+		wait, valid := firstUnknown(terms)
+		if !valid {
+			s.bind(result, invalidTerm())
+		} else if wait == nil {
+			s.bind(result, f())
 		}
-		if result != nil {
-			s.bind(result, typ)
-		}
-		return nil
+		return wait
 	})
 }
 
@@ -181,7 +190,9 @@ func (s *solver) runReady() {
 func (s *solver) solve() {
 	s.runReady()
 	for len(s.untried) > 0 {
-		s.tryGuess(s.nextGuess())
+		g := heap.Pop(&s.untried).(*guess)
+		g.queued = false
+		s.tryGuess(g)
 	}
 }
 

@@ -116,8 +116,7 @@ func (c *checker) compound(s *ast.Assign, old, by *operand) *term {
 		return c.arithmetic(s.Pos(), s.Op, old, by)
 	}
 	target := old.typ
-	typ := c.newUnknown(pending, s.Pos())
-	c.whenKnown(typ, []*term{target}, func() *term {
+	typ, _ := c.derive(s.Pos(), []*term{target}, func() *term {
 		if isArithmetic(target) {
 			return target
 		}
@@ -163,8 +162,7 @@ func (c *checker) startFromZero(dst destination, op token.Kind, src *operand) {
 
 func (c *checker) forIn(s *ast.ForIn) ir.Stmt {
 	table := c.value(s.Table)
-	elem := c.newUnknown(pending, s.Pos())
-	t := c.whenKnown(elem, []*term{table.typ}, func() *term {
+	elem, t := c.derive(s.Pos(), []*term{table.typ}, func() *term {
 		if typ := entryType(table.typ); typ != nil {
 			return typ
 		}

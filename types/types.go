@@ -47,11 +47,13 @@ func Check(program *ast.Program, globals []string, errs *diag.List) *ir.Program 
 			solver:    solver{revisions: revisions},
 			names:     names,
 			errs:      errs,
+			warnings:  diag.List{Source: errs.Source, Errors: slices.Clone(names.warnings.Errors)},
 			instances: map[instanceKey]*instance{},
 			copies:    map[*function]int{},
 		}
 		checked := c.program(program)
 		if !c.revised || c.gaveUp {
+			checked.Warnings = firstAdvice(&c.warnings)
 			return checked
 		}
 		if round == maxRounds {
@@ -71,7 +73,7 @@ type checker struct {
 	globals   map[*variable]binding
 	instances map[instanceKey]*instance
 	copies    map[*function]int // how many instances each has
-	warnings  []*diag.Error     // the advice that depends on types
+	warnings  diag.List         // those of the resolver, and then the advice that depends on types
 	finishers []func()          // see finally
 
 	// These hold the program to its limits.
@@ -122,7 +124,6 @@ func (c *checker) program(program *ast.Program) *ir.Program {
 	for _, finish := range c.finishers {
 		finish()
 	}
-	checked.Warnings = firstAdvice(slices.Concat(c.names.warnings, c.warnings))
 	return checked
 }
 

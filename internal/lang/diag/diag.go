@@ -106,14 +106,18 @@ func (l *List) Add(pos Pos, e *Error) *Error {
 	return e
 }
 
-// Err returns nil if l is empty. Otherwise it returns l in source order,
-// keeping the first error found at each place.
+// Sort puts l in source order, keeping the first error found at each place.
+func (l *List) Sort() {
+	slices.SortStableFunc(l.Errors, func(a, b *Error) int { return cmp.Compare(a.Pos, b.Pos) })
+	l.Errors = slices.CompactFunc(l.Errors, func(a, b *Error) bool { return a.Pos == b.Pos })
+}
+
+// Err returns nil if l is empty, and otherwise l, sorted.
 func (l *List) Err() error {
 	if len(l.Errors) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(l.Errors, func(a, b *Error) int { return cmp.Compare(a.Pos, b.Pos) })
-	l.Errors = slices.CompactFunc(l.Errors, func(a, b *Error) bool { return a.Pos == b.Pos })
+	l.Sort()
 	return l
 }
 
