@@ -1,24 +1,20 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	_ "embed"
-	"encoding/base64"
 	"encoding/json"
-	"fmt"
-	"net/url"
-	"os"
-	"os/exec"
-	"path/filepath"
+	"errors"
+	"net/http"
 	"time"
+
+	"hawk/internal/input/browser"
+	"hawk/internal/input/web"
+	"hawk/internal/input/web/cookies"
 )
 
-// harness is the only page that Chromium opens. It hands the page under test to DOMParser, which runs no script and
-// loads nothing, and its Content-Security-Policy forbids every request besides.
-//
-//go:embed harness.html
-var harness []byte
+//go:embed answer.js
+var answerScript string
 
 type request struct {
 	Text    string  `json:"text"`
@@ -31,56 +27,25 @@ type reply struct {
 	Results []result `json:"results"`
 }
 
-func askChromium(r request) (reply, error) {
-	encoded, err := json.Marshal(r) // escapes <, so the text cannot end the script that holds it
+// askChromium runs answerScript in an empty page, every request of which is refused.
+func askChromium(r request) (answer reply, err error) {
+	data, err := json.Marshal(r)
 	if err != nil {
-		return reply{}, err
+		return answer, err
 	}
-	dom, err := dumpDOM(bytes.Replace(harness, []byte("REQUEST"), encoded, 1))
+	chromium := browser.New(browser.Options{Timeout: 2 * time.Minute, MaxSize: 1 << 20, Cookies: &cookies.Jar{}})
+	defer chromium.Close()
+	header := http.Header{"Content-Type": {"text/html"}}
+	empty := &web.Page{URL: "http://hawk.invalid/", Status: http.StatusOK, Header: header}
+	refuse := func(context.Context, web.Resource) (*web.Page, error) { return nil, errors.ErrUnsupported }
+	tab, _, err := chromium.Open(context.Background(), empty, refuse)
 	if err != nil {
-		return reply{}, err
+		return answer, err
 	}
-	_, dom, _ = bytes.Cut(dom, []byte("<output>"))
-	dom, _, _ = bytes.Cut(dom, []byte("</output>"))
-	var answer reply
-	decoder := json.NewDecoder(base64.NewDecoder(base64.StdEncoding, bytes.NewReader(dom)))
-	if err := decoder.Decode(&answer); err != nil {
-		return reply{}, fmt.Errorf("no reply from chromium: %w", err)
+	defer tab.Close()
+	text, err := tab.Evaluate(answerScript, browser.Target{Frame: tab.Top()}, string(data))
+	if err == nil {
+		err = json.Unmarshal([]byte(text), &answer)
 	}
-	if len(answer.Results) != len(r.Queries) {
-		return reply{}, fmt.Errorf("chromium answered %d of %d queries", len(answer.Results), len(r.Queries))
-	}
-	return answer, nil
-}
-
-// dumpDOM opens a page in a new profile, and returns its markup once its scripts have run.
-func dumpDOM(markup []byte) ([]byte, error) {
-	dir, err := os.MkdirTemp("", "hawk-browser")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(dir)
-	path := filepath.Join(dir, "harness.html")
-	if err := os.WriteFile(path, markup, 0o600); err != nil {
-		return nil, err
-	}
-	args := []string{
-		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-		"--disable-component-update", "--disable-sync", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND",
-		"--user-data-dir=" + filepath.Join(dir, "profile"), "--dump-dom",
-	}
-	if os.Geteuid() == 0 {
-		args = append(args, "--no-sandbox") // Chromium will not start as root with its sandbox
-	}
-	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Minute)
-	defer cancel()
-	cmd := exec.CommandContext(ctx, "chromium", append(args, (&url.URL{Scheme: "file", Path: path}).String())...)
-	cmd.WaitDelay = 5 * time.Second
-	var stderr bytes.Buffer
-	cmd.Stderr = &stderr
-	dom, err := cmd.Output()
-	if err != nil {
-		return nil, fmt.Errorf("running chromium: %w\n%s", err, &stderr)
-	}
-	return dom, nil
+	return answer, err
 }

@@ -4,7 +4,8 @@
 //
 // For each .html and .xml file in FOLDER it makes selectors from the page's own tags, classes and attributes, and runs
 // them on the document and on single elements. It also compares the outer HTML of each HTML page. Both sides parse the
-// text that HAWK decoded. It prints each difference, and exits with status 1 if there is one.
+// text that HAWK decoded. It prints each difference, and exits with status 1 if there is one. It finds and starts
+// the browser as hawk does.
 package main
 
 import (
@@ -131,11 +132,16 @@ func comparePage(path string, fixed []query, count int, random *rand.Rand) (coun
 	if err != nil {
 		return counts{}, err
 	}
-	ours, err := newHawkPage(doc)
-	if err != nil {
-		return counts{}, err
+	every, _ := css.Compile("*") // It is valid.
+	elements := doc.Select(every)
+	if len(elements) == 0 {
+		return counts{}, errors.New("the page has no elements")
 	}
-	queries := append(newGenerator(ours.elements, isXML, random).queries(count), fixed...)
+	index := map[page.Element]int{}
+	for i, e := range elements {
+		index[e] = i
+	}
+	queries := append(newGenerator(elements, isXML, random).queries(count), fixed...)
 	theirs, err := askChromium(request{Text: doc.Text(), XML: isXML, Queries: queries})
 	if err != nil {
 		return counts{}, err
@@ -152,7 +158,7 @@ func comparePage(path string, fixed []query, count int, random *rand.Rand) (coun
 		}
 	}
 	for i, q := range queries {
-		got, want := ours.answer(q), theirs.Results[i]
+		got, want := askHawk(q, elements[q.Element], index), theirs.Results[i]
 		if len(want.Elements) > 0 {
 			t.matching++
 		}
@@ -163,29 +169,8 @@ func comparePage(path string, fixed []query, count int, random *rand.Rand) (coun
 	return t, nil
 }
 
-// A hawkPage is a page as HAWK sees it.
-type hawkPage struct {
-	doc      *page.Document
-	elements []page.Element
-	index    map[page.Element]int
-}
-
-func newHawkPage(doc *page.Document) (*hawkPage, error) {
-	every, err := css.Compile("*")
-	if err != nil {
-		return nil, err
-	}
-	p := &hawkPage{doc: doc, elements: doc.Select(every), index: map[page.Element]int{}}
-	if len(p.elements) == 0 {
-		return nil, errors.New("the page has no elements")
-	}
-	for i, e := range p.elements {
-		p.index[e] = i
-	}
-	return p, nil
-}
-
-func (p *hawkPage) answer(q query) result {
+// askHawk answers q, which is about e. index numbers the elements of the page.
+func askHawk(q query, e page.Element, index map[page.Element]int) result {
 	selector, err := css.Compile(q.Selector)
 	if err != nil {
 		return result{Refused: true}
@@ -193,17 +178,17 @@ func (p *hawkPage) answer(q query) result {
 	var found []page.Element
 	switch q.Call {
 	case selectInDocument:
-		found = p.doc.SelectSet(css.NewSet(selector))[0]
+		found = e.Document().SelectSet(css.NewSet(selector))[0]
 	case selectInElement:
-		found = p.elements[q.Element].Select(selector)
+		found = e.Select(selector)
 	case closest:
-		if e := p.elements[q.Element].Closest(selector); e.Exists() {
-			found = append(found, e)
+		if around := e.Closest(selector); around.Exists() {
+			found = append(found, around)
 		}
 	}
 	var r result
 	for _, e := range found {
-		r.Elements = append(r.Elements, p.index[e])
+		r.Elements = append(r.Elements, index[e])
 	}
 	return r
 }
