@@ -44,15 +44,8 @@ func (x *charIndexes) offset(s string, i int) int {
 
 // of returns an index whose text holds s, and the offset of s in it.
 func (x *charIndexes) of(s string) (index *charIndex, start int) {
-	found := false
-	i := 0
-	for ; i < len(x); i++ {
-		start, found = x[i].locate(s)
-		if found {
-			break
-		}
-	}
-	if !found {
+	i := slices.IndexFunc(x[:], func(index charIndex) bool { return index.serves(s) })
+	if i < 0 {
 		i = len(x) - 1
 		x[i] = charIndex{}
 	}
@@ -62,18 +55,15 @@ func (x *charIndexes) of(s string) (index *charIndex, start int) {
 	if len(x[0].text) < len(s) {
 		x[0].extend(s)
 	}
-	return &x[0], start
+	return &x[0], int(address(s) - address(x[0].text))
 }
 
-// locate returns the offset of s in the text of x, if s is a piece of that text or has grown from it.
+// serves reports whether s is a piece of the text of x, or has grown from it.
 // An index keeps its string alive and strings never change, so their addresses tell.
-func (x *charIndex) locate(s string) (start int, ok bool) {
+func (x *charIndex) serves(s string) bool {
 	distance := address(s) - address(x.text)
 	size := uintptr(len(x.text))
-	if distance == 0 || distance < size && uintptr(len(s)) <= size-distance {
-		return int(distance), true
-	}
-	return 0, false
+	return distance == 0 || distance < size && uintptr(len(s)) <= size-distance
 }
 
 func address(s string) uintptr { return uintptr(unsafe.Pointer(unsafe.StringData(s))) }
@@ -137,9 +127,6 @@ func skipChars(s string, n int) int {
 
 // charSize returns the size in bytes of the first character of s.
 func charSize(s string) int {
-	if s[0] < utf8.RuneSelf {
-		return 1
-	}
 	_, size := utf8.DecodeRuneInString(s)
 	return size
 }

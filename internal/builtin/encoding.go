@@ -60,11 +60,7 @@ var encodingFuncs = []Func{
 }
 
 func urlEncode(c *Call) (value.Value, error) {
-	encoded := escape.EncodeURL(c.Args[0].Str())
-	if len(encoded) > value.MaxString {
-		return none, value.TooLong()
-	}
-	return value.String(encoded), nil
+	return boundedString(escape.EncodeURL(c.Args[0].Str()))
 }
 
 func urlDecode(c *Call) (value.Value, error) {

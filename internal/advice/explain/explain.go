@@ -76,6 +76,13 @@ func (f *finding) addf(format string, args ...any) {
 	f.lines = append(f.lines, fmt.Sprintf(format, args...))
 }
 
+// keepCloser makes f the other finding, if that came closer or f is empty.
+func (f *finding) keepCloser(other finding) {
+	if f.lines == nil || other.closeness > f.closeness {
+		*f = other
+	}
+}
+
 // newReport returns a report on patterns that has seen no page yet.
 func newReport(patterns []target) *Report {
 	r := &Report{}
@@ -99,10 +106,7 @@ func (r *Report) Observe(doc *page.Document, counts []int) {
 			t.pages++
 			t.why = finding{}
 		case analysed && t.matches == 0:
-			why := analysis.explain(t.matcher)
-			if t.why.lines == nil || why.closeness > t.why.closeness {
-				t.why = why
-			}
+			t.why.keepCloser(analysis.explain(t.matcher))
 		}
 	}
 	r.redirects.observe(doc.Origin())

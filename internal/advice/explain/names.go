@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/net/html"
-
 	"hawk/internal/page"
 	"hawk/match/css"
 )
@@ -37,45 +35,17 @@ func (c counter) commonest(limit int) []string {
 	return sorted[:min(len(sorted), limit)]
 }
 
-// An inventory lists the names that a page uses, and the markup in it that selectors do not reach.
+// An inventory lists the names that a page uses.
 type inventory struct {
 	tags, classes, ids, attributes counter
-	embedded                       [4]embeddedMarkup
-}
-
-// These index an inventory's embedded markup.
-const (
-	inTemplate = iota
-	inComment
-	inScript
-	inSrcdoc
-)
-
-// An embeddedMarkup is all the markup of one kind that the page holds, but not as elements.
-type embeddedMarkup struct {
-	place  string
-	recipe string // a program that selects %s in it
-	markup strings.Builder
 }
 
 func (s *analysis) inventory() *inventory {
-	if s.names != nil {
-		return s.names
-	}
-	action := func(markup string) string {
-		return " { for (i, e in select(parse_html(" + markup + "), %s)) print(text(e)) }"
-	}
-	s.names = &inventory{embedded: [...]embeddedMarkup{
-		inTemplate: {place: "a <template>", recipe: "[@ template @]" + action("inner_html()")},
-		inComment:  {place: "a comment", recipe: `[/ "<!--" (_*?) "-->" /]` + action("this[1]")},
-		inScript: {
-			place:  "the text of a <script>",
-			recipe: "[@ script[type*=html], script[type*=template] @]" + action("text()"),
-		},
-		inSrcdoc: {place: "the srcdoc of an <iframe>", recipe: "[@ iframe[srcdoc] @]" + action(`this["srcdoc"]`)},
-	}}
-	for _, e := range selectAll(s.doc, "*") {
-		s.names.add(e)
+	if s.names == nil {
+		s.names = &inventory{}
+		for _, e := range selectAll(s.doc, "*") {
+			s.names.add(e)
+		}
 	}
 	return s.names
 }
@@ -84,32 +54,15 @@ func (n *inventory) add(e page.Element) {
 	n.tags.add(e.Tag())
 	for name, value := range e.Attrs() {
 		n.attributes.add(name)
-		switch {
-		case name == "id":
+		switch name {
+		case "id":
 			n.ids.add(value)
-		case name == "class":
+		case "class":
 			for class := range strings.FieldsSeq(value) {
 				n.classes.add(class)
 			}
-		case name == "type" && e.Tag() == "script" && isMarkupType(value):
-			n.embedded[inScript].markup.WriteString(e.Text())
-		case name == "srcdoc":
-			n.embedded[inSrcdoc].markup.WriteString(value)
 		}
 	}
-	if e.Tag() == "template" {
-		n.embedded[inTemplate].markup.WriteString(e.InnerHTML())
-	}
-	for child := range e.Node().ChildNodes() {
-		if child.Type == html.CommentNode && strings.Contains(child.Data, "<") {
-			n.embedded[inComment].markup.WriteString(child.Data)
-		}
-	}
-}
-
-// isMarkupType reports whether a script of that type holds markup.
-func isMarkupType(kind string) bool {
-	return strings.Contains(kind, "html") || strings.Contains(kind, "template")
 }
 
 // values counts the values of an attribute, on the elements that follow context by join.

@@ -38,11 +38,8 @@ func (r *Report) ObserveSearch(pos diag.Pos, doc *page.Document, found bool) {
 		return
 	}
 	s.misses++
-	if !isSampled(s.misses) {
-		return
-	}
-	if why := s.explainMiss(doc); s.why.lines == nil || why.closeness > s.why.closeness {
-		s.why = why
+	if isSampled(s.misses) {
+		s.why.keepCloser(s.explainMiss(doc))
 	}
 }
 

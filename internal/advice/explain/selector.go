@@ -46,22 +46,6 @@ func (s *analysis) explainSelector(c chain, f *finding) {
 	s.describeSurroundings(c, at, f)
 }
 
-// findUnselectable looks for the failing part in markup that is not a part of the page's tree.
-func (s *analysis) findUnselectable(c chain, at int, f *finding) bool {
-	wanted := c[c.compoundStart(at):]
-	if s.count(wanted) > 0 {
-		return false
-	}
-	for _, embedded := range s.inventory().embedded {
-		if n := len(selectAll(page.ParseHTML(embedded.markup.String()), wanted.String())); n > 0 {
-			f.addf("%s has %s inside %s, where selectors do not look", wanted, matches(n), embedded.place)
-			f.addf("to reach it: %s", fmt.Sprintf(embedded.recipe, fmt.Sprintf("%q", wanted)))
-			return true
-		}
-	}
-	return false
-}
-
 // describeSurroundings says what the page has where the failing part was expected.
 func (s *analysis) describeSurroundings(c chain, at int, f *finding) {
 	p := c[at]

@@ -40,12 +40,13 @@ func (n *inventory) near(sign, name string) []spelling {
 			similar = append(similar, relatives(sign, name, kind.counter)...)
 		}
 	}
-	for _, found := range [][]spelling{exact, similar, related} {
-		if len(found) > 0 {
-			return found
-		}
+	if len(exact) > 0 {
+		return exact
 	}
-	return nil
+	if len(similar) > 0 {
+		return similar
+	}
+	return related
 }
 
 // counterpart returns the tag that is most often meant by another, or "".
@@ -80,11 +81,11 @@ func relatives(sign, name string, all *counter) []spelling {
 	var found []spelling
 	stem := stemOf(name)
 	nearest := nearest(name, all.order)
+	holds := func(longer string) bool {
+		return len(name) > 2 && strings.Contains(strings.ToLower(longer), strings.ToLower(name))
+	}
 	for _, other := range all.commonest(maxNames) {
 		var sp spelling
-		holds := func(longer string) bool {
-			return len(name) > 2 && strings.Contains(strings.ToLower(longer), strings.ToLower(name))
-		}
 		switch otherStem := stemOf(other); {
 		case sign == "":
 			if strings.HasSuffix(other, ":"+name) {
