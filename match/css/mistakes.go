@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"hawk/internal/text/ascii"
+	"hawk/internal/text/hint"
 	"hawk/internal/text/spell"
-	"hawk/match/internal/hint"
 )
 
 // This file words the errors that come from habits learned with other tools.

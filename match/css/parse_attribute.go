@@ -31,7 +31,7 @@ func (p *parser) attribute() test {
 }
 
 func (p *parser) attrTest(start int, attr name, operator, value string, rule caseRule) test {
-	x := &attrTest{name: attr, operator: operator, rule: rule}
+	x := &attrTest{name: attr, operator: operator, value: value, rule: rule}
 	var err error
 	x.exact, err = newComparison(operator, value)
 	x.fold = x.exact

@@ -105,6 +105,7 @@ const (
 type attrTest struct {
 	name
 	operator string // empty if the attribute need only be there
+	value    string
 	rule     caseRule
 	exact    comparison
 	fold     comparison // with the operand in lower case

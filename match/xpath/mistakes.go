@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"hawk/internal/text/ascii"
+	"hawk/internal/text/hint"
 	"hawk/internal/text/spell"
-	"hawk/match/internal/hint"
 )
 
 // This file words the errors, many of which come from habits learned with CSS, Scrapy or later versions of XPath.
