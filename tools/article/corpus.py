@@ -47,7 +47,7 @@ def site_of(url: str) -> str:
     return host.rpartition(".")[2]
 
 
-def ask(output: str, pages: Sequence[Page], models: Sequence[object] = (), picks: Sequence[int] = ()) -> Iterator[bytes]:
+def ask(output: str, pages: list[Page], models: Sequence[object] = (), picks: Sequence[int] = ()) -> Iterator[bytes]:
     """Yields the answer of main.go for each page, by the model that picks names for it."""
     entries = [{"Path": str(p.path), "Label": p.truth, "Bare": p.bare, "Short": p.short,
                 "Model": picks[i] if picks else 0} for i, p in enumerate(pages)]

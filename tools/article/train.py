@@ -134,8 +134,8 @@ def fit_vocabularies(pages: list[Page]) -> list[Model]:
     for kinds in KINDS:
         examples = [(page, [t for t in page.terms if t in columns], page.kind in kinds, 1.0) for page in pages]
         linears.append(fit_linear(examples, columns, 30, 8))
-    return [Model(hash_table([Entry(term, tuple(linear[fold][i] for linear in linears)) for term, i in columns.items()]),
-                  []) for fold in range(FOLDS + 1)]
+    return [Model(hash_table([Entry(term, tuple(w[fold][i] for w in linears)) for term, i in columns.items()]), [])
+            for fold in range(FOLDS + 1)]
 
 
 def hash_table(entries: list[Entry]) -> list[Entry]:
@@ -159,7 +159,8 @@ def forest_of(boosted: HistGradientBoostingClassifier) -> Forest:
             if n["is_leaf"]:
                 forest.Nodes.append(Node(0, 0, round(float(n["value"]) + bias, 3)))
             else:
-                forest.Nodes.append(Node(int(n["feature_idx"]), root + int(n["right"]), float(f"{n['num_threshold']:.5g}")))
+                threshold = float(f"{n['num_threshold']:.5g}")
+                forest.Nodes.append(Node(int(n["feature_idx"]), root + int(n["right"]), threshold))
         bias = 0
     return forest
 

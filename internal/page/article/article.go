@@ -1,8 +1,8 @@
 // Package article finds the main content of a page.
 //
 // The page is cut into blocks of text, which lie in nested boxes (segment.go). Each block gets features: its length,
-// links, words and place, and the names and contents of the boxes around it (terms.go, features.go). Boosted trees turn
-// them into the chance that the block is main content (model.go). A second stage of trees also sees those chances,
+// links, words and place, and the names and contents of the boxes around it (terms.go, survey.go, features.go).
+// Boosted trees turn them into the chance that the block is main content (model.go). A second stage sees those chances,
 // summed over the block's neighbours and boxes (context.go). The likeliest blocks are chosen (choose.go), and are
 // copied with the elements around them (copy.go).
 //

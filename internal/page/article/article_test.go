@@ -44,6 +44,8 @@ func TestOnlyTheStoryIsKept(t *testing.T) {
 		"title":         "<title>Open again - Port News</title><h1>Port News</h1><article><h2>Open again</h2>" + story,
 		"last heading":  "<article>" + story + "<h2>Most read</h2>",
 		"hidden parts":  "<article>" + story + "<p hidden>Hidden. " + sentence + "<template><p>x</template><noscript>x",
+		"long comments": "<div>" + story + "</div><div id=comments>" + strings.Repeat("<div>"+story+"</div>", 5),
+		"comments open": "<h1>Open</h1><div class='post comments-open'>" + story,
 		"hidden body":   "<body style='display: none'><article>" + story,
 		"streamed":      "<div id=app></div><div hidden id=S:0><article>" + story,
 		"noscript only": "<div id=app>Loading</div><noscript><article>" + story + "</article></noscript>",

@@ -13,6 +13,7 @@ const (
 	smallPage  = 1500 // The model has seen few pages with less.
 	minHidden  = 300  // Less may only be a plea to turn scripts on.
 	maxItem    = 1000 // A longer cell or item lays the page out.
+	minArticle = 250  // Less may be a summary, above an article whose class only mentions comments.
 	maxHeading = 60
 )
 
@@ -78,9 +79,10 @@ func (v verdict) dropComments() {
 	if v.asArticle < v.asForum {
 		return
 	}
+	mass := v.massOf(v.chances)
 	for i := range v.blocks {
 		comments := &v.boxes[v.places[v.blocks[i].box].comments]
-		if comments != &v.boxes[0] && comments.marks&inCode == 0 && v.traits[comments.blocks.start].proseBefore > 0 {
+		if mass[comments.blocks.start] >= minArticle {
 			v.chances[i] = 0
 		}
 	}
@@ -121,17 +123,33 @@ func (v verdict) dropHidden() {
 	}
 }
 
-// choose gives 1 for each block to keep, and 0 for the rest.
+// choose gives 1 for each block to keep, and 0 for the rest. A heading goes with what follows it.
 func (v verdict) choose() []float32 {
 	threshold := v.threshold()
 	kept := make([]float32, len(v.blocks))
-	isLast := true
-	for i := len(kept) - 1; i >= 0; i-- {
-		if v.chances[i] > threshold && i != v.headline && !(isLast && v.isBareHeading(i)) {
-			kept[i], isLast = 1, false
+	first := slices.IndexFunc(v.chances, func(chance float32) bool { return chance > threshold })
+	next := -1 // the nearest later block that is kept
+	for i := len(kept) - 1; i >= max(first, 0); i-- {
+		isChosen := v.chances[i] > threshold
+		switch {
+		case i == v.headline:
+			continue
+		case next < 0:
+			isChosen = isChosen && !v.isBareHeading(i)
+		case next == i+1 && !isChosen:
+			isChosen = v.leadsOn(i) && v.chances[i] > threshold/10
+		}
+		if isChosen {
+			kept[i], next = 1, i
 		}
 	}
 	return kept
+}
+
+// leadsOn reports whether a block is a heading or code, which the text that follows needs.
+func (v verdict) leadsOn(i int) bool {
+	b := &v.blocks[i]
+	return v.boxes[b.box].marks&(inHeading|inCode) != 0 && !b.isLinks()
 }
 
 // isBareHeading reports whether a block is a short heading with no image below it.

@@ -95,11 +95,11 @@ func SampleOf(doc *page.Document) Sample {
 	s := Sample{Page: slices.Compact(slices.Sorted(slices.Values(slices.Concat(l.types, l.names))))}
 	for i, b := range l.blocks {
 		s.Lengths = append(s.Lengths, b.length)
-		s.Words = append(s.Words, l.words[b.words.start:b.words.end])
-		s.Names = append(s.Names, Named{l.names[b.names.start:b.names.end], i, i + 1})
+		s.Words = append(s.Words, b.words.of(l.words))
+		s.Names = append(s.Names, Named{b.names.of(l.names), i, i + 1})
 	}
 	for _, b := range l.boxes {
-		s.Names = append(s.Names, Named{l.names[b.names.start:b.names.end], b.blocks.start, b.blocks.end})
+		s.Names = append(s.Names, Named{b.names.of(l.names), b.blocks.start, b.blocks.end})
 	}
 	return s
 }

@@ -16,6 +16,14 @@ const noTerm Term = 2166136261
 
 func (t Term) with(r rune) Term { return (t ^ Term(r)) * 16777619 }
 
+func digestOf(terms []Term) Term {
+	digest := noTerm
+	for _, t := range terms {
+		digest = digest.with(rune(t))
+	}
+	return digest
+}
+
 // A Vocabulary is a hash table with linear probing. Its length is a power of two, and it has empty slots.
 type Vocabulary []Entry
 
