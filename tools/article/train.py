@@ -15,6 +15,7 @@ from dataclasses import dataclass, field
 from itertools import accumulate
 from pathlib import Path
 from statistics import mean
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,7 +37,7 @@ MAX_TERMS = 5000
 KINDS = (("article",), ("forum",), ("listing", "collection"))
 WORDLESS = 5  # The trees see one page in this many without the words' scores, as they will see other languages.
 
-Floats = NDArray[np.float64]
+Floats: TypeAlias = NDArray[np.float64]
 Example = tuple[Page, Terms, bool, float]  # with its label and its weight
 
 
@@ -121,7 +122,7 @@ def fit_linear(examples: list[Example], columns: dict[int, int], c: float, scale
 
 
 def fit_vocabularies(pages: list[Page]) -> list[Model]:
-    of_site = defaultdict(set)
+    of_site: dict[str, set[int]] = defaultdict(set)
     for page in pages:
         of_site[page.site].update(page.terms, *page.words)
     sites = Counter(term for terms in of_site.values() for term in terms)
@@ -140,7 +141,7 @@ def fit_vocabularies(pages: list[Page]) -> list[Model]:
 
 def hash_table(entries: list[Entry]) -> list[Entry]:
     table = [Entry()] * SLOTS
-    for entry in sorted(entries, key=lambda entry: -sum(map(abs, entry.Weights)))[:MAX_TERMS]:
+    for entry in sorted(entries, key=lambda entry: -sum(abs(weight) for weight in entry.Weights))[:MAX_TERMS]:
         slot = (entry.Term >> 8) % SLOTS
         while table[slot].Term:
             slot = (slot + 1) % SLOTS
@@ -168,7 +169,7 @@ def forest_of(boosted: HistGradientBoostingClassifier) -> Forest:
 def examples_for_stage(pages: list[Page], models: list[Model]) -> tuple[Floats, Floats, Floats, Floats]:
     """Gives rows, with their folds, labels and weights."""
     pages = [page for page in pages if draw_blocks(page)]
-    picks = [page.group(FOLDS) + len(models) * (i % (2 if page.bare else WORDLESS) == 0) for i, page in enumerate(pages)]
+    picks = [p.group(FOLDS) + len(models) * (i % (2 if p.bare else WORDLESS) == 0) for i, p in enumerate(pages)]
     rows, facts = [], []
     for i, answer in enumerate(corpus.ask("rows", pages, models + [m.without_words() for m in models], picks)):
         page, drawn = pages[i], draw_blocks(pages[i])

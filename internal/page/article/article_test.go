@@ -83,8 +83,8 @@ func site(label, content string) string {
 	for i := range 30 {
 		fmt.Fprintf(&menu, "<li><a href=/%d>%s %[1]d</a>", i, label)
 	}
-	return fmt.Sprintf("<div><ul>%s</ul></div><div><div>%s</div><div><h3>%s</h3><ul>%[1]s</ul></div></div><div>© %[3]s",
-		&menu, content, label)
+	const frame = "<div><ul>%s</ul></div><div><div>%s</div><div><h3>%s</h3><ul>%[1]s</ul></div></div><div>© %[3]s"
+	return fmt.Sprintf(frame, &menu, content, label)
 }
 
 func TestLanguages(t *testing.T) {
@@ -119,7 +119,7 @@ func TestWhatTheAuthorWroteStays(t *testing.T) {
 		`<p><img class="lazy" data-src="/p"></p>`,
 		`<figure><a href="/big"><picture><source srcset="/q"><img src="/p"></picture></a></figure>`,
 		`<blockquote><p>At last.</p></blockquote>`,
-		`<table><tbody><tr><th></th><th>Fare</th></tr><tr><td><a href="/a">Adult</a></td><td>4</td></tr></tbody></table>`,
+		`<table><tbody><tr><th></th><th>£</th></tr><tr><td><a href="/a">Cat</a></td><td>4</td></tr></tbody></table>`,
 		`<p>So <span class="katex"><span hidden="">x</span></span> is <script type="math/tex">y</script>.</p>`,
 	} {
 		content := story + part + story

@@ -13,7 +13,7 @@ const (
 	smallPage  = 1500 // The model has seen few pages with less.
 	minHidden  = 300  // Less may only be a plea to turn scripts on.
 	maxItem    = 1000 // A longer cell or item lays the page out.
-	minArticle = 250  // Less may be a summary, above an article whose class only mentions comments.
+	minArticle = 150  // Less may be a summary, above an article whose class only mentions comments.
 	maxHeading = 60
 )
 
@@ -123,33 +123,39 @@ func (v verdict) dropHidden() {
 	}
 }
 
-// choose gives 1 for each block to keep, and 0 for the rest. A heading goes with what follows it.
+// choose gives 1 for each block to keep, and 0 for the rest.
 func (v verdict) choose() []float32 {
 	threshold := v.threshold()
 	kept := make([]float32, len(v.blocks))
-	first := slices.IndexFunc(v.chances, func(chance float32) bool { return chance > threshold })
-	next := -1 // the nearest later block that is kept
-	for i := len(kept) - 1; i >= max(first, 0); i-- {
-		isChosen := v.chances[i] > threshold
-		switch {
-		case i == v.headline:
-			continue
-		case next < 0:
-			isChosen = isChosen && !v.isBareHeading(i)
-		case next == i+1 && !isChosen:
-			isChosen = v.leadsOn(i) && v.chances[i] > threshold/10
-		}
-		if isChosen {
-			kept[i], next = 1, i
+	var extent span
+	for i, chance := range slices.Backward(v.chances) {
+		if chance > threshold && i != v.headline && (extent.end > 0 || !v.isBareHeading(i)) {
+			kept[i], extent = 1, span{i, max(extent.end, i+1)}
 		}
 	}
+	v.fillHoles(kept, extent, threshold)
 	return kept
 }
 
-// leadsOn reports whether a block is a heading or code, which the text that follows needs.
-func (v verdict) leadsOn(i int) bool {
-	b := &v.blocks[i]
-	return v.boxes[b.box].marks&(inHeading|inCode) != 0 && !b.isLinks()
+// fillHoles also keeps the less likely blocks that a reader would miss: the heading of what is kept, and the
+// paragraphs, code and cells amid a text that is nearly all kept.
+func (v verdict) fillHoles(kept []float32, extent span, threshold float32) {
+	var length float32
+	for i := extent.start; i < extent.end; i++ {
+		length += v.blocks[i].text
+	}
+	isUnbroken := v.massOf(kept).in(extent) > 0.7*length
+	for i := extent.end - 2; i > extent.start; i-- {
+		b := &v.blocks[i]
+		box := &v.boxes[b.box]
+		isMissed := isUnbroken && rankOf(box.tag()) >= rankOf(atom.Li) && !b.isLinks() && v.chances[i] > threshold/4
+		if box.marks&inHeading != 0 {
+			isMissed = kept[i+1] > 0 && v.chances[i] > threshold/10
+		}
+		if isMissed && i != v.headline {
+			kept[i] = 1
+		}
+	}
 }
 
 // isBareHeading reports whether a block is a short heading with no image below it.

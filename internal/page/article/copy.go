@@ -75,7 +75,7 @@ func (c *copier) content(to *html.Node, from page.Element, isMain bool) {
 			if isWanted || !c.inBlock {
 				to.AppendChild(clone(n))
 			}
-		case e.IsFormula() || strings.HasPrefix(attr(n, "type"), "math/tex") || isImage(n) || n.FirstChild == nil && !isIgnored(n):
+		case isIndivisible(e):
 			if isWanted || !c.inBlock && to.FirstChild == nil && c.isKept(c.block) {
 				to.AppendChild(cloneAll(n))
 			}
@@ -87,6 +87,13 @@ func (c *copier) content(to *html.Node, from page.Element, isMain bool) {
 			}
 		}
 	}
+}
+
+// isIndivisible reports whether e is copied whole or not at all. MathJax keeps its source in a script.
+func isIndivisible(e page.Element) bool {
+	n := e.Node()
+	isSource := strings.HasPrefix(attr(n, "type"), "math/tex")
+	return e.IsFormula() || isSource || isImage(n) || n.FirstChild == nil && !isIgnored(n)
 }
 
 func (c *copier) copyBox(to *html.Node, inMain bool) {
