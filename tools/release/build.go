@@ -49,7 +49,8 @@ func commitDate(info *buildinfo.BuildInfo) time.Time {
 
 // notices gathers the licences of Go and the libraries, which ask to go with any binary.
 func notices(info *buildinfo.BuildInfo) ([]byte, error) {
-	text := []byte("hawk is built with the software below, each under its own terms.\n")
+	text := []byte("The model of article was trained on WCXB, the Web Content eXtraction Benchmark\n" +
+		"(Murrough Foley, 2026, CC BY 4.0).\n\nhawk is built with the software below, each under its own terms.\n")
 	add := func(title string, goArgs ...string) error {
 		dir, err := output(exec.Command("go", goArgs...))
 		if err != nil {

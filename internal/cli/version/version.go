@@ -5,7 +5,7 @@ package version
 import "runtime/debug"
 
 // Number is the release that this source is, or is on its way to. The archives and the .deb take it from here.
-const Number = "1.1.0"
+const Number = "1.2.0"
 
 // String returns Number, and after a + the commit, unless that is unknown or is the release's own tag.
 func String() string {
