@@ -23,7 +23,8 @@ type verdict struct {
 	chances []float32
 }
 
-// judge applies the model, and then the rules that a user can rely on whatever the model says.
+// judge applies the model, and then the rules that a user can rely on whatever the model says. In cross-validation
+// trustMarkup adds 0.002 to the F1 and dropHidden 0.001. The others mend faults that the F1 hardly sees.
 func (m *Model) judge(doc *page.Document) verdict {
 	if doc.Root().Tag() != "html" {
 		return verdict{survey: &survey{layout: &layout{}}}
