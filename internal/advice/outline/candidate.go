@@ -28,11 +28,13 @@ func (l *list) candidate() *candidate {
 		c.steps = []string{"for (i, row in records()) emit(row)"}
 		c.fields = nil
 	}
-	if l.isMenu() && l.items[0].apart {
+	if l.items[0].isAside() && !l.areRecords() {
 		c.promise = 0
 	}
 	return c
 }
+
+func (c *candidate) worth() float64 { return c.promise }
 
 func (c *candidate) program() string {
 	var b strings.Builder

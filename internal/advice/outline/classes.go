@@ -37,7 +37,7 @@ func (c *class) isSteady() bool { return !c.variant }
 
 // isDescriptive reports whether a person chose the name to say more of an element than that it wraps others.
 func (c *class) isDescriptive() bool {
-	return c.selector != "" && !oneOf(c.name, "row container wrapper inner box column") && !strings.HasPrefix(c.name, "js-")
+	return c.selector != "" && !oneOf(c.name, "row container wrapper inner box column") && c.words[0] != "js"
 }
 
 func isVariant(name string) bool {

@@ -131,8 +131,8 @@ func (l *list) aim(targets column, seed *node, refinement string) string {
 	selector := l.bestSelector(proposals(seed), targets, seed)
 	const maxAlternatives = 3
 	for range maxAlternatives - 1 {
-		found := l.run(selector)
-		missed := firstThat(targets, func(n *node) bool { return n != nil && !agree(found[slices.Index(targets, n)], n) })
+		isMissed := func(n *node) bool { return !agree(l.run(selector)[slices.Index(targets, n)], n) }
+		missed := firstThat(nonNil(targets), isMissed)
 		if missed == nil || selector == "" {
 			break
 		}

@@ -107,9 +107,6 @@ func isKeyedByID(object *value.Table) bool {
 		most(object.Keys(), func(k value.Key) bool { return hasDigit(k.String()) })
 }
 
-// isInList reports whether a value is in one of many items, so that it says nothing of the page as a whole.
-func isInList(n *node) bool { return len(n.group.items) > 2 }
-
 // keyName returns a name from the last key on the way to a value.
 func keyName(n *node) string {
 	if named := n.closest(func(outer *node) bool { return outer.tag != itemTag }); named.parent != nil {
@@ -167,7 +164,8 @@ func (c *candidate) loopOver(l *list) {
 		variables[n.group] = variable
 	}
 	// A list may hold other things beside the records, such as adverts.
-	if own := firstThat(c.fields, func(f *field) bool { return f.code == "" }); len(own.model().group.items) < len(l.items) {
+	own := firstThat(c.fields, func(f *field) bool { return f.code == "" })
+	if len(own.model().group.items) < len(l.items) {
 		c.steps = append(c.steps, "if (type("+dig(own.model(), variables)+`) != "null")`)
 	}
 	for _, f := range c.fields {

@@ -11,6 +11,7 @@ import (
 	"hawk/internal/advice/explain"
 	"hawk/internal/data/json"
 	"hawk/internal/data/number"
+	"hawk/internal/text/spell"
 	"hawk/internal/value"
 )
 
@@ -25,7 +26,7 @@ type want struct {
 type clue struct {
 	text   string
 	folded string
-	amount string // the number that it is, as [spell] writes it, or ""
+	amount string // the number that it is, as [numberText] writes it, or ""
 
 	// The values of one remembered record are in one item, and are whole. The examples may be neither.
 	record *value.Table // nil for an example
@@ -101,9 +102,7 @@ func (s *search) gatherEvidence() error {
 // findWants turns the remembered records and the examples into wants.
 func (s *search) findWants() error {
 	s.wants = nil
-	if len(s.Remembered) > 0 {
-		s.recall()
-	}
+	s.recall()
 	for _, argument := range s.Examples {
 		name, c, err := s.example(argument)
 		if err != nil {
@@ -165,8 +164,10 @@ func exampleClue(text string) *clue {
 // notFound returns the error for an example that is nowhere.
 func (s *search) notFound(text string) error {
 	message := fmt.Sprintf("the example %q is not on the page", text)
-	if nearest := nearestText(text, s.spots); nearest != "" {
-		message += fmt.Sprintf("; the nearest text is %q", shorten(nearest, sampleWidth+len(text)))
+	starts := collect(s.spots, func(spot *spot) string { return shorten(spot.text, len(text)+2) })
+	longer := filter(starts, func(start string) bool { return strings.Contains(start, text) })
+	if nearest := cmp.Or(spell.Nearest(text, starts), at(longer, 0)); nearest != "" {
+		message += fmt.Sprintf("; the nearest text is %q", nearest)
 	}
 	return errors.New(message + s.hint())
 }
@@ -191,11 +192,6 @@ func (s *search) recall() {
 	for _, spot := range s.spots {
 		onPage[spot.folded] = true
 	}
-	for _, record := range s.Remembered {
-		for key := range record.All() {
-			s.want(key.String())
-		}
-	}
 	// A long value that is on the page says more than a short one.
 	presence := func(record *value.Table) float64 {
 		total := 0
@@ -212,8 +208,8 @@ func (s *search) recall() {
 			if _, isNumber := v.Number(); isNumber {
 				c.amount = c.text
 			}
+			w := s.want(key.String())
 			if c.folded != "" {
-				w := s.want(key.String())
 				w.clues = append(w.clues, s.locate(c))
 			}
 		}
@@ -222,9 +218,6 @@ func (s *search) recall() {
 
 // textOf returns the text by which a value is compared. A list is known by its first entry.
 func textOf(v value.Value) string {
-	if n, ok := v.Number(); ok && v.Spelling() == "" {
-		return spell(n)
-	}
 	switch v.Kind() {
 	case value.KindString:
 		return v.Str()
@@ -232,12 +225,16 @@ func textOf(v value.Value) string {
 		return ""
 	case value.KindTable:
 		return textOf(json.Dig(v, value.IntKey(0)))
+	case value.KindInt, value.KindDouble:
+		return cmp.Or(v.Spelling(), numberText(v.Number()))
 	}
 	written, _ := json.Append(nil, v) // A plain value from JSON can always be written.
 	return string(written)
 }
 
-func spell(n float64) string { return strconv.FormatFloat(n, 'f', -1, 64) }
+func textAt(record value.Value, key string) string {
+	return textOf(json.Dig(record, value.StringKey(key)))
+}
 
 // checkEvidence returns the part of the wants that a candidate's records give back, or an error if they lack an
 // example. It makes a field that gives back nothing null, so that it is no wrong value.
@@ -245,13 +242,12 @@ func (s *search) checkEvidence(c *candidate, records []*value.Table) (float64, e
 	for i, w := range s.wants {
 		isGivenBack := func(known *clue) bool {
 			return slices.ContainsFunc(records, func(record *value.Table) bool {
-				return known.fit(textOf(json.Dig(record.Value(), value.StringKey(c.fields[i].name)))) > 0
+				return known.fit(textAt(record.Value(), c.fields[i].name)) > 0
 			})
 		}
 		lost := firstThat(w.clues, func(known *clue) bool { return known.record == nil && !isGivenBack(known) })
 		if lost != nil {
-			return 0, fmt.Errorf("no program that was tried gives back the example %q with the others; "+
-				"take all the examples from one item, or try another", lost.text)
+			return 0, fmt.Errorf("%w; %q was lost", s.noProgram(), lost.text)
 		}
 		if c.fields[i].code == "null" || !w.hasChanged && !slices.ContainsFunc(w.clues, isGivenBack) {
 			c.lacks = append(c.lacks, w)
@@ -267,7 +263,7 @@ func (s *search) noProgram() error {
 		return errors.New("none of the remembered records is on the page, so these fields were not found: " +
 			namesOf(s.wants) + cmp.Or(s.hint(), "\n  hint: give a value of each with --example NAME=TEXT"))
 	}
-	return errors.New("no program gives back all the examples; take them all from one item, or all from outside any list")
+	return errors.New("no program gives back all the examples, which may not be of one item")
 }
 
 func namesOf(wants []*want) string {

@@ -7,11 +7,8 @@ import (
 	"strings"
 )
 
-// maxListsFitted bounds the lists in which the evidence is looked for closely.
-const maxListsFitted = 8
-
-// fits returns a program for each list that may hold the evidence, the most promising first. The guess is the list
-// that the page suggests by itself, or nil.
+// fits returns a program for each list that may hold the evidence, or nil for one that does not.
+// The guess is the list that the page suggests by itself, or nil.
 func (s *search) fits(guess *list) []*candidate {
 	held := func(l *list) float64 {
 		total := 0.0
@@ -22,8 +19,8 @@ func (s *search) fits(guess *list) []*candidate {
 		}
 		return total
 	}
-	lists := filter(s.proposed, func(l *list) bool { return held(l) > 0 })
-	lists = firstN(ranked(lists, held), maxListsFitted)
+	const maxFitted = 8
+	lists := firstN(ranked(filter(s.proposed, func(l *list) bool { return held(l) > 0 }), held), maxFitted)
 	if guess != nil {
 		lists = append(lists, s.withOddItem(guess))
 	}
@@ -34,7 +31,7 @@ func (s *search) fits(guess *list) []*candidate {
 			candidates = append(candidates, s.fit(s.newFitting(l), page))
 		}
 	}
-	return byPromise(candidates)
+	return candidates
 }
 
 // bestMatch returns the likeliest place of a clue in l, or nil.
@@ -100,20 +97,14 @@ func (s *search) isAboutPage(l *list) bool {
 func (s *search) fit(f, page *fitting) *candidate {
 	c := &candidate{pattern: ":root", promise: 1}
 	for _, w := range s.wants {
-		chosen := f.chosen[w]
-		if chosen == nil {
-			chosen = f.outside(w, page)
-		}
+		chosen := cmp.Or(f.chosen[w], f.outside(w, page))
 		if chosen == nil && w.isExample() {
 			return nil
 		}
-		if chosen == nil {
-			chosen = &field{code: "null", score: 0.3}
-		}
-		named := *chosen
+		named := *cmp.Or(chosen, &field{code: "null", score: discount})
 		named.name = cmp.Or(w.name, named.name)
 		c.fields = append(c.fields, &named)
-		c.promise *= chosen.score * chosen.score
+		c.promise *= named.score * named.score
 	}
 	numbered(c.fields)
 	outside := len(s.wants) - len(f.chosen)
@@ -172,14 +163,15 @@ func (f *fitting) outside(w *want, page *fitting) *field {
 	}
 	for _, m := range filter(w.clues[0].matches, func(m *match) bool { return m.extent != part && !f.covers(m.node) }) {
 		n := m.node
-		inItems := slices.ContainsFunc(f.contents[0], func(d *node) bool { return d.tag == n.tag })
+		isAlike := func(inner *node) bool { return inner.tag == n.tag }
 		switch {
-		case n.source != nil && (isConstant && !isInList(n) || n.source == f.items[0].source):
+		case n.source != nil && (isConstant && len(n.group.items) <= 2 || n.source == f.items[0].source):
 			// Of equal values, the one with the shortest code has the least to break.
-			code := m.on(dig(n, nil))
-			score := m.likelihood() / (2 + float64(len(code))/longText)
-			winner = better(winner, &field{name: keyName(n), reading: m.reading, nodes: column{n}, code: code, score: score})
-		case n.isHeading() && len(n.group.items) > 1 && n.index < f.items[len(f.items)-1].index && !inItems:
+			found := &field{name: keyName(n), reading: m.reading, nodes: column{n}, code: m.on(dig(n, nil))}
+			found.score = m.likelihood() / (2 + float64(len(found.code))/longText)
+			winner = better(winner, found)
+		case n.isHeading() && len(n.group.items) > 1 && n.index < f.items[len(f.items)-1].index &&
+			!slices.ContainsFunc(f.contents[0], isAlike):
 			code := m.on(`first("./preceding::` + n.tag + `[1]")`)
 			winner = better(winner, &field{name: "section", code: code, score: m.likelihood()})
 		}

@@ -96,9 +96,6 @@ func (f *fitting) belief(c *clue, item *node) float64 {
 	return 0
 }
 
-// maxMatchesTried bounds the elements that are proposed for one want in one list.
-const maxMatchesTried = 10
-
 // choose proposes fields for a want, and returns the best, or nil. The proposals are the fields of the survey, which
 // come first, and one for each element that has a clue.
 func (f *fitting) choose(w *want) *field {
@@ -113,7 +110,8 @@ func (f *fitting) choose(w *want) *field {
 	}
 	likelihood := func(m *match) float64 { return m.likelihood() * f.belief(m.clue, f.itemOf(m.node)) }
 	matches := slices.Concat(collect(w.clues, func(c *clue) []*match { return c.matches })...)
-	matches = firstN(ranked(filter(matches, func(m *match) bool { return likelihood(m) > 0 }), likelihood), maxMatchesTried)
+	const maxTried = 10
+	matches = firstN(ranked(filter(matches, func(m *match) bool { return likelihood(m) > 0 }), likelihood), maxTried)
 	for _, m := range matches {
 		found := f.fieldAt(f.counterparts(m.node), m.node, m.reading)
 		prior := f.prior(m, found.selector)
@@ -147,9 +145,7 @@ func (f *fitting) choose(w *want) *field {
 func (f *fitting) prior(m *match, selector string) float64 {
 	switch {
 	case f.items[0] == f.root && !isSturdy(selector):
-		return m.prior * m.prominence() * startFit
-	case f.items[0] == f.root:
-		return m.prior * m.prominence()
+		return m.prior * startFit
 	case m.node.source != nil && m.node.closest(func(n *node) bool { return n.tag == itemTag }) != f.itemOf(m.node):
 		return m.prior / 2 // It is in a list within the item.
 	}

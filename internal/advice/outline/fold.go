@@ -1,7 +1,6 @@
 package outline
 
 import (
-	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -14,9 +13,7 @@ func foldRune(r rune) rune {
 	switch {
 	case 'a' <= r && r <= 'z':
 		return r
-	case r == '¶': // It marks a heading's link to itself, and shows only under the pointer.
-		return -1
-	case unicode.IsSpace(r) || r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r):
+	case unicode.IsSpace(r) || r == '¶' || r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r):
 		return -1
 	case r == '"' || r >= utf8.RuneSelf && strings.ContainsRune("‘’‚‛“”„‟«»‹›′″", r):
 		return '\''
@@ -66,20 +63,4 @@ func splitsNumber(text string, offset int) bool {
 		next, _ = utf8.DecodeRuneInString(text[offset+size:])
 	}
 	return unicode.IsDigit(last) && unicode.IsDigit(next)
-}
-
-// nearestText returns the text of the spot that is most like example, or "" if none has anything in common with it.
-// That is the one whose start shares the most pairs of characters with it, and of those the shortest.
-func nearestText(example string, spots []*spot) string {
-	letters := []rune(" " + fold(example))
-	pairs := make([]string, len(letters)-1)
-	for i := range pairs {
-		pairs[i] = string(letters[i : i+2])
-	}
-	nearest := best(spots, func(s *spot) float64 {
-		start := " " + shorten(s.folded, len(pairs)*5/4+2)
-		shared := count(pairs, func(pair string) bool { return strings.Contains(start, pair) })
-		return s.prior * float64(shared) / (float64(len(example)+len(start)) + float64(len(s.text))/maxValueLength)
-	})
-	return cmp.Or(nearest, &spot{}).text
 }

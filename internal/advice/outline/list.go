@@ -26,12 +26,8 @@ const (
 	fullItem       = 300  // the length of an item beyond which more text makes it no better a record
 )
 
-func (t *tree) newList(items []*node, followers map[*group]bool) *list {
-	return list{tree: t, followers: followers}.with(items)
-}
-
 // wholePage returns the list whose one item is the page.
-func (t *tree) wholePage() *list { return t.newList(t.nodes[:1], nil) }
+func (t *tree) wholePage() *list { return list{tree: t}.with(t.nodes[:1]) }
 
 // with returns a copy of l that has other items, and whose sample has those to keep.
 func (l list) with(items []*node, keep ...*node) *list {
@@ -61,15 +57,15 @@ func (t *tree) proposeLists(lists []*list, groups []*group) []*list {
 		switch {
 		case !t.mayBeList(g) || inTable[middle] || inTable[middle.parent]:
 		case t.xml || middle.source != nil:
-			lists = append(lists, t.newList(g.items, nil))
+			lists = append(lists, list{tree: t}.with(g.items))
 		case g.followers() != nil:
-			lists = append(lists, t.newList(g.items, g.followers()))
+			lists = append(lists, list{tree: t, followers: g.followers()}.with(g.items))
 		case !isEmphasis(middle.tag):
 			items := g.unwrapped().items
 			if len(items) > 3 && isHeaderOf(items[0], items[1:]) {
 				items = items[1:]
 			}
-			lists = append(lists, t.newList(items, nil))
+			lists = append(lists, list{tree: t}.with(items))
 		}
 	}
 	return ranked(lists, (*list).volume)

@@ -42,15 +42,19 @@ const (
 func (s *search) index(root *node) {
 	for _, n := range s.nodes[root.index:root.end] {
 		add := func(r reading, prior float64) {
+			if n.isAside() && n.tag != "meta" {
+				prior *= 0.75 // People seldom read that part of the page.
+			}
 			if text := r.read(n); text != "" && (len(text) <= maxValueLength || r.attr == "") {
 				s.spots = append(s.spots, &spot{r, n, text, fold(text), prior})
 			}
 		}
 		if n.source != nil {
-			if n.own > 0 {
-				add(asValue(), 1)
-			}
+			add(reading{read: (*node).OwnText}, 1)
 			continue
+		}
+		if n == s.root {
+			add(call("url", func(*node) string { return s.doc.URL() }), 1)
 		}
 		if n.length > 0 && (n.own*4 > n.length || n.end-n.index <= maxValueNodes && !oneOf(n.tag, "html body")) {
 			s.indexText(n, add)
@@ -95,9 +99,8 @@ func (s *search) indexText(n *node, add func(reading, float64)) {
 	}
 	if len(s.Remembered) > 0 {
 		add(asAmount(), 0.65)
-		for _, hint := range []string{"", "dmy", "mdy"} {
-			add(asDate(hint), 0.7)
-		}
+		add(asDate("dmy"), 0.7)
+		add(asDate("mdy"), 0.7)
 	}
 }
 
@@ -142,17 +145,9 @@ func (c *clue) extentIn(s *spot) (extent, bool) {
 // likelihood tells how likely a match is to be what the user meant, from 0 to 1.
 func (m *match) likelihood() float64 {
 	if m.extent != whole {
-		return m.prior * m.prominence() * startFit
+		return m.prior * startFit
 	}
-	return m.prior * m.prominence()
-}
-
-// prominence is less for a match in a part of the page that people seldom read.
-func (m *match) prominence() float64 {
-	if m.node.isAside() && m.node.tag != "meta" {
-		return 0.75
-	}
-	return 1
+	return m.prior
 }
 
 // isBody reports whether n is running text, or paragraphs of it.

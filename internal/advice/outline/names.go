@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode"
 
 	"hawk/internal/data/date"
 	"hawk/internal/data/number"
@@ -177,7 +176,7 @@ func roleOfValues(values []string) string {
 func unitOf(text string) string {
 	amount, unit, _ := strings.Cut(text, " ")
 	parts := words(unit)
-	if !isMostlyDigits(amount) || len(parts) == 0 || len(parts) > 2 || len(parts[0]) <= 2 || strings.ContainsFunc(text, unicode.IsUpper) {
+	if !isMostlyDigits(amount) || len(parts) > 2 || len(at(parts, 0)) <= 2 || unit != strings.ToLower(unit) {
 		return ""
 	}
 	return identifier(parts)

@@ -4,7 +4,7 @@
 //
 //   - A list is elements of one kind (list.go), the rows of a table (table.go), a list in the page's JSON (data.go),
 //     or the page as its own one item. It is worth the main content that it holds, and how much its items look like
-//     records.
+//     records (score.go).
 //   - A field starts from one element. Its counterparts in the other items are its target, and it gets the selector
 //     that comes nearest to that when it is run on them (column.go). A survey of the items says which elements are
 //     fields (survey.go).
@@ -12,14 +12,13 @@
 //
 // Examples, and the records that a state file remembers, are evidence for the same search (evidence.go). They add the
 // lists and elements that hold them to the proposals, and they weigh each field and each program by whether it gives
-// them back (fit.go).
+// them back (fit.go, fitting.go).
 //
 // Each step is linear in the page: comparisons, samples and tries all have fixed bounds.
 package outline
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 
 	"hawk/internal/page"
@@ -58,14 +57,13 @@ func Program(r Request) (string, error) {
 	if !s.xml {
 		candidates = append(candidates, s.articleCandidate(lists), s.productCandidate(lists))
 	}
-	candidates = byPromise(candidates)
 	if len(r.Examples)+len(r.Remembered) > 0 {
 		if err := s.gatherEvidence(); err != nil {
 			return "", err
 		}
-		candidates = s.fits(candidates[0].list)
+		candidates = s.fits(best(nonNil(candidates), (*candidate).worth).list)
 	}
-	winner, err := s.keepBest(candidates)
+	winner, err := s.keepBest(nonNil(candidates))
 	if err != nil {
 		return "", err
 	}
@@ -94,45 +92,26 @@ func distinct(lists []*list) []*list {
 	return shown
 }
 
-// byPromise sorts candidates, and drops those that are nil or promise nothing.
-func byPromise(candidates []*candidate) []*candidate {
-	candidates = filter(candidates, func(c *candidate) bool { return c != nil && c.promise > 0 })
-	return ranked(candidates, func(c *candidate) float64 { return c.promise })
-}
-
-// maxRuns bounds the programs that are run.
-const maxRuns = 10
-
-// keepBest runs candidates until none is left whose promise is above what the best so far has kept of its own.
-func (s *search) keepBest(candidates []*candidate) (*candidate, error) {
-	var winner *candidate
-	var failure error
+// keepBest runs the candidates, the most promising first, until none is left that promises more than the best so far
+// has kept of its promise.
+func (s *search) keepBest(candidates []*candidate) (winner *candidate, failure error) {
 	highest := 0.0
-	for _, c := range firstN(candidates, maxRuns) {
+	for _, c := range firstN(ranked(candidates, (*candidate).worth), maxLists) {
 		if c.promise <= highest {
 			break
 		}
-		kept, err := s.try(c)
+		records, err := s.Run(c.program())
+		kept := 0.0
+		if err == nil && (len(records) > 0 || c.list == nil) {
+			kept, err = s.checkEvidence(c, records)
+		}
 		failure = cmp.Or(failure, err)
 		if c.promise*kept > highest {
-			winner = c
-			highest = c.promise * kept
+			winner, highest = c, c.promise*kept
 		}
 	}
 	if winner == nil {
 		return nil, cmp.Or(failure, s.noProgram())
 	}
 	return winner, nil
-}
-
-// try runs a candidate, and returns how much of its promise it keeps, from 0 to 1.
-func (s *search) try(c *candidate) (float64, error) {
-	records, err := s.Run(c.program())
-	if err != nil {
-		return 0, errors.Join(errors.New("the program for this page failed when it was tried"), err)
-	}
-	if len(records) == 0 && c.list != nil {
-		return 0, nil
-	}
-	return s.checkEvidence(c, records)
 }

@@ -140,6 +140,12 @@ func TestStarter(t *testing.T) {
 		{"Atom with one entry", `<feed><entry><title>Warning</title><link href="/1"/><published>2026</published>` +
 			`</entry></feed>`,
 			"entry", 1, "title,link,date\nWarning,https://example.com/1,2026"},
+		{"XML with attributes and repeated elements", `<?xml version="1.0"?><rates>` +
+			repeat(4, `<rate code="cN"><tag>a</tag><tag>N</tag></rate>`) +
+			`</rates>`, "rate", 4, "code,tag\nc1,\"a, 1\""},
+		{"XML items that are text", `<?xml version="1.0"?><rates>` +
+			repeat(2, `<rate code="cN">N.5</rate>`) + `</rates>`,
+			"rate", 2, "code,rate\nc1,1.5"},
 		{"an article", site(`<article><h1>Tides</h1>` + repeat(6, "<p>"+sentence+sentence) + `</article>` +
 			`<div class=related>` + repeat(4, `<div class=teaser><h3><a href=/N>More on tides N</a></h3></div>`) +
 			`</div>`),
@@ -199,7 +205,8 @@ func TestStarter(t *testing.T) {
 			`</div>` +
 			repeat(4, `<div class=hit><a href=/N>Lamp N</a> <i>$N</i></div>`),
 			".hit", 4, "title,link,price\nLamp 1,https://example.com/1,$1"},
-		{"an opening post with markup of its own", `<main><div class="post first"><h2>Fog</h2><a class=author href=/u>ann</a>
+		{"an opening post with markup of its own", `<main><div class="post first"><h2>Fog</h2>
+			<a class=author href=/u>ann</a>
 			<time>1 May</time><div class=body><p>Is it clear?<ul><li>Leith<li>Hull</ul></div></div>` + repeat(4,
 			`<div class=post itemprop=comment><a class=author href=/u>crewN</a><time itemprop=date>N June</time>
 			<div class=body><p>Aye N.</div></div>`) + `</main>`,
@@ -207,16 +214,17 @@ func TestStarter(t *testing.T) {
 		{"one field with two classes", repeat(2, `<div class=hit><h3>Oar N</h3><b class=sale-price>$N</b></div>
 			<div class=hit><h3>Fid N</h3><i class=usual-price>$N0</i></div>`), ".hit", 4, "title,price\nOar 1,$1"},
 		{"wrappers that only some items have", repeat(2, `<div class=hit><h3>Oar N</h3><p>Ash N</p></div>
-			<div class=hit><div class=inner><h3>Fid N</h3><p>Elm N</p></div></div>`), ".hit", 4, "title,text\nOar 1,Ash 1"},
-		{"a title whose words are spans", repeat(4, `<div class=hit><div class=title><span>Cod</span> <span>N</span></div>
-			<p>Day N</p></div>`), ".hit", 4, "title,text\nCod 1,Day 1"},
+			<div class=hit><div class=inner><h3>Fid N</h3><p>Elm N</p></div></div>`),
+			".hit", 4, "title,text\nOar 1,Ash 1"},
+		{"a title whose words are spans", repeat(4, `<div class=hit><div class=title>
+			<span>Cod</span> <span>N</span></div><p>Day N</p></div>`), ".hit", 4, "title,text\nCod 1,Day 1"},
 		{"a rating in an attribute, and a route", repeat(4, `<div class=hit><h3>Oar N</h3>
 			<div class=rating aria-valuenow=N></div><a href="#/pN">Open</a></div>`),
 			".hit", 4, "title,link,rating\nOar 1,https://example.com/#/p1,1"},
 		{"a product in structured data", `<script type=application/ld+json>[{"@type": "Product", "name": "Fid",
 			"offers": {"price": 2}}, {"@type": "Product", "name": "Ash oar", "brand": {"name": "Yard"},
-			"offers": [{"price": 49.5, "priceCurrency": "GBP"}]}]</script><h1>Ash oar</h1>` + repeat(9, "<p>"+sentence) +
-			repeat(6, `<div class=hit><a href=/N>Lamp N</a> <i>$N</i></div>`),
+			"offers": [{"price": 49.5, "priceCurrency": "GBP"}]}]</script><h1>Ash oar</h1>` +
+			repeat(9, "<p>"+sentence) + repeat(6, `<div class=hit><a href=/N>Lamp N</a> <i>$N</i></div>`),
 			":root", 1, "name,price,currency,brand\nAsh oar,49.5,GBP,Yard"},
 		{"a product in the markup", `<h1>Ash oar</h1><p><del>$60</del> <b class=price>$49.50</b></p>
 			<button>Add to basket</button>` + repeat(9, "<p>"+sentence),

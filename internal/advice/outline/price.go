@@ -116,7 +116,7 @@ func (l *list) priceFields(contents [][]*node) []*field {
 	}
 	mark := ownSelector(markOf(nonNil(old)[0], mayBeOld))
 	r := asText()
-	if slices.ContainsFunc(nonNil(current), func(n *node) bool { return !isAmount(n.Text()) }) {
+	if !all(nonNil(current), func(n *node) bool { return isAmount(n.Text()) }) {
 		r = asTextWithout(mark)
 	}
 	return []*field{named("price", current, r, ":not("+mark+", "+mark+" *)"), named("old_price", old, asText(), "")}

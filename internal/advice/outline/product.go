@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"hawk/internal/data/json"
 	"hawk/internal/value"
 )
 
@@ -16,7 +15,7 @@ import (
 func (s *search) productCandidate(lists []*list) *candidate {
 	heading := firstThat(s.nodes, func(n *node) bool { return n.tag == "h1" && n.showsText() })
 	title := cmp.Or(heading, at(s.find("title"), 0), &node{}).Text()
-	c := &candidate{pattern: ":root", promise: math.MaxFloat32, remark: "The page is about one product, so this emits it."}
+	c := &candidate{pattern: ":root", promise: math.MaxFloat32, remark: "This emits the page's one product."}
 	item := s.itemNamed(title, `schema("ProductGroup")`, `schema("Product")`)
 	isDeclared := item != "" || len(s.find(`meta[property="og:type"][content$=product]`)) > 0
 	proposed := s.shownFields(heading, lists, isDeclared)
@@ -28,13 +27,12 @@ func (s *search) productCandidate(lists []*list) *candidate {
 		c.steps = []string{"product = " + item}
 		proposed = append(itemFields(), proposed...)
 	}
-	if len(proposed) == 0 {
-		return nil
+	if len(proposed) > 0 {
+		c.fields = s.firstWithValues(c.steps, append(proposed, &field{name: "image", code: `metadata()["image"]`}))
 	}
-	c.fields = s.firstWithValues(c.steps, append(proposed,
-		&field{name: "description", code: `metadata()["description"]`},
-		&field{name: "image", code: `metadata()["image"]`}))
-	if !slices.ContainsFunc(c.fields, isPriceField) {
+	// A shop may describe a whole collection as one product with a range of prices.
+	price := firstThat(c.fields, isPriceField)
+	if price == nil || strings.Contains(price.code, "lowPrice") && len(lists) > 0 && lists[0].has("price") {
 		return nil
 	}
 	return c
@@ -47,7 +45,7 @@ func (s *search) itemNamed(title string, lists ...string) string {
 	for _, list := range lists {
 		for _, items := range s.evaluate(source{":root", list}) {
 			for i, item := range items.Table().Values() {
-				name := textOf(json.Dig(item, value.StringKey("name"))) + " " + textOf(json.Dig(item, value.StringKey("title")))
+				name := cmp.Or(textAt(item, "name"), textAt(item, "title"))
 				if isSameName(words(name), words(title)) {
 					return "dig(" + list + ", " + strconv.Itoa(i) + ")"
 				}
@@ -114,7 +112,8 @@ func (s *search) shownFields(heading *node, lists []*list, isDeclared bool) []*f
 	return append([]*field{name}, prices...)
 }
 
-// firstWithValues runs the proposed fields, and returns the first of each name that gives a text or a number.
+// firstWithValues runs the proposed fields, and returns the first of each name that gives a text, or a number other
+// than 0, with the name and the prices in front.
 func (s *search) firstWithValues(steps []string, proposed []*field) []*field {
 	trial := &candidate{pattern: ":root", steps: steps}
 	for i, f := range proposed {
@@ -127,9 +126,10 @@ func (s *search) firstWithValues(steps []string, proposed []*field) []*field {
 	var fields []*field
 	for i, v := range records[0].Values() {
 		isKnown := func(f *field) bool { return f.name == proposed[i].name }
-		if v.Kind() != value.KindTable && textOf(v) != "" && !slices.ContainsFunc(fields, isKnown) {
+		if v.Kind() != value.KindTable && cmp.Or(textOf(v), "0") != "0" && !slices.ContainsFunc(fields, isKnown) {
 			fields = append(fields, proposed[i])
 		}
 	}
-	return fields
+	front := []string{"old_price", "price", "name"}
+	return ranked(fields, func(f *field) float64 { return float64(slices.Index(front, f.name)) })
 }

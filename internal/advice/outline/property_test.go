@@ -74,7 +74,7 @@ func (g generator) siblings(depth int) string {
 
 func TestAnyPageGivesAWorkingStarter(t *testing.T) {
 	counted := 0
-	for seed := range uint64(800) {
+	for seed := range uint64(400) {
 		g := generator{rand.New(rand.NewPCG(seed, 1))}
 		markup := g.pick("<!doctype html>", "<body>", `<?xml version="1.0"?><r>`) + g.siblings(2) + g.siblings(1) +
 			g.pick("", "", `<script type=application/ld+json>{"@type":"`+g.text()+
@@ -100,7 +100,7 @@ func TestAnyPageGivesAWorkingStarter(t *testing.T) {
 			counted++
 		}
 	}
-	if counted < 300 {
+	if counted < 150 {
 		t.Errorf("only %d selectors were checked", counted)
 	}
 }

@@ -3,6 +3,7 @@ package outline
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"hawk/internal/data/date"
@@ -59,30 +60,21 @@ func asURL(attr string) reading {
 	return r
 }
 
-// asValue reads a value of some JSON.
-func asValue() reading { return reading{read: (*node).Text} }
-
-// asAmount is asNumber with scales and fractions.
+// asAmount reads a number with its scale or fraction.
 func asAmount() reading {
 	return reading{before: "amount(", after: ", null)", read: func(n *node) string {
-		if amount, ok := number.Amount(n.CurrentAmountText(), number.Context{}); ok {
-			return spell(amount.Value)
-		}
-		return ""
+		amount, found := number.Amount(n.CurrentAmountText(), number.Context{})
+		return numberText(amount.Value, found)
 	}}
 }
 
-// asDate reads a date as ISO 8601. The hint may be "".
+// asDate reads a date as ISO 8601, with a hint at the order of day and month.
 func asDate(hint string) reading {
-	order, _ := date.ParseHint(hint) // With no hint, a date that has two readings gives none.
-	r := call("date", func(n *node) string {
+	order, _ := date.ParseHint(hint) // The callers' are valid.
+	return reading{before: "date(", after: ", " + quote(hint) + ")", read: func(n *node) string {
 		found, _ := date.Find(cmp.Or(n.attr("datetime"), n.attr("content"), n.DateText()), date.Context{Hint: order})
 		return found.String()
-	})
-	if hint != "" {
-		r.after = ", " + quote(hint) + ")"
-	}
-	return r
+	}}
 }
 
 // asJoined reads a run of siblings like n, such as tags or paragraphs, as one text.
@@ -133,17 +125,19 @@ func (r reading) group(re *regex.Regex) reading {
 // number reads the first number. That of an element has its raised cents.
 func (r reading) number() reading {
 	if r.isText() {
-		return reading{before: "number(", after: ", null)", read: func(n *node) string { return numberIn(n.AmountText()) }}
+		r = reading{read: (*node).AmountText}
 	}
 	return r.then("number(", ", null)", numberIn)
 }
 
-// numberIn returns the first number of a text as [spell] writes it, or "".
-func numberIn(text string) string {
-	if n, ok := number.Find(text, number.Infer); ok {
-		return spell(n)
+func numberIn(text string) string { return numberText(number.Find(text, number.Infer)) }
+
+// numberText returns the text by which a number is compared, or "" if none was found.
+func numberText(n float64, found bool) string {
+	if !found {
+		return ""
 	}
-	return ""
+	return strconv.FormatFloat(n, 'f', -1, 64)
 }
 
 func (r reading) isText() bool { return r.before == "text(" }

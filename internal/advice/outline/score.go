@@ -66,17 +66,15 @@ func (l *list) has(name string) bool {
 
 // areRecords reports whether the items are plainly records. Otherwise they may be stretches of one text.
 func (l *list) areRecords() bool {
+	isBareLink := func(n *node) bool { return n.linked == n.length && n.images == 0 }
+	isMenu := l.followers == nil && most(l.items, isBareLink) && meanLength(l.items) < maxLabel/2
+	isParagraph := func(n *node) bool { return n.tag == "p" && n.own > longText && l.itemOf(n) != n }
 	paragraphs := 0 // that stand between the items
 	for _, parent := range parentsOf(l.items) {
-		paragraphs += count(parent.children, func(n *node) bool { return n.tag == "p" && n.own > longText && l.itemOf(n) != n })
+		paragraphs += count(parent.children, isParagraph)
 	}
-	return paragraphs <= len(l.items) && !l.isMenu() && (l.xml || oneOf(l.items[0].tag, "article tr dt") ||
+	return paragraphs <= len(l.items) && !isMenu && (l.xml || oneOf(l.items[0].tag, "article tr dt") ||
 		l.has("title") && (l.has("link") || l.has("image")) || l.has("date") || l.has("author") || l.has("price"))
-}
-
-func (l *list) isMenu() bool {
-	isBareLink := func(n *node) bool { return n.linked == n.length && n.images == 0 }
-	return l.followers == nil && most(l.items, isBareLink) && meanLength(l.items) < 20
 }
 
 // merelyWraps reports whether l's items are rows or sections, and inner's items are the records in them.

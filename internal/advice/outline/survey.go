@@ -91,7 +91,7 @@ func (s *survey) open(n *node, wantText bool) {
 		p.whole = true
 		return
 	}
-	p.kinds = kindsIn(p.nodes)
+	p.kinds = s.kindsIn(p.nodes)
 	add := func(seed *node, r reading) { s.found = append(s.found, s.fieldAt(p.targets, seed, r)) }
 	for _, r := range s.attributesOf(n) {
 		if most(p.nodes, func(other *node) bool { return other.attr(r.attr) != "" }) {
@@ -189,7 +189,7 @@ func standsApart(n *node) bool {
 }
 
 // kindsIn sorts the children that have text by their kinds.
-func kindsIn(parents []*node) map[string]*kind {
+func (t *tree) kindsIn(parents []*node) map[string]*kind {
 	kinds := map[string]*kind{}
 	for _, parent := range parents {
 		counts := map[*kind]int{}
@@ -208,19 +208,19 @@ func kindsIn(parents []*node) map[string]*kind {
 		}
 	}
 	for _, k := range kinds {
-		k.judge()
+		k.judge(t.xml)
 	}
 	return kinds
 }
 
 // judge tells a run from children that are each a field in its place.
-func (k *kind) judge() {
+func (k *kind) judge(isXML bool) {
 	n := k.nodes[0]
 	k.isPlain = all(k.nodes, func(n *node) bool { return n.core().own > 0 || n.tag == "p" && n.linked == 0 })
 	switch {
 	case k.most < 2 || oneOf(n.tag, "td th tr dt dd") || n.labelsText() || n.role() == "price":
 	case k.isPlain:
-		k.isRun = k.most >= 2*k.fewest || k.most > 8 || n.core().role() == "tags" || n.parent.role() == "tags"
+		k.isRun = isXML || k.most >= 2*k.fewest || k.most > 8 || n.core().role() == "tags" || n.parent.role() == "tags"
 	default:
 		k.isRun = k.most > 2*k.fewest && len(n.names) > 0
 	}
@@ -237,7 +237,7 @@ func (t *tree) attributesOf(n *node) []reading {
 		return collect(firstN(filter(names, has), 1), as)
 	}
 	switch {
-	case t.xml && n.own == 0:
+	case t.xml:
 		return xmlAttributes(n)
 	case n.isLink() && hasShortenedTitle(n):
 		return []reading{asURL("href"), asAttr("title")}

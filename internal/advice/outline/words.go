@@ -8,22 +8,16 @@ import (
 
 // words splits a name at punctuation, at capitals and around digits, into lower case.
 func words(name string) []string {
-	var parts []string
-	start := -1
+	var spaced []rune
 	previous := ' '
-	for i, r := range name + " " {
-		inWord := isWordCharacter(r)
-		turns := unicode.IsUpper(r) && !unicode.IsUpper(previous) || unicode.IsDigit(r) != unicode.IsDigit(previous)
-		if start >= 0 && (!inWord || turns) {
-			parts = append(parts, strings.ToLower(name[start:i]))
-			start = -1
+	for _, r := range name {
+		if unicode.IsUpper(r) && !unicode.IsUpper(previous) || unicode.IsDigit(r) != unicode.IsDigit(previous) {
+			spaced = append(spaced, ' ')
 		}
-		if inWord && start < 0 {
-			start = i
-		}
+		spaced = append(spaced, unicode.ToLower(r))
 		previous = r
 	}
-	return parts
+	return strings.FieldsFunc(string(spaced), func(r rune) bool { return !isWordCharacter(r) })
 }
 
 // oneOf reports whether word is in a list of words with white space between them.

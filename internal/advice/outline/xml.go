@@ -6,8 +6,11 @@ import (
 	"strings"
 )
 
-// xmlAttributes returns the readings of an element that has no text: its link, or else all its attributes.
+// xmlAttributes returns the readings of an item, or of an element with no text: its link, or else all its attributes.
 func xmlAttributes(n *node) []reading {
+	if n.own > 0 && (!n.group.repeats() || n.parent.group.repeats()) {
+		return nil
+	}
 	var readings []reading
 	for name := range n.Attrs() {
 		if oneOf(name, "href url") && !n.group.repeats() || name == "href" && n.tag == "link" {
