@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"strconv"
@@ -21,6 +22,7 @@ import (
 	"hawk/internal/input/web"
 	"hawk/internal/input/web/cookies"
 	"hawk/internal/input/web/transport"
+	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 	"hawk/internal/secret"
 )
@@ -150,6 +152,10 @@ func (s *Session) Close() error {
 	}
 	if s.client != nil {
 		s.client.Close()
+		if lost := s.client.Lost(); len(lost) > 0 {
+			const format = "the site turned away %s, as if a login were missing or had expired (first %.200s)"
+			s.warn(fmt.Sprintf(format, diag.Count(len(lost), "request"), s.secrets.Mask(lost[0])))
+		}
 	}
 	var cacheErr error
 	if s.cache != nil {
@@ -164,6 +170,9 @@ func (s *Session) Close() error {
 	}
 	return nil
 }
+
+// TurnedAway counts the requests whose pages were withheld for want of a login.
+func (s *Session) TurnedAway() int { return len(s.client.Lost()) }
 
 // Secrets are those of the run, which reach no message and no store. Any goroutine may use them.
 func (s *Session) Secrets() *secret.Set { return &s.secrets }

@@ -351,17 +351,31 @@ func TestCachedRefusalHoldsOnlyForTheCookiesThatItRefused(t *testing.T) {
 		{"dead.txt", "/login login", nil},
 		{"live.txt", "/one one", []string{"GET /one"}},
 	} {
-		expect(t, s.run(t, Options{Cache: "c.warc", Cookies: row.cookies}, "/one"), row.want)
+		expect(t, s.run(t, Options{Cache: "c.warc", Cookies: row.cookies}, "/one")[:1], row.want)
 		expect(t, s.takeAsked(), row.wantAsked...)
 	}
 }
 
-func TestLinksLostToALoginPageAreCounted(t *testing.T) {
-	s := serve(t, map[string]string{
-		"/": "home follow:a follow:b", "/a": "-> /login", "/b": "-> /login", "/login": "in",
-	})
-	expect(t, s.run(t, Options{}, "/"), "/ home", "/login in from home",
-		"warning: skipped 1 link: 1 that the site turned away, as if a login were missing or had expired (first /b)")
+func TestPagesLostToALoginAreCounted(t *testing.T) {
+	const warning = "warning: the site turned away %s, as if a login were missing or had expired (first /a)"
+	for _, row := range []struct{ home, a, b, want string }{
+		{"follow:a follow:b", "-> /login", "-> /login", "2 requests"},
+		{"follow:a follow:b", "-> /login?next=a", "-> /login?next=b", "2 requests"},
+		{"follow:a follow:b", "-> /users/sign_in", "b", "1 request"},
+		{"fetch:a fetch:logout", "-> /login", "", "1 request"},
+		{"follow:a follow:login", "-> /b", "b", ""},
+	} {
+		s := serve(t, map[string]string{
+			"/": "home " + row.home, "/a": row.a, "/b": row.b, "/logout": "-> /login",
+			"/login": "in", "/login?next=a": "in", "/login?next=b": "in", "/users/sign_in": "in",
+		})
+		want := "/login in from home"
+		if row.want != "" {
+			want = fmt.Sprintf(warning, row.want)
+		}
+		lines := s.run(t, Options{}, "/")
+		expect(t, lines[len(lines)-1:], want)
+	}
 }
 
 func TestMaxAge(t *testing.T) {

@@ -13,7 +13,7 @@ import (
 // An Outcome is how far a run got.
 type Outcome struct {
 	Incomplete string // why the run may have missed records, or ""
-	Forbidden  int    // links that robots.txt kept it from
+	Forbidden  int    // pages that robots.txt or the want of a login kept it from
 }
 
 // A BrokenError says why a run looks broken.
@@ -28,16 +28,16 @@ func (e *BrokenError) Error() string {
 func (w *Watch) Finish(out Output, run Outcome) error {
 	w.warnOfSlips()
 	before := w.old.summary
-	// Links that are forbidden on every run hide no record that was once seen.
-	if run.Forbidden > before.Forbidden && before.Records > 0 && !w.Accept {
-		run.Incomplete = cmp.Or(run.Incomplete, "robots.txt forbids more links than before (--accept allows for them)")
-	}
-	complete := run.Incomplete == ""
-	now := w.summarise(run)
-	signs := breakage(before, now, complete)
+	signs := breakage(before, w.summarise(run), run.Incomplete == "")
 	if len(signs) > 0 && !w.Accept {
 		return &BrokenError{signs}
 	}
+	// Pages that are forbidden on every run hide no record that was once seen.
+	if run.Forbidden > before.Forbidden && before.Records > 0 && !w.Accept {
+		const reason = "robots.txt or a login withheld more pages than before (--accept allows for them)"
+		run.Incomplete = cmp.Or(run.Incomplete, reason)
+	}
+	complete := run.Incomplete == ""
 	removes := complete && w.wants(kindRemoved)
 	missing := w.carryOver(removes)
 	next := w.summarise(run) // It now has the fields of the known records too.

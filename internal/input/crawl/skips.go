@@ -5,8 +5,8 @@ import (
 	"strings"
 	"sync"
 
-	"hawk/internal/input/source"
 	"hawk/internal/input/web"
+	"hawk/internal/lang/diag"
 )
 
 // Skips counts the links that were left alone, for one warning at the end.
@@ -42,7 +42,6 @@ func (s *Skips) Summary() string {
 		web.OtherHost:   "%d to other hosts (first %.200s; add hosts with --allow-host)",
 		web.Forbidden:   "%d that robots.txt forbids (first %.200s; see --ignore-robots)",
 		web.NoRobots:    "%d for want of a readable robots.txt (%.400s; see --ignore-robots)",
-		web.TurnedAway:  "%d that the site turned away, as if a login were missing or had expired (first %.200s)",
 		web.NotPage:     "%d to files that are not pages (first %.200s)",
 		web.OtherFolder: "%d outside the start file's folder (first %.200s)",
 	}
@@ -59,5 +58,5 @@ func (s *Skips) Summary() string {
 	if total == 0 {
 		return ""
 	}
-	return fmt.Sprintf("skipped %s: %s", source.Count(total, "link"), strings.Join(parts, ", "))
+	return fmt.Sprintf("skipped %s: %s", diag.Count(total, "link"), strings.Join(parts, ", "))
 }

@@ -12,6 +12,7 @@ import (
 	"hawk/internal/input/store"
 	"hawk/internal/input/unpack"
 	"hawk/internal/input/warc"
+	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 )
 
@@ -48,15 +49,15 @@ func (f *Reader) feedArchive(name string, content *unpack.Reader) {
 func (f *Reader) warnOfTally(name string, t archiveTally) {
 	if t.truncated > 0 {
 		const format = "%s: the archive keeps only the start of %s (WARC-Truncated)"
-		f.warn(fmt.Sprintf(format, name, source.Count(t.truncated, "page")))
+		f.warn(fmt.Sprintf(format, name, diag.Count(t.truncated, "page")))
 	}
 	if t.starts > 0 {
 		const format = "%s: the archive keeps only the start of %s (206 Partial Content)"
-		f.warn(fmt.Sprintf(format, name, source.Count(t.starts, "page")))
+		f.warn(fmt.Sprintf(format, name, diag.Count(t.starts, "page")))
 	}
 	if t.fragments > 0 {
 		const format = "%s: skipped %s from the middle of a page (206 Partial Content)"
-		f.warn(fmt.Sprintf(format, name, source.Count(t.fragments, "part")))
+		f.warn(fmt.Sprintf(format, name, diag.Count(t.fragments, "part")))
 	}
 	if t == (archiveTally{}) && !f.stopped() {
 		f.warn(name + ": the archive holds no HTML or XML page with a 2xx status")

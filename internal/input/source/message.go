@@ -38,14 +38,6 @@ func DisplayName(name string) string {
 	return name
 }
 
-// Count returns "1 page" or "2 pages".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // RecoverAs, when deferred, makes a panic in some library, or a shortage of memory, the error of one input.
 func RecoverAs(name string, report func(error)) {
 	cause := recover()

@@ -109,7 +109,7 @@ func (r *Recording) Write(rec *Record, mark Mark) {
 	defer r.mu.Unlock()
 	if r.writer != nil && r.err == nil {
 		fields := append(rec.Fields, rec.Key.Fields()...)
-		r.noteWrite(r.writer.WriteResponseFrom(rec.Date, rec.Key.URL, rec.Response, rec.Body, fields...))
+		r.noteWrite(r.writer.WriteResponse(rec.Date, rec.Key.URL, rec.Response, rec.Body, fields...))
 	}
 }
 

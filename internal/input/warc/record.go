@@ -35,7 +35,7 @@ func NewInfo(date time.Time, about ...Field) Record {
 	digest := NewDigest()
 	digest.Write(block)
 	fields := []Field{{"Content-Type", "application/warc-fields"}, {"WARC-Block-Digest", digest.String()}}
-	return newRecord("warcinfo", date, fields, block, section(nil))
+	return newRecord("warcinfo", date, fields, block, io.NewSectionReader(strings.NewReader(""), 0, 0))
 }
 
 // NewResponse returns a response record. The body has its content encoding still on, and is not in chunks. It is read
@@ -76,10 +76,6 @@ func newRecord(kind string, date time.Time, fields []Field, prefix []byte, paylo
 // WriteTo writes the record, uncompressed.
 func (r Record) WriteTo(w io.Writer) (int64, error) {
 	return io.Copy(w, io.MultiReader(bytes.NewReader(r.start), fromStart(r.payload), strings.NewReader(RecordEnd)))
-}
-
-func section(b []byte) *io.SectionReader {
-	return io.NewSectionReader(bytes.NewReader(b), 0, int64(len(b)))
 }
 
 func fromStart(s *io.SectionReader) io.Reader { return io.NewSectionReader(s, 0, s.Size()) }

@@ -115,7 +115,7 @@ func TestWriter(t *testing.T) {
 	infoSize := file.Len()
 	response := Response{200, http.Header{"Content-Type": {"text/html"}}}
 	more := []Field{{"Note", "x\r\nInjected: y"}, {"Empty", ""}}
-	if err := w.WriteResponse(date, "http://a.test/", response, []byte("abc"), more...); err != nil {
+	if err := w.WriteResponse(date, "http://a.test/", response, io.NewSectionReader(strings.NewReader("abc"), 0, 3), more...); err != nil {
 		t.Fatal(err)
 	}
 

@@ -32,12 +32,7 @@ func (w *Writer) WriteInfo(date time.Time, about ...Field) error {
 }
 
 // WriteResponse writes a response record. The body has its content encoding still on, and is not in chunks.
-func (w *Writer) WriteResponse(date time.Time, url string, r Response, body []byte, more ...Field) error {
-	return w.WriteResponseFrom(date, url, r, section(body), more...)
-}
-
-// WriteResponseFrom is WriteResponse for a body that need not be in memory.
-func (w *Writer) WriteResponseFrom(at time.Time, url string, r Response, body *io.SectionReader, more ...Field) error {
+func (w *Writer) WriteResponse(at time.Time, url string, r Response, body *io.SectionReader, more ...Field) error {
 	record, err := NewResponse(at, url, r, body, append([]Field{{"WARC-Warcinfo-ID", w.infoID}}, more...)...)
 	if err != nil {
 		return err

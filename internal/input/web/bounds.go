@@ -17,7 +17,6 @@ const (
 	OtherHost                 // it leaves the start URLs' sites
 	Forbidden                 // by robots.txt
 	NoRobots                  // robots.txt could not be read, which forbids everything
-	TurnedAway                // it redirects to a login page, or to where a resumed crawl has been
 	NotPage                   // it leads to an image, a PDF or the like
 	OtherFolder               // it leaves a local start file's folder
 	Reasons                   // how many there are

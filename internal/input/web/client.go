@@ -130,6 +130,7 @@ type Client struct {
 	visits  map[string]visit        // by Identity
 	robots  map[string]*robotsEntry // by origin
 	wasted  map[string]int          // by host, the early answers that were dropped because the cookies changed
+	lost    []string                // the URLs whose pages were withheld for want of a session
 }
 
 // NewClient returns a Client. Its only errors are those of [Options.Validate].

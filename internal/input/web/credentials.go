@@ -70,19 +70,15 @@ func (k *keyring) trust(loc location, user *url.Userinfo) {
 }
 
 // credentialsFor returns what may be sent to loc. What was typed for http also goes to https, never the other way.
-func (k *keyring) credentialsFor(loc location) credentials {
-	for _, origin := range [...]string{loc.origin(), "http://" + loc.site()} {
-		if user, ok := k.typed[origin]; ok {
-			return credentials{k.header, user}
-		}
-	}
-	return credentials{}
-}
-
 func (c *Client) credentialsFor(loc location) credentials {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return c.keyring.credentialsFor(loc)
+	for _, origin := range [...]string{loc.origin(), "http://" + loc.site()} {
+		if user, ok := c.keyring.typed[origin]; ok {
+			return credentials{c.keyring.header, user}
+		}
+	}
+	return credentials{}
 }
 
 // mayShareCredentialsWith reports whether what was meant for l may go to other: the same origin, or its https twin.

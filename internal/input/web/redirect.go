@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"strings"
 )
 
 const (
@@ -22,7 +21,8 @@ var errRedirectLoop = errors.New("too many redirects, or a redirect loop")
 func (c *Client) redirect(ctx context.Context, ch *chain, target string) error {
 	res := ch.last()
 	from := &res.hop
-	loc, _, err := locate(from.text, escapeHighBytes(target))
+	// The bytes of a Location stay as they are, in whatever encoding the server wrote them.
+	loc, _, err := locate(from.text, escapeWhere(target, func(i int) bool { return target[i] >= 0x80 }))
 	if err != nil {
 		return fmt.Errorf("redirected to %.200q: %w", from.login.conceal(Redact(target)), err)
 	}
@@ -87,17 +87,4 @@ func becomesGet(method string, status int) bool {
 		return method != http.MethodHead
 	}
 	return false
-}
-
-// escapeHighBytes keeps the bytes of a Location as they are, in whatever encoding the server wrote them.
-func escapeHighBytes(s string) string {
-	var b strings.Builder
-	for _, c := range []byte(s) {
-		if c >= 0x80 {
-			fmt.Fprintf(&b, "%%%02X", c)
-		} else {
-			b.WriteByte(c)
-		}
-	}
-	return b.String()
 }

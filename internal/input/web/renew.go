@@ -2,7 +2,9 @@ package web
 
 import (
 	"context"
+	"errors"
 	"net/http"
+	"slices"
 
 	"hawk/internal/request"
 )
@@ -29,6 +31,32 @@ func (ch *chain) wasTurnedAway() bool {
 	first, last := ch.firstAnswer(), ch.last()
 	cameBack := last.isDocument() && last.hop.text == first.hop.text
 	return first.turnsAway() && !first.stored && first.hop.mayRenewCookies() && !cameBack
+}
+
+// noteLoss notes a request that got a login page in place of its own or, after a renewal, a page that was read before.
+// A login makes up for the last such loss, since that is how a program comes by the form.
+func (c *Client) noteLoss(ch *chain) {
+	first, target, bounced := ch.firstAnswer(), ch.last().hop.text, false
+	if skip, ok := errors.AsType[*Skip](ch.refusal); ok {
+		target = skip.Example
+		bounced = skip.Reason == Visited && c.renewals.Load() > 0
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	switch h := &first.hop; {
+	case h.login != nil:
+		c.lost = c.lost[:max(len(c.lost)-1, 0)]
+	case !first.redirects() || !first.turnsAway() || !h.mayRenewCookies() || target == h.text:
+	case bounced || request.IsLoginURL(target) && !request.IsLogoutURL(h.text):
+		c.lost = append(c.lost, h.text)
+	}
+}
+
+// Lost returns the URLs whose pages were withheld for want of a session.
+func (c *Client) Lost() []string {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return slices.Clone(c.lost)
 }
 
 // renewCookies asks the server for the cached pages that set the cookies of a host, once for each.

@@ -102,7 +102,7 @@ func TestSecretsGoOnlyWhereTyped(t *testing.T) {
 		"https://www.secure.test/": false,
 		"http://plain.test/x":      true, "https://plain.test/": true, "http://plain.test:81/": false,
 	} {
-		if got := k.credentialsFor(mustLocate(t, link)).header != nil; got != want {
+		if got := (&Client{keyring: k}).credentialsFor(mustLocate(t, link)).header != nil; got != want {
 			t.Errorf("%s gets the headers: %t", link, got)
 		}
 	}

@@ -2,7 +2,6 @@ package web
 
 import (
 	"context"
-	"errors"
 	"slices"
 
 	"hawk/internal/request"
@@ -185,12 +184,6 @@ func (t *Ticket) complete(ctx context.Context) (*Page, error) {
 	if last := ch.last(); ch.refusal == nil && last.hop.Is(request.Link) && c.visitOf(last.hop.page()) == settled {
 		ch.refusal = &Skip{Visited, last.hop.text}
 	}
-	// A link that leads to a page read before is passed over in silence, unless its own page may have been withheld.
-	if skip, ok := errors.AsType[*Skip](ch.refusal); ok && skip.Reason == Visited && ch.firstAnswer().turnsAway() {
-		if request.IsLoginURL(skip.Example) || c.renewals.Load() > 0 {
-			ch.refusal = &Skip{TurnedAway, t.first.text}
-		}
-	}
 	return ch.result()
 }
 
@@ -231,6 +224,7 @@ func (t *Ticket) Commit() {
 		c.cookieChanges.Add(1)
 	}
 	c.logins.noteLanding(last)
+	c.noteLoss(ch)
 }
 
 // Finish is Wait and Commit.

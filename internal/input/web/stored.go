@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"strings"
 
 	"hawk/internal/input/store"
 	"hawk/internal/input/store/cache"
@@ -82,7 +83,7 @@ func recordOf(res *response) (*store.Record, bool) {
 		rec.Add(store.WithheldField, "yes")
 	}
 	maskHeader(rec, h.secrets)
-	if h.carriesSecret() && h.File == nil && rec.Body.Size() > 0 {
+	if h.carriesSecret() && rec.Body.Size() > 0 && res.fileSize <= maxSideBody {
 		maskBody(rec, res, h.secrets)
 	}
 	return rec, true
@@ -118,7 +119,9 @@ func mapValues(header http.Header, change func(string) string) {
 // maskBody stores a body that repeats a secret without its content encoding. Of an error page, only that is at hand.
 func maskBody(rec *store.Record, res *response, secrets *secret.Set) {
 	content := res.content
-	if content == nil {
+	if res.fileSize > 0 {
+		content, _ = io.ReadAll(io.NewSectionReader(rec.Body, 0, res.fileSize)) // Storing it meets any fault again.
+	} else if content == nil {
 		decoder := unpack.NewBodyReader(bytes.NewReader(res.body), res.Header, maxSideBody)
 		defer decoder.Close()
 		content, _ = unpack.ReadAll(decoder, 0, maxSideBody) // A part will do.
@@ -189,12 +192,14 @@ func load(in *cache.Store, key cache.Key, h hop, maxSize int64) *response {
 	if loc, _, err := locate("", h.secrets.Unmask(answer.Field(store.LandingField))); err == nil {
 		res.hop.location = loc
 	}
-	err = res.read(answer.Body, answer.Size, maxSize)
+	body, size := io.Reader(answer.Body), answer.Size
+	if answer.Field(store.MaskedField) != "" {
+		masked, _ := io.ReadAll(body) // Reading on meets any fault again.
+		body, size = io.MultiReader(strings.NewReader(h.secrets.Unmask(string(masked))), body), -1
+	}
+	err = res.read(body, size, maxSize)
 	if res.wanted() {
 		res.err = err
-	}
-	if answer.Field(store.MaskedField) != "" && res.content != nil {
-		res.content = []byte(h.secrets.Unmask(string(res.content)))
 	}
 	if key.Partial {
 		res.truncated = cmp.Or(res.truncated, "length")

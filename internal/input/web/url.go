@@ -102,9 +102,15 @@ func locate(base, ref string) (location, *url.Userinfo, error) {
 // escapeStrays encodes the characters that browsers leave bare and net/url does not accept. Left to itself, net/url
 // would refuse a lone %, or encode the whole path anew and turn %2F into a slash.
 func escapeStrays(s string) string {
+	return escapeWhere(s, func(i int) bool {
+		return s[i] == '|' || s[i] == '^' || s[i] == '%' && !(isHexAt(s, i+1) && isHexAt(s, i+2))
+	})
+}
+
+func escapeWhere(s string, needsEscape func(i int) bool) string {
 	var b strings.Builder
-	for i := range len(s) {
-		if c := s[i]; c == '|' || c == '^' || c == '%' && !(isHexAt(s, i+1) && isHexAt(s, i+2)) {
+	for i, c := range []byte(s) {
+		if needsEscape(i) {
 			fmt.Fprintf(&b, "%%%02X", c)
 		} else {
 			b.WriteByte(c)

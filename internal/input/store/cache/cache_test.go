@@ -125,6 +125,10 @@ func countRecords(t *testing.T, name string) (n int) {
 	}
 }
 
+func section(s string) *io.SectionReader {
+	return io.NewSectionReader(strings.NewReader(s), 0, int64(len(s)))
+}
+
 func gzipped(content string) string {
 	var b bytes.Buffer
 	w := gzip.NewWriter(&b)
@@ -182,9 +186,9 @@ func TestReplayServesInOrder(t *testing.T) {
 	var file bytes.Buffer
 	w := warc.NewWriter(&file, true)
 	fetched := warc.Field{Name: FetchField, Value: "yes"}
-	must(t, w.WriteResponse(time.Now(), pageKey(1).URL, head(200).Response, []byte("a start page")))
-	must(t, w.WriteResponse(time.Now(), pageKey(1).URL, head(200).Response, []byte("first"), fetched))
-	must(t, w.WriteResponse(time.Now(), pageKey(1).URL, head(500).Response, []byte("second"), fetched))
+	must(t, w.WriteResponse(time.Now(), pageKey(1).URL, head(200).Response, section("a start page")))
+	must(t, w.WriteResponse(time.Now(), pageKey(1).URL, head(200).Response, section("first"), fetched))
+	must(t, w.WriteResponse(time.Now(), pageKey(1).URL, head(500).Response, section("second"), fetched))
 	name := filepath.Join(t.TempDir(), "r.warc.gz")
 	must(t, os.WriteFile(name, file.Bytes(), 0o666))
 	s := open(t, name, Options{ReadOnly: true, Replay: true})
