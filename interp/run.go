@@ -132,6 +132,7 @@ func (r *run) all() error {
 	if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		return cmp.Or(r.ctx.Err(), err) // A deadline says so.
 	}
+	r.outcome.Forbidden += session.TurnedAway()
 	err = r.reportChanges(err)
 	r.summarise(err == nil)
 	return err
