@@ -15,7 +15,7 @@ func (p *parser) isOtherWord(i int) bool {
 // hourOf returns the hour of the day that c stands for. It reports false if a word nearby was not understood, and may
 // make it another. The date and its time are the tokens from start up to end.
 func (p *parser) hourOf(c clock, start, end int) (hour int, ok bool) {
-	if !c.hasMinutes && p.mayLackMinutes(c) {
+	if !c.hasMinutes && p.mayLackMinutes(c) || p.at(c.end).is("前") && p.touches(c.end) { // 8時5分前 is five to eight.
 		return 0, false
 	}
 	if c.period != noPeriod || c.hour == 0 || c.hour > 12 || c.isISO {

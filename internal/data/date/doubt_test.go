@@ -17,7 +17,8 @@ func TestWordsForTheEvening(t *testing.T) {
 		"3 मार्च 2026 को रात 8 बजे", "March 3, 2026, Tuesday evening at 8:00", "March 3, 2026 in the evening at 8",
 		"3. März 2026, abends um 8 Uhr", "3 tháng 3, 2026 8 giờ tối", "March 3, 2026, 8:00, 9:00 or 10:00 p.m.",
 		"March 3, 2026, 8 to 11 at night", "3 March 2026 8:00:00:000 PM", "3 mars 2026 kl. 8.00 på kvällen",
-		"3 March 2026 8:00 P M", "3 Maret 2026 jam 8 malam", "3 marzo 2026 alle 8 di sera")
+		"3 March 2026 8:00 P M", "3 Maret 2026 jam 8 malam", "3 marzo 2026 alle 8 di sera",
+		"3 มี.ค. 2569 8:00 หลังเที่ยง")
 	check(t, "", "2026-04-14T21:15:30.25", "14 Apr 2026 9:15:30.250 PM")
 	check(t, "", "2026-03-05T20:45:00", "Tonight at 8:45", "8:45 tonight", "this evening at 8:45")
 	check(t, "", "2026-03-04T23:00:00", "last night at 11", "yesterday evening at 11:00")
@@ -32,7 +33,7 @@ func TestAnHourInDoubtIsLeftOut(t *testing.T) {
 		"On the evening of March 3, 2026 at 8:10", "8:10 on March 3, 2026, in the evening", "3 March 2026 8:10 EST PM",
 		"half past 8 pm, March 3, 2026", "ten to 8 pm, March 3, 2026", "8 10 pm March 3, 2026", "3. März 2026 8 Uhr 30",
 		"3 mars 2026 à 8 heures et demie", "3 March 2026 2 hrs ago", "3 maart 2026 2 uur geleden",
-		"3 марта 2026, 2 ночи",
+		"3 марта 2026, 2 ночи", "2026年3月3日 8時5分前",
 		"March 3, 2026, 1 night", "March 3, 2026 Midnight Express", "before noon March 3, 2026",
 		"March 3, 2026 10:30 Night buses return")
 	check(t, "", "2026-03-03T10:30:00",
@@ -44,12 +45,13 @@ func TestAnHourInDoubtIsLeftOut(t *testing.T) {
 func TestWhatFollowsAZoneMayMakeItAnother(t *testing.T) {
 	check(t, "", "2026-03-03T19:30:00+08:00", "March 3, 2026 7:30 PM CST (UTC+8)", "March 3, 2026 19:30 PST, GMT+8")
 	check(t, "", "2026-03-03T19:30:00",
-		"March 3, 2026 7:30 PM PST (Philippines)", "March 3, 2026 7:30 PM Eastern Standard Time (Australia)")
+		"March 3, 2026 7:30 PM PST (Philippines)", "March 3, 2026 7:30 PM Eastern Standard Time (Australia)",
+		"2026-03-03 19:30 PT Telkom", "2026-03-03 19:30 CT scan")
 	check(t, "", "2026-03-03T19:30:00-05:00", "March 3, 2026 7:30 PM EST (New York)", "March 3, 2026 19:30 EST (GMT-5)")
 }
 
 func TestAVersionMayPadItsMonth(t *testing.T) {
-	check(t, "", "", "Docker 19.03.12", "Ubuntu 22.04.10")
+	check(t, "", "", "Docker 19.03.12", "Ubuntu 22.04.10", "§ 10.11.12")
 	check(t, "", "2026-03-19", "Lieferung 19.03.26")
 }
 

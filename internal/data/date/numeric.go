@@ -41,7 +41,7 @@ func (p *parser) numeric(i int) match {
 }
 
 func (p *parser) namesVersion(i int) bool {
-	return p.at(i).is("v", "ver", "version", "versione", "versao", "versie", "версия", "build", "rev", "firmware")
+	return p.at(i).is("v", "ver", "version", "versione", "versao", "versie", "версия", "build", "rev", "firmware", "§")
 }
 
 // mayNameProduct reports whether token i is a word in the Latin script that does not introduce a date.

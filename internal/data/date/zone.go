@@ -183,6 +183,8 @@ func (p *parser) mayBeWord(i int, c clock) bool {
 		return !t.isCapitals() && (next.kind == word || p.at(i-1).is(",") || t.is("ut"))
 	case !t.isCapitals():
 		return next.kind != endOfText || p.isIn("fr", i)
+	case t.is("pt", "ct", "mt"): // PT Telkom, CT scan
+		return p.isOtherWord(i+1) && !next.isLabel() && !p.isRangeWord(i+1)
 	}
 	isFrench := t.is("et", "est") && (p.at(c.start+1).is("h") || p.isIn("fr", i) && !p.isIn("en", i))
 	return isFrench && (next.kind == word || next.kind == digits)

@@ -260,6 +260,10 @@ func (r *reader) readScales(a *amount, w scaleWord) {
 func (r *reader) nextTerm(a *amount, last scaleWord) (*big.Rat, scaleWord) {
 	none := new(big.Rat)
 	rest := strings.TrimPrefix(a.after, " ")
+	if after, ok := cutHalf(rest); ok {
+		a.after = after
+		return shift(big.NewRat(1, 2), last.power), scaleWord{}
+	}
 	first, _ := cutFirst(rest)
 	if !unicode.IsDigit(first) {
 		w := r.cutScale(&a.numeral, a.after)
@@ -283,6 +287,9 @@ func (r *reader) nextTerm(a *amount, last scaleWord) (*big.Rat, scaleWord) {
 		return next.rat(), w
 	case w.power > 0, !touches && !(last.isEastAsian() && strings.HasPrefix(n.after, "원")) &&
 		!(last.power == 3 && len(last.word) > 2 && len(n.whole) == 3):
+		if isListed(last.word, " tỷ triệu ") && w.power == 0 { // In Vietnamese, "1 tỷ 2" is mostly 1.2 billion.
+			a.doubt = last.word
+		}
 		return none, scaleWord{}
 	}
 	a.after = n.after
@@ -336,7 +343,7 @@ func (a *amount) moneyness() certainty {
 	sign, _ := cutFirst(word)
 	money := notMoney
 	if startsWithNoCents(after) || strings.ContainsRune("円元원", sign) ||
-		isListed(strings.ToLower(word), " dollar dollars yen yuan rupees francs franken ") {
+		isListed(strings.ToLower(word), " dollar dollars dólares pesos reais yen yuan rupees francs franken ευρώ ") {
 		money = surelyMoney
 	}
 	for _, c := range []currency{leading, trailing} {

@@ -35,6 +35,7 @@ func TestScales(t *testing.T) {
 		"3만 5천원": 35000, "1억 2000만 원": 1.2e8, "$2-3 million": 2e6, "50-60k": 50000, "$500 to $2k": 500,
 		"1.2M 300K": 1.2e6, "1½ million": 1.5e6, "a $2-billion plan": 2e9, "between 2 and 3 million": 2e6,
 		"de 2 à 3 millions": 2e6, "$1.5 T": 1.5e12, "4,5 mdr kr": 4.5e9, "2 εκατ.": 2e6, "2.1 bil": 2.1e9,
+		"2 millions et demi": 2.5e6, "1 million and a half": 1.5e6, "৫ লক্ষ": 5e5, "۲ میلیون تومان": 2e6,
 
 		"5 m": 5, "1.8m tall": 1.8, "3 km": 3, "4MB": 4, "5 kg": 5, "300 K": 300, "512 B": 512, "2 t": 2,
 		"€5 m²": 5, "$5 T-shirt": 5, "$4 K-Cups": 4, "3千米": 3, "10 min": 10, "5 miles": 5, "$5 bill": 5,
@@ -81,7 +82,7 @@ func TestDoubtfulAmounts(t *testing.T) {
 	for text, want := range map[string]number.Reading{
 		"9/10": {9, "9/10"}, "$5 mil": {5000, "mil"}, "2.500": {2.5, "."}, "0.125": {0.125, ""},
 		"2.5m": {2.5, "m"}, "₹45 L": {45, "L"}, "2tr5": {2, "tr"}, "4k2": {4, "k"}, "1.5×10⁶": {1.5, "10"},
-		"Net loss (1,234)": {1234, "("}, "- $5.00": {5, "-"}, "—5.2": {5.2, "—"},
+		"Net loss (1,234)": {1234, "("}, "- $5.00": {5, "-"}, "—5.2": {5.2, "—"}, "1 tỷ 2": {1e9, "tỷ"},
 	} {
 		if got, _ := number.Amount(text, number.Context{}); got != want {
 			t.Errorf("Amount(%q) = %v, want %v", text, got, want)

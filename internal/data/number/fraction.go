@@ -40,7 +40,7 @@ func (a *amount) readCommonFraction() {
 	if a.fraction != "" {
 		return
 	}
-	if rest, ok := strings.CutPrefix(a.after, " and a half"); ok {
+	if rest, ok := cutHalf(a.after); ok {
 		a.exact = new(big.Rat).Add(a.rat(), big.NewRat(1, 2))
 		a.after = rest
 		a.extra = Fraction
@@ -79,6 +79,16 @@ func (a *amount) readCommonFraction() {
 	a.exact = part
 	a.after = bottom.rest
 	a.extra = Fraction
+}
+
+// cutHalf returns what follows the "and a half" that starts s.
+func cutHalf(s string) (rest string, ok bool) {
+	for _, half := range [...]string{"and a half", "et demi", "y medio", "e meio", "e mezzo", "rưỡi"} {
+		if rest, ok := strings.CutPrefix(skipBlanks(s), half); ok {
+			return rest, true
+		}
+	}
+	return s, false
 }
 
 func isMixedJoint(r rune) bool { return r == '-' || r != '\n' && isBlank(r) }

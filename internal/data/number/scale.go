@@ -104,7 +104,8 @@ func (r *reader) cutScale(n *numeral, s string) scaleWord {
 	if isAbbreviation(name) && !n.takesAsScale(w, isSpaced, isMoney, isOwn) {
 		// "2.5m" may be metres or millions, and "₹45 L" a size or lakhs.
 		isLength := isListed(firstWord(rest), " x long wide high tall deep away cable ")
-		return scaleWord{word: word, isDoubtful: word == "m" && !isSpaced && !isLength || isMoney && len(word) == 1}
+		mayBeScale := isListed(word, " m b ") && !isSpaced && !isLength
+		return scaleWord{word: word, isDoubtful: mayBeScale || isMoney && len(word) == 1}
 	}
 
 	w.scale = meanings[max(english, 0)]
