@@ -332,7 +332,8 @@ func (r *reader) endOfRange(a *amount) (last amount, ok bool) {
 
 // moneyness tells whether a currency stands beside a.
 func (a *amount) moneyness() certainty {
-	leading, label := currencyBefore(strings.TrimRightFunc(a.before, func(r rune) bool { return isDash(r) || r == '(' }))
+	isSign := func(r rune) bool { return isDash(r) || r == '(' }
+	leading, label := currencyBefore(strings.TrimRightFunc(a.before, isSign))
 	after := strings.TrimPrefix(a.after, " de ") // 3 millions de dollars
 	trailing, rest := currencyAfter(after)
 	next, _ := firstNumeral(rest[:min(len(rest), 16)], Infer)

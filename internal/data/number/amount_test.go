@@ -75,6 +75,7 @@ func TestTheNumberBesideACurrencyComesFirst(t *testing.T) {
 		"TOP 10 from $5": 5, "2 for PHP 500": 500, "3個で1,200円から": 1200, "In 2025, 3 million dollars": 3e6,
 		"10-20 €": 10, "Pack of 2 - 9,99 €": 9.99, "A4-$5": 5, "2 Stück 45,-": 45, "7 of 9": 7, "2 for 24€95": 24.95,
 		"Was $99, now $79": 79, "$20 off: $79": 79, "Save $20": 20, "3 à 5 €": 5,
+		"Original price was: $24.95. Current price is: $14.97.": 14.97,
 	})
 }
 
