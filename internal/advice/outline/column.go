@@ -45,8 +45,13 @@ func (n *node) traitSet() *set {
 	for _, c := range slices.Concat(n.names, filter(n.classes, (*class).isSteady)) {
 		n.traits.add(c.name)
 	}
-	if n.length > 0 && n.length <= maxLabel && isMostlyDigits(n.Text()) {
+	switch {
+	case n.length > longText:
+		n.traits.add("long", "prose")
+	case n.length > 0 && n.length <= maxLabel && isMostlyDigits(n.Text()):
 		n.traits.add("mostly digits")
+	case n.length > 0 && n.linked == n.length:
+		n.traits.add("only a link")
 	}
 	if outer := n.parent.closest(func(n *node) bool { return len(n.classes) > 0 || n.isHeading() }); outer != nil {
 		n.traits.add("child of "+n.parent.tag, "within "+outer.tagKind(), "within role "+outer.role())

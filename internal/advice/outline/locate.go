@@ -53,8 +53,8 @@ func (s *search) index(root *node) {
 			add(reading{read: (*node).OwnText}, 1)
 			continue
 		}
-		if n == s.root {
-			add(call("url", func(*node) string { return s.doc.URL() }), 1)
+		if n == s.root && len(s.Remembered) > 0 {
+			add(call("source", func(*node) string { return s.doc.Source() }), 1)
 		}
 		if n.length > 0 && (n.own*4 > n.length || n.end-n.index <= maxValueNodes && !oneOf(n.tag, "html body")) {
 			s.indexText(n, add)
@@ -118,6 +118,7 @@ func (s *search) locate(c *clue) *clue {
 			holders[spot.node.parent] = holders[spot.node.parent] || spot.isText()
 		}
 	}
+	// An element has the clue only by chance if one within it does, unless the clue starts its paragraphs.
 	matches = filter(matches, func(m *match) bool {
 		return !holders[m.node] || !m.isText() || m.extent == whole || m.extent == start && isBody(m.node)
 	})

@@ -53,8 +53,11 @@ func TestFromState(t *testing.T) {
 		{"records that have moved into a script", `"name": "Quay N", "rent": 9N0`,
 			`<script>flats = [` + repeat(5, `{"title": "Quay N", "cost": {"month": "9N0"}},`) + `]</script>`,
 			`{"name":"Quay 5","rent":950}`, ""},
-		{"dates in another order", `"name": "Quay N", "since": "2026-0N-11"`, repeat(5, `<li><b>Quay N</b><i>N/11/2026</i>`),
+		{"dates in another order", `"name": "Quay N", "since": "2026-0N-11"`,
+			repeat(5, `<li><b>Quay N</b><i>N/11/2026</i>`),
 			`{"name":"Quay 5","since":"2026-05-11"}`, ""},
+		{"the name of the page", `"name": "Quay N", "page": "-"`, repeat(5, `<li>Quay N`),
+			`{"name":"Quay 5","page":"-"}`, ""},
 		{"one record for each page", `"name": "Quay N", "rent": 9N0`,
 			`<h1>Quay 2</h1><dl><dt>Deposit<dd>£910<dt>Rent<dd>£920</dl>`, `{"name":"Quay 2","rent":920}`, ""},
 	}
