@@ -20,16 +20,12 @@ func parseHeaders(lines []string) (http.Header, error) {
 		if !ok || !httpguts.ValidHeaderFieldName(name) {
 			return nil, errors.New("-H takes a header in the form 'Name: value'")
 		}
-		value = strings.Trim(value, " \t")
-		if !httpguts.ValidHeaderFieldValue(value) {
-			return nil, fmt.Errorf("-H %s: the value holds a line end or another control character", name)
-		}
-		header.Add(name, value)
+		header.Add(name, strings.Trim(value, " \t"))
 	}
-	return header, nil
+	return checkHeaders(header)
 }
 
-// checkHeaders returns the program's headers under their usual spellings. Its errors quote no value.
+// checkHeaders returns the headers under their usual spellings. Its errors quote no value.
 func checkHeaders(given http.Header) (http.Header, error) {
 	header := http.Header{}
 	for _, name := range slices.Sorted(maps.Keys(given)) {

@@ -18,6 +18,7 @@ import (
 	"golang.org/x/net/html"
 
 	"hawk/internal/data/weburl"
+	"hawk/internal/lang/diag"
 	"hawk/internal/page"
 	"hawk/internal/request"
 	"hawk/internal/text/ascii"
@@ -74,7 +75,8 @@ func Submit(e page.Element, fields []Field) (Submission, error) {
 
 func newForm(e page.Element) (*form, error) {
 	if !e.Exists() {
-		return nil, errors.New("there is no form to send: the element is absent")
+		return nil, diag.Errorf("there is no form to send: the element is absent").
+			Hintf("test it with exists: a login form is gone while --auth or --cookies keeps you logged in")
 	}
 	if e.Node().Type != html.ElementNode {
 		return nil, errors.New("only an element can be a form or a submit button")
