@@ -69,6 +69,7 @@ hawk => {
     static { this.prototype.name = 'Unready'; }
     constructor(kind, reason) {
       super(`${kind}: ${reason}`);
+      this.kind = kind;
     }
   }
 

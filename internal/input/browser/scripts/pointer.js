@@ -84,12 +84,13 @@ hawk => {
 
   // bringIn scrolls an element to where nothing covers it, such as a header that stays, or else throws.
   function bringIn(element) {
+    const obstacles = [];
     for (const block of ['center', 'end', 'start']) {
       element.scrollIntoView({ block, inline: 'center', behavior: 'instant' });
       if (freePoint(element)) return;
+      obstacles.push(obstacle(element, pointsOf(element)[0]));
     }
-    element.scrollIntoView({ block: 'center', inline: 'center', behavior: 'instant' });
-    throw obstacle(element, pointsOf(element)[0]);
+    throw obstacles.find(unready => unready.kind === 'disabled') ?? obstacles[0];
   }
 
   // The page may change between the checks and the click. So a guard looks at where the button goes down, and if that

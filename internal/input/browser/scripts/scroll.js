@@ -113,7 +113,8 @@ hawk => {
     box.reveal();
     for (const list of box.lists) list.refresh();
     const height = box.height();
-    const goal = box.end();
+    const drift = () => Math.max(...box.lists.map(list => list.drift));
+    const goal = box.end() + drift();
     box.moveTo(reached() < Infinity ? reached() - box.overlap : 0);
     for (;;) {
       const before = box.lists.map(list => list.reached);
@@ -126,7 +127,7 @@ hawk => {
         continue;
       }
       const at = box.offset();
-      if (at >= Math.min(goal, box.end()) - 1 || performance.now() > deadline) break;
+      if (at >= Math.min(goal - drift(), box.end()) - 1 || performance.now() > deadline) break;
       const next = reached() - box.overlap;
       if (!box.moveTo(next > at + height / 8 && next < Infinity ? next : at + height / 2)) break;
     }
