@@ -140,7 +140,7 @@ func (r renderer) render(src source.Source, release func()) (source.Source, erro
 		return src, nil
 	}
 	v := r.session.newView(r.ctx, source.Source{Origin: src.Origin, Place: src.Place}, doc)
-	tab, result, err := v.open()
+	tab, result, err := v.open(false)
 	if err != nil {
 		return source.Source{}, err
 	}

@@ -37,9 +37,9 @@ func (t *Tab) Revive() error {
 		return nil
 	}
 	t.Tab.Close()
-	tab, _, err := t.view.open()
+	tab, _, err := t.view.open(false)
 	if err != nil {
-		return t.view.session.printable(err)
+		return errors.Unwrap(err) // The caller names the input.
 	}
 	t.Tab = tab
 	return nil
@@ -173,7 +173,7 @@ func (s *Session) Browse(from *page.Document, link string) (*page.Document, *Tab
 	src := source.Source{Origin: doc.Origin()}
 	_, src.Place.Fragment = web.CutFragment(link)
 	v := s.newView(s.ctx, src, doc)
-	tab, result, err := v.open()
+	tab, result, err := v.open(true)
 	if err != nil {
 		return nil, nil, cmp.Or(s.ctx.Err(), s.printable(err))
 	}

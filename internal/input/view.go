@@ -68,8 +68,8 @@ func (s *Session) newView(ctx context.Context, src source.Source, doc *page.Docu
 }
 
 // open loads the input in a tab. The error names the input.
-func (v *view) open() (*browser.Tab, *browser.Result, error) {
-	tab, result, err := v.session.browser.Open(v.ctx, v.first, v.fetch)
+func (v *view) open(bare bool) (*browser.Tab, *browser.Result, error) {
+	tab, result, err := v.session.browser.Open(v.ctx, browser.Visit{Page: v.first, Fetch: v.fetch, Bare: bare})
 	if err != nil {
 		return nil, nil, source.Named(v.src.Origin.Name, err)
 	}

@@ -52,8 +52,12 @@ func (d *Driver) Enter(doc *page.Document, tab *input.Tab) error {
 	if tab == nil {
 		return nil
 	}
-	if err := tab.Revive(); err != nil {
-		return err
+	prepare := tab.Revive
+	if tab == d.own { // It may have shown a login first, which --wait-for and --scroll are not meant for.
+		prepare = tab.Complete
+	}
+	if err := prepare(); err != nil {
+		return tab.Failure(err)
 	}
 	return d.read()
 }

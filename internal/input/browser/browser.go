@@ -56,6 +56,13 @@ type Options struct {
 // navigation fails the page, or the step.
 type Fetcher func(context.Context, web.Resource) (*web.Page, error)
 
+// A Visit is a page to open.
+type Visit struct {
+	Page  *web.Page // HTML, whose URL may have a fragment
+	Fetch Fetcher
+	Bare  bool // It only settles. WaitFor and Scrolls are left to [Tab.Complete].
+}
+
 // A Result is a rendered page.
 type Result struct {
 	Snapshot
@@ -85,11 +92,11 @@ var errClosed = errors.New("the browser is closed")
 // New returns a Browser. It starts nothing yet.
 func New(o Options) *Browser { return &Browser{options: o} }
 
-// Open loads an HTML page at its URL, which may have a fragment, and reads it once it is complete. The Tab must be
-// closed, and ends with ctx. The error does not name the page.
-func (b *Browser) Open(ctx context.Context, p *web.Page, fetch Fetcher) (*Tab, *Result, error) {
+// Open loads a page, and reads it once it is complete. The Tab must be closed, and ends with ctx. The error does not
+// name the page.
+func (b *Browser) Open(ctx context.Context, v Visit) (*Tab, *Result, error) {
 	b.loading.RLock()
-	t, result, err := b.attempt(ctx, p, fetch)
+	t, result, err := b.attempt(ctx, v)
 	b.loading.RUnlock()
 	if !errors.Is(err, errGone) && !errors.Is(err, errSilent) || b.cannotStart() {
 		return t, result, err
@@ -97,7 +104,7 @@ func (b *Browser) Open(ctx context.Context, p *web.Page, fetch Fetcher) (*Tab, *
 	// Any of the open pages may have been the cause. So each tries again alone, and only that one fails.
 	warning := err.Error() + ", so the page was loaded again in a new one"
 	b.loading.Lock()
-	t, result, err = b.attempt(ctx, p, fetch)
+	t, result, err = b.attempt(ctx, v)
 	b.loading.Unlock()
 	if err == nil {
 		result.Warnings = append(result.Warnings, warning)
@@ -111,17 +118,17 @@ func (b *Browser) cannotStart() bool {
 	return b.err != nil
 }
 
-func (b *Browser) attempt(ctx context.Context, p *web.Page, fetch Fetcher) (*Tab, *Result, error) {
+func (b *Browser) attempt(ctx context.Context, v Visit) (*Tab, *Result, error) {
 	// What kills one window may have killed the idle ones too, and the news takes a moment.
 	const maxLostWindows = 10
-	t, result, err := b.attemptInOneWindow(ctx, p, fetch)
+	t, result, err := b.attemptInOneWindow(ctx, v)
 	for lost := 1; err == errWindowLost && lost < maxLostWindows; lost++ {
-		t, result, err = b.attemptInOneWindow(ctx, p, fetch)
+		t, result, err = b.attemptInOneWindow(ctx, v)
 	}
 	return t, result, err
 }
 
-func (b *Browser) attemptInOneWindow(ctx context.Context, p *web.Page, fetch Fetcher) (*Tab, *Result, error) {
+func (b *Browser) attemptInOneWindow(ctx context.Context, v Visit) (*Tab, *Result, error) {
 	w, err := b.takeWindow(ctx)
 	if err != nil {
 		return nil, nil, err
@@ -130,9 +137,9 @@ func (b *Browser) attemptInOneWindow(ctx context.Context, p *web.Page, fetch Fet
 		w.close(ctx)
 		return nil, nil, beforePage(err)
 	}
-	t := newTab(ctx, w, p, fetch)
+	t := newTab(ctx, w, v.Page, v.Fetch)
 	t.browser = b
-	result, err := t.load()
+	result, err := t.load(v.Bare)
 	if err != nil {
 		t.leave()
 		w.close(ctx)

@@ -85,7 +85,7 @@ const sleep = time => new Promise(resolve => setTimeout(resolve, time))</script>
 
 func (s *site) load(ctx context.Context, body string) (*browser.Result, error) {
 	p := answer(home+"/", 200, "<!doctype html>"+helpers+"<body>"+body, "Content-Type", "text/html; charset=utf-8")
-	tab, result, err := s.browser.Open(ctx, p, s.fetch)
+	tab, result, err := s.browser.Open(ctx, browser.Visit{Page: p, Fetch: s.fetch})
 	if err == nil {
 		tab.Close()
 	}

@@ -123,12 +123,16 @@ func (t *Tab) fail(err error) {
 }
 
 // load shows the first page, and returns its tree once that is complete.
-func (t *Tab) load() (result *Result, err error) {
+func (t *Tab) load(bare bool) (result *Result, err error) {
+	wait := t.complete
+	if bare {
+		wait = func() error { return t.settle(fully) }
+	}
 	err = t.operate(func() error {
 		if err := t.navigate(); err != nil {
 			return beforePage(err)
 		}
-		if err := t.complete(); err != nil {
+		if err := wait(); err != nil {
 			return err
 		}
 		result, err = t.Read()
