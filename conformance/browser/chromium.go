@@ -38,7 +38,7 @@ func askChromium(r request) (answer reply, err error) {
 	header := http.Header{"Content-Type": {"text/html"}}
 	empty := &web.Page{URL: "http://hawk.invalid/", Status: http.StatusOK, Header: header}
 	refuse := func(context.Context, web.Resource) (*web.Page, error) { return nil, errors.ErrUnsupported }
-	tab, _, err := chromium.Open(context.Background(), empty, refuse)
+	tab, _, err := chromium.Open(context.Background(), browser.Visit{Page: empty, Fetch: refuse})
 	if err != nil {
 		return answer, err
 	}

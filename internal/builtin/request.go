@@ -16,7 +16,8 @@ var requestFuncs = []Func{
 	{
 		Name: "fetch", Effects: Network,
 		Doc: "The root element of the answer to [a request](requests.md), made at once. " +
-			"A failure is reported, and gives the absent element. A list of links gives a list.",
+			"A failure is reported, and gives the absent element. A list of links gives a list. " +
+			"An element of a tab [is clicked](live.md#reading).",
 		Forms: []Form{
 			{"(link string, options? table T) element", fetchOne},
 			{"(links table T, options? table T) table element", fetchList},
@@ -65,7 +66,8 @@ var requestFuncs = []Func{
 	{
 		Name: "download", Effects: Network | Files,
 		Doc: "[Saves what a link or a form leads to](requests.md#downloads), and gives the file's path. " +
-			"A failure is reported, and gives `\"\"`. A list of links gives a list.",
+			"A failure is reported, and gives `\"\"`. A list of links gives a list. " +
+			"An element of a tab [is clicked](live.md#reading).",
 		Forms: []Form{
 			{"(link string, folder? string, options? table T) string", downloadOne},
 			{"(e element, folder? string, fields? table T) string", downloadForm},
