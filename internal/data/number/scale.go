@@ -78,6 +78,9 @@ func (r *reader) cutScale(n *numeral, s string) scaleWord {
 	name := strings.ToLower(word)
 	meanings := scales()[name]
 	isSpaced := skipBlanks(s) != s
+	if name == "dozen" {
+		return scaleWord{word: word, isDoubtful: true}
+	}
 	if meanings == nil || len(word) == 1 && n.isInCode() {
 		return scaleWord{}
 	}
@@ -102,9 +105,9 @@ func (r *reader) cutScale(n *numeral, s string) scaleWord {
 	english := slices.IndexFunc(meanings, func(m scale) bool { return m.language == "en" })
 	isOwn := own >= 0 && language != "en"
 	if isAbbreviation(name) && !n.takesAsScale(w, isSpaced, isMoney, isOwn) {
-		// "2.5m" may be metres or millions, and "₹45 L" a size or lakhs.
+		// "2.5m" may be metres or millions, "2к" rooms or thousands, and "₹45 L" a size or lakhs.
 		isLength := isListed(firstWord(rest), " x long wide high tall deep away cable ")
-		mayBeScale := isListed(word, " m b ") && !isSpaced && !isLength
+		mayBeScale := isListed(word, " m b к ") && !isSpaced && !isLength
 		return scaleWord{word: word, isDoubtful: mayBeScale || isMoney && len(word) == 1}
 	}
 
@@ -118,6 +121,9 @@ func (r *reader) cutScale(n *numeral, s string) scaleWord {
 		w.scale = meanings[own]
 	case word == "T":
 		w.isDoubtful = !isMoney
+	case word == "K": // Before a name, as in "4K TV", it tells a kind and counts nothing.
+		next, _ := cutFirst(skipBlanks(rest))
+		w.isDoubtful = !isMoney && len(n.whole+n.fraction) == 1 && unicode.IsUpper(next)
 	case name == "mil": // It is a thousand in Spanish, but short for a million in Czech and English.
 		w.scale = scale{power: 3}
 		if language == "en" || strings.HasPrefix(rest, ".") && skipBlanks(w.rest) != "" {
