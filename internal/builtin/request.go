@@ -16,8 +16,7 @@ var requestFuncs = []Func{
 	{
 		Name: "fetch", Effects: Network,
 		Doc: "The root element of the answer to [a request](requests.md), made at once. " +
-			"A failure is reported, and gives the absent element. A list of links gives a list. " +
-			"An element of a tab [is clicked](live.md#reading).",
+			"A failure is reported, and gives the absent element. A list of links gives a list.",
 		Forms: []Form{
 			{"(link string, options? table T) element", fetchOne},
 			{"(links table T, options? table T) table element", fetchList},
