@@ -133,6 +133,7 @@ type contexts[C any] struct {
 	live     map[string]C
 	replay   *source.Replay
 	replayed map[string]C
+	awaited  int // the links of replays whose pages have not come up
 }
 
 // of returns the contexts for the live run, or for a replay. A new replay drops those of the one before.
@@ -155,6 +156,9 @@ func (c *contexts[C]) put(r *source.Replay, target string, context C) bool {
 	if !known {
 		all[id] = context
 	}
+	if !known && r != nil {
+		c.awaited++
+	}
 	return !known
 }
 
@@ -166,7 +170,10 @@ func (c *contexts[C]) take(at source.Place) C {
 	}
 	all := c.of(at.Replay)
 	id := web.Identity(at.Link)
-	context := all[id]
+	context, wasFollowed := all[id]
+	if wasFollowed && at.Replay != nil {
+		c.awaited--
+	}
 	all[id] = none
 	return context
 }

@@ -208,10 +208,10 @@ func (s *Stream[P, C]) CountPage(name string) error { return s.feeder.crawl.Coun
 func (s *Stream[P, C]) Limited() bool { return s.feeder.crawl.Limited() }
 
 // Missed counts the pages that the run has passed over without failing. forbidden are the links that robots.txt
-// forbids. unread are those skipped for want of a robots.txt, and the records skipped as bad.
+// forbids, or that a recording lacks. unread are those skipped for want of a robots.txt, and the bad records.
 func (s *Stream[P, C]) Missed() (forbidden, unread int) {
 	skips := &s.feeder.skips
-	return skips.Count(web.Forbidden), skips.Count(web.NoRobots) + s.unread
+	return skips.Count(web.Forbidden) + s.contexts.awaited, skips.Count(web.NoRobots) + s.unread
 }
 
 // Progress returns the counts as they are now.

@@ -12,7 +12,7 @@ import (
 // A summary is what a state says of the last complete run.
 type summary struct {
 	Records   int              `json:"records"`
-	Forbidden int              `json:"forbidden"` // pages that robots.txt or the want of a login kept the run from
+	Forbidden int              `json:"forbidden"` // as in Outcome
 	Sample    int              `json:"sample"`    // how many records the fields were counted in
 	Fields    map[string]tally `json:"fields"`
 }

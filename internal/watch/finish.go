@@ -13,7 +13,7 @@ import (
 // An Outcome is how far a run got.
 type Outcome struct {
 	Incomplete string // why the run may have missed records, or ""
-	Forbidden  int    // pages that robots.txt or the want of a login kept it from
+	Forbidden  int    // pages that robots.txt, the want of a login or a gap in a recording kept it from
 }
 
 // A BrokenError says why a run looks broken.
@@ -34,7 +34,7 @@ func (w *Watch) Finish(out Output, run Outcome) error {
 	}
 	// Pages that are forbidden on every run hide no record that was once seen.
 	if run.Forbidden > before.Forbidden && before.Records > 0 && !w.Accept {
-		const reason = "robots.txt or a login withheld more pages than before (--accept allows for them)"
+		const reason = "robots.txt, a login or a recording withheld more pages than before (--accept allows for them)"
 		run.Incomplete = cmp.Or(run.Incomplete, reason)
 	}
 	complete := run.Incomplete == ""
