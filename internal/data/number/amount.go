@@ -51,7 +51,11 @@ func Amount(s string, context Context) (Reading, bool) {
 		if !ok {
 			break
 		}
+		previous := a
 		a = r.read(n)
+		if gap := n.before[min(len(r.text)-len(previous.after), len(n.before)):]; gap == "," || gap == "." {
+			a.doubt = gap // It may be the tail of a mistyped number, as in "1.21,50 €".
+		}
 		if a.money > best.money {
 			best = a
 		}

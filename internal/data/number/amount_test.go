@@ -82,7 +82,7 @@ func TestTheNumberBesideACurrencyComesFirst(t *testing.T) {
 func TestDoubtfulAmounts(t *testing.T) {
 	for text, want := range map[string]number.Reading{
 		"9/10": {9, "9/10"}, "$5 mil": {5000, "mil"}, "2.500": {2.5, "."}, "0.125": {0.125, ""},
-		"4K TV": {4000, "K"}, "2 dozen": {2, "dozen"}, "5к": {5, "к"}, "2 к 1": {2, ""},
+		"1.21,50 €": {50, ","}, "4K TV": {4000, "K"}, "2 dozen": {2, "dozen"}, "5к": {5, "к"}, "2 к 1": {2, ""},
 		"2.5m": {2.5, "m"}, "₹45 L": {45, "L"}, "2tr5": {2, "tr"}, "4k2": {4, "k"}, "1.5×10⁶": {1.5, "10"},
 		"Net loss (1,234)": {1234, "("}, "- $5.00": {5, "-"}, "—5.2": {5.2, "—"}, "1 tỷ 2": {1e9, "tỷ"},
 	} {
