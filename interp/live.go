@@ -96,7 +96,7 @@ func (r *run) workPages(in item) error {
 		if !turned {
 			return nil
 		}
-		if err := r.stream.CountPage("the next page of " + inputName(in.Doc)); err != nil {
+		if err := r.stream.CountPage("the next page of " + r.inputName(in.Doc)); err != nil {
 			r.inputFailed(err)
 			return nil
 		}
@@ -109,9 +109,9 @@ func (r *run) failInput(err error) error {
 		return r.ctx.Err()
 	}
 	if placed, ok := errors.AsType[*diag.Error](err); ok {
-		placed.Notes = append(placed.Notes, "while reading "+inputName(r.doc))
+		placed.Notes = append(placed.Notes, "while reading "+r.inputName(r.doc))
 	} else {
-		err = fmt.Errorf("%s: %w", inputName(r.doc), err)
+		err = fmt.Errorf("%s: %w", r.inputName(r.doc), err)
 	}
 	r.inputFailed(err)
 	return nil

@@ -124,11 +124,17 @@ func (m *machine) fail(pos diag.Pos, err error) {
 // showable returns a copy of err without the run's secrets, which may be in the values that it quotes.
 func (m *machine) showable(err error) *diag.Error {
 	e := diag.Of(err)
-	if m.env.Web != nil {
-		e.Msg = m.env.Web.Secrets().Mask(e.Msg)
-		e.Hint = m.env.Web.Secrets().Mask(e.Hint)
-	}
+	e.Msg = m.mask(e.Msg)
+	e.Hint = m.mask(e.Hint)
 	return e
+}
+
+// mask returns text without the run's secrets.
+func (m *machine) mask(text string) string {
+	if m.env.Web == nil {
+		return text
+	}
+	return m.env.Web.Secrets().Mask(text)
 }
 
 // callChain describes the calls under way, innermost first, without the bulk of a deep recursion.

@@ -60,7 +60,7 @@ func newRun(ctx context.Context, p *Program, config Config) (*run, error) {
 	r.input.Written = slices.AppendSeq(analysis.Strings(p.checked), maps.Values(config.Vars))
 	r.input.ActionsRequest = analysis.ActionsRequest(p.checked)
 	r.planTabs()
-	r.input.Warn = r.Warning
+	r.input.Warn = r.console.Warning
 	r.input.Idle = r.idle
 	r.counts = make([]int, len(p.checked.Patterns))
 	env := r.newEnv(r, r.out)
@@ -211,7 +211,7 @@ func (r *run) document(in item) error {
 	if !ok {
 		return err
 	}
-	failure.Notes = append(failure.Notes, "while reading "+inputName(r.doc))
+	failure.Notes = append(failure.Notes, "while reading "+r.inputName(r.doc))
 	if !r.config.KeepGoing {
 		return err
 	}
@@ -230,9 +230,13 @@ func (r *run) patterns(in item) error {
 	return r.actions(r.program.checked.Patterns, in.Prepared.matches)
 }
 
-func inputName(doc *page.Document) string {
+// Warning reports a doubt of a built-in's, without the run's secrets.
+func (r *run) Warning(msg string) { r.console.Warning(r.mask(msg)) }
+
+// inputName names a document for a message. A form may have put a password into its address.
+func (r *run) inputName(doc *page.Document) string {
 	if name := doc.Source(); name != "-" {
-		return name
+		return r.mask(name)
 	}
 	return "standard input"
 }

@@ -29,7 +29,7 @@ func (r *run) summarise(finished bool) {
 	if r.explanation != nil {
 		// Closing writes out an aligned table, which must come before the report. Run meets any failure again.
 		_ = r.out.Close()
-		_, _ = io.WriteString(r.stderr, r.explanation.String())
+		_, _ = io.WriteString(r.stderr, r.mask(r.explanation.String()))
 	}
 	if finished {
 		for _, pos := range r.pasted.unmatched() {

@@ -160,10 +160,16 @@ func (r *resolver) selectorLiterals(call *ast.Call, b *builtin.Func) {
 		if bad, ok := errors.AsType[*pattern.SyntaxError](pattern.CheckArgument(text)); ok {
 			hint := strings.ReplaceAll(bad.Hint, `\`, `\\`) // as a string must spell it
 			r.errs.Addf(r.posInString(literal, bad.Offset), "%s", bad.Msg).Hintf("%s", hint)
-		} else if b.Name != "without" { // There may well be nothing for it to remove.
+		} else if missesInSilence(b) {
 			r.searches = append(r.searches, ir.Search{Pos: call.Pos(), Func: b.Name, Selector: text})
 		}
 	}
+}
+
+// missesInSilence reports whether --explain should say so if a call's selector never matches. There may well be nothing
+// for without to remove, and the result of a step, but for try_click, does not tell whether it found its target.
+func missesInSilence(b *builtin.Func) bool {
+	return b.Name != "without" && (b.Effects&builtin.Tab == 0 || b.Name == "try_click")
 }
 
 // posInString returns the place in the source of an offset into the value of a string literal. After

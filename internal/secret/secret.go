@@ -147,8 +147,22 @@ func Spellings(value string) []string {
 		inJSON, inStringify.Replace(inJSON),
 		base64.RawStdEncoding.EncodeToString([]byte(value)),
 	}
+	if len(value) >= minLength {
+		spellings = append(spellings, withinBase64(value)...)
+	}
 	slices.Sort(spellings)
 	return slices.Compact(spellings)
+}
+
+// withinBase64 returns the digits that a value gives in the Base64 of a longer text, such as "user:password". They
+// depend on where it starts among three bytes. Those that it shares with its neighbours are left out.
+func withinBase64(value string) (spellings []string) {
+	for before := range 3 {
+		text := append(make([]byte, before), value...)
+		digits := base64.RawStdEncoding.EncodeToString(text)
+		spellings = append(spellings, digits[(before*8+5)/6:len(text)*8/6])
+	}
+	return spellings
 }
 
 // NamesPassword reports whether one of the words of a name means a password.

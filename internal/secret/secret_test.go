@@ -40,6 +40,9 @@ func TestMask(t *testing.T) {
 	for text, want := range map[string]string{
 		"/in?p=open+sesame%21&q=1":               "/in?p=~masked~&q=1",
 		"/in/open%20sesame!":                     "/in/~masked~",
+		"YW5uOm9wZW4gc2VzYW1lIQ==":               "YW5uOm~masked~Q==",
+		"Ym86b3BlbiBzZXNhbWUhOng=":               "Ym86~masked~Ong=",
+		"YW5uYTpvcGVuIHNlc2FtZSE=":               "YW5uYTp~masked~E=",
 		"/admin?p=admin":                         "/admin?p=~masked~",
 		`<input class="admin" value="admin"> ok`: `<input class="admin" value="~masked~"> ok`,
 	} {

@@ -59,6 +59,10 @@ func (s *search) explainMiss(doc *page.Document) finding {
 	}
 	const closest = 1 << 20
 	f := finding{source: doc.Source(), closeness: closest}
+	if s.Func == "try_click" {
+		f.addf("the page has %s, but hidden, disabled, of no effect, or not beneath this", matches(elsewhere))
+		return f
+	}
 	f.addf("the page has %s, but not where this call looks from its element", matches(elsewhere))
 	if s.Func != "closest" && s.Func != "matches" {
 		f.addf("to search the whole page: %s(document(), %q)", s.Func, selector)
