@@ -93,6 +93,7 @@ func TestPrograms(t *testing.T) {
 			[@ body > div > div @] { print(length(children())) }
 			[@ #reused > * > :nth-child(25n + 1) @] { click(); print(text()) }`,
 			"60 12 0! 12! 25!"},
+		{"stages.html", `[@ button @] { click(); print(text()) }`, "idle slices lock"},
 		{"outer.html", `
 			[@ iframe @] {
 				click(first(frame(), "button")); print(text(frame()), body(responses(/count/)[0]))

@@ -164,7 +164,7 @@ func (t *Tab) settle(how thoroughness) error {
 		if s.traffic.open > 0 {
 			lastRequest = time.Now()
 		}
-		isDone := s.idle || s.Still && !s.Busy && s.traffic.open == 0
+		isDone := s.Still && !s.Busy && s.traffic.open == 0
 		switch {
 		case s.settled, s.idle && how == briefly:
 			return true

@@ -19,6 +19,9 @@ hawk => {
   const promising = [
     [Response.prototype, 'arrayBuffer blob bytes formData json text'],
     [Blob.prototype, 'arrayBuffer bytes text'],
+    [ReadableStream.prototype, 'pipeTo'],
+    [ReadableStreamDefaultReader.prototype, 'read'],
+    [window.LockManager?.prototype, 'request'],
     [window.SubtleCrypto?.prototype, 'decrypt deriveBits deriveKey digest encrypt generateKey importKey sign verify'],
     [window.CacheStorage?.prototype, 'match open'],
     [window.Cache?.prototype, 'match put'],
@@ -48,20 +51,37 @@ hawk => {
     }
   }
 
-  const frameRequests = new Set();
-  wrap(window, 'requestAnimationFrame', (request, _, [callback]) => {
-    const id = request(time => {
-      frameRequests.delete(id);
-      callback(time);
+  // A page that waits for a frame or for idle time may have more to show.
+  const queues = ['AnimationFrame', 'IdleCallback'].map(name => {
+    const waiting = new Set();
+    wrap(window, 'request' + name, (request, _, [callback, options]) => {
+      const id = request(time => {
+        waiting.delete(id);
+        callback(time);
+      }, options);
+      waiting.add(id);
+      return id;
     });
-    frameRequests.add(id);
-    return id;
+    wrap(window, 'cancel' + name, (cancel, _, [id]) => {
+      waiting.delete(id);
+      cancel(id);
+    });
+    return waiting;
   });
-  wrap(window, 'cancelAnimationFrame', (cancel, _, [id]) => {
-    frameRequests.delete(id);
-    cancel(id);
+  hawk.wantsFrame = () => queues.some(waiting => waiting.size > 0);
+  wrap(IntersectionObserver.prototype, 'observe', (observe, observer, args) => {
+    observe.apply(observer, args);
+    requestAnimationFrame(() => {}); // It reports after the next frame.
   });
-  hawk.wantsFrame = () => frameRequests.size > 0;
+
+  // React draws a large tree in slices, each of which posts a message to start the next, and shows only the last.
+  const sliceGap = 50;
+  let lastSlice = -Infinity;
+  wrap(MessagePort.prototype, 'postMessage', (post, port, args) => {
+    if (window.event?.type === 'message' && now() < hawk.times().lastProgress + patience) lastSlice = now();
+    post.apply(port, args);
+  });
+  hawk.busyChecks.push(() => now() < lastSlice + sliceGap);
 
   // A page may change its content when an animation ends. Those that only tint a button under the pointer lead nowhere.
   function endsSoon(animation) {
