@@ -86,8 +86,7 @@ func (m *machine) dynamicArithmetic(x *ir.Binary) func() value.Value {
 		case isWhole(left) && isWhole(right):
 			n := ints()
 			if watchRemainder && left.Int()%right.Int() != 0 && !m.doubted[x.Pos] {
-				m.doubt(x.Pos, diag.Errorf("%v / %v is %d, since whole numbers divide without a fraction", left, right, n).
-					Hintf("to keep it, write double(...) around either side; to drop it on purpose, int(...)"))
+				m.doubt(x.Pos, lostRemainder(left.Int(), right.Int()))
 			}
 			return value.Int(n)
 		case x.Op == token.Plus && left.Kind() == value.KindString:
@@ -99,6 +98,11 @@ func (m *machine) dynamicArithmetic(x *ir.Binary) func() value.Value {
 		left, right = value.Double(m.number(left, x.Pos)), value.Double(m.number(right, x.Pos))
 		return value.Double(doubles())
 	}
+}
+
+func lostRemainder(a, b int32) *diag.Error {
+	return diag.Errorf("%d / %d is %d, since whole numbers divide without a fraction", a, b, a/b).
+		Hintf("to keep it, write double(...) around either side; to drop it on purpose, int(...) around the whole")
 }
 
 func (m *machine) dynamicCondition(x ir.Expr) func() bool {

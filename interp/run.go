@@ -68,7 +68,8 @@ func newRun(ctx context.Context, p *Program, config Config) (*run, error) {
 	env.History = r
 	env.Files = r.newFileGuard()
 	env.Emitted = r.files
-	r.machine = newMachine(p.checked.Source, env, newProbes(p.checked, config.Explain), func(warning *diag.Error) { r.report(warning) })
+	warn := func(warning *diag.Error) { r.report(warning) }
+	r.machine = newMachine(p.checked.Source, env, newProbes(p.checked, config.Explain), warn)
 	for name, text := range config.Vars {
 		slot, declared := slices.BinarySearch(p.vars, name)
 		if !declared {

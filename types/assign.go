@@ -83,7 +83,7 @@ func (dst destination) mayRevise(want, have *term) bool {
 		if !dst.isEntry {
 			return dst.join == want.origin
 		}
-		// So does the store in t = {f(n)}; t[1] = 0.5; return t[0]. It is part of the cycle, since it had to wait for f.
+		// So does the store in t = {f(n)}; t[1] = 0.5; return t[0]. It had to wait for f, so it is in the cycle.
 		return want.stored
 	}
 	return false

@@ -68,7 +68,10 @@ var (
 		"sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_",
 		"memory.memsw.limit_in_bytes", "memory.memsw.usage_in_bytes",
 	}
-	cgroup2 = cgroupLayout{"sys/fs/cgroup", "memory.max", "memory.current", "", "memory.swap.max", "memory.swap.current"}
+	cgroup2 = cgroupLayout{
+		"sys/fs/cgroup", "memory.max", "memory.current", "",
+		"memory.swap.max", "memory.swap.current",
+	}
 )
 
 // lowerToCgroup takes in the limits of group and of those above it. In a container only the top one may be there.

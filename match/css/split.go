@@ -14,8 +14,8 @@ type Simple struct {
 	Name, Operator, Value string
 }
 
-// Split cuts each selector of a list into its simple selectors, which shows where its matches run out. It does not check
-// src, and stops at what it cannot read.
+// Split cuts each selector of a list into its simple selectors, which shows where its matches run out. It does not
+// check src, and stops at what it cannot read.
 func Split(src string) [][]Simple {
 	p := parser{scanner: scanner{src: src}}
 	list := [][]Simple{nil}

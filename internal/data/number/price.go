@@ -26,7 +26,8 @@ func (n *numeral) pointGroupsThousands(group, after string) bool {
 		}
 	}
 	if c.name == "" {
-		return isListed(firstWord(after), " HT TTC ") || isListed(labelBefore(n.before), priceLabels) && endsPrice(after)
+		return isListed(firstWord(after), " HT TTC ") ||
+			isListed(labelBefore(n.before), priceLabels) && endsPrice(after)
 	}
 	if isListed(c.name, " € EUR $ USD R$ ") && startsWithFineUnit(after) {
 		return false

@@ -106,7 +106,8 @@ func firstWithTag(e page.Element, tag atom.Atom) page.Element {
 // codeLanguage gives the language that a block of code is labelled with, or "". Highlighters put the label on the
 // block, on the <code> inside it, or on one of two wrappers.
 func codeLanguage(block page.Element) string {
-	for _, e := range [...]page.Element{firstWithTag(block, atom.Code), block, block.Parent(), block.Parent().Parent()} {
+	parent := block.Parent()
+	for _, e := range [...]page.Element{firstWithTag(block, atom.Code), block, parent, parent.Parent()} {
 		if name := languageLabel(e); isLanguage(name) {
 			return name
 		}

@@ -89,7 +89,8 @@ func (d dating) isOtherFact() bool {
 	}
 	name, _, hasColon := strings.Cut(label, ":")
 	isPlain := slices.Contains(strings.Fields(plainLabels), strings.TrimSpace(name))
-	return hasColon && name != "" && !isPlain || hasAny(label, "from since deadline expire until founded released effective")
+	return hasColon && name != "" && !isPlain ||
+		hasAny(label, "from since deadline expire until founded released effective")
 }
 
 // lead gives the text up to the first digit. A later label may be that of a second date.
