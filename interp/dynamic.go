@@ -69,13 +69,14 @@ func (m *machine) dynamicOperator(expr ir.Expr) func() value.Value {
 
 // dynamicArithmetic puts the operands in cells, and lets the typed operator for their kinds do the work.
 func (m *machine) dynamicArithmetic(x *ir.Binary) func() value.Value {
+	// Whether a number from JSON is an int depends on the page, so the program's writer may not have meant one.
+	// This comes first, since building the operands may change m.truncated.
+	watchRemainder := x.Op == token.Slash && m.readsJSON && x != m.truncated
 	a, b := m.value(x.X), m.value(x.Y)
 	var left, right value.Value
 	ints := m.intArithmetic(x.Op, intOperand{cell: &left}, intOperand{cell: &right}, x.Pos)
 	doubles := m.doubleArithmetic(x.Op, doubleOperand{cell: &left}, doubleOperand{cell: &right}, x.Pos)
 	strings := m.join(valueOperand{cell: &left}, []valueOperand{{cell: &right}}, false, x.Pos)
-	// Whether a number from JSON is an int depends on the page, so the program's writer may not have meant one.
-	watchRemainder := x.Op == token.Slash && m.readsJSON && x != m.truncated
 	return func() value.Value {
 		// An operand may run this same operator again, by recursion, so the cells are set last.
 		first := a.get()
